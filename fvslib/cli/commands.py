@@ -1,0 +1,130 @@
+"""The commands that compute. Each imports its own solver, so that the others start at once."""
+
+import json
+from argparse import Namespace
+from collections.abc import Iterable
+
+from fvslib.cli.graph_commands import graph_of
+from fvslib.cli.terminal import note, print_json, print_table, printable, watched
+from fvslib.errors import ChoiceError
+from fvslib.formats.files import write_file
+from fvslib.graphs.gallery import GALLERY
+from fvslib.graphs.instance import Instance
+from fvslib.graphs.numbers import show
+from fvslib.model.problem import PROBLEMS, Problem, problem_named
+from fvslib.model.results import Outcome, Solution
+from fvslib.model.row import x, y
+
+
+def app(options: Namespace) -> int:
+    """Open the app in a browser."""
+    from fvslib.ui.launch import launch
+
+    graph = graph_of(options) if options.graph else None
+    launch(graph, options.host, options.port, open_browser=not options.no_browser)
+    return 0
+
+
+def solve(options: Namespace) -> int:
+    """Solve a relaxation exactly."""
+    from fvslib.polyhedra.catalogue import relaxation_named
+    from fvslib.solving.solve import solve_relaxation
+
+    if options.integer and options.certificate:
+        raise ChoiceError(
+            "a certificate proves an LP optimum; leave out --integer or --certificate"
+        )
+    relaxation, graph = relaxation_named(options.relaxation), graph_of(options)
+    with watched(options.time_limit) as budget:
+        solution = solve_relaxation(graph, relaxation, options.integer, budget)
+    if options.json:
+        print_json(solution.to_dict())
+    else:
+        name = relaxation.key + (", integer version" if options.integer else "")
+        print_table([("relaxation", name), *_summary(solution, relaxation.problem)])
+        _print_point(solution)
+    if options.certificate and solution.value is None:
+        note(f"No certificate was written: the status is {solution.status}.")
+    elif options.certificate:
+        write_file(options.certificate, json.dumps(solution.certificate(), indent=1) + "\n")
+    return 0
+
+
+def optimum(options: Namespace) -> int:
+    """Find a cheapest set of vertices to delete."""
+    from fvslib.solving.optimum import find_optimum
+
+    problem, graph = problem_named(options.problem), graph_of(options)
+    with watched(options.time_limit) as budget:
+        best = find_optimum(graph, problem, budget)
+    if options.json:
+        print_json(best.to_dict())
+    else:
+        chosen = [] if best.blamed else [("solution", _names(graph, best.deleted) or "(nothing)")]
+        print_table([("problem", problem.key), *_summary(best, problem), *chosen])
+    return 0
+
+
+def verify(options: Namespace) -> int:
+    """Check a certificate, with no LP solver."""
+    from fvslib.solving.verify import verify
+
+    verdict = verify(options.file, options.time_limit)
+    if options.json:
+        print_json(verdict.to_dict())
+    else:
+        word = {True: "valid", False: "NOT valid", None: "undecided"}[verdict.valid]
+        print(f"{word}: {printable(verdict.reason)}")
+    return 1 if verdict.valid is False else 0
+
+
+def listing(options: Namespace) -> int:
+    """List the relaxations, problems and examples."""
+    from fvslib.polyhedra.catalogue import CATALOGUE
+
+    sections = {
+        "relaxations": {key: f"{r.title} ({r.problem.key})" for key, r in CATALOGUE.items()},
+        "problems": {key: problem.title for key, problem in PROBLEMS.items()},
+        "examples": {
+            key: shown.title + (f" (size: {shown.sizes.meaning})" if shown.sizes else "")
+            for key, shown in GALLERY.items()
+        },
+    }
+    if options.json:
+        print_json({name: list(entries) for name, entries in sections.items()})
+        return 0
+    for name, entries in sections.items():
+        print(f"{name}:")
+        print_table(("", key, title) for key, title in entries.items())
+    return 0
+
+
+def _names(graph: Instance, vertices: Iterable[int]) -> str:
+    return ", ".join(graph.labels[v] for v in vertices)
+
+
+def _summary(outcome: Outcome, problem: Problem) -> list[tuple[str, str]]:
+    rows = [("status", str(outcome.status))]
+    if outcome.value is not None:
+        rows += [("value", show(outcome.value)), ("evidence", outcome.evidence)]
+    elif outcome.lower_bound is not None and outcome.upper_bound is not None:
+        rows += [("at least", show(outcome.lower_bound)), ("at most", show(outcome.upper_bound))]
+    else:
+        rows.append((f"undeletable {problem.obstacle}", _names(outcome.graph, outcome.blamed)))
+    return rows
+
+
+def _print_point(solution: Solution) -> None:
+    graph, point = solution.graph, solution.point
+    if positive := [v for v in graph.vertices if x(v) in point]:
+        print()
+        rows = [(graph.labels[v], show(point[x(v)])) for v in positive]
+        rest = [("(others)", "0")] if len(positive) < len(graph.names) else []
+        print_table([("vertex", "x"), *rows, *rest])
+    if solution.oriented and solution.value is not None and graph.edges:
+        print()
+        shares = (
+            (graph.labels[u], graph.labels[v], *(show(point.get(s, 0)) for s in (y(v, u), y(u, v))))
+            for u, v in graph.edges
+        )
+        print_table([("u", "v", "y to u", "y to v"), *shares])

@@ -1,0 +1,191 @@
+"""Graphs to start from: the paper's figures in its layout, and families with a size."""
+
+import math
+import random
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from itertools import combinations
+
+from fvslib.errors import ChoiceError, quoted
+from fvslib.graphs.instance import Edge, Instance, Position, edge
+from fvslib.graphs.layout import ring
+from fvslib.graphs.numbers import INFINITE, Cost
+
+
+@dataclass(frozen=True)
+class Sizes:
+    """What a family's size counts, and the sizes it has."""
+
+    meaning: str
+    least: int
+    usual: int
+    most: int
+
+
+@dataclass(frozen=True)
+class Exhibit:
+    title: str
+    note: str
+    make: Callable[..., Instance]
+    sizes: Sizes | None = None
+    seeded: bool = False
+
+
+def _graph(
+    edges: Iterable[Edge] | str, positions: Sequence[Position], costs: Sequence[float] = ()
+) -> Instance:
+    pairs = [(int(p[0]), int(p[1])) for p in edges.split()] if isinstance(edges, str) else edges
+    exact: list[Cost] = [c if c == INFINITE else Fraction(c) for c in costs or [1] * len(positions)]
+    return Instance(
+        tuple(range(len(positions))),
+        tuple(sorted(edge(u, v) for u, v in pairs)),
+        tuple(exact),
+        positions=tuple((float(x), float(y)) for x, y in positions),
+    )
+
+
+def butterfly() -> Instance:
+    return _graph("01 02 03 04 12 34", [(0, 0), (-1, 1), (-1, -1), (1, 1), (1, -1)])
+
+
+def k4() -> Instance:
+    return _graph(combinations(range(4), 2), [(-1, 1), (1, 1), (-1, -1), (1, -1)])
+
+
+def petersen() -> Instance:
+    edges = [p for i in range(5) for p in ((i, (i + 1) % 5), (i, i + 5), (i + 5, (i + 2) % 5 + 5))]
+    return _graph(edges, ring(5, 2) + ring(5, 1))
+
+
+def weak_gap() -> Instance:
+    positions = [(0, 0.35), (-1.5, -1), (0, 1.6), (1.5, 1.2), (1.5, -1)]
+    return _graph("01 02 03 04 12 14 23 24", positions, (20, 1, 2, 1, 3))
+
+
+def strong_gap() -> Instance:
+    positions = [(-1.2, 1.2), (1.2, 1.2), (-1.2, -1.2), (0, 0), (1.2, -1.2)]
+    return _graph("01 02 03 13 14 23 24 34", positions, (2, 1, 1, 1, 2))
+
+
+def two_butterflies() -> Instance:
+    one = butterfly()
+    spots = [(x + shift, y) for shift in (-1.6, 1.6) for x, y in filter(None, one.positions)]
+    return _graph([(u + k, v + k) for k in (0, 5) for u, v in one.edges], spots)
+
+
+def complete(size: int) -> Instance:
+    return _graph(combinations(range(size), 2), ring(size, max(1.2, size / 5)))
+
+
+def wheel(size: int) -> Instance:
+    edges = [pair for i in range(1, size + 1) for pair in ((0, i), (i, i % size + 1))]
+    return _graph(edges, [(0, 0), *ring(size, max(1.2, size / 6))])
+
+
+def grid(size: int) -> Instance:
+    cells = range(size * size)
+    across = [(v, v + 1) for v in cells if (v + 1) % size]
+    down = [(v, v + size) for v in cells if v + size in cells]
+    return _graph(across + down, [(v % size, -(v // size)) for v in cells])
+
+
+def friendship(size: int) -> Instance:
+    edges = [p for i in range(1, 2 * size, 2) for p in ((0, i), (0, i + 1), (i, i + 1))]
+    return _graph(edges, [(0, 0), *ring(2 * size, max(1.3, size / 3), 90 + 90 / size)])
+
+
+def first_figure(size: int) -> Instance:
+    """K_n, and an undeletable triangle with one corner joined to all of it."""
+    corner, radius = size, max(1.3, size / 5)
+    triangle = combinations(range(size, size + 3), 2)
+    edges = [*combinations(range(size), 2), *((v, corner) for v in range(size)), *triangle]
+    clique = ring(size, radius, 180 / size)
+    beside = [(2.2 * radius, 0), (3 * radius, 0.55 * radius), (3 * radius, -0.55 * radius)]
+    return _graph(edges, clique + beside, [1] * size + [INFINITE] * 3)
+
+
+def seeded_random(size: int, seed: int = 0) -> Instance:
+    """G(n, m) with m = 2n and costs 1 to 9."""
+    # Python promises the same stream on every version only for random() itself.
+    draw = random.Random(seed).random
+    edges: set[Edge] = set()
+    while len(edges) < min(2 * size, math.comb(size, 2)):
+        if (u := int(draw() * size)) != (v := int(draw() * size)):
+            edges.add(edge(u, v))
+    costs = [1 + int(draw() * 9) for _ in range(size)]
+    return replace(_graph(edges, [(0, 0)] * size, costs), positions=())
+
+
+GALLERY = {
+    "butterfly": Exhibit("Butterfly", "The paper's worst case for weak density.", butterfly),
+    "k4": Exhibit("K4", "The paper's figure for weak density with cycle cover.", k4),
+    "k5": Exhibit(
+        "K5", "Where the paper tells weak density from orientation.", lambda: complete(5)
+    ),
+    "petersen": Exhibit("Petersen graph", "Cubic, with no short cycle.", petersen),
+    "two-butterflies": Exhibit("Two butterflies", "A disconnected graph.", two_butterflies),
+    "weak-gap": Exhibit(
+        "Orientation beats weak density", "Costs on which the two LPs differ.", weak_gap
+    ),
+    "strong-gap": Exhibit(
+        "Subgraphs beat strong density", "Costs on which the two LPs differ.", strong_gap
+    ),
+    "first-figure": Exhibit(
+        "The paper's first figure",
+        "A clique tied to an undeletable triangle, for pseudoforest deletion.",
+        first_figure,
+        Sizes("vertices in the clique", 2, 5, 100),
+    ),
+    "complete": Exhibit("Complete", "Every pair joined.", complete, Sizes("vertices", 1, 6, 200)),
+    "wheel": Exhibit("Wheel", "A cycle and a hub.", wheel, Sizes("spokes", 3, 6, 10_000)),
+    "grid": Exhibit("Grid", "A square lattice.", grid, Sizes("vertices on a side", 1, 4, 300)),
+    "friendship": Exhibit(
+        "Friendship", "Triangles on one hub.", friendship, Sizes("triangles", 1, 3, 10_000)
+    ),
+    "random": Exhibit(
+        "Random",
+        "Twice as many edges as vertices, with costs from 1 to 9.",
+        seeded_random,
+        Sizes("vertices", 1, 12, 100_000),
+        seeded=True,
+    ),
+}
+
+
+def examples() -> tuple[str, ...]:
+    """The names that `example` takes."""
+    return tuple(GALLERY)
+
+
+def example(name: str, size: int | None = None, seed: int | None = None) -> Instance:
+    """A gallery graph. A family's size, and the random one's seed, may also follow its name.
+
+    >>> example("wheel", 8) == example("wheel:8")
+    True
+    >>> example("random:30:7")
+    <Instance with 30 vertices and 60 edges>
+    """
+    key, *suffixes = str(name).strip().lower().split(":")
+    if key not in GALLERY:
+        raise ChoiceError(f"there is no example {quoted(key)}; choose from {', '.join(GALLERY)}")
+    exhibit = GALLERY[key]
+    if not all(suffix.isdecimal() and len(suffix) < 20 for suffix in suffixes):
+        raise ChoiceError(f"{quoted(name)}: a size or a seed is a whole number, as in wheel:8")
+    if exhibit.sizes is None:
+        if suffixes or size is not None or seed is not None:
+            raise ChoiceError(f"the example {key} has no size")
+        return exhibit.make()
+    numbers = [int(suffix) for suffix in suffixes] or [exhibit.sizes.usual]
+    if size is not None:
+        numbers[0] = size
+    if seed is not None:
+        numbers[1:] = [seed]
+    if len(numbers) > 1 + exhibit.seeded:
+        raise ChoiceError(f"the example {key} takes only a size{' and a seed' * exhibit.seeded}")
+    if numbers[0] not in range(exhibit.sizes.least, exhibit.sizes.most + 1):
+        raise ChoiceError(
+            f"the size of {key} counts its {exhibit.sizes.meaning}, "
+            f"from {exhibit.sizes.least} to {exhibit.sizes.most:,}, not {numbers[0]}"
+        )
+    return exhibit.make(*numbers)

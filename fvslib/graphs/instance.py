@@ -1,0 +1,158 @@
+"""A simple graph with exact vertex costs."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Hashable, Iterable
+from dataclasses import dataclass, field
+from fractions import Fraction
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+from fvslib.graphs.numbers import INFINITE, Cost, counted, show
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+Edge = tuple[int, int]
+Position = tuple[float, float]
+
+GRAPH_FORMAT = "fvslib"
+GRAPH_VERSION = 1
+
+
+def edge(u: int, v: int) -> Edge:
+    """The one spelling of an undirected edge: smaller end first."""
+    return (u, v) if u < v else (v, u)
+
+
+@dataclass(frozen=True, repr=False)
+class Instance:
+    """A frozen, hashable graph. Get one from `load`, `example` or `Instance.from_networkx`.
+
+    Inside the library a vertex is its place in `names`, and `edges` holds pairs of places.
+    Positions and notices take no part in equality, so moving a vertex never solves again.
+    """
+
+    names: tuple[Hashable, ...] = ()
+    edges: tuple[Edge, ...] = ()
+    costs: tuple[Cost, ...] = ()
+    terminals: frozenset[int] = frozenset()
+    positions: tuple[Position | None, ...] = field(default=(), compare=False)
+    notices: tuple[str, ...] = field(default=(), compare=False)
+
+    def __repr__(self) -> str:
+        return f"<Instance with {self.size_in_words()}>"
+
+    @staticmethod
+    def from_networkx(graph: nx.Graph[Any], multigraph: bool = False) -> Instance:
+        """Read the vertex attributes `cost`, `terminal` and `pos`; `graph` is not changed."""
+        from fvslib.graphs.builder import from_networkx
+
+        return from_networkx(graph, multigraph)
+
+    @property
+    def vertices(self) -> range:
+        return range(len(self.names))
+
+    @cached_property
+    def neighbours(self) -> tuple[tuple[int, ...], ...]:
+        around: list[list[int]] = [[] for _ in self.names]
+        for u, v in self.edges:
+            around[u].append(v)
+            around[v].append(u)
+        return tuple(map(tuple, around))
+
+    @cached_property
+    def edge_set(self) -> frozenset[Edge]:
+        return frozenset(self.edges)
+
+    @cached_property
+    def undeletable(self) -> frozenset[int]:
+        return frozenset(v for v in self.vertices if self.costs[v] == INFINITE)
+
+    @cached_property
+    def finite_costs(self) -> tuple[Fraction, ...]:
+        """The objective: an undeletable vertex is held at x = 0, so it counts as 0."""
+        return tuple(c if isinstance(c, Fraction) else Fraction(0) for c in self.costs)
+
+    @cached_property
+    def labels(self) -> tuple[str, ...]:
+        """`str(name)` for each vertex. Names that print alike, as 1 and "1" do, get primes."""
+        plain = [str(name) for name in self.names]
+        taken, seen = set(plain), Counter[str]()
+        for v, label in enumerate(plain):
+            seen[label] += 1
+            if seen[label] > 1:
+                while label in taken:
+                    label += "′"
+                taken.add(label)
+                plain[v] = label
+        return tuple(plain)
+
+    @cached_property
+    def place(self) -> dict[str, int]:
+        """The vertex that each label stands for."""
+        return {label: v for v, label in enumerate(self.labels)}
+
+    def position(self, v: int) -> Position | None:
+        return self.positions[v] if self.positions else None
+
+    def cost_of(self, vertices: Iterable[int]) -> Fraction:
+        return sum((self.finite_costs[v] for v in vertices), Fraction(0))
+
+    def edges_within(self, vertices: Iterable[int]) -> list[Edge]:
+        """E[S], in order."""
+        inside = set(vertices)
+        return sorted((u, v) for u in inside for v in self.neighbours[u] if u < v and v in inside)
+
+    def induced(self, vertices: Iterable[int]) -> Instance:
+        """G[S], whose names are the places of its vertices in this graph."""
+        kept = sorted(vertices)
+        place = {v: i for i, v in enumerate(kept)}
+        edges = tuple((place[u], place[v]) for u, v in self.edges_within(kept))
+        return Instance(tuple(kept), edges, tuple(self.costs[v] for v in kept))
+
+    def anonymous(self) -> Instance:
+        """The mathematics alone, without names or positions."""
+        return Instance(tuple(self.vertices), self.edges, self.costs, self.terminals)
+
+    def size_in_words(self) -> str:
+        vertices = counted(len(self.names), "vertex", "vertices")
+        return f"{vertices} and {counted(len(self.edges), 'edge')}"
+
+    def to_networkx(self) -> nx.Graph[Any]:
+        import networkx as nx
+
+        graph: nx.Graph[Any] = nx.Graph()
+        for v, name in enumerate(self.names):
+            graph.add_node(name, cost=self.costs[v], terminal=v in self.terminals)
+            if position := self.position(v):
+                graph.nodes[name]["pos"] = position
+        graph.add_edges_from((self.names[u], self.names[v]) for u, v in self.edges)
+        return graph
+
+    def document(self, whole_number_ids: bool = False) -> dict[str, Any]:
+        """The graph file: NetworkX's node-link JSON with a format version."""
+        ids = [
+            name if whole_number_ids and type(name) is int and str(name) == label else label
+            for name, label in zip(self.names, self.labels, strict=True)
+        ]
+        nodes: list[dict[str, Any]] = []
+        for v in self.vertices:
+            nodes.append({"id": ids[v], "cost": show(self.costs[v])})
+            if v in self.terminals:
+                nodes[v]["terminal"] = True
+            if position := self.position(v):
+                nodes[v]["pos"] = list(position)
+        return {
+            "format": GRAPH_FORMAT,
+            "version": GRAPH_VERSION,
+            "directed": False,
+            "multigraph": False,
+            "nodes": nodes,
+            "edges": [{"source": ids[u], "target": ids[v]} for u, v in self.edges],
+        }
+
+    def to_dict(self) -> dict[str, Any]:
+        return {**self.document(), "notices": list(self.notices)}

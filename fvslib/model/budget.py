@@ -1,0 +1,37 @@
+"""The time that a computation may take, and the channel on which it reports progress."""
+
+import math
+import numbers
+import time
+from collections.abc import Callable
+
+from fvslib.errors import ChoiceError, quoted
+
+DEFAULT_TIME_LIMIT = 60
+
+
+class OutOfTimeError(Exception):
+    """Unwinds a computation to the place that knows the bound reached. Users never see it."""
+
+
+class Budget:
+    def __init__(
+        self, seconds: float | None = None, listener: Callable[[str], None] | None = None
+    ) -> None:
+        if seconds is not None and not (isinstance(seconds, numbers.Real) and float(seconds) >= 0):
+            raise ChoiceError(f"the time limit is {quoted(seconds)}; give 0 or more seconds")
+        self._deadline = math.inf if seconds is None else time.monotonic() + seconds
+        self._listener = listener
+
+    def remaining(self) -> float:
+        """The seconds left. Raises `OutOfTimeError` when there are none."""
+        self.check()
+        return max(self._deadline - time.monotonic(), 1e-3)
+
+    def check(self) -> None:
+        if time.monotonic() >= self._deadline:
+            raise OutOfTimeError
+
+    def report(self, progress: str) -> None:
+        if self._listener:
+            self._listener(progress)

@@ -1,0 +1,175 @@
+"""What the public functions return. Properties and `to_dict` speak in the caller's names."""
+
+from collections.abc import Hashable, Iterable, Mapping
+from dataclasses import dataclass, field
+from fractions import Fraction
+from functools import cached_property
+from types import MappingProxyType
+from typing import Any, Literal, NamedTuple
+
+from fvslib.errors import ChoiceError
+from fvslib.graphs.instance import Instance
+from fvslib.graphs.numbers import show
+from fvslib.model.certificate import Certificate, priced_row_document
+from fvslib.model.row import ZERO, PricedRow, Variable, x, y
+
+Status = Literal["optimal", "infeasible", "time-limit"]
+Evidence = Literal["exact", "numerical"]
+
+
+class Share(NamedTuple):
+    """The part of an edge that points to one of its ends."""
+
+    edge: tuple[Hashable, Hashable]
+    to: Hashable
+    value: Fraction
+
+
+class Dual(NamedTuple):
+    """A priced row, told by its witness."""
+
+    family: str
+    kind: str
+    vertices: tuple[Hashable, ...]
+    edges: tuple[tuple[Hashable, Hashable], ...]
+    value: Fraction
+
+
+@dataclass(frozen=True, kw_only=True)
+class Outcome:
+    """`value` is the optimum. At a time limit it is None, and lies between the two bounds."""
+
+    graph: Instance = field(repr=False)
+    status: Status
+    value: Fraction | None = None
+    evidence: Evidence = "exact"
+    lower_bound: Fraction | None = field(default=None, repr=False)
+    upper_bound: Fraction | None = field(default=None, repr=False)
+    blamed: tuple[int, ...] = field(default=(), repr=False)
+
+    @property
+    def obstruction(self) -> tuple[Hashable, ...]:
+        """The undeletable cycle or 2-pseudotree that makes an instance infeasible."""
+        return self._named(self.blamed)
+
+    def _named(self, vertices: Iterable[int]) -> tuple[Hashable, ...]:
+        return tuple(self.graph.names[v] for v in vertices)
+
+    def _labelled(self, vertices: Iterable[int]) -> list[str]:
+        return [self.graph.labels[v] for v in vertices]
+
+    def to_dict(self) -> dict[str, Any]:
+        numbers = {name: getattr(self, name) for name in ("value", "lower_bound", "upper_bound")}
+        return {
+            "status": self.status,
+            **{name: None if number is None else show(number) for name, number in numbers.items()},
+            "evidence": self.evidence,
+            **({"obstruction": self._labelled(self.blamed)} if self.blamed else {}),
+        }
+
+
+@dataclass(frozen=True, kw_only=True)
+class Optimum(Outcome):
+    """A cheapest set of vertices to delete; at a time limit, the cheapest one found."""
+
+    problem: str
+    deleted: tuple[int, ...] = field(default=(), repr=False)
+
+    @property
+    def solution(self) -> tuple[Hashable, ...]:
+        return self._named(self.deleted)
+
+    def to_dict(self) -> dict[str, Any]:
+        solution = self._labelled(self.deleted)
+        return {"problem": self.problem, **super().to_dict(), "solution": solution}
+
+
+@dataclass(frozen=True, kw_only=True)
+class Solution(Outcome):
+    """An optimal point of a relaxation; at a time limit, the best feasible x found."""
+
+    key: str
+    integer: bool = False
+    oriented: bool = field(default=False, repr=False)
+    support: tuple[tuple[Variable, Fraction], ...] = field(default=(), repr=False)
+    prices: tuple[PricedRow, ...] = field(default=(), repr=False)
+
+    @cached_property
+    def point(self) -> dict[Variable, Fraction]:
+        """Every variable that is not 0."""
+        return dict(self.support)
+
+    @property
+    def x(self) -> Mapping[Hashable, Fraction]:
+        """The value at each vertex; empty if the instance is infeasible."""
+        return MappingProxyType({self.graph.names[v]: value for v, value in self._x()})
+
+    @property
+    def y(self) -> tuple[Share, ...]:
+        """Both shares of each edge, for `orientation` and its combinations."""
+        names = self.graph.names
+        return tuple(Share((names[u], names[v]), names[to], s) for u, v, to, s in self._y())
+
+    @property
+    def duals(self) -> tuple[Dual, ...]:
+        """The rows that carry a price. Together they prove that no point is cheaper."""
+        names = self.graph.names
+        return tuple(
+            Dual(
+                row.family,
+                row.witness.kind,
+                self._named(row.witness.vertices),
+                tuple((names[u], names[v]) for u, v in row.witness.edges),
+                price,
+            )
+            for row, price in self.prices
+        )
+
+    def _x(self) -> list[tuple[int, Fraction]]:
+        vertices = () if self.status == "infeasible" else self.graph.vertices
+        return [(v, self.point.get(x(v), ZERO)) for v in vertices]
+
+    def _y(self) -> list[tuple[int, int, int, Fraction]]:
+        edges = self.graph.edges if self.oriented and self.status != "infeasible" else ()
+        return [
+            (u, v, head, self.point.get(y(tail, head), ZERO))
+            for u, v in edges
+            for tail, head in ((v, u), (u, v))
+        ]
+
+    def certificate(self) -> dict[str, Any]:
+        """The certificate file's content, for `json.dump` or `verify`."""
+        if self.integer or self.value is None:
+            what = "an integer solve" if self.integer else f"a solve with status {self.status}"
+            raise ChoiceError(f"a certificate proves an LP optimum, so {what} has none")
+        rows = tuple((row.family, row.witness, price) for row, price in self.prices)
+        return Certificate(self.graph, self.key, self.value, self.point, rows).document()
+
+    def to_dict(self) -> dict[str, Any]:
+        labels = self.graph.labels
+        result = {"relaxation": self.key, "integer": self.integer, **super().to_dict()}
+        result["x"] = {labels[v]: show(value) for v, value in self._x()}
+        if self.oriented:
+            result["y"] = [
+                {"edge": [labels[u], labels[v]], "to": labels[to], "value": show(share)}
+                for u, v, to, share in self._y()
+            ]
+        result["duals"] = [
+            priced_row_document(self.graph, row.family, row.witness, price)
+            for row, price in self.prices
+        ]
+        return result
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """Whether a certificate proves its claim; None if the time limit came first."""
+
+    valid: bool | None
+    reason: str
+
+    def __bool__(self) -> bool:
+        return self.valid is True
+
+    def to_dict(self) -> dict[str, Any]:
+        return {"valid": self.valid, "reason": self.reason}

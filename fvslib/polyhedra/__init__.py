@@ -1,0 +1,1 @@
+"""The families of rows, their separation, and the relaxations made of them."""

@@ -1,0 +1,133 @@
+"""Weak and strong density, over induced sets and over subgraphs.
+
+A pseudoforest has no more edges than vertices, and a forest with an edge has fewer. Deleting u
+removes one vertex and at most d(u) edges, so it lowers |E| − |V| by at most d(u) − 1.
+"""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator, Mapping
+from itertools import chain, islice
+from typing import ClassVar
+
+from fvslib.graphs.instance import Instance
+from fvslib.graphs.numbers import common_scale
+from fvslib.graphs.structure import components, pruned
+from fvslib.model.row import Row, Witness, x
+from fvslib.polyhedra.cycle_cover import light_cycles
+from fvslib.polyhedra.density_climb import local_optima
+from fvslib.polyhedra.density_cut import violated_sets
+from fvslib.polyhedra.family import ExponentialFamily, Query, Rule
+
+_ROWS_PER_ROUND = 40
+_SET_LEGEND = "$E[S]$ is the edges inside $S$, and $d_S(u)$ counts those at $u$."
+_SUBGRAPH_LEGEND = "$d_H(u)$ counts the edges of $H$ at $u$."
+
+
+class Density(ExponentialFamily):
+    strong: ClassVar[bool]
+    induced: ClassVar[bool]
+
+    def size(self, graph: Instance) -> int:
+        # As many rows as vertices meet at a corner, and each may hold every vertex.
+        return len(graph.names) * (len(graph.names) + len(graph.edges))
+
+    def row(self, graph: Instance, witness: Witness) -> Row:
+        edges = graph.edges_within(witness.vertices) if self.induced else witness.edges
+        degree = Counter(chain.from_iterable(edges))
+        terms = ((x(u), degree[u] - 1) for u in witness.vertices)
+        return self._row(witness, terms, ">=", len(edges) - len(witness.vertices) + self.strong)
+
+    def flaw(self, graph: Instance, witness: Witness) -> str | None:
+        inside, ends = graph.edges_within(witness.vertices), {*chain.from_iterable(witness.edges)}
+        if not set(witness.edges) <= set(() if self.induced else inside):
+            return "its witness has an edge that does not belong to it"
+        if self.strong and not (inside if self.induced else witness.edges):
+            return "its witness spans no edge"
+        if self.strong and not self.induced and ends != set(witness.vertices):
+            return "its witness has a vertex that none of its edges touches"
+        return None
+
+    def starting_rows(self, graph: Instance) -> Iterator[Row]:
+        """In the weak families a single vertex gives −x_u ≥ −1."""
+        for v in () if self.strong else graph.vertices:
+            yield self.row(graph, Witness(self._kind, (v,)))
+
+    def separate(self, query: Query) -> list[Row]:
+        graph = query.graph
+        guesses: list[Iterable[int]] = [*local_optima(query, self.induced)] if graph.edges else []
+        if self.strong:
+            guesses += light_cycles(query)
+        if rows := self._violated(query, guesses):
+            return rows
+        proven = list(islice(violated_sets(query, self.strong, self.induced), _ROWS_PER_ROUND))
+        # Only an x above 1 makes a violated set that no connected piece of it explains.
+        return self._violated(query, proven) or [
+            self.row(graph, Witness(self._kind, tuple(sorted(found)))) for found in proven
+        ]
+
+    @property
+    def _kind(self) -> str:
+        return next(iter(self.rules))
+
+    def _violated(self, query: Query, sets: Iterable[Iterable[int]]) -> list[Row]:
+        """The most violated rows among the connected, pruned pieces of the sets."""
+        values, one = common_scale(query.x)
+        graph = query.graph
+        if not self.induced:
+            useful = tuple((u, v) for u, v in graph.edges if values[u] + values[v] < one)
+            graph = Instance(graph.names, useful, graph.costs)
+        pieces = {tuple(part) for s in sets for part in components(graph, pruned(graph, s))}
+        scored = []
+        for piece in pieces:
+            query.budget.check()
+            edges = graph.edges_within(piece)
+            shortfall = sum(one - values[u] - values[v] for u, v in edges)
+            shortfall += self.strong * one - sum(one - values[u] for u in piece)
+            if shortfall > 0:
+                witness = Witness(self._kind, piece, () if self.induced else tuple(edges))
+                scored.append((-shortfall // len(piece), witness))
+        return [self.row(graph, witness) for _, witness in sorted(scored)[:_ROWS_PER_ROUND]]
+
+
+class WeakDensity(Density):
+    key, strong, induced, legend = "weak-density", False, True, _SET_LEGEND
+    rules: ClassVar[Mapping[str, Rule]] = {
+        "set": Rule(
+            "Weak density",
+            r"\sum_{u \in S} (d_S(u) - 1) x_u \ge |E[S]| - |S|",
+            "for every vertex set $S$",
+        )
+    }
+
+
+class StrongDensity(Density):
+    key, strong, induced, legend = "strong-density", True, True, _SET_LEGEND
+    rules: ClassVar[Mapping[str, Rule]] = {
+        "set": Rule(
+            "Strong density",
+            r"\sum_{u \in S} (d_S(u) - 1) x_u \ge |E[S]| - |S| + 1",
+            "for every $S$ with an edge",
+        )
+    }
+
+
+class WeakDensitySubgraphs(Density):
+    key, strong, induced, legend = "weak-density-subgraphs", False, False, _SUBGRAPH_LEGEND
+    rules: ClassVar[Mapping[str, Rule]] = {
+        "subgraph": Rule(
+            "Weak density",
+            r"\sum_{u \in V(H)} (d_H(u) - 1) x_u \ge |E(H)| - |V(H)|",
+            "for every subgraph $H$",
+        )
+    }
+
+
+class StrongDensitySubgraphs(Density):
+    key, strong, induced, legend = "strong-density-subgraphs", True, False, _SUBGRAPH_LEGEND
+    rules: ClassVar[Mapping[str, Rule]] = {
+        "subgraph": Rule(
+            "Strong density",
+            r"\sum_{u \in V(H)} (d_H(u) - 1) x_u \ge |E(H)| - |V(H)| + 1",
+            "for every subgraph $H$ made of one or more edges",
+        )
+    }

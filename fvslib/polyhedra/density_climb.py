@@ -1,0 +1,36 @@
+"""Local search for violated density rows. It only guesses: each guess is checked exactly."""
+
+import numpy as np
+
+from fvslib.polyhedra.family import Query
+
+_STARTS = 96
+_LEAST_GAIN = 1e-9
+
+
+def local_optima(query: Query, induced: bool) -> list[list[int]]:
+    """Sets that no single vertex improves, climbed to from the tight sets and from random ones."""
+    graph, size = query.graph, len(query.x)
+    x = np.array([float(value) if value < 1 else 1.0 for value in query.x])
+    u, v = np.array(graph.edges).T
+    weight = np.zeros((size, size))
+    weight[u, v] = weight[v, u] = (1 - x[u] - x[v]) if induced else np.maximum(1 - x[u] - x[v], 0)
+
+    random = np.random.default_rng(0)
+    inside = random.random((_STARTS, size)) < np.linspace(1, 0.5, _STARTS)[:, None]
+    for start, witness in zip(inside[_STARTS // 4 :], query.tight, strict=False):
+        start[:] = False
+        start[list(witness.vertices)] = True
+
+    starts = np.arange(_STARTS)
+    gain_in = inside @ weight - (1 - x)
+    for _ in range(2 * size):
+        gain = np.where(inside, -gain_in, gain_in)
+        flip = gain.argmax(axis=1)
+        moving = gain[starts, flip] > _LEAST_GAIN
+        if not moving.any():
+            break
+        start, flip = starts[moving], flip[moving]
+        inside[start, flip] ^= True
+        gain_in[start] += np.where(inside[start, flip], 1, -1)[:, None] * weight[flip]
+    return [np.flatnonzero(members).tolist() for members in np.unique(inside, axis=0)]

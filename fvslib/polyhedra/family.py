@@ -1,0 +1,113 @@
+"""What a family of rows must provide to be solved, drawn, priced and verified."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import ClassVar
+
+from fvslib.errors import WitnessError
+from fvslib.graphs.instance import Instance
+from fvslib.model.budget import Budget
+from fvslib.model.row import Row, Sense, Variable, Witness
+
+
+@dataclass(frozen=True)
+class Rule:
+    """One kind of row, for people. In `name`, #0, #1, … stand for the witness's vertices."""
+
+    name: str
+    latex: str
+    scope: str
+
+
+@dataclass(frozen=True)
+class Query:
+    """A point to separate, and the witnesses of tight rows, near which others tend to break."""
+
+    graph: Instance
+    x: Sequence[Fraction]
+    budget: Budget
+    tight: Sequence[Witness] = ()
+
+
+class Family(ABC):
+    key: ClassVar[str]
+    rules: ClassVar[Mapping[str, Rule]]
+    """The rule for each kind of witness."""
+    legend: ClassVar[str] = ""
+    """What the symbols in the rules mean. Mathematics stands between dollar signs."""
+    symbols: ClassVar[Mapping[str, str]] = {}
+    """LaTeX for each kind of variable other than x; #0, #1, … stand for its vertices."""
+    picture: ClassVar[str] = ""
+    """How those variables are drawn: a key of `views.pictures.PICTURES`."""
+
+    @abstractmethod
+    def size(self, graph: Instance) -> int:
+        """About how many coefficients its LP holds, without building it."""
+
+    def starting_rows(self, graph: Instance) -> Iterable[Row]:
+        """The rows that are written out. They mention every variable of the family."""
+        return ()
+
+    def separate(self, query: Query) -> list[Row]:
+        """Rows that the point breaks. Empty only if it breaks none beyond the starting rows."""
+        return []
+
+    @abstractmethod
+    def regenerator(self, graph: Instance) -> Callable[[Witness], Row]:
+        """A function from a witness to its row. It raises `WitnessError` on a false witness."""
+
+    def _row(
+        self, witness: Witness, terms: Iterable[tuple[Variable, int]], sense: Sense, bound: int
+    ) -> Row:
+        return Row(self.key, witness, tuple(term for term in terms if term[1]), sense, bound)
+
+
+class CompactFamily(Family):
+    """Polynomially many rows, all written out from the start."""
+
+    @abstractmethod
+    def starting_rows(self, graph: Instance) -> Iterator[Row]: ...
+
+    def regenerator(self, graph: Instance) -> Callable[[Witness], Row]:
+        rows = {row.witness: row for row in self.starting_rows(graph)}
+
+        def regenerate(witness: Witness) -> Row:
+            if witness not in rows:
+                raise WitnessError(f"{self.key} has no such row on this graph")
+            return rows[witness]
+
+        return regenerate
+
+
+class ExponentialFamily(Family):
+    """Too many rows to write out, all in x alone: they are found by separation."""
+
+    @abstractmethod
+    def separate(self, query: Query) -> list[Row]: ...
+
+    @abstractmethod
+    def row(self, graph: Instance, witness: Witness) -> Row:
+        """The row of a true witness."""
+
+    @abstractmethod
+    def flaw(self, graph: Instance, witness: Witness) -> str | None:
+        """Why a witness with a known kind and distinct vertices gives no row, if it gives none."""
+
+    def regenerator(self, graph: Instance) -> Callable[[Witness], Row]:
+        def regenerate(witness: Witness) -> Row:
+            if witness.kind not in self.rules:
+                raise WitnessError(f"{self.key} has no rows of this kind")
+            if any(len(set(part)) < len(part) for part in (witness.vertices, witness.edges)):
+                raise WitnessError("its witness repeats a vertex or an edge")
+            if flaw := self.flaw(graph, witness):
+                raise WitnessError(flaw)
+            return self.row(graph, witness)
+
+        return regenerate
+
+
+def ones(variables: Iterable[Variable]) -> list[tuple[Variable, int]]:
+    """The terms of a plain sum."""
+    return [(variable, 1) for variable in variables]

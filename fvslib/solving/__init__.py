@@ -1,0 +1,1 @@
+"""Floats find, fractions prove: LPs, integer optima and certificates."""

@@ -1,0 +1,129 @@
+"""An optimal corner and its duals, proven in rational arithmetic.
+
+HiGHS names a basis, and we solve it exactly. If the exact point or its prices are off by less
+than floats can see, we magnify the error and ask HiGHS again. This is iterative refinement;
+it also copes with costs of wildly different sizes.
+"""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from itertools import chain
+
+from fvslib.errors import SolverError
+from fvslib.model.budget import Budget
+from fvslib.model.row import ZERO
+from fvslib.solving.highs import Basis, optimal_basis
+from fvslib.solving.linear_system import solve_system
+from fvslib.solving.program import Program
+
+_CLIP = 10**5
+_MAX_REFINEMENTS = 80
+
+
+@dataclass(frozen=True)
+class Corner:
+    """A basic point, and prices for the rows. Slacks are numerators over `scale`."""
+
+    values: list[Fraction]
+    slacks: list[int]
+    scale: int
+    prices: dict[int, Fraction]
+    reduced_costs: list[Fraction]
+
+
+def solve_exactly(program: Program, budget: Budget) -> Corner:
+    """An optimal extreme point of a program that is feasible and bounded."""
+    size = len(program.costs)
+    corner = _corner(program, [ZERO] * size, {})
+    primal_unit = Fraction(1)
+    dual_unit = max(program.costs, default=ZERO) / 1000 or Fraction(1)
+    if _primal_error(program, corner) == _dual_error(program, corner) == 0:
+        return corner
+    for _ in range(_MAX_REFINEMENTS):
+        corner = _refined(program, corner, primal_unit, dual_unit, budget)
+        primal_error, dual_error = _primal_error(program, corner), _dual_error(program, corner)
+        if primal_error == dual_error == 0:
+            return corner
+        primal_unit, dual_unit = primal_error or primal_unit, dual_error or dual_unit
+    raise SolverError("the solver's corner could not be made exact; try costs with fewer digits")
+
+
+def _corner(program: Program, values: list[Fraction], prices: dict[int, Fraction]) -> Corner:
+    reduced = [c - paid for c, paid in zip(program.costs, program.charges(prices), strict=True)]
+    return Corner(values, *program.slacks(values), prices, reduced)
+
+
+def _primal_error(program: Program, corner: Corner) -> Fraction:
+    """How far the point is from feasible."""
+    rows = zip(program.constraints, corner.slacks, strict=True)
+    worst = max((abs(slack) for row, slack in rows if slack < 0 or row.equation), default=0)
+    return max(Fraction(worst, corner.scale), -min(filter(None, corner.values), default=ZERO))
+
+
+def _dual_error(program: Program, corner: Corner) -> Fraction:
+    """How far the prices are from feasible, or from complementary to the point."""
+    columns: Iterable[tuple[Fraction, Fraction | int]]
+    columns = zip(corner.reduced_costs, corner.values, strict=True)
+    rows = (
+        (price, corner.slacks[i])
+        for i, price in corner.prices.items()
+        if not program.constraints[i].equation
+    )
+    errors = (abs(dual) for dual, slack in chain(columns, rows) if dual and (dual < 0 or slack > 0))
+    return max(errors, default=ZERO)
+
+
+def _refined(
+    program: Program, corner: Corner, primal_unit: Fraction, dual_unit: Fraction, budget: Budget
+) -> Corner:
+    """Solve the same LP seen from `corner`, in units in which its errors are about 1.
+
+    Anything that is huge in those units is clipped, since it will not change sign anyway.
+    """
+    cap = _CLIP * dual_unit
+    prices = {
+        i: min(price, cap)
+        for i, price in corner.prices.items()
+        if not program.constraints[i].equation
+    }
+    charges = program.charges(prices)
+    costs = [min(d, cap) + paid for d, paid in zip(corner.reduced_costs, charges, strict=True)]
+    top, bottom = primal_unit.denominator, primal_unit.numerator * corner.scale
+    basis = optimal_basis(
+        program,
+        [float(cost / dual_unit) if cost else 0.0 for cost in costs],
+        [-min(slack * top, _CLIP * bottom) / bottom for slack in corner.slacks],
+        [-float(min(value / primal_unit, Fraction(_CLIP))) if value else 0.0 for value in corner.values],
+        budget,
+    )
+    try:
+        values, correction = _solve_basis(program, basis, costs, budget)
+    except ZeroDivisionError:
+        raise SolverError("HiGHS returned a singular basis") from None
+    total = {i: price - prices.get(i, ZERO) for i, price in corner.prices.items()}
+    for i, price in correction.items():
+        total[i] = total.get(i, ZERO) + price
+    return _corner(
+        program,
+        [values.get(j, ZERO) for j in range(len(costs))],
+        {i: total[i] for i in sorted(total) if total[i]},
+    )
+
+
+def _solve_basis(
+    program: Program, basis: Basis, costs: Sequence[Fraction], budget: Budget
+) -> tuple[Mapping[int, Fraction], Mapping[int, Fraction]]:
+    """The point where the basis's rows meet, and the prices that pay for its columns."""
+    by_row: dict[int, dict[int, int]] = {i: {} for i in basis.rows}
+    by_column: dict[int, dict[int, int]] = {j: {} for j in basis.columns}
+    for i in basis.rows:
+        row = program.constraints[i]
+        for j, a in zip(row.columns, row.coefficients, strict=True):
+            if j in by_column:
+                by_row[i][j] = by_column[j][i] = a
+    bounds = [program.constraints[i].bound for i in basis.rows]
+    return (
+        solve_system(list(by_row.values()), bounds, budget),
+        solve_system(list(by_column.values()), [costs[j] for j in basis.columns], budget),
+    )

@@ -1,0 +1,160 @@
+"""The exact search for a cheapest solution of one connected graph: branch and cut.
+
+The bounds come from the paper's LP, orientation rows with lazy cover rows. They are proven in
+whole numbers, so no branch is cut off on the word of floating point.
+"""
+
+import math
+from collections.abc import Callable, Iterable
+from fractions import Fraction
+from heapq import heappop, heappush
+from itertools import count
+from typing import NamedTuple
+
+from fvslib.graphs.instance import Instance
+from fvslib.graphs.numbers import common_scale
+from fvslib.graphs.structure import components, degrees, pruned
+from fvslib.model.budget import Budget
+from fvslib.model.problem import Problem, Remainder
+from fvslib.model.row import Row, Witness
+from fvslib.polyhedra.catalogue import SEARCH_ROWS
+from fvslib.polyhedra.family import Query
+from fvslib.solving.greedy import keeping_in_order
+from fvslib.solving.search_bound import PRECISION, Bound, BoundingLP
+
+_ROOT_ROUNDS, _NODE_ROUNDS = 50, 2
+_GRID = 2**12
+
+
+class Node(NamedTuple):
+    """Vertices that are neither deleted nor free are kept."""
+
+    bound: int
+    deleted: frozenset[int]
+    free: frozenset[int]
+
+    def deciding(self, delete: Iterable[int] = (), keep: Iterable[int] = ()) -> "Node":
+        deleted = self.deleted.union(delete)
+        return Node(self.bound, deleted, self.free.difference(deleted, keep))
+
+
+class Search:
+    """`best` and `lower_bound` are true at every moment, so the search may be cut short."""
+
+    def __init__(self, graph: Instance, problem: Problem, start: set[int], budget: Budget) -> None:
+        self.graph, self.problem, self.budget, self.best = graph, problem, budget, start
+        numerators, scale = common_scale(graph.finite_costs)
+        divisor = math.gcd(*numerators) or 1
+        # In this unit all costs are whole, so a better solution is cheaper by at least 1.
+        self._unit, self._costs = Fraction(divisor, scale), [c // divisor for c in numerators]
+        self._best_cost = self._cost(start)
+        self._rows = SEARCH_ROWS[problem.key]
+        self._order = count()
+        root = Node(0, frozenset(), frozenset(graph.vertices) - graph.undeletable)
+        self._open = [(0, next(self._order), root)]
+        self._working_bound = self._best_cost
+
+    @property
+    def lower_bound(self) -> Fraction:
+        bounds = [self._best_cost, self._working_bound, *(entry[0] for entry in self._open[:1])]
+        return min(bounds) * self._unit
+
+    def run(self, on_node: Callable[[], None]) -> None:
+        """Take the open node with the least bound, and dive from it by deleting."""
+        self.budget.check()
+        lp = BoundingLP(self.graph, self._costs, list(self._rows.base.starting_rows(self.graph)))
+        rounds = _ROOT_ROUNDS
+        while self._open:
+            node: Node | None = heappop(self._open)[2]
+            while node and node.bound < self._best_cost:
+                self._working_bound = node.bound
+                self.budget.check()
+                on_node()
+                node, rounds = self._explore(lp, node, rounds), _NODE_ROUNDS
+        self._working_bound = self._best_cost
+
+    def _explore(self, lp: BoundingLP, unsettled: Node, rounds: int) -> Node | None:
+        """Close a node, or split it: one part joins the open nodes, the other is returned."""
+        if (node := self._settled(unsettled)) is None:
+            return None
+        if not node.free:
+            self._offer(set(node.deleted))
+            return None
+        lp.add(self._rows_of_what_is_left(node))
+        for rounds_left in reversed(range(rounds)):
+            bound = lp.bound(node.deleted, node.free, self.budget)
+            node = node._replace(bound=max(node.bound, -(-bound.value // PRECISION)))
+            self._working_bound = node.bound
+            if node.bound < self._best_cost:
+                self._round(bound)
+            if node.bound >= self._best_cost:
+                return None
+            if not rounds_left or not lp.add(self._cuts(bound)):
+                break
+        return self._split(node, bound)
+
+    def _settled(self, node: Node) -> Node | None:
+        """The node with its forced choices made; None if it holds no better solution."""
+        graph = self.graph
+        while True:
+            left = pruned(graph, set(graph.vertices) - node.deleted)
+            spare = self._best_cost - self._cost(node.deleted)
+            free = {v for v in node.free & left if self._costs[v] < spare}
+            self._keep_dominated(left, free)
+            remainder = Remainder(graph, self.problem)
+            if spare <= 0 or not all(map(remainder.keep, left - free)):
+                return None
+            forced = [v for v in free if not remainder.can_keep(v)]
+            node = node._replace(free=frozenset(free)).deciding(delete=forced)
+            if not forced:
+                return node
+
+    def _keep_dominated(self, left: set[int], free: set[int]) -> None:
+        """Keep a vertex of degree 2 if a free one that is no dearer stands next on its path."""
+        around = {v: [u for u in self.graph.neighbours[v] if u in left] for v in left}
+        for v in sorted(v for v in free if len(around[v]) == 2):
+            for first in around[v]:
+                last, u = v, first
+                while u not in free and len(around[u]) == 2:
+                    last, u = u, sum(around[u]) - last
+                if u != v and u in free and self._costs[u] <= self._costs[v]:
+                    free.remove(v)
+                    break
+
+    def _rows_of_what_is_left(self, node: Node) -> list[Row]:
+        graph = self.graph
+        parts = components(graph, pruned(graph, set(graph.vertices) - node.deleted))
+        return [self._rows.density.row(graph, Witness("set", tuple(part))) for part in parts]
+
+    def _cuts(self, bound: Bound) -> list[Row]:
+        # Rounding up keeps rows that are tight in floats from looking broken.
+        x = [Fraction(math.ceil(amount * _GRID - 1e-6), _GRID) for amount in bound.x]
+        return self._rows.cover.separate(Query(self.graph, x, self.budget))
+
+    def _round(self, bound: Bound) -> None:
+        order = sorted(self.graph.vertices, key=lambda v: (bound.x[v], -bound.penalty.get(v, 0)))
+        self._offer(keeping_in_order(self.graph, self.problem, order))
+
+    def _split(self, node: Node, bound: Bound) -> Node:
+        room = (self._best_cost - 1) * PRECISION - bound.value
+        keep = [v for v, penalty in bound.penalty.items() if penalty > room]
+        delete = [v for v, penalty in bound.penalty.items() if -penalty > room]
+        node = node.deciding(delete, keep)
+        if not node.free or any(1e-6 < bound.x[v] < 1 - 1e-6 for v in keep + delete):
+            return node
+        degree = degrees(self.graph, set(self.graph.vertices) - node.deleted)
+
+        def doubt(v: int) -> tuple[int, int]:
+            amount = min(bound.x[v], 1 - bound.x[v])
+            return int(amount * _GRID) * (self._costs[v] + 1) * (degree[v] - 1), self._costs[v]
+
+        v = max(sorted(node.free), key=doubt)
+        heappush(self._open, (node.bound, -next(self._order), node.deciding(keep=[v])))
+        return node.deciding(delete=[v])
+
+    def _offer(self, solution: set[int]) -> None:
+        if (cost := self._cost(solution)) < self._best_cost:
+            self.best, self._best_cost = solution, cost
+
+    def _cost(self, vertices: Iterable[int]) -> int:
+        return sum(self._costs[v] for v in vertices)

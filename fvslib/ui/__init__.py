@@ -1,0 +1,1 @@
+"""The Streamlit side: shell, workspace, jobs and the canvas component."""

@@ -1,0 +1,1 @@
+"""From a view's spec to its pictures, words and algebra. No Streamlit here."""
