@@ -1,54 +1,102 @@
-"""Graphs from and to files."""
+"""Graphs from and to files, and the names that the rest of the library imports."""
 
+import gzip
 import os
 import sys
-from dataclasses import dataclass
 from pathlib import Path
 
-from fvslib.errors import FormatError
-from fvslib.formats.edge_list import read_edge_list
-from fvslib.formats.graph_file import graph_from_document, parse_json, write_graph_file
-from fvslib.formats.text import decoded
-from fvslib.graphs.builder import GraphLike, as_instance
+from fvslib.errors import FormatError, quoted
+from fvslib.formats.catalogue import FORMATS, Format, format_of_ending
+from fvslib.formats.limits import MAX_FILE_BYTES, check_file_size
+from fvslib.formats.reading import (
+    AmbiguousFormatError,
+    Reading,
+    ending_of,
+    read_graph,
+    with_cost_table,
+)
+from fvslib.formats.writing import unwritable, write_graph
+from fvslib.graphs.builder import GraphLike
 from fvslib.graphs.instance import Instance
 
+__all__ = [
+    "FORMATS",
+    "AmbiguousFormatError",
+    "Format",
+    "Reading",
+    "load",
+    "read_bytes",
+    "read_graph",
+    "save",
+    "with_cost_table",
+    "write_file",
+    "write_graph",
+]
 
-@dataclass(frozen=True)
-class Reading:
-    graph: Instance
-    format: str
-
-
-def read_bytes(path: str | os.PathLike[str]) -> bytes:
-    """A file's content; `-` is standard input."""
-    try:
-        return sys.stdin.buffer.read() if path == "-" else Path(path).read_bytes()
-    except OSError as error:
-        raise FormatError(f"cannot read {path}: {error.strerror}") from None
-
-
-def read_graph(
-    content: bytes | str, name: str = "", format: str | None = None, multigraph: bool = False
-) -> Reading:
-    text = decoded(content) if isinstance(content, bytes) else content
-    if text.lstrip().startswith("{"):
-        return Reading(graph_from_document(parse_json(text), multigraph), "json")
-    return Reading(read_edge_list(text, multigraph), "edgelist")
+FilePath = str | os.PathLike[str]
 
 
 def load(
-    path: str | os.PathLike[str], format: str | None = None, multigraph: bool = False
+    path: FilePath,
+    format: str | None = None,
+    multigraph: bool = False,
+    *,
+    cost_attribute: str | None = None,
+    index: int = 0,
+    costs: FilePath | None = None,
 ) -> Instance:
-    return read_graph(read_bytes(path), str(path), format, multigraph).graph
+    """Read a graph file of any known format; `-` is standard input.
+
+    `index` picks a graph of a collection, from 0. `costs` is a second table with a vertex and
+    its cost on each row. `cost_attribute` names the attribute, or that table's column, to use.
+    """
+    attribute = cost_attribute if costs is None else None
+    graph = read_graph(
+        read_bytes(path), str(path), format, multigraph, cost_attribute=attribute, index=index
+    ).graph
+    if costs is None:
+        return graph
+    return with_cost_table(graph, read_bytes(costs), str(costs), cost_attribute=cost_attribute)
 
 
-def save(graph: GraphLike, path: str | os.PathLike[str]) -> tuple[str, ...]:
-    Path(path).write_text(write_graph_file(as_instance(graph)), encoding="utf-8")
-    return ()
+def save(graph: GraphLike, path: FilePath, *, format: str | None = None) -> tuple[str, ...]:
+    """Write the format that the path's ending names, and say what it leaves out."""
+    if format is None:
+        ending = ending_of(str(path))
+        chosen = format_of_ending(ending or ".json")
+        if chosen is None or not chosen.writable:
+            raise unwritable(f"with the ending {quoted(ending)}")
+        format = chosen.key
+    text, notices = write_graph(graph, format)
+    write_file(path, text)
+    return notices
 
 
-def write_file(path: str | os.PathLike[str], text: str) -> None:
+def read_bytes(path: FilePath) -> bytes:
+    """A file's content; `-` is standard input."""
     try:
-        Path(path).write_text(text, encoding="utf-8")
-    except OSError as error:
-        raise FormatError(f"cannot write {path}: {error.strerror}") from None
+        if path == "-":
+            content = sys.stdin.buffer.read(MAX_FILE_BYTES + 1)
+        else:
+            with Path(path).open("rb") as file:
+                content = file.read(MAX_FILE_BYTES + 1)
+    except (OSError, ValueError, TypeError) as error:
+        raise _failure("read", path, error) from None
+    check_file_size(len(content))
+    return content
+
+
+def write_file(path: FilePath, text: str) -> None:
+    """Write UTF-8, gzipped if the name ends in .gz."""
+    content = text.encode(errors="replace")
+    if str(path).lower().endswith(".gz"):
+        content = gzip.compress(content, mtime=0)
+    try:
+        Path(path).write_bytes(content)
+    except (OSError, ValueError, TypeError) as error:
+        raise _failure("write", path, error) from None
+
+
+def _failure(verb: str, path: FilePath, error: Exception) -> FormatError:
+    cause = getattr(error, "strerror", None) or "this is not a path"
+    return FormatError(f"cannot {verb} {quoted(path, 200)}: {cause.lower()}")

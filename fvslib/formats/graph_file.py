@@ -1,25 +1,60 @@
-"""The graph file: NetworkX's node-link JSON with a format version."""
+"""The graph file, and the node-link JSON of NetworkX and d3 that it is a case of."""
 
 import json
-from collections.abc import Mapping
+import re
+from collections.abc import Hashable, Mapping, Sequence
+from itertools import accumulate
 from typing import Any
 
-from fvslib.errors import FormatError, quoted
-from fvslib.graphs.builder import GraphBuilder
-from fvslib.graphs.instance import GRAPH_VERSION, Instance
+from fvslib.errors import FormatError, LimitError, quoted
+from fvslib.formats.draft import Draft
+from fvslib.formats.limits import MAX_NESTING, check_nesting, check_values
+from fvslib.formats.source import Source
+from fvslib.formats.text import at_line
+from fvslib.graphs.builder import DIRECTIONS_IGNORED, check_size
+from fvslib.graphs.instance import GRAPH_FORMAT, GRAPH_VERSION, Instance
+from fvslib.graphs.numbers import MAX_COST_DIGITS
+
+_ESCAPE = re.compile(rb"\\.", re.DOTALL)
+_NOT_STRUCTURE = bytes(set(range(256)) - set(b'"[]{}'))
+_STRING = re.compile(rb'"[^"]*+"?')
+_DEPTH_STEP = dict(zip(b"[{]}", (1, 1, -1, -1), strict=True))
+_SURROGATE = re.compile("[\ud800-\udfff]")
+_NAME_FIELDS = ("id", "name", "key", "label")
 
 
 def parse_json(text: str) -> Any:
     """JSON whose decimals stay as text, so that 0.1 can become 1/10."""
+    _check_structure(text)
     try:
-        return json.loads(text, parse_float=str)
+        return json.loads(text, parse_float=str, parse_constant=str, strict=False)
     except json.JSONDecodeError as error:
-        raise FormatError(f"line {error.lineno}: this is not valid JSON ({error.msg})") from None
+        if not text[error.pos :].strip():
+            raise at_line(error.lineno, "the JSON breaks off here") from None
+        cause = f"{error.msg[0].lower()}{error.msg[1:].removesuffix(' at')}"
+        raise at_line(
+            error.lineno, f"this is not valid JSON ({cause} at column {error.colno})"
+        ) from None
+    except ValueError:
+        raise LimitError(
+            f"a number is past the limit of {MAX_COST_DIGITS} digits; scale the numbers"
+        ) from None
+
+
+def _check_structure(text: str) -> None:
+    """Measure the nesting before the parser recurses into it."""
+    marks = _ESCAPE.sub(b"", text.encode(errors="replace")).translate(None, _NOT_STRUCTURE)
+    brackets = _STRING.sub(b"", marks.replace(b'""', b""))
+    if MAX_NESTING + 1 in accumulate(map(_DEPTH_STEP.__getitem__, brackets)):
+        check_nesting(MAX_NESTING + 1)
+    check_values(len(brackets) // 2)
 
 
 def check_version(document: Mapping[str, Any], newest: int, what: str) -> None:
     version = document.get("version", newest)
-    if type(version) is not int or not 1 <= version <= newest:
+    if type(version) is not int or version < 1:
+        raise FormatError(f"this {what} has the version {quoted(version)}, not a number such as 1")
+    if version > newest:
         raise FormatError(
             f"this {what} has format version {quoted(version)}, and this fvslib reads up to "
             f"version {newest}; upgrade fvslib"
@@ -27,16 +62,133 @@ def check_version(document: Mapping[str, Any], newest: int, what: str) -> None:
 
 
 def graph_from_document(document: Any, multigraph: bool = False) -> Instance:
-    if not isinstance(document, Mapping) or not isinstance(document.get("nodes"), list):
-        raise FormatError('a graph file needs a list called "nodes"')
-    check_version(document, GRAPH_VERSION, "graph file")
-    builder = GraphBuilder(multigraph)
-    for node in document["nodes"]:
-        builder.describe(node["id"], node)
-    for link in document.get("edges", []):
-        builder.edge(link["source"], link["target"])
-    return builder.build()
+    draft = Draft(multigraph)
+    _read_document(document, draft)
+    return draft.finish()
+
+
+def read(source: Source, draft: Draft) -> None:
+    document = parse_json(source.text)
+    if isinstance(document, dict) and "nodes" not in document:
+        # Certificates and the JSON Graph Format hold their graph one level down.
+        document = document.get("graph")
+    _read_document(document, draft)
+
+
+def _read_document(document: Any, draft: Draft) -> None:
+    if not isinstance(document, Mapping) or not isinstance(nodes := document.get("nodes"), list):
+        raise FormatError('a graph in JSON needs a list called "nodes" and one called "edges"')
+    if document.get("format") == GRAPH_FORMAT:
+        check_version(document, GRAPH_VERSION, "graph file")
+    links = _links(document)
+    check_size(len(nodes), len(links))
+    ours = document.get("format") == GRAPH_FORMAT
+    field = "id" if ours else _name_field(nodes)
+    names = [_read_node(node, place, field, draft) for place, node in enumerate(nodes)]
+    ends = [end for place, link in enumerate(links) for end in _ends(link, place, field, draft)]
+    ends = _resolved(ends, names, by_id=field == "id", exactly=ours)
+    for first, second in zip(ends[::2], ends[1::2], strict=True):
+        draft.edge(first, second)
+    if document.get("directed") is True:
+        draft.notice(DIRECTIONS_IGNORED)
+
+
+def _links(document: Mapping[str, Any]) -> list[Any]:
+    given = [document[key] for key in ("edges", "links") if key in document]
+    strangers = [
+        key
+        for key, value in document.items()
+        if value and isinstance(value, list | Mapping) and key not in {"nodes", "graph", "notices"}
+    ]
+    if not given and strangers:
+        raise FormatError(
+            f'the edges go in a list called "edges" or "links", not {quoted(strangers[0])}'
+        )
+    if not all(isinstance(links, list) for links in given):
+        raise FormatError('"edges" must be a list')
+    if len(given) == 2 and all(given) and given[0] != given[1]:
+        raise FormatError('this graph has both "edges" and "links"; keep one of them')
+    return next(filter(None, given), [])
+
+
+def _name_field(nodes: list[Any]) -> str | None:
+    """The field that names the nodes. d3 needs none, and lets a `name` repeat."""
+    records = [node for node in nodes if isinstance(node, Mapping)]
+    if not records or any("id" in node for node in records):
+        return "id"
+    for field in _NAME_FIELDS:
+        values = [node.get(field) for node in records]
+        if all(type(value) in {str, int} for value in values) and len(set(values)) == len(values):
+            return field
+    return None
+
+
+def _read_node(node: Any, place: int, field: str | None, draft: Draft) -> Hashable:
+    record = node if isinstance(node, Mapping) else {field or "id": node}
+    name = _name(record.get(field)) if field else place
+    if name is None:
+        raise FormatError(f'node {place + 1} needs an "id" that is text or a whole number')
+    if name in draft:
+        raise FormatError(f"two nodes have the id {quoted(name)}")
+    draft.declare(name, {str(key): value for key, value in record.items() if key != field})
+    return name
+
+
+def _name(value: Any, depth: int = 0) -> Hashable | None:
+    """NetworkX writes a name that is a tuple as a list."""
+    if type(value) is int:
+        return value if value.bit_length() < 10_000 else None
+    if isinstance(value, str):
+        return value if value.isascii() or not _SURROGATE.search(value) else None
+    if isinstance(value, list | tuple) and depth < MAX_NESTING:
+        parts = tuple(_name(part, depth + 1) for part in value)
+        return None if None in parts else parts
+    return None
+
+
+def _ends(link: Any, place: int, field: str | None, draft: Draft) -> list[Hashable]:
+    if isinstance(link, dict | Mapping):
+        given = [link.get("source", link.get("from")), link.get("target", link.get("to"))]
+        if len(link) > 2:
+            draft.notice_weights(map(str, link))
+    else:
+        given = link if isinstance(link, list) else []
+    # Once d3 has run, an end is the node itself.
+    ends = [_name(end.get(field or "index") if isinstance(end, dict) else end) for end in given]
+    if len(ends) != 2 or None in ends:
+        raise FormatError(f'edge {place + 1} needs a "source" and a "target" that name nodes')
+    return ends
+
+
+def _resolved(
+    ends: list[Hashable], names: Sequence[Hashable], by_id: bool, exactly: bool
+) -> list[Hashable]:
+    """The vertices meant: ends are ids, ids with or without quotes, or places in the list."""
+    by_name = {name: name for name in names}
+    by_text: dict[Hashable, Hashable] = {str(name): name for name in names}
+    by_place: dict[Hashable, Hashable] = dict(enumerate(names))
+    used = set(ends)
+    readings = [by_name, {end: by_text[str(end)] for end in used if str(end) in by_text} | by_name]
+    if not exactly and not by_id:
+        readings.insert(0, by_place)
+    elif not exactly and not any(type(name) is int or str(name).isdigit() for name in names):
+        readings.append(by_place)
+    for meaning in readings:
+        if used <= meaning.keys():
+            return [meaning[end] for end in ends]
+    closest = max(readings, key=lambda meaning: len(used & meaning.keys()))
+    place, end = next((i, end) for i, end in enumerate(ends) if end not in closest)
+    raise FormatError(f"edge {place // 2 + 1} ends at {quoted(end)}, which is not among the nodes")
 
 
 def write_graph_file(graph: Instance) -> str:
-    return json.dumps(graph.document(whole_number_ids=True), ensure_ascii=False) + "\n"
+    """One node or edge on a line, so that the file is easy to edit and to compare."""
+    encode = json.JSONEncoder(ensure_ascii=False).encode
+    fields = []
+    for key, value in graph.document(whole_number_ids=True).items():
+        if isinstance(value, list) and value:
+            items = ",\n".join(f"  {encode(item)}" for item in value)
+            fields.append(f' "{key}": [\n{items}\n ]')
+        else:
+            fields.append(f' "{key}": {encode(value)}')
+    return "{\n" + ",\n".join(fields) + "\n}\n"

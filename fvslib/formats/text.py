@@ -1,15 +1,107 @@
-"""From bytes to text, however the file was saved."""
+"""From bytes to text, lines and numbers, however the file was saved."""
 
 import codecs
+import re
+from collections.abc import Iterator
+from contextlib import suppress
+
+from fvslib.errors import FormatError, LimitError, quoted
+from fvslib.formats.limits import MAX_LINE_LENGTH
+
+_MARKED_ENCODINGS = (
+    ((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE), "utf-32"),
+    ((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE), "utf-16"),
+)
+_DECLARED_ENCODING = re.compile(rb"""\s*<\?xml[^>]{0,60}encoding=["']((?!utf|puny)[\w-]+)""", re.I)
+_NUMBER = re.compile(r"[-+−]?(?:\d++(?:[.,]\d*+)*+|[.,]\d++)(?:[eE][-+]?\d++|/\d++)?", re.ASCII)
+_CHUNK = 2**16
+_MAX_COUNT_DIGITS = 30
 
 
 def decoded(content: bytes) -> str:
     """The text, with no byte-order mark and with \\n for every line ending."""
-    if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        text = content.decode("utf-16", errors="replace")
-    else:
-        try:
-            text = content.decode("utf-8-sig")
-        except UnicodeDecodeError:
-            text = content.decode("cp1252", errors="replace")
-    return text.replace("\r\n", "\n").replace("\r", "\n")
+    return normalised(_decode(content))
+
+
+def normalised(text: str) -> str:
+    # Joined files have a mark at each seam, and old DOS programs end a file with Ctrl-Z.
+    text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    return text.lstrip("\ufeff").replace("\n\ufeff", "\n").removesuffix("\x1a")
+
+
+def _decode(content: bytes) -> str:
+    for marks, encoding in _MARKED_ENCODINGS:
+        if content.startswith(marks):
+            return content.decode(encoding, errors="replace")
+    start = content[:400]
+    for zeros, encoding in ((start[1::2], "utf-16-le"), (start[::2], "utf-16-be")):
+        if len(start) / 8 < zeros.count(0) > 0.9 * start.count(0):
+            return content.decode(encoding, errors="replace")
+    content = content.removeprefix(codecs.BOM_UTF8)
+    with suppress(UnicodeDecodeError):
+        return content.decode()
+    if declared := _DECLARED_ENCODING.match(start):
+        with suppress(LookupError, UnicodeError):
+            return content.decode(declared[1].decode())
+    return content.decode("cp1252", errors="replace")
+
+
+def at_line(line: int, problem: str) -> FormatError:
+    return FormatError(f"line {line}: {problem}")
+
+
+def all_lines(text: str) -> Iterator[str]:
+    """The lines, a few at a time: a list of them all can take thirty times the file's size."""
+    start = 0
+    while start < len(text):
+        end = text.find("\n", start + _CHUNK)
+        end = len(text) - text.endswith("\n") if end < 0 else end
+        if end - start > MAX_LINE_LENGTH + _CHUNK:
+            raise LimitError(
+                f"a line is past the limit of {MAX_LINE_LENGTH:,} characters; "
+                "write each edge on a line of its own"
+            )
+        yield from text[start:end].split("\n")
+        start = end + 1
+
+
+def filled_lines(text: str, comments: tuple[str, ...] = ()) -> Iterator[tuple[int, str]]:
+    """Each line that is neither blank nor a comment, stripped, after its number."""
+    for number, line in enumerate(map(str.strip, all_lines(text)), start=1):
+        if line and not line.startswith(comments):
+            yield number, line
+
+
+def is_number(text: str) -> bool:
+    """
+    >>> [is_number(text) for text in ("-2", "1,5", ".5e3", "3/2", "b", "")]
+    [True, True, True, True, False, False]
+    """
+    return _NUMBER.fullmatch(text) is not None
+
+
+def is_whole(text: str) -> bool:
+    return text.isdigit() and text.isascii() and len(text) <= _MAX_COUNT_DIGITS
+
+
+def whole_number(text: str, line: int) -> int:
+    if not is_whole(text):
+        raise at_line(line, f"expected a whole number, not {quoted(text)}")
+    return int(text)
+
+
+def vertex_number(text: str, count: int, line: int) -> int:
+    """A vertex of a file that numbers them from 1 to `count`."""
+    if not 1 <= (number := whole_number(text, line)) <= count:
+        raise at_line(line, f"there is no vertex {number}: the file declares vertices 1 to {count}")
+    return number
+
+
+def entry_value(text: str, line: int) -> float:
+    """An entry of a matrix. Only whether it is 0, 1 or something else matters."""
+    try:
+        return float(text.replace(",", ".").replace("−", "-") or 0)
+    except ValueError:
+        if is_number(text):
+            return 2.0 if text.partition("/")[0].strip("+-0.,") else 0.0
+        raise at_line(line, f"expected a number, not {quoted(text)}") from None

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Hashable, Mapping
+from collections.abc import Hashable, Iterable, Mapping
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any, TypeAlias
 
@@ -43,9 +43,13 @@ class GraphBuilder:
         self._repeats: list[Edge] = []
         self._loops: list[int] = []
         self._notices: dict[str, None] = {}
+        self.listed_edges = 0
 
     def __contains__(self, name: Hashable) -> bool:
         return name in self._place
+
+    def __len__(self) -> int:
+        return len(self._place)
 
     def notice(self, text: str) -> None:
         self._notices[text] = None
@@ -71,6 +75,10 @@ class GraphBuilder:
                 self.notice("Positions that are not two numbers were ignored.")
 
     def edge(self, first: Hashable, second: Hashable) -> None:
+        # Loops and repeats count towards the limit too, since they take memory.
+        self.listed_edges += 1
+        if self.listed_edges > MAX_EDGES:
+            check_size(0, self.listed_edges)
         u, v = self.vertex(first), self.vertex(second)
         if u == v:
             self._loops.append(u)
@@ -78,8 +86,10 @@ class GraphBuilder:
             self._repeats.append(pair)
         else:
             self._edges[pair] = None
-            if len(self._edges) > MAX_EDGES:
-                check_size(0, len(self._edges))
+
+    def rename(self, names: Iterable[Hashable]) -> None:
+        """Give the vertices new, distinct names, in the order that they were added."""
+        self._place = {name: v for v, name in enumerate(names)}
 
     def build(self) -> Instance:
         if self._multigraph:
@@ -102,6 +112,8 @@ class GraphBuilder:
         names, taken = list(self._place), set(map(str, self._place))
         fresh = (name for i in range(1, 3 * MAX_VERTICES) if (name := f"s{i}") not in taken)
         repeats, loops, self._repeats, self._loops = self._repeats, self._loops, [], []
+        check_size(len(names) + len(repeats) + 2 * len(loops), 0)
+        self.listed_edges = len(self._edges)
         for u, v in repeats + [(u, u) for u in loops]:
             inner = [next(fresh) for _ in range(2 if u == v else 1)]
             for name in inner:
@@ -125,7 +137,7 @@ def _is_terminal(value: object, name: Hashable) -> bool:
 def as_position(value: Any) -> Position | None:
     """Two finite numbers, or None."""
     try:
-        x, y = (float(part) for part in (value.split(",") if isinstance(value, str) else value))
+        x, y = (float(part) for part in (value.split(",", 2) if isinstance(value, str) else value))
     except (TypeError, ValueError, OverflowError):
         return None
     return (x, y) if math.isfinite(x) and math.isfinite(y) else None

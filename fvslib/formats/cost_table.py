@@ -1,0 +1,96 @@
+"""A second table that gives the vertices their costs: `vertex,cost`, with or without a header."""
+
+from dataclasses import replace
+
+from fvslib.errors import FormatError, quoted
+from fvslib.formats.draft import COST_NAMES, Draft, simplified
+from fvslib.formats.headings import MAX_TITLE_ROWS, named_ends, title_rows
+from fvslib.formats.table import Table
+from fvslib.formats.text import at_line, is_number
+from fvslib.graphs.instance import Instance
+from fvslib.graphs.numbers import counted
+
+_NAME_COLUMNS = ("id", "vertex", "node", "name", "label", "vertexid", "nodeid")
+
+
+def header_row(table: Table) -> int | None:
+    """The row that names a column of costs or of vertices, if this is no table of edges."""
+    for i, cells in enumerate(table.sample[: MAX_TITLE_ROWS + 1]):
+        if named_ends(cells):
+            return None
+        words = {simplified(cell) for cell in cells}
+        known = not words.isdisjoint((*COST_NAMES, *_NAME_COLUMNS))
+        if known and len(cells) > 1 and not any(map(is_number, cells)):
+            return i
+    return None
+
+
+def read_costs(graph: Instance, table: Table, cost_attribute: str | None) -> tuple[Instance, Draft]:
+    """The graph with the table's costs, terminals and positions, and the table as it was read."""
+    header, body = _split(graph, table)
+    column = _name_column(graph, header, body)
+    draft = Draft()
+    for line, cells in body.rows():
+        name = str(cells[column]) if column < len(cells) else ""
+        if len(cells) > len(header):
+            raise at_line(line, f"expected {len(header)} cells; put a cell with a comma in quotes")
+        if not name or name in draft:
+            raise at_line(line, f"vertex {quoted(name)} is listed twice" if name else "no vertex")
+        values = dict(zip(header, cells, strict=False))
+        del values[header[column]]
+        draft.declare(name, values, line)
+    if cost_attribute is None and len(header) == 2 and simplified(header[1 - column]) != "terminal":
+        cost_attribute = header[1 - column]
+    listed = draft.finish(cost_attribute)
+    if draft.cost_attribute is None and not listed.terminals and cost_attribute is None:
+        raise FormatError('the table of costs needs a column called "cost"')
+    has_terminals = "terminal" in map(simplified, header)
+    return _merged(graph, listed, draft.cost_attribute is not None, has_terminals), draft
+
+
+def _split(graph: Instance, table: Table) -> tuple[list[str], Table]:
+    if any(map(named_ends, table.sample[:1])):
+        raise FormatError("this is a table of edges; a table of costs has a vertex and its cost")
+    if (row := header_row(table)) is None:
+        row = title_rows(table)
+        first = table.sample[row] if table.sample else []
+        if len(first) < 2 or is_number(first[1]) or first[0] in graph.place:
+            return ["vertex", "cost"], table.below(row)
+    return [str(cell) for cell in table.sample[row]], table.below(row + 1)
+
+
+def _name_column(graph: Instance, header: list[str], body: Table) -> int:
+    """Of the columns that may name vertices, the one that names most of this graph's."""
+    columns = [i for i, cell in enumerate(header) if simplified(cell) in _NAME_COLUMNS] or [0]
+    return max(
+        columns[:10], key=lambda i: sum(c[i] in graph.place for c in body.sample if i < len(c))
+    )
+
+
+def _merged(graph: Instance, listed: Instance, has_costs: bool, has_terminals: bool) -> Instance:
+    found = {graph.place[name]: row for name, row in listed.place.items() if name in graph.place}
+    if not found:
+        raise FormatError("the table of costs names no vertex of this graph")
+    notices = [*graph.notices, *listed.notices]
+    if strangers := [name for name in listed.labels if name not in graph.place]:
+        rows = counted(len(strangers), "row")
+        notices.append(
+            f"Skipped {rows} of costs for no vertex here, such as {quoted(strangers[0])}."
+        )
+    if missing := len(graph.names) - len(found):
+        notices.append(f"The table gives no cost for {counted(missing, 'vertex', 'vertices')}.")
+    costs, terminals = list(graph.costs), set(graph.terminals)
+    positions = [graph.position(v) for v in graph.vertices]
+    for v, row in found.items():
+        costs[v] = listed.costs[row] if has_costs else costs[v]
+        positions[v] = listed.position(row) or positions[v]
+    if has_terminals:
+        terminals -= found.keys()
+        terminals |= {v for v, row in found.items() if row in listed.terminals}
+    return replace(
+        graph,
+        costs=tuple(costs),
+        terminals=frozenset(terminals),
+        positions=tuple(positions) if any(positions) else (),
+        notices=tuple(notices),
+    )

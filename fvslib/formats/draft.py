@@ -1,0 +1,192 @@
+"""What a reader has found so far, and how names, costs and positions are chosen from it."""
+
+import re
+from collections import Counter
+from collections.abc import Hashable, Iterable, Mapping
+from typing import Any
+
+from fvslib.errors import ChoiceError, FvsError, quoted
+from fvslib.formats.limits import check_values
+from fvslib.graphs.builder import (
+    DIRECTIONS_IGNORED,
+    WEIGHTS_UNUSED,
+    GraphBuilder,
+    as_position,
+    check_size,
+)
+from fvslib.graphs.instance import Instance
+from fvslib.graphs.numbers import counted, parse_cost
+
+COST_NAMES = ("cost", "costs", "weight", "weights", "vertexweight", "nodeweight", "vweight")
+_WEIGHT_NAMES = {"weight", "value", "cost", "length", "capacity"}
+_NEVER_OFFERED = re.compile(
+    r"id|index|label|name|terminal|pos|[fvp]?[xyz]|[rgb]|size|width|height|radius|shape|sides|"
+    r"\w*colou?r|font\w+|penwidth|peripheries|margin"
+)
+_SERIAL_ID = re.compile(r"n?\d+(::n\d+)*")
+
+
+def simplified(name: str) -> str:
+    """A column's or attribute's name without case, spaces or punctuation."""
+    return re.sub(r"[\W_]+", "", name.lower())
+
+
+class Draft(GraphBuilder):
+    """A builder that also keeps each vertex's label and attributes, until all are known."""
+
+    def __init__(self, multigraph: bool = False) -> None:
+        super().__init__(multigraph)
+        self.graph_count = 1
+        self.cost_attribute: str | None = None
+        self._columns: dict[str, dict[Hashable, Any]] = {}
+        self._labels: dict[Hashable, str] = {}
+        self._lines: dict[Hashable, int | None] = {}
+        self._unanswered: Counter[tuple[Hashable, Hashable]] = Counter()
+        self._value_count = 0
+
+    def numbered_vertices(self, count: int, edges: int = 0, first: int = 1) -> None:
+        """Take the counts that a file declares."""
+        check_size(count, edges)
+        for number in range(first, first + count):
+            self.vertex(number)
+
+    def declare(
+        self,
+        key: Hashable,
+        attributes: Mapping[str, Any],
+        line: int | None = None,
+        label: str | None = None,
+    ) -> None:
+        """Add a vertex, or more attributes to it. Edges refer to it by `key`."""
+        self.vertex(key)
+        self._lines[key] = line
+        self._value_count += len(attributes)
+        check_values(self._value_count)
+        for name, value in attributes.items():
+            if value is not None and not (isinstance(value, str) and not value.strip()):
+                self._columns.setdefault(name, {})[key] = value
+        if label is not None:
+            self._labels[key] = label
+
+    def is_declared(self, key: Hashable) -> bool:
+        return key in self._lines
+
+    def notice_undeclared(self) -> None:
+        if count := len(self) - len(self._lines):
+            added = counted(count, "vertex", "vertices")
+            self.notice(f"Added {added} that edges name but the file does not declare.")
+
+    def notice_weights(self, edge_attributes: Iterable[str]) -> None:
+        if not _WEIGHT_NAMES.isdisjoint(map(str.lower, edge_attributes)):
+            self.notice(WEIGHTS_UNUSED)
+
+    def arc(self, tail: Hashable, head: Hashable) -> None:
+        """An edge of a format that may list it again from its other end, which is no repeat."""
+        if tail != head and (waiting := self._unanswered.pop((head, tail), 0)):
+            if waiting > 1:
+                self._unanswered[head, tail] = waiting - 1
+        else:
+            self.edge(tail, head)
+            if tail != head:
+                self._unanswered[tail, head] += 1
+
+    def one_way_arc(self) -> tuple[Hashable, Hashable] | None:
+        """An arc that was not listed from its other end."""
+        return next(iter(self._unanswered), None)
+
+    def notice_one_way_arcs(self) -> None:
+        if self.one_way_arc():
+            self.notice(DIRECTIONS_IGNORED)
+
+    def attributes(self) -> tuple[str, ...]:
+        """The vertex attributes that could serve as costs."""
+        return tuple(
+            name
+            for name, column in self._columns.items()
+            if name == self.cost_attribute
+            or (not _NEVER_OFFERED.fullmatch(name.lower()) and _are_costs(column.values()))
+        )
+
+    def finish(self, cost_attribute: str | None = None) -> Instance:
+        """The graph. With no attribute named the usual one is taken, and with "" none is."""
+        self.cost_attribute = self._choose_costs(cost_attribute)
+        costs = self._columns.get(self.cost_attribute or "", {})
+        terminals, positions = self._column("terminal"), self._positions_given()
+        keys = list(self._place)
+        names = self._names(keys)
+        self.rename(names)
+        for key, name in zip(keys, names, strict=True):
+            if key in self._lines:
+                facts = {"cost": costs, "terminal": terminals, "pos": positions}
+                self._describe(key, name, {fact: of.get(key) for fact, of in facts.items()})
+        return self.build()
+
+    def _describe(self, key: Hashable, name: Hashable, facts: Mapping[str, Any]) -> None:
+        try:
+            self.describe(name, facts)
+        except FvsError as error:
+            line = self._lines[key]
+            raise type(error)(f"line {line}: {error}" if line else str(error)) from None
+
+    def _spelling(self, wanted: str) -> str | None:
+        if wanted in self._columns:
+            return wanted
+        return next((name for name in self._columns if simplified(name) == wanted), None)
+
+    def _column(self, wanted: str) -> dict[Hashable, Any]:
+        name = self._spelling(wanted)
+        return {} if name is None else self._columns[name]
+
+    def _choose_costs(self, asked: str | None) -> str | None:
+        if asked == "":
+            return None
+        if asked is not None:
+            if (name := asked if asked in self._columns else self._spelling(asked.lower())) is None:
+                offered = ", ".join(map(quoted, self.attributes()[:10]))
+                advice = f"choose from {offered}" if offered else "none here could be a cost"
+                raise ChoiceError(f"no vertex has the attribute {quoted(asked)}; {advice}")
+            return self._announce_costs(name)
+        for name in filter(None, map(self._spelling, COST_NAMES)):
+            if simplified(name) == "cost" or _are_costs(self._columns[name].values()):
+                return self._announce_costs(name)
+            self.notice(f"The attribute {quoted(name)} was not used: its values are not all costs.")
+        return None
+
+    def _announce_costs(self, name: str) -> str:
+        if name.lower() != "cost":
+            self.notice(f"Costs come from the vertex attribute {quoted(name)}.")
+            if missing := len(self) - len(self._columns[name]):
+                self.notice(
+                    f"The cost is 1 for {counted(missing, 'vertex', 'vertices')} without it."
+                )
+        return name
+
+    def _positions_given(self) -> dict[Hashable, Any]:
+        xs, ys = self._column("x"), self._column("y")
+        positions = {key: (xs[key], ys[key]) for key in xs if key in ys}
+        # Programs that have no layout to write put every vertex at the origin.
+        if len(positions) == len(self) > 1 and set(map(as_position, positions.values())) == {
+            (0, 0)
+        }:
+            positions = {}
+        return positions | self._column("pos")
+
+    def _names(self, keys: list[Hashable]) -> list[Hashable]:
+        """Labels replace ids that are mere serial numbers, unless that would merge vertices."""
+        labels = {key: label for key, label in self._labels.items() if label.strip()}
+        if not labels or not all(_SERIAL_ID.fullmatch(str(key)) for key in keys):
+            return keys
+        names = [labels.get(key, key) for key in keys]
+        if len(set(map(str, names))) == len(names):
+            return names
+        self.notice("Vertices are named by their ids, because some labels repeat.")
+        return keys
+
+
+def _are_costs(values: Iterable[Any]) -> bool:
+    try:
+        for value in set(values):
+            parse_cost(value, "")
+    except (FvsError, TypeError):
+        return False
+    return True

@@ -1,0 +1,32 @@
+"""The limits on a file. Those on a graph are in `graphs.builder`."""
+
+from fvslib.errors import LimitError
+
+MAX_FILE_BYTES = 20 * 2**20
+MAX_NESTING = 100
+MAX_LINE_LENGTH = 4_000_000
+MAX_VALUES = 3_000_000
+"""How many lists, elements or attribute values a reader holds at once."""
+
+
+def check_file_size(size: int, unpacked: bool = False) -> None:
+    if size > MAX_FILE_BYTES:
+        raise LimitError(
+            f"the file is past the limit of {MAX_FILE_BYTES // 2**20} MB"
+            f"{' once unpacked' if unpacked else ''}; use a part of the graph"
+        )
+
+
+def check_nesting(depth: int, line: int | None = None) -> None:
+    if depth > MAX_NESTING:
+        raise LimitError(
+            f"{f'line {line}: ' if line else ''}the file is past the limit of nesting "
+            f"{MAX_NESTING} deep; save the graph alone, without the nested data"
+        )
+
+
+def check_values(count: int, limit: int = MAX_VALUES) -> None:
+    if count > limit:
+        raise LimitError(
+            f"the file is past the limit of {limit:,} values; save the graph with fewer attributes"
+        )

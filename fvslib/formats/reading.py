@@ -1,0 +1,135 @@
+"""From a file's content to a graph. Nothing here touches the file system or the network."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from pathlib import PurePath
+
+from fvslib.errors import ChoiceError, FormatError, FvsError
+from fvslib.formats.catalogue import FORMATS, format_named
+from fvslib.formats.cost_table import read_costs
+from fvslib.formats.detect import candidates
+from fvslib.formats.draft import Draft
+from fvslib.formats.limits import check_file_size
+from fvslib.formats.packing import unpacked
+from fvslib.formats.source import Source
+from fvslib.formats.text import at_line, decoded, normalised
+from fvslib.graphs.instance import Instance
+from fvslib.graphs.numbers import counted
+
+
+@dataclass(frozen=True)
+class Reading:
+    graph: Instance
+    format: str
+    graph_count: int = 1
+    """How many graphs the file holds."""
+    attributes: tuple[str, ...] = ()
+    """The vertex attributes that could serve as costs."""
+    cost_attribute: str | None = None
+
+
+class AmbiguousFormatError(FormatError):
+    """The file reads as different graphs. `choices` holds each format's key and what it gives."""
+
+    def __init__(self, choices: Sequence[tuple[str, str]]) -> None:
+        super().__init__(tuple(choices))
+        self.choices = tuple(choices)
+
+    def __str__(self) -> str:
+        ways = " or ".join(f"{key} ({description})" for key, description in self.choices)
+        return f"this file reads in more than one way; choose with --format: {ways}"
+
+
+def read_graph(
+    content: bytes | str,
+    name: str = "",
+    format: str | None = None,
+    multigraph: bool = False,
+    *,
+    cost_attribute: str | None = None,
+    index: int = 0,
+) -> Reading:
+    """Read an upload or pasted text. `index` counts the graphs of a collection from 0.
+
+    A `cost_attribute` of None takes the usual one, and "" makes every cost 1.
+
+    >>> read_graph("a b\\nb c\\nc a").graph
+    <Instance with 3 vertices and 3 edges>
+    """
+    if type(index) is not int or index < 0:
+        raise ChoiceError("the index of a graph is a whole number, counted from 0")
+    source = _source(content, name, index)
+    if not source.text.strip():
+        raise FormatError("the file is empty")
+    keys = [format_named(format).key] if format else candidates(source)
+    return _only_reading(source, keys, multigraph, cost_attribute)
+
+
+def with_cost_table(
+    graph: Instance, content: bytes | str, name: str = "", *, cost_attribute: str | None = None
+) -> Instance:
+    """The graph with the costs that a second table gives its vertices."""
+    return read_costs(graph, _source(content, name).table, cost_attribute)[0]
+
+
+def ending_of(name: str) -> str:
+    return PurePath(name.lower().removesuffix(".gz")).suffix
+
+
+def _source(content: bytes | str, name: str, index: int = 0) -> Source:
+    if isinstance(content, str):
+        check_file_size(len(content))
+        text = normalised(content.encode(errors="replace").decode())
+    else:
+        text = decoded(unpacked(content))
+    if (zero := text.find("\0")) >= 0:
+        raise at_line(text.count("\n", 0, zero) + 1, "this is binary data, not a graph file")
+    return Source(text, ending_of(name), index)
+
+
+def _only_reading(
+    source: Source, keys: Sequence[str], multigraph: bool, cost_attribute: str | None
+) -> Reading:
+    readings, errors = [], []
+    for key in keys:
+        try:
+            readings.append(_reading(source, key, multigraph, cost_attribute))
+        except FvsError as error:
+            errors.append(error)
+    if not readings:
+        raise errors[0]
+    if len(readings) > 1 and len({_shape(reading.graph) for reading in readings}) > 1:
+        raise AmbiguousFormatError(
+            [(r.format, f"{FORMATS[r.format].title}: {r.graph.size_in_words()}") for r in readings]
+        )
+    return readings[0]
+
+
+def _shape(graph: Instance) -> tuple[frozenset[str], frozenset[frozenset[str]]]:
+    labels = graph.labels
+    return frozenset(labels), frozenset(frozenset((labels[u], labels[v])) for u, v in graph.edges)
+
+
+def _reading(source: Source, key: str, multigraph: bool, cost_attribute: str | None) -> Reading:
+    draft = Draft(multigraph)
+    FORMATS[key].read(source, draft)
+    _check_index(source.index, draft.graph_count)
+    graph = draft.finish(cost_attribute)
+    reading = Reading(graph, key, 1, draft.attributes(), draft.cost_attribute)
+    return _in_collection(reading, source.index, draft.graph_count)
+
+
+def _check_index(index: int, count: int) -> None:
+    if index >= count:
+        raise ChoiceError(
+            f"there is no graph at index {index}: the file holds {counted(count, 'graph')}, "
+            "counted from 0"
+        )
+
+
+def _in_collection(reading: Reading, index: int, count: int) -> Reading:
+    if count == 1:
+        return reading
+    which = f"the one at index {index}" if index else "the first"
+    notices = (f"The file holds {count:,} graphs; this is {which}.", *reading.graph.notices)
+    return replace(reading, graph=replace(reading.graph, notices=notices), graph_count=count)

@@ -1,0 +1,113 @@
+"""Rows of cells, from CSV as spreadsheets save it or from lines as people type them."""
+
+import csv
+import re
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import cached_property, partial
+from itertools import islice
+
+from fvslib.formats.cells import COMMENTS, NUMBERS_ONLY, Row, rows_of_line, typed_rows
+from fvslib.formats.text import all_lines, at_line, filled_lines
+
+_DELIMITERS = "\t;,|"
+_SAMPLE_ROWS = 1000
+_SAMPLE_CELLS = 200_000
+_SEPARATOR_HINT = re.compile(r'"?sep=(.)"?[,;\t]*\n', re.IGNORECASE)
+_SHIELDED = re.compile(r'"[^"]*+"|\([^()]*+\)|\{[^{}]*+\}|\s#\s.*')
+_TYPED = re.compile(r"\S+ +[^\s,]+ +-?\d+,\d+|[(\[{].*[)\]}],?")
+_QUOTED_THEN_PADDED = re.compile(r'(?<=")[ ]++(?=[,;|\t]|$)')
+_REMARK = re.compile(r"(?:#|%|//)(?:[\s#%]|$)")
+
+
+@dataclass(frozen=True)
+class Table:
+    """`rows()` reads the filled rows afresh each time, so a long file is never held as cells."""
+
+    rows: Callable[[], Iterator[Row]]
+    delimited: bool = True
+
+    @cached_property
+    def sample(self) -> list[list[str]]:
+        """The cells of the first rows: enough to tell what kind of table this is."""
+        sample, size = [], 0
+        for _, cells in islice(self.rows(), _SAMPLE_ROWS):
+            sample.append(cells)
+            if (size := size + len(cells)) > _SAMPLE_CELLS:
+                break
+        return sample
+
+    @property
+    def is_all_in_sample(self) -> bool:
+        return len(self.sample) < _SAMPLE_ROWS and sum(map(len, self.sample)) <= _SAMPLE_CELLS
+
+    def below(self, count: int) -> "Table":
+        return Table(lambda: islice(self.rows(), count, None), self.delimited) if count else self
+
+    def without_margin(self) -> "Table":
+        """The table without the empty columns at its left."""
+        margin = min((next(i for i, c in enumerate(row) if c) for row in self.sample), default=0)
+        if not margin:
+            return self
+        return Table(lambda: ((n, c if any(c[:margin]) else c[margin:]) for n, c in self.rows()))
+
+
+def trimmed(cells: list[str]) -> list[str]:
+    """The cells without their padding, and without the empty ones at the end."""
+    cells = [cell.strip() for cell in cells]
+    while cells and not cells[-1]:
+        cells.pop()
+    return cells
+
+
+def table_of(text: str, spreadsheet: bool = False) -> Table:
+    """`spreadsheet` says that the file's name promises CSV, where a space separates nothing."""
+    if hint := _SEPARATOR_HINT.match(text):
+        delimiter, text, spreadsheet = hint[1], text[hint.end() - 1 :], True
+        if delimiter in _DELIMITERS:
+            return Table(partial(_delimited_rows, text, delimiter, True)).without_margin()
+    lines = [line[:5000] for _, line in islice(filled_lines(text), 200) if not _REMARK.match(line)]
+    bare = [_SHIELDED.sub("_", line) for line in lines if not _TYPED.fullmatch(line)]
+    if not (delimiter := _delimiter(bare, len(lines), spreadsheet)):
+        return Table(partial(typed_rows, text), delimited=False)
+    cells = [cell.strip() for line in bare if delimiter in line for cell in line.split(delimiter)]
+    strict = spreadsheet or any(" " in cell or cell.lower() == "source" for cell in cells)
+    return Table(partial(_delimited_rows, text, delimiter, strict)).without_margin()
+
+
+def _delimiter(lines: list[str], line_count: int, spreadsheet: bool) -> str | None:
+    """The mark that separates cells on most lines. A comma yields, since numbers have them too."""
+    counts = {d: sum(d in line.strip(d + " ") for line in lines) for d in _DELIMITERS}
+    if all(NUMBERS_ONLY.fullmatch(line) for line in lines) and any(" " in line for line in lines):
+        return None
+    most = max(counts.values())
+    if not most or (not spreadsheet and 2 * most < line_count):
+        return None
+    return next(d for d in _DELIMITERS if counts[d] >= 0.7 * most)
+
+
+def _delimited_rows(text: str, delimiter: str, strict: bool) -> Iterator[Row]:
+    """Unless `strict`, a line without the delimiter is split as typed, and # starts a comment."""
+    lines = (_uncommented(line, delimiter, strict) + "\n" for line in all_lines(text))
+    reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=True)
+    number = 1
+    try:
+        for cells in reader:
+            if not strict and number > 1 and len(cells) == 1 and " " in cells[0].strip():
+                yield from rows_of_line(cells[0].strip(), number)
+            elif cells := trimmed(cells):
+                yield number, cells
+            number = reader.line_num + 1
+    except csv.Error:
+        raise at_line(number, "a quotation mark is out of place, or a cell is too long") from None
+
+
+def _uncommented(line: str, delimiter: str, strict: bool) -> str:
+    # In a spreadsheet, "#1,#2" is an edge.
+    if line.lstrip().startswith(COMMENTS) and (
+        not strict or delimiter not in line.rstrip(delimiter) or _REMARK.match(line.lstrip())
+    ):
+        return ""
+    if not strict and "# " in line:
+        line = re.split(r"\s# ", line, maxsplit=1)[0]
+    return _QUOTED_THEN_PADDED.sub("", line) if '" ' in line else line

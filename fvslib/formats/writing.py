@@ -1,0 +1,37 @@
+"""From a graph to a file's text, with notices on what the format leaves out."""
+
+from fvslib.errors import FormatError
+from fvslib.formats.catalogue import FORMATS, format_named
+from fvslib.formats.limits import MAX_FILE_BYTES
+from fvslib.graphs.builder import GraphLike, as_instance
+from fvslib.graphs.instance import Instance
+
+
+def write_graph(graph: GraphLike, format: str) -> tuple[str, tuple[str, ...]]:
+    """The text, and a notice for each thing that this graph has and the format cannot hold."""
+    instance, chosen = as_instance(graph), format_named(format)
+    if chosen.write is None:
+        raise unwritable(f"as {chosen.key}")
+    text = chosen.write(instance)
+    notices = [
+        f"This format leaves out the {what}; the graph file (.json) keeps them."
+        for what in chosen.leaves_out
+        if _has(instance, what)
+    ]
+    if len(text.encode(errors="replace")) > MAX_FILE_BYTES:
+        notices.append("The file is past the size that fvslib opens; sparse6 (.s6) is far smaller.")
+    return text, tuple(notices)
+
+
+def unwritable(how: str) -> FormatError:
+    endings = ", ".join(format.extensions[0] for format in FORMATS.values() if format.writable)
+    return FormatError(f"cannot save a graph {how}; use one of {endings}")
+
+
+def _has(graph: Instance, what: str) -> bool:
+    return {
+        "names": graph.labels != tuple(map(str, graph.vertices)),
+        "costs": any(cost != 1 for cost in graph.costs),
+        "terminals": bool(graph.terminals),
+        "positions": any(graph.positions),
+    }[what]
