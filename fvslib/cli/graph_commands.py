@@ -3,7 +3,8 @@
 from argparse import ArgumentParser, Namespace
 
 from fvslib.cli.terminal import note, print_json, print_table
-from fvslib.formats.files import load, save
+from fvslib.errors import ChoiceError
+from fvslib.formats.files import FORMATS, Reading, read_file, save, with_cost_file
 from fvslib.graphs.gallery import example
 from fvslib.graphs.instance import Instance
 from fvslib.graphs.numbers import show
@@ -17,7 +18,18 @@ def add_graph_arguments(parser: ArgumentParser, optional: bool = False) -> None:
         nargs="?" if optional else None,
         help="a file, - for standard input, or example:NAME[:SIZE[:SEED]]",
     )
-    parser.add_argument("--format", help="the file's format, when its content does not tell")
+    parser.add_argument(
+        "--format", help=f"the file's format, when its content does not tell: {', '.join(FORMATS)}"
+    )
+    parser.add_argument("--costs", metavar="FILE", help="a table with a vertex and its cost a row")
+    parser.add_argument(
+        "--cost-attribute",
+        metavar="NAME",
+        help='the vertex attribute or column that holds the costs; "" for costs of 1',
+    )
+    parser.add_argument(
+        "--index", type=int, default=0, metavar="N", help="which graph of a collection, from 0"
+    )
     parser.add_argument(
         "--multigraph", action="store_true", help="count loops and repeated edges as cycles"
     )
@@ -25,21 +37,35 @@ def add_graph_arguments(parser: ArgumentParser, optional: bool = False) -> None:
 
 def graph_of(options: Namespace) -> Instance:
     """The graph that the arguments name. Its notices go to standard error."""
+    return _reading(options).graph
+
+
+def _reading(options: Namespace) -> Reading:
+    costs, attribute = options.costs, options.cost_attribute
     if options.graph.startswith("example:"):
-        return example(options.graph.removeprefix("example:"))
-    graph = load(options.graph, options.format, options.multigraph)
-    for notice in graph.notices:
+        reading = Reading(example(options.graph.removeprefix("example:")), format="")
+        if costs is not None:
+            reading = with_cost_file(reading, costs, attribute)
+        elif attribute is not None:
+            raise ChoiceError("an example has no attributes; give it costs with --costs FILE")
+    else:
+        reading = read_file(
+            options.graph, options.format, options.multigraph, attribute, options.index, costs
+        )
+    for notice in reading.graph.notices:
         note(notice)
-    return graph
+    return reading
 
 
 def info(options: Namespace) -> int:
     """Show what was read from a graph."""
-    graph = graph_of(options)
+    reading = _reading(options)
+    graph = reading.graph
     if options.json:
         print_json(graph.to_dict())
         return 0
-    rows = [
+    rows = [("format", FORMATS[reading.format].title)] if reading.format else []
+    rows += [
         ("vertices", str(len(graph.names))),
         ("edges", str(len(graph.edges))),
         ("components", str(len(components(graph, graph.vertices)))),
@@ -50,6 +76,8 @@ def info(options: Namespace) -> int:
     for what, vertices in (("undeletable", graph.undeletable), ("terminals", graph.terminals)):
         if vertices:
             rows.append((what, str(len(vertices))))
+    if others := [name for name in reading.attributes if name != reading.cost_attribute]:
+        rows.append(("other attributes", ", ".join(others)))
     print_table(rows)
     return 0
 

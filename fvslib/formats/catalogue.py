@@ -4,8 +4,24 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from fvslib.errors import ChoiceError, quoted
-from fvslib.formats import edge_list, graph_file
-from fvslib.formats.draft import Draft
+from fvslib.formats import (
+    adjacency_list,
+    counted_list,
+    dimacs,
+    dot,
+    edge_list,
+    gexf,
+    gml,
+    graph6,
+    graph_file,
+    graphml,
+    matrix,
+    matrix_market,
+    metis,
+    pajek,
+    tgf,
+)
+from fvslib.formats.draft import Draft, simplified
 from fvslib.formats.source import Source
 from fvslib.graphs.instance import Instance
 
@@ -21,6 +37,8 @@ class Format:
     mime_type: str = "text/plain"
     leaves_out: tuple[str, ...] = ()
     """Which of names, costs, terminals and positions a saved file cannot hold."""
+    is_table: bool = False
+    """Whether it is rows of cells, so that it may come as CSV or in a workbook."""
 
     @property
     def writable(self) -> bool:
@@ -38,21 +56,74 @@ _ALL = (
         "application/json",
     ),
     Format(
+        "graphml",
+        "GraphML",
+        (".graphml", ".xml"),
+        graphml.read,
+        graphml.write,
+        "application/graphml+xml",
+    ),
+    Format("gml", "GML", (".gml",), gml.read, gml.write),
+    Format("dot", "DOT", (".dot", ".gv"), dot.read, dot.write, "text/vnd.graphviz"),
+    Format(
         "edgelist",
         "Edge list",
         (".edgelist", ".edges", ".el", ".ncol", ".txt", ".graph"),
         edge_list.read,
         edge_list.write,
         leaves_out=_VERTEX_DATA,
+        is_table=True,
     ),
+    Format(
+        "graph6",
+        "graph6",
+        (".g6", ".graph6", ".d6"),
+        graph6.read,
+        graph6.write,
+        leaves_out=("names", *_VERTEX_DATA),
+    ),
+    Format(
+        "sparse6",
+        "sparse6",
+        (".s6", ".sparse6"),
+        graph6.read,
+        graph6.write_sparse,
+        leaves_out=("names", *_VERTEX_DATA),
+    ),
+    Format(
+        "csv",
+        "Edges in a spreadsheet",
+        (".csv", ".tsv", ".xlsx"),
+        edge_list.read,
+        mime_type="text/csv",
+        is_table=True,
+    ),
+    Format("counted", "Counts, then edges", (), counted_list.read, is_table=True),
+    Format("adjlist", "Adjacency list", (".adjlist", ".adj"), adjacency_list.read, is_table=True),
+    Format("matrix", "Adjacency matrix", (".matrix",), matrix.read, is_table=True),
+    Format("dimacs", "DIMACS", (".col", ".clq", ".dimacs"), dimacs.read),
+    Format("pace", "PACE (2017 onwards)", (".gr",), dimacs.read),
+    Format("metis", "METIS", (".metis",), metis.read),
+    Format("mtx", "Matrix Market", (".mtx", ".mm"), matrix_market.read),
+    Format("pajek", "Pajek", (".net", ".paj"), pajek.read),
+    Format("gexf", "GEXF", (".gexf",), gexf.read, mime_type="application/gexf+xml"),
+    Format("tgf", "Trivial Graph Format", (".tgf",), tgf.read),
 )
 FORMATS = {format.key: format for format in _ALL}
+_OTHER_NAMES = {
+    "matrixcsv": "matrix",
+    "adjacencymatrix": "matrix",
+    "adjacencylist": "adjlist",
+    "pacegr": "pace",
+    "matrixmarket": "mtx",
+    "nodelink": "json",
+}
 
 
 def format_named(name: str) -> Format:
     """The format with this key, or the first with this extension."""
-    key = str(name).lower().removeprefix(".").replace("_", "-")
-    if found := FORMATS.get(key) or format_of_ending(f".{key}"):
+    key = simplified(str(name))
+    if found := FORMATS.get(_OTHER_NAMES.get(key, key)) or format_of_ending(f".{key}"):
         return found
     raise ChoiceError(f"there is no format {quoted(name)}; choose from {', '.join(FORMATS)}")
 

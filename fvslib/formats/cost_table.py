@@ -5,6 +5,7 @@ from dataclasses import replace
 from fvslib.errors import FormatError, quoted
 from fvslib.formats.draft import COST_NAMES, Draft, simplified
 from fvslib.formats.headings import MAX_TITLE_ROWS, named_ends, title_rows
+from fvslib.formats.matrix import layout_of
 from fvslib.formats.table import Table
 from fvslib.formats.text import at_line, is_number
 from fvslib.graphs.instance import Instance
@@ -13,7 +14,19 @@ from fvslib.graphs.numbers import counted
 _NAME_COLUMNS = ("id", "vertex", "node", "name", "label", "vertexid", "nodeid")
 
 
-def header_row(table: Table) -> int | None:
+def is_vertex_table(table: Table) -> bool:
+    """Whether a header names one column of vertices, where a table of edges has two."""
+    if (row := _header_row(table)) is None:
+        return False
+    first, second, *_ = map(simplified, table.sample[row])
+    return (
+        first in _NAME_COLUMNS
+        and not second.startswith((first, "neighbo", "adjacen"))
+        and layout_of(table) is None
+    )
+
+
+def _header_row(table: Table) -> int | None:
     """The row that names a column of costs or of vertices, if this is no table of edges."""
     for i, cells in enumerate(table.sample[: MAX_TITLE_ROWS + 1]):
         if named_ends(cells):
@@ -25,8 +38,13 @@ def header_row(table: Table) -> int | None:
     return None
 
 
-def read_costs(graph: Instance, table: Table, cost_attribute: str | None) -> tuple[Instance, Draft]:
-    """The graph with the table's costs, terminals and positions, and the table as it was read."""
+def read_costs(
+    graph: Instance, table: Table, cost_attribute: str | None, optional: bool = False
+) -> tuple[Instance, Draft]:
+    """The graph with the table's costs, terminals and positions, and the table as it was read.
+
+    If `optional`, the table need not have a column of costs.
+    """
     header, body = _split(graph, table)
     column = _name_column(graph, header, body)
     draft = Draft()
@@ -39,11 +57,12 @@ def read_costs(graph: Instance, table: Table, cost_attribute: str | None) -> tup
         values = dict(zip(header, cells, strict=False))
         del values[header[column]]
         draft.declare(name, values, line)
-    if cost_attribute is None and len(header) == 2 and simplified(header[1 - column]) != "terminal":
-        cost_attribute = header[1 - column]
+    others = [cell for cell in header if cell != header[column] and simplified(cell) != "terminal"]
+    if cost_attribute is None and not optional and len(others) == 1:
+        cost_attribute = others[0]
     listed = draft.finish(cost_attribute)
-    if draft.cost_attribute is None and not listed.terminals and cost_attribute is None:
-        raise FormatError('the table of costs needs a column called "cost"')
+    if draft.cost_attribute is None and cost_attribute is None and others and not optional:
+        raise FormatError('call the column of costs "cost", or name it as the cost attribute')
     has_terminals = "terminal" in map(simplified, header)
     return _merged(graph, listed, draft.cost_attribute is not None, has_terminals), draft
 
@@ -51,7 +70,7 @@ def read_costs(graph: Instance, table: Table, cost_attribute: str | None) -> tup
 def _split(graph: Instance, table: Table) -> tuple[list[str], Table]:
     if any(map(named_ends, table.sample[:1])):
         raise FormatError("this is a table of edges; a table of costs has a vertex and its cost")
-    if (row := header_row(table)) is None:
+    if (row := _header_row(table)) is None:
         row = title_rows(table)
         first = table.sample[row] if table.sample else []
         if len(first) < 2 or is_number(first[1]) or first[0] in graph.place:

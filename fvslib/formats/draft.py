@@ -18,6 +18,7 @@ from fvslib.graphs.instance import Instance
 from fvslib.graphs.numbers import counted, parse_cost
 
 COST_NAMES = ("cost", "costs", "weight", "weights", "vertexweight", "nodeweight", "vweight")
+GROUPS_SKIPPED = "A group counts as a vertex only where an edge ends at the group itself."
 _WEIGHT_NAMES = {"weight", "value", "cost", "length", "capacity"}
 _NEVER_OFFERED = re.compile(
     r"id|index|label|name|terminal|pos|[fvp]?[xyz]|[rgb]|size|width|height|radius|shape|sides|"
@@ -68,6 +69,10 @@ class Draft(GraphBuilder):
         if label is not None:
             self._labels[key] = label
 
+    def merge_repeats(self) -> None:
+        """For a file that says that an edge listed again is the same edge."""
+        self._repeats_are_cycles = False
+
     def is_declared(self, key: Hashable) -> bool:
         return key in self._lines
 
@@ -75,6 +80,12 @@ class Draft(GraphBuilder):
         if count := len(self) - len(self._lines):
             added = counted(count, "vertex", "vertices")
             self.notice(f"Added {added} that edges name but the file does not declare.")
+
+    def notice_edge_count(self, declared: int) -> None:
+        if self.listed_edges != declared:
+            self.notice(
+                f"The file declares {counted(declared, 'edge')} but lists {self.listed_edges:,}."
+            )
 
     def notice_weights(self, edge_attributes: Iterable[str]) -> None:
         if not _WEIGHT_NAMES.isdisjoint(map(str.lower, edge_attributes)):

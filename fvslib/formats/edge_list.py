@@ -88,7 +88,7 @@ def _read_rows(rows: Iterable[Row], draft: Draft, extra_columns: bool = False) -
         if not (first and second) and not all(c or isinstance(c, Quoted) for c in cells[:2]):
             raise at_line(line, "an edge lacks one of its two names")
         if len(cells) > 2:
-            _skip_edge_data(cells, line, draft, extra_columns)
+            skip_edge_data(cells, line, draft, extra_columns)
         draft.edge(str(first), str(second))
 
 
@@ -109,7 +109,7 @@ def is_weight(cell: str) -> bool:
     return is_number(cell) or cell[:1] + cell[-1:] == "{}" or cell.lower() in _MISSING_WEIGHT
 
 
-def _skip_edge_data(cells: list[str], line: int, draft: Draft, extra_columns: bool) -> None:
+def skip_edge_data(cells: list[str], line: int, draft: Draft, extra_columns: bool = False) -> None:
     weight = is_weight(cells[2])
     if not extra_columns and (len(cells) > 3 or not weight):
         raise at_line(
@@ -140,7 +140,7 @@ def _read_columns(rows: Iterable[Row], heading: Heading, draft: Draft) -> None:
     width = max(len(header), j + 1) + (i > 0 and named_ends(header) != (i, j))
     for line, cells in rows:
         if len(cells) > width:
-            _skip_edge_data(cells[:2] + cells[width:], line, draft, extra_columns=False)
+            skip_edge_data(cells[:2] + cells[width:], line, draft)
         ends = [str(cells[k]) for k in (i, j) if k < len(cells) and cells[k]]
         if not ends:
             raise at_line(line, "this row has neither end of an edge")

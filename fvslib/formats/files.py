@@ -3,9 +3,10 @@
 import gzip
 import os
 import sys
+from dataclasses import replace
 from pathlib import Path
 
-from fvslib.errors import FormatError, quoted
+from fvslib.errors import FormatError, FvsError, quoted
 from fvslib.formats.catalogue import FORMATS, Format, format_of_ending
 from fvslib.formats.limits import MAX_FILE_BYTES, check_file_size
 from fvslib.formats.reading import (
@@ -26,8 +27,10 @@ __all__ = [
     "Reading",
     "load",
     "read_bytes",
+    "read_file",
     "read_graph",
     "save",
+    "with_cost_file",
     "with_cost_table",
     "write_file",
     "write_graph",
@@ -50,13 +53,32 @@ def load(
     `index` picks a graph of a collection, from 0. `costs` is a second table with a vertex and
     its cost on each row. `cost_attribute` names the attribute, or that table's column, to use.
     """
+    return read_file(path, format, multigraph, cost_attribute, index, costs).graph
+
+
+def read_file(
+    path: FilePath,
+    format: str | None,
+    multigraph: bool,
+    cost_attribute: str | None,
+    index: int,
+    costs: FilePath | None,
+) -> Reading:
+    """`load`, with the account of what was read."""
     attribute = cost_attribute if costs is None else None
-    graph = read_graph(
+    reading = read_graph(
         read_bytes(path), str(path), format, multigraph, cost_attribute=attribute, index=index
-    ).graph
-    if costs is None:
-        return graph
-    return with_cost_table(graph, read_bytes(costs), str(costs), cost_attribute=cost_attribute)
+    )
+    return reading if costs is None else with_cost_file(reading, costs, cost_attribute)
+
+
+def with_cost_file(reading: Reading, path: FilePath, cost_attribute: str | None) -> Reading:
+    content = read_bytes(path)
+    try:
+        graph = with_cost_table(reading.graph, content, str(path), cost_attribute=cost_attribute)
+    except FvsError as error:
+        raise type(error)(f"in the table of costs, {error}") from None
+    return replace(reading, graph=graph, cost_attribute=None)
 
 
 def save(graph: GraphLike, path: FilePath, *, format: str | None = None) -> tuple[str, ...]:

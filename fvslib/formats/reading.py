@@ -5,8 +5,9 @@ from dataclasses import dataclass, replace
 from pathlib import PurePath
 
 from fvslib.errors import ChoiceError, FormatError, FvsError
-from fvslib.formats.catalogue import FORMATS, format_named
-from fvslib.formats.cost_table import read_costs
+from fvslib.formats import workbook
+from fvslib.formats.catalogue import FORMATS, Format, format_named
+from fvslib.formats.cost_table import is_vertex_table, read_costs
 from fvslib.formats.detect import candidates
 from fvslib.formats.draft import Draft
 from fvslib.formats.limits import check_file_size
@@ -58,38 +59,70 @@ def read_graph(
     """
     if type(index) is not int or index < 0:
         raise ChoiceError("the index of a graph is a whole number, counted from 0")
-    source = _source(content, name, index)
-    if not source.text.strip():
+    chosen = format_named(format) if format else None
+    sources = _sources(content, name)
+    if sources[0].sheet:
+        return _read_workbook(sources, chosen, multigraph, cost_attribute, index)
+    if not sources[0].text.strip():
         raise FormatError("the file is empty")
-    keys = [format_named(format).key] if format else candidates(source)
-    return _only_reading(source, keys, multigraph, cost_attribute)
+    return _read_source(replace(sources[0], index=index), chosen, multigraph, cost_attribute)
 
 
 def with_cost_table(
     graph: Instance, content: bytes | str, name: str = "", *, cost_attribute: str | None = None
 ) -> Instance:
     """The graph with the costs that a second table gives its vertices."""
-    return read_costs(graph, _source(content, name).table, cost_attribute)[0]
+    tables = [source.table for source in _sources(content, name)]
+    table = next(filter(is_vertex_table, tables), tables[0])
+    return read_costs(graph, table, cost_attribute)[0]
 
 
 def ending_of(name: str) -> str:
     return PurePath(name.lower().removesuffix(".gz")).suffix
 
 
-def _source(content: bytes | str, name: str, index: int = 0) -> Source:
+def _sources(content: bytes | str, name: str) -> list[Source]:
+    """The file's text, or the sheets of a workbook."""
     if isinstance(content, str):
         check_file_size(len(content))
         text = normalised(content.encode(errors="replace").decode())
+    elif (content := unpacked(content)).startswith(workbook.SIGNATURE):
+        return [Source("", sheet=sheet) for sheet in workbook.sheets_of(content)]
     else:
-        text = decoded(unpacked(content))
+        text = decoded(content)
     if (zero := text.find("\0")) >= 0:
         raise at_line(text.count("\n", 0, zero) + 1, "this is binary data, not a graph file")
-    return Source(text, ending_of(name), index)
+    return [Source(text, ending_of(name))]
 
 
-def _only_reading(
-    source: Source, keys: Sequence[str], multigraph: bool, cost_attribute: str | None
+def _read_workbook(
+    sheets: list[Source],
+    format: Format | None,
+    multigraph: bool,
+    cost_attribute: str | None,
+    index: int,
 ) -> Reading:
+    """Each sheet is a graph, except that a sheet of vertices gives the others their costs."""
+    if format and not format.is_table:
+        raise FormatError(f"this is a workbook, which cannot be read as {format.key}")
+    vertices = [sheet for sheet in sheets if is_vertex_table(sheet.table)]
+    graphs = [sheet for sheet in sheets if not is_vertex_table(sheet.table)] or sheets
+    # A sheet of notes should not come before one that is plainly edges.
+    graphs.sort(key=lambda sheet: max(map(len, sheet.table.sample)) < 2)
+    _check_index(index, len(graphs))
+    reading = _read_source(graphs[index], format, multigraph, None if vertices else cost_attribute)
+    if vertices:
+        graph, table = read_costs(reading.graph, vertices[0].table, cost_attribute, optional=True)
+        reading = Reading(graph, reading.format, 1, table.attributes(), table.cost_attribute)
+    return _in_collection(reading, index, len(graphs))
+
+
+def _read_source(
+    source: Source, format: Format | None, multigraph: bool, cost_attribute: str | None
+) -> Reading:
+    keys = [format.key] if format else candidates(source)
+    if format and format.key == "csv":
+        source = replace(source, ending=".csv")
     readings, errors = [], []
     for key in keys:
         try:

@@ -105,3 +105,8 @@ def entry_value(text: str, line: int) -> float:
         if is_number(text):
             return 2.0 if text.partition("/")[0].strip("+-0.,") else 0.0
         raise at_line(line, f"expected a number, not {quoted(text)}") from None
+
+
+def upwards(y: str) -> str:
+    """A coordinate of a program whose y points down."""
+    return y[1:] if y.startswith("-") else f"-{y.removeprefix('+')}"

@@ -34,7 +34,7 @@ class GraphBuilder:
     """Collects vertices and edges as a file gives them, loops and repeats included."""
 
     def __init__(self, multigraph: bool = False) -> None:
-        self._multigraph = multigraph
+        self._multigraph = self._repeats_are_cycles = multigraph
         self._place: dict[Hashable, int] = {}
         self._costs: list[Cost] = []
         self._positions: dict[int, Position] = {}
@@ -111,7 +111,10 @@ class GraphBuilder:
         """Turn loops and repeats into cycles through undeletable vertices: no optimum changes."""
         names, taken = list(self._place), set(map(str, self._place))
         fresh = (name for i in range(1, 3 * MAX_VERTICES) if (name := f"s{i}") not in taken)
-        repeats, loops, self._repeats, self._loops = self._repeats, self._loops, [], []
+        repeats, self._repeats = (
+            (self._repeats, []) if self._repeats_are_cycles else ([], self._repeats)
+        )
+        loops, self._loops = self._loops, []
         check_size(len(names) + len(repeats) + 2 * len(loops), 0)
         self.listed_edges = len(self._edges)
         for u, v in repeats + [(u, u) for u in loops]:

@@ -1,0 +1,68 @@
+"""Adjacency lists: a vertex and then its neighbours on each line, as `a b c` or `a: b, c`."""
+
+import re
+from collections.abc import Iterator
+from functools import partial
+
+from fvslib.formats.cells import COMMENTS, Row, rows_of_line
+from fvslib.formats.draft import Draft, simplified
+from fvslib.formats.edge_list import notice_title
+from fvslib.formats.headings import title_rows
+from fvslib.formats.source import Source
+from fvslib.formats.table import Table
+from fvslib.formats.text import at_line, filled_lines
+
+_VERTEX_AND_REST = re.compile(r'("[^"]*+"|[^:",;\t]++):(\s.*|)')
+_ARROW_AND_LIST = re.compile(r'("[^"]*+"|\S++)\s++(?:->|→)(\s.*|)')
+_NEIGHBOUR_WORDS = ("neighbo", "adjacen")
+
+
+def has_colons(text: str) -> bool:
+    """Whether the lines look like `a: b c`, the first one aside, which may be a title."""
+    lines = [line for _, line in filled_lines(text[:20_000], COMMENTS)][:50]
+    lines = lines[:-1] if len(lines) > 3 else lines
+    if lines and all(map(_ARROW_AND_LIST.fullmatch, lines)):
+        return any(re.search(r",\s*\D|,.*,|, ", line) for line in lines)
+    return bool(lines) and all(map(_VERTEX_AND_REST.fullmatch, lines[1:] or lines))
+
+
+def has_header(table: Table) -> bool:
+    first = table.sample[0] if table.sample else []
+    return len(first) > 1 and simplified(first[1]).startswith(_NEIGHBOUR_WORDS)
+
+
+def read(source: Source, draft: Draft) -> None:
+    if has_colons(source.text):
+        table = Table(partial(_colon_rows, source.text), delimited=False)
+    else:
+        table = source.table
+    titles = title_rows(table)
+    notice_title(table, titles, draft)
+    table = table.below(titles)
+    listed = has_header(table)
+    for line, (vertex, *neighbours) in table.below(listed).rows():
+        if not vertex:
+            raise at_line(line, "this row lists neighbours but no vertex")
+        if listed and len(neighbours) == 1:
+            neighbours = _listed_names(neighbours[0], line)
+        draft.vertex(str(vertex))
+        for neighbour in filter(None, neighbours):
+            draft.arc(str(vertex), str(neighbour))
+    draft.notice("Each line was read as a vertex followed by its neighbours.")
+
+
+def _colon_rows(text: str) -> Iterator[Row]:
+    for place, (number, line) in enumerate(filled_lines(text, COMMENTS)):
+        if parts := _VERTEX_AND_REST.fullmatch(line) or _ARROW_AND_LIST.fullmatch(line):
+            yield number, [parts[1].strip().strip('"'), *_listed_names(parts[2], number)]
+        elif " " not in line:
+            yield number, [line]
+        elif place:
+            raise at_line(number, "expected a vertex, a colon and the neighbours")
+
+
+def _listed_names(text: str, line: int) -> list[str]:
+    text = text.strip().removesuffix(",")
+    if text[:1] + text[-1:] in {"[]", "{}"}:
+        text = text[1:-1]
+    return [cell for _, cells in rows_of_line(text, line) for cell in cells]

@@ -1,0 +1,20 @@
+"""Costs as decimals, so that other programs read them as numbers where that loses nothing."""
+
+from fractions import Fraction
+
+from fvslib.graphs.instance import Instance
+from fvslib.graphs.numbers import Cost
+
+
+def decimal_costs(graph: Instance) -> list[str] | None:
+    """Every cost as a short decimal, or None if one has no such form, as 1/3 has not."""
+    spelled = {cost: _decimal(cost) for cost in set(graph.costs)}
+    return [spelled[cost] for cost in graph.costs] if all(spelled.values()) else None
+
+
+def _decimal(cost: Cost) -> str:
+    # A whole number in GML has 32 bits.
+    if isinstance(cost, float) or cost >= 2**31:
+        return ""
+    text = repr(float(cost)).removesuffix(".0")
+    return text if "e" not in text and Fraction(text) == cost else ""

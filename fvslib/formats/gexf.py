@@ -1,0 +1,50 @@
+"""GEXF, Gephi's own format, in any of its versions."""
+
+from fvslib.errors import FormatError, quoted
+from fvslib.formats.draft import Draft
+from fvslib.formats.source import Source
+from fvslib.formats.text import at_line
+from fvslib.formats.xml_elements import Element, elements
+from fvslib.graphs.builder import DIRECTIONS_IGNORED
+
+
+def read(source: Source, draft: Draft) -> None:
+    titles: dict[str, str] = {}
+    defaults: dict[str, str] = {}
+    graph: Element | None = None
+    for element, _ in elements(source.text, ("attributes", "node", "edge"), ("graph",)):
+        if element.tag == "graph":
+            graph = element
+        elif element.tag == "attributes" and element.attributes.get("class") != "edge":
+            for attribute in element.descendants("attribute"):
+                key = attribute.required("id")
+                title = titles[key] = attribute.attributes.get("title", key)
+                defaults.update((title, value.text) for value in attribute.descendants("default"))
+        elif element.tag == "node":
+            _read_node(element, titles, defaults, draft)
+        elif element.tag == "edge" and graph:
+            _read_edge(element, graph.attributes.get("defaultedgetype"), draft)
+    if graph is None:
+        raise FormatError("this XML has no <graph>, so it is not GEXF")
+    draft.notice_undeclared()
+
+
+def _read_node(
+    node: Element, titles: dict[str, str], defaults: dict[str, str], draft: Draft
+) -> None:
+    key, values = node.required("id"), dict(defaults)
+    if draft.is_declared(key):
+        raise at_line(node.line, f"two nodes have the id {quoted(key)}")
+    for value in node.descendants("attvalue"):
+        column = value.attributes.get("for") or value.required("id")
+        values[titles.get(column, column)] = value.required("value")
+    for position in node.descendants("position"):
+        values |= {axis: position.attributes.get(axis, "0") for axis in "xy"}
+    draft.declare(key, values, node.line, node.attributes.get("label"))
+
+
+def _read_edge(edge: Element, default_type: str | None, draft: Draft) -> None:
+    draft.edge(edge.required("source"), edge.required("target"))
+    draft.notice_weights(edge.attributes)
+    if edge.attributes.get("type", default_type) == "directed":
+        draft.notice(DIRECTIONS_IGNORED)

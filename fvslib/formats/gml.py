@@ -1,0 +1,132 @@
+"""GML: nested lists of keys and values. Labels, and repeated edges, are allowed but not needed."""
+
+import html
+import re
+from collections.abc import Hashable, Iterator
+from typing import Any
+
+from fvslib.errors import FormatError, quoted
+from fvslib.formats.decimals import decimal_costs
+from fvslib.formats.draft import GROUPS_SKIPPED, Draft
+from fvslib.formats.limits import check_nesting, check_values
+from fvslib.formats.source import Source
+from fvslib.formats.text import at_line, is_whole, upwards
+from fvslib.formats.tokens import Tokens
+from fvslib.graphs.builder import DIRECTIONS_IGNORED
+from fvslib.graphs.instance import Instance
+from fvslib.graphs.numbers import show
+
+_TOKEN = re.compile(
+    r'(?:\s++|#.*+)*+(?:(?P<word>[^\s\[\]"]++)|(?P<string>"[^"]*+")|(?P<mark>.)|(?P<end>\Z))'
+)
+_ENTITY = re.compile(r"&(?:#(\d{1,7})|#x([0-9a-fA-F]{1,6})|\w{1,30});", re.ASCII)
+_NEEDS_ENTITY = re.compile(r'[^ -~]|["&]')
+_MAX_KEYS = 100_000
+
+
+def read(source: Source, draft: Draft) -> None:
+    tokens = Tokens(_TOKEN, source.text, "GML")
+    draft.graph_count, y_points_down = 0, False
+    while tokens.kind != "end":
+        key = _key(tokens)
+        draft.graph_count += key == "graph"
+        if key == "graph" and draft.graph_count == source.index + 1:
+            _read_graph(tokens, draft, y_points_down)
+        elif _value(tokens, 0) == "yFiles":
+            y_points_down = True
+    if not draft.graph_count:
+        raise FormatError("this file has no graph [ … ], so it is not GML")
+    draft.notice_undeclared()
+
+
+def _key(tokens: Tokens) -> str:
+    if tokens.kind != "word" or not (tokens.text[0].isalpha() or tokens.text[0] == "_"):
+        raise tokens.unexpected("a key or ]")
+    return tokens.take()
+
+
+def _value(tokens: Tokens, depth: int) -> Any:
+    """Text, or a dictionary for a list. A key that repeats holds a tuple, as NetworkX means it."""
+    if tokens.kind == "word":
+        return tokens.take()
+    if tokens.kind == "string":
+        return _ENTITY.sub(_character, tokens.take()[1:-1])
+    if tokens.text != "[":
+        raise tokens.unexpected("a value")
+    check_nesting(depth + 1, tokens.line)
+    tokens.take()
+    record: dict[str, Any] = {}
+    while not tokens.skip("]"):
+        key, value = _key(tokens), _value(tokens, depth + 1)
+        pairs_up = isinstance(record.get(key), str)
+        record[key] = (record[key], value) if pairs_up else record.get(key, value)
+        check_values(len(record), _MAX_KEYS)
+    return record
+
+
+def _character(entity: re.Match[str]) -> str:
+    if not (entity[1] or entity[2]):
+        return html.unescape(entity[0])
+    code = int(entity[1]) if entity[1] else int(entity[2], 16)
+    return chr(code) if code < 0x110000 and not 0xD800 <= code < 0xE000 else entity[0]
+
+
+def _read_graph(tokens: Tokens, draft: Draft, y_points_down: bool) -> None:
+    tokens.expect("[")
+    while not tokens.skip("]"):
+        line = tokens.line
+        key, value = _key(tokens).lower(), _value(tokens, 1)
+        if key == "node":
+            _read_node(value, line, draft, y_points_down)
+        elif key == "edge":
+            draft.edge(_id(value, "source", line), _id(value, "target", line))
+            draft.notice_weights(value)
+        elif key == "directed" and value == "1":
+            draft.notice(DIRECTIONS_IGNORED)
+
+
+def _id(record: Any, field: str, line: int) -> Hashable:
+    value = record.get(field) if isinstance(record, dict) else None
+    if not isinstance(value, str):
+        raise at_line(line, f"this {'node' if field == 'id' else 'edge'} needs one {field}")
+    return int(value) if is_whole(value) and str(int(value)) == value else value
+
+
+def _read_node(node: Any, line: int, draft: Draft, y_points_down: bool) -> None:
+    key = _id(node, "id", line)
+    if draft.is_declared(key):
+        raise at_line(line, f"two nodes have the id {quoted(key)}")
+    if node.get("isGroup") == "1":
+        draft.notice(GROUPS_SKIPPED)
+        return
+    values = {name: value for name, value in node.items() if isinstance(value, str | tuple)}
+    drawing = node.get("graphics")
+    if isinstance(drawing, dict) and all(isinstance(drawing.get(axis), str) for axis in "xy"):
+        values |= {"x": drawing["x"], "y": upwards(drawing["y"]) if y_points_down else drawing["y"]}
+    label = node.get("label", node.get("name"))
+    draft.declare(key, values, line, label if isinstance(label, str) else None)
+
+
+def write(graph: Instance) -> str:
+    return "".join(f"{line}\n" for line in _lines(graph))
+
+
+def _lines(graph: Instance) -> Iterator[str]:
+    costs = decimal_costs(graph) or [f'"{show(cost)}"' for cost in graph.costs]
+    yield "graph ["
+    yield "  directed 0"
+    for v, label in enumerate(graph.labels):
+        name = _NEEDS_ENTITY.sub(lambda character: f"&#{ord(character[0])};", label)
+        fields = f'id {v} label "{name}" cost {costs[v]}'
+        fields += " terminal 1" if v in graph.terminals else ""
+        if position := graph.position(v):
+            fields += f" graphics [ x {_real(position[0])} y {_real(position[1])} ]"
+        yield f"  node [ {fields} ]"
+    yield from (f"  edge [ source {u} target {v} ]" for u, v in graph.edges)
+    yield "]"
+
+
+def _real(number: float) -> str:
+    """GML wants a point before an exponent."""
+    text = repr(float(number))
+    return text if "." in text else text.replace("e", ".0e")

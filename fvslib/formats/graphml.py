@@ -1,0 +1,113 @@
+"""GraphML, as NetworkX, igraph, Gephi and yEd write it."""
+
+import html
+import re
+from collections.abc import Iterator
+from contextlib import suppress
+
+from fvslib.errors import FormatError, quoted
+from fvslib.formats.decimals import decimal_costs
+from fvslib.formats.draft import GROUPS_SKIPPED, Draft
+from fvslib.formats.source import Source
+from fvslib.formats.text import at_line
+from fvslib.formats.xml_elements import Element, elements
+from fvslib.graphs.builder import DIRECTIONS_IGNORED
+from fvslib.graphs.instance import Instance
+from fvslib.graphs.numbers import show
+
+_NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
+_LINE_BREAKS = {ord(character): f"&#{ord(character)};" for character in "\t\n\r"}
+
+
+def read(source: Source, draft: Draft) -> None:
+    names: dict[str, str] = {}
+    defaults: dict[str, str] = {}
+    draft.graph_count = 0
+    for element, depth in elements(source.text, ("key", "node", "edge", "hyperedge"), ("graph",)):
+        draft.graph_count += element.tag == "graph" and depth <= 1
+        if element.tag == "key":
+            _read_key(element, names, defaults)
+        elif draft.graph_count == source.index + 1:
+            _read_element(element, names, defaults, draft)
+    if not draft.graph_count:
+        raise FormatError("this XML has no <graph>, so it is not GraphML")
+    draft.notice_undeclared()
+
+
+def _read_key(key: Element, names: dict[str, str], defaults: dict[str, str]) -> None:
+    name = names[key.required("id")] = key.attributes.get("attr.name", key.attributes["id"])
+    if key.attributes.get("for", "all") in {"node", "all"}:
+        defaults.update((name, default.text) for default in key.descendants("default"))
+
+
+def _data(element: Element, names: dict[str, str]) -> dict[str, str]:
+    plain = [data for data in element.children if data.tag == "data" and not data.children]
+    return {names.get(key := data.required("key"), key): data.text for data in plain}
+
+
+def _read_element(
+    element: Element, names: dict[str, str], defaults: dict[str, str], draft: Draft
+) -> None:
+    if element.tag == "node":
+        _read_node(element, defaults | _data(element, names), draft)
+    elif element.tag == "edge":
+        draft.edge(element.required("source"), element.required("target"))
+        if element.children or len(element.attributes) > 3:
+            draft.notice_weights(_data(element, names))
+    elif element.tag == "hyperedge":
+        raise at_line(element.line, "this is a hyperedge; a graph's edges have two ends")
+    attributes = element.attributes
+    if attributes.get("edgedefault") == "directed" or attributes.get("directed") == "true":
+        draft.notice(DIRECTIONS_IGNORED)
+
+
+def _read_node(node: Element, data: dict[str, str], draft: Draft) -> None:
+    key = node.required("id")
+    if draft.is_declared(key):
+        raise at_line(node.line, f"two nodes have the id {quoted(key)}")
+    if "yfiles.foldertype" in node.attributes:
+        draft.notice(GROUPS_SKIPPED)
+        return
+    drawn = (label.text.strip() for label in node.descendants("NodeLabel"))
+    label = next(filter(None, drawn), None) or data.get("name") or data.get("label")
+    for box in node.descendants("Geometry"):
+        data |= _centre(box.attributes)
+    draft.declare(key, data, node.line, label)
+
+
+def _centre(box: dict[str, str]) -> dict[str, str]:
+    """yEd gives a shape's top left corner, with y pointing down."""
+    with suppress(KeyError, ValueError):
+        x = float(box["x"]) + float(box.get("width", 0)) / 2
+        y = float(box["y"]) + float(box.get("height", 0)) / 2
+        return {"x": str(x), "y": str(-y)}
+    return {}
+
+
+def write(graph: Instance) -> str:
+    if name := next(filter(_NOT_IN_XML.search, graph.labels), None):
+        raise FormatError(
+            f"XML cannot hold the control character in the name {quoted(name)}; save as .json"
+        )
+    return "".join(f"{line}\n" for line in _lines(graph))
+
+
+def _lines(graph: Instance) -> Iterator[str]:
+    ids = [html.escape(label).translate(_LINE_BREAKS) for label in graph.labels]
+    costs = decimal_costs(graph)
+    kinds = {"cost": "string" if costs is None else "double", "terminal": "boolean"}
+    kinds |= {"x": "double", "y": "double"} if any(graph.positions) else {}
+    yield '<?xml version="1.0" encoding="UTF-8"?>'
+    yield '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">'
+    for name, kind in kinds.items():
+        yield f'  <key id="{name}" for="node" attr.name="{name}" attr.type="{kind}"/>'
+    yield '  <graph edgedefault="undirected">'
+    for v in graph.vertices:
+        data: dict[str, object] = {"cost": costs[v] if costs else show(graph.costs[v])}
+        data |= {"terminal": "true"} if v in graph.terminals else {}
+        data |= dict(zip("xy", graph.position(v) or (), strict=False))
+        inside = "".join(f'<data key="{name}">{value}</data>' for name, value in data.items())
+        yield f'    <node id="{ids[v]}">{inside}</node>'
+    yield from (f'    <edge source="{ids[u]}" target="{ids[v]}"/>' for u, v in graph.edges)
+    yield "  </graph>"
+    yield "</graphml>"

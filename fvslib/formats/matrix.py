@@ -1,0 +1,161 @@
+"""Adjacency matrices, bare or with names along the top, down the side, or both."""
+
+import re
+from collections.abc import Hashable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import partial
+from itertools import compress
+
+from fvslib.errors import FormatError, quoted
+from fvslib.formats.cells import COMMENTS, Row
+from fvslib.formats.draft import Draft
+from fvslib.formats.edge_list import notice_title
+from fvslib.formats.headings import MAX_TITLE_ROWS
+from fvslib.formats.source import Source
+from fvslib.formats.table import Table
+from fvslib.formats.text import at_line, entry_value, filled_lines, is_number
+from fvslib.graphs.builder import WEIGHTS_UNUSED, check_size
+from fvslib.graphs.numbers import counted
+
+_BRACKETED = re.compile(r"\s*+(?:\w++\s*+=\s*+)?(?:array\()?[\[{][-+\d\s.,;\[\]{}]*+\)?\s*+")
+_BITS = re.compile(r"[01]{3,}")
+_MARKS = {"": "0", "-": "0", "–": "0", "x": "1", "X": "1", "TRUE": "1", "FALSE": "0"}
+_MARKS |= {"True": "1", "False": "0", "inf": "0", "∞": "0", "NA": "0"}
+
+
+@dataclass(frozen=True)
+class Layout:
+    title_rows: int
+    names: tuple[str, ...]
+    """Those along the top, if any."""
+    has_row_names: bool
+    size: int
+
+    def entries(self, table: Table) -> list[list[str]]:
+        """Those in the table's sample."""
+        rows = table.sample[self.title_rows + bool(self.names) :]
+        return [[_MARKS.get(cell, cell) for cell in row[self.has_row_names :]] for row in rows]
+
+
+def table_for(source: Source) -> Table:
+    """The source's table, unless its rows are written as `[0, 1, 1]` or as `011`."""
+    if _BRACKETED.fullmatch(source.text):
+        return Table(partial(_bracketed_rows, source.text))
+    rows = source.table.sample
+    if len(rows) > 2 and all(len(row) == 1 and _BITS.fullmatch(row[0]) for row in rows):
+        return Table(lambda: ((n, list(line)) for n, line in filled_lines(source.text, COMMENTS)))
+    return source.table
+
+
+def _bracketed_rows(text: str) -> Iterator[Row]:
+    line, seen = 1, min(place for mark in "[{" if (place := text.find(mark)) >= 0)
+    for row in re.compile(r"[-+\d.][^\[\]{};]*+").finditer(text, seen):
+        line, seen = line + text.count("\n", seen, row.start()), row.start()
+        yield line, row[0].replace(",", " ").split()
+
+
+def layout_of(table: Table) -> Layout | None:
+    """Where the entries stand, if the table has the shape of a matrix."""
+    for titles in range(min(MAX_TITLE_ROWS, len(table.sample))):
+        if layout := _named_layout(table, titles) or _bare_layout(table, titles):
+            return layout
+        cells = table.sample[titles]
+        if len(cells) > 1 and (table.delimited or is_number(cells[0])):
+            break
+    return None
+
+
+def _are_entries(cells: Sequence[str]) -> bool:
+    return all(cell in _MARKS or is_number(cell) for cell in set(cells))
+
+
+def _is_as_tall(table: Table, rows_above: int, size: int) -> bool:
+    height = len(table.sample) - rows_above
+    return height == size if table.is_all_in_sample else height <= size
+
+
+def _named_layout(table: Table, titles: int) -> Layout | None:
+    top, *body = table.sample[titles:]
+    side = [cells[0] for cells in body]
+    if len(body) < 2 or not _are_entries(body[0][1:]) or len(set(side)) < len(side):
+        return None
+    for names in (top[1:], top):
+        # Numbers in the first row and column are names only if the corner shows it.
+        plain = names is not top and is_number(top[0])
+        tall = not top[0] or _is_as_tall(table, titles + 1, len(names))
+        if not plain and tall and (set(side) <= set(names) or (not top[0] and len(names) > 2)):
+            return Layout(titles, tuple(names), True, len(names))
+    return None
+
+
+def _bare_layout(table: Table, titles: int) -> Layout | None:
+    top, *body = table.sample[titles:]
+    size = len(top)
+    if len(body) < 1 or not all(len(cells) == size for cells in body):
+        return None
+    side = [cells[0] for cells in (top, *body)]
+    if _are_entries(top) and _are_entries(side) and _is_as_tall(table, titles, size):
+        return Layout(titles, (), False, size)
+    if len(set(top)) == size and _are_entries(body[0]) and _is_as_tall(table, titles + 1, size):
+        return Layout(titles, tuple(top), False, size)
+    if (
+        len(set(side)) == len(side)
+        and _are_entries(top[1:])
+        and _is_as_tall(table, titles, size - 1)
+    ):
+        return Layout(titles, (), True, size - 1)
+    return None
+
+
+def read(source: Source, draft: Draft) -> None:
+    table = table_for(source)
+    if not table.sample:
+        raise FormatError("the matrix has no rows")
+    layout = layout_of(table) or Layout(0, (), False, max(map(len, table.sample)))
+    check_size(layout.size, 0)
+    notice_title(table, layout.title_rows, draft)
+    body = table.below(layout.title_rows + bool(layout.names))
+    names = _names(layout, body)
+    for name in names:
+        draft.vertex(name)
+    if len(draft) < len(names):
+        raise FormatError("two columns or rows of the matrix have the same name")
+    _read_rows(body, layout, names, draft)
+    draft.notice_one_way_arcs()
+
+
+def _names(layout: Layout, body: Table) -> Sequence[Hashable]:
+    if layout.names:
+        return [str(name) for name in layout.names]
+    if layout.has_row_names:
+        return [str(cells[0]) for _, cells in body.rows()]
+    return range(layout.size)
+
+
+def _read_rows(body: Table, layout: Layout, names: Sequence[Hashable], draft: Draft) -> None:
+    size, line, height = layout.size, 1, 0
+    for height, (line, cells) in enumerate(body.rows(), start=1):
+        entries = cells[layout.has_row_names :]
+        # Only a spreadsheet can leave the last cells of a row empty.
+        short = len(entries) < size and not (layout.has_row_names and body.delimited)
+        if short or len(entries) > size:
+            found = counted(len(entries), "entry", "entries")
+            raise at_line(line, f"this row of the matrix has {found}, not {size:,}")
+        if height > min(size, len(names)):
+            raise at_line(line, f"a matrix with {counted(size, 'column')} has no more rows")
+        vertex = str(cells[0]) if layout.has_row_names else names[height - 1]
+        if vertex not in draft:
+            raise at_line(line, f"the row {quoted(vertex)} has no column of that name")
+        _read_entries(vertex, entries, names, line, draft)
+    if height < size:
+        raise at_line(line, f"the matrix breaks off after {height:,} of its {size:,} rows")
+
+
+def _read_entries(
+    vertex: Hashable, entries: list[str], names: Sequence[Hashable], line: int, draft: Draft
+) -> None:
+    values = {cell: entry_value(_MARKS.get(cell, cell), line) for cell in set(entries)}
+    if not set(values.values()) <= {0, 1}:
+        draft.notice(WEIGHTS_UNUSED)
+    for name in compress(names, map(values.__getitem__, entries)):
+        draft.arc(vertex, name)

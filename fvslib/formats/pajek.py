@@ -1,0 +1,112 @@
+"""Pajek networks. A project file may hold several, and a vector of vertex weights for each."""
+
+import re
+from collections.abc import Iterator
+from itertools import compress, groupby, pairwise
+
+from fvslib.errors import quoted
+from fvslib.formats.draft import Draft
+from fvslib.formats.source import Source
+from fvslib.formats.text import (
+    at_line,
+    entry_value,
+    filled_lines,
+    is_number,
+    is_whole,
+    upwards,
+    vertex_number,
+    whole_number,
+)
+from fvslib.graphs.builder import DIRECTIONS_IGNORED, WEIGHTS_UNUSED
+
+_Lines = Iterator[tuple[int, str]]
+_CELL = re.compile(r'"([^"]*+)"|(\S++)')
+_VALUE_SECTIONS = {"*vector", "*partition", "*permutation", "*cluster", "*hierarchy"}
+_NAMED_VALUES = {"cost", "weight", "terminal"}
+
+
+def read(source: Source, draft: Draft) -> None:
+    draft.graph_count, first_mode, previous = 0, 0, ""
+    for line, (section, *counts), body in _sections(source.text):
+        starts_network = section == "*vertices" and previous not in _VALUE_SECTIONS
+        draft.graph_count += starts_network
+        if section != "*network" and not draft.graph_count:
+            raise at_line(line, "a Pajek file starts with *Vertices and their count")
+        if draft.graph_count == source.index + 1:
+            if starts_network:
+                first_mode = _read_vertices(counts, line, body, draft)
+            elif section == "*vertices" and previous == "*vector":
+                _read_vector(body, draft)
+            elif section not in {"*network", "*vertices", *_VALUE_SECTIONS}:
+                _read_links(section, line, body, first_mode, draft)
+        previous = section
+    if not draft.graph_count:
+        raise at_line(1, "a Pajek file starts with *Vertices and their count")
+
+
+def _sections(text: str) -> Iterator[tuple[int, list[str], _Lines]]:
+    """Each line that starts with a star, with the lines below it."""
+    heading = (0, "")
+
+    def heading_above(numbered: tuple[int, str]) -> tuple[int, str]:
+        nonlocal heading
+        heading = numbered if numbered[1].startswith("*") else heading
+        return heading
+
+    for (line, words), lines in groupby(filled_lines(text, ("%", "#")), heading_above):
+        if line:
+            body = (numbered for numbered in lines if not numbered[1].startswith("*"))
+            yield line, f"*{words[1:].lstrip()}".lower().split(), body
+
+
+def _read_vertices(counts: list[str], line: int, body: _Lines, draft: Draft) -> int:
+    """Gives the size of the first mode of a two-mode network, or 0."""
+    draft.numbered_vertices(whole_number(counts[0] if counts else "", line))
+    for number, text in body:
+        key, *cells = (in_quotes or bare for in_quotes, bare in _CELL.findall(text))
+        rest = cells[1:]
+        values = {k: v for k, v in pairwise(rest) if k in _NAMED_VALUES}
+        if len(rest) >= 2 and is_number(rest[0]) and is_number(rest[1]):
+            values |= {"x": rest[0], "y": upwards(rest[1])}
+        label = cells[0] if cells else None
+        draft.declare(vertex_number(key, len(draft), number), values, number, label)
+    return int(counts[1]) if counts[1:] and is_whole(counts[1]) else 0
+
+
+def _read_vector(body: _Lines, draft: Draft) -> None:
+    for vertex, (line, value) in zip(range(1, len(draft) + 1), body, strict=False):
+        draft.declare(vertex, {"vector": value}, line)
+
+
+def _read_links(section: str, line: int, body: _Lines, first_mode: int, draft: Draft) -> None:
+    if section == "*matrix":
+        _read_matrix(body, first_mode, draft)
+        return
+    if section not in {"*edges", "*arcs", "*edgeslist", "*arcslist"}:
+        raise at_line(line, f"there is no section {quoted(section)} in a Pajek network")
+    for number, text in body:
+        cells = text.split()
+        ends = cells if section.endswith("list") else cells[:2]
+        if len(cells) < 2 and not section.endswith("list"):
+            raise at_line(number, "an edge needs two vertices")
+        first, *others = (vertex_number(end, len(draft), number) for end in ends)
+        for other in others:
+            draft.edge(first, other)
+        if len(cells) > len(ends) and is_number(cells[2]) and entry_value(cells[2], number) != 1:
+            draft.notice(WEIGHTS_UNUSED)
+        if section.startswith("*arcs"):
+            draft.notice(DIRECTIONS_IGNORED)
+
+
+def _read_matrix(body: _Lines, first_mode: int, draft: Draft) -> None:
+    columns, rows = range(first_mode + 1, len(draft) + 1), first_mode or len(draft)
+    for row, (line, text) in enumerate(body, start=1):
+        values = [entry_value(cell, line) for cell in text.split()]
+        if len(values) != len(columns) or row > rows:
+            raise at_line(line, f"the matrix must have {rows:,} rows of {len(columns):,} entries")
+        for column in compress(columns, values):
+            draft.arc(row, column)
+        if not set(values) <= {0, 1}:
+            draft.notice(WEIGHTS_UNUSED)
+    if not first_mode:
+        draft.notice_one_way_arcs()

@@ -1,0 +1,63 @@
+"""A cursor over the tokens of a language with brackets, for the GML and DOT readers."""
+
+import re
+
+from fvslib.errors import FormatError, quoted
+from fvslib.formats.text import at_line
+
+
+class Tokens:
+    """`pattern` skips what is blank and then matches one named group, which is the token's kind.
+
+    It must match everywhere, and its group `end` at the end of the text.
+    """
+
+    def __init__(self, pattern: re.Pattern[str], text: str, language: str) -> None:
+        self._matches = pattern.finditer(text)
+        self._source, self._language = text, language
+        self._line, self._counted_to = 1, 0
+        self.kind = self.text = ""
+        self.take()
+
+    def take(self) -> str:
+        """The current token's text. The cursor moves on."""
+        taken = self.text
+        if self.kind != "end":
+            self._match = next(self._matches)
+            self.kind = self._match.lastgroup or "end"
+            self.text = self._match[self.kind]
+        return taken
+
+    def skip(self, text: str) -> bool:
+        if found := self.text == text:
+            self.take()
+        return found
+
+    def expect(self, text: str) -> None:
+        if not self.skip(text):
+            raise self.unexpected(text)
+
+    @property
+    def line(self) -> int:
+        start = self._match.start(self.kind if self.kind != "end" else 0)
+        self._line += self._source.count("\n", self._counted_to, start)
+        self._counted_to = start
+        return self._line
+
+    def unexpected(self, wanted: str) -> FormatError:
+        if self.kind == "end":
+            return at_line(self.line, f"the {self._language} breaks off here; expected {wanted}")
+        if self.text == '"':
+            return at_line(self.line, "a quotation mark is never closed")
+        return at_line(self.line, f"expected {wanted} in {self._language}, not {quoted(self.text)}")
+
+    def take_nested(self, opening: str, closing: str) -> str:
+        """What stands between the current `opening` and its `closing`, whatever that is."""
+        start, depth = self._match.end(), 1
+        for mark in re.compile(f"[{opening}{closing}]").finditer(self._source, start):
+            depth += 1 if mark[0] == opening else -1
+            if not depth:
+                self._matches = self._match.re.finditer(self._source, mark.end())
+                self.take()
+                return self._source[start : mark.start()]
+        raise at_line(self.line, f"this {opening} is never closed")

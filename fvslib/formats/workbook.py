@@ -1,0 +1,79 @@
+"""Excel workbooks (.xlsx). Each sheet is a table like any other."""
+
+import io
+import warnings
+import zipfile
+from datetime import datetime, time
+from typing import Any
+
+from fvslib.errors import FormatError, FvsError
+from fvslib.formats.cells import Row
+from fvslib.formats.limits import check_file_size, check_values
+from fvslib.formats.table import Table, trimmed
+from fvslib.formats.text import decoded
+from fvslib.formats.xml_elements import elements
+
+SIGNATURE = b"PK\x03\x04"
+_MAX_CELLS = 20_000_000
+
+
+def sheets_of(content: bytes) -> list[Table]:
+    """The visible sheets that hold anything, in order."""
+    try:
+        _check_archive(content)
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")
+            sheets = _read_sheets(content)
+    except FvsError:
+        raise
+    except Exception:  # zipfile and openpyxl raise a dozen kinds of error on a damaged file
+        raise FormatError("this workbook or zip file is damaged or cut short") from None
+    if not sheets:
+        raise FormatError("the workbook is empty")
+    return [Table(rows.__iter__).without_margin() for rows in sheets]
+
+
+def _check_archive(content: bytes) -> None:
+    """openpyxl has no limits of its own. zipfile never unpacks more than a member declares."""
+    with zipfile.ZipFile(io.BytesIO(content)) as archive:
+        check_file_size(sum(member.file_size for member in archive.infolist()), unpacked=True)
+        if "xl/workbook.xml" not in archive.namelist():
+            raise FormatError("this zip file is no .xlsx workbook; unpack it, or save it as CSV")
+        for member in archive.infolist():
+            with archive.open(member) as file:
+                text = decoded(file.read(member.file_size))
+            if text.lstrip().startswith("<") and not member.filename.endswith((".vml", ".svg")):
+                list(elements(text))
+
+
+def _read_sheets(content: bytes) -> list[list[Row]]:
+    from openpyxl import load_workbook
+
+    book = load_workbook(io.BytesIO(content), read_only=True, data_only=True, keep_links=False)
+    sheets: list[list[Row]] = []
+    cell_count = 0
+    sheet: Any
+    for sheet in book.worksheets:
+        if sheet.sheet_state != "visible":
+            continue
+        # The size that a sheet declares is often wrong, and would cut it short.
+        sheet.reset_dimensions()
+        sheets.append([])
+        for number, cells in enumerate(sheet.iter_rows(), start=1):
+            check_values(cell_count := cell_count + len(cells) + 5, _MAX_CELLS)
+            if shown := trimmed(["" if cell.value is None else _shown(cell) for cell in cells]):
+                sheets[-1].append((number, shown))
+    return [rows for rows in sheets if rows]
+
+
+def _shown(cell: Any) -> str:
+    """A cell's value as the user sees it."""
+    value = cell.value
+    if isinstance(value, float):
+        # Excel shows 15 digits, so its 0.30000000000000004 is the 0.3 that was meant.
+        return f"{value:.15g}"
+    if type(value) is int and set(cell.number_format) == {"0"}:
+        return str(value).zfill(len(cell.number_format[:100]))
+    if isinstance(value, datetime) and value.time() == time():
+        return value.date().isoformat()
+    return str(value)
