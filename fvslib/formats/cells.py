@@ -19,6 +19,8 @@ _TOKEN = re.compile(
     re.VERBOSE,
 )
 _BRACKETED_PAIR = re.compile(r"[(\[{]([^()\[\]{},]++,[^()\[\]{}]++)[)\]}],?")
+_LIST_OF_PAIRS = re.compile(rf"[\[{{]?(?:\s*+{_BRACKETED_PAIR.pattern})++\s*+[\]}}]?")
+_TWO_PAIRS = re.compile(r"\([^()]*+\)\s++\([^()]*+\)")
 _DECIMAL_COMMA_WEIGHT = re.compile(r"(\S++\s++\S++)\s++(-?\d++,\d++)")
 NUMBERS_ONLY = re.compile(r"[-+.\d\s]*+")
 
@@ -37,9 +39,14 @@ def typed_rows(text: str) -> Iterator[Row]:
 
 def rows_of_line(line: str, number: int) -> Iterator[Row]:
     """One row, or one for each edge of a path `a - b - c`."""
+    # Two pairs with no comma between them are the ends of an edge, as in a grid.
+    if _LIST_OF_PAIRS.fullmatch(line) and not _TWO_PAIRS.fullmatch(line):
+        for pair in _BRACKETED_PAIR.finditer(line):
+            yield from rows_of_line(pair[1], number)
+        return
     line, extra = _without_edge_data(line)
     tokens = _tokens(line.replace("\t", " ") if NUMBERS_ONLY.fullmatch(line) else line, number)
-    cuts = [i for i, token in enumerate(tokens) if token.lastgroup in {"dash", "separator"}]
+    cuts = [i for i, token in enumerate(tokens) if _is_cut(token)]
     if not cuts:
         cells = [_cell(token) for token in tokens]
     else:
@@ -53,8 +60,6 @@ def rows_of_line(line: str, number: int) -> Iterator[Row]:
 
 def _without_edge_data(line: str) -> tuple[str, list[str]]:
     """Set aside what has commas of its own: NetworkX's `{'weight': 2}`, or a weight `1,5`."""
-    if pair := _BRACKETED_PAIR.fullmatch(line):
-        return pair[1], []
     if line.endswith("}") and (data := re.search(r"\s\{['}]", line)):
         return line[: data.start()], [line[data.start() + 1 :]]
     if (weighted := _DECIMAL_COMMA_WEIGHT.fullmatch(line)) and line.count(",") == 1:
@@ -70,7 +75,11 @@ def _tokens(line: str, number: int) -> list[re.Match[str]]:
                 break
             if token[0][0] == '"':
                 raise at_line(number, "a quotation mark is never closed")
-        tokens.append(token)
+        # Tabs also line things up, so they separate nothing beside another separator.
+        if tokens and "\t" in (token[0], tokens[-1][0]) and _is_cut(token) and _is_cut(tokens[-1]):
+            tokens[-1] = tokens[-1] if token[0] == "\t" else token
+        else:
+            tokens.append(token)
     while tokens and tokens[-1].lastgroup == "separator":
         tokens.pop()
     if tokens and "dash" in (tokens[0].lastgroup, tokens[-1].lastgroup):
@@ -78,12 +87,18 @@ def _tokens(line: str, number: int) -> list[re.Match[str]]:
     return tokens
 
 
+def _is_cut(token: re.Match[str]) -> bool:
+    return token.lastgroup in {"dash", "separator"}
+
+
 def _names_in(tokens: list[re.Match[str]]) -> int:
-    return sum(token.lastgroup in {"word", "quoted"} for token in tokens[:10])
+    return sum(not _is_cut(token) for token in tokens[:10])
 
 
 def _cells(group: list[re.Match[str]]) -> list[str]:
     """What stands between two separators: bare words make one name, as in `New York`."""
+    if not group:
+        return [""]
     if len(group) > 1 and all(token.lastgroup == "word" for token in group):
         return [group[0].string[group[0].start() : group[-1].end()]]
     return [_cell(token) for token in group]

@@ -5,7 +5,6 @@ from dataclasses import replace
 from fvslib.errors import FormatError, quoted
 from fvslib.formats.draft import COST_NAMES, Draft, simplified
 from fvslib.formats.headings import MAX_TITLE_ROWS, named_ends, title_rows
-from fvslib.formats.matrix import layout_of
 from fvslib.formats.table import Table
 from fvslib.formats.text import at_line, is_number
 from fvslib.graphs.instance import Instance
@@ -19,11 +18,10 @@ def is_vertex_table(table: Table) -> bool:
     if (row := _header_row(table)) is None:
         return False
     first, second, *_ = map(simplified, table.sample[row])
-    return (
-        first in _NAME_COLUMNS
-        and not second.startswith((first, "neighbo", "adjacen"))
-        and layout_of(table) is None
-    )
+    if first not in _NAME_COLUMNS or second.startswith((first, "neighbo", "adjacen")):
+        return False
+    # The corner of a matrix may say "name" too.
+    return {cells[0] for cells in table.sample[row + 1 :]}.isdisjoint(table.sample[row][1:])
 
 
 def _header_row(table: Table) -> int | None:
@@ -64,7 +62,7 @@ def read_costs(
     if draft.cost_attribute is None and cost_attribute is None and others and not optional:
         raise FormatError('call the column of costs "cost", or name it as the cost attribute')
     has_terminals = "terminal" in map(simplified, header)
-    return _merged(graph, listed, draft.cost_attribute is not None, has_terminals), draft
+    return _merged(graph, listed, draft, has_terminals), draft
 
 
 def _split(graph: Instance, table: Table) -> tuple[list[str], Table]:
@@ -86,7 +84,7 @@ def _name_column(graph: Instance, header: list[str], body: Table) -> int:
     )
 
 
-def _merged(graph: Instance, listed: Instance, has_costs: bool, has_terminals: bool) -> Instance:
+def _merged(graph: Instance, listed: Instance, draft: Draft, has_terminals: bool) -> Instance:
     found = {graph.place[name]: row for name, row in listed.place.items() if name in graph.place}
     if not found:
         raise FormatError("the table of costs names no vertex of this graph")
@@ -96,12 +94,13 @@ def _merged(graph: Instance, listed: Instance, has_costs: bool, has_terminals: b
         notices.append(
             f"Skipped {rows} of costs for no vertex here, such as {quoted(strangers[0])}."
         )
-    if missing := len(graph.names) - len(found):
+    missing = len(graph.names) - sum(draft.has_cost(listed.names[row]) for row in found.values())
+    if missing and draft.cost_attribute is not None:
         notices.append(f"The table gives no cost for {counted(missing, 'vertex', 'vertices')}.")
     costs, terminals = list(graph.costs), set(graph.terminals)
     positions = [graph.position(v) for v in graph.vertices]
     for v, row in found.items():
-        costs[v] = listed.costs[row] if has_costs else costs[v]
+        costs[v] = listed.costs[row] if draft.has_cost(listed.names[row]) else costs[v]
         positions[v] = listed.position(row) or positions[v]
     if has_terminals:
         terminals -= found.keys()

@@ -45,12 +45,13 @@ def _by_shape(source: Source, table: Table, named: str | None) -> list[str]:
     if counted_list.fits(source):
         return ["counted"] if _counts_stand_out(table) else ["edgelist", "counted"]
     keys = ["edgelist"] if named == "edgelist" else _list_kinds(table, heading.title_rows)
-    return [*keys, "matrix"] if layout and layout.size > 3 and keys == ["edgelist"] else keys
+    is_sparse_square = layout and layout.size > 3 and any("0" in row[2:] for row in table.sample)
+    return [*keys, "matrix"] if is_sparse_square and keys == ["edgelist"] else keys
 
 
 def _is_surely_matrix(layout: matrix.Layout, table: Table) -> bool:
     entries = layout.entries(table)
-    if layout.names and layout.has_row_names:
+    if layout.has_row_names and any(row[0] in layout.names for row in table.sample[-2:]):
         return True
     if not all(is_number(cell) for cell in {cell for row in entries for cell in row}):
         return False
@@ -58,13 +59,15 @@ def _is_surely_matrix(layout: matrix.Layout, table: Table) -> bool:
         return entries in ([["0", "0"], ["0", "0"]], [["0", "1"], ["1", "0"]])
     values = [[entry_value(cell, 0) for cell in row] for row in entries]
     is_binary = all(value in {0, 1} for row in values for value in row)
-    has_zero_diagonal = not any(row[i] for i, row in enumerate(values))
-    return is_binary or has_zero_diagonal or (layout.size > 5 and any(map(_repeats, entries)))
+    has_zero_diagonal = not any(any(row[i : i + 1]) for i, row in enumerate(values))
+    is_symmetric = values == [list(column) for column in zip(*values, strict=False)]
+    is_wide = layout.size > 5 or (layout.size > 3 and is_symmetric)
+    return is_binary or has_zero_diagonal or (is_wide and any(map(_repeats, entries)))
 
 
 def _is_broken_matrix(rows: _Rows) -> bool:
     """Rows of zeros and ones are no list, whatever their lengths."""
-    wide = len(rows) > 1 and all(len(cells) > 2 for cells in rows[:2])
+    wide = sum(len(cells) > 2 for cells in rows) > 1
     return wide and all(set(cells) <= {"0", "1"} for cells in rows)
 
 

@@ -7,6 +7,7 @@ from itertools import product
 from fvslib.formats.draft import Draft
 from fvslib.formats.limits import check_nesting, check_values
 from fvslib.formats.source import Source
+from fvslib.formats.spelling import check_names
 from fvslib.formats.tokens import Tokens
 from fvslib.graphs.builder import DIRECTIONS_IGNORED, check_size
 from fvslib.graphs.instance import Instance
@@ -20,6 +21,7 @@ _TOKEN = re.compile(
     re.VERBOSE,
 )
 _ESCAPE = re.compile(r'\\(["\\\n])')
+_NOT_IN_DOT = re.compile("[\0\r]|\n\ufeff")
 _MAX_ATTRIBUTES = 1000
 
 _Vertices = dict[str, None]
@@ -155,6 +157,7 @@ def _without_pin(attributes: dict[str, str]) -> dict[str, str]:
 
 
 def write(graph: Instance) -> str:
+    check_names(graph, _NOT_IN_DOT, "DOT")
     return "".join(f"{line}\n" for line in _lines(graph))
 
 

@@ -11,7 +11,6 @@ from fvslib.graphs.builder import (
     DIRECTIONS_IGNORED,
     WEIGHTS_UNUSED,
     GraphBuilder,
-    as_position,
     check_size,
 )
 from fvslib.graphs.instance import Instance
@@ -75,6 +74,9 @@ class Draft(GraphBuilder):
 
     def is_declared(self, key: Hashable) -> bool:
         return key in self._lines
+
+    def has_cost(self, key: Hashable) -> bool:
+        return key in self._columns.get(self.cost_attribute or "", {})
 
     def notice_undeclared(self) -> None:
         if count := len(self) - len(self._lines):
@@ -174,17 +176,13 @@ class Draft(GraphBuilder):
 
     def _positions_given(self) -> dict[Hashable, Any]:
         xs, ys = self._column("x"), self._column("y")
-        positions = {key: (xs[key], ys[key]) for key in xs if key in ys}
-        # Programs that have no layout to write put every vertex at the origin.
-        if len(positions) == len(self) > 1 and set(map(as_position, positions.values())) == {
-            (0, 0)
-        }:
-            positions = {}
-        return positions | self._column("pos")
+        return {key: (xs[key], ys[key]) for key in xs if key in ys} | self._column("pos")
 
     def _names(self, keys: list[Hashable]) -> list[Hashable]:
         """Labels replace ids that are mere serial numbers, unless that would merge vertices."""
-        labels = {key: label for key, label in self._labels.items() if label.strip()}
+        labels = self._labels
+        if len(set(labels.values())) < len(keys):
+            labels = {key: label for key, label in labels.items() if label.strip()}
         if not labels or not all(_SERIAL_ID.fullmatch(str(key)) for key in keys):
             return keys
         names = [labels.get(key, key) for key in keys]

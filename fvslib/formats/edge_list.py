@@ -12,7 +12,7 @@ from fvslib.formats.headings import Heading, heading_of, is_header_word, named_e
 from fvslib.formats.limits import check_file_size
 from fvslib.formats.source import Source
 from fvslib.formats.table import Table
-from fvslib.formats.text import at_line, is_number, normalised
+from fvslib.formats.text import as_it_looks, at_line, is_number, normalised
 from fvslib.graphs.builder import DIRECTIONS_IGNORED, MAX_EDGES, WEIGHTS_UNUSED, check_size
 from fvslib.graphs.instance import Instance
 from fvslib.graphs.numbers import counted
@@ -23,6 +23,7 @@ MARK = "# Edge list: two names on a line, or one for a vertex without edges.\n"
 _BARE_NAME = re.compile(r"\w[\w.+′]*")
 _JOINED_ENDS = re.compile(r"([^-–—→<>\s]+)(?:<?-+>?|[–—→])([^-–—→<>\s]+)")
 _LINE_WITH_AN_EDGE = re.compile(r'\n *+[^\s,;#%"]++[ \t,;]++\S|\n"[^"\n]*+"[ \t,;]++\S')
+_TOTALS = {"total", "totals", "grandtotal", "sum", "summe", "gesamt"}
 _NO_WEIGHT = {"", "{}"}
 _MISSING_WEIGHT = {"na", "n/a", "nan", "inf", "null", "none"}
 
@@ -71,6 +72,7 @@ def notice_title(table: Table, rows: int, draft: Draft) -> None:
 
 def _read_typed(text: str, draft: Draft) -> None:
     check_line_count(text)
+    text = as_it_looks(text)
     _, first = next(typed_rows(text), (0, []))
     if named_ends(first) == (0, 1) and not isinstance(first[0], Quoted):
         draft.notice("The first line was read as a header. Put names in quotes to make it an edge.")
@@ -133,7 +135,7 @@ def _has_extra_columns(table: Table) -> bool:
 def _read_columns(rows: Iterable[Row], heading: Heading, draft: Draft) -> None:
     header = list(heading.header)
     if heading.guessed:
-        _refuse_cost_table(header)
+        _check_guessed_header(header)
         draft.notice(f"The row {quoted(', '.join(header))} was read as a header.")
     draft.notice_weights(map(simplified, header))
     i, j = heading.ends
@@ -142,17 +144,27 @@ def _read_columns(rows: Iterable[Row], heading: Heading, draft: Draft) -> None:
         if len(cells) > width:
             skip_edge_data(cells[:2] + cells[width:], line, draft)
         ends = [str(cells[k]) for k in (i, j) if k < len(cells) and cells[k]]
-        if not ends:
-            raise at_line(line, "this row has neither end of an edge")
-        if len(ends) == 1:
-            draft.vertex(ends[0])
+        if len(ends) < 2:
+            _read_half_row(ends, cells, draft)
         elif cells != header or heading.guessed:
             draft.edge(*ends)
         if "Directed" in cells and "Type" in header:
             draft.notice(DIRECTIONS_IGNORED)
 
 
-def _refuse_cost_table(header: list[str]) -> None:
+def _read_half_row(ends: list[str], cells: list[str], draft: Draft) -> None:
+    has_data = sum(map(bool, cells)) > 1
+    if not ends or (has_data and simplified(ends[0]) in _TOTALS and ends[0] not in draft):
+        draft.notice("Rows that hold no edge, such as totals, were skipped.")
+        return
+    draft.vertex(ends[0])
+    if has_data:
+        draft.notice("Rows with only one end of an edge were read as vertices.")
+
+
+def _check_guessed_header(header: list[str]) -> None:
+    if any(map(is_header_word, header)) and simplified(header[1]) in {"weight", "value", "type"}:
+        raise FormatError("a table of edges needs a column for each end, as in source,target")
     if simplified(header[1]) in {"cost", "weight", "label"}:
         raise FormatError(
             "this is a table of vertices, not of edges; open the edges, and add this table as costs"
@@ -183,6 +195,7 @@ def write(graph: Instance) -> str:
 
 
 def _spelled(name: str) -> str:
-    if _BARE_NAME.fullmatch(name) and not is_header_word(name):
+    is_plain = name.isprintable() and as_it_looks(name) == name
+    if is_plain and _BARE_NAME.fullmatch(name) and not is_header_word(name):
         return name
-    return json.dumps(name, ensure_ascii=not name.isprintable())
+    return json.dumps(name, ensure_ascii=not is_plain)

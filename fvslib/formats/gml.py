@@ -6,10 +6,10 @@ from collections.abc import Hashable, Iterator
 from typing import Any
 
 from fvslib.errors import FormatError, quoted
-from fvslib.formats.decimals import decimal_costs
 from fvslib.formats.draft import GROUPS_SKIPPED, Draft
 from fvslib.formats.limits import check_nesting, check_values
 from fvslib.formats.source import Source
+from fvslib.formats.spelling import decimal_costs
 from fvslib.formats.text import at_line, is_whole, upwards
 from fvslib.formats.tokens import Tokens
 from fvslib.graphs.builder import DIRECTIONS_IGNORED

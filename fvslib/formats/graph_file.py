@@ -52,8 +52,8 @@ def _check_structure(text: str) -> None:
 
 def check_version(document: Mapping[str, Any], newest: int, what: str) -> None:
     version = document.get("version", newest)
-    if type(version) is not int or version < 1:
-        raise FormatError(f"this {what} has the version {quoted(version)}, not a number such as 1")
+    if type(version) is not int or not 1 <= version < 10**9:
+        raise FormatError(f"the version of this {what} must be a whole number such as 1, unquoted")
     if version > newest:
         raise FormatError(
             f"this {what} has format version {quoted(version)}, and this fvslib reads up to "
@@ -69,20 +69,50 @@ def graph_from_document(document: Any, multigraph: bool = False) -> Instance:
 
 def read(source: Source, draft: Draft) -> None:
     document = parse_json(source.text)
-    if isinstance(document, dict) and "nodes" not in document:
+    if isinstance(document, dict) and "nodes" not in document and "graph" in document:
         # Certificates and the JSON Graph Format hold their graph one level down.
-        document = document.get("graph")
-    _read_document(document, draft)
+        document = document["graph"]
+    if isinstance(document, list):
+        _read_bare_links(document, draft)
+    elif isinstance(document, dict) and document.keys() in ({"edges"}, {"links"}):
+        _read_bare_links(_links(document), draft)
+    elif _is_adjacency(document):
+        _read_adjacency(document, draft)
+    else:
+        _read_document(document, draft)
+
+
+def _read_bare_links(links: list[Any], draft: Draft) -> None:
+    check_size(0, len(links))
+    for place, link in enumerate(links):
+        draft.edge(*_ends(link, place, "id", draft))
+
+
+def _is_adjacency(document: Any) -> bool:
+    """Whether it gives each vertex a list of neighbours, as {"a": ["b", "c"]} does."""
+    if not isinstance(document, dict) or document.keys() & {"nodes", "vertices", "edges", "links"}:
+        return False
+    return bool(document) and all(
+        _name(key) is not None and isinstance(names, list) and None not in map(_name, names)
+        for key, names in document.items()
+    )
+
+
+def _read_adjacency(document: dict[str, list[Any]], draft: Draft) -> None:
+    for vertex, neighbours in document.items():
+        draft.vertex(vertex)
+        for neighbour in neighbours:
+            draft.arc(vertex, str(neighbour))
 
 
 def _read_document(document: Any, draft: Draft) -> None:
+    ours = isinstance(document, Mapping) and document.get("format") == GRAPH_FORMAT
+    if ours:
+        check_version(document, GRAPH_VERSION, "graph file")
     if not isinstance(document, Mapping) or not isinstance(nodes := document.get("nodes"), list):
         raise FormatError('a graph in JSON needs a list called "nodes" and one called "edges"')
-    if document.get("format") == GRAPH_FORMAT:
-        check_version(document, GRAPH_VERSION, "graph file")
     links = _links(document)
     check_size(len(nodes), len(links))
-    ours = document.get("format") == GRAPH_FORMAT
     field = "id" if ours else _name_field(nodes)
     names = [_read_node(node, place, field, draft) for place, node in enumerate(nodes)]
     ends = [end for place, link in enumerate(links) for end in _ends(link, place, field, draft)]

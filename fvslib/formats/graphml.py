@@ -6,9 +6,9 @@ from collections.abc import Iterator
 from contextlib import suppress
 
 from fvslib.errors import FormatError, quoted
-from fvslib.formats.decimals import decimal_costs
 from fvslib.formats.draft import GROUPS_SKIPPED, Draft
 from fvslib.formats.source import Source
+from fvslib.formats.spelling import check_names, decimal_costs
 from fvslib.formats.text import at_line
 from fvslib.formats.xml_elements import Element, elements
 from fvslib.graphs.builder import DIRECTIONS_IGNORED
@@ -85,10 +85,7 @@ def _centre(box: dict[str, str]) -> dict[str, str]:
 
 
 def write(graph: Instance) -> str:
-    if name := next(filter(_NOT_IN_XML.search, graph.labels), None):
-        raise FormatError(
-            f"XML cannot hold the control character in the name {quoted(name)}; save as .json"
-        )
+    check_names(graph, _NOT_IN_XML, "XML")
     return "".join(f"{line}\n" for line in _lines(graph))
 
 

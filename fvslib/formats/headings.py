@@ -110,6 +110,8 @@ def _looks_like_header(rows: list[list[str]], uses: Counter[str], delimited: boo
     body = [cells for cells in rows[1:] if len(cells) > 1]
     if len(body) > 1 and all(is_number(cell) for cells in body for cell in cells[:2]):
         return True
+    if second in {"cost", "weight"} and all(is_number(cells[1]) for cells in body):
+        return True
     thirds = [cells[2] for cells in body if len(cells) > 2]
     if thirds and len(rows[0]) > 2 and not is_number(rows[0][2]) and all(map(is_number, thirds)):
         return True

@@ -77,15 +77,24 @@ def _is_as_tall(table: Table, rows_above: int, size: int) -> bool:
 def _named_layout(table: Table, titles: int) -> Layout | None:
     top, *body = table.sample[titles:]
     side = [cells[0] for cells in body]
-    if len(body) < 2 or not _are_entries(body[0][1:]) or len(set(side)) < len(side):
+    if len(body) < 2 or len(set(side)) < len(side):
+        return None
+    if not top[0] and 2 * len(set(side).intersection(top[1:])) > len(side) > 2:
+        return Layout(titles, tuple(top[1:]), True, len(top) - 1)
+    if not _are_entries(body[0][1:]):
         return None
     for names in (top[1:], top):
         # Numbers in the first row and column are names only if the corner shows it.
         plain = names is not top and is_number(top[0])
-        tall = not top[0] or _is_as_tall(table, titles + 1, len(names))
-        if not plain and tall and (set(side) <= set(names) or (not top[0] and len(names) > 2)):
+        matching = set(side) <= set(names) or (_is_serial(side) and not _are_entries(names))
+        if not plain and matching and _is_as_tall(table, titles + 1, len(names)):
             return Layout(titles, tuple(names), True, len(names))
     return None
+
+
+def _is_serial(names: list[str]) -> bool:
+    """R and pandas number the rows and columns that have no names."""
+    return any(all(cell == str(i) for i, cell in enumerate(names, first)) for first in (0, 1))
 
 
 def _bare_layout(table: Table, titles: int) -> Layout | None:
@@ -96,7 +105,8 @@ def _bare_layout(table: Table, titles: int) -> Layout | None:
     side = [cells[0] for cells in (top, *body)]
     if _are_entries(top) and _are_entries(side) and _is_as_tall(table, titles, size):
         return Layout(titles, (), False, size)
-    if len(set(top)) == size and _are_entries(body[0]) and _is_as_tall(table, titles + 1, size):
+    are_names = len(set(top)) == size and (not _are_entries(top) or (size > 2 and _is_serial(top)))
+    if are_names and _are_entries(body[0]) and _is_as_tall(table, titles + 1, size):
         return Layout(titles, tuple(top), False, size)
     if (
         len(set(side)) == len(side)
@@ -134,6 +144,8 @@ def _names(layout: Layout, body: Table) -> Sequence[Hashable]:
 
 def _read_rows(body: Table, layout: Layout, names: Sequence[Hashable], draft: Draft) -> None:
     size, line, height = layout.size, 1, 0
+    side = [cells[0] for cells in body.sample]
+    by_name = layout.has_row_names and (any(map(draft.__contains__, side)) or not _is_serial(side))
     for height, (line, cells) in enumerate(body.rows(), start=1):
         entries = cells[layout.has_row_names :]
         # Only a spreadsheet can leave the last cells of a row empty.
@@ -143,7 +155,7 @@ def _read_rows(body: Table, layout: Layout, names: Sequence[Hashable], draft: Dr
             raise at_line(line, f"this row of the matrix has {found}, not {size:,}")
         if height > min(size, len(names)):
             raise at_line(line, f"a matrix with {counted(size, 'column')} has no more rows")
-        vertex = str(cells[0]) if layout.has_row_names else names[height - 1]
+        vertex = str(cells[0]) if by_name else names[height - 1]
         if vertex not in draft:
             raise at_line(line, f"the row {quoted(vertex)} has no column of that name")
         _read_entries(vertex, entries, names, line, draft)

@@ -13,7 +13,7 @@ from fvslib.formats.draft import Draft
 from fvslib.formats.limits import check_file_size
 from fvslib.formats.packing import unpacked
 from fvslib.formats.source import Source
-from fvslib.formats.text import at_line, decoded, normalised
+from fvslib.formats.text import at_line, decoded, normalised, without_fence
 from fvslib.graphs.instance import Instance
 from fvslib.graphs.numbers import counted
 
@@ -92,7 +92,7 @@ def _sources(content: bytes | str, name: str) -> list[Source]:
         text = decoded(content)
     if (zero := text.find("\0")) >= 0:
         raise at_line(text.count("\n", 0, zero) + 1, "this is binary data, not a graph file")
-    return [Source(text, ending_of(name))]
+    return [Source(without_fence(text), ending_of(name))]
 
 
 def _read_workbook(
@@ -121,8 +121,6 @@ def _read_source(
     source: Source, format: Format | None, multigraph: bool, cost_attribute: str | None
 ) -> Reading:
     keys = [format.key] if format else candidates(source)
-    if format and format.key == "csv":
-        source = replace(source, ending=".csv")
     readings, errors = [], []
     for key in keys:
         try:
@@ -147,6 +145,8 @@ def _reading(source: Source, key: str, multigraph: bool, cost_attribute: str | N
     draft = Draft(multigraph)
     FORMATS[key].read(source, draft)
     _check_index(source.index, draft.graph_count)
+    if FORMATS[key].is_table and not draft.listed_edges:
+        draft.notice("No edges were found.")
     graph = draft.finish(cost_attribute)
     reading = Reading(graph, key, 1, draft.attributes(), draft.cost_attribute)
     return _in_collection(reading, source.index, draft.graph_count)

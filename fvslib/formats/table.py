@@ -8,15 +8,17 @@ from functools import cached_property, partial
 from itertools import islice
 
 from fvslib.formats.cells import COMMENTS, NUMBERS_ONLY, Row, rows_of_line, typed_rows
-from fvslib.formats.text import all_lines, at_line, filled_lines
+from fvslib.formats.text import all_lines, as_it_looks, at_line, filled_lines
 
 _DELIMITERS = "\t;,|"
 _SAMPLE_ROWS = 1000
 _SAMPLE_CELLS = 200_000
 _SEPARATOR_HINT = re.compile(r'"?sep=(.)"?[,;\t]*\n', re.IGNORECASE)
-_SHIELDED = re.compile(r'"[^"]*+"|\([^()]*+\)|\{[^{}]*+\}|\s#\s.*')
+_SHIELDED = re.compile(r'"[^"]*+"|\([^()]*+\)|\{[^{}]*+\}')
+_TRAILING_REMARK = re.compile(r"\s# ")
 _TYPED = re.compile(r"\S+ +[^\s,]+ +-?\d+,\d+|[(\[{].*[)\]}],?")
 _QUOTED_THEN_PADDED = re.compile(r'(?<=")[ ]++(?=[,;|\t]|$)')
+_MARKDOWN_RULE = re.compile(r"[-|: ]++")
 _REMARK = re.compile(r"(?:#|%|//)(?:[\s#%]|$)")
 
 
@@ -62,16 +64,24 @@ def trimmed(cells: list[str]) -> list[str]:
 
 def table_of(text: str, spreadsheet: bool = False) -> Table:
     """`spreadsheet` says that the file's name promises CSV, where a space separates nothing."""
+    text = as_it_looks(text)
     if hint := _SEPARATOR_HINT.match(text):
         delimiter, text, spreadsheet = hint[1], text[hint.end() - 1 :], True
         if delimiter in _DELIMITERS:
             return Table(partial(_delimited_rows, text, delimiter, True)).without_margin()
     lines = [line[:5000] for _, line in islice(filled_lines(text), 200) if not _REMARK.match(line)]
-    bare = [_SHIELDED.sub("_", line) for line in lines if not _TYPED.fullmatch(line)]
+    bare = [
+        _SHIELDED.sub("_", _TRAILING_REMARK.split(line)[0])
+        for line in lines
+        if not _TYPED.fullmatch(line)
+    ]
     if not (delimiter := _delimiter(bare, len(lines), spreadsheet)):
         return Table(partial(typed_rows, text), delimited=False)
     cells = [cell.strip() for line in bare if delimiter in line for cell in line.split(delimiter)]
     strict = spreadsheet or any(" " in cell or cell.lower() == "source" for cell in cells)
+    spaced = [line.split() for line in bare if delimiter not in line]
+    if not strict and any(len(words) == 2 and set(words) & set(cells) for words in spaced):
+        return Table(partial(typed_rows, text), delimited=False)
     return Table(partial(_delimited_rows, text, delimiter, strict)).without_margin()
 
 
@@ -108,6 +118,8 @@ def _uncommented(line: str, delimiter: str, strict: bool) -> str:
         not strict or delimiter not in line.rstrip(delimiter) or _REMARK.match(line.lstrip())
     ):
         return ""
+    if delimiter == "|" and _MARKDOWN_RULE.fullmatch(line):
+        return ""
     if not strict and "# " in line:
-        line = re.split(r"\s# ", line, maxsplit=1)[0]
+        line = _TRAILING_REMARK.split(line, maxsplit=1)[0]
     return _QUOTED_THEN_PADDED.sub("", line) if '" ' in line else line

@@ -2,6 +2,7 @@
 
 import codecs
 import re
+import unicodedata
 from collections.abc import Iterator
 from contextlib import suppress
 
@@ -14,6 +15,9 @@ _MARKED_ENCODINGS = (
 )
 _DECLARED_ENCODING = re.compile(rb"""\s*<\?xml[^>]{0,60}encoding=["']((?!utf|puny)[\w-]+)""", re.I)
 _NUMBER = re.compile(r"[-+−]?(?:\d++(?:[.,]\d*+)*+|[.,]\d++)(?:[eE][-+]?\d++|/\d++)?", re.ASCII)
+_FENCE = re.compile(r"\s*+```[\w-]*+[ \t]*+\n")
+_FIXED_SPACE = re.compile("[\u00a0\u2007\u202f]")
+_INVISIBLE = re.compile("[\u200b\u2060\ufeff]")
 _CHUNK = 2**16
 _MAX_COUNT_DIGITS = 30
 
@@ -27,6 +31,20 @@ def normalised(text: str) -> str:
     # Joined files have a mark at each seam, and old DOS programs end a file with Ctrl-Z.
     text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     return text.lstrip("\ufeff").replace("\n\ufeff", "\n").removesuffix("\x1a")
+
+
+def without_fence(text: str) -> str:
+    """Text copied from a chat or a README, without the ``` lines round it."""
+    if not (fence := _FENCE.match(text)):
+        return text
+    return "\n" * fence[0].count("\n") + text[fence.end() :].rstrip().removesuffix("```")
+
+
+def as_it_looks(text: str) -> str:
+    """One spelling for names that look the same: ü has two, and a space has several."""
+    if text.isascii():
+        return text
+    return unicodedata.normalize("NFC", _INVISIBLE.sub("", _FIXED_SPACE.sub(" ", text)))
 
 
 def _decode(content: bytes) -> str:

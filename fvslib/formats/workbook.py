@@ -10,7 +10,7 @@ from fvslib.errors import FormatError, FvsError
 from fvslib.formats.cells import Row
 from fvslib.formats.limits import check_file_size, check_values
 from fvslib.formats.table import Table, trimmed
-from fvslib.formats.text import decoded
+from fvslib.formats.text import as_it_looks, decoded
 from fvslib.formats.xml_elements import elements
 
 SIGNATURE = b"PK\x03\x04"
@@ -76,4 +76,4 @@ def _shown(cell: Any) -> str:
         return str(value).zfill(len(cell.number_format[:100]))
     if isinstance(value, datetime) and value.time() == time():
         return value.date().isoformat()
-    return str(value)
+    return as_it_looks(str(value))

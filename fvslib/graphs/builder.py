@@ -129,10 +129,11 @@ class GraphBuilder:
 
 
 def _is_terminal(value: object, name: Hashable) -> bool:
-    spelled = str(value).strip().lower()
+    # Python refuses to print a huge whole number.
+    spelled = str(value).strip().lower() if type(value) is not int or abs(value) < 10**9 else "…"
     if spelled not in {"true", "1", "1.0", "yes", "false", "0", "0.0", "no", "none", ""}:
         raise GraphError(
-            f"vertex {quoted(name)} has terminal = {quoted(value)}; write true or false"
+            f"vertex {quoted(name)} has terminal = {quoted(spelled)}; write true or false"
         )
     return spelled in {"true", "1", "1.0", "yes"}
 

@@ -1,9 +1,19 @@
-"""Costs as decimals, so that other programs read them as numbers where that loses nothing."""
+"""What the writers share: which names a format can spell, and costs that others can read."""
 
+import re
 from fractions import Fraction
 
+from fvslib.errors import FormatError, quoted
 from fvslib.graphs.instance import Instance
 from fvslib.graphs.numbers import Cost
+
+
+def check_names(graph: Instance, forbidden: re.Pattern[str], language: str) -> None:
+    if name := next(filter(forbidden.search, graph.labels), None):
+        raise FormatError(
+            f"{language} cannot hold the control character in the name {quoted(name)}; "
+            "save the graph as .json"
+        )
 
 
 def decimal_costs(graph: Instance) -> list[str] | None:
