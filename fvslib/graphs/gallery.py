@@ -26,7 +26,6 @@ class Sizes:
 @dataclass(frozen=True)
 class Exhibit:
     title: str
-    note: str
     make: Callable[..., Instance]
     sizes: Sizes | None = None
     seeded: bool = False
@@ -118,38 +117,21 @@ def seeded_random(size: int, seed: int = 0) -> Instance:
 
 
 GALLERY = {
-    "butterfly": Exhibit("Butterfly", "The paper's worst case for weak density.", butterfly),
-    "k4": Exhibit("K4", "The paper's figure for weak density with cycle cover.", k4),
-    "k5": Exhibit(
-        "K5", "Where the paper tells weak density from orientation.", lambda: complete(5)
-    ),
-    "petersen": Exhibit("Petersen graph", "Cubic, with no short cycle.", petersen),
-    "two-butterflies": Exhibit("Two butterflies", "A disconnected graph.", two_butterflies),
-    "weak-gap": Exhibit(
-        "Orientation beats weak density", "Costs on which the two LPs differ.", weak_gap
-    ),
-    "strong-gap": Exhibit(
-        "Subgraphs beat strong density", "Costs on which the two LPs differ.", strong_gap
-    ),
+    "butterfly": Exhibit("Butterfly", butterfly),
+    "k4": Exhibit("K4", k4),
+    "k5": Exhibit("K5", lambda: complete(5)),
+    "petersen": Exhibit("Petersen graph", petersen),
+    "two-butterflies": Exhibit("Two butterflies", two_butterflies),
+    "weak-gap": Exhibit("Orientation beats weak density", weak_gap),
+    "strong-gap": Exhibit("Subgraphs beat strong density", strong_gap),
     "first-figure": Exhibit(
-        "The paper's first figure",
-        "A clique tied to an undeletable triangle, for pseudoforest deletion.",
-        first_figure,
-        Sizes("vertices in the clique", 2, 5, 100),
+        "The paper's first figure", first_figure, Sizes("vertices in the clique", 2, 5, 100)
     ),
-    "complete": Exhibit("Complete", "Every pair joined.", complete, Sizes("vertices", 1, 6, 200)),
-    "wheel": Exhibit("Wheel", "A cycle and a hub.", wheel, Sizes("spokes", 3, 6, 10_000)),
-    "grid": Exhibit("Grid", "A square lattice.", grid, Sizes("vertices on a side", 1, 4, 300)),
-    "friendship": Exhibit(
-        "Friendship", "Triangles on one hub.", friendship, Sizes("triangles", 1, 3, 10_000)
-    ),
-    "random": Exhibit(
-        "Random",
-        "Twice as many edges as vertices, with costs from 1 to 9.",
-        seeded_random,
-        Sizes("vertices", 1, 12, 100_000),
-        seeded=True,
-    ),
+    "complete": Exhibit("Complete", complete, Sizes("vertices", 1, 6, 200)),
+    "wheel": Exhibit("Wheel", wheel, Sizes("spokes", 3, 6, 10_000)),
+    "grid": Exhibit("Grid", grid, Sizes("vertices on a side", 1, 4, 300)),
+    "friendship": Exhibit("Friendship", friendship, Sizes("triangles", 1, 3, 10_000)),
+    "random": Exhibit("Random", seeded_random, Sizes("vertices", 1, 12, 100_000), seeded=True),
 }
 
 

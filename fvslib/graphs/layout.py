@@ -8,12 +8,12 @@ from itertools import count
 from fvslib.graphs.instance import Instance, Position
 from fvslib.graphs.structure import components
 
-MAX_DRAWN_VERTICES = 500
-_CANVAS_ASPECT = 1.3
+MAX_DRAWN_VERTICES, MAX_DRAWN_EDGES = 500, 10_000
+_CANVAS_ASPECT = 1.45
 
 
 def drawable(graph: Instance) -> bool:
-    return len(graph.names) <= MAX_DRAWN_VERTICES
+    return len(graph.names) <= MAX_DRAWN_VERTICES and len(graph.edges) <= MAX_DRAWN_EDGES
 
 
 def ring(size: int, radius: float = 1, start: float = 90) -> list[Position]:
@@ -29,16 +29,25 @@ def tidied(graph: Instance) -> Instance:
     parts = sorted(components(graph, graph.vertices), key=len, reverse=True)
     drawings = [_component_drawing(graph.induced(part)) for part in parts]
     boxes = [(max(x for x, _ in d) + 1, max(y for _, y in d) + 1) for d in drawings]
-    shelf = math.sqrt(_CANVAS_ASPECT * sum(width * height for width, height in boxes))
-    positions: dict[int, Position] = {}
-    left = top = tallest = 0.0
-    for part, drawing, (width, height) in zip(parts, drawings, boxes, strict=True):
-        if left and left + width / 2 > shelf:
-            left, top, tallest = 0.0, top + tallest, 0.0
-        for v, (x, y) in zip(part, drawing, strict=True):
-            positions[v] = (round(left + x, 3), round(-top - y, 3))
-        left, tallest = left + width, max(tallest, height)
+    side = math.sqrt(sum(width * height for width, height in boxes))
+    _, corners = min(_shelved(boxes, side * tenths / 10) for tenths in range(8, 25))
+    positions = {
+        v: (round(left + x, 3), round(-top - y, 3))
+        for part, drawing, (left, top) in zip(parts, drawings, corners, strict=True)
+        for v, (x, y) in zip(part, drawing, strict=True)
+    }
     return replace(graph, positions=tuple(positions[v] for v in graph.vertices))
+
+
+def _shelved(boxes: list[Position], shelf: float) -> tuple[float, list[Position]]:
+    """Boxes in rows of about this width: the height of canvas that they need, and their corners."""
+    corners, left, top, tallest, widest = [], 0.0, 0.0, 0.0, 0.0
+    for width, height in boxes:
+        if left and left + width > shelf:
+            left, top, tallest = 0.0, top + tallest, 0.0
+        corners.append((left, top))
+        left, tallest, widest = left + width, max(tallest, height), max(widest, left + width)
+    return max(widest / _CANVAS_ASPECT, top + tallest), corners
 
 
 def _component_drawing(graph: Instance) -> list[Position]:
@@ -54,12 +63,16 @@ def _component_drawing(graph: Instance) -> list[Position]:
     points -= points.mean(axis=0)
     points = points @ np.linalg.svd(points, full_matrices=False)[2].T
     points /= np.median([math.dist(points[u], points[v]) for u, v in graph.edges])
-    # Vertices with the same neighbours land on one spot; push them apart.
+    # It crowds hubs, and puts twins on one spot. Push them apart to leave room for labels.
     points += np.random.default_rng(0).normal(scale=1e-3, size=points.shape)
-    for _ in range(40):
+    for _ in range(60):
         distance = squareform(pdist(points)) + np.eye(len(points))
-        push = np.maximum(0.6 - distance, 0) / distance / 3
+        push = np.maximum(0.95 - distance, 0) / distance / 3
         points += push.sum(axis=1)[:, None] * points - push @ points
+    # The canvas is wider than it is tall.
+    width, height = np.ptp(points, axis=0)
+    if len(points) > 12:
+        points[:, 0] *= np.clip(_CANVAS_ASPECT * height / width, 1, 1.3)
     return [(float(x), float(y)) for x, y in points - points.min(axis=0)]
 
 

@@ -32,6 +32,9 @@ class Budget:
         if time.monotonic() >= self._deadline:
             raise OutOfTimeError
 
+    def cancel(self) -> None:
+        self._deadline = -math.inf
+
     def report(self, progress: str) -> None:
         if self._listener:
             self._listener(progress)

@@ -26,7 +26,7 @@ CYCLES, TWO_PSEUDOTREES = CycleCover(), TwoPseudotreeCover()
 WEAK, STRONG, ORIENTATION = WeakDensity(), StrongDensity(), Orientation()
 _CC, _2PT = r"P_{\text{cycle-cover}}", r"P_{\text{2-PT-cover}}"
 _WD, _ORIENT = r"P_{\text{WD}}", r"Q_{\text{orient}}"
-_LOG = r"\Theta(\log n)"
+_LOG = r"\mathrm{\Theta}(\log\, n)"
 
 # fmt: off
 _ALL = (
@@ -58,6 +58,7 @@ _ALL = (
 )
 # fmt: on
 CATALOGUE = {relaxation.key: relaxation for relaxation in _ALL}
+FAMILIES = {family.key: family for relaxation in _ALL for family in relaxation.families}
 
 
 class SearchRows(NamedTuple):

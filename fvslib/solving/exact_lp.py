@@ -94,7 +94,10 @@ def _refined(
         program,
         [float(cost / dual_unit) if cost else 0.0 for cost in costs],
         [-min(slack * top, _CLIP * bottom) / bottom for slack in corner.slacks],
-        [-float(min(value / primal_unit, Fraction(_CLIP))) if value else 0.0 for value in corner.values],
+        [
+            -float(min(value / primal_unit, Fraction(_CLIP))) if value else 0.0
+            for value in corner.values
+        ],
         budget,
     )
     try:

@@ -1,0 +1,105 @@
+import math
+from dataclasses import replace
+from fractions import Fraction
+from itertools import combinations
+
+import networkx as nx
+import numpy as np
+import pytest
+
+import fvslib
+from fvslib.graphs.layout import at_canvas_scale, placed, tidied
+from fvslib.graphs.numbers import parse_cost, show
+from fvslib.graphs.structure import chordless_cycle, cycle_edges, pruned, with_cycles
+from tests import brute
+
+
+@pytest.mark.parametrize(
+    ("written", "cost"),
+    [
+        (0.1, "1/10"),
+        (np.float32(0.1), "1/10"),
+        (np.int64(4), "4"),
+        (" 6 / 4 ", "3/2"),
+        ("1,5", "3/2"),
+        ("1E-3", "1/1000"),
+        ("∞", "inf"),
+        (math.inf, "inf"),
+        ("9" * 100, "9" * 100),
+    ],
+)
+def test_costs_are_exact(written, cost):
+    assert show(parse_cost(written, "a")) == cost
+
+
+@pytest.mark.parametrize(
+    ("written", "cause"),
+    [
+        (-1, "negative"),
+        ("1/0", "not a number"),
+        (math.nan, "not a number"),
+        (True, "not a number"),
+        ("1,000", "two ways"),
+        ("1e999999999", "100 digits"),
+        (10**100, "100 digits"),
+    ],
+)
+def test_bad_costs_name_the_vertex_and_the_cause(written, cause):
+    with pytest.raises(fvslib.FvsError, match=f'"a".*{cause}'):
+        parse_cost(written, "a")
+
+
+def test_numbers_of_any_length_print():
+    assert show(Fraction(10**5000, 3)) == f"1{'0' * 5000}/3"
+
+
+def test_structure_agrees_with_networkx():
+    for seed in range(80):
+        graph = brute.random_graph(seed, 3, 11)
+        part = [v for v in graph.vertices if (v + seed) % 5]
+        assert pruned(graph, part) == set(nx.k_core(brute.induced(graph, part), 2))
+        cycle, twice = chordless_cycle(graph, part), with_cycles(graph, part, 2)
+        assert bool(cycle) != brute.may_stay(graph, part, "fvs")
+        assert sorted(cycle_edges(cycle)) == graph.edges_within(cycle)
+        assert brute.may_stay(graph, twice, "pfds") == brute.may_stay(graph, part, "pfds")
+
+
+@pytest.mark.parametrize(
+    ("name", "expected"),
+    [
+        ("petersen", nx.petersen_graph()),
+        ("k5", nx.complete_graph(5)),
+        ("wheel:7", nx.wheel_graph(8)),
+        ("grid:3", nx.grid_2d_graph(3, 3)),
+        ("friendship:4", nx.windmill_graph(4, 3)),
+    ],
+)
+def test_the_gallery_holds_what_it_says(name, expected):
+    assert nx.is_isomorphic(fvslib.example(name).to_networkx(), expected)
+
+
+@pytest.mark.parametrize("name", ["nothing", "k4:3", "wheel:2", "wheel:x", "grid:3:1"])
+def test_a_bad_example_is_refused(name):
+    with pytest.raises(fvslib.FvsError, match=name.split(":")[0]):
+        fvslib.example(name)
+
+
+def test_no_two_vertices_share_a_spot():
+    twins = fvslib.Instance.from_networkx(nx.complete_bipartite_graph(2, 9))
+    scattered = brute.instance(9, brute.pairs("01 23 24"))
+    for graph in (*map(fvslib.example, fvslib.examples()), twins, scattered):
+        for positions in (placed(graph).positions, tidied(graph).positions):
+            assert min(math.dist(*pair) for pair in combinations(positions, 2)) > 0.3
+
+
+def test_placing_a_new_vertex_moves_no_other():
+    graph = fvslib.example("petersen")
+    partly = replace(graph, positions=(None, *graph.positions[1:]))
+    assert placed(partly).positions[1:] == graph.positions[1:]
+    assert partly == graph and hash(partly) == hash(graph)
+
+
+def test_far_off_coordinates_keep_their_shape():
+    spots = ((47.0001, 8.0001), (47.0003, 8.0001), (47.0001, 8.0002))
+    a, b, c = at_canvas_scale(replace(brute.instance(3, []), positions=spots)).positions
+    assert math.dist(a, b) == pytest.approx(2 * math.dist(a, c)) and math.dist(a, b) > 1
