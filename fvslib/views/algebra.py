@@ -1,0 +1,108 @@
+"""Rows and sums in words and formulas. Each term is a formula of its own, so lines can break."""
+
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
+
+from fvslib.graphs.instance import Instance
+from fvslib.graphs.numbers import counted
+from fvslib.graphs.structure import cycle_edges
+from fvslib.model.row import Point, Row, Variable
+from fvslib.polyhedra.catalogue import FAMILIES
+from fvslib.polyhedra.relaxation import Relaxation
+from fvslib.views.markup import filled, latex, names, set_name
+from fvslib.views.panel import Definition
+from fvslib.views.scene import Light
+
+_MOST_TERMS = 24
+_SYMBOLS = {"x": "x_{#0}"} | {
+    kind: symbol for family in FAMILIES.values() for kind, symbol in family.symbols.items()
+}
+SENSES = {">=": r"\ge", "<=": r"\le", "=": "="}
+
+
+def symbol(graph: Instance, variable: Variable) -> str:
+    return filled(_SYMBOLS[variable.kind], graph, variable.at)
+
+
+def price_symbol(place: int) -> str:
+    """The dual variable of the row at this place in a list, counted from 0."""
+    return rf"\lambda_{{{place + 1}}}"
+
+
+def linear(terms: Iterable[tuple[Fraction | int, str]], times: str = "") -> str:
+    r"""Σ coefficient · factor, where each factor is LaTeX.
+
+    >>> linear([(3, "a"), (0, "b"), (-1, "c")])
+    '$3 a$\u200b${}- c$'
+    """
+    parts: list[str] = []
+    for coefficient, factor in terms:
+        if coefficient:
+            sign = ("{}- " if coefficient < 0 else "{}+ ") if parts else "-" * (coefficient < 0)
+            size = "" if abs(coefficient) == 1 else f"{latex(abs(Fraction(coefficient)))}{times} "
+            parts.append(f"${sign}{size}{factor}$")
+    if len(parts) > _MOST_TERMS:
+        hidden = len(parts) - _MOST_TERMS + 4
+        parts[_MOST_TERMS - 4 :] = [rf"${{}}+ \cdots$ ({hidden:,} more terms)"]
+    return "\u200b".join(parts) or "$0$"
+
+
+def related(left: str, *steps: tuple[str, Fraction | int | str]) -> str:
+    """A left side followed by relations, each to a number or to LaTeX."""
+    rights = (f"${{}}{sign} {to if isinstance(to, str) else latex(to)}$" for sign, to in steps)
+    return "\u200b".join([left, *rights])
+
+
+def inequality(graph: Instance, row: Row) -> str:
+    left = linear((a, symbol(graph, variable)) for variable, a in row.terms)
+    return related(left, (SENSES[row.sense], row.bound))
+
+
+def total_of(terms: Sequence[tuple[Fraction | int, Fraction]]) -> str:
+    """Σ coefficient · value with the numbers put in, and what it comes to. Long sums skip zeros."""
+    shown = [(a, value) for a, value in terms if a and (value or len(terms) <= 6)]
+    left = linear(((a, _bracketed(value)) for a, value in shown), times=r" \cdot")
+    total = sum((a * value for a, value in terms), Fraction(0))
+    return left if [a for a, _ in shown] in ([], [1]) else related(left, ("=", total))
+
+
+def _bracketed(value: Fraction) -> str:
+    return f"({latex(value)})" if value < 0 else latex(value)
+
+
+def with_numbers(row: Row, point: Point) -> str:
+    """The row's left side at a point."""
+    return total_of([(a, point.get(variable, Fraction(0))) for variable, a in row.terms])
+
+
+def row_title(graph: Instance, row: Row) -> str:
+    family, (kind, vertices, edges) = FAMILIES[row.family], row.witness
+    rule = family.rules[kind]
+    if "#" in rule.name:
+        return filled(rule.name, graph, vertices)
+    if kind == "cycle":
+        return f"{rule.name} {names(graph, vertices, '–')}"
+    whole = len(vertices) == len(graph.names) > 1
+    title = f"{rule.name} on {'all vertices' if whole else set_name(graph, vertices)}"
+    if edges and (missing := len(graph.edges_within(vertices)) - len(edges)):
+        return f"{title}, less {counted(missing, 'edge')}"
+    return title
+
+
+def row_light(graph: Instance, row: Row) -> Light:
+    kind, vertices, edges = row.witness
+    if kind == "cycle":
+        return Light(vertices, tuple(cycle_edges(vertices)))
+    if "#" in FAMILIES[row.family].rules[kind].name:
+        return Light(vertices, edges or tuple(graph.edges_within(vertices)))
+    return Light(vertices, edges or tuple(graph.edges_within(vertices)), hull=True)
+
+
+def definition(relaxation: Relaxation) -> Definition:
+    rules = [rule for family in relaxation.families for rule in family.rules.values()]
+    legends = [family.legend for family in relaxation.families if family.legend]
+    return Definition(
+        rf"${relaxation.symbol}$: minimise the cost $\sum_u c_u x_u$, with all variables $\ge 0$",
+        tuple((f"${rule.latex}$", rule.scope) for rule in rules),
+        " ".join(legends),
+    )

@@ -1,0 +1,82 @@
+"""Asking for LP values and optima, and saying why there is none yet."""
+
+from fractions import Fraction
+
+from fvslib.graphs.instance import Instance
+from fvslib.model.budget import DEFAULT_TIME_LIMIT
+from fvslib.model.problem import Problem
+from fvslib.model.results import Optimum, Outcome, Solution
+from fvslib.polyhedra.relaxation import Relaxation
+from fvslib.solving.optimum import find_optimum
+from fvslib.solving.solve import solve_relaxation
+from fvslib.views.markup import number, roughly, set_name, verbatim
+from fvslib.views.panel import Block, Button, Buttons, Callout, Stat, choose
+from fvslib.views.scene import Hull, Key, Scene, Tone, plain_scene
+from fvslib.views.spec import ViewSpec
+from fvslib.views.tasks import Stopped, Task, Waiting
+
+_LONG_TIME_LIMIT = 600
+
+
+def time_limit(spec: ViewSpec) -> float:
+    return _LONG_TIME_LIMIT if spec.choice("patient", False) else DEFAULT_TIME_LIMIT
+
+
+def lp_task(spec: ViewSpec, relaxation: Relaxation) -> Task[Solution]:
+    arguments = (spec.graph.anonymous(), relaxation, False)
+    return Task(f"Solving {relaxation.title}", solve_relaxation, arguments, time_limit(spec))
+
+
+def optimum_task(spec: ViewSpec, problem: Problem) -> Task[Optimum]:
+    arguments = (spec.graph.anonymous(), problem)
+    return Task("Finding the integer optimum", find_optimum, arguments, time_limit(spec))
+
+
+def value_of(answer: Outcome | Waiting | Stopped) -> Fraction | None:
+    return answer.value if isinstance(answer, Outcome) else None
+
+
+def value_stat(label: str, answer: Outcome | Waiting | Stopped, tone: Tone = "") -> Stat:
+    if not isinstance(answer, Outcome):
+        return Stat(label, "…" if isinstance(answer, Waiting) else "–")
+    if answer.value is not None:
+        return Stat(label, number(answer.value), roughly(answer.value), tone)
+    if answer.lower_bound is None or answer.upper_bound is None:
+        return Stat(label, "none", "infeasible")
+    return Stat(label, f"≥ {number(answer.lower_bound)}", f"and ≤ {number(answer.upper_bound)}")
+
+
+def ratio(cost: Fraction, bound: Fraction) -> Fraction:
+    """cost / bound, where 0/0 is 1."""
+    return cost / bound if bound else Fraction(1)
+
+
+def status_blocks(spec: ViewSpec, *answers: object) -> list[Block]:
+    """Progress for what is still running, and the reason for what has stopped."""
+    waiting = [answer for answer in answers if isinstance(answer, Waiting)]
+    blocks: list[Block] = [*waiting[:1]]
+    stops = dict.fromkeys(answer for answer in answers if isinstance(answer, Stopped))
+    blocks += [Callout(verbatim(stop.reason), "bad") for stop in stops]
+    if any(stop.retry for stop in stops):
+        blocks.append(Buttons((Button("Try again", {"type": "retry"}),)))
+    if any(isinstance(answer, Outcome) and answer.status == "time-limit" for answer in answers):
+        longer = Button(f"Allow {_LONG_TIME_LIMIT // 60} minutes", choose(patient=True))
+        text = f"Stopped after {time_limit(spec):g} seconds. The bounds shown are proven."
+        blocks.append(Buttons(() if spec.choice("patient", False) else (longer,), text))
+    return blocks
+
+
+def obstruction_picture(
+    graph: Instance, problem: Problem, blamed: tuple[int, ...]
+) -> tuple[Scene, str]:
+    """The undeletable subgraph that leaves an instance without a solution, and its caption."""
+    scene = Scene(
+        plain_scene(graph).marks,
+        dict.fromkeys(graph.edges_within(blamed), "bad"),
+        hulls=(Hull(blamed, tone="bad"),),
+        legend=(Key("hull", "bad", f"an undeletable {problem.obstacle}"),),
+    )
+    return scene, (
+        f"**Infeasible.** The {problem.obstacle} on {set_name(graph, blamed)} has no vertex that "
+        f"may be deleted, so no {problem.remainder} can be left."
+    )

@@ -1,0 +1,254 @@
+"""The words, algebra and controls beside a picture. Every text is in the markup of `markup`."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple, TypeVar
+
+from fvslib.graphs.instance import Instance
+from fvslib.graphs.numbers import Cost, show
+from fvslib.views.diagram import Diagram, Event
+from fvslib.views.scene import Light, Scene, Tone
+from fvslib.views.spec import Choice, ViewSpec
+from fvslib.views.tasks import Waiting
+
+T = TypeVar("T")
+
+
+@dataclass(frozen=True)
+class Heading:
+    text: str
+
+
+@dataclass(frozen=True)
+class Paragraph:
+    text: str
+    quiet: bool = False
+
+
+@dataclass(frozen=True)
+class Callout:
+    text: str
+    tone: Tone = ""
+
+
+class Stat(NamedTuple):
+    label: str
+    value: str
+    note: str = ""
+    tone: Tone = ""
+
+
+@dataclass(frozen=True)
+class Stats:
+    stats: tuple[Stat, ...]
+
+
+@dataclass(frozen=True)
+class Definition:
+    """Formulas, each with the range over which it holds."""
+
+    title: str
+    rules: tuple[tuple[str, str], ...]
+    legend: str = ""
+
+
+@dataclass(frozen=True)
+class Card:
+    title: str
+    lines: tuple[str, ...]
+    badge: str = ""
+    light: Light | None = None
+    tone: Tone = "dual"
+
+
+@dataclass(frozen=True)
+class Button:
+    text: str
+    event: Event
+    primary: bool = False
+
+
+@dataclass(frozen=True)
+class Buttons:
+    buttons: tuple[Button, ...]
+    text: str = ""
+
+
+@dataclass(frozen=True)
+class Field:
+    """Something to type or tick. Its event is sent with what was entered as "value"."""
+
+    label: str
+    value: str | bool
+    event: Event
+    multiline: bool = False
+
+
+@dataclass(frozen=True)
+class Tagged:
+    """A table cell with a small label after it."""
+
+    text: str
+    tag: str
+    tone: Tone = ""
+
+
+Cell = str | Tagged | Field | Button
+
+
+class Line(NamedTuple):
+    cells: tuple[Cell, ...]
+    light: Light | None = None
+    tone: Tone = ""
+
+
+@dataclass(frozen=True)
+class Table:
+    header: tuple[str, ...]
+    lines: tuple[Line, ...]
+    even: bool = False
+
+
+@dataclass(frozen=True)
+class Options:
+    """One of the view's choices: as tabs, or as a menu if it has a label."""
+
+    choice: str
+    options: Mapping[str, str]
+    chosen: str
+    label: str = ""
+
+
+@dataclass(frozen=True)
+class Download:
+    text: str
+    filename: str
+    content: str
+
+
+@dataclass(frozen=True)
+class Code:
+    """Pseudocode, each line with its depth. `current` is the place of the lit line, if any."""
+
+    lines: tuple[tuple[int, str], ...]
+    current: int | None = None
+
+
+@dataclass(frozen=True)
+class Columns:
+    """Blocks side by side. Each column scrolls by itself."""
+
+    columns: tuple[tuple[Block, ...], ...]
+
+
+Block = (
+    Heading
+    | Paragraph
+    | Callout
+    | Stats
+    | Definition
+    | Card
+    | Buttons
+    | Field
+    | Table
+    | Options
+    | Download
+    | Code
+    | Diagram
+    | Columns
+    | Waiting
+)
+
+
+@dataclass(frozen=True)
+class Frame:
+    """One picture. `head` stays in sight beside it, and `body` scrolls."""
+
+    scene: Scene
+    caption: str = ""
+    head: Sequence[Block] = ()
+    body: Sequence[Block] = ()
+    figure: Diagram | None = None
+    """Takes the place of the graph, in a view that is about something else."""
+    chapter: str = ""
+    """The part of a story that this frame belongs to. The player can jump between parts."""
+
+
+class Gesture(NamedTuple):
+    """A view's own tool on the canvas. Each event is sent with the names of what was touched."""
+
+    label: str
+    hint: str
+    click: Event | None = None
+    """Sent with "vertex"."""
+    dial: Event | None = None
+    """Dragging up or down fills a vertex. Sent with "vertex", and a fraction as "value"."""
+    edge: Event | None = None
+    """Sent with the end nearer to the click as "vertex", and the far end as "other"."""
+
+
+@dataclass(frozen=True)
+class View:
+    """With more than one frame it gets the player."""
+
+    graph: Instance
+    frames: Sequence[Frame]
+    gesture: Gesture | None = None
+
+
+def choose(**choices: Choice) -> Event:
+    return {"type": "choose", "choices": choices}
+
+
+def toggle(choice: str) -> Event:
+    """Put a vertex into the set that `ViewSpec.picked` reads, or take it out."""
+    return {"type": "toggle", "choice": choice}
+
+
+def assign(choice: str, start: Mapping[str, str] | None = None) -> Event:
+    """Give a vertex a value that `ViewSpec.assigned` reads. The others begin as in `start`."""
+    return {"type": "assign", "choice": choice, "start": dict(start or {})}
+
+
+def as_picked(graph: Instance, vertices: Iterable[int]) -> str:
+    """The choice that `ViewSpec.picked` reads as these vertices."""
+    return json.dumps([graph.labels[v] for v in vertices])
+
+
+def as_assigned(graph: Instance, values: Mapping[int, Cost]) -> str:
+    """The choice that `ViewSpec.assigned` reads as these values."""
+    return json.dumps({graph.labels[v]: show(value) for v, value in values.items()})
+
+
+def load_example(example: str, **choices: Choice) -> Event:
+    return {"type": "example", "name": example, "choices": choices}
+
+
+def load_graph(graph: Instance, **choices: Choice) -> Event:
+    return {"type": "graph", "graph": graph.document(), "choices": choices}
+
+
+def set_costs(graph: Instance, costs: Iterable[Cost], **choices: Choice) -> Event:
+    named = dict(zip(graph.labels, map(show, costs), strict=True))
+    return {"type": "costs", "costs": named, "choices": choices}
+
+
+def go_to(kind: str, **choices: Choice) -> Event:
+    """Open the page of another kind of view, on this graph."""
+    return {"type": "page", "kind": kind, "choices": choices}
+
+
+def paged(
+    items: Sequence[T], spec: ViewSpec, choice: str, size: int = 60
+) -> tuple[list[tuple[int, T]], list[Block]]:
+    """One page of a long list, numbered from 0, and the buttons that turn it."""
+    last = max(len(items) - 1, 0) // size
+    page = min(max(spec.choice(choice, 0), 0), last)
+    start, end = page * size, min((page + 1) * size, len(items))
+    turns = [("Previous", page - 1), ("Next", page + 1)]
+    buttons = tuple(Button(t, choose(**{choice: to})) for t, to in turns if 0 <= to <= last)
+    pager = Buttons(buttons, f"{start + 1:,} to {end:,} of {len(items):,}")
+    return list(enumerate(items[start:end], start)), [pager] if last else []

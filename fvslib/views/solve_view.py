@@ -1,0 +1,191 @@
+"""The Solve view: a relaxation's optimal corner on the graph, with the rows that prove it."""
+
+from fvslib.errors import LimitError
+from fvslib.graphs.instance import Instance
+from fvslib.graphs.numbers import counted, show
+from fvslib.graphs.structure import components
+from fvslib.model.problem import PFDS
+from fvslib.model.results import Optimum, Solution
+from fvslib.model.row import x
+from fvslib.polyhedra.catalogue import CATALOGUE, check_size, substitute
+from fvslib.polyhedra.relaxation import Relaxation
+from fvslib.views.algebra import definition, symbol
+from fvslib.views.answers import (
+    lp_task,
+    obstruction_picture,
+    optimum_task,
+    ratio,
+    status_blocks,
+    value_of,
+    value_stat,
+)
+from fvslib.views.duality import priced_rows, primal_and_dual
+from fvslib.views.markup import names, number, roughly, set_name
+from fvslib.views.panel import (
+    Block,
+    Button,
+    Buttons,
+    Frame,
+    Heading,
+    Line,
+    Options,
+    Stat,
+    Stats,
+    Table,
+    View,
+    choose,
+    load_example,
+    paged,
+)
+from fvslib.views.pictures import deletion_scene, point_picture
+from fvslib.views.scene import Light, plain_scene
+from fvslib.views.spec import ViewSpec
+from fvslib.views.tasks import Compute, Stopped, Waiting, sentence
+from fvslib.views.values import value_tables
+
+_TABS = {"rows": "Definition and prices", "dual": "Primal and dual", "values": "Values"}
+
+
+def chosen_relaxation(spec: ViewSpec) -> Relaxation:
+    return CATALOGUE[spec.option("relaxation", CATALOGUE, "orientation")]
+
+
+def solve_view(spec: ViewSpec, compute: Compute) -> View:
+    graph, relaxation = spec.graph, chosen_relaxation(spec)
+    lp, offer = lp_or_refusal(spec, relaxation, compute)
+    best = compute(optimum_task(spec, relaxation.problem))
+    head = [_headline(relaxation, lp, best), *status_blocks(spec, lp, best), *offer]
+    body: list[Block] = [definition(relaxation)]
+    scene, caption = plain_scene(graph), ""
+    if isinstance(best, Optimum) and best.blamed:
+        scene, caption = obstruction_picture(graph, relaxation.problem, best.blamed)
+        head += _easier_problem(graph)
+    elif isinstance(best, Optimum) and spec.choice("integer", False):
+        scene, caption = (
+            deletion_scene(graph, best.deleted),
+            _deletion_caption(graph, relaxation, best),
+        )
+        body = _what_is_left(spec, best)
+    elif isinstance(lp, Solution) and lp.value is not None:
+        scene, menu = point_picture(spec, relaxation, lp.point)
+        caption, tab = _corner_caption(graph, relaxation, lp), spec.option("tab", _TABS)
+        head += [*menu, Options("tab", _TABS, tab)]
+        body = _tab(tab, spec, relaxation, lp)
+    if not relaxation.problem.obstruction(graph, graph.vertices):
+        body.insert(
+            0,
+            Buttons(
+                (Button("Load the butterfly", load_example("butterfly")),),
+                "Nothing to delete here.",
+            ),
+        )
+    return View(graph, [Frame(scene, caption, head, body)])
+
+
+def lp_or_refusal(
+    spec: ViewSpec, relaxation: Relaxation, compute: Compute
+) -> tuple[Solution | Waiting | Stopped, list[Block]]:
+    """The LP's answer; or, if it is too large, why not and a button to one that fits."""
+    try:
+        check_size(relaxation, spec.graph)
+    except LimitError as error:
+        other = substitute(relaxation, spec.graph)
+        buttons = (
+            [Button(f"Use {other[0].title}", choose(relaxation=other[0].key))] if other else []
+        )
+        return Stopped(sentence(f"the LP {error}")), [Buttons(tuple(buttons))]
+    return compute(lp_task(spec, relaxation)), []
+
+
+def _easier_problem(graph: Instance) -> list[Block]:
+    if PFDS.obstruction(graph, graph.undeletable):
+        return []
+    switch = Button(f"Switch to {PFDS.title.lower()}", choose(relaxation="orientation"))
+    return [Buttons((switch,), "A pseudoforest can still be left.")]
+
+
+def _tab(tab: str, spec: ViewSpec, relaxation: Relaxation, lp: Solution) -> list[Block]:
+    if tab == "dual":
+        return primal_and_dual(spec, relaxation, lp)
+    if tab == "values":
+        return value_tables(spec, lp)
+    return [definition(relaxation), *priced_rows(spec, lp)]
+
+
+def _headline(
+    relaxation: Relaxation, lp: Solution | Waiting | Stopped, best: Optimum | Waiting | Stopped
+) -> Stats:
+    low, high = value_of(lp), value_of(best)
+    gap = Stat("Ratio", "–")
+    if low is not None and high is not None:
+        gap = Stat("Ratio", number(ratio(high, low)), roughly(ratio(high, low)) or "optimum / LP")
+    if isinstance(relaxation.gap, int):
+        proven = Stat("Proven bound", str(relaxation.gap), "on the ratio")
+    else:
+        text = f"${relaxation.gap}$" if relaxation.gap else "–"
+        proven = Stat("Proven bound", text, "for $n$ vertices" if relaxation.gap else "none stated")
+    return Stats(
+        (value_stat("LP value", lp, "x"), value_stat("Integer optimum", best), gap, proven)
+    )
+
+
+def _corner_caption(graph: Instance, relaxation: Relaxation, lp: Solution) -> str:
+    values = {v: lp.point[x(v)] for v in graph.vertices if x(v) in lp.point}
+    if not graph.names:
+        return "The graph is empty. Choose **Draw**, and click to add a vertex."
+    if not values:
+        return f"The graph is already a {relaxation.problem.remainder}, so $x = 0$ is optimal."
+    partial = [v for v, value in values.items() if value.denominator > 1]
+    if not partial:
+        return (
+            f"This corner is whole: it deletes {set_name(graph, values)}. Here the LP finds a "
+            "cheapest solution by itself."
+        )
+    top = max(values, key=values.__getitem__)
+    largest = f"${symbol(graph, x(top))} = {show(values[top])}$"
+    return (
+        f"The LP deletes {counted(len(partial), 'vertex', 'vertices')} only in part, which a real "
+        f"solution cannot do. Its largest $x$ is {largest}."
+    )
+
+
+def _deletion_caption(graph: Instance, relaxation: Relaxation, best: Optimum) -> str:
+    left = relaxation.problem.remainder
+    if not best.deleted:
+        return f"The graph is already a {left}, so nothing is deleted."
+    claim = "No set is cheaper." if best.status == "optimal" else "A cheaper set may exist."
+    return (
+        f"Deleting {set_name(graph, best.deleted)} costs {number(graph.cost_of(best.deleted))} and "
+        f"leaves a {left}. {claim}"
+    )
+
+
+def _what_is_left(spec: ViewSpec, best: Optimum) -> list[Block]:
+    graph = spec.graph
+    parts = components(graph, set(graph.vertices) - set(best.deleted))
+    page, pager = paged(sorted(parts, key=len, reverse=True), spec, "left-page")
+    lines = []
+    for _, part in page:
+        edges = graph.edges_within(part)
+        shape = "a tree" if len(edges) < len(part) else "one cycle"
+        cells = (names(graph, part), str(len(part)), str(len(edges)), shape)
+        lines.append(Line(cells, Light(tuple(part), tuple(edges), hull=True)))
+    deleted_page, deleted_pager = paged(best.deleted, spec, "deleted-page")
+    deleted = (
+        Line((names(graph, [v]), number(graph.costs[v])), Light((v,))) for _, v in deleted_page
+    )
+    return [
+        Heading(f"What is left: {counted(len(parts), 'component')}"),
+        Table(("Component", "Vertices", "Edges", "Shape"), tuple(lines)),
+        *pager,
+        Heading(f"What is deleted: {counted(len(best.deleted), 'vertex', 'vertices')}"),
+        Table(("Vertex", "Cost"), tuple(deleted), even=True),
+        *deleted_pager,
+    ]
+
+
+def glance_view(spec: ViewSpec, compute: Compute) -> View:
+    """The corner and the headline numbers alone, for a page that has words of its own."""
+    frame = solve_view(spec, compute).frames[0]
+    head = [block for block in frame.head if not isinstance(block, Options)]
+    return View(spec.graph, [Frame(frame.scene, frame.caption, head)])

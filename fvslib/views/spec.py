@@ -1,0 +1,82 @@
+"""A view is data: a page edits one spec, and `build` turns any spec into what is shown."""
+
+import json
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any, TypeVar
+
+from fvslib.errors import FormatError
+from fvslib.formats.graph_file import check_version, graph_from_document
+from fvslib.graphs.instance import Instance
+
+Choice = str | int | bool
+Choices = Mapping[str, Choice]
+T = TypeVar("T", str, int, bool)
+
+VIEW_FORMAT = "fvslib-view"
+VIEW_VERSION = 1
+
+
+@dataclass(frozen=True)
+class ViewSpec:
+    """The layout travels in `graph.positions`."""
+
+    kind: str
+    graph: Instance
+    choices: Choices = field(default_factory=dict)
+    step: int = 0
+
+    def choice(self, name: str, default: T) -> T:
+        """A stored choice may be stale or garbled; then the default stands in."""
+        value = self.choices.get(name)
+        return value if type(value) is type(default) else default
+
+    def option(self, name: str, options: Mapping[str, object], default: str = "") -> str:
+        """The chosen key of `options`; else `default`, or else the first."""
+        chosen = self.choice(name, default)
+        return chosen if chosen in options else default or next(iter(options), "")
+
+    def picked(self, name: str) -> tuple[int, ...]:
+        """The vertices in a choice that holds a JSON list of names. Unknown names are left out."""
+        labels, place = self._stored(name), self.graph.place
+        known = (place.get(str(label)) for label in (labels if isinstance(labels, list) else ()))
+        return tuple(v for v in dict.fromkeys(known) if v is not None)
+
+    def assigned(self, name: str) -> dict[int, str]:
+        """The text typed for each vertex, in a choice that holds a JSON object."""
+        values, place = self._stored(name), self.graph.place
+        entries = values.items() if isinstance(values, dict) else ()
+        return {place[label]: str(value) for label, value in entries if label in place}
+
+    def _stored(self, name: str) -> object:
+        try:
+            return json.loads(self.choice(name, ""))
+        except (ValueError, RecursionError):
+            return None
+
+    def to_dict(self) -> dict[str, Any]:
+        return {
+            "format": VIEW_FORMAT,
+            "version": VIEW_VERSION,
+            "kind": self.kind,
+            "graph": self.graph.document(),
+            "choices": dict(self.choices),
+            "step": self.step,
+        }
+
+    @staticmethod
+    def from_dict(document: Any) -> "ViewSpec":
+        if not isinstance(document, Mapping) or document.get("format") != VIEW_FORMAT:
+            raise FormatError("this is not a view")
+        check_version(document, VIEW_VERSION, "view")
+        kind, step = document.get("kind"), document.get("step", 0)
+        if not isinstance(kind, str) or type(step) is not int:
+            raise FormatError("the view's kind or step is garbled")
+        graph = graph_from_document(document.get("graph"))
+        return ViewSpec(kind, graph, checked_choices(document.get("choices", {})), step)
+
+
+def checked_choices(choices: Any) -> dict[str, Choice]:
+    if not isinstance(choices, Mapping) or not all(isinstance(v, Choice) for v in choices.values()):
+        raise FormatError("the view's choices are garbled")
+    return dict(choices)
