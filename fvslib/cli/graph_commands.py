@@ -2,6 +2,7 @@
 
 from argparse import ArgumentParser, Namespace
 
+from fvslib.cli.parser import Commands
 from fvslib.cli.terminal import note, print_json, print_table
 from fvslib.errors import ChoiceError
 from fvslib.formats.files import FORMATS, Reading, read_file, save, with_cost_file
@@ -9,6 +10,13 @@ from fvslib.graphs.gallery import example
 from fvslib.graphs.instance import Instance
 from fvslib.graphs.numbers import show
 from fvslib.graphs.structure import components
+
+
+def register(commands: Commands) -> None:
+    add_graph_arguments(commands.add("info", info))
+    parser = commands.add("convert", convert)
+    add_graph_arguments(parser)
+    parser.add_argument("out", metavar="OUT", help="its ending chooses the format")
 
 
 def add_graph_arguments(parser: ArgumentParser, optional: bool = False) -> None:

@@ -4,7 +4,8 @@ import json
 from argparse import Namespace
 from collections.abc import Iterable
 
-from fvslib.cli.graph_commands import graph_of
+from fvslib.cli.graph_commands import add_graph_arguments, graph_of
+from fvslib.cli.parser import Commands
 from fvslib.cli.terminal import note, print_json, print_table, printable, watched
 from fvslib.errors import ChoiceError
 from fvslib.formats.files import write_file
@@ -14,6 +15,27 @@ from fvslib.graphs.numbers import show
 from fvslib.model.problem import PROBLEMS, Problem, problem_named
 from fvslib.model.results import Outcome, Solution
 from fvslib.model.row import x, y
+
+
+def register(commands: Commands) -> None:
+    parser = commands.add("app", app, json=False)
+    add_graph_arguments(parser, optional=True)
+    parser.add_argument("--port", type=int, help="default: the first free one from 8501")
+    parser.add_argument("--host", default="localhost", help="where to listen (default: localhost)")
+    parser.add_argument("--no-browser", action="store_true", help="do not open a browser")
+
+    parser = commands.add("solve", solve, timed=True)
+    add_graph_arguments(parser)
+    parser.add_argument("-r", "--relaxation", required=True, metavar="KEY", help="see fvs list")
+    parser.add_argument("--integer", action="store_true", help="solve its integer version")
+    parser.add_argument("--certificate", metavar="FILE", help="write a proof of the LP optimum")
+
+    parser = commands.add("optimum", optimum, timed=True)
+    add_graph_arguments(parser)
+    parser.add_argument("--problem", default="fvs", help=f"{', '.join(PROBLEMS)} (default: fvs)")
+
+    commands.add("verify", verify, timed=True).add_argument("file", metavar="FILE")
+    commands.add("list", listing)
 
 
 def app(options: Namespace) -> int:

@@ -1,0 +1,144 @@
+// The buttons round the canvas, the inspector of what is selected, and their keys.
+
+/** @import {Send, ViewData} from "./types.js" */
+/** @import {Editor} from "./editor.js" */
+import { closest, find, isTyping } from "./dom.js";
+
+const HINTS = new Map([
+  ["draw", "Click to add. Drag from a vertex to connect. Shift-drag moves."],
+  ["move", "Drag a vertex, or click it to edit."],
+  ["erase", "Click a vertex or an edge to delete it."],
+]);
+
+export const TOOLS = `
+<div class="toolbox" role="toolbar" aria-label="Canvas">
+  <span class="group editing">
+    <button data-tool="draw">Draw</button><button data-tool="move">Move</button><button data-tool="erase">Erase</button>
+  </span>
+  <span class="group history">
+    <button data-do="undo" title="Ctrl+Z">Undo</button><button data-do="redo" title="Ctrl+Shift+Z">Redo</button>
+    <button data-do="tidy" title="Lay the graph out afresh">Tidy</button>
+  </span>
+  <span class="hint"></span>
+  <span class="group camera">
+    <button data-zoom="0.75" aria-label="Zoom out">−</button><button data-zoom="1.333" aria-label="Zoom in">+</button>
+    <button data-zoom="">Fit</button><button data-fullscreen aria-label="Full screen" title="Full screen"><svg viewBox="0 0 16 16"><path d="M2 6V2h4M10 2h4v4M14 10v4h-4M6 14H2v-4"/></svg></button>
+  </span>
+</div>`;
+
+export const INSPECTOR = `
+<form class="inspector" hidden aria-label="Selection">
+  <b class="of-edge"></b>
+  <label class="of-vertex">Name <input name="rename" size="7" autocomplete="off"></label>
+  <label class="of-vertex">Cost <input name="cost" size="5" autocomplete="off"></label>
+  <label class="of-vertex"><input name="undeletable" type="checkbox"> Undeletable</label>
+  <button type="button" name="remove">Delete</button>
+</form>`;
+
+export class Toolbox {
+  /** What the inspector was last filled from. */
+  filled = "";
+
+  /**
+   * @param {HTMLElement} root
+   * @param {Editor} editor
+   * @param {Send} send
+   */
+  constructor(root, editor, send) {
+    this.root = root;
+    this.editor = editor;
+    this.send = send;
+    this.inspector = find(root, ".inspector");
+    find(root, ".toolbox").addEventListener("click", (event) => this.press(closest(event, "button")?.dataset ?? {}));
+    find(root, "[name=remove]").addEventListener("click", () => editor.removeSelected());
+    this.inspector.addEventListener("submit", (event) => event.preventDefault());
+    this.inspector.addEventListener("change", (event) => this.enter(/** @type {HTMLInputElement} */ (event.target)));
+    // A press on the canvas keeps the focus where it is, so an entry would never be committed.
+    find(root, ".stage").addEventListener("pointerdown", (event) => closest(event, ".canvas")?.focus(), true);
+    editor.stage.element.addEventListener("dblclick", () => this.field("rename").select());
+  }
+
+  /** @param {DOMStringMap} button */
+  press(button) {
+    const { stage } = this.editor;
+    if (button.tool) this.take(button.tool);
+    else if (button.do) this.send({ type: button.do });
+    else if (button.zoom) stage.zoom(Number(button.zoom));
+    else if ("zoom" in button) stage.fit();
+    else if ("fullscreen" in button) {
+      if (document.fullscreenElement) document.exitFullscreen();
+      else this.root.requestFullscreen();
+    }
+  }
+
+  /** @param {string} tool */
+  take(tool) {
+    this.editor.tool = tool;
+    this.root.classList.toggle("fixed", !tool);
+    for (const button of this.root.querySelectorAll("[data-tool]")) {
+      button.setAttribute("aria-pressed", String(button.getAttribute("data-tool") === tool));
+    }
+    const hint = find(this.root, ".hint");
+    hint.textContent = hint.title = HINTS.get(tool) ?? "";
+    this.editor.select([]);
+  }
+
+  /** @param {HTMLInputElement} input */
+  enter(input) {
+    const vertex = this.inspector.dataset.vertex;
+    const value = input.type === "checkbox" ? input.checked : input.value;
+    this.send({ type: input.name, vertex, value });
+    const name = input.value.trim();
+    const free = name && !this.editor.stage.vertices.some((other) => other.name === name);
+    if (input.name === "rename" && free && this.editor.selected[0] === vertex) {
+      this.inspector.dataset.vertex = name;
+      this.editor.selected = [name];
+    }
+  }
+
+  /** @param {string} name */
+  field(name) {
+    return /** @type {HTMLInputElement} */ (find(this.inspector, `[name=${name}]`));
+  }
+
+  /**
+   * @param {ViewData} data
+   * @param {boolean} settled Whether Python has answered every event.
+   */
+  show(data, settled) {
+    find(this.root, "[data-do=undo]").toggleAttribute("disabled", settled && !data.canUndo);
+    find(this.root, "[data-do=redo]").toggleAttribute("disabled", settled && !data.canRedo);
+    const { selected, stage } = this.editor;
+    const ends = stage.vertices.filter(({ name }) => selected.includes(name));
+    if (ends.length < selected.length && !settled) return;
+    if (ends.length < selected.length) this.editor.selected = [];
+    this.inspector.hidden = !this.editor.selected.length;
+    this.inspector.classList.toggle("edge", ends.length === 2);
+    find(this.inspector, ".of-edge").textContent = `Edge ${selected.join("–")}`;
+    const state = JSON.stringify(ends.map(({ name, cost }) => [name, cost]));
+    if (ends.length === 1 && state !== this.filled) {
+      const [{ name, cost }] = ends;
+      const same = this.inspector.dataset.vertex === name;
+      this.inspector.dataset.vertex = name;
+      for (const [input, value] of /** @type {const} */ ([
+        [this.field("rename"), name],
+        [this.field("cost"), cost],
+      ])) {
+        if (!same || !input.matches(":focus")) input.value = value;
+      }
+      this.field("undeletable").checked = cost === "inf";
+    }
+    this.filled = state;
+  }
+
+  /** @param {KeyboardEvent} event */
+  key(event) {
+    if (event.key === "Escape") return this.editor.select([]);
+    if (isTyping(event) || !this.editor.tool) return;
+    const [key, command] = [event.key.toLowerCase(), event.ctrlKey || event.metaKey];
+    if (command && (key === "z" || key === "y")) this.send({ type: key === "z" && !event.shiftKey ? "undo" : "redo" });
+    else if (key === "delete" || key === "backspace") this.editor.removeSelected();
+    else return;
+    event.preventDefault();
+  }
+}

@@ -1,0 +1,50 @@
+"""Where the app's files are, and how the browser gets them from this server alone."""
+
+import hashlib
+from functools import cache
+from importlib.util import find_spec
+from pathlib import Path
+
+_PACKAGE = Path(__file__).resolve().parents[1]
+# A wheel carries the pages and assets inside the package; in a checkout they are beside it.
+APP_FOLDER = _PACKAGE / "_app" if (_PACKAGE / "_app").is_dir() else _PACKAGE.parent
+ASSETS = APP_FOLDER / "assets"
+
+
+def _package_folder(name: str) -> Path:
+    spec = find_spec(name)
+    assert spec and spec.origin
+    return Path(spec.origin).parent
+
+
+@cache
+def _fingerprint() -> str:
+    """Part of the scripts' address, so that no browser keeps those of an older release."""
+    files = sorted(path for path in ASSETS.rglob("*") if path.is_file())
+    return hashlib.sha256(b"".join(path.read_bytes() for path in files)).hexdigest()[:10]
+
+
+def served() -> dict[str, str]:
+    """Serve three folders as static files, and give their addresses relative to any page."""
+    from streamlit.components.v1 import declare_component
+
+    folders = {
+        "assets": (f"assets-{_fingerprint()}", ASSETS),
+        "vis": ("vis-9.1.2", _package_folder("pyvis") / "lib" / "vis-9.1.2"),
+        "fonts": ("fonts", _package_folder("ziamath") / "fonts"),
+    }
+    return {
+        key: f"component/{declare_component(name, path=folder).name}/"
+        for key, (name, folder) in folders.items()
+    }
+
+
+def loader(module: str) -> str:
+    """A component's whole script: it hands over to a module that the browser can cache."""
+    return f"""
+export default function (component) {{
+  const address = new URL(component.data.served.assets + "{module}", document.baseURI);
+  const loading = import(address.href);
+  loading.then((module) => module.update(component));
+  return () => loading.then((module) => module.unmount(component));
+}}"""

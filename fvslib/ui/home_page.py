@@ -1,0 +1,47 @@
+"""The Home page: the problem, the butterfly solved, and three ways in."""
+
+import streamlit as st
+
+from fvslib.graphs.gallery import example
+from fvslib.ui.component import show_view
+from fvslib.ui.navigation import PAGES
+from fvslib.ui.session import workspace
+from fvslib.views.spec import ViewSpec
+
+_PROBLEM = """
+Delete the cheapest set of vertices so that no cycle is left: that is **feedback vertex set**.
+Allow one cycle in each component, and it is **pseudoforest deletion**. Both are NP-hard. A linear
+program may delete a *fraction* $x$ of each vertex, and its value bounds the optimum from below.
+How good that bound is depends on the polyhedron. In the picture, each edge is shared out as $y$
+between its ends, and no vertex may carry a load above 1.
+"""
+_PAPER = (
+    "Based on *Polyhedral Aspects of Feedback Vertex Set and Pseudoforest Deletion Set* by "
+    "Chandrasekaran, Chekuri, Fiorini, Kulkarni and Weltge, doi 10.1007/s10107-024-02179-9."
+)
+
+
+def _way_in(who: str, what: str, button: str) -> bool:
+    with st.container(border=True, horizontal=True, vertical_alignment="center", key=f"way-{who}"):
+        st.markdown(f"**{who}.** {what}", width="stretch")
+        return st.button(button, width=150)
+
+
+def home_page() -> None:
+    words, picture = st.columns([6, 6], gap="large")
+    with words:
+        st.title("See the LP on the graph", anchor=False)
+        st.markdown(_PROBLEM)
+        if _way_in("Lecturer", "Project a figure of the paper, with its dual.", "Show K4"):
+            workspace().open(example("k4"), "k4")
+            workspace().choose(
+                "solve", {"relaxation": "weak-density+cycle-cover", "integer": False}
+            )
+            st.switch_page(PAGES["Solve"])
+        if _way_in("Student", "Change a graph, and watch the answer follow.", "Start solving"):
+            st.switch_page(PAGES["Solve"])
+        if _way_in("Researcher", "Bring your own graph; take a certificate.", "Open a graph"):
+            st.switch_page(PAGES["Graph"])
+        st.caption(_PAPER)
+    with picture:
+        show_view("home", ViewSpec("glance", example("butterfly"), {"relaxation": "orientation"}))

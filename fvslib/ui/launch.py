@@ -1,0 +1,74 @@
+"""Start the Streamlit server for `fvs app`."""
+
+import secrets
+import socket
+import threading
+import time
+import webbrowser
+from typing import NamedTuple
+
+from fvslib.errors import ChoiceError
+from fvslib.graphs.instance import Instance
+from fvslib.ui.assets import APP_FOLDER
+from fvslib.ui.jobs import shared_pool
+
+_USUAL_PORTS = range(8501, 8601)
+
+
+class Given(NamedTuple):
+    graph: Instance
+    token: str
+
+
+given: Given | None = None
+"""The graph named on the command line. The server runs in this process, so pages can read it."""
+
+
+def launch(graph: Instance | None, host: str, port: int | None, open_browser: bool) -> None:
+    global given
+    port = _free_port(host, port)
+    given = Given(graph, secrets.token_hex(8)) if graph else None
+    # The workers import CVXPY while the server starts.
+    pool = shared_pool()
+    from streamlit import net_util
+    from streamlit.web import cli
+
+    # Streamlit would ask the internet for this machine's address when it meets a foreign origin.
+    vars(net_util).update(get_external_ip=lambda: None, get_internal_ip=lambda: None)
+    page = "solve" if graph else ""
+    threading.Thread(target=_announce, args=(host, port, page, open_browser), daemon=True).start()
+    # Headless, Streamlit neither prompts nor advertises; we open the browser ourselves.
+    options = [f"--server.address={host}", f"--server.port={port}", "--server.headless=true"]
+    try:
+        cli.main(["run", str(APP_FOLDER / "app.py"), *options], "streamlit", standalone_mode=False)
+    finally:
+        pool.close()
+
+
+def _free_port(host: str, wanted: int | None) -> int:
+    if wanted is not None and not 1 <= wanted <= 65535:
+        raise ChoiceError(f"the port is {wanted}; give one from 1 to 65535")
+    family = socket.AF_INET6 if ":" in host else socket.AF_INET
+    for port in [wanted] if wanted else _USUAL_PORTS:
+        try:
+            socket.create_server((host, port), family=family).close()
+        except OSError as error:
+            reason = (error.strerror or "").split(" (")[0].lower()
+        else:
+            return port
+    raise ChoiceError(f"cannot listen on {host}, port {port}: {reason}; try another")
+
+
+def _announce(host: str, port: int, page: str, open_browser: bool) -> None:
+    """Once the server answers, say where it is."""
+    near = {"0.0.0.0": "localhost", "::": "::1"}.get(host, host)
+    while True:
+        try:
+            socket.create_connection((near, port), timeout=1).close()
+            break
+        except OSError:
+            time.sleep(0.05)
+    address = f"http://{f'[{near}]' if ':' in near else near}:{port}/{page}"
+    print(f"fvslib is running at {address} (Ctrl-C stops it)", flush=True)
+    if open_browser:
+        webbrowser.open(address)

@@ -1,0 +1,31 @@
+"""What every page begins with: its title, the styles, the navigation and the workspace."""
+
+from functools import cache
+
+import streamlit as st
+
+from fvslib.ui.assets import ASSETS
+from fvslib.ui.navigation import GROUPS, PAGES
+from fvslib.ui.session import keep_workspace
+
+
+@cache
+def _styles() -> str:
+    return f"<style>{(ASSETS / 'shell.css').read_text(encoding='utf-8')}</style>"
+
+
+def shell(page: str) -> None:
+    st.set_page_config(page_title=f"{page} · fvslib", page_icon="🦋", layout="wide")
+    st.session_state["fvslib.page"] = page
+    st.html(_styles())
+    with st.container(key="navigation", horizontal=True, vertical_alignment="center", gap="xsmall"):
+        st.html('<span class="brand">fvslib</span>', width="content")
+        for group, titles in GROUPS:
+            if group:
+                st.html(f'<span class="group">{group}</span>', width="content")
+            for title in titles:
+                key = "current-page" if title == page else f"link-{title}"
+                with st.container(key=key, width="content"):
+                    st.page_link(PAGES[title], label=title)
+    with st.container(key="store"):
+        keep_workspace()

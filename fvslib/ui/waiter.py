@@ -1,0 +1,60 @@
+"""One view's side of the job pool: what it is waiting for, and what its user has cancelled."""
+
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any, TypeVar, cast
+
+from fvslib.ui.jobs import Pool
+from fvslib.views.tasks import Compute, Stopped, Task, Waiting
+
+T = TypeVar("T")
+# Most answers come within this time, and the page then shows them with no flicker of progress.
+_PATIENCE_SECONDS = 0.35
+
+
+class Waiter:
+    def __init__(self, pool: Pool) -> None:
+        self._pool = pool
+        self._waiting: set[Task[Any]] = set()
+        self._failed: set[Task[Any]] = set()
+        self._cancelled: set[Task[Any]] = set()
+
+    @property
+    def busy(self) -> bool:
+        return bool(self._waiting)
+
+    @contextmanager
+    def building(self) -> Iterator[Compute]:
+        """A `compute` for one build. Jobs that the build no longer asks for are let go."""
+        before, asked = self._waiting, set[Task[Any]]()
+        self._waiting, self._failed = set(), set()
+        deadline = time.monotonic() + _PATIENCE_SECONDS
+
+        def compute(task: Task[T]) -> T | Waiting | Stopped:
+            asked.add(task)
+            if task in self._cancelled:
+                return Stopped("Cancelled.", retry=True)
+            job = self._pool.watch(task, self)
+            if not job.done.wait(0 if task in before else max(deadline - time.monotonic(), 0)):
+                self._waiting.add(task)
+                seconds = time.monotonic() - job.asked
+                return Waiting(task.title, job.progress, seconds, task.time_limit)
+            if isinstance(job.answer, Stopped):
+                self._failed.add(task)
+            return cast("T | Stopped", job.answer)
+
+        yield compute
+        self._cancelled &= asked
+        for task in before - self._waiting:
+            self._pool.leave(task, self)
+
+    def cancel(self) -> None:
+        self._cancelled |= self._waiting
+        for task in self._waiting:
+            self._pool.leave(task, self)
+
+    def retry(self) -> None:
+        self._cancelled.clear()
+        for task in self._failed:
+            self._pool.forget(task)

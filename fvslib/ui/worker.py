@@ -1,0 +1,121 @@
+"""A process that runs tasks, and the handle on it.
+
+It is a plain subprocess, because Streamlit replaces `__main__` and multiprocessing would run
+the page again. Pickles go in on standard input and come back on standard output.
+"""
+
+import os
+import pickle
+import queue
+import signal
+import subprocess
+import sys
+import threading
+import time
+import traceback
+from collections.abc import Callable
+from contextlib import suppress
+from importlib import import_module
+from typing import IO, Any, Literal
+
+from fvslib.model.budget import Budget
+from fvslib.views.tasks import Stopped, Task
+
+Message = tuple[Literal["progress", "answer", "died"], Any]
+_REPORT_EVERY = 0.2
+
+
+class Worker:
+    def __init__(self) -> None:
+        # -P keeps a file in the user's folder, such as random.py, from being imported.
+        command = [sys.executable, "-P", "-c", f"from {__name__} import serve; serve()"]
+        one_thread = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS"), "1")
+        self.process = subprocess.Popen(
+            command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, env=os.environ | one_thread
+        )
+        self._messages: queue.SimpleQueue[Message] = queue.SimpleQueue()
+        threading.Thread(target=self._listen, daemon=True).start()
+
+    def _listen(self) -> None:
+        assert self.process.stdout and self.process.stdin
+        _read_all(self.process.stdout, self._messages.put)
+        self._messages.put(("died", None))
+        self.process.wait()
+        with suppress(OSError):
+            self.process.stdin.close()
+
+    def send(self, task: Task[Any] | None) -> None:
+        """Start a task; None asks the running one to give up."""
+        assert self.process.stdin
+        with suppress(OSError, ValueError):
+            _write(self.process.stdin, task)
+
+    def receive(self, timeout: float) -> Message | None:
+        try:
+            return self._messages.get(timeout=timeout)
+        except queue.Empty:
+            return None
+
+    def alive(self) -> bool:
+        return self.process.poll() is None
+
+    def kill(self) -> None:
+        self.process.kill()
+        self.process.wait()
+
+
+def _write(stream: IO[bytes], message: object) -> None:
+    stream.write(pickle.dumps(message))
+    stream.flush()
+
+
+def _read_all(stream: IO[bytes], take: Callable[[Any], None]) -> None:
+    with stream, suppress(EOFError, OSError, pickle.UnpicklingError):
+        while True:
+            take(pickle.load(stream))
+
+
+def serve() -> None:
+    """The worker's own side. It ends when its input closes, so it never outlives the server."""
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    replies = os.fdopen(os.dup(1), "wb")
+    os.dup2(2, 1)
+    import_module("fvslib.solving.cutting_planes")
+    inbox: queue.SimpleQueue[tuple[Task[Any], Budget]] = queue.SimpleQueue()
+    budget, next_report = Budget(), 0.0
+
+    def report(progress: str) -> None:
+        nonlocal next_report
+        if time.monotonic() >= next_report:
+            next_report = time.monotonic() + _REPORT_EVERY
+            _write(replies, ("progress", progress))
+
+    def take(task: Task[Any] | None) -> None:
+        nonlocal budget
+        if task is None:
+            budget.cancel()
+        else:
+            budget = Budget(task.time_limit, report)
+            inbox.put((task, budget))
+
+    def listen() -> None:
+        try:
+            _read_all(sys.stdin.buffer, take)
+        finally:
+            os._exit(0)
+
+    threading.Thread(target=listen, daemon=True).start()
+    while True:
+        _write(replies, ("answer", _answer(*inbox.get())))
+
+
+def _answer(task: Task[Any], budget: Budget) -> object:
+    try:
+        return task.run(budget)
+    except MemoryError:
+        return Stopped(f"{task.title} ran out of memory. Your graph is safe.", retry=True)
+    except Exception:
+        traceback.print_exc()
+        return Stopped(
+            f"{task.title} met a fault in fvslib. The server's log has the details.", True
+        )

@@ -1,0 +1,173 @@
+"""Starts the app as a user would, and drives it in Chromium."""
+
+import os
+import re
+import shutil
+import socket
+import subprocess
+import sys
+import time
+from contextlib import contextmanager
+from pathlib import Path
+
+from playwright.sync_api import expect
+
+ROOT = Path(__file__).parents[2]
+FLAGS = ["--disable-gpu", "--disable-background-networking", "--disable-component-update"]
+NO_CHROMIUM = (
+    "no Chromium: install it (apt install chromium, or .venv/bin/playwright install chromium), "
+    "or name it in FVS_CHROMIUM"
+)
+expect.set_options(timeout=20_000)
+
+
+def find_chromium(playwright):
+    if named := os.environ.get("FVS_CHROMIUM"):
+        return shutil.which(named)
+    names = ["chromium", "chromium-browser", "google-chrome", playwright.chromium.executable_path]
+    return next(filter(None, map(shutil.which, names)), None)
+
+
+def free_port():
+    with socket.create_server(("localhost", 0)) as probe:
+        return probe.getsockname()[1]
+
+
+@contextmanager
+def running(command, port, cwd=None):
+    """A server process, and its address once it listens."""
+    process = subprocess.Popen(command, cwd=cwd, stdin=subprocess.DEVNULL)
+    try:
+        deadline = time.monotonic() + 60
+        while True:
+            assert process.poll() is None and time.monotonic() < deadline, "the app did not start"
+            with socket.socket() as probe:
+                if probe.connect_ex(("localhost", port)) == 0:
+                    break
+            time.sleep(0.05)
+        yield f"http://localhost:{port}"
+    finally:
+        process.terminate()
+        try:
+            process.wait(10)
+        except subprocess.TimeoutExpired:
+            process.kill()
+
+
+def serving(*arguments, port=None, fvs=(sys.executable, "-m", "fvslib"), cwd=None):
+    port = port or free_port()
+    return running([*fvs, "app", *arguments, "--port", str(port), "--no-browser"], port, cwd)
+
+
+class App:
+    """One tab. It collects console errors and requests to any other host."""
+
+    def __init__(self, context, address):
+        self.page, self.address, self.faults = context.new_page(), address, []
+        self.page.on("console", self._logged)
+        self.page.on("pageerror", lambda error: self.faults.append(f"script: {error}"))
+        self.page.on("request", lambda request: self._requested(request.url))
+        self.page.on(
+            "websocket", lambda socket: self._requested(socket.url.replace("ws", "http", 1))
+        )
+
+    def _logged(self, message):
+        # Opened at /solve, Streamlit first tries whether that is its base path, and gets a 404.
+        probe = re.fullmatch(
+            rf"{self.address}/\w+/_stcore/(health|host-config)", message.location["url"]
+        )
+        if message.type == "error" and not probe:
+            self.faults.append(f"console: {message.text} {message.location['url']}")
+
+    def _requested(self, url):
+        if not url.startswith((f"{self.address}/", "data:", "blob:")):
+            self.faults.append(f"outside request: {url}")
+
+    def open(self, path=""):
+        self.page.goto(f"{self.address}/{path}")
+        return self.settle()
+
+    def go(self, title):
+        self.page.locator(".st-key-navigation").get_by_role("link", name=title).click()
+        expect(self.page).to_have_title(f"{title} · fvslib")
+        return self.settle()
+
+    def view(self, index=0):
+        return self.page.locator(".view").nth(index)
+
+    def settle(self):
+        """Wait until nothing has been on its way for a few frames."""
+        calm, deadline = 0, time.monotonic() + 60
+        while calm < 4:
+            assert time.monotonic() < deadline, "the page did not settle"
+            idle = self.page.locator("[data-test-script-state=notRunning]").count()
+            views = self.page.locator(".view").evaluate_all("all => all.map(v => v.ariaBusy)")
+            calm = calm + 1 if idle and set(views) == {"false"} else 0
+            self.page.wait_for_timeout(50)
+        assert not self.page.get_by_test_id("stException").count()
+        return self
+
+    def pick(self, label, option):
+        box = self.page.get_by_role("combobox", name=label)
+        box.click()
+        box.fill(option)
+        self.page.get_by_role("option", name=option, exact=True).click()
+        return self.settle()
+
+    def press(self, name, role="button"):
+        self.page.get_by_role(role, name=name, exact=True).click()
+        return self.settle()
+
+    def toggle(self, label):
+        self.page.get_by_test_id("stCheckbox").get_by_text(label).click()
+        return self.settle()
+
+    def upload(self, name, content):
+        file = {"name": name, "mimeType": "text/plain", "buffer": content}
+        self.page.locator("input[type=file]").first.set_input_files(file)
+        expect(self.view().locator(".message")).to_contain_text(name)
+        return self.settle()
+
+    def type_edges(self, text):
+        self.page.get_by_label("Edges, one on each line").fill(text)
+        return self.press("Apply")
+
+    def stage(self, expression, index=0):
+        """The value of a JavaScript expression in `stage`, after a fresh paint."""
+        script = f"({{view: {{stage}}}}) => {{ stage.network.redraw(); return {expression}; }}"
+        return self.view(index).evaluate(script)
+
+    def positions(self, index=0):
+        """Where each vertex is on the page."""
+        box = self.view(index).locator(".canvas").bounding_box()
+        spots = self.stage("stage.vertices.map(v => [v.name, stage.toScreen(v)])", index)
+        return {name: (round(box["x"] + p["x"]), round(box["y"] + p["y"])) for name, p in spots}
+
+    def edges(self, index=0):
+        pairs = self.stage("stage.edges.map(e => e.map(v => stage.vertices[v].name))", index)
+        return {frozenset(pair) for pair in pairs}
+
+    def values(self, index=0):
+        """The main number at each vertex."""
+        marks = "stage.vertices.map((v, i) => [v.name, stage.scene[`v${i}`]?.[1] ?? ''])"
+        return {name: text.removeprefix("x = ") for name, text in self.stage(marks, index)}
+
+    def arrows(self):
+        named = "([t, h, , text]) => [stage.vertices[t].name, stage.vertices[h].name, text]"
+        return {(t, h): text for t, h, text in self.stage(f"stage.scene.arrows.map({named})")}
+
+    def stat(self, label, index=0):
+        return (
+            self.view(index)
+            .locator(".stat", has=self.page.get_by_text(label, exact=True))
+            .locator("dd")
+        )
+
+    def drag(self, start, end):
+        self.page.mouse.move(*start)
+        self.page.mouse.down()
+        self.page.mouse.move(*end, steps=4)
+        self.page.mouse.up()
+
+    def shoot(self, name):
+        self.page.screenshot(path=ROOT / ".screenshots" / f"{name}.png")

@@ -1,0 +1,109 @@
+import pytest
+from playwright.sync_api import expect
+
+import fvslib
+from tests.browser.driver import free_port, serving
+
+pytestmark = pytest.mark.browser
+
+
+def edge_list(app):
+    return app.page.get_by_label("Edges, one on each line")
+
+
+def test_the_drawing_the_list_and_the_table_stay_in_step(app):
+    start = app.open("graph").positions()
+    app.drag(start["3"], (640, 400))
+    expect(edge_list(app)).to_have_value("0 1\n0 2\n0 3\n0 4\n1 2\n3 4\n3 5\n")
+
+    app.page.mouse.click(*start["0"])
+    inspector = app.view().locator(".inspector")
+    inspector.get_by_label("Name").fill("</b>hub")
+    app.page.keyboard.press("Enter")
+    inspector.get_by_label("Undeletable").check()
+    expect(app.page.get_by_label("Cost of </b>hub")).to_have_value("inf")
+    app.page.get_by_label("Cost of 1").fill("0.25")
+    app.page.keyboard.press("Enter")
+    assert app.settle().stage("stage.scene.v1[2]") == ["cost 1/4"]
+
+    app.page.mouse.click(*start["4"])
+    app.page.keyboard.press("Delete")
+    assert "4" not in app.settle().positions()
+    app.page.keyboard.press("Control+z")
+    assert app.settle().positions()["4"] == start["4"]
+    assert "4" not in app.press("Redo").positions()
+
+    app.type_edges("1 2\n2 3\n3 new")
+    assert app.edges() == {frozenset(pair) for pair in (("1", "2"), ("2", "3"), ("3", "new"))}
+    assert all(app.positions()[v] == start[v] for v in "123")
+
+
+def test_a_vertex_stays_where_it_is_dropped_and_tidy_can_be_undone(app):
+    start = app.open("graph").press("Move").positions()
+    app.drag(start["0"], (100, 400))
+    moved = start | {"0": (100, 400)}
+    assert app.positions() == moved and app.settle().positions() == moved
+    world = app.stage("stage.vertices")
+    assert app.press("Tidy").stage("stage.vertices") != world
+    assert app.press("Undo").stage("stage.vertices") == world
+
+
+def test_bad_input_names_its_line_and_loses_nothing(app):
+    before, message = app.open("graph").edges(), app.view().locator(".message")
+    app.type_edges("0 1\n1 2 three")
+    expect(message).to_contain_text("Line 2")
+    expect(edge_list(app)).to_have_value("0 1\n1 2 three")
+    app.upload("broken.json", b'{"nodes": [\n{"id": "a"},\n{"id" "b"}]}')
+    expect(message).to_contain_text("line 3")
+    assert app.edges() == before
+
+
+def test_the_download_is_the_graph(app):
+    app.open("graph").pick("Gallery", "The paper's first figure").press("Download")
+    with app.page.expect_download() as download:
+        app.page.get_by_role("button", name="Save the file").click()
+    assert fvslib.load(download.value.path()) == fvslib.example("first-figure")
+
+
+def test_work_survives_a_page_switch_a_reload_and_a_new_tab(app, tab):
+    app.open("solve").pick("Gallery", "K5").pick("Polyhedron", "Weak density").press(
+        "Values", "tab"
+    )
+    app.drag(app.positions()["0"], (120, 220))
+    world = app.settle().stage("stage.vertices")
+
+    def check(here):
+        assert here.stage("stage.vertices") == world
+        expect(here.page.get_by_role("combobox", name="Polyhedron")).to_have_value("Weak density")
+        expect(here.page.get_by_role("tab", name="Values")).to_have_attribute(
+            "aria-selected", "true"
+        )
+
+    check(app.go("Home").go("Graph").go("Solve"))
+    app.page.reload()
+    check(app.settle())
+    other = tab(app.address).open("solve")
+    check(other)
+    other.pick("Gallery", "K4")
+    app.page.reload()
+    check(app.settle())
+    assert app.press("Undo").stage("stage.vertices") != world
+
+
+def test_work_survives_a_server_restart(tab):
+    port = free_port()
+    with serving("example:petersen", port=port) as address:
+        app = tab(address).open("graph")
+        assert len(app.edges()) == 15
+        app.type_edges("a b\nb c")
+        app.page.reload()
+        assert len(app.settle().edges()) == 2
+        app.page.goto("about:blank")
+    with serving(port=port):
+        assert len(app.open("graph").edges()) == 2
+
+
+def test_unreadable_saved_work_is_set_aside_and_said(app):
+    app.open().page.evaluate("sessionStorage.setItem('fvslib.workspace', '{broken')")
+    expect(app.open("graph").page.get_by_text("could not be opened")).to_be_visible()
+    assert app.page.evaluate("localStorage.getItem('fvslib.workspace.unreadable')") == "{broken"

@@ -1,0 +1,25 @@
+"""Tasks for the pool's tests. Workers import them by name."""
+
+import os
+import time
+
+
+def deaf(budget):
+    """Like a long HiGHS run, it never looks at its budget."""
+    budget.report(str(os.getpid()))
+    time.sleep(600)
+
+
+def polite(budget):
+    while True:
+        budget.report(str(os.getpid()))
+        budget.check()
+        time.sleep(0.01)
+
+
+def dies(budget):
+    os._exit(1)
+
+
+def process_id(name, budget):
+    return os.getpid()

@@ -1,0 +1,91 @@
+import os
+import time
+from pathlib import Path
+
+import pytest
+
+from fvslib.ui import jobs
+from fvslib.ui.waiter import Waiter
+from fvslib.views.tasks import Stopped, Task, Waiting
+from tests.ui import slow_tasks
+
+
+@pytest.fixture
+def pool(monkeypatch):
+    monkeypatch.setenv("PYTHONPATH", str(Path(__file__).parents[2]))
+    pool = jobs.Pool(2)
+    yield pool
+    pool.close()
+
+
+def until(condition):
+    deadline = time.monotonic() + 60
+    while not (value := condition()):
+        assert time.monotonic() < deadline
+        time.sleep(0.02)
+    return value
+
+
+def ask(waiter, task):
+    with waiter.building() as compute:
+        return compute(task)
+
+
+def answer(waiter, task):
+    until(lambda: not isinstance(ask(waiter, task), Waiting))
+    return ask(waiter, task)
+
+
+def started(waiter, task):
+    until(lambda: ask(waiter, task).progress.isdigit())
+    return int(ask(waiter, task).progress)
+
+
+def alive(pid):
+    try:
+        os.kill(pid, 0)
+    except ProcessLookupError:
+        return False
+    return True
+
+
+DEAF = Task("Sleeping", slow_tasks.deaf, ())
+QUICK = Task("Asking", slow_tasks.process_id, ("a",))
+
+
+def test_cancel_kills_a_job_that_does_not_listen_and_retry_starts_it_again(pool):
+    waiter = Waiter(pool)
+    pid = started(waiter, DEAF)
+    waiter.cancel()
+    assert ask(waiter, DEAF) == Stopped("Cancelled.", retry=True)
+    until(lambda: not alive(pid))
+    waiter.retry()
+    assert started(waiter, DEAF) != pid
+
+
+def test_asking_for_something_else_ends_the_old_job(pool):
+    waiter = Waiter(pool)
+    pid = started(waiter, DEAF)
+    assert answer(waiter, QUICK) not in (pid, os.getpid())
+    until(lambda: not alive(pid))
+
+
+def test_a_job_that_nobody_asks_about_ends(pool, monkeypatch):
+    pid = started(Waiter(pool), DEAF)
+    monkeypatch.setattr(jobs, "_LEASE_SECONDS", 0.1)
+    until(lambda: not alive(pid))
+
+
+def test_one_users_cancel_does_not_end_anothers_job(pool):
+    first, second, task = Waiter(pool), Waiter(pool), Task("Counting", slow_tasks.polite, ())
+    pid = started(first, task)
+    assert started(second, task) == pid
+    first.cancel()
+    assert answer(first, QUICK) != pid
+    assert ask(second, task).progress == str(pid)
+
+
+def test_a_worker_that_dies_gives_a_message_and_the_pool_goes_on(pool):
+    waiter = Waiter(pool)
+    assert "process died" in answer(waiter, Task("Dying", slow_tasks.dies, ())).reason
+    assert alive(answer(waiter, QUICK))
