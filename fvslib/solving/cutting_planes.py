@@ -50,6 +50,9 @@ class Pool:
         constraints = [entry.constraint for entry in self._entries]
         return Program([cost(variable) for variable in self.variables], constraints)
 
+    def point(self, corner: Corner) -> dict[Variable, Fraction]:
+        return {v: value for v, value in zip(self.variables, corner.values, strict=True) if value}
+
     def tight_cuts(self, corner: Corner) -> list[Row]:
         """Count the rounds for which each cut has been slack, and give the tight ones."""
         cuts = self._entries[self._lasting :]
@@ -90,7 +93,7 @@ class CuttingPlanes:
         if self.relaxation.oriented or 0 in self.graph.costs:
             pool = _optimal_face(pool, corner)
             corner = self._separated(pool, _size_of_point, self._note_minimising)
-        return _point(pool, corner), prices
+        return pool.point(corner), prices
 
     def optimise(self, pool: Pool) -> Corner:
         return self._separated(pool, self.cost, self._note_bound)
@@ -109,7 +112,7 @@ class CuttingPlanes:
             self.budget.check()
             self._rounds += 1
             corner = solve_exactly(pool.program(cost), self.budget)
-            point, tight = _point(pool, corner), pool.tight_cuts(corner)
+            point, tight = pool.point(corner), pool.tight_cuts(corner)
             note(value := sum((cost(v) * amount for v, amount in point.items()), ZERO))
             if not (cuts := self.separate(point, tight)):
                 return corner
@@ -141,10 +144,6 @@ class CuttingPlanes:
 
     def _note_minimising(self, _: Fraction) -> None:
         self.budget.report(f"Making the optimal point minimal, round {self._rounds}")
-
-
-def _point(pool: Pool, corner: Corner) -> dict[Variable, Fraction]:
-    return {v: value for v, value in zip(pool.variables, corner.values, strict=True) if value}
 
 
 def _size_of_point(variable: Variable) -> Fraction:
