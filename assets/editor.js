@@ -1,9 +1,10 @@
 // Editing with the pointer: add, connect, move, erase and select.
 
-/** @import {Point, Send, Vertex, ViewEvent} from "./types.js" */
+/** @import {OwnTool, Point, Scene, Send, Vertex, ViewEvent} from "./types.js" */
 /** @import {Picture, Stage} from "./stage.js" */
 import { freshName } from "./draft.js";
 import { distance } from "./geometry.js";
+import { clickWith, dialled, notchesBetween } from "./gestures.js";
 import { line, outline } from "./paint.js";
 
 const CLICK_PX = 5;
@@ -12,6 +13,13 @@ const CLICK_PX = 5;
 
 export class Editor {
   tool = "";
+  editable = false;
+  /** What the tool "own" does. */
+  own = /** @type {OwnTool | null} */ (null);
+  /** The frame on show, without the edits on their way. */
+  scene = /** @type {Scene} */ ({});
+  /** The place of the vertex that the keyboard is at, or −1. */
+  cursor = -1;
   /** The names of the selected vertex, or of the selected edge's two ends. */
   selected = /** @type {string[]} */ ([]);
   /** @type {Gesture | null} */
@@ -39,6 +47,11 @@ export class Editor {
   get underWay() {
     const { gesture } = this;
     if (!gesture?.vertex || !gesture.moving || !gesture.dragged) return [];
+    if (this.tool === "own" && this.own?.dial) {
+      const notches = notchesBetween(gesture.start, gesture.now);
+      return [dialled(this.own.dial, this.stage, this.scene, gesture.vertex.name, notches)];
+    }
+    if (!this.editable) return [];
     const from = this.stage.toScreen(gesture.vertex);
     const to = { x: from.x + gesture.now.x - gesture.start.x, y: from.y + gesture.now.y - gesture.start.y };
     return [{ type: "move", vertex: gesture.vertex.name, at: this.layoutPoint(to) }];
@@ -73,6 +86,7 @@ export class Editor {
   /** @param {PointerEvent} event */
   press(event) {
     if (event.button !== 0 || !event.isPrimary) return;
+    this.cursor = -1;
     const start = this.pointOf(event);
     const vertex = this.stage.vertexAt(start);
     this.gesture = { start, now: start, vertex, moving: this.tool !== "draw" || event.shiftKey, dragged: false };
@@ -106,18 +120,36 @@ export class Editor {
     this.gesture = null;
     if (move) this.send(move);
     else if (!gesture.dragged) this.click(gesture);
-    else if (gesture.vertex) this.connect(gesture.vertex, gesture.now);
+    else if (gesture.vertex && !gesture.moving) this.connect(gesture.vertex, gesture.now);
     this.stage.redraw();
   }
 
   /** @param {Gesture} gesture */
   click({ vertex, start }) {
     if (!this.tool) return;
+    if (this.tool === "own" && this.own) return clickWith(this.own, this.stage, start, this.send);
     const names = (vertex ? [vertex] : (this.stage.edgeAt(start) ?? [])).map(({ name }) => name);
     const adding = !names.length && this.tool === "draw" && !this.selected.length;
     this.select(names);
     if (this.tool === "erase") this.removeSelected();
     if (adding) this.add(start);
+  }
+
+  /** The pointer's work by keyboard: N and P choose a vertex, Enter clicks it, ↑ and ↓ turn its value. */
+  key(/** @type {string} */ key) {
+    const { stage, own } = this;
+    const [vertex, count] = [stage.vertices[this.cursor], stage.vertices.length];
+    const notches = { arrowup: 1, arrowdown: -1 }[key];
+    if (key === "n" || key === "p")
+      this.cursor = (Math.max(this.cursor, key === "p" ? 0 : -1) + count + (key === "n" ? 1 : -1)) % count;
+    else if (vertex && key === "enter") {
+      const start = stage.toScreen(vertex);
+      this.click({ start, now: start, vertex, moving: false, dragged: false });
+    } else if (vertex && notches && this.tool === "own" && own?.dial) {
+      this.send(dialled(own.dial, stage, stage.scene, vertex.name, notches));
+    } else return false;
+    stage.redraw();
+    return true;
   }
 
   /**
@@ -151,8 +183,10 @@ export class Editor {
       line(context, this.stage.toScreen(gesture.vertex), gesture.now, colour, 2.5);
     }
     const ends = at.filter((_, v) => this.selected.includes(vertices[v].name));
-    if (ends.length === 1)
-      Object.assign(context, { strokeStyle: colour, lineWidth: 2.5 }).stroke(outline(ends[0], radius * 1.3 + 4));
+    for (const ringed of [ends.length === 1 && ends[0], at[this.cursor]]) {
+      if (ringed)
+        Object.assign(context, { strokeStyle: colour, lineWidth: 2.5 }).stroke(outline(ringed, radius * 1.3 + 4));
+    }
     context.setLineDash([]);
     context.globalAlpha = 0.4;
     if (ends.length === 2) line(context, ends[0], ends[1], colour, 10);

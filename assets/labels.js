@@ -141,6 +141,8 @@ function occupiedGround(picture) {
   }
   // The corner where the hint about zooming may stand.
   ground.occupy({ x: picture.width - 72, y: picture.height - 8 }, 144, 16);
+  // And the line at the top where the tool is explained.
+  ground.occupy({ x: 170, y: 11 }, 340, 20, ARROW);
   for (const centre of at) ground.occupy(centre, 2 * radius, 2 * radius, TAKEN, true);
   return ground;
 }

@@ -161,11 +161,16 @@ function paintBead(context, picture, [tail, head, share, slices, , terminal]) {
  */
 function paintVertex(context, picture, v, lit) {
   const { radius, palette } = picture;
-  const [centre, { name, cost }] = [picture.at[v], picture.vertices[v]];
-  const [slices, , , tone] = markOf(picture, v);
+  const [centre, { name, cost, terminal }] = [picture.at[v], picture.vertices[v]];
+  const [slices, tone] = [grown(picture, v), markOf(picture, v)[3]];
   const shape = cost === "inf" ? "square" : "circle";
   const path = outline(centre, radius, shape);
   const ring = lit ? "set" : tone;
+  if (terminal) {
+    context.globalAlpha = tone === "faded" ? 0.3 : 1;
+    Object.assign(context, { fillStyle: palette.of("y") }).fill(outline(centre, radius * 1.62, "diamond"));
+    context.globalAlpha = 1;
+  }
   if (ring && ring !== "faded") {
     Object.assign(context, { fillStyle: palette.of(ring) }).fill(outline(centre, radius * 1.2 + 2.5, shape));
     Object.assign(context, { fillStyle: palette.of("paper") }).fill(outline(centre, radius * 1.06 + 1, shape));
@@ -181,4 +186,17 @@ function paintVertex(context, picture, v, lit) {
     Object.assign(context, { fillStyle: NAME_INK }).fillText(name, centre.x, centre.y + size * 0.04, radius * 1.8);
   }
   context.globalAlpha = 1;
+}
+
+/**
+ * A vertex's slices, on their way from those of the frame before.
+ * @param {Picture} picture
+ * @param {number} v
+ * @returns {Slice[]}
+ */
+function grown(picture, v) {
+  const [{ growth }, [slices]] = [picture, markOf(picture, v)];
+  if (!growth) return slices;
+  const before = growth.from[`v${v}`]?.[0] ?? [];
+  return slices.map(([amount, tone], i) => [amount + ((before[i]?.[0] ?? 0) - amount) * (1 - growth.share), tone]);
 }

@@ -17,7 +17,7 @@ export function wirePanel(root, send, light) {
   };
 
   root.addEventListener("click", (event) => {
-    const button = closest(event, "button");
+    const button = closest(event, "button, [role=button]");
     if (button?.dataset.event) send(JSON.parse(button.dataset.event));
     else if (button?.dataset.download) download(JSON.parse(button.dataset.download));
     else submit(button?.closest(".lines-field")?.querySelector("textarea") ?? null);
@@ -25,6 +25,8 @@ export function wirePanel(root, send, light) {
   root.addEventListener("change", (event) => submit(closest(event, "input, select, textarea")));
   root.addEventListener("keydown", (event) => {
     if (event.key === "Enter" && (event.ctrlKey || event.metaKey)) submit(closest(event, "textarea"));
+    else if (event.key === "Enter")
+      closest(event, "[role=button]")?.dispatchEvent(new Event("click", { bubbles: true }));
   });
 
   for (const type of ["pointerover", "focusin"]) {

@@ -15,6 +15,7 @@ import { Palette } from "./palette.js";
  * @property {Point[]} at
  * @property {[number, number][]} edges
  * @property {Scene} scene
+ * @property {{from: Scene, share: number} | null} growth The fills are this share of the way from an earlier scene's.
  * @property {Light | null} light
  * @property {number} radius
  * @property {number} width
@@ -30,6 +31,8 @@ export class Stage {
   vertices = [];
   /** @type {[number, number][]} */
   edges = [];
+  /** @type {Edge[]} */
+  givenEdges = [];
   /** @type {Scene} */
   scene = {};
   /** @type {Light | null} */
@@ -42,6 +45,7 @@ export class Stage {
   /** Until the user moves the camera or the graph, a resized canvas is fitted again. */
   fitted = true;
   labelScale = 0;
+  growth = { from: /** @type {Scene} */ ({}), start: 0, milliseconds: 0 };
 
   /**
    * @param {HTMLElement} element
@@ -74,6 +78,8 @@ export class Stage {
    * @param {Scene} scene
    */
   setGraph(vertices, edges, scene) {
+    if (vertices === this.vertices && edges === this.givenEdges) return this.setScene(scene);
+    this.givenEdges = edges;
     const place = new Map(vertices.map((vertex, i) => [vertex.id, i]));
     this.vertices = vertices;
     this.edges = edges.map(({ from, to }) => {
@@ -102,6 +108,25 @@ export class Stage {
     sync(this.data.edges, edges);
     this.network.renderer.allowRedraw = true;
     this.redraw();
+  }
+
+  /**
+   * @param {Scene} from
+   * @param {number} milliseconds
+   */
+  growFrom(from, milliseconds) {
+    const still = matchMedia("(prefers-reduced-motion: reduce)").matches;
+    this.growth = { from, start: performance.now(), milliseconds: still ? 0 : milliseconds };
+  }
+
+  /** Null once the fills have arrived, or if none of them changes. */
+  get growing() {
+    const { from, start, milliseconds } = this.growth;
+    const share = (performance.now() - start) / milliseconds;
+    const amount = (/** @type {Scene} */ scene, /** @type {number} */ v) => scene[`v${v}`]?.[0][0]?.[0] ?? 0;
+    return share < 1 && this.vertices.some((_, v) => amount(from, v) !== amount(this.scene, v))
+      ? { from, share }
+      : null;
   }
 
   /** @param {Light | null} light */
@@ -188,9 +213,9 @@ export class Stage {
   }
 
   /** @param {Point} point */
-  edgeAt(point) {
+  edgeAt(point, reach = 6) {
     const at = this.vertices.map((vertex) => this.toScreen(vertex));
-    const found = this.edges.find(([u, v]) => distanceToSegment(point, at[u], at[v]) < 6);
+    const found = this.edges.find(([u, v]) => distanceToSegment(point, at[u], at[v]) < reach);
     return found?.map((end) => this.vertices[end]) ?? null;
   }
 
@@ -199,7 +224,7 @@ export class Stage {
     const { vertices, edges, scene, light, radius, palette } = this;
     const at = vertices.map((vertex) => this.toScreen(vertex));
     const [width, height] = [this.element.clientWidth, this.element.clientHeight];
-    return { vertices, at, edges, scene, light, radius, width, height, palette };
+    return { vertices, at, edges, scene, light, radius, width, height, palette, growth: this.growing };
   }
 
   /**
@@ -225,6 +250,7 @@ export class Stage {
       paintOver(context, picture);
       paintLabels(context, picture, this.labels);
       this.overlay(context, picture);
+      if (picture.growth) this.redraw();
     }
     context.restore();
   }

@@ -13,13 +13,20 @@ const HINTS = new Map([
 export const TOOLS = `
 <div class="toolbox" role="toolbar" aria-label="Canvas">
   <span class="group editing">
-    <button data-tool="draw">Draw</button><button data-tool="move">Move</button><button data-tool="erase">Erase</button>
+    <button data-tool="own" hidden></button><button data-tool="draw">Draw</button><button data-tool="move">Move</button><button data-tool="erase">Erase</button>
   </span>
   <span class="group history">
     <button data-do="undo" title="Ctrl+Z">Undo</button><button data-do="redo" title="Ctrl+Shift+Z">Redo</button>
     <button data-do="tidy" title="Lay the graph out afresh">Tidy</button>
   </span>
-  <span class="hint"></span>
+  <span class="group of-cell">
+    <button data-do="reset" title="Go back to how it started">Reset</button><button data-do="open" title="Open in the full page">Open</button>
+  </span>
+  <span class="gap"></span>
+  <details class="share">
+    <summary>Share</summary>
+    <div><button data-do="export">Link and export…</button><button data-do="keep">Add to my notebook</button></div>
+  </details>
   <span class="group camera">
     <button data-zoom="0.75" aria-label="Zoom out">−</button><button data-zoom="1.333" aria-label="Zoom in">+</button>
     <button data-zoom="">Fit</button><button data-fullscreen aria-label="Full screen" title="Full screen"><svg viewBox="0 0 16 16"><path d="M2 6V2h4M10 2h4v4M14 10v4h-4M6 14H2v-4"/></svg></button>
@@ -32,12 +39,15 @@ export const INSPECTOR = `
   <label class="of-vertex">Name <input name="rename" size="7" autocomplete="off"></label>
   <label class="of-vertex">Cost <input name="cost" size="5" autocomplete="off"></label>
   <label class="of-vertex"><input name="undeletable" type="checkbox"> Undeletable</label>
+  <label class="of-vertex"><input name="terminal" type="checkbox"> Terminal</label>
   <button type="button" name="remove">Delete</button>
 </form>`;
 
 export class Toolbox {
   /** What the inspector was last filled from. */
   filled = "";
+  /** The tools that were last on offer. The one in hand changes only when they do. */
+  offered = "";
 
   /**
    * @param {HTMLElement} root
@@ -50,6 +60,11 @@ export class Toolbox {
     this.send = send;
     this.inspector = find(root, ".inspector");
     find(root, ".toolbox").addEventListener("click", (event) => this.press(closest(event, "button")?.dataset ?? {}));
+    root.addEventListener(
+      "pointerdown",
+      (event) => closest(event, ".share") || find(root, ".share").removeAttribute("open"),
+      true,
+    );
     find(root, "[name=remove]").addEventListener("click", () => editor.removeSelected());
     this.inspector.addEventListener("submit", (event) => event.preventDefault());
     this.inspector.addEventListener("change", (event) => this.enter(/** @type {HTMLInputElement} */ (event.target)));
@@ -61,6 +76,8 @@ export class Toolbox {
   /** @param {DOMStringMap} button */
   press(button) {
     const { stage } = this.editor;
+    if (button.do) find(this.root, ".share").removeAttribute("open");
+    if (button.do === "export" && document.fullscreenElement) document.exitFullscreen();
     if (button.tool) this.take(button.tool);
     else if (button.do) this.send({ type: button.do });
     else if (button.zoom) stage.zoom(Number(button.zoom));
@@ -71,16 +88,33 @@ export class Toolbox {
     }
   }
 
+  /** @param {ViewData} data */
+  offer({ tool, gesture, offline }) {
+    const own = offline ? null : gesture;
+    Object.assign(this.editor, { own, editable: Boolean(tool) });
+    Object.assign(find(this.root, "[data-tool=own]"), { hidden: !own, textContent: own?.label ?? "" });
+    this.root.classList.toggle("fixed", !tool);
+    const offered = JSON.stringify([tool, own?.label]);
+    if (offered !== this.offered) this.take(own ? "own" : tool);
+    this.offered = offered;
+    this.explain();
+  }
+
+  explain() {
+    const { tool, own } = this.editor;
+    find(this.root, ".hint").textContent = (tool === "own" ? own?.hint : HINTS.get(tool)) ?? "";
+  }
+
   /** @param {string} tool */
   take(tool) {
     this.editor.tool = tool;
-    this.root.classList.toggle("fixed", !tool);
     for (const button of this.root.querySelectorAll("[data-tool]")) {
       button.setAttribute("aria-pressed", String(button.getAttribute("data-tool") === tool));
     }
-    const hint = find(this.root, ".hint");
-    hint.textContent = hint.title = HINTS.get(tool) ?? "";
-    this.editor.select([]);
+    this.explain();
+    Object.assign(this.editor, { selected: [], gesture: null });
+    this.editor.stage.redraw();
+    this.inspector.hidden = true;
   }
 
   /** @param {HTMLInputElement} input */
@@ -115,20 +149,26 @@ export class Toolbox {
     this.inspector.hidden = !this.editor.selected.length;
     this.inspector.classList.toggle("edge", ends.length === 2);
     find(this.inspector, ".of-edge").textContent = `Edge ${selected.join("–")}`;
-    const state = JSON.stringify(ends.map(({ name, cost }) => [name, cost]));
-    if (ends.length === 1 && state !== this.filled) {
-      const [{ name, cost }] = ends;
-      const same = this.inspector.dataset.vertex === name;
-      this.inspector.dataset.vertex = name;
-      for (const [input, value] of /** @type {const} */ ([
-        [this.field("rename"), name],
-        [this.field("cost"), cost],
-      ])) {
-        if (!same || !input.matches(":focus")) input.value = value;
-      }
-      this.field("undeletable").checked = cost === "inf";
+    if (ends.length === 1) this.fill(ends[0], settled);
+    else this.filled = "";
+  }
+
+  /**
+   * @param {import("./types.js").Vertex} vertex
+   * @param {boolean} settled
+   */
+  fill({ name, cost, terminal }, settled) {
+    const same = this.inspector.dataset.vertex === name;
+    // An answer to an earlier event must not take back what has been entered since.
+    if (same && !settled && this.filled) return;
+    const state = JSON.stringify([name, cost, terminal]);
+    if (state === this.filled) return;
+    [this.filled, this.inspector.dataset.vertex] = [state, name];
+    for (const [field, value] of Object.entries({ rename: name, cost })) {
+      if (!same || !this.field(field).matches(":focus")) this.field(field).value = value;
     }
-    this.filled = state;
+    this.field("undeletable").checked = cost === "inf";
+    this.field("terminal").checked = terminal;
   }
 
   /** @param {KeyboardEvent} event */
@@ -136,6 +176,9 @@ export class Toolbox {
     if (event.key === "Escape") return this.editor.select([]);
     if (isTyping(event) || !this.editor.tool) return;
     const [key, command] = [event.key.toLowerCase(), event.ctrlKey || event.metaKey];
+    if (!command && this.editor.stage.element.matches(":focus-within") && this.editor.key(key))
+      return event.preventDefault();
+    if (!this.editor.editable) return;
     if (command && (key === "z" || key === "y")) this.send({ type: key === "z" && !event.shiftKey ? "undo" : "redo" });
     else if (key === "delete" || key === "backspace") this.editor.removeSelected();
     else return;

@@ -14,7 +14,8 @@
 /** @typedef {{nodes: Vertex[], edges: Edge[], options: object, unit: number}} Network */
 /** @typedef {{type: string, [field: string]: any}} ViewEvent */
 /** @typedef {(event: ViewEvent) => void} Send */
-/** @typedef {{scene: Scene, caption: number[], legend: number[], head: number[], body: number[]}} Frame */
+/** @typedef {{scene: Scene, caption: number[], legend: number[], head: number[], body: number[], figure: number[], chapter: string}} Frame */
+/** @typedef {{label: string, hint: string, click: ViewEvent?, dial: ViewEvent?, edge: ViewEvent?}} OwnTool */
 /** @typedef {{assets: string, vis: string, fonts: string}} Served */
 
 /**
@@ -26,6 +27,10 @@
  * @property {Served} served
  * @property {string} name
  * @property {number} step
+ * @property {string} story
+ * @property {OwnTool | null} gesture
+ * @property {boolean} cell Whether it stands by itself, as in a lesson, and so can be reset.
+ * @property {boolean} [offline] Whether there is no server to send events to.
  * @property {number} framing
  * @property {string} tool
  * @property {number | null} height

@@ -5,8 +5,11 @@ import { channelFor } from "./channel.js";
 import { find, morph, syncFields } from "./dom.js";
 import { drafted } from "./draft.js";
 import { Editor } from "./editor.js";
+import { withDialled } from "./gestures.js";
+import { listen, stopListening } from "./keys.js";
 import { isDark } from "./palette.js";
 import { wirePanel } from "./panel.js";
+import { PLAYER, Player } from "./player.js";
 import { Stage } from "./stage.js";
 import { INSPECTOR, TOOLS, Toolbox } from "./toolbox.js";
 
@@ -16,6 +19,8 @@ const SKELETON = `
   ${TOOLS}
   <div class="stage">
     <div class="canvas" tabindex="0" role="img"></div>
+    <p class="hint"></p>
+    <div class="figure"></div>
     <p class="undrawn" hidden></p>
   </div>
   <div class="strip"><div class="legend"></div>${INSPECTOR}</div>
@@ -24,15 +29,12 @@ const SKELETON = `
     <div class="message" role="alert" hidden><span></span><button aria-label="Dismiss">×</button></div>
   </div>
 </section>
-<aside class="panel"><div class="head"></div><div class="body"></div></aside>`;
+<aside class="panel"><div class="head"></div><div class="body"></div></aside>
+${PLAYER}`;
 
 /** @type {WeakMap<ShadowRoot, {view?: View, latest: Component<ViewData>, ready: Promise<unknown>}>} */
 const mounts = new WeakMap();
-/** The view that the keyboard drives: the one last touched, or else the first. */
-let active = /** @type {View | null} */ (null);
 let libraries = /** @type {Promise<unknown> | null} */ (null);
-
-document.addEventListener("keydown", (event) => active?.key(event));
 
 /** @param {Component<ViewData>} component */
 export async function update(component) {
@@ -71,13 +73,13 @@ function loadLibraries(served) {
 
 /** @param {ShadowRoot} parent */
 function loadStyles(parent) {
-  const sheets = ["view.css", "panel.css"].map((name) => new URL(name, import.meta.url).href);
+  const sheets = ["view.css", "panel.css", "player.css"].map((name) => new URL(name, import.meta.url).href);
   const link = (/** @type {string} */ href) =>
     Object.assign(document.createElement("link"), { rel: "stylesheet", href });
   return Promise.all(sheets.map((href) => loaded(parent, link(href))));
 }
 
-class View {
+export class View {
   /** @type {Scene[]} */
   scenes = [];
   framing = Number.NaN;
@@ -98,17 +100,17 @@ class View {
     this.stage = new Stage(find(this.root, ".canvas"), data.network);
     this.editor = new Editor(this.stage, send, () => this.draw());
     this.toolbox = new Toolbox(this.root, this.editor, send);
-    wirePanel(find(this.root, ".panel"), send, (light) => this.stage.setLight(light));
+    this.player = new Player(this.root, data.name, (milliseconds) => this.step(milliseconds));
+    for (const part of [".panel", ".figure"]) {
+      wirePanel(find(this.root, part), send, (light) => this.stage.setLight(light));
+    }
     find(this.root, ".message button").addEventListener("click", () => this.dismiss());
-    this.root.addEventListener("pointerdown", () => (active = this), true);
-    this.root.addEventListener("focusin", () => (active = this));
-    active ??= this;
+    listen(this);
     // Streamlit tells a component neither of a new theme nor of a new window size.
     this.watching = window.setInterval(() => this.adapt(), 250);
     document.fonts.ready.then(() => this.root.isConnected && this.stage.restyle());
     // Browser tests reach the canvas through this.
     Object.assign(this.root, { view: this });
-    this.toolbox.take(data.tool);
   }
 
   destroy() {
@@ -117,33 +119,45 @@ class View {
     this.stage.destroy();
     this.root.remove();
     dismissed.set(this.data.name, this.data.message?.number ?? 0);
-    if (active === this) active = null;
+    this.player.pause();
+    stopListening(this);
   }
 
-  /** @param {Component<ViewData>} component */
+  /** @param {Omit<Component<ViewData>, "parentElement">} component */
   take({ data, setTriggerValue }) {
     this.data = data;
     this.channel.heard(data, setTriggerValue);
     let scene = {};
     this.scenes = data.frames.map((frame) => (scene = { ...scene, ...frame.scene }));
-    this.root.classList.toggle(
-      "brief",
-      data.frames.every((frame) => !frame.body.length),
-    );
-    this.root.classList.toggle("tables", Boolean(data.undrawn));
-    Object.assign(find(this.root, ".undrawn"), { hidden: !data.undrawn, textContent: data.undrawn });
+    this.player.load(data);
+    this.toolbox.offer(data);
+    const looks = {
+      brief: data.frames.every((frame) => !frame.body.length),
+      tables: data.undrawn && !data.frames.some((frame) => frame.figure.length),
+      story: data.frames.length > 1,
+      cell: data.cell,
+      offline: data.offline,
+    };
+    for (const [look, on] of Object.entries(looks)) this.root.classList.toggle(look, Boolean(on));
+    Object.assign(find(this.root, ".undrawn"), { hidden: !looks.tables, textContent: data.undrawn });
     this.write();
     this.adapt();
     this.draw();
     if (data.framing !== this.framing) this.stage.fit();
     this.framing = data.framing;
-    active ??= this;
+  }
+
+  /** @param {number} milliseconds How long the fills take to grow. */
+  step(milliseconds) {
+    this.write();
+    this.stage.growFrom(this.stage.scene, milliseconds);
+    this.draw();
   }
 
   /** @param {ViewEvent} event */
   send(event) {
     if (["add", "move", "delete"].includes(event.type)) this.stage.fitted = false;
-    this.channel.send(event);
+    this.channel.send({ ...event, step: this.player.index });
     this.draw();
   }
 
@@ -165,9 +179,12 @@ class View {
 
   draw() {
     const { data, channel } = this;
-    const { nodes, edges, reshaped } = drafted(data.network, [...channel.pending, ...this.editor.underWay]);
+    const scene = this.scenes[this.player.index] ?? {};
+    this.editor.scene = scene;
+    const events = [...channel.pending, ...this.editor.underWay];
+    const { nodes, edges, reshaped } = drafted(data.network, events);
     // The old answer is not shown on a graph that it is no answer for.
-    this.stage.setGraph(nodes, edges, reshaped ? {} : (this.scenes[0] ?? {}));
+    this.stage.setGraph(nodes, edges, reshaped ? {} : withDialled(scene, nodes, events));
     this.stage.element.ariaLabel = `A graph with ${nodes.length} vertices and ${edges.length} edges`;
     this.toolbox.show(data, !channel.pending.length);
     this.root.ariaBusy = String(data.busy || channel.pending.length > 0);
@@ -175,10 +192,11 @@ class View {
 
   write() {
     const { data } = this;
-    const frame = data.frames[0];
-    for (const part of /** @type {const} */ (["caption", "legend", "head", "body"])) {
+    const frame = data.frames[this.player.index];
+    for (const part of /** @type {const} */ (["caption", "legend", "head", "body", "figure"])) {
       morph(find(this.root, `.${part}`), frame[part].map((piece) => data.html[piece]).join(""));
     }
+    this.root.classList.toggle("pictured", frame.figure.length > 0);
     if (!this.channel.pending.length) syncFields(find(this.root, ".panel"), true);
     const message = find(this.root, ".message");
     message.hidden = !data.message || data.message.number === this.dismissed;

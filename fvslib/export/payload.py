@@ -92,7 +92,9 @@ def _flattened(scene: Scene) -> dict[str, Any]:
 
 def _legend(graph: Instance, frame: Frame) -> list[Key]:
     square = [Key("square", "", "undeletable")] if graph.undeletable else []
-    return [*frame.scene.legend, *square] if drawable(graph) else []
+    diamond = [Key("diamond", "y", "terminal")] if graph.terminals else []
+    shapes = [] if frame.figure else square + diamond
+    return [*frame.scene.legend, *shapes] if drawable(graph) else []
 
 
 def _too_large(graph: Instance) -> str:

@@ -1,7 +1,8 @@
 """The one component: a view's canvas and panel. Any number of them can stand on a page."""
 
+import zlib
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import Any, Literal
 
@@ -12,11 +13,13 @@ from fvslib.export.payload import payload
 from fvslib.ui.assets import loader, served
 from fvslib.ui.events import apply_event
 from fvslib.ui.jobs import shared_pool
+from fvslib.ui.outings import OUTINGS
 from fvslib.ui.session import workspace
 from fvslib.ui.waiter import Waiter
 from fvslib.ui.workspace import Workspace
 from fvslib.views.build import build
 from fvslib.views.diagram import Event
+from fvslib.views.panel import View
 from fvslib.views.spec import ViewSpec
 from fvslib.views.tasks import sentence
 
@@ -33,14 +36,29 @@ class _Mounted:
     acknowledged: int = 0
     message: dict[str, Any] | None = None
     messages: int = 0
+    outing: Event | None = None
+    built: tuple[object, View, dict[str, Any]] | None = None
+    start: ViewSpec | None = None
+    own: Workspace | None = None
 
     def say(self, text: str, tone: Literal["", "bad"]) -> None:
         self.messages += 1
         self.message = {"number": self.messages, "text": text, "tone": tone} if text else None
 
+    def view(self, spec: ViewSpec) -> tuple[View, dict[str, Any]]:
+        """The view and its payload, built again only if the spec has changed or a job is on."""
+        stamp = (replace(spec, step=0), spec.graph.positions)
+        if self.waiter.busy or not self.built or self.built[0] != stamp:
+            with self.waiter.building() as compute:
+                view = build(spec, compute)
+            self.built = stamp, view, payload(view)
+        return self.built[1:]
+
 
 def _mounted(key: str) -> _Mounted:
-    mounted: _Mounted = st.session_state.setdefault(f"fvslib.mounted.{key}", _Mounted())
+    if (name := f"fvslib.mounted.{key}") not in st.session_state:
+        st.session_state[name] = _Mounted()
+    mounted: _Mounted = st.session_state[name]
     return mounted
 
 
@@ -66,23 +84,38 @@ def _take_events(key: str, kind: str, work: Workspace) -> None:
 
 
 def _carry_out(event: Event, mounted: _Mounted, kind: str, work: Workspace) -> Sequence[str]:
-    if event["type"] == "cancel":
-        mounted.waiter.cancel()
-    elif event["type"] == "retry":
-        mounted.waiter.retry()
-    else:
-        return apply_event(work, kind, event)
+    match event["type"]:
+        case "cancel":
+            mounted.waiter.cancel()
+        case "retry":
+            mounted.waiter.retry()
+            mounted.built = None
+        case "reset" if mounted.start:
+            work.start_again(mounted.start)
+        case outing if outing in OUTINGS:
+            work.go_to_step(kind, int(event["step"]))
+            mounted.outing = event
+        case _:
+            return apply_event(work, kind, event)
     return ()
 
 
-def _show(key: str, kind: str, work: Workspace, tool: Tool, height: int | None) -> None:
+def _story(spec: ViewSpec) -> str:
+    """The player keeps its place for as long as this stays the same, a reload included."""
+    graph = spec.graph
+    told = (graph.labels, graph.edges, graph.costs, sorted(spec.choices.items()), spec.step)
+    return f"{zlib.crc32(ascii(told).encode()):x}"
+
+
+def _show(key: str, kind: str, work: Workspace, tool: Tool, height: int | None) -> ViewSpec:
     mounted, spec = _mounted(key), work.spec(kind)
-    with mounted.waiter.building() as compute:
-        view = build(spec, compute)
+    view, drawn = mounted.view(spec)
     data = {
-        **payload(view),
+        **drawn,
         "served": served(),
         "step": spec.step,
+        "story": f"{_story(spec)}.{work.restarts}" if view.frames[1:] else "",
+        "cell": mounted.start is not None,
         "framing": work.now.framing,
         "tool": tool,
         "height": height,
@@ -97,16 +130,30 @@ def _show(key: str, kind: str, work: Workspace, tool: Tool, height: int | None) 
     mount = st.components.v2.component("fvslib.view", js=loader("view.js"))
     on_queue = partial(_take_events, key, kind, work)
     mount(key=f"fvslib.view.{key}", data=data, on_queue_change=on_queue)
+    if event := mounted.outing:
+        mounted.outing = None
+        OUTINGS[event["type"]](spec, view, event)
+    return spec
 
 
-def show_workspace(kind: str, tool: Tool = "move") -> None:
-    """A view of the tab's own graph, as tall as the window allows. Its key is its kind."""
-    _show(kind, kind, workspace(), tool, None)
+def show_workspace(kind: str, tool: Tool = "move", height: int | None = None) -> ViewSpec:
+    """A view of the tab's own graph, under its kind as key. By default it fills the window."""
+    return _show(kind, kind, workspace(), tool, height)
 
 
-def show_view(key: str, spec: ViewSpec, tool: Tool = "", height: int | None = None) -> None:
-    """A view that stands by itself: it starts from `spec`, and changes to it stay in it."""
-    name = f"fvslib.own.{key}"
-    if name not in st.session_state:
-        st.session_state[name] = Workspace.of(spec)
-    _show(key, spec.kind, st.session_state[name], tool, height)
+def _own_workspace(key: str, start: ViewSpec) -> Workspace:
+    mounted = _mounted(key)
+    if mounted.own is None or mounted.start != start:
+        mounted.own = Workspace.of(start)
+    mounted.start = start
+    return mounted.own
+
+
+def current_spec(key: str, start: ViewSpec) -> ViewSpec:
+    """What `show_view` will show: `start`, with the user's changes."""
+    return _own_workspace(key, start).spec(start.kind)
+
+
+def show_view(key: str, start: ViewSpec, tool: Tool = "", height: int | None = None) -> ViewSpec:
+    """A view that stands by itself: changes to it stay in it, until it is given another start."""
+    return _show(key, start.kind, _own_workspace(key, start), tool, height)

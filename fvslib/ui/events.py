@@ -46,6 +46,8 @@ def apply_event(workspace: Workspace, kind: str, event: Event) -> tuple[str, ...
             raise ChoiceError(f"there is no action {quoted(unknown)}; reload the page")
     if "choices" in event:
         workspace.choose(kind, checked_choices(event["choices"]))
+    if event.get("stay"):
+        workspace.go_to_step(kind, int(event["step"]))
     return notices
 
 

@@ -40,6 +40,7 @@ class Workspace:
     launch: str = ""
     """Which start of `fvs app GRAPH` has been given its graph, so that a reload does not again."""
     revision: int = 0
+    restarts: int = field(default=0, compare=False)
 
     @staticmethod
     def of(spec: ViewSpec) -> "Workspace":
@@ -55,7 +56,7 @@ class Workspace:
 
     def choose(self, kind: str, choices: Choices) -> None:
         self.choices[kind] = {**self.choices.get(kind, {}), **choices}
-        self.revision += 1
+        self.go_to_step(kind, 0)
 
     def go_to_step(self, kind: str, step: int) -> None:
         self.steps[kind] = step
@@ -71,6 +72,12 @@ class Workspace:
     def open(self, graph: Instance, example_name: str = "") -> None:
         """Start on another graph. Undo brings the last one back."""
         self._advance(Drawing(placed(at_canvas_scale(graph)), self.revision + 1, example_name))
+
+    def start_again(self, spec: ViewSpec) -> None:
+        self.open(spec.graph)
+        self.choices[spec.kind] = dict(spec.choices)
+        self.steps[spec.kind] = spec.step
+        self.restarts += 1
 
     def undo(self) -> None:
         if self.past:

@@ -65,6 +65,15 @@ def _cost_table(spec: ViewSpec) -> tuple[Block, ...]:
                 v in graph.undeletable,
                 {"type": "undeletable", "vertex": vertex},
             ),
+            Field(
+                f"{called} is a terminal",
+                v in graph.terminals,
+                {"type": "terminal", "vertex": vertex},
+            ),
         )
         lines.append(Line(cells, Light((v,))))
-    return Heading("Vertices"), Table(("Name", "Cost", "Undeletable"), tuple(lines)), *pager
+    return (
+        Heading("Vertices"),
+        Table(("Name", "Cost", "Undeletable", "Terminal"), tuple(lines)),
+        *pager,
+    )

@@ -203,6 +203,11 @@ def choose(**choices: Choice) -> Event:
     return {"type": "choose", "choices": choices}
 
 
+def staying(event: Event) -> Event:
+    """The same, but the player keeps its place. Any other choice starts it afresh."""
+    return {**event, "stay": True}
+
+
 def toggle(choice: str) -> Event:
     """Put a vertex into the set that `ViewSpec.picked` reads, or take it out."""
     return {"type": "toggle", "choice": choice}
