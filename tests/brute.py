@@ -16,10 +16,11 @@ REFERENCE = json.loads((Path(__file__).parent / "data" / "reference.json").read_
 MIXED_COSTS = (0, 1, 1, 2, 3, 7, Fraction(3, 2), Fraction(1, 3), math.inf)
 
 
-def instance(size, edges, costs=None):
+def instance(size, edges, costs=None, terminals=()):
     graph = nx.empty_graph(size)
     graph.add_edges_from(edges)
     nx.set_node_attributes(graph, dict(enumerate(costs or [])), "cost")
+    nx.set_node_attributes(graph, dict.fromkeys(terminals, True), "terminal")
     return Instance.from_networkx(graph)
 
 
@@ -29,7 +30,7 @@ def pairs(text):
 
 
 def reference_graph(case):
-    return instance(len(case["costs"]), case["edges"], case["costs"])
+    return instance(len(case["costs"]), case["edges"], case["costs"], case["terminals"])
 
 
 def random_graph(seed, least=3, most=8, costs=MIXED_COSTS):
@@ -37,7 +38,8 @@ def random_graph(seed, least=3, most=8, costs=MIXED_COSTS):
     size = draw.randint(least, most)
     possible = list(combinations(range(size), 2))
     edges = draw.sample(possible, min(len(possible), draw.randint(size - 1, 2 * size + 1)))
-    return instance(size, edges, [draw.choice(costs) for _ in range(size)])
+    drawn = [draw.choice(costs) for _ in range(size)]
+    return instance(size, edges, drawn, draw.sample(range(size), draw.randint(1, (size + 1) // 2)))
 
 
 def subsets(items):
@@ -54,6 +56,9 @@ def induced(graph, vertices):
 
 def may_stay(graph, vertices, problem):
     part = induced(graph, vertices)
+    if problem == "subset-fvs":
+        blocks = nx.biconnected_components(part)
+        return not any(len(block) > 2 and block & graph.terminals for block in blocks)
     spare = {"fvs": -1, "pfds": 0}[problem]
     return all(
         sum(part.degree(v) for v in piece) // 2 <= len(piece) + spare
@@ -80,7 +85,7 @@ def density_row(part, extra):
 def rows_of(graph, family):
     """Every row of an exponential family, as (coefficients, right side) of a ≥ row."""
     if family.endswith("cover"):
-        problem = "fvs" if family == "cycle-cover" else "pfds"
+        problem = {"cycle-cover": "fvs", "terminal-cycle-cover": "subset-fvs"}.get(family, "pfds")
         sets = (s for s in subsets(graph.vertices) if not may_stay(graph, s, problem))
         return [(dict.fromkeys(s, 1), 1) for s in sets]
     if family.endswith("subgraphs"):

@@ -9,7 +9,9 @@ from latex2mathml.converter import convert
 from fvslib.views.markup import VERBATIM, revealed, spans
 
 _SLOT = re.compile(r"NAME(\d+)")
-_FENCE = re.compile(r"<mo(?: [^>]*)?>(&#x0007C;|&#x0002[89];|&#x0005[BD];)</mo>")
+# A line may break after a formula, which would leave its full stop alone on the next one.
+_PUNCTUATED = re.compile(r"<math(?:(?!</math>).)*</math>[.,;:)]")
+_FENCE = re.compile(r"<mo(?: [^>]*)?>(&#x0007C;|&#x0002[89F];|&#x0005[BD];)</mo>")
 
 
 @lru_cache(maxsize=20_000)
@@ -22,7 +24,7 @@ def to_html(markup: str) -> str:
             pieces.append(f"<b>{to_html(text)}</b>")
         else:
             pieces.append(revealed(escape(text).replace(" = ", "\u00a0=\u00a0"), escape))
-    return "".join(pieces)
+    return _PUNCTUATED.sub(r'<span class="joined">\g<0></span>', "".join(pieces))
 
 
 def to_attribute(markup: str) -> str:

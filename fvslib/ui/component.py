@@ -107,7 +107,7 @@ def _story(spec: ViewSpec) -> str:
     return f"{zlib.crc32(ascii(told).encode()):x}"
 
 
-def _show(key: str, kind: str, work: Workspace, tool: Tool, height: int | None) -> ViewSpec:
+def _show(key: str, kind: str, work: Workspace, tool: Tool, height: int | None) -> View:
     mounted, spec = _mounted(key), work.spec(kind)
     view, drawn = mounted.view(spec)
     data = {
@@ -133,10 +133,10 @@ def _show(key: str, kind: str, work: Workspace, tool: Tool, height: int | None) 
     if event := mounted.outing:
         mounted.outing = None
         OUTINGS[event["type"]](spec, view, event)
-    return spec
+    return view
 
 
-def show_workspace(kind: str, tool: Tool = "move", height: int | None = None) -> ViewSpec:
+def show_workspace(kind: str, tool: Tool = "move", height: int | None = None) -> View:
     """A view of the tab's own graph, under its kind as key. By default it fills the window."""
     return _show(kind, kind, workspace(), tool, height)
 
@@ -156,4 +156,5 @@ def current_spec(key: str, start: ViewSpec) -> ViewSpec:
 
 def show_view(key: str, start: ViewSpec, tool: Tool = "", height: int | None = None) -> ViewSpec:
     """A view that stands by itself: changes to it stay in it, until it is given another start."""
-    return _show(key, start.kind, _own_workspace(key, start), tool, height)
+    _show(key, start.kind, _own_workspace(key, start), tool, height)
+    return current_spec(key, start)

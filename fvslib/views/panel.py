@@ -249,7 +249,9 @@ def go_to(kind: str, **choices: Choice) -> Event:
 def paged(
     items: Sequence[T], spec: ViewSpec, choice: str, size: int = 60
 ) -> tuple[list[tuple[int, T]], list[Block]]:
-    """One page of a long list, numbered from 0, and the buttons that turn it."""
+    """One page of a long list, numbered from 0, and its buttons. An export takes it whole."""
+    if spec.choice("unpaged", False):
+        return list(enumerate(items)), []
     last = max(len(items) - 1, 0) // size
     page = min(max(spec.choice(choice, 0), 0), last)
     start, end = page * size, min((page + 1) * size, len(items))
