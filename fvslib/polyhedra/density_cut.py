@@ -138,7 +138,9 @@ def _with_an_edge(graph: Instance, cut: Cut, edges: Iterable[Edge]) -> Iterator[
                 with_u.maximum()
                 yield with_u.including(v)
                 with_u = with_u.excluding(v)
-        cut = cut.excluding(u)
+        # In the sets that remain u has no edge, so it raises f only if its price is negative.
+        if cut.price[u] >= 0:
+            cut = cut.excluding(u)
 
 
 def _above(start: Cut, threshold: int, query: Query) -> set[int]:
