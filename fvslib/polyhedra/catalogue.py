@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from fvslib.errors import ChoiceError, LimitError, quoted
 from fvslib.graphs.instance import Instance
-from fvslib.model.problem import FVS, PFDS
+from fvslib.model.problem import FVS, PFDS, SUBSET_FVS
 from fvslib.polyhedra.complete_orientation import CompleteOrientation
 from fvslib.polyhedra.cycle_cover import CycleCover
 from fvslib.polyhedra.density import (
@@ -15,14 +15,15 @@ from fvslib.polyhedra.density import (
 )
 from fvslib.polyhedra.distances import Distances
 from fvslib.polyhedra.family import CompactFamily, ExponentialFamily
-from fvslib.polyhedra.labelling import Labelling
+from fvslib.polyhedra.labelling import Labelling, SubsetLabelling
 from fvslib.polyhedra.orientation import Orientation
 from fvslib.polyhedra.relaxation import Relaxation
+from fvslib.polyhedra.terminal_cycle_cover import TerminalCycleCover
 from fvslib.polyhedra.two_pseudotree_cover import TwoPseudotreeCover
 
 MAX_COEFFICIENTS = 1_000_000
 
-CYCLES, TWO_PSEUDOTREES = CycleCover(), TwoPseudotreeCover()
+CYCLES, TERMINAL_CYCLES, TWO_PSEUDOTREES = CycleCover(), TerminalCycleCover(), TwoPseudotreeCover()
 WEAK, STRONG, ORIENTATION = WeakDensity(), StrongDensity(), Orientation()
 _CC, _2PT = r"P_{\text{cycle-cover}}", r"P_{\text{2-PT-cover}}"
 _WD, _ORIENT = r"P_{\text{WD}}", r"Q_{\text{orient}}"
@@ -55,6 +56,8 @@ _ALL = (
                weaker=("orientation",)),
     Relaxation("weak-density-subgraphs", PFDS, "Weak density, all subgraphs",
                r"P_{\text{WD-Subgraphs}}", (WeakDensitySubgraphs(),), 3, same_x=("orientation",)),
+    Relaxation("chekuri-madan-subset", SUBSET_FVS, "Chekuri–Madan labelling, with terminals",
+               r"P_{\text{CM-subset}}", (SubsetLabelling(), TERMINAL_CYCLES), 13),
 )
 # fmt: on
 CATALOGUE = {relaxation.key: relaxation for relaxation in _ALL}
@@ -64,14 +67,15 @@ FAMILIES = {family.key: family for relaxation in _ALL for family in relaxation.f
 class SearchRows(NamedTuple):
     """The families that bound the exact search for a problem's optimum."""
 
-    base: CompactFamily
+    base: CompactFamily | None
     cover: ExponentialFamily
-    density: ExponentialFamily
+    density: ExponentialFamily | None
 
 
 SEARCH_ROWS = {
     FVS.key: SearchRows(ORIENTATION, CYCLES, STRONG),
     PFDS.key: SearchRows(ORIENTATION, TWO_PSEUDOTREES, WEAK),
+    SUBSET_FVS.key: SearchRows(None, TERMINAL_CYCLES, None),
 }
 
 

@@ -1,23 +1,20 @@
-"""The Chekuri–Madan labelling rows, with every edge subdivided.
+"""The Chekuri–Madan labelling rows.
 
-An edge uv becomes u, a pivot, a terminal, a pivot, v. Without the terminals the graph falls
-into stars, each a vertex and its pivots. So a star's labels are its own edges and the root's.
+A subdivided edge uv becomes u, a pivot, a terminal, a pivot, v. Without these new terminals the
+graph falls into regions, and a region's labels are the subdivided edges at it, and the root's.
 The root itself is left out, which is the same as hanging it on a new vertex of cost 0.
 """
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from typing import ClassVar
 
 from fvslib.graphs.instance import Edge, Instance, edge
 from fvslib.model.row import Row, Variable, Witness, x
+from fvslib.model.terminals import regions
 from fvslib.polyhedra.family import CompactFamily, Rule, ones
 
 Label = Edge | None
 """The terminal on an edge, or None for the root."""
-
-
-def labels_at(graph: Instance, u: int) -> list[Label]:
-    return [*(edge(u, v) for v in graph.neighbours[u]), None]
 
 
 def vertex_label(u: int, label: Label) -> Variable:
@@ -30,6 +27,8 @@ def pivot_label(u: int, v: int, label: Label) -> Variable:
 
 
 class Labelling(CompactFamily):
+    """For feedback vertex set: every edge is subdivided, so each vertex is a region."""
+
     key = "chekuri-madan"
     rules: ClassVar[Mapping[str, Rule]] = {
         "vertex": Rule("Labels of #0", r"x_u + \sum_{i} z_{u,i} = 1", "for every vertex $u$"),
@@ -37,7 +36,9 @@ class Labelling(CompactFamily):
             "Labels of #0's pivot towards #1", r"\sum_{i} z_{p,i} = 1", "for every pivot $p$"
         ),
         "terminal": Rule(
-            "Terminal on #0–#1", r"z_{p,e} + z_{q,e} = 1", "for the pivots $p, q$ of every edge $e$"
+            "Terminal on #0–#1",
+            r"z_{p,e} + z_{q,e} = 1",
+            "for the pivots $p, q$ of every subdivided edge $e$",
         ),
         "to-vertex": Rule(
             "From #0's pivot towards #1, to #0",
@@ -59,19 +60,39 @@ class Labelling(CompactFamily):
     }
     picture = "labels"
 
+    def guarded(self, graph: Instance) -> Collection[int]:
+        """The vertices that no cycle may pass through."""
+        return graph.vertices
+
+    def subdivided(self, graph: Instance) -> list[Edge]:
+        guarded = self.guarded(graph)
+        return [(u, v) for u, v in graph.edges if u in guarded or v in guarded]
+
+    def labels(self, graph: Instance) -> list[list[Label]]:
+        """The labels that each vertex, and each pivot beside it, may take."""
+        guarded, found = self.guarded(graph), {}
+        for region in regions(graph, guarded):
+            arcs = ((u, v) for u in region for v in graph.neighbours[u])
+            labels = [*(edge(u, v) for u, v in arcs if u in guarded or v in guarded), None]
+            found |= dict.fromkeys(region, labels)
+        return [found[v] for v in graph.vertices]
+
     def size(self, graph: Instance) -> int:
-        if len(graph.edges) > 100_000:
-            return 28 * len(graph.edges)
-        return sum(6 * (len(around) + 1) ** 2 for around in graph.neighbours)
+        # Every edge has rows, and counting them on a huge graph would delay the refusal.
+        if len(graph.edges) > 200_000:
+            return 6 * len(graph.edges)
+        at_vertices = zip(self.labels(graph), graph.neighbours, strict=True)
+        return sum(6 * len(labels) * (len(around) + 1) for labels, around in at_vertices)
 
     def starting_rows(self, graph: Instance) -> Iterator[Row]:
-        for u in graph.vertices:
-            labels = labels_at(graph, u)
+        subdivided = dict.fromkeys(self.subdivided(graph))
+        for u, labels in enumerate(self.labels(graph)):
             taken = [x(u), *(vertex_label(u, label) for label in labels)]
             yield self._row(Witness("vertex", (u,)), ones(taken), "=", 1)
             for v in graph.neighbours[u]:
-                yield from self._pivot_rows(u, v, labels)
-        for u, v in graph.edges:
+                rows = self._pivot_rows if edge(u, v) in subdivided else self._spreading_rows
+                yield from rows(u, v, labels)
+        for u, v in subdivided:
             pivots = [pivot_label(u, v, (u, v)), pivot_label(v, u, (u, v))]
             yield self._row(Witness("terminal", (u, v), ((u, v),)), ones(pivots), "=", 1)
 
@@ -84,3 +105,31 @@ class Labelling(CompactFamily):
             yield self._row(Witness("to-vertex", (u, v), named), inwards, ">=", 0)
             outwards = [(at_pivot, 1), (at_vertex, -1)]
             yield self._row(Witness("to-pivot", (u, v), named), outwards, ">=", 0)
+
+    def _spreading_rows(self, u: int, v: int, labels: list[Label]) -> Iterator[Row]:
+        for label in labels:
+            terms = [(x(u), 1), (vertex_label(u, label), 1), (vertex_label(v, label), -1)]
+            yield self._row(Witness("spread", (u, v), (label,) if label else ()), terms, ">=", 0)
+
+
+class SubsetLabelling(Labelling):
+    """For subset feedback vertex set: only the edges at the graph's terminals are subdivided."""
+
+    key = "chekuri-madan-subset"
+    rules: ClassVar[Mapping[str, Rule]] = {
+        **Labelling.rules,
+        "spread": Rule(
+            "From #1 to #0",
+            r"x_u + z_{u,i} - z_{v,i} \ge 0",
+            "along every other edge $uv$, both ways",
+        ),
+    }
+    legend = (
+        "Each edge at a terminal is subdivided by a pivot, a new terminal and a pivot, all "
+        "undeletable; $p(u,v)$ is the pivot beside $u$. $z_{u,i}$ is how much $u$ takes the label "
+        "$i$: a subdivided edge that it reaches without crossing another, or the root $r$."
+    )
+    picture = "subset-labels"
+
+    def guarded(self, graph: Instance) -> Collection[int]:
+        return graph.terminals

@@ -1,6 +1,7 @@
 """The cheapest solution of a problem, proven exactly."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 from fractions import Fraction
 
 from fvslib.errors import SolverError
@@ -18,7 +19,7 @@ from fvslib.solving.search import Search
 def optimum(
     graph: GraphLike, problem: str = "fvs", time_limit: float | None = DEFAULT_TIME_LIMIT
 ) -> Optimum:
-    """A cheapest feedback vertex set (`fvs`) or pseudoforest deletion set (`pfds`).
+    """A cheapest solution of `fvs`, `pfds`, or `subset-fvs`, which reads the graph's terminals.
 
     >>> from fvslib import example
     >>> optimum(example("petersen")).value
@@ -41,7 +42,9 @@ def find_optimum(
         before = graph.cost_of(known.intersection(part))
         best = {i for i, v in enumerate(part) if v in known}
         if finished:
-            search = Search(graph.induced(part), problem, best, budget)
+            terminals = frozenset(i for i, v in enumerate(part) if v in graph.terminals)
+            piece = replace(graph.induced(part), terminals=terminals)
+            search = Search(piece, problem, best, budget)
             finished = _run(search, lower_bound, cost - before)
             best = search.best
             lower_bound += search.lower_bound

@@ -62,7 +62,8 @@ class Search:
     def run(self, on_node: Callable[[], None]) -> None:
         """Take the open node with the least bound, and dive from it by deleting."""
         self.budget.check()
-        lp = BoundingLP(self.graph, self._costs, list(self._rows.base.starting_rows(self.graph)))
+        base = self._rows.base.starting_rows(self.graph) if self._rows.base else ()
+        lp = BoundingLP(self.graph, self._costs, list(base))
         rounds = _ROOT_ROUNDS
         while self._open:
             node: Node | None = heappop(self._open)[2]
@@ -123,6 +124,8 @@ class Search:
 
     def _rows_of_what_is_left(self, node: Node) -> list[Row]:
         graph = self.graph
+        if not self._rows.density:
+            return []
         parts = components(graph, pruned(graph, set(graph.vertices) - node.deleted))
         return [self._rows.density.row(graph, Witness("set", tuple(part))) for part in parts]
 

@@ -7,12 +7,18 @@ from fractions import Fraction
 from functools import partial
 from itertools import count
 
-from fvslib.graphs.instance import Edge, Instance
+from fvslib.graphs.instance import Edge, Instance, edge
 from fvslib.graphs.structure import edges_on_cycles
 from fvslib.model.row import ZERO, Point, Variable, x, y
 from fvslib.polyhedra.complete_orientation import share
 from fvslib.polyhedra.distances import distance
-from fvslib.polyhedra.labelling import Label, labels_at, pivot_label, vertex_label
+from fvslib.polyhedra.labelling import (
+    Label,
+    Labelling,
+    SubsetLabelling,
+    pivot_label,
+    vertex_label,
+)
 from fvslib.polyhedra.relaxation import Relaxation
 from fvslib.views.markup import edge_name, name, number
 from fvslib.views.panel import Block, Options
@@ -143,43 +149,47 @@ def _distances(spec: ViewSpec, point: Point) -> Picture:
     return Scene(marks, {(min(start), max(start)): "faded"}, legend=legend), menu
 
 
-def _labels(spec: ViewSpec, point: Point) -> Picture:
+def _labels(family: Labelling, spec: ViewSpec, point: Point) -> Picture:
     graph, scene = spec.graph, x_scene(spec.graph, point)
-    texts = {pair: edge_name(graph, pair) for pair in graph.edges}
+    texts = {pair: edge_name(graph, pair) for pair in family.subdivided(graph)}
+    if not texts:
+        return scene, []
     chosen, menu = _chosen_pair(spec, "Write $z$ for the label", texts, other="of the root")
-    colour = _edge_colours(graph)
+    labels = family.labels(graph)
+    colour = _label_colours(labels, texts, point)
 
     def slices(u: int, variable: Callable[[Label], Variable]) -> tuple[Slice, ...]:
-        amounts = ((label, point.get(variable(label), ZERO)) for label in labels_at(graph, u))
+        amounts = ((label, point.get(variable(label), ZERO)) for label in labels[u])
         return tuple(Slice(float(z), colour[i] if i else "faded") for i, z in amounts if z)
 
     marks, beads, notes = dict(scene.marks), [], {}
     for u in graph.vertices:
         own = slices(u, partial(vertex_label, u))
         marks[u] = marks[u]._replace(slices=marks[u].slices + own)
-        written = chosen is None or u in chosen
+        written = chosen in labels[u]
         if written:
             notes[u] = f"z = {number(point.get(vertex_label(u, chosen), ZERO))}"
-        for v in graph.neighbours[u]:
+        for v in (v for v in graph.neighbours[u] if edge(u, v) in texts):
             text = number(point.get(pivot_label(u, v, chosen), ZERO)) if written else ""
             beads.append(Bead(u, v, 0.28, slices(u, partial(pivot_label, u, v)), text))
-    beads += [Bead(u, v, 0.5, (Slice(1, colour[u, v]),), terminal=True) for u, v in graph.edges]
+    beads += [Bead(u, v, 0.5, (Slice(1, colour[u, v]),), terminal=True) for u, v in texts]
     keys = (
-        Key("diamond", "y", "terminal, in its label's colour"),
+        Key("diamond", "y", "new terminal, in its label's colour"),
         Key("pie", "faded", "the root's label"),
     )
     edges: dict[Edge, Tone] = {chosen: "set"} if chosen else {}
     return _noted(Scene(marks, edges, beads=tuple(beads), legend=scene.legend + keys), notes), menu
 
 
-def _edge_colours(graph: Instance) -> dict[Edge, int]:
-    """Colours that differ on edges that meet, since only those labels can mix."""
-    used: list[set[int]] = [set() for _ in graph.vertices]
-    colours = {}
-    for u, v in graph.edges:
-        colours[u, v] = next(c for c in count() if c not in used[u] and c not in used[v])
-        used[u].add(colours[u, v])
-        used[v].add(colours[u, v])
+def _label_colours(
+    labels: list[list[Label]], edges: Iterable[Edge], point: Point
+) -> dict[Edge, int]:
+    """Colours that differ on labels that can mix. Those that vertices take choose first."""
+    taken = {at[1:] for kind, at in point if kind == "z"}
+    colours: dict[Edge, int] = {}
+    for u, v in sorted(edges, key=lambda pair: pair not in taken):
+        used = {colours.get(rival) for rival in labels[u] + labels[v] if rival}
+        colours[u, v] = next(c for c in count() if c not in used)
     return colours
 
 
@@ -187,5 +197,6 @@ PICTURES: dict[str, Callable[[ViewSpec, Point], Picture]] = {
     "orientation": lambda spec, point: (orientation_scene(spec.graph, point), []),
     "complete-orientation": _complete_orientation,
     "distances": _distances,
-    "labels": _labels,
+    "labels": partial(_labels, Labelling()),
+    "subset-labels": partial(_labels, SubsetLabelling()),
 }

@@ -48,7 +48,7 @@ def extends(rows, values):
 @pytest.mark.parametrize("key", CATALOGUE)
 def test_the_whole_points_are_exactly_the_solutions(key):
     relaxation = CATALOGUE[key]
-    for graph in [*graphs(4), brute.instance(7, brute.pairs("01 02 12 34 35 45"))]:
+    for graph in [*graphs(4), brute.instance(7, brute.pairs("01 02 12 34 35 45"), None, [0])]:
         rows = relaxation.starting_rows(graph, Budget())
         for deleted in brute.subsets(graph.vertices):
             values = [Fraction(v in deleted) for v in graph.vertices]
@@ -91,7 +91,7 @@ def near_the_boundary(rows, values, draw):
 
 @every_family
 def test_rows_come_back_from_their_witnesses(key):
-    family, graph = FAMILIES[key], brute.instance(5, brute.pairs("01 02 03 04 12 34"))
+    family, graph = FAMILIES[key], brute.instance(5, brute.pairs("01 02 03 04 12 34"), None, [1])
     rows = [*family.starting_rows(graph), *broken_rows(family, graph, [Fraction(0)] * 5)]
     regenerate = family.regenerator(graph)
     assert {row.witness.kind for row in rows} == set(family.rules)

@@ -12,17 +12,17 @@ from fvslib.model.problem import PROBLEMS
 from fvslib.solving.optimum import find_optimum
 from tests import brute
 
-both_problems = pytest.mark.parametrize("problem", PROBLEMS)
+every_problem = pytest.mark.parametrize("problem", PROBLEMS)
 
 
-@both_problems
+@every_problem
 def test_every_reference_optimum(problem):
     for case in brute.REFERENCE:
         best = fvslib.optimum(brute.reference_graph(case), problem).to_dict()
         assert (best["value"] or best["status"]) == case["optimum"][problem], case["name"]
 
 
-@both_problems
+@every_problem
 @pytest.mark.parametrize(
     "costs", [brute.MIXED_COSTS, (1, 10**12), (10**12, 10**12 + 1), (1, 10**30, 10**30 + 1, 10**90)]
 )
@@ -59,9 +59,9 @@ def test_huge_costs_rank_solutions_as_moderate_ones_do():
     assert counts(10**12) == counts(10**40) == counts(100)
 
 
-@both_problems
+@every_problem
 def test_every_moment_of_the_search_has_true_bounds(problem):
-    graph = fvslib.example("random", 50, 3)
+    graph = dataclasses.replace(fvslib.example("random", 50, 3), terminals=frozenset(range(12)))
     value, stopped = fvslib.optimum(graph, problem).value, 0
     for nodes in range(1, 12):
         reports = iter(range(nodes - 1, -1, -1))

@@ -137,7 +137,7 @@ def test_graphs_with_nothing_to_delete(key, integer):
 
 @every_key
 def test_an_infeasible_instance_names_what_is_to_blame(key):
-    graph = brute.instance(6, brute.pairs("01 02 03 04 12 34 45 35"), ["inf"] * 5 + [1])
+    graph = brute.instance(6, brute.pairs("01 02 03 04 12 34 45 35"), ["inf"] * 5 + [1], [3])
     solution = fvslib.solve(graph, key)
     assert (solution.status, solution.value, dict(solution.x)) == ("infeasible", None, {})
     assert 5 not in solution.obstruction

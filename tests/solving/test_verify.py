@@ -3,6 +3,7 @@ import json
 import random
 import subprocess
 import sys
+from dataclasses import replace
 from fractions import Fraction
 from pathlib import Path
 
@@ -13,7 +14,7 @@ from fvslib.formats.graph_file import graph_from_document
 from tests import brute
 
 FROZEN = Path(__file__).parents[1] / "data" / "certificates-v1.json"
-GRAPH = fvslib.example("weak-gap")
+GRAPH = replace(fvslib.example("weak-gap"), terminals=frozenset({1, 3}))
 
 
 def certificate(key, graph=GRAPH):
@@ -22,7 +23,7 @@ def certificate(key, graph=GRAPH):
 
 def test_frozen_version_1_certificates_of_every_family_still_verify():
     frozen = json.loads(FROZEN.read_text())
-    assert len(frozen) == 14
+    assert len({claim["relaxation"] for claim in frozen}) == 15
     assert all(fvslib.verify(claim).valid for claim in frozen)
 
 
@@ -94,6 +95,11 @@ def test_a_point_above_one_is_held_to_every_induced_row():
         ("cycle-cover", {"kind": "cycle", "vertices": ["0", "1", "0", "1"]}, "repeats"),
         ("strong-density", {"kind": "set", "vertices": ["1", "3"]}, "spans no edge"),
         ("two-pseudotree-cover", {"kind": "two-pseudotree", "vertices": ["0", "1", "2"]}, "no 2-"),
+        (
+            "chekuri-madan-subset",
+            {"family": "terminal-cycle-cover", "kind": "cycle", "vertices": ["0", "2", "4"]},
+            "no terminal",
+        ),
         ("weak-density", {"kind": "set", "vertices": ["0"], "price": "-1"}, "negative price"),
         ("weak-density", {"family": "cycle-cover", "kind": "cycle", "vertices": []}, "has no"),
         ("orientation", {"kind": "edge", "vertices": ["1", "3"], "edges": [["1", "3"]]}, "no such"),

@@ -1,0 +1,48 @@
+"""Cycles through terminals. A region is a terminal alone, or a component of the other vertices."""
+
+from collections.abc import Collection, Iterable
+
+from fvslib.graphs.instance import Instance
+from fvslib.graphs.structure import components, path_to_root, pruned, search_trees
+
+
+def regions(graph: Instance, terminals: Collection[int]) -> list[list[int]]:
+    """The components that are left without the edges at terminals."""
+    others = (v for v in graph.vertices if v not in terminals)
+    return sorted([*([t] for t in terminals), *components(graph, others)])
+
+
+def cycle_through_terminal(graph: Instance, vertices: Iterable[int]) -> tuple[int, ...]:
+    """A chordless cycle of G[S] in its order, from a terminal on it; () if there is none."""
+    inside = pruned(graph, vertices)
+    for parent in search_trees(graph, inside) if inside & graph.terminals else ():
+        # The top of a vertex is where its path to the root first meets an edge at a terminal.
+        top: dict[int, int] = {}
+        for v, above in parent.items():
+            top[v] = v if v == above or not graph.terminals.isdisjoint((v, above)) else top[above]
+        for u, v in graph.edges_within(parent):
+            if parent[u] != v and parent[v] != u and top[u] != top[v]:
+                return _shortest_cycle(graph, inside, _terminal_between(graph, parent, u, v))
+    return ()
+
+
+def _terminal_between(graph: Instance, parent: dict[int, int], u: int, v: int) -> int:
+    """A terminal on the tree path from u to v."""
+    one, other = path_to_root(parent, u), path_to_root(parent, v)
+    fork = one[-len(set(one).intersection(other))]
+    return min(graph.terminals & (set(one).symmetric_difference(other) | {fork}))
+
+
+def _shortest_cycle(graph: Instance, inside: set[int], root: int) -> tuple[int, ...]:
+    """A shortest cycle through the root, which has no chord: a chord would cut it short."""
+    parent, depth, branch, queue = {root: root}, {root: 0}, {root: root}, [root]
+    closings = []
+    for u in queue:
+        for v in graph.neighbours[u]:
+            if v in inside and v not in parent:
+                parent[v], depth[v], branch[v] = u, depth[u] + 1, v if u == root else branch[u]
+                queue.append(v)
+            elif v in inside and root not in (u, v) and branch[u] != branch[v]:
+                closings.append((depth[u] + depth[v], u, v))
+    _, u, v = min(closings)
+    return (*reversed(path_to_root(parent, u)), *path_to_root(parent, v)[:-1])
