@@ -1,0 +1,1 @@
+"""Timings beside the alternatives. Each module with a `main()` is a section."""
