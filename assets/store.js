@@ -1,5 +1,8 @@
 // Keeps the workspace in the browser: a working copy for this tab, and the latest for a new one.
 
+import { warn } from "./warning.js";
+import { storedNotebook } from "./notebook_store.js";
+
 const KEY = "fvslib.workspace";
 const RETRY_MS = 700;
 
@@ -12,7 +15,7 @@ export function update({ data, parentElement, setTriggerValue }) {
   clearInterval(retry);
   if (!data.text) {
     held ??= read();
-    const answer = () => setTriggerValue("stored", { token: data.token, text: held });
+    const answer = () => setTriggerValue("stored", { token: data.token, text: held, notebook: storedNotebook() });
     answer();
     retry = window.setInterval(answer, RETRY_MS);
   } else if (data.text !== held) {
@@ -54,16 +57,4 @@ function write(text, unreadable) {
   } catch {
     return "This browser cannot store your work. Download the graph before you reload or close the tab.";
   }
-}
-
-/**
- * @param {ShadowRoot} root
- * @param {string} text
- */
-function warn(root, text) {
-  root.querySelector("p")?.remove();
-  if (!text) return;
-  const warning = Object.assign(document.createElement("p"), { role: "alert", textContent: text });
-  warning.style.cssText = "margin:0;padding:6px 12px;border-radius:8px;background:#fff3cd;color:#4a3800;font-size:14px";
-  root.append(warning);
 }

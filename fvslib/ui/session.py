@@ -8,7 +8,11 @@ import streamlit as st
 from fvslib.errors import FvsError
 from fvslib.ui import launch
 from fvslib.ui.assets import loader, served
+from fvslib.ui.notebook_store import keep_notebook, restore_notebook
 from fvslib.ui.workspace import Workspace
+
+VISIT = "fvslib.visit"
+"""Where a shared link's workspace stands while it is shown. It is never stored."""
 
 
 @dataclass
@@ -27,6 +31,9 @@ def _tab() -> _Tab:
 
 def workspace() -> Workspace:
     """This tab's workspace. Only `keep_workspace` can wait for the browser, so it comes first."""
+    visit: Workspace | None = st.session_state.get(VISIT)
+    if visit:
+        return visit
     tab = _tab()
     if tab.workspace is None:
         tab.workspace = Workspace()
@@ -48,6 +55,7 @@ def _on_stored() -> None:
     stored, tab = st.session_state["fvslib.store"].get("stored"), _tab()
     if tab.workspace is None and stored and stored.get("token") == tab.token:
         _restore(stored.get("text"))
+        restore_notebook(stored.get("notebook"))
 
 
 def keep_workspace() -> None:
@@ -63,3 +71,4 @@ def keep_workspace() -> None:
     store(key="fvslib.store", data=data, on_stored_change=_on_stored)
     if tab.workspace is None:
         st.stop()
+    keep_notebook()

@@ -1,0 +1,118 @@
+"""A lesson or a notebook: a list of cells, each some Markdown or a view. It is only data."""
+
+import json
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import Any, NamedTuple
+
+from markdown_it import MarkdownIt
+
+from fvslib.errors import FormatError, FvsError, LimitError, quoted
+from fvslib.formats.graph_file import check_version, parse_json
+from fvslib.views.build import KINDS
+from fvslib.views.spec import ViewSpec
+
+NOTEBOOK_FORMAT = "fvslib-notebook"
+NOTEBOOK_VERSION = 1
+MAX_CELLS = 200
+MAX_TEXT_LENGTH = 20_000
+MAX_TITLE_LENGTH = 200
+
+Cell = str | ViewSpec
+
+
+class Slide(NamedTuple):
+    """Words and the view that follows them. The numbers in the words are that view's."""
+
+    title: str
+    text: str
+    """Markdown, with its heading."""
+    view: ViewSpec | None
+
+
+@dataclass(frozen=True)
+class Document:
+    title: str
+    cells: tuple[Cell, ...] = ()
+
+    def __post_init__(self) -> None:
+        if len(self.cells) > MAX_CELLS:
+            raise LimitError(f"a notebook holds up to {MAX_CELLS} cells; start a second one")
+        if len(self.title) > MAX_TITLE_LENGTH:
+            raise LimitError(f"a title holds up to {MAX_TITLE_LENGTH} characters")
+        if any(isinstance(cell, str) and len(cell) > MAX_TEXT_LENGTH for cell in self.cells):
+            raise LimitError(f"a text cell holds up to {MAX_TEXT_LENGTH:,} characters; split it")
+
+    def slides(self) -> tuple[Slide, ...]:
+        """Each text cell begins a slide, as does each # or ## heading inside one."""
+        slides: list[Slide] = []
+        for before, cell in pairwise((None, *self.cells)):
+            if isinstance(cell, str):
+                slides += sections(cell)
+            elif isinstance(before, str) and before.strip():
+                slides[-1] = slides[-1]._replace(view=cell)
+            else:
+                slides.append(Slide("", "", cell))
+        return tuple(slides)
+
+    def to_text(self) -> str:
+        """The notebook file."""
+        cells = [{"text": c} if isinstance(c, str) else {"view": c.to_dict()} for c in self.cells]
+        head = {"format": NOTEBOOK_FORMAT, "version": NOTEBOOK_VERSION, "title": self.title}
+        return json.dumps({**head, "cells": cells})
+
+    @staticmethod
+    def from_text(text: str) -> "Document":
+        document = parse_json(text)
+        if not isinstance(document, Mapping) or document.get("format") != NOTEBOOK_FORMAT:
+            raise FormatError("it is not a notebook")
+        check_version(document, NOTEBOOK_VERSION, "notebook")
+        title, cells = document.get("title"), document.get("cells")
+        if not isinstance(title, str) or not isinstance(cells, list):
+            raise FormatError("its title or its list of cells is missing")
+        return Document(_encodable(title), tuple(_cells(cells[: MAX_CELLS + 1])))
+
+
+def _cells(entries: list[Any]) -> Iterator[Cell]:
+    for number, entry in enumerate(entries, 1):
+        try:
+            match entry:
+                case {"text": str(text)}:
+                    yield _encodable(text)
+                case {"view": view}:
+                    yield known_view(ViewSpec.from_dict(view))
+                case _:
+                    raise FormatError("it is neither text nor a view")
+        except FvsError as error:
+            raise FormatError(f"cell {number}: {error}") from None
+
+
+def _encodable(text: str) -> str:
+    """JSON can spell half of a surrogate pair, which no page or file can hold."""
+    return text.encode(errors="replace").decode()
+
+
+def known_view(spec: ViewSpec) -> ViewSpec:
+    if spec.kind not in KINDS:
+        raise FormatError(f"there is no view {quoted(spec.kind)}; choose from {', '.join(KINDS)}")
+    return spec
+
+
+def sections(text: str) -> list[Slide]:
+    r"""Markdown cut before each # or ## heading.
+
+    >>> [slide.title for slide in sections("Hello\n## One\n### Part\n## Two")]
+    ['', 'One', 'Two']
+    """
+    titles = {0: ""}
+    for token, inside in pairwise(MarkdownIt("commonmark", {"html": False}).parse(text)):
+        if token.type == "heading_open" and token.markup in ("#", "##") and not token.level:
+            assert token.map
+            titles[token.map[0]] = inside.content
+    lines = text.split("\n")
+    parts = (
+        Slide(titles[start], "\n".join(lines[start:end]).strip("\n"), None)
+        for start, end in pairwise([*titles, len(lines)])
+    )
+    return [part for part in parts if part.text.strip()]

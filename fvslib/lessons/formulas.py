@@ -1,0 +1,45 @@
+"""Anybody's LaTeX as MathML that can only be a formula: no link, no style, no markup."""
+
+import re
+from functools import lru_cache
+from html import escape, unescape
+from xml.etree.ElementTree import Element
+
+from latex2mathml.converter import convert_to_element
+
+_LONGEST = 2_000
+# A macro can double its own length at each level.
+_MACRO = re.compile(r"\\(?:(?:re)?new(?:command|environment)|def|DeclareMathOperator)(?![a-zA-Z])")
+_TAG = re.compile(
+    "m(?:ath|row|i|n|o|text|space|frac|sqrt|root|su[bp]|subsup|under|over|underover|t[rd]|table"
+    "|style|padded|phantom)"
+)
+_ATTRIBUTE = re.compile(
+    "display(?:style)?|mathvariant|stretchy|fence|form|accent(?:under)?|largeop|movablelimits"
+    "|[lr]space|width|m(?:in|ax)size|linethickness|columnalign|scriptlevel"
+)
+_FENCES = set("|()[]{}")
+
+
+@lru_cache(maxsize=5_000)
+def formula_html(latex: str, display: bool = False) -> str:
+    """A formula that cannot be typeset is shown as it was typed."""
+    as_typed = f'<code class="fault" title="This formula cannot be read">{escape(latex)}</code>'
+    if len(latex) > _LONGEST or _MACRO.search(latex):
+        return as_typed
+    try:
+        return _written(convert_to_element(latex, display="block" if display else "inline"))
+    except Exception:  # The converter's many errors share no base class.
+        return as_typed
+
+
+def _written(element: Element) -> str:
+    """The converter's own writer would turn \\text{<b>} into markup."""
+    tag = element.tag if _TAG.fullmatch(element.tag) else "mrow"
+    text = unescape(element.text or "")
+    kept = {name: value for name, value in element.attrib.items() if _ATTRIBUTE.fullmatch(name)}
+    if text in _FENCES and tag == "mo" and kept.get("stretchy") != "true":
+        # Browsers would stretch and pad these; LaTeX does neither without \left and \right.
+        kept |= {"stretchy": "false", "lspace": "0", "rspace": "0"}
+    attributes = "".join(f' {name}="{escape(value)}"' for name, value in kept.items())
+    return f"<{tag}{attributes}>{escape(text)}{''.join(map(_written, element))}</{tag}>"
