@@ -108,9 +108,10 @@ def read_bytes(path: FilePath) -> bytes:
     return content
 
 
-def write_file(path: FilePath, text: str) -> None:
-    """Write UTF-8, gzipped if the name ends in .gz."""
-    content = text.encode(errors="replace")
+def write_file(path: FilePath, content: str | bytes) -> None:
+    """Write text as UTF-8. The file is gzipped if its name ends in .gz."""
+    if isinstance(content, str):
+        content = content.encode(errors="replace")
     if str(path).lower().endswith(".gz"):
         content = gzip.compress(content, mtime=0)
     try:

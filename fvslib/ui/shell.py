@@ -4,6 +4,7 @@ from functools import cache
 
 import streamlit as st
 
+from fvslib.ui import links
 from fvslib.ui.assets import ASSETS
 from fvslib.ui.navigation import GROUPS, PAGES
 from fvslib.ui.session import keep_workspace
@@ -18,7 +19,8 @@ def shell(page: str) -> None:
     st.set_page_config(page_title=f"{page} · fvslib", page_icon="🦋", layout="wide")
     st.session_state["fvslib.page"] = page
     st.html(_styles())
-    with st.container(key="navigation", horizontal=True, vertical_alignment="center", gap="xsmall"):
+    bar = st.container(key="navigation", horizontal=True, vertical_alignment="center", gap="xsmall")
+    with bar:
         st.html('<span class="brand">fvslib</span>', width="content")
         for group, titles in GROUPS:
             if group:
@@ -27,5 +29,10 @@ def shell(page: str) -> None:
                 key = "current-page" if title == page else f"link-{title}"
                 with st.container(key=key, width="content"):
                     st.page_link(PAGES[title], label=title)
+    links.keep_edited_visit()
     with st.container(key="store"):
         keep_workspace()
+    links.follow_link(page)
+    with bar:
+        links.visit_controls()
+    links.show_pageless_view()

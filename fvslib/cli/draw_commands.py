@@ -1,0 +1,59 @@
+"""The command that writes a picture, slides, a table or an LP to a file."""
+
+from argparse import Namespace
+from typing import TYPE_CHECKING
+
+from fvslib.cli.graph_commands import add_graph_arguments, graph_of
+from fvslib.cli.parser import Commands
+from fvslib.cli.terminal import note, print_json, printable, watched
+from fvslib.errors import ChoiceError
+from fvslib.export.kinds import EXPORTS, export_for
+
+if TYPE_CHECKING:
+    from fvslib.export.draw import Subject
+
+
+def register(commands: Commands) -> None:
+    parser = commands.add("draw", draw, timed=True)
+    add_graph_arguments(parser)
+    endings = ", ".join(export.endings[0] for export in EXPORTS.values())
+    parser.add_argument("-o", "--out", required=True, metavar="FILE", help=f"ends in {endings}")
+    parser.add_argument("-r", "--relaxation", metavar="KEY", help="draw its optimal point")
+    parser.add_argument("--integer", action="store_true", help="solve its integer version")
+    parser.add_argument("--algorithm", metavar="A", help="draw its run; see fvs list")
+    parser.add_argument("--step", type=int, metavar="N", help="from 0 (default: the last)")
+    parser.add_argument("--table", type=int, default=0, metavar="N", help="which table, from 0")
+    parser.add_argument("--as", dest="kind", choices=EXPORTS, help="whatever the file's ending")
+
+
+def draw(options: Namespace) -> int:
+    """Draw a graph, an LP's optimal point or an algorithm's run."""
+    export_for(options.out, options.kind)
+    if options.integer and (options.algorithm or not options.relaxation):
+        raise ChoiceError("--integer goes with -r KEY, and not with --algorithm")
+    subject = _subject(options)
+
+    from fvslib.export.draw import draw as picture_of
+
+    picture = picture_of(subject, step=options.step)
+    picture.save(options.out, options.kind, options.table)
+    if options.json:
+        print_json({"path": options.out, "title": picture.title, "steps": picture.steps})
+    else:
+        print(f"Wrote {printable(options.out)}")
+    return 0
+
+
+def _subject(options: Namespace) -> "Subject":
+    from fvslib.polyhedra.catalogue import relaxation_named
+    from fvslib.solving.solve import solve_relaxation
+
+    graph = graph_of(options)
+    if not options.relaxation:
+        return graph
+    with watched(options.time_limit) as budget:
+        relaxation = relaxation_named(options.relaxation)
+        solution = solve_relaxation(graph, relaxation, options.integer, budget)
+    if solution.status != "optimal":
+        note(f"The status is {solution.status}.")
+    return solution

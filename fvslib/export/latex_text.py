@@ -1,0 +1,122 @@
+"""Text and markup as LaTeX that any engine compiles, with only amsmath and amssymb loaded."""
+
+import re
+import unicodedata
+from functools import lru_cache
+
+from fvslib.views.markup import VERBATIM, revealed, spans
+
+
+def _pairs(table: str) -> dict[str, str]:
+    return {entry[0]: entry[1:] for entry in table.split()}
+
+
+_TEXT = _pairs(r"""
+    \\textbackslash{} {\{ }\} $\$ &\& #\# %\% _\_ ~\textasciitilde{} ^\textasciicircum{}
+    <\textless{} >\textgreater{} |\textbar{} "\texttt{\char34} `\textasciigrave{} [{[} ]{]} *{*}
+    –\textendash{} —\textemdash{} ‘{`} ’{'} “{``} ”{''} …\dots{} •\textbullet{} §\S{} ¶\P{}
+    ß\ss{} ø\o{} Ø\O{} æ\ae{} Æ\AE{} œ\oe{} Œ\OE{} ł\l{} Ł\L{} ı\i{} £\pounds{} €\texteuro{}
+    ¡\textexclamdown{} ¿\textquestiondown{} °\textdegree{} ©\copyright{} †\dag{}
+""") | {"\u00a0": "~", "\u200b": r"\allowbreak{}", "\u2009": r"\,", "\u202f": r"\,", "\u2060": ""}
+_MATH = _pairs(r"""
+    −- ×\times ·\cdot ±\pm ÷\div ≤\le ≥\ge ≠\ne ≈\approx ≡\equiv ∞\infty ∅\emptyset ′{}'
+    ∈\in ∉\notin ∋\ni ⊂\subset ⊆\subseteq ⊊\subsetneq ⊃\supset ⊇\supseteq ⊄\not\subset ⊈\nsubseteq
+    ∩\cap ∪\cup ∖\setminus ∑\sum ∏\prod √\surd ∀\forall ∃\exists ¬\neg ∧\wedge ∨\vee ⋯\cdots ⋮\vdots
+    →\to ←\leftarrow ↔\leftrightarrow ↑\uparrow ↓\downarrow ⇒\Rightarrow ⇔\Leftrightarrow ↦\mapsto
+    ✓\checkmark ✔\checkmark ✗\times ✘\times ✕\times ●\bullet ○\circ ■\blacksquare □\square ★\bigstar
+    ▲\blacktriangle ▼\blacktriangledown ▶\blacktriangleright ◆\blacklozenge ∎\blacksquare
+    ⌈\lceil ⌉\rceil ⌊\lfloor ⌋\rfloor ⟨\langle ⟩\rangle ℓ\ell ℝ\mathbb{R} ℚ\mathbb{Q} ℤ\mathbb{Z}
+    α\alpha β\beta γ\gamma δ\delta ε\varepsilon ζ\zeta η\eta θ\theta ι\iota κ\kappa λ\lambda μ\mu
+    µ\mu ν\nu ξ\xi οo π\pi ρ\rho σ\sigma ς\varsigma τ\tau υ\upsilon φ\varphi χ\chi ψ\psi ω\omega
+    Γ\Gamma Δ\Delta Θ\Theta Λ\Lambda Ξ\Xi Π\Pi Σ\Sigma Υ\Upsilon Φ\Phi Ψ\Psi Ω\Omega
+""")
+_ACCENTS = dict(
+    zip(
+        "\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0323\u0327",
+        "`'^~=u.\"rHvdc",
+        strict=True,
+    )
+)
+_SCRIPTS = {"<sub>": "textsubscript", "<super>": "textsuperscript"}
+_LIGATURE = re.compile(r"([-',])(?=\1)")
+
+
+def escaped(text: str) -> str:
+    r"""Text that prints as typed.
+
+    >>> print(escaped("a_b$ ≤ Zürich"))
+    a\_b\$ \ensuremath{\le} Z\"{u}rich
+    """
+    return _LIGATURE.sub(r"\1{}", "".join(map(_character, unicodedata.normalize("NFC", text))))
+
+
+@lru_cache(maxsize=2_000)
+def _character(character: str) -> str:
+    if character in _TEXT:
+        return _TEXT[character]
+    if character in _MATH:
+        return rf"\ensuremath{{{_MATH[character]}}}"
+    if not character.isprintable():
+        return " "
+    if character.isascii():
+        return character
+    base, *marks = unicodedata.normalize("NFD", character)
+    if base.isascii() and marks and all(mark in _ACCENTS for mark in marks):
+        for mark in marks:
+            base = rf"\{_ACCENTS[mark]}{{{base}}}"
+        return base
+    kind, simple = unicodedata.decomposition(character), unicodedata.normalize("NFKC", character)
+    if simple != character:
+        script = _SCRIPTS.get(kind.split()[0])
+        inner = escaped(simple.replace("\u2044", "/"))
+        return rf"\{script}{{{inner}}}" if script else inner
+    # pdfLaTeX would stop at a letter that it has no font for. XeLaTeX and LuaLaTeX print it.
+    stand_in = base if base.isascii() else rf"\tiny\mdseries[{ord(character):04X}]"
+    return rf"\ifdefined\Umathchar {character}\else{{{stand_in}}}\fi{{}}"
+
+
+@lru_cache(maxsize=20_000)
+def to_latex(markup: str) -> str:
+    pieces = []
+    for kind, text in spans(markup):
+        if kind == "math":
+            pieces.append(f"${formula(text)}$")
+        elif kind == "bold":
+            pieces.append(rf"\textbf{{{to_latex(text)}}}")
+        else:
+            pieces.append(escaped(revealed(text)))
+    return "".join(pieces)
+
+
+def formula(latex: str) -> str:
+    """A formula of ours, with users' names set as text."""
+
+    def known(found: re.Match[str]) -> str:
+        sign = found[0]
+        return rf"\ensuremath{{{_MATH[sign]}}}" if sign in _MATH else rf"\text{{{escaped(sign)}}}"
+
+    pieces = VERBATIM.split(latex)
+    pieces[::2] = [re.sub(r"[^\0-\x7f]", known, piece) for piece in pieces[::2]]
+    pieces[1::2] = [rf"\text{{{escaped(bytes.fromhex(name).decode())}}}" for name in pieces[1::2]]
+    return "".join(pieces)
+
+
+def comment(text: str, sign: str = "%") -> str:
+    """One line that no character of the text can break out of."""
+    return f"{sign} {''.join(c if c.isprintable() else ' ' for c in text)}".rstrip()
+
+
+def self_compiling(body: str, packages: str, setup: str = "", kind: str = "{article}") -> str:
+    r"""A part to \input, which also compiles by itself: outside a document it makes its own."""
+    return "\n".join(
+        [
+            rf"% From fvslib. Compile this file, or \input it after \usepackage{{{packages}}}.",
+            r"\expandafter\ifx\csname @nodocument\endcsname\relax\def\fvsend{}\else",
+            rf"  \documentclass{kind}\usepackage{{{packages}}}",
+            rf"  {setup}\setlength{{\parindent}}{{0pt}}",
+            r"  \def\fvsend{\end{document}}\begin{document}",
+            r"\fi",
+            f"{body}%",
+            "\\fvsend\n",
+        ]
+    )

@@ -1,0 +1,71 @@
+"""A view as a share link's code: the version, a dot, and the spec as zlib in URL-safe base 64."""
+
+import base64
+import json
+import re
+import zlib
+
+from fvslib.errors import FormatError, FvsError, LimitError
+from fvslib.formats.graph_file import parse_json
+from fvslib.views.build import KINDS
+from fvslib.views.spec import ViewSpec
+
+LINK_VERSION = 1
+MAX_LINK_LENGTH = 60_000
+"""Streamlit never draws a page whose address has 70,000 characters."""
+
+_MAX_UNPACKED = 2_000_000
+_LEAST_BYTES_EACH = 20
+_CODE = re.compile(r"([0-9]{1,4})\.([\w-]+)", re.ASCII)
+
+
+def link_code(spec: ViewSpec) -> str:
+    if _LEAST_BYTES_EACH * (len(spec.graph.names) + len(spec.graph.edges)) > _MAX_UNPACKED:
+        raise _too_long()
+    text = json.dumps(spec.to_dict(), separators=(",", ":")).encode()
+    code = f"{LINK_VERSION}.{base64.urlsafe_b64encode(zlib.compress(text, 9)).decode().rstrip('=')}"
+    if len(code) > MAX_LINK_LENGTH or len(text) > _MAX_UNPACKED:
+        raise _too_long()
+    return code
+
+
+def linked_spec(code: str) -> ViewSpec:
+    if len(code) > MAX_LINK_LENGTH:
+        raise _too_long()
+    # A link in a sentence often takes the full stop or the bracket with it.
+    if not (found := _CODE.fullmatch("".join(code.split()).rstrip(".,;:)>=\"'"))):
+        raise _damaged()
+    if int(found[1]) > LINK_VERSION:
+        raise FormatError("this link was made by a newer fvslib; update this one to open it")
+    text = _unpacked(found[2])
+    try:
+        spec = ViewSpec.from_dict(parse_json(text))
+    except FvsError as error:
+        raise FormatError(f"this link cannot be opened: {error}") from None
+    if spec.kind not in KINDS:
+        raise FormatError("this link is to a kind of view that this fvslib does not have")
+    return spec
+
+
+def _unpacked(packed: str) -> str:
+    unpacker = zlib.decompressobj()
+    try:
+        content = unpacker.decompress(base64.urlsafe_b64decode(f"{packed}=="), _MAX_UNPACKED + 1)
+        if len(content) > _MAX_UNPACKED:
+            raise _too_long()
+        if unpacker.eof:
+            return content.decode()
+    except (ValueError, zlib.error):
+        pass
+    raise _damaged()
+
+
+def _damaged() -> FormatError:
+    return FormatError("this link is damaged or cut short; ask for it again, and copy all of it")
+
+
+def _too_long() -> LimitError:
+    return LimitError(
+        f"this view is past the limit of a link, {MAX_LINK_LENGTH:,} characters or "
+        f"{_MAX_UNPACKED // 10**6} MB unpacked; share the graph file instead"
+    )

@@ -1,0 +1,160 @@
+"""A relaxation on one graph, written out as LaTeX or in the .lp format that solvers read."""
+
+import re
+import textwrap
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
+from decimal import Context, Decimal
+from fractions import Fraction
+
+from fvslib.export.latex_text import comment, escaped, formula, self_compiling, to_latex
+from fvslib.graphs.instance import Instance, edge
+from fvslib.graphs.numbers import counted, show
+from fvslib.model.budget import DEFAULT_TIME_LIMIT, Budget
+from fvslib.model.results import Solution
+from fvslib.model.row import ZERO, Row, Variable, Witness, x
+from fvslib.polyhedra.family import ExponentialFamily, Query
+from fvslib.polyhedra.relaxation import Relaxation
+from fvslib.views.algebra import SENSES, row_title, symbol
+from fvslib.views.markup import latex, revealed
+
+_PLAIN_NAME = re.compile(r"[A-Za-z0-9]{1,24}")
+_LARGEST_COST = 10**15
+_TERMS_PER_LINE, _LINES_PER_BLOCK = 6, 100
+
+
+@dataclass(frozen=True)
+class WrittenLp:
+    graph: Instance
+    relaxation: Relaxation
+    rows: tuple[Row, ...]
+    note: str
+    """Whether these are all of its rows."""
+
+
+def is_generated(relaxation: Relaxation) -> bool:
+    return any(isinstance(family, ExponentialFamily) for family in relaxation.families)
+
+
+def written_lp(graph: Instance, relaxation: Relaxation, solve: Callable[[], Solution]) -> WrittenLp:
+    """`solve` is called only if a family has too many rows to list."""
+    rows = relaxation.starting_rows(graph, Budget())
+    if not is_generated(relaxation):
+        return WrittenLp(graph, relaxation, tuple(rows), "Every row of the LP is written.")
+    solution = solve()
+    if solution.value is None:
+        rows += _broken_rows(graph, relaxation, solution.blamed)
+        outcome = "They already show that it is infeasible."
+    else:
+        rows += [row for row, _ in solution.prices]
+        outcome = (
+            f"They give the value of the whole LP, {show(solution.value)}, for these costs. An "
+            "optimal point of these rows may still break a row that is left out."
+        )
+    rows = list(dict.fromkeys(rows))
+    note = (
+        "Only the generated rows are written: the LP has exponentially many, and this file holds "
+        f"{counted(len(rows), 'row')}. {outcome}"
+    )
+    return WrittenLp(graph, relaxation, tuple(rows), note)
+
+
+def _broken_rows(graph: Instance, relaxation: Relaxation, blamed: Iterable[int]) -> Iterator[Row]:
+    """Rows within the undeletable obstruction that x = 0 breaks."""
+    places = sorted(blamed)
+    query = Query(graph.induced(places), [ZERO] * len(places), Budget(DEFAULT_TIME_LIMIT))
+    for family in relaxation.families:
+        for kind, vertices, edges in (row.witness for row in family.separate(query)):
+            pairs = tuple(edge(places[u], places[v]) for u, v in edges)
+            yield family.regenerator(graph)(
+                Witness(kind, tuple(places[v] for v in vertices), pairs)
+            )
+
+
+def lp_file(lp: WrittenLp) -> str:
+    graph = lp.graph
+    plain = all(map(_PLAIN_NAME.fullmatch, graph.labels))
+    called = graph.labels if plain else [f"v{v + 1}" for v in graph.vertices]
+
+    def name(variable: Variable) -> str:
+        return "_".join([re.sub(r"\W", "", variable.kind), *(called[v] for v in variable.at)])
+
+    def total(terms: Iterable[tuple[Variable, Decimal | int]]) -> str:
+        parts = [f"{'-' if a < 0 else '+'} {abs(a)} {name(variable)}" for variable, a in terms]
+        # The format has no way to write an empty sum.
+        parts = [part.replace(" 1 ", " ") for part in parts] or [f"0 {name(x(0))}"] * bool(called)
+        return "\n   ".join(" ".join(group) for group in _groups(parts)).removeprefix("+ ")
+
+    costs, cost_notes = _decimal_costs(graph)
+    notes = [f"{lp.relaxation.title} ({lp.relaxation.key}), on {graph.size_in_words()}.", lp.note]
+    notes += [*cost_notes, "All variables are at least 0."]
+    notes += [] if plain else [f"{called[v]} is {graph.labels[v]}" for v in graph.vertices]
+    lines = [_remark(line) for note in notes for line in textwrap.wrap(note, 90)]
+    lines += ["Minimize", f" cost: {total(zip(map(x, graph.vertices), costs, strict=True))}"]
+    lines.append("Subject To")
+    for number, row in enumerate(lp.rows, 1):
+        lines.append(f" {_remark(revealed(row_title(graph, row))[:200])}")
+        lines.append(f" r{number}: {total(row.terms)} {row.sense} {row.bound}")
+    if graph.undeletable:
+        lines += ["Bounds", *(f" {name(x(v))} = 0" for v in sorted(graph.undeletable))]
+    return "\n".join([*lines, "End\n"])
+
+
+def _remark(text: str) -> str:
+    return comment(text, "\\")
+
+
+def _decimal_costs(graph: Instance) -> tuple[list[Decimal], list[str]]:
+    """Solvers read only decimals, and take those from 1e20 for infinite."""
+    largest, notes = max(graph.finite_costs, default=ZERO), []
+    shift = len(str(int(largest))) - 9 if largest > _LARGEST_COST else 0
+    if shift:
+        notes.append(f"The costs are too large for a solver, so all are divided by 1e{shift}.")
+    exact = [cost / 10**shift for cost in graph.finite_costs]
+    costs = [Context(prec=17).divide(cost.numerator, cost.denominator) for cost in exact]
+    if list(map(Fraction, costs)) != exact:
+        notes.append("Costs that are not short decimals are rounded to 17 digits.")
+    return costs, notes
+
+
+def lp_latex(lp: WrittenLp) -> str:
+    graph = lp.graph
+
+    def total(terms: Iterable[tuple[Variable, Fraction | int]]) -> str:
+        parts = [
+            f"{'-' if a < 0 else '+'} {latex(abs(a)) if abs(a) != 1 else ''}"
+            + formula(symbol(graph, variable))
+            for variable, a in terms
+            if a
+        ]
+        joined = " \\\\\n  & \\quad ".join(" ".join(group) for group in _groups(parts))
+        return joined.removeprefix("+ ") or "0"
+
+    held = [
+        rf"& {total([(x(v), 1)])} = 0 && \text{{undeletable}}" for v in sorted(graph.undeletable)
+    ]
+    lines = [
+        rf"& {total(row.terms)} {SENSES[row.sense]} {row.bound} && {_title(graph, row)}"
+        for row in lp.rows
+    ]
+    lines += [*held, r"& \text{all variables} \ge 0"]
+    lines[0] = rf"\text{{subject to}}\quad {lines[0]}"
+    costs = zip(map(x, graph.vertices), graph.finite_costs, strict=True)
+    lines.insert(0, rf"\text{{minimise}}\quad & {total(costs)}")
+    # TeX holds a whole display in memory.
+    displays = (
+        "\\begin{alignat*}{2}\n" + " \\\\\n".join(block) + "\n\\end{alignat*}"
+        for block in _groups(lines, _LINES_PER_BLOCK)
+    )
+    heading = rf"\textbf{{{escaped(lp.relaxation.title)}}}, ${lp.relaxation.symbol}$."
+    body = "\n".join([heading, escaped(lp.note), r"{\allowdisplaybreaks", *displays, "}"])
+    return self_compiling(body, "amsmath,amssymb", r"\usepackage[margin=2cm]{geometry}")
+
+
+def _title(graph: Instance, row: Row) -> str:
+    title = to_latex(row_title(graph, row))
+    return rf"\quad\parbox[t]{{0.3\linewidth}}{{\footnotesize\raggedright {title}}}"
+
+
+def _groups(parts: list[str], size: int = _TERMS_PER_LINE) -> list[list[str]]:
+    return [parts[start : start + size] for start in range(0, len(parts), size)]

@@ -1,0 +1,93 @@
+"""A view's markup where formulas cannot be typeset: in a spreadsheet, or in a picture's label."""
+
+import re
+import unicodedata
+from collections.abc import Iterator
+from functools import lru_cache
+from html import unescape
+from typing import Literal, NamedTuple
+from xml.etree.ElementTree import Element, fromstring
+
+from latex2mathml.converter import convert
+
+from fvslib.views.markup import VERBATIM, revealed, spans
+
+Level = Literal["", "_", "^"]
+_SCRIPTS: dict[str, tuple[Level, ...]] = {
+    "msub": ("_",),
+    "munder": ("_",),
+    "msup": ("^",),
+    "mover": ("^",),
+    "msubsup": ("_", "^"),
+    "munderover": ("_", "^"),
+}
+_SPACED = set("=<>≤≥≠≈+−·×∈⊆⊂∩∪")
+_SLOT = re.compile(r"NAME([0-9a-f]*);")
+
+
+class Run(NamedTuple):
+    """A stretch of text in one style: on the line, below it or above it."""
+
+    text: str
+    level: Level = ""
+    italic: bool = False
+
+
+@lru_cache(maxsize=20_000)
+def runs(markup: str) -> tuple[Run, ...]:
+    found: list[Run] = []
+    for kind, text in spans(markup.replace("\u200b", "")):
+        if kind == "math":
+            found += _formula(text)
+        else:
+            found += runs(text) if kind == "bold" else [Run(revealed(text))]
+    return tuple(found)
+
+
+def to_plain(markup: str) -> str:
+    r"""
+    >>> to_plain(r"**So** $x_{a} + \frac{1}{3} y_{e,u} \ge 1$")
+    'So x_a + 1/3 y_(e,u) ≥ 1'
+    """
+    return "".join(
+        f"{level}({text})" if level and not text.isalnum() else level + text
+        for text, level, _ in runs(markup)
+    )
+
+
+def _formula(latex: str) -> Iterator[Run]:
+    # Names stay encoded while LaTeX is parsed, so none of their characters can act.
+    tree = fromstring(convert(VERBATIM.sub(r"\\text{NAME\1;}", latex)))
+    found = list(_walk(tree))
+    if found and found[0].text == " − " and not latex.startswith("{}"):
+        found[0] = Run("−")
+    for run in found:
+        yield run._replace(text=_SLOT.sub(lambda slot: bytes.fromhex(slot[1]).decode(), run.text))
+
+
+def _walk(element: Element) -> Iterator[Run]:
+    tag = element.tag.rpartition("}")[2]
+    if tag in _SCRIPTS:
+        yield from _walk(element[0])
+        for level, script in zip(_SCRIPTS[tag], element[1:], strict=False):
+            yield Run(_flat(script), level)
+    elif tag == "mfrac":
+        parts = [_flat(part) for part in element]
+        yield Run("/".join(part if part.isalnum() else f"({part})" for part in parts))
+    elif tag == "mspace":
+        yield Run(" ")
+    elif len(element):
+        for before, child in zip([None, *element], element, strict=False):
+            if before is not None and before.tag.endswith("mfrac") and not child.tag.endswith("mo"):
+                yield Run(" ")
+            yield from _walk(child)
+    elif text := unescape(element.text or "").replace("\u00a0", " "):
+        letter = tag == "mi" and len(text) == 1 and unicodedata.category(text) in {"Ll", "Lu"}
+        yield Run(f" {text} " if text in _SPACED else text, italic=letter)
+
+
+def _flat(element: Element) -> str:
+    return "".join(
+        level + (text.strip() if text.strip() in _SPACED else text)
+        for text, level, _ in _walk(element)
+    )

@@ -1,0 +1,26 @@
+"""What a view is about, as far as its exports need to know."""
+
+from fvslib.errors import ChoiceError
+from fvslib.polyhedra.relaxation import Relaxation
+from fvslib.views.solve_view import chosen_relaxation
+from fvslib.views.spec import ViewSpec
+
+_LP_VIEWS = ("solve", "glance")
+
+
+def has_lp(spec: ViewSpec) -> bool:
+    return spec.kind in _LP_VIEWS
+
+
+def relaxation_of(spec: ViewSpec) -> Relaxation:
+    if not has_lp(spec):
+        raise ChoiceError("this picture is of no LP; name a relaxation, as with -r orientation")
+    return chosen_relaxation(spec)
+
+
+def title_of(spec: ViewSpec) -> str:
+    if has_lp(spec):
+        relaxation = relaxation_of(spec)
+        whole = spec.choice("integer", False)
+        return relaxation.problem.title if whole else f"{relaxation.title} LP"
+    return spec.kind.capitalize()

@@ -1,0 +1,89 @@
+"""Share links. One opens in a workspace of its own, so the visitor's saved work stays as it is."""
+
+from dataclasses import replace
+from urllib.parse import urljoin
+
+import streamlit as st
+
+from fvslib.errors import FvsError
+from fvslib.export.links import link_code, linked_spec
+from fvslib.graphs.layout import at_canvas_scale
+from fvslib.ui.component import show_workspace
+from fvslib.ui.navigation import PAGE_OF_VIEW, PAGES
+from fvslib.ui.session import VISIT, workspace
+from fvslib.ui.workspace import Workspace
+from fvslib.views.spec import ViewSpec
+from fvslib.views.tasks import sentence
+
+_PARAMETER, _OPENED = "view", "fvslib.opened-link"
+_PAGES_OWN_VIEW = {page: kind for kind, page in reversed(PAGE_OF_VIEW.items())}
+
+
+def link_to(spec: ViewSpec) -> str:
+    here = st.context.url or ""
+    if st.session_state.get("fvslib.page") == "Home":
+        here = here.removesuffix("/") + "/"
+    return f"{urljoin(here, PAGE_OF_VIEW[spec.kind].lower())}?{_PARAMETER}={link_code(spec)}"
+
+
+def keep_edited_visit() -> None:
+    """An edit is the visitor's own work, and must be stored. Call before the store is written."""
+    if VISIT in st.session_state and workspace().past:
+        _keep()
+
+
+def follow_link(page: str) -> None:
+    """Open the link in the address, if there is one. Call once the workspace is there."""
+    if (code := st.query_params.get(_PARAMETER)) is None:
+        st.session_state.pop(_OPENED, None)
+        return
+    try:
+        spec = linked_spec(code)
+    except FvsError as error:
+        del st.query_params[_PARAMETER]
+        st.error(f"{sentence(str(error))} Your own work is as it was.".replace("$", r"\$"))
+        return
+    if st.session_state.get(_OPENED) != code:
+        st.session_state[_OPENED] = code
+        _visit(spec)
+    if (home := PAGE_OF_VIEW[spec.kind]) != page and home in PAGES:
+        st.switch_page(PAGES[home], query_params={_PARAMETER: code})
+
+
+def visit_controls() -> None:
+    if VISIT in st.session_state:
+        st.space("stretch")
+        st.html('<span class="group">Shared view</span>', width="content")
+        st.button("Keep", on_click=_keep, type="tertiary", help="Work on this graph from now on")
+        st.button("Close", on_click=_leave, type="tertiary", help="Go back to your own work")
+
+
+def show_pageless_view() -> None:
+    """A linked view that has no page of its own, such as a lesson's cell, takes over this one."""
+    if _OPENED in st.session_state and VISIT in st.session_state:
+        kind = linked_spec(st.session_state[_OPENED]).kind
+        if kind not in _PAGES_OWN_VIEW.values():
+            show_workspace(kind)
+            st.stop()
+
+
+def _visit(spec: ViewSpec) -> None:
+    visit = Workspace.of(replace(spec, graph=at_canvas_scale(spec.graph)))
+    # No framing of the visitor's own is negative, so the camera is set afresh both ways.
+    visit.now, visit.revision = visit.now._replace(framing=-1), workspace().revision + 1
+    st.session_state[VISIT] = visit
+
+
+def _leave() -> None:
+    st.session_state.pop(VISIT, None)
+    st.query_params.pop(_PARAMETER, None)
+
+
+def _keep() -> None:
+    visit = workspace()
+    _leave()
+    if (own := workspace()) is not visit:
+        own.past, own.now, own.future = [*own.past, own.now, *visit.past], visit.now, visit.future
+        own.choices |= visit.choices
+        own.steps, own.revision = visit.steps, max(own.revision, visit.revision) + 1
+        st.toast("The shared graph is now your own. Undo leads back to the one that you had.")
