@@ -11,6 +11,7 @@ from fvslib.errors import ChoiceError, quoted
 from fvslib.graphs.instance import Edge, Instance, Position, edge
 from fvslib.graphs.layout import ring
 from fvslib.graphs.numbers import INFINITE, Cost
+from fvslib.graphs.structure import degrees
 
 
 @dataclass(frozen=True)
@@ -73,6 +74,69 @@ def two_butterflies() -> Instance:
     return _graph([(u + k, v + k) for k in (0, 5) for u, v in one.edges], spots)
 
 
+def linked_butterflies() -> Instance:
+    """Two butterflies whose centres are joined through a new vertex."""
+    wings = [(0, 0), (-0.6, 1.2), (0.6, 1.2), (-0.6, -1.2), (0.6, -1.2)]
+    spots = [(x + shift, y) for shift in (-1.7, 1.7) for x, y in wings]
+    graph = _graph([*two_butterflies().edges, (0, 10), (5, 10)], [*spots, (0, 0)])
+    return _priced(graph, (0, 5, 10), [range(5), range(10), range(11)])
+
+
+def diamond() -> Instance:
+    return _graph("01 02 03 12 23", [(0, 1), (-1.5, 0), (0, -1), (1.5, 0)])
+
+
+def _priced(graph: Instance, positive: Sequence[int], chain: Iterable[Iterable[int]]) -> Instance:
+    """With the costs Σ row(S_i) + χ_Z, which make the chain's point the only optimum."""
+    costs = [Fraction(v not in positive) for v in graph.vertices]
+    for part in chain:
+        for v, degree in degrees(graph, part).items():
+            costs[v] += degree - 1
+    return replace(graph, costs=tuple(costs))
+
+
+def hub_chain(length: int) -> Instance:
+    """Triangles on a hub. The first two make a butterfly, and each other one a longer chain."""
+    ends = range(5, 2 * length + 4, 2)
+    return _priced(friendship(length + 1), (0, *ends[:-1]), map(range, ends))
+
+
+def chain_with_tail() -> Instance:
+    """A tail hangs on a vertex with x = 0, so tight sets have a leaf to trim."""
+    hub = hub_chain(2)
+    spots = [*filter(None, hub.positions), (1.9, 1.3)]
+    return _priced(_graph([*hub.edges, (2, 7)], spots), (0, 5), [range(5), range(7)])
+
+
+def chain_of_five() -> Instance:
+    """Its sets fan out clockwise round the vertex 2."""
+    edges = [(0, 1), (1, 3), (1, 9), (3, 4), (4, 5), (6, 7), (8, 9), (10, 11)]
+    edges += [(2, v) for v in (0, 1, 4, 5, 6, 7, 8, 10, 11)]
+    spots = [(2.0, -0.35), (2.0, 1.0), (0, 0), (3.7, -0.35), (2.3, -1.75), (0.3, -1.9)]
+    spots += [(-1.6, 1.0), (-0.8, 1.7), (0.45, 1.75), (1.6, 2.0), (-1.6, -0.9), (-2.0, 0.0)]
+    layers = [2, 6, 7, 10, 11, 1, 8, 9, 0, 3, 4, 5]
+    chain = [layers[:size] for size in (5, 8, 9, 11, 12)]
+    return _priced(_graph(edges, spots), (0, 1, 2, 4, 5), chain)
+
+
+def thirds() -> Instance:
+    """K_{2,3} and an edge in its larger side: strong density's optimum is not half-integral."""
+    spots = [(-1.6, 0), (1.6, 0), (0, 1.5), (0, 0.3), (0, -1.2)]
+    return _graph("02 03 04 12 13 14 23", spots, (5, 5, 3, 3, 3))
+
+
+def heawood() -> Instance:
+    chords = [(v, (v + 5) % 14) for v in range(0, 14, 2)]
+    return _graph([*((v, (v + 1) % 14) for v in range(14)), *chords], ring(14, 2.4))
+
+
+def with_terminal() -> Instance:
+    """K4 with one dear terminal, and a triangle that may stay because it has none."""
+    spots = [(0, 0), (-1.5, 0), (-2.4, 1.4), (-2.4, -1.4), (1.4, 0.9), (1.4, -0.9)]
+    graph = _graph("01 02 03 12 13 23 04 05 45", spots, (1, 3, 1, 1, 1, 1))
+    return replace(graph, terminals=frozenset({1}))
+
+
 def complete(size: int) -> Instance:
     return _graph(combinations(range(size), 2), ring(size, max(1.2, size / 5)))
 
@@ -122,8 +186,17 @@ GALLERY = {
     "k5": Exhibit("K5", lambda: complete(5)),
     "petersen": Exhibit("Petersen graph", petersen),
     "two-butterflies": Exhibit("Two butterflies", two_butterflies),
+    "linked-butterflies": Exhibit("Linked butterflies", linked_butterflies),
+    "diamond": Exhibit("Diamond", diamond),
+    "chain-2": Exhibit("Chain of length 2", lambda: hub_chain(2)),
+    "chain-3": Exhibit("Chain of length 3", lambda: hub_chain(3)),
+    "chain-5": Exhibit("Chain of length 5", chain_of_five),
+    "chain-tail": Exhibit("Chain with a tail", chain_with_tail),
     "weak-gap": Exhibit("Orientation beats weak density", weak_gap),
     "strong-gap": Exhibit("Subgraphs beat strong density", strong_gap),
+    "thirds": Exhibit("Strong density in thirds", thirds),
+    "heawood": Exhibit("Heawood graph", heawood),
+    "terminals": Exhibit("A graph with a terminal", with_terminal),
     "first-figure": Exhibit(
         "The paper's first figure", first_figure, Sizes("vertices in the clique", 2, 5, 100)
     ),

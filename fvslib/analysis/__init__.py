@@ -1,0 +1,1 @@
+"""Questions about a polyhedron: its points, tight sets, bases, corners and gaps."""

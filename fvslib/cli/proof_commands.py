@@ -1,0 +1,125 @@
+"""The commands that examine a point. Each imports its own work, so that others start at once."""
+
+from __future__ import annotations
+
+from argparse import Namespace
+from collections.abc import Iterable
+from typing import TYPE_CHECKING, Any
+
+from fvslib.cli.graph_commands import add_graph_arguments, graph_of
+from fvslib.cli.parser import Commands
+from fvslib.cli.terminal import print_json, print_table, printable, watched
+
+if TYPE_CHECKING:
+    from fvslib.analysis.points import Values
+    from fvslib.graphs.instance import Instance
+    from fvslib.polyhedra.relaxation import Relaxation
+
+_MOST_PRINTED = 200
+_WORDS = {True: "yes", False: "no", None: "not settled within the time limit"}
+
+
+def register(commands: Commands) -> None:
+    for name, command, usual in (
+        ("check", check, None),
+        ("tight-sets", tight_sets, "weak-density"),
+        ("basis", basis, "weak-density"),
+    ):
+        parser = commands.add(name, command, timed=True)
+        add_graph_arguments(parser)
+        about = "see fvs list" + (f" (default: {usual})" if usual else "")
+        parser.add_argument(
+            "-r", "--relaxation", required=not usual, default=usual, metavar="KEY", help=about
+        )
+        parser.add_argument(
+            "--point", required=True, metavar="P", help="such as a=1/3,b=2/3; other vertices are 0"
+        )
+
+
+def check(options: Namespace) -> int:
+    """Test whether a point is feasible, and whether it is extreme."""
+    from fvslib.analysis.check import check_point
+
+    with watched(options.time_limit) as budget:
+        answer = check_point(*_question(options), budget).to_dict()
+    if options.json:
+        print_json(answer)
+        return 0
+    lines = [("relaxation", answer["relaxation"])]
+    lines += [(claim, _WORDS[answer[claim]]) for claim in ("feasible", "extreme")]
+    if row := answer["violated"]:
+        lines += [("violated", _inequality(row)), ("left side", row["left_side"])]
+        lines.append(("witness", _witness(row)))
+    for title, end in zip(("midpoint of", "and"), answer["midpoint_of"] or (), strict=False):
+        lines.append((title, ",".join(f"{v}={x}" for v, x in end.items() if x != "0") or "0"))
+    print_table(lines)
+    if shares := [share for share in answer.get("y", ()) if share["value"] != "0"]:
+        print()
+        cells = (("-".join(share["edge"]), share["to"], share["value"]) for share in shares)
+        print_table([("edge", "to", "y"), *cells])
+    return 0
+
+
+def tight_sets(options: Namespace) -> int:
+    """List the vertex sets whose rows a point makes tight."""
+    from fvslib.analysis.tight_sets import find_tight_sets
+
+    with watched(options.time_limit) as budget:
+        answer = find_tight_sets(*_question(options), budget).to_dict()
+    if options.json:
+        print_json(answer)
+        return 0
+    sets = answer["sets"]
+    count = f"{len(sets):,}" if answer["complete"] else f"at least {len(sets):,} (cut off)"
+    print_table([("relaxation", answer["relaxation"]), ("tight sets", count)])
+    for labels in sets[:_MOST_PRINTED]:
+        print(printable(_braced(labels)))
+    if len(sets) > _MOST_PRINTED:
+        print(f"and {len(sets) - _MOST_PRINTED:,} more, which --json lists")
+    return 0
+
+
+def basis(options: Namespace) -> int:
+    """Find a basis at an extreme point: a chain, where there is one."""
+    from fvslib.analysis.basis import find_basis
+    from fvslib.analysis.points import in_time
+
+    with watched(options.time_limit) as budget, in_time("the basis"):
+        answer = find_basis(*_question(options), budget).to_dict()
+    if options.json:
+        print_json(answer)
+        return 0
+    chain = "yes" if answer["chain"] else "none exists" if answer["no_chain"] else "none was found"
+    zeros = _braced(answer["zeros"])
+    print_table([("relaxation", answer["relaxation"]), ("chain", chain), ("zeros", zeros)])
+    if answer["rows"]:
+        print()
+        rows = zip(map(_braced, answer["sets"]), map(_inequality, answer["rows"]), strict=True)
+        print_table([("set", "tight row"), *rows])
+    return 0
+
+
+def _question(options: Namespace) -> tuple[Instance, Relaxation, Values]:
+    from fvslib.analysis.points import read_point, split_point
+    from fvslib.polyhedra.catalogue import relaxation_named
+
+    relaxation, graph = relaxation_named(options.relaxation), graph_of(options)
+    return graph, relaxation, read_point(graph, split_point(options.point))
+
+
+def _braced(labels: Iterable[str]) -> str:
+    return "{" + ", ".join(labels) + "}"
+
+
+def _inequality(row: dict[str, Any]) -> str:
+    sizes = {"1": "", "-1": "-"}
+    terms = (f"{sizes.get(a, a + ' ')}x[{v}]" for v, a in row["coefficients"].items())
+    left = "".join(f" - {term[1:]}" if term[0] == "-" else f" + {term}" for term in terms)
+    return f"{left.removeprefix(' +').strip() or '0'} >= {row['bound']}"
+
+
+def _witness(row: dict[str, Any]) -> str:
+    witness = row["witness"]
+    edges = ", ".join(map("-".join, witness["edges"]))
+    where = f"{row['family']}, {witness['kind']} on {_braced(witness['vertices'])}"
+    return f"{where} with the edges {edges}" if edges else where
