@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cache
 from typing import Literal, NamedTuple
 
 from fvslib.graphs.instance import Edge
@@ -23,6 +24,7 @@ Point = Mapping[Variable, Fraction]
 Sense = Literal[">=", "<=", "="]
 
 
+@cache
 def x(v: int) -> Variable:
     """How much of v is deleted."""
     return Variable("x", (v,))

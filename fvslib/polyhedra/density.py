@@ -54,10 +54,12 @@ class Density(ExponentialFamily):
 
     def separate(self, query: Query) -> list[Row]:
         graph = query.graph
-        guesses: list[Iterable[int]] = [*local_optima(query, self.induced)] if graph.edges else []
+        if not graph.edges:
+            return []
+        guesses = local_optima(query, self.induced, -self.strong, _ROWS_PER_ROUND)
         if self.strong:
             guesses += light_cycles(query)
-        if rows := self._violated(query, guesses):
+        if (rows := self._violated(query, guesses)) or query.quick:
             return rows
         proven = list(islice(violated_sets(query, self.strong, self.induced), _ROWS_PER_ROUND))
         # Only an x above 1 makes a violated set that no connected piece of it explains.

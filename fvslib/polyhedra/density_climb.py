@@ -8,15 +8,18 @@ _STARTS = 96
 _LEAST_GAIN = 1e-9
 
 
-def local_optima(query: Query, induced: bool) -> list[list[int]]:
-    """Sets that no single vertex improves, climbed to from the tight sets and from random ones."""
+def local_optima(query: Query, induced: bool, above: int, most: int) -> list[tuple[int, ...]]:
+    """The best sets with f_x(S) > `above` that no single vertex improves.
+
+    They are climbed to from the tight sets and from random ones.
+    """
     graph, size = query.graph, len(query.x)
     x = np.array([float(value) if value < 1 else 1.0 for value in query.x])
     u, v = np.array(graph.edges).T
     weight = np.zeros((size, size))
     weight[u, v] = weight[v, u] = (1 - x[u] - x[v]) if induced else np.maximum(1 - x[u] - x[v], 0)
 
-    random = np.random.default_rng(0)
+    random = np.random.default_rng(len(query.tight) + query.quick)
     inside = random.random((_STARTS, size)) < np.linspace(1, 0.5, _STARTS)[:, None]
     for start, witness in zip(inside[_STARTS // 4 :], query.tight, strict=False):
         start[:] = False
@@ -33,4 +36,11 @@ def local_optima(query: Query, induced: bool) -> list[list[int]]:
         start, flip = starts[moving], flip[moving]
         inside[start, flip] ^= True
         gain_in[start] += np.where(inside[start, flip], 1, -1)[:, None] * weight[flip]
-    return [np.flatnonzero(members).tolist() for members in np.unique(inside, axis=0)]
+    reached = (inside * (gain_in - (1 - x))).sum(axis=1) / 2
+    best_first = (
+        start
+        for start in np.argsort(-reached, kind="stable")
+        if reached[start] > above + _LEAST_GAIN
+    )
+    sets = dict.fromkeys(tuple(np.flatnonzero(inside[start]).tolist()) for start in best_first)
+    return list(sets)[:most]

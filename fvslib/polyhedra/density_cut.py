@@ -8,9 +8,11 @@ an upper bound, and we branch on the ends of negative edges until it is exact.
 
 from collections.abc import Iterable, Iterator
 from copy import copy
+from fractions import Fraction
 
 from fvslib.graphs.instance import Edge, Instance
 from fvslib.graphs.numbers import common_scale
+from fvslib.model.row import ZERO
 from fvslib.polyhedra.family import Query
 
 
@@ -105,10 +107,13 @@ class Cut:
         return {v: sum(w for u, w in self.negative[v].items() if u in free) for v in sorted(free)}
 
 
-def violated_sets(query: Query, strong: bool, induced: bool) -> Iterator[set[int]]:
+def violated_sets(
+    query: Query, strong: bool, induced: bool, by: Fraction = ZERO
+) -> Iterator[set[int]]:
     """Sets with f_x(S) > 0, or if `strong` with an edge and f_x(S) > −1. None only if none exists.
 
-    When not `induced`, f counts only the edges of positive weight.
+    When not `induced`, f counts only the edges of positive weight. With `by`, only the sets
+    that fall short by more than that are given.
     """
     graph = query.graph
     x, one = common_scale(query.x)
@@ -123,7 +128,7 @@ def violated_sets(query: Query, strong: bool, induced: bool) -> Iterator[set[int
         weight = {(u, v): one - x[u] - x[v] for u, v in graph.edges}
         whole = Cut({v: one - x[v] for v in graph.vertices}, weight)
     for cut in _with_an_edge(graph, whole, weight) if strong else [whole]:
-        if found := _above(cut, -one if strong else 0, query):
+        if found := _above(cut, int(by * one) - strong * one, query):
             yield found
 
 

@@ -1,5 +1,9 @@
-"""What a family of rows must provide to be solved, drawn, priced and verified."""
+"""What a family of rows must provide to be solved, drawn, priced and verified.
 
+Capping every variable at 1 must keep a point feasible: the bound at a time limit rests on that.
+"""
+
+import math
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
@@ -9,7 +13,9 @@ from typing import ClassVar
 from fvslib.errors import WitnessError
 from fvslib.graphs.instance import Instance
 from fvslib.model.budget import Budget
-from fvslib.model.row import Row, Sense, Variable, Witness
+from fvslib.model.row import ZERO, Row, Sense, Variable, Witness
+
+_GRID = 2**20
 
 
 @dataclass(frozen=True)
@@ -29,6 +35,14 @@ class Query:
     x: Sequence[Fraction]
     budget: Budget
     tight: Sequence[Witness] = ()
+    quick: bool = False
+    """Whether a search that may miss broken rows will do."""
+
+
+def rounded_up(values: Iterable[float]) -> list[Fraction]:
+    """A float point for a query. Rounding up keeps rows that are tight from looking broken."""
+    steps = (math.ceil(value * _GRID - 1e-3) for value in values)
+    return [Fraction(count, _GRID) if count > 0 else ZERO for count in steps]
 
 
 class Family(ABC):
@@ -41,6 +55,8 @@ class Family(ABC):
     """LaTeX for each kind of variable other than x; #0, #1, … stand for its vertices."""
     picture: ClassVar[str] = ""
     """How those variables are drawn: a key of `views.pictures.PICTURES`."""
+    interior: ClassVar[bool] = False
+    """Whether its rows, when they are many, are solved faster by interior point than by simplex."""
 
     @abstractmethod
     def size(self, graph: Instance) -> int:

@@ -59,6 +59,7 @@ class Labelling(CompactFamily):
         "z-pivot-root": r"z_{p(#0,#1),\,r}",
     }
     picture = "labels"
+    interior = True
 
     def guarded(self, graph: Instance) -> Collection[int]:
         """The vertices that no cycle may pass through."""

@@ -22,6 +22,7 @@ class Orientation(CompactFamily):
     )
     symbols: ClassVar[Mapping[str, str]] = {"y": r"y_{#0 \to #1}"}
     picture = "orientation"
+    interior = True
 
     def size(self, graph: Instance) -> int:
         return 6 * len(graph.edges) + len(graph.names)

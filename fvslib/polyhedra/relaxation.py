@@ -7,7 +7,7 @@ from fvslib.graphs.instance import Instance
 from fvslib.model.budget import Budget
 from fvslib.model.problem import Problem
 from fvslib.model.row import Row, Variable, x
-from fvslib.polyhedra.family import Family, Query
+from fvslib.polyhedra.family import CompactFamily, Family, Query
 from fvslib.polyhedra.orientation import Orientation
 
 
@@ -28,6 +28,12 @@ class Relaxation:
     def oriented(self) -> bool:
         """Whether its points have an orientation y, and so must be made minimal."""
         return any(isinstance(family, Orientation) for family in self.families)
+
+    @property
+    def interior(self) -> bool:
+        """Whether interior point suits all the rows that are written out."""
+        compact = [family for family in self.families if isinstance(family, CompactFamily)]
+        return bool(compact) and all(family.interior for family in compact)
 
     def family(self, key: str) -> Family | None:
         return next((family for family in self.families if family.key == key), None)

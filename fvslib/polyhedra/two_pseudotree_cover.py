@@ -68,7 +68,7 @@ def light_two_pseudotrees(query: Query) -> list[set[int]]:
         found.append(_two_loops(graph, tree, length, limit, _QUICK_FIRST_EDGES))
     if not any(found):
         found = [_dumbbell(tree, cycles, length, limit) for tree in trees()]
-    if not any(found):
+    if not any(found) and not query.quick:
         found = [_two_loops(graph, tree, length, limit, None) for tree in trees()]
     return list(filter(None, found))
 

@@ -1,77 +1,48 @@
-"""Solve a relaxation: solve the rows we have, add rows that the point breaks, and repeat."""
+"""Solve a relaxation: solve the rows we have, add rows that the point breaks, and repeat.
+
+Floats find, fractions prove. Rounds run in floats while quick searches find broken rows. Then
+the corner is made exact and separated in full, and the rounds go on if that finds more.
+"""
 
 import math
-from collections.abc import Callable, Collection, Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
+from operator import mul
 
 from fvslib.graphs.instance import Instance
 from fvslib.model.budget import Budget
 from fvslib.model.row import ZERO, Point, PricedRow, Row, Variable, x
-from fvslib.polyhedra.family import Query
+from fvslib.polyhedra.family import Query, rounded_up
 from fvslib.polyhedra.relaxation import Relaxation, variables_of
 from fvslib.solving.exact_lp import Corner, solve_exactly
-from fvslib.solving.program import Constraint, Program
+from fvslib.solving.highs import Floats, Model
+from fvslib.solving.pool import Pool
+from fvslib.solving.program import Program
 
-_IDLE_ROUNDS = 6
-_PLAIN_ROUNDS = 12
-_PROBES, _GRID = 3, 2**20
+__all__ = ["CuttingPlanes", "Pool"]
 
-
-@dataclass
-class _Entry:
-    row: Row
-    constraint: Constraint
-    idle: int = 0
-
-
-class Pool:
-    """The rows of the LP so far: those written out, which stay, and cuts, which come and go."""
-
-    def __init__(self, variables: Sequence[Variable]) -> None:
-        self.variables = variables
-        self._column = {variable: j for j, variable in enumerate(variables)}
-        self._entries: list[_Entry] = []
-        self._lasting = 0
-
-    @property
-    def rows(self) -> list[Row]:
-        return [entry.row for entry in self._entries]
-
-    def add(self, rows: Iterable[Row], tight: Collection[int] = ()) -> None:
-        """Add rows; those at the places in `tight` as equations."""
-        for i, row in enumerate(rows):
-            self._entries.append(_Entry(row, Constraint.of(row, self._column, i in tight)))
-
-    def keep_all(self) -> None:
-        self._lasting = len(self._entries)
-
-    def program(self, cost: Callable[[Variable], Fraction]) -> Program:
-        constraints = [entry.constraint for entry in self._entries]
-        return Program([cost(variable) for variable in self.variables], constraints)
-
-    def point(self, corner: Corner) -> dict[Variable, Fraction]:
-        return {v: value for v, value in zip(self.variables, corner.values, strict=True) if value}
-
-    def tight_cuts(self, corner: Corner) -> list[Row]:
-        """Count the rounds for which each cut has been slack, and give the tight ones."""
-        cuts = self._entries[self._lasting :]
-        for entry, slack in zip(cuts, corner.slacks[self._lasting :], strict=True):
-            entry.idle = entry.idle + 1 if slack else 0
-        return [entry.row for entry in cuts if not entry.idle]
-
-    def drop_idle_cuts(self) -> None:
-        self._entries = [entry for entry in self._entries if entry.idle < _IDLE_ROUNDS]
+_PLAIN_ROUNDS, _PROBES = 12, 3
+_BOUND_DIGITS = 5
 
 
 class CuttingPlanes:
-    """One solve. Every round is exact, so `lower_bound` is proven whenever time runs out."""
+    """One solve. `lower_bound` is proven whenever time runs out."""
 
     def __init__(self, graph: Instance, relaxation: Relaxation, budget: Budget) -> None:
         self.graph, self.relaxation, self.budget = graph, relaxation, budget
-        self.lower_bound = ZERO
+        self._proven = ZERO
+        self._priced: tuple[Program, list[float]] | None = None
         self._rounds = 0
-        self._inner = {x(v): Fraction(1) for v in graph.vertices if v not in graph.undeletable}
+        self._inner = [1.0] * len(graph.names)
+
+    @property
+    def lower_bound(self) -> Fraction:
+        """The last exact value, or what the last round's prices prove, rounded down."""
+        bound = self._priced[0].bound_from(self._priced[1]) if self._priced else ZERO
+        if bound <= self._proven:
+            return self._proven
+        step = Fraction(10) ** (math.floor(math.log10(bound)) + 1 - _BOUND_DIGITS)
+        return max(self._proven, bound // step * step)
 
     def cost(self, variable: Variable) -> Fraction:
         return self.graph.finite_costs[variable.at[0]] if variable.kind == "x" else ZERO
@@ -91,12 +62,14 @@ class CuttingPlanes:
         rows = pool.rows
         prices = tuple(PricedRow(rows[i], price) for i, price in corner.prices.items())
         if self.relaxation.oriented or 0 in self.graph.costs:
-            pool = _optimal_face(pool, corner)
+            pool = pool.optimal_face(corner)
             corner = self._separated(pool, _size_of_point, self._note_minimising)
         return pool.point(corner), prices
 
     def optimise(self, pool: Pool) -> Corner:
-        return self._separated(pool, self.cost, self._note_bound)
+        corner = self._separated(pool, self.cost, self._note_bound)
+        self._proven = sum((self.cost(v) * value for v, value in pool.point(corner).items()), ZERO)
+        return corner
 
     def separate(self, point: Point, tight: Sequence[Row] = ()) -> list[Row]:
         values = [point.get(x(v), ZERO) for v in self.graph.vertices]
@@ -104,57 +77,65 @@ class CuttingPlanes:
         return self.relaxation.separate(query)
 
     def _separated(
-        self, pool: Pool, cost: Callable[[Variable], Fraction], note: Callable[[Fraction], None]
+        self,
+        pool: Pool,
+        cost: Callable[[Variable], Fraction],
+        note: Callable[[Program, Model, float], None],
     ) -> Corner:
         """A corner of the pool's LP that breaks no row of the relaxation, so is one of its own."""
-        reached = ZERO
-        while True:
-            self.budget.check()
-            self._rounds += 1
-            corner = solve_exactly(pool.program(cost), self.budget)
-            point, tight = pool.point(corner), pool.tight_cuts(corner)
-            note(value := sum((cost(v) * amount for v, amount in point.items()), ZERO))
-            if not (cuts := self.separate(point, tight)):
-                return corner
-            if self._rounds > _PLAIN_ROUNDS:
-                cuts = list(dict.fromkeys(cuts + self._deep_cuts(point, tight)))
-            # Dropping cuts only when the value has risen keeps the rounds from cycling.
-            if value > reached:
-                pool.drop_idle_cuts()
-            reached = value
+        self.budget.check()
+        program = pool.program(cost)
+        if program.rests_at_zero():
+            if not (cuts := self.separate({})):
+                return solve_exactly(program, self.budget)
             pool.add(cuts)
+            program = pool.program(cost)
+        data, reached = Floats.of(program), 0.0
+        self.budget.report(f"Solving {len(data.bounds):,} rows in {len(data.costs):,} variables")
+        model = Model(program, data, self.budget, self.relaxation.interior)
+        while True:
+            self._rounds += 1
+            values, tight = model.values(), pool.tight_cuts(model.left_sides())
+            note(program, model, value := sum(map(mul, data.costs, values)))
+            if not (cuts := pool.unknown(self._guesses(pool.deletion(self.graph, values), tight))):
+                corner = solve_exactly(program, self.budget, model.basis())
+                if not (cuts := self.separate(pool.point(corner), tight)):
+                    return corner
+            # Dropping cuts only when the value has risen keeps the rounds from cycling.
+            gone = pool.drop_idle_cuts() if value > reached * (1 + 1e-7) else []
+            reached = max(reached, value)
+            model.exchange(gone, pool.add(cuts), self.budget)
+            program = Program(program.costs, pool.constraints)
 
-    def _deep_cuts(self, point: Point, tight: Sequence[Row]) -> list[Row]:
-        """Rows broken half way from a feasible point to this one. They stop it from zigzagging."""
+    def _guesses(self, point: Sequence[float], tight: Sequence[Row]) -> Iterable[Row]:
+        """Rows that a float point seems to break, if a quick search finds any."""
+        cuts = self._quickly(point, tight)
+        if not cuts or self._rounds <= _PLAIN_ROUNDS:
+            return cuts
+        # Rows broken half way from a feasible point to this one stop it from zigzagging.
         for _ in range(_PROBES):
-            probe = {
-                v: Fraction(math.ceil((inner + point.get(v, ZERO)) / 2 * _GRID), _GRID)
-                for v, inner in self._inner.items()
-            }
-            if cuts := self.separate(probe, tight):
-                return [row for row in cuts if row.slack(point) < 0]
+            probe = [(inner + outer) / 2 for inner, outer in zip(self._inner, point, strict=True)]
+            if deep := self._quickly(probe, tight):
+                return cuts + deep
             self._inner = probe
-        return []
+        return cuts
 
-    def _note_bound(self, value: Fraction) -> None:
-        self.lower_bound = value
+    def _quickly(self, point: Sequence[float], tight: Sequence[Row]) -> list[Row]:
+        witnesses = [row.witness for row in tight]
+        query = Query(self.graph, rounded_up(point), self.budget, witnesses, quick=True)
+        return self.relaxation.separate(query)
+
+    def _note_bound(self, program: Program, model: Model, value: float) -> None:
+        self._priced = program, model.prices()
+        reached = value * float(program.unit)
         self.budget.report(
-            f"Cutting planes, round {self._rounds}: the value is up to ≈ {float(value):.6g}"
+            f"Cutting planes, round {self._rounds}: the value is up to ≈ {reached:.6g}"
         )
 
-    def _note_minimising(self, _: Fraction) -> None:
+    def _note_minimising(self, *_: object) -> None:
         self.budget.report(f"Making the optimal point minimal, round {self._rounds}")
 
 
 def _size_of_point(variable: Variable) -> Fraction:
     """Σx + Σy. Where it is least on the optimal face, no single variable can be lowered."""
     return Fraction(variable.kind in ("x", "y"))
-
-
-def _optimal_face(pool: Pool, corner: Corner) -> Pool:
-    """All optimal points: by complementary slackness, priced rows tight and dear variables 0."""
-    costs = zip(pool.variables, corner.reduced_costs, strict=True)
-    face = Pool([variable for variable, reduced_cost in costs if not reduced_cost])
-    face.add(pool.rows, tight=corner.prices)
-    face.keep_all()
-    return face

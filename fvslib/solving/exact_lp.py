@@ -13,7 +13,7 @@ from itertools import chain
 from fvslib.errors import SolverError
 from fvslib.model.budget import Budget
 from fvslib.model.row import ZERO
-from fvslib.solving.highs import Basis, optimal_basis
+from fvslib.solving.highs import Basis, Floats, Model
 from fvslib.solving.linear_system import solve_system
 from fvslib.solving.program import Program
 
@@ -32,25 +32,29 @@ class Corner:
     reduced_costs: list[Fraction]
 
 
-def solve_exactly(program: Program, budget: Budget) -> Corner:
-    """An optimal extreme point of a program that is feasible and bounded."""
-    size = len(program.costs)
-    corner = _corner(program, [ZERO] * size, {})
-    primal_unit = Fraction(1)
-    dual_unit = max(program.costs, default=ZERO) / 1000 or Fraction(1)
-    if _primal_error(program, corner) == _dual_error(program, corner) == 0:
-        return corner
+def solve_exactly(program: Program, budget: Budget, basis: Basis | None = None) -> Corner:
+    """An optimal extreme point of a feasible, bounded program. `basis` is a guess at it."""
+    if program.rests_at_zero():
+        return _corner(program, {}, {})
+    basis = basis or Model(program, Floats.of(program), budget).basis()
+    corner = _corner(program, *_solve_basis(program, basis, program.costs, budget))
+    primal_unit, dual_unit = Fraction(1), program.unit
     for _ in range(_MAX_REFINEMENTS):
-        corner = _refined(program, corner, primal_unit, dual_unit, budget)
         primal_error, dual_error = _primal_error(program, corner), _dual_error(program, corner)
         if primal_error == dual_error == 0:
             return corner
         primal_unit, dual_unit = primal_error or primal_unit, dual_error or dual_unit
+        corner = _refined(program, corner, primal_unit, dual_unit, budget)
     raise SolverError("the solver's corner could not be made exact; try costs with fewer digits")
 
 
-def _corner(program: Program, values: list[Fraction], prices: dict[int, Fraction]) -> Corner:
-    reduced = [c - paid for c, paid in zip(program.costs, program.charges(prices), strict=True)]
+def _corner(
+    program: Program, point: Mapping[int, Fraction], paid: Mapping[int, Fraction]
+) -> Corner:
+    values = [point.get(j, ZERO) for j in range(len(program.costs))]
+    prices = {i: paid[i] for i in sorted(paid) if paid[i]}
+    columns = zip(program.costs, program.charges(prices), strict=True)
+    reduced = [cost - charge if charge else cost for cost, charge in columns]
     return Corner(values, *program.slacks(values), prices, reduced)
 
 
@@ -90,28 +94,19 @@ def _refined(
     charges = program.charges(prices)
     costs = [min(d, cap) + paid for d, paid in zip(corner.reduced_costs, charges, strict=True)]
     top, bottom = primal_unit.denominator, primal_unit.numerator * corner.scale
-    basis = optimal_basis(
-        program,
+    data = Floats(
         [float(cost / dual_unit) if cost else 0.0 for cost in costs],
         [-min(slack * top, _CLIP * bottom) / bottom for slack in corner.slacks],
         [
             -float(min(value / primal_unit, Fraction(_CLIP))) if value else 0.0
             for value in corner.values
         ],
-        budget,
     )
-    try:
-        values, correction = _solve_basis(program, basis, costs, budget)
-    except ZeroDivisionError:
-        raise SolverError("HiGHS returned a singular basis") from None
+    values, correction = _solve_basis(program, Model(program, data, budget).basis(), costs, budget)
     total = {i: price - prices.get(i, ZERO) for i, price in corner.prices.items()}
     for i, price in correction.items():
         total[i] = total.get(i, ZERO) + price
-    return _corner(
-        program,
-        [values.get(j, ZERO) for j in range(len(costs))],
-        {i: total[i] for i in sorted(total) if total[i]},
-    )
+    return _corner(program, values, total)
 
 
 def _solve_basis(
@@ -126,7 +121,10 @@ def _solve_basis(
             if j in by_column:
                 by_row[i][j] = by_column[j][i] = a
     bounds = [program.constraints[i].bound for i in basis.rows]
-    return (
-        solve_system(list(by_row.values()), bounds, budget),
-        solve_system(list(by_column.values()), [costs[j] for j in basis.columns], budget),
-    )
+    try:
+        return (
+            solve_system(list(by_row.values()), bounds, budget),
+            solve_system(list(by_column.values()), [costs[j] for j in basis.columns], budget),
+        )
+    except ZeroDivisionError:
+        raise SolverError("HiGHS returned a singular basis") from None

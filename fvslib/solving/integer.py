@@ -39,11 +39,7 @@ def _proposal(planes: CuttingPlanes) -> list[int] | None:
         return None
     planes.optimise(pool)
     for _ in range(_LAZY_ROUNDS):
-        program = pool.program(planes.cost)
-        unit = max(program.costs) / 1000 or 1
-        values = integer_point(
-            program, [float(c / unit) for c in program.costs], _NODES, planes.budget
-        )
+        values = integer_point(pool.program(planes.cost), _NODES, planes.budget)
         if values is None:
             return None
         point = _point(pool, values)
@@ -67,7 +63,7 @@ def completed(planes: CuttingPlanes, deleted: tuple[int, ...]) -> dict[Variable,
             if variable.kind == "x"
         ]
         program = Program(program.costs, [*program.constraints, *fixed])
-        values = integer_point(program, [1.0] * len(program.costs), 10**6, planes.budget)
+        values = integer_point(program, 10**6, planes.budget)
         point = _point(pool, values or [0] * len(program.costs)) | point
     if any(row.slack(point) < 0 for row in pool.rows) or planes.separate(point):
         raise SolverError("the integer point failed its own check; please report this graph")

@@ -3,15 +3,21 @@
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cached_property
 from itertools import chain
 from operator import mul
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
-from scipy.sparse import csr_array
 
 from fvslib.graphs.numbers import common_scale
-from fvslib.model.row import Row, Variable
+from fvslib.model.row import ZERO, Row, Variable
+
+if TYPE_CHECKING:
+    from numpy.typing import NDArray
+    from scipy.sparse import csr_array
+
+_PRICE_GRID = 2**40
 
 
 class Constraint(NamedTuple):
@@ -29,17 +35,48 @@ class Constraint(NamedTuple):
         return Constraint(columns, coefficients, sign * row.bound, tight or row.sense == "=")
 
 
+def matrix_of(
+    rows: Sequence[Constraint],
+) -> "tuple[NDArray[np.int32], NDArray[np.int32], NDArray[np.float64]]":
+    """Compressed rows: where each starts, the columns, and the coefficients."""
+    starts = np.cumsum([0, *(len(row.columns) for row in rows)], dtype=np.int32)
+    columns = np.fromiter(chain.from_iterable(row.columns for row in rows), np.int32)
+    values = np.fromiter(chain.from_iterable(row.coefficients for row in rows), np.float64)
+    return starts, columns, values
+
+
 @dataclass(frozen=True)
 class Program:
     costs: Sequence[Fraction]
     constraints: Sequence[Constraint]
 
+    @cached_property
+    def unit(self) -> Fraction:
+        """The cost that floats take as 1."""
+        return max(map(abs, filter(None, self.costs)), default=Fraction(1000)) / 1000
+
     def matrix(self) -> "csr_array[np.float64]":
-        rows = self.constraints
-        starts = np.cumsum([0, *(len(row.columns) for row in rows)])
-        columns = np.fromiter(chain.from_iterable(row.columns for row in rows), np.int64)
-        values = np.fromiter(chain.from_iterable(row.coefficients for row in rows), np.float64)
-        return csr_array((values, columns, starts), shape=(len(rows), len(self.costs)))
+        # The exact search needs no SciPy, and starts sooner without it.
+        from scipy.sparse import csr_array
+
+        starts, columns, values = matrix_of(self.constraints)
+        return csr_array((values, columns, starts), shape=(len(starts) - 1, len(self.costs)))
+
+    def rests_at_zero(self) -> bool:
+        """Whether v = 0 is plainly optimal."""
+        feasible = (row.bound == 0 if row.equation else row.bound <= 0 for row in self.constraints)
+        return all(feasible) and all(cost >= 0 for cost in self.costs)
+
+    def bound_from(self, guesses: Sequence[float]) -> Fraction:
+        """A proven bound from float prices, however wrong, if some optimum has all v ≤ 1."""
+        prices = {
+            i: Fraction(round(guess * _PRICE_GRID), _PRICE_GRID) * self.unit
+            for i, (guess, row) in enumerate(zip(guesses, self.constraints, strict=True))
+            if guess > 0 or (guess and row.equation)
+        }
+        total = sum((price * self.constraints[i].bound for i, price in prices.items()), ZERO)
+        columns = zip(self.costs, self.charges(prices), strict=True)
+        return total - sum(paid - cost for cost, paid in columns if paid > cost)
 
     def slacks(self, values: Iterable[Fraction]) -> tuple[list[int], int]:
         """A v − b, as numerators over one denominator."""
@@ -58,4 +95,4 @@ class Program:
             row = self.constraints[i]
             for j, a in zip(row.columns, row.coefficients, strict=True):
                 total[j] += a * price
-        return [Fraction(charge, scale) for charge in total]
+        return [Fraction(charge, scale) if charge else ZERO for charge in total]

@@ -12,9 +12,9 @@ import numpy as np
 
 from fvslib.graphs.instance import Instance
 from fvslib.model.budget import Budget
-from fvslib.model.row import ZERO, Row, Witness
+from fvslib.model.row import Row, Witness
 from fvslib.polyhedra.relaxation import variables_of
-from fvslib.solving.program import Constraint, Program
+from fvslib.solving.program import Constraint, matrix_of
 
 PRECISION = 2**40
 _LARGEST_FLOAT_COST = 2**20
@@ -57,12 +57,10 @@ class BoundingLP:
             if (row.family, row.witness) not in self._rows
         }
         if new:
-            matrix = Program([ZERO] * len(self._column), list(new.values())).matrix()
+            starts, columns, values = matrix_of(list(new.values()))
             bounds = np.array([row.bound for row in new.values()], dtype=float)
-            self._highs.addRows(
-                len(new), bounds, np.full(len(new), np.inf),
-                matrix.nnz, matrix.indptr[:-1], matrix.indices, matrix.data,
-            )  # fmt: skip
+            upper = np.full(len(new), np.inf)
+            self._highs.addRows(len(new), bounds, upper, len(values), starts[:-1], columns, values)
             self._rows |= new
             self._last_priced = np.append(self._last_priced, [self._solves] * len(new))
         return len(new)
