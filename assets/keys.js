@@ -29,11 +29,14 @@ document.addEventListener("keydown", route, true);
 function route(event) {
   tabbed ||= event.key === "Tab";
   if (document.querySelector("[role=dialog]")) return;
-  if (isForThePlayer(event) && playing(event.key)?.player.press(event.key)) {
+  if (isForThePlayer(event) && playing(event.key)?.player.press(meaning(event.key))) {
     event.preventDefault();
     event.stopPropagation();
   } else (touched ?? [...views][0])?.key(event);
 }
+
+/** Some clickers send a space for "next". */
+const meaning = (/** @type {string} */ key) => (key === " " && document.body.matches(".presenting") ? "PageDown" : key);
 
 /** @param {KeyboardEvent} event */
 function isForThePlayer(event) {

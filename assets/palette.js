@@ -2,7 +2,22 @@
 
 /** @import {Tone} from "./types.js" */
 
-const NAMES = ["ink", "quiet", "paper", "edge", "vertex", "x-fill", "x", "y", "set", "dual", "good", "bad", "faded"];
+const NAMES = [
+  "ink",
+  "quiet",
+  "paper",
+  "edge",
+  "vertex",
+  "x-fill",
+  "dual-fill",
+  "x",
+  "y",
+  "set",
+  "dual",
+  "good",
+  "bad",
+  "faded",
+];
 // From Paul Tol's schemes, which stay distinct under the common kinds of colour blindness.
 const LINES = ["#4477aa", "#228833", "#ee6677", "#aa3377", "#999933", "#33aacc", "#cc3311", "#6f63c2"];
 const FILLS = ["#77aadd", "#44bb99", "#ffaabb", "#bbcc33", "#99ddff", "#c9a0dc", "#eedd88", "#aaaa00"];
@@ -22,7 +37,9 @@ export class Palette {
 
   /** The colour of a pie's slice, over which a name must stay readable. */
   fill(/** @type {Tone} */ tone) {
-    return typeof tone === "number" ? FILLS[tone % FILLS.length] : this.of(tone === "x" ? "x-fill" : tone);
+    return typeof tone === "number"
+      ? FILLS[tone % FILLS.length]
+      : this.of(["x", "dual"].includes(tone) ? `${tone}-fill` : tone);
   }
 
   font(/** @type {number} */ size, weight = 400) {

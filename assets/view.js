@@ -13,7 +13,7 @@ import { PLAYER, Player } from "./player.js";
 import { Stage } from "./stage.js";
 import { INSPECTOR, TOOLS, Toolbox } from "./toolbox.js";
 
-const LEAST_HEIGHT = 480;
+const LEAST_HEIGHT = 360;
 const SKELETON = `
 <section class="picture">
   ${TOOLS}
@@ -106,6 +106,10 @@ export class View {
     }
     find(this.root, ".message button").addEventListener("click", () => this.dismiss());
     listen(this);
+    // In a long page the wheel must go on scrolling, so there it zooms only with Ctrl.
+    const scrolling = (/** @type {WheelEvent} */ event) =>
+      this.data.height && !event.ctrlKey && !document.fullscreenElement;
+    this.stage.element.addEventListener("wheel", (event) => scrolling(event) && event.stopPropagation(), true);
     // Streamlit tells a component neither of a new theme nor of a new window size.
     this.watching = window.setInterval(() => this.adapt(), 250);
     document.fonts.ready.then(() => this.root.isConnected && this.stage.restyle());

@@ -14,8 +14,10 @@ if TYPE_CHECKING:
     from fvslib.graphs.gallery import example, examples
     from fvslib.graphs.instance import Instance
     from fvslib.model.results import Optimum, Solution, Verdict
+    from fvslib.model.run import Run
     from fvslib.polyhedra.catalogue import relaxations
     from fvslib.solving.optimum import optimum
+    from fvslib.solving.run import algorithms, run
     from fvslib.solving.solve import solve
     from fvslib.solving.verify import verify
 
@@ -23,13 +25,16 @@ __all__ = [
     "FvsError",
     "Instance",
     "Optimum",
+    "Run",
     "Solution",
     "Verdict",
+    "algorithms",
     "example",
     "examples",
     "load",
     "optimum",
     "relaxations",
+    "run",
     "save",
     "solve",
     "verify",
@@ -40,13 +45,16 @@ _HOMES = {
     "FvsError": "errors",
     "Instance": "graphs.instance",
     "Optimum": "model.results",
+    "Run": "model.run",
     "Solution": "model.results",
     "Verdict": "model.results",
+    "algorithms": "solving.run",
     "example": "graphs.gallery",
     "examples": "graphs.gallery",
     "load": "formats.files",
     "optimum": "solving.optimum",
     "relaxations": "polyhedra.catalogue",
+    "run": "solving.run",
     "save": "formats.files",
     "solve": "solving.solve",
     "verify": "solving.verify",

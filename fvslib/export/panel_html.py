@@ -143,17 +143,18 @@ def _table(block: Table) -> str:
 
 @render.register
 def _options(block: Options) -> str:
+    stay = {"stay": True} if block.stay else {}
     if block.label:
         options = "".join(
             f'<option value="{escape(key)}">{to_attribute(text)}</option>'
             for key, text in block.options.items()
         )
-        event = data("event", {"type": "choose", "choice": block.choice})
+        event = data("event", {"type": "choose", "choice": block.choice, **stay})
         menu = f'<select{event} data-value="{escape(block.chosen)}">{options}</select>'
         return f'<label class="menu"><span>{to_html(block.label)}</span>{menu}</label>'
     tabs = "".join(
         f'<button role="tab" aria-selected="{str(key == block.chosen).lower()}"'
-        f"{data('event', choose(**{block.choice: key}))}>{to_html(text)}</button>"
+        f"{data('event', {**choose(**{block.choice: key}), **stay})}>{to_html(text)}</button>"
         for key, text in block.options.items()
     )
     return f'<div class="tabs" role="tablist">{tabs}</div>'

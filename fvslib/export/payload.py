@@ -11,7 +11,7 @@ from fvslib.export.panel_html import render, render_legend
 from fvslib.graphs.instance import Instance
 from fvslib.graphs.layout import MAX_DRAWN_EDGES, MAX_DRAWN_VERTICES, drawable
 from fvslib.graphs.numbers import show
-from fvslib.views.panel import Frame, View
+from fvslib.views.panel import Block, Frame, View
 from fvslib.views.scene import Key, Scene
 
 # vis-network rounds positions to whole numbers, so a layout unit is many of its own.
@@ -55,6 +55,15 @@ def payload(view: View) -> dict[str, Any]:
     def places(pieces: Iterable[str]) -> list[int]:
         return [texts.setdefault(piece, len(texts)) for piece in pieces]
 
+    # Frames share their blocks, and the view keeps each alive, so its identity is a safe key.
+    rendered: dict[int, int] = {}
+
+    def blocks(shown: Iterable[Block]) -> list[int]:
+        for block in (shown := list(shown)):
+            if id(block) not in rendered:
+                [rendered[id(block)]] = places([render(block)])
+        return [rendered[id(block)] for block in shown]
+
     before: dict[str, Any] = {}
     for frame in view.frames:
         now = _flattened(frame.scene) if drawable(graph) else {}
@@ -64,9 +73,9 @@ def payload(view: View) -> dict[str, Any]:
                 "scene": changes | dict.fromkeys(before.keys() - now.keys()),
                 "caption": places([to_html(frame.caption)]),
                 "legend": places([render_legend(_legend(graph, frame))]),
-                "head": places(map(render, frame.head)),
-                "body": places(map(render, frame.body)),
-                "figure": places([render(frame.figure)] if frame.figure else []),
+                "head": blocks(frame.head),
+                "body": blocks(frame.body),
+                "figure": blocks([frame.figure] if frame.figure else []),
                 "chapter": frame.chapter,
             }
         )

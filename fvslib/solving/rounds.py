@@ -1,14 +1,19 @@
-"""The rounds of a cutting-plane solve, for people to watch."""
+"""A cutting-plane solve for people to watch: every round is exact, and no row is ever dropped."""
 
 from fractions import Fraction
-from itertools import count
 from typing import NamedTuple
 
+from fvslib.combinatorial.oracles import ORACLES, Search
 from fvslib.graphs.instance import Instance
 from fvslib.model.budget import Budget
-from fvslib.model.row import ZERO, Row, Variable
+from fvslib.model.row import ZERO, Point, Row, Variable, x
 from fvslib.polyhedra.catalogue import check_size
+from fvslib.polyhedra.family import Query
 from fvslib.polyhedra.relaxation import Relaxation
+
+MAX_ROUNDS = 80
+MAX_ORACLE_EDGES = 30
+"""The textbook oracles add one row a round, and one of them tries every pair of edges."""
 
 
 class Round(NamedTuple):
@@ -18,23 +23,15 @@ class Round(NamedTuple):
     value: Fraction
     rows: int
     added: tuple[Row, ...]
+    searches: tuple[Search, ...]
 
 
-def cutting_rounds(
-    graph: Instance,
-    relaxation: Relaxation,
-    budget: Budget,
-    rows_per_round: int | None = None,
-    max_rounds: int | None = None,
-) -> tuple[Round, ...]:
-    """The textbook method: every round is exact, and no row is ever dropped.
-
-    A round that adds nothing is the last, and holds the optimum. If `max_rounds` comes first,
-    the last round still adds rows. An infeasible instance has no rounds.
+def cutting_rounds(graph: Instance, relaxation: Relaxation, budget: Budget) -> tuple[Round, ...]:
+    """A round that adds nothing holds the optimum. An infeasible instance has no rounds.
 
     >>> from fvslib import example
     >>> from fvslib.polyhedra.catalogue import CATALOGUE
-    >>> rounds = cutting_rounds(example("k4"), CATALOGUE["cycle-cover"], Budget(), 1)
+    >>> rounds = cutting_rounds(example("k4"), CATALOGUE["cycle-cover"], Budget())
     >>> rounds[0].value, rounds[-1].value, rounds[-1].added
     (Fraction(0, 1), Fraction(4, 3), ())
     """
@@ -45,16 +42,30 @@ def cutting_rounds(
     if relaxation.problem.obstruction(graph, graph.undeletable):
         return ()
     planes = CuttingPlanes(graph, relaxation, budget)
-    pool, rounds = planes.starting_pool(), []
-    for number in count(1):
+    pool = planes.starting_pool()
+    rounds: list[Round] = []
+    while len(rounds) < MAX_ROUNDS and (not rounds or rounds[-1].added):
         budget.check()
-        budget.report(f"Cutting planes, round {number}")
+        budget.report(f"Cutting planes, round {len(rounds) + 1}")
         point = pool.point(solve_exactly(pool.program(planes.cost), budget))
         value = sum((planes.cost(v) * amount for v, amount in point.items()), ZERO)
-        broken = sorted(planes.separate(point), key=lambda row: (row.slack(point), len(row.terms)))
-        added = tuple(broken[:rows_per_round])
-        rounds.append(Round(point, value, len(pool.rows), added))
-        if not added or number == max_rounds:
-            break
-        pool.add(added)
+        searches = _consult(graph, relaxation, point, budget)
+        broken = [search.row for search in searches if search.row] or planes.separate(point)
+        broken.sort(key=lambda row: (row.slack(point), len(row.terms)))
+        rounds.append(Round(point, value, len(pool.rows), tuple(broken), searches))
+        pool.add(broken)
     return tuple(rounds)
+
+
+def _consult(
+    graph: Instance, relaxation: Relaxation, point: Point, budget: Budget
+) -> tuple[Search, ...]:
+    """The first oracle that finds a row, or else all of them."""
+    query = Query(graph, [point.get(x(v), ZERO) for v in graph.vertices], budget)
+    searches = []
+    for family in relaxation.families:
+        if family.key in ORACLES and len(graph.edges) <= MAX_ORACLE_EDGES:
+            searches.append(ORACLES[family.key](query))
+            if searches[-1].row:
+                return (searches[-1],)
+    return tuple(searches)

@@ -2,19 +2,8 @@
 
 import hashlib
 from functools import cache
-from importlib.util import find_spec
-from pathlib import Path
 
-_PACKAGE = Path(__file__).resolve().parents[1]
-# A wheel carries the pages and assets inside the package; in a checkout they are beside it.
-APP_FOLDER = _PACKAGE / "_app" if (_PACKAGE / "_app").is_dir() else _PACKAGE.parent
-ASSETS = APP_FOLDER / "assets"
-
-
-def _package_folder(name: str) -> Path:
-    spec = find_spec(name)
-    assert spec and spec.origin
-    return Path(spec.origin).parent
+from fvslib.export.resources import ASSETS, package_folder
 
 
 @cache
@@ -30,8 +19,8 @@ def served() -> dict[str, str]:
 
     folders = {
         "assets": (f"assets-{_fingerprint()}", ASSETS),
-        "vis": ("vis-9.1.2", _package_folder("pyvis") / "lib" / "vis-9.1.2"),
-        "fonts": ("fonts", _package_folder("ziamath") / "fonts"),
+        "vis": ("vis-9.1.2", package_folder("pyvis") / "lib" / "vis-9.1.2"),
+        "fonts": ("fonts", package_folder("ziamath") / "fonts"),
     }
     return {
         key: f"component/{declare_component(name, path=folder).name}/"

@@ -8,8 +8,8 @@ import webbrowser
 from typing import NamedTuple
 
 from fvslib.errors import ChoiceError
+from fvslib.export.resources import APP_FOLDER
 from fvslib.graphs.instance import Instance
-from fvslib.ui.assets import APP_FOLDER
 from fvslib.ui.jobs import shared_pool
 
 _USUAL_PORTS = range(8501, 8601)

@@ -1,6 +1,6 @@
 """The pages, their groups, and the page on which each kind of view stands."""
 
-from fvslib.ui.assets import APP_FOLDER
+from fvslib.export.resources import APP_FOLDER
 
 _GROUPS = (
     ("", ("Home",)),
@@ -21,6 +21,7 @@ GROUPS = [
 ]
 PAGE_OF_VIEW = {
     "graph": "Graph",
+    "remainder": "Graph",
     "solve": "Solve",
     "glance": "Solve",
     "algorithms": "Algorithms",

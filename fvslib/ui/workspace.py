@@ -10,7 +10,7 @@ from fvslib.formats.graph_file import check_version, graph_from_document, parse_
 from fvslib.graphs.gallery import example
 from fvslib.graphs.instance import Instance
 from fvslib.graphs.layout import at_canvas_scale, placed
-from fvslib.views.spec import Choice, Choices, ViewSpec, checked_choices
+from fvslib.views.spec import Choice, Choices, ViewSpec, checked_choices, without_vertices
 
 WORKSPACE_FORMAT = "fvslib-workspace"
 WORKSPACE_VERSION = 1
@@ -71,6 +71,8 @@ class Workspace:
 
     def open(self, graph: Instance, example_name: str = "") -> None:
         """Start on another graph. Undo brings the last one back."""
+        if graph != self.graph:
+            self.choices = {kind: without_vertices(own) for kind, own in self.choices.items()}
         self._advance(Drawing(placed(at_canvas_scale(graph)), self.revision + 1, example_name))
 
     def start_again(self, spec: ViewSpec) -> None:

@@ -17,6 +17,7 @@ KINDS = {
     "graph": "graph_view:graph_view",
     "solve": "solve_view:solve_view",
     "glance": "solve_view:glance_view",
+    "remainder": "remainder_view:remainder_view",
     "algorithms": "algorithms.view:algorithms_view",
     "proofs": "proofs.view:proofs_view",
     "compare": "compare.view:compare_view",

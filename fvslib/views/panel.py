@@ -120,6 +120,8 @@ class Options:
     options: Mapping[str, str]
     chosen: str
     label: str = ""
+    stay: bool = False
+    """Whether the player keeps its place when this changes."""
 
 
 @dataclass(frozen=True)

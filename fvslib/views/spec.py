@@ -80,3 +80,8 @@ def checked_choices(choices: Any) -> dict[str, Choice]:
     if not isinstance(choices, Mapping) or not all(isinstance(v, Choice) for v in choices.values()):
         raise FormatError("the view's choices are garbled")
     return dict(choices)
+
+
+def without_vertices(choices: Choices) -> dict[str, Choice]:
+    """The choices that still mean something on another graph. Those naming vertices hold JSON."""
+    return {name: value for name, value in choices.items() if str(value)[:1] not in ("[", "{")}

@@ -1,0 +1,1 @@
+"""Algorithms and separation oracles that need no LP solver, in exact arithmetic."""

@@ -1,0 +1,68 @@
+"""Becker and Geiger's greedy algorithm. It builds no dual, yet costs at most twice the optimum."""
+
+from fractions import Fraction
+from heapq import heapify, heappop, heappush
+
+from fvslib.combinatorial.shrinking import ShrinkingGraph
+from fvslib.combinatorial.ties import Ties, wish
+from fvslib.graphs.instance import Instance
+from fvslib.model.budget import Budget
+from fvslib.model.problem import FVS
+from fvslib.model.steps import Discount, Step
+
+
+def becker_geiger(graph: Instance, ties: Ties, budget: Budget) -> list[Step]:
+    """Buy the least cost per edge; each survivor gets that much off for every edge it lost."""
+    rest = _Discounted(graph, budget)
+    rest.prune()
+    rest.rank()
+    while rest.degree:
+        if (v := rest.cheapest(wish(ties, rest.round, "vertex"))) is None:
+            rest.give_up(rest.degree)
+            break
+        ratio = rest.ratio(v)
+        rest.buy([v])
+        rest.prune()
+        rest.discount(ratio)
+    return rest.reverse_delete()
+
+
+class _Discounted(ShrinkingGraph):
+    def __init__(self, graph: Instance, budget: Budget) -> None:
+        super().__init__(graph, FVS, budget)
+        self._cost = {v: graph.finite_costs[v] for v in self.degree if v not in graph.undeletable}
+        self._losses: list[int] = []
+        self._queue: list[tuple[Fraction, int]] = []
+
+    def ratio(self, v: int) -> Fraction:
+        return self._cost[v] / self.degree[v]
+
+    def rank(self) -> None:
+        self._losses = []
+        self._queue = [(self.ratio(v), v) for v in self.degree if v in self._cost]
+        heapify(self._queue)
+
+    def cheapest(self, wanted: int | None) -> int | None:
+        while self._queue:
+            ratio, v = self._queue[0]
+            if v in self.degree and self.ratio(v) == ratio:
+                equal = (
+                    wanted in self.degree and wanted in self._cost and self.ratio(wanted) == ratio
+                )
+                return wanted if equal else v
+            heappop(self._queue)
+        return None
+
+    def discount(self, amount: Fraction) -> None:
+        losers = sorted(v for v in self._losses if v in self.degree and v in self._cost)
+        self._losses = []
+        for v in losers:
+            self._cost[v] -= amount
+        for v in set(losers):
+            heappush(self._queue, (self.ratio(v), v))
+        if losers:
+            self.steps.append(Discount(tuple(losers), amount))
+
+    def _lost_an_edge(self, v: int) -> None:
+        super()._lost_an_edge(v)
+        self._losses.append(v)

@@ -1,0 +1,89 @@
+"""What is left of a graph while an algorithm removes vertices, and the record of its steps."""
+
+from collections.abc import Iterable
+
+from fvslib.combinatorial.semi_disjoint import Cycle, semi_disjoint_cycles
+from fvslib.graphs.instance import Instance
+from fvslib.model.budget import Budget
+from fvslib.model.problem import Problem, Remainder
+from fvslib.model.steps import Buy, Confirm, GiveBack, Prune, SetAside, Step, Stuck
+
+
+class ShrinkingGraph:
+    """Only what a removal touches is looked at again, so a whole run takes nearly linear time."""
+
+    def __init__(self, graph: Instance, problem: Problem, budget: Budget) -> None:
+        self.graph, self.problem, self.budget = graph, problem, budget
+        self.degree = {v: len(graph.neighbours[v]) for v in graph.vertices}
+        """Of each vertex that is left."""
+        self.edges = len(graph.edges)
+        self.steps: list[Step] = []
+        self.round = 0
+        self._bought: list[int] = []
+        self._touched = set(graph.vertices)
+        self._cycles: set[Cycle] = set()
+        self._stuck = False
+
+    def prune(self) -> bool:
+        """Remove what cannot matter, and say whether there is another round to play."""
+        self.budget.check()
+        if self._stuck:
+            return False
+        leaves = sorted(v for v in self._touched if self.degree.get(v, 2) <= 1)
+        for leaf in leaves:
+            leaves += [u for u in self._remove(leaf) if self.degree[u] == 1]
+        if leaves:
+            self.steps.append(Prune(tuple(leaves)))
+        self._cycles = {cycle for cycle in self._cycles if all(v in self.degree for v in cycle[:2])}
+        self._cycles.update(semi_disjoint_cycles(self.graph, self.degree, self._touched))
+        self._touched = set()
+        if self.problem.cycles_allowed:
+            self._set_cycles_aside()
+        return bool(self.degree)
+
+    def _set_cycles_aside(self) -> None:
+        alone = sorted(c for c in self._cycles if all(self.degree[v] == 2 for v in c))
+        self._cycles.difference_update(alone)
+        if vertices := tuple(v for cycle in alone for v in cycle):
+            self.steps.append(SetAside(vertices))
+        for v in vertices:
+            self._remove(v)
+
+    @property
+    def semi_disjoint_cycles(self) -> list[Cycle]:
+        return sorted(self._cycles)
+
+    def buy(self, vertices: Iterable[int]) -> None:
+        step = Buy(tuple(vertices))
+        self.steps.append(step)
+        self._bought += step.vertices
+        self.round += 1
+        for v in step.vertices:
+            self._remove(v)
+
+    def give_up(self, undeletable: Iterable[int]) -> None:
+        self.steps.append(Stuck(self.problem.obstruction(self.graph, undeletable)))
+        self._stuck = True
+
+    def _remove(self, v: int) -> list[int]:
+        """Remove v, and give the neighbours that it had."""
+        self.edges -= self.degree.pop(v)
+        around = [u for u in self.graph.neighbours[v] if u in self.degree]
+        for u in around:
+            self.degree[u] -= 1
+            self._lost_an_edge(u)
+        return around
+
+    def _lost_an_edge(self, v: int) -> None:
+        self._touched.add(v)
+
+    def reverse_delete(self) -> list[Step]:
+        """Give back, last to first, each bought vertex that is not needed. Ends the run."""
+        if self._stuck:
+            return self.steps
+        remainder = Remainder(self.graph, self.problem)
+        for v in set(self.graph.vertices).difference(self._bought):
+            remainder.keep(v)
+        for v in reversed(self._bought):
+            self.steps.append(GiveBack((v,)) if remainder.keep(v) else Confirm((v,)))
+        return self.steps

@@ -1,0 +1,97 @@
+"""What an algorithm does, one fact at a time. A step holds only what changes."""
+
+from dataclasses import dataclass, field
+from fractions import Fraction
+from typing import Any, ClassVar
+
+from fvslib.graphs.numbers import show
+from fvslib.model.row import Variable
+
+
+@dataclass(frozen=True)
+class Step:
+    kind: ClassVar[str]
+    vertices: tuple[Any, ...]
+
+    def to_dict(self) -> dict[str, Any]:
+        return {"kind": self.kind, "vertices": list(self.vertices)}
+
+
+@dataclass(frozen=True)
+class Prune(Step):
+    """They had degree at most 1, one after the other."""
+
+    kind = "prune"
+
+
+@dataclass(frozen=True)
+class SetAside(Step):
+    """They form components that are cycles, which a pseudoforest may keep."""
+
+    kind = "set-aside"
+
+
+@dataclass(frozen=True)
+class Raise(Step):
+    """A row's dual grows by `amount`. With no vertices named, its set is all that is left."""
+
+    kind = "raise"
+    family: str
+    bound: int
+    amount: Fraction
+
+    def to_dict(self) -> dict[str, Any]:
+        row = {"family": self.family, "bound": str(self.bound), "amount": show(self.amount)}
+        return super().to_dict() | row | {"all_that_is_left": not self.vertices}
+
+
+@dataclass(frozen=True)
+class Buy(Step):
+    """They join the solution and leave the graph."""
+
+    kind = "buy"
+
+
+@dataclass(frozen=True)
+class Discount(Step):
+    """Each loses `amount` of its cost for every time that it is listed."""
+
+    kind = "discount"
+    amount: Fraction
+
+    def to_dict(self) -> dict[str, Any]:
+        return super().to_dict() | {"amount": show(self.amount)}
+
+
+@dataclass(frozen=True)
+class Solve(Step):
+    """The LP of what is left has this optimal extreme point: `x` on the vertices, 0 elsewhere."""
+
+    kind = "solve"
+    x: tuple[Fraction, ...]
+    value: Fraction
+    others: tuple[tuple[Variable, Fraction], ...] = field(default=(), repr=False)
+
+    def to_dict(self) -> dict[str, Any]:
+        return super().to_dict() | {"x": list(map(show, self.x)), "value": show(self.value)}
+
+
+@dataclass(frozen=True)
+class Confirm(Step):
+    """Reverse delete finds that the solution needs this vertex."""
+
+    kind = "confirm"
+
+
+@dataclass(frozen=True)
+class GiveBack(Step):
+    """Reverse delete finds that the solution can do without this vertex."""
+
+    kind = "give-back"
+
+
+@dataclass(frozen=True)
+class Stuck(Step):
+    """They are undeletable and may not all stay, so there is no solution."""
+
+    kind = "stuck"
