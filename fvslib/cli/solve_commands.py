@@ -101,12 +101,14 @@ def verify(options: Namespace) -> int:
 
 
 def listing(options: Namespace) -> int:
-    """List the relaxations, problems and examples."""
+    """List the relaxations, problems, algorithms and examples."""
     from fvslib.polyhedra.catalogue import CATALOGUE
+    from fvslib.solving.run import TITLES
 
     sections = {
         "relaxations": {key: f"{r.title} ({r.problem.key})" for key, r in CATALOGUE.items()},
         "problems": {key: problem.title for key, problem in PROBLEMS.items()},
+        "algorithms": TITLES,
         "examples": {
             key: shown.title + (f" (size: {shown.sizes.meaning})" if shown.sizes else "")
             for key, shown in GALLERY.items()

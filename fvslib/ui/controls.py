@@ -44,8 +44,10 @@ def choice_menu(
     menu(label, options, chosen, lambda key: workspace().choose(kind, {choice: key}), width)
 
 
-def switch(kind: str, choice: str, label: str, explanation: str | None = None) -> bool:
-    on = workspace().spec(kind).choice(choice, False)
+def switch(
+    kind: str, choice: str, label: str, explanation: str | None = None, default: bool = False
+) -> bool:
+    on = workspace().spec(kind).choice(choice, default)
     binding = bound(f"switch.{choice}", on, lambda now: workspace().choose(kind, {choice: now}))
     return st.toggle(label, help=explanation, **binding)
 

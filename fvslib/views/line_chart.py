@@ -34,19 +34,26 @@ def ticks(low: Fraction, high: Fraction, most: int, whole: bool = False) -> list
     return [i * step for i in range(first, max(math.ceil(high / step), first + 1) + 1)]
 
 
+def thinned(points: Sequence[tuple[int, Fraction]]) -> list[tuple[int, Fraction]]:
+    """Enough of a long line's points to draw it, the last two among them."""
+    return [*points[: -2 : 1 + len(points) // _MOST_DOTS], *points[-2:]]
+
+
 def line_chart(
     series: Sequence[Series],
     across: str,
     x_range: tuple[int, int],
     y_range: tuple[Fraction, Fraction],
     size: tuple[float, float] = (PANEL_WIDTH, 190),
+    name_room: int | None = None,
 ) -> Diagram:
-    """The ranges are given, so that the axes hold still while the lines grow."""
+    """Ranges and the room for names, in letters, are given so that growing lines move no axis."""
     width, height = size
     levels = ticks(*y_range, most=int(height // 42))
     texts = [number(t) if len(number(t)) < 8 else f"{float(t):.3g}" for t in levels]
     left = 14 + 8 * max(map(len, texts))
-    right = width - 16 - 7.4 * min(max((len(line.name) for line in series), default=0), 26)
+    name_room = name_room or min(max((len(line.name) for line in series), default=0), 26)
+    right = width - 12 - 6.8 * name_room
 
     def at(x: int | Fraction, y: Fraction) -> tuple[float, float]:
         along = float((x - x_range[0]) / (x_range[1] - x_range[0] or 1))

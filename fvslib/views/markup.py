@@ -43,6 +43,15 @@ def spans(markup: str) -> Iterator[Span]:
         yield "text", markup[done:]
 
 
+def plain(markup: str) -> str:
+    r"""Simple markup as text for a terminal.
+
+    >>> plain(r"**Raise** $\lambda_{12}$ on $S_{3}$.")
+    'Raise λ12 on S3.'
+    """
+    return revealed(re.sub(r"\*\*|\$|_\{(\d+)\}", r"\1", markup.replace(r"\lambda", "λ")))
+
+
 def name(graph: Instance, v: int) -> str:
     return verbatim(graph.labels[v])
 

@@ -1,0 +1,61 @@
+"""`fvs run`: an approximation algorithm, told step by step in the same words as in the app."""
+
+import shutil
+import textwrap
+from argparse import Namespace
+
+from fvslib.cli.graph_commands import add_graph_arguments, graph_of
+from fvslib.cli.parser import Commands
+from fvslib.cli.terminal import note, print_json, print_table, printable, watched
+from fvslib.graphs.layout import MAX_DRAWN_VERTICES, drawable
+from fvslib.graphs.numbers import show
+from fvslib.model.run import Run
+
+
+def register(commands: Commands) -> None:
+    parser = commands.add("run", run, timed=True)
+    add_graph_arguments(parser)
+    parser.add_argument("algorithm", metavar="ALGORITHM", help="see fvs list")
+    parser.add_argument("-r", "--relaxation", metavar="KEY", help="for iterative-rounding")
+
+
+def run(options: Namespace) -> int:
+    """Run an approximation algorithm and narrate its steps."""
+    from fvslib.solving.run import checked_key, run_algorithm
+
+    key, graph = checked_key(options.algorithm, options.relaxation), graph_of(options)
+    with watched(options.time_limit) as budget:
+        result = run_algorithm(graph, options.algorithm, key, (), budget)
+    if options.json:
+        print_json(result.to_dict())
+        return 0
+    if not drawable(graph):
+        note(f"Steps are narrated up to {MAX_DRAWN_VERTICES} vertices; --json lists them all.")
+    elif result.finished:
+        _narrate(result)
+    _summarise(result)
+    return 0
+
+
+def _narrate(result: Run) -> None:
+    from fvslib.views.algorithms.view import run_frames
+    from fvslib.views.markup import plain
+    from fvslib.views.spec import ViewSpec
+
+    width, chapter = min(shutil.get_terminal_size().columns, 100), ""
+    for place, frame in enumerate(run_frames(ViewSpec("algorithms", result.graph), result), 1):
+        if frame.chapter != chapter:
+            print(f"{chr(10) * bool(chapter)}{frame.chapter}")
+            chapter = frame.chapter
+        text = printable(plain(frame.caption))
+        print(textwrap.fill(text, width, initial_indent=f"{place:4}  ", subsequent_indent=" " * 6))
+    print()
+
+
+def _summarise(result: Run) -> None:
+    labels = result.graph.labels
+    what = "undeletable" if result.blamed else "solution"
+    vertices = ", ".join(labels[v] for v in result.blamed or result.deleted) or "(nothing)"
+    numbers = {"cost": result.cost, "lower bound": result.lower_bound}
+    known = [(label, show(value)) for label, value in numbers.items() if value is not None]
+    print_table([("status", result.status), (what, vertices), *known])

@@ -1,0 +1,1 @@
+"""Runs and cutting-plane solves as stories for the player."""

@@ -1,0 +1,118 @@
+"""A run played back on its graph: what is left, what is bought, and what each vertex still owes."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from fractions import Fraction
+from typing import NamedTuple
+
+from fvslib.graphs.instance import Edge, Instance
+from fvslib.graphs.structure import degrees
+from fvslib.model.steps import Buy, Discount, GiveBack, Prune, Raise, SetAside, Step
+from fvslib.views.markup import number
+from fvslib.views.scene import Hull, Key, Mark, Scene, Slice, Tone, edges_at
+
+_WRITTEN_UP_TO = 30
+_PAID = Key("pie", "dual", "the part of its cost that is paid")
+_BOUGHT = Key("pie", "x", "bought")
+
+
+class Entry(NamedTuple):
+    """A raised row, with the rate at which each vertex of its set pays."""
+
+    step: Raise
+    rates: dict[int, int]
+
+    @property
+    def gain(self) -> Fraction:
+        return self.step.bound * self.step.amount
+
+
+class Board:
+    def __init__(self, graph: Instance) -> None:
+        self.graph = graph
+        self.left = set(graph.vertices)
+        self.owed = {v: graph.finite_costs[v] for v in self.left - graph.undeletable}
+        self.bought: list[int] = []
+        self.ledger: list[Entry] = []
+        self.rounds = 0
+        self.small = len(graph.names) <= _WRITTEN_UP_TO
+        """Whether there is room for a number at every vertex."""
+
+    @property
+    def cost(self) -> Fraction:
+        return self.graph.cost_of(self.bought)
+
+    @property
+    def bound(self) -> Fraction:
+        return sum((entry.gain for entry in self.ledger), Fraction(0))
+
+    def degrees(self) -> dict[int, int]:
+        return degrees(self.graph, self.left)
+
+    def rates(self, step: Raise) -> dict[int, int]:
+        if step.vertices:
+            return dict.fromkeys(step.vertices, 1)
+        return {v: degree - 1 for v, degree in self.degrees().items()}
+
+    def play(self, step: Step) -> None:
+        match step:
+            case Raise():
+                self.ledger.append(Entry(step, self.rates(step)))
+                self._pay(self.ledger[-1].rates.items(), step.amount)
+            case Discount():
+                self._pay(((v, 1) for v in step.vertices), step.amount)
+            case Prune() | SetAside():
+                self.left.difference_update(step.vertices)
+            case Buy():
+                self.left.difference_update(step.vertices)
+                self.bought += step.vertices
+                self.rounds += 1
+            case GiveBack():
+                self.bought.remove(step.vertices[0])
+
+    def _pay(self, rates: Iterable[tuple[int, int]], amount: Fraction) -> None:
+        for v, rate in rates if amount else ():
+            if v in self.owed:
+                self.owed[v] -= rate * amount
+
+    def scene(
+        self,
+        notes: Mapping[int, str] | None = None,
+        ringed: Iterable[int] = (),
+        hull: Hull | None = None,
+    ) -> Scene:
+        """What is left, with its costs filling up. What has been removed fades where it stands."""
+        rings, notes = set(ringed), notes or {}
+        marks = dict.fromkeys(self.graph.vertices, Mark(tone="faded"))
+        marks |= {v: self._mark(v, notes.get(v, ""), v in rings) for v in self.left}
+        marks |= {v: self._bought_mark(v, "set" if v in rings else "") for v in self.bought}
+        gone = set(self.graph.vertices) - self.left
+        edges: dict[Edge, Tone] = dict.fromkeys(edges_at(self.graph, gone), "faded")
+        return Scene(marks, edges, hulls=(hull,) if hull else (), legend=(_PAID, _BOUGHT))
+
+    def solution_scene(self, ringed: Iterable[int] = ()) -> Scene:
+        """The whole graph again, without the vertices that are bought now."""
+        marks = {v: self._bought_mark(v, "") for v in self.bought}
+        marks |= {v: marks.get(v, Mark())._replace(tone="set") for v in ringed}
+        edges: dict[Edge, Tone] = dict.fromkeys(edges_at(self.graph, self.bought), "faded")
+        return Scene(marks, edges, legend=(_BOUGHT,))
+
+    def _mark(self, v: int, note: str, ringed: bool) -> Mark:
+        written = self.small or ringed
+        mark = Mark(notes=(note,) * bool(note and written), tone="set" if ringed else "")
+        if v not in self.owed:
+            return mark
+        cost, owed = self.graph.finite_costs[v], self.owed[v]
+        paid = round(1 - float(owed / cost), 2) if cost else 1.0
+        text = (
+            f"cost {number(cost)}" if owed == cost else f"{number(owed)} to pay" if owed else "paid"
+        )
+        return mark._replace(slices=(Slice(paid, "dual"),), value=text * written, value_tone="dual")
+
+    def _bought_mark(self, v: int, tone: Tone) -> Mark:
+        return Mark((Slice(1),), f"cost {number(self.graph.costs[v])}" * self.small, tone=tone)
+
+
+def with_lit_edges(scene: Scene, edges: Iterable[Edge], tone: Tone, meaning: str) -> Scene:
+    lit = {**scene.edges, **dict.fromkeys(edges, tone)}
+    return replace(scene, edges=lit, legend=(*scene.legend, Key("line", tone, meaning)))

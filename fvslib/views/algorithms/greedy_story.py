@@ -1,0 +1,61 @@
+"""The rounds of Becker and Geiger's algorithm."""
+
+from fractions import Fraction
+
+from fvslib.model.steps import Buy, Discount, Step
+from fvslib.views.algorithms.story import Story
+from fvslib.views.algorithms.ties import tie_buttons
+from fvslib.views.markup import name, names, number
+from fvslib.views.panel import Block, Line, Paragraph, Table
+from fvslib.views.scene import Light
+
+_LISTED = 10
+
+
+class GreedyStory(Story):
+    def _ratios(self) -> list[tuple[Fraction, int, int]]:
+        owed, degrees = self.board.owed, self.board.degrees()
+        return sorted((owed[v] / d, v, d) for v, d in degrees.items() if v in owed and d)
+
+    def panel(self) -> list[Block]:
+        graph, board = self.graph, self.board
+        lines = tuple(
+            Line((name(graph, v), number(board.owed[v]), str(degree), number(ratio)), Light((v,)))
+            for ratio, v, degree in self._ratios()[:_LISTED]
+        )
+        table = Table(("Cheapest first", "Remaining cost", "Degree", "Ratio"), lines, even=True)
+        return [Paragraph(f"The cost so far is **{number(board.cost)}**."), *[table] * bool(lines)]
+
+    def tell(self, step: Step) -> None:
+        if isinstance(step, Buy):
+            self._buy(step)
+        elif isinstance(step, Discount):
+            self.board.play(step)
+            notes = {v: f"− {number(step.amount * step.vertices.count(v))}" for v in step.vertices}
+            self.add(
+                "discount",
+                self.board.scene(notes),
+                f"The survivors that lost edges, {names(self.graph, notes)}, get $r$ = "
+                f"{number(step.amount)} off for each. That much of their cost now counts as paid.",
+            )
+        else:
+            super().tell(step)
+
+    def _buy(self, step: Buy) -> None:
+        board, (v,), ratios = self.board, step.vertices, self._ratios()
+        least, who = ratios[0][0], name(self.graph, v)
+        equals = {u: name(self.graph, u) for ratio, u, _ in ratios if ratio == least}
+        self.add(
+            "choose",
+            board.scene({u: f"ratio {number(ratio)}" for ratio, u, _ in ratios}, equals),
+            f"**{who} has the least cost per edge:** {number(board.owed[v])} left to pay and "
+            f"degree {board.degrees()[v]}, so $r$ = {number(least)}.",
+            tie_buttons(self.spec, board.rounds, "vertex", equals, v),
+        )
+        board.play(step)
+        price = number(self.graph.costs[v])
+        self.add("buy", board.scene(ringed=[v]), f"**Buy {who}** for {price}, and remove it.")
+
+    def end(self) -> None:
+        proof = " It is proven to be at most twice the optimum, though no dual is built to show it."
+        self.add("", self.board.solution_scene(), self.result() + proof * bool(self.board.bought))

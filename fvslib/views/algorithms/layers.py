@@ -1,0 +1,46 @@
+"""Local ratio's picture: each vertex's cost as a bar, with the layers peeled off it stacked."""
+
+from fractions import Fraction
+
+from fvslib.views.algorithms.board import Board
+from fvslib.views.diagram import PANEL_WIDTH, Box, Diagram, Label, Shape
+from fvslib.views.markup import number, verbatim
+from fvslib.views.scene import Light
+
+_HEIGHT, _TOP, _FLOOR = 290, 20, 240
+_ROOM_FOR_TEXT = 15
+
+
+def layer_diagram(board: Board) -> Diagram:
+    graph = board.graph
+    tallest = max((graph.finite_costs[v] for v in board.owed), default=Fraction(0)) or Fraction(1)
+    column = min(PANEL_WIDTH / max(len(board.owed), 1), 64)
+    width, size = column * 0.78, min(13, column * 0.6)
+    shapes: list[Shape] = []
+
+    def height(amount: Fraction) -> float:
+        return float(amount / tallest) * (_FLOOR - _TOP)
+
+    for i, v in enumerate(board.owed):
+        x, whole, floor = (i + 0.5) * column, height(graph.finite_costs[v]), float(_FLOOR)
+        shapes.append(
+            Box(x, floor - whole / 2, width, whole, tone="faded", corner=0, light=Light((v,)))
+        )
+        shapes.append(Label(x, floor - whole - 10, number(graph.costs[v]), size=size))
+        label = verbatim(graph.labels[v][: max(int(column // 8), 2)])
+        shapes.append(
+            Label(x, floor + 13, label, "x" if v in board.bought else "", size=size, bold=True)
+        )
+        for place, entry in enumerate(board.ledger):
+            if thick := height(entry.rates.get(v, 0) * entry.step.amount):
+                text = f"{place + 1}" * (thick >= _ROOM_FOR_TEXT)
+                light = Light(tuple(entry.rates), hull=True)
+                shapes.append(
+                    Box(
+                        x, floor - thick / 2, width, thick, text, place, "tint", 0, light, size=size
+                    )
+                )
+                floor -= thick
+    key = "Each bar is a vertex's cost. Its layers carry the number of their round."
+    shapes.append(Label(0, _HEIGHT - 12, key, "faded", "start", 13))
+    return Diagram(PANEL_WIDTH, _HEIGHT, tuple(shapes), "The layers of each vertex's cost")

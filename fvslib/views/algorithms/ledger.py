@@ -1,0 +1,152 @@
+"""The panel of a primal–dual run: its chart, its duals, and the dual LP that they satisfy."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+
+from fvslib.model.run import Run
+from fvslib.model.steps import Buy
+from fvslib.polyhedra.catalogue import FAMILIES
+from fvslib.views.algebra import linear, price_symbol, related
+from fvslib.views.algorithms.board import Board, Entry
+from fvslib.views.algorithms.layers import layer_diagram
+from fvslib.views.diagram import PANEL_WIDTH, Diagram
+from fvslib.views.line_chart import Series, line_chart, thinned
+from fvslib.views.markup import latex, name, number, roughly, set_name
+from fvslib.views.panel import Block, Columns, Line, Options, Paragraph, Table, Tagged
+from fvslib.views.scene import Light
+from fvslib.views.spec import ViewSpec
+
+_TABS = {"progress": "Cost and bound", "dual": "Ledger and dual LP", "vertices": "Who pays"}
+_SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+_LATEST = 4
+
+
+def set_symbol(place: int) -> str:
+    """The name of the set raised in a round, for where no formula can stand."""
+    return f"S{place + 1}".translate(_SUBSCRIPTS)
+
+
+class Ledger:
+    """It follows a board, and makes new blocks only when the board's accounts have changed."""
+
+    def __init__(self, spec: ViewSpec, run: Run, board: Board, layered: bool) -> None:
+        self._board, self._graph = board, spec.graph
+        tabs = {"layers": "Layers", **_TABS} if layered else _TABS
+        self._tab = spec.option("tab", tabs) if board.small else "progress"
+        self.tabs: list[Block] = [Options("tab", tabs, self._tab, stay=True)] * board.small
+        purchases = [step.vertices for step in run.trace if isinstance(step, Buy)]
+        spent = sum(map(self._graph.cost_of, purchases), Fraction(0))
+        self._rounds, self._top = len(purchases), max(spent, 2 * (run.lower_bound or Fraction(0)))
+        self._costs, self._bounds = {0: Fraction(0)}, {0: Fraction(0)}
+        self._state: object = None
+        self._blocks: list[Block] = []
+        self.rates: dict[int, int] = {}
+        """Those of the row that is being raised."""
+
+    def blocks(self) -> list[Block]:
+        board = self._board
+        paying = (len(board.left), bool(self.rates)) if self._tab == "vertices" else None
+        if (state := (len(board.ledger), len(board.bought), paying)) != self._state:
+            # Reverse delete is drawn one place after the last round.
+            self._costs[board.rounds + (board.cost < self._costs.get(board.rounds, 0))] = board.cost
+            self._bounds[len(board.ledger)] = board.bound
+            self._state, self._blocks = state, self._build()
+        return self._blocks
+
+    def _build(self) -> list[Block]:
+        board = self._board
+        if self._tab == "layers":
+            return [layer_diagram(board)]
+        if self._tab == "vertices":
+            return [self._vertices()]
+        if self._tab == "dual":
+            return [Columns(((self._duals(),), self._dual_lp()))]
+        return [self._chart(), *([self._latest()] if board.ledger else [])]
+
+    def _chart(self) -> Diagram:
+        cost, bound = self._board.cost, self._board.bound
+        bounds = thinned(list(self._bounds.items()))
+        series = (
+            Series(
+                f"twice that {_short(2 * bound)}", [(i, 2 * b) for i, b in bounds], "faded", True
+            ),
+            Series(f"dual bound {_short(bound)}", bounds, "dual"),
+            Series(f"cost {_short(cost)}", thinned(list(self._costs.items())), "x"),
+        )
+        return line_chart(
+            series,
+            "round; then reverse delete",
+            (0, self._rounds + 1),
+            (Fraction(0), self._top),
+            (PANEL_WIDTH, 175),
+            name_room=18,
+        )
+
+    def _light(self, entry: Entry) -> Light | None:
+        return Light(tuple(entry.rates), hull=True) if self._board.small else None
+
+    def _latest(self) -> Table:
+        entries = list(enumerate(self._board.ledger))[::-1]
+        lines = (
+            Line(
+                (_dual(place, entry), self._row_name(entry), f"+ {number(entry.gain)}"),
+                self._light(entry),
+            )
+            for place, entry in entries[: None if self._board.small else _LATEST]
+        )
+        return Table(("Dual, latest first", "Its row", "Bound"), tuple(lines))
+
+    def _row_name(self, entry: Entry) -> str:
+        title = next(iter(FAMILIES[entry.step.family].rules.values())).name
+        few = len(entry.rates) <= 8
+        return f"{title} on {set_name(self._graph, entry.rates) if few else f'{len(entry.rates)} vertices'}"
+
+    def _duals(self) -> Table:
+        lines = (
+            Line((_dual(place, entry),), self._light(entry))
+            for place, entry in enumerate(self._board.ledger)
+        )
+        return Table(("Ledger; all others are 0",), tuple(lines))
+
+    def _dual_lp(self) -> tuple[Block, ...]:
+        board, graph = self._board, self._graph
+        if not board.ledger:
+            return (Paragraph("Every dual is 0, which overcharges no vertex.", quiet=True),)
+        symbols = [price_symbol(place) for place in range(len(board.ledger))]
+        objective = linear(zip((e.step.bound for e in board.ledger), symbols, strict=True))
+        lines = [Line((Tagged(f"max {objective}", f"= {number(board.bound)}", "dual"),))]
+        for v, owed in board.owed.items():
+            rates: Sequence[int] = [entry.rates.get(v, 0) for entry in board.ledger]
+            if any(rates):
+                charge = linear(zip(rates, symbols, strict=True))
+                row = f"**{name(graph, v)}:** " + related(
+                    charge, (r"\le", latex(graph.finite_costs[v]))
+                )
+                cell = (
+                    Tagged(row, f"slack {number(owed)}") if owed else Tagged(row, "tight", "good")
+                )
+                lines.append(Line((cell,), Light((v,))))
+        return (Table(("Dual LP: nobody pays more than their cost",), tuple(lines)),)
+
+    def _vertices(self) -> Table:
+        board, graph = self._board, self._graph
+        lines = []
+        for v in sorted(board.left):
+            rate, owed = self.rates.get(v), board.owed.get(v)
+            until = number(owed / rate) if rate and owed is not None else "–"
+            cells = (
+                number(graph.costs[v]),
+                "∞" if owed is None else number(owed),
+                str(rate or "–"),
+            )
+            lines.append(Line((name(graph, v), *cells, until), Light((v,))))
+        return Table(("Vertex", "Cost", "To pay", "Rate", "Paid after"), tuple(lines), even=True)
+
+
+def _dual(place: int, entry: Entry) -> str:
+    return f"${price_symbol(place)}$ = {number(entry.step.amount)}"
+
+
+def _short(value: Fraction) -> str:
+    """A chart has no room for a long fraction, which the caption gives in full."""
+    return number(value) if len(number(value)) <= 7 else roughly(value) or f"≈ {float(value):.3g}"

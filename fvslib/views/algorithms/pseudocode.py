@@ -1,0 +1,69 @@
+"""Each algorithm in a few lines. A line's key is how a frame names the one to light."""
+
+from fvslib.views.panel import Code
+
+Listing = dict[str, tuple[int, str]]
+
+_PRUNE = (1, "prune the vertices of degree at most 1")
+_BUY = (1, "buy a vertex whose cost is paid, and remove it")
+_REVERSE = (0, "**last to first**, give back each that is not needed")
+
+
+def _ascent(cover: str, density: str, buy: tuple[int, str] = _BUY) -> Listing:
+    return {
+        "loop": (0, "**while** a cycle is left"),
+        "prune": _PRUNE,
+        "cover": (1, f"**if** a cycle $C$ is semi-disjoint, {cover}"),
+        "density": (1, f"**else** {density}"),
+        "buy": buy,
+        "reverse": _REVERSE,
+    }
+
+
+LISTINGS: dict[str, Listing] = {
+    "primal-dual": _ascent(
+        r"raise the dual of $x(C) \ge 1$", "raise the dual of weak density on all that is left"
+    ),
+    "primal-dual-strong-density": _ascent(
+        "raise strong density on $C$", "raise strong density on all that is left"
+    ),
+    "local-ratio": _ascent(
+        "peel an equal layer off $C$",
+        "peel a layer in proportion to $d(v) - 1$",
+        (1, "buy every vertex whose cost has reached 0"),
+    ),
+    "primal-dual-pseudoforest": {
+        "loop": (0, "**while** a component has two cycles"),
+        "prune": (1, "prune, and set aside components that are cycles"),
+        "cover": (1, r"**if** two semi-disjoint cycles meet, raise $x(U) \ge 1$ on their union"),
+        "density": (1, "**else** raise weak density on all that is left"),
+        "buy": _BUY,
+        "reverse": _REVERSE,
+    },
+    "becker-geiger": {
+        "loop": (0, "**while** a cycle is left"),
+        "choose": (1, "find the least ratio $r$ of remaining cost to degree"),
+        "buy": (1, "buy that vertex, and remove it"),
+        "prune": _PRUNE,
+        "discount": (1, "take $r$ off each survivor for each edge it lost"),
+        "reverse": _REVERSE,
+    },
+    "iterative-rounding": {
+        "loop": (0, "**while** what is left is no solution"),
+        "solve": (1, "find an optimal extreme point of its LP"),
+        "buy": (1, "buy a vertex with the largest $x$, and remove it"),
+    },
+    "cutting-planes": {
+        "solve": (0, "solve the LP with the rows found so far"),
+        "oracle": (0, "ask the oracle for a row that $x$ breaks"),
+        "add": (1, "**if** there is one, add it and start again"),
+        "stop": (1, "**else** $x$ is optimal for the whole family"),
+    },
+}
+
+
+def code_blocks(algorithm: str) -> dict[str, Code]:
+    """The listing with each line lit in turn, and under "" with none."""
+    listing = LISTINGS[algorithm]
+    lines = tuple(listing.values())
+    return {"": Code(lines)} | {key: Code(lines, i) for i, key in enumerate(listing)}

@@ -1,0 +1,140 @@
+"""Iterative rounding: each round's extreme point, the vertex bought, and the bound so far."""
+
+from dataclasses import replace
+from fractions import Fraction
+
+from fvslib.model.row import x
+from fvslib.model.run import Run
+from fvslib.model.steps import Buy, Solve, Step
+from fvslib.polyhedra.catalogue import CATALOGUE
+from fvslib.solving.rounding import THRESHOLDS
+from fvslib.views.algorithms.story import Story
+from fvslib.views.algorithms.ties import tie_buttons
+from fvslib.views.answers import ratio
+from fvslib.views.markup import name, number
+from fvslib.views.panel import (
+    Block,
+    Button,
+    Buttons,
+    Line,
+    Paragraph,
+    Stat,
+    Stats,
+    Table,
+    load_example,
+)
+from fvslib.views.pictures import point_picture
+from fvslib.views.scene import Light, Scene
+from fvslib.views.spec import ViewSpec
+
+UNROUNDABLE = "weak-density+cycle-cover"
+"""Its gap is 2, yet its extreme points need not have an x of 1/2."""
+_HOPED_FOR = Fraction(1, 2)
+
+
+class RoundingStory(Story):
+    def __init__(self, spec: ViewSpec, run: Run) -> None:
+        super().__init__(spec, run)
+        self.relaxation = CATALOGUE[str(run.key)]
+        self.threshold = THRESHOLDS.get(self.relaxation.key, _HOPED_FOR)
+        self.corners: list[Solve] = []
+
+    def begin(self) -> None:
+        if not self.run.trace:
+            super().begin()
+
+    def panel(self) -> list[Block]:
+        graph, bought = self.graph, self.board.bought
+        first = self.run.lower_bound or Fraction(0)
+        stats = (
+            Stat("First LP value", number(first), "a lower bound"),
+            Stat("Cost so far", number(self.board.cost), tone="x"),
+            Stat("Cost / first LP", number(ratio(self.board.cost, first))),
+        )
+        lines = []
+        for i, corner in enumerate(self.corners):
+            top, v = max(corner.x), bought[i : i + 1]
+            sign = "≥" if top >= self.threshold else "<"
+            cells = (
+                str(i + 1),
+                number(corner.value),
+                f"{number(top)} {sign} {number(self.threshold)}",
+            )
+            what = "".join(f"{name(graph, u)}, for {number(graph.costs[u])}" for u in v)
+            lines.append(Line((*cells, what), Light(tuple(v)), "" if sign == "≥" else "bad"))
+        table = Table(("Round", "LP value", "Largest $x$", "Bought"), tuple(lines[-12:]), even=True)
+        return [Stats(stats), table, *self._aside()]
+
+    def _aside(self) -> list[Block]:
+        k4 = load_example("k4", relaxation=UNROUNDABLE)
+        if self.relaxation.key in THRESHOLDS:
+            return [
+                Buttons(
+                    (Button("See it fail on K4", k4),), "Does every LP with gap 2 round at 1/2?"
+                )
+            ]
+        text = "This LP's gap is 2, but that is proven by primal–dual. Rounding would need an $x$ of 1/2."
+        stuck = any(max(s.x) < self.threshold for s in self.run.trace if isinstance(s, Solve))
+        return [Paragraph(text), *[Buttons((Button("See it fail on K4", k4),))] * (not stuck)]
+
+    def tell(self, step: Step) -> None:
+        if isinstance(step, Solve):
+            self._solve(step)
+        elif isinstance(step, Buy):
+            self._buy(step)
+        else:
+            super().tell(step)
+
+    def _scene(self, corner: Solve, ringed: list[int]) -> Scene:
+        point = dict(zip(map(x, corner.vertices), corner.x, strict=True)) | dict(corner.others)
+        scene = point_picture(self.spec, self.relaxation, point)[0]
+        rest, left = self.board.solution_scene(), self.board.left
+        marks = {
+            **scene.marks,
+            **{v: mark._replace(value="bought") for v, mark in rest.marks.items()},
+        }
+        marks |= {v: marks[v]._replace(tone="set") for v in ringed}
+        arrows = tuple(a for a in scene.arrows if a.tail in left and a.head in left)
+        return replace(scene, marks=marks, edges=rest.edges, arrows=arrows)
+
+    def _solve(self, corner: Solve) -> None:
+        self.corners.append(corner)
+        top, (v,) = max(corner.x), next(self.upcoming)
+        largest = [u for u, value in zip(corner.vertices, corner.x, strict=True) if value == top]
+        verdict = (
+            f"at least {number(self.threshold)}"
+            if top >= self.threshold
+            else f"**less than {number(self.threshold)}**. Buying it costs {number(1 / top)} times "
+            "what the LP pays for it, so rounding cannot prove a factor of 2"
+        )
+        equals = {u: name(self.graph, u) for u in largest}
+        self.add(
+            "solve",
+            self._scene(corner, largest),
+            f"The LP of what is left has the value {number(corner.value)}. At this extreme point "
+            f"the largest $x$ is {number(top)}, at {equals[v]}: {verdict}.",
+            tie_buttons(self.spec, self.board.rounds, "vertex", equals, v),
+        )
+
+    def _buy(self, step: Buy) -> None:
+        self.board.play(step)
+        corner, (v,) = self.corners[-1], step.vertices
+        cost = self.graph.finite_costs[v]
+        share = cost * max(corner.x)
+        self.add(
+            "buy",
+            self._scene(corner, [v]),
+            f"**Buy {name(self.graph, v)}** for {number(cost)}, of which the LP paid {number(share)}. "
+            f"The rest of $x$ stays feasible, so the next LP value is at most {number(corner.value)} "
+            f"− {number(share)} = {number(corner.value - share)}.",
+        )
+
+    def end(self) -> None:
+        proof = ""
+        if self.corners:
+            factor = 1 / min(self.threshold, *(max(corner.x) for corner in self.corners))
+            proof = (
+                f" Each purchase cost at most {number(factor)} times the fall in the LP value, so "
+                f"the total is at most {number(factor)} · {number(self.corners[0].value)}."
+            )
+        self.add("", self.board.solution_scene(), self.result() + proof)

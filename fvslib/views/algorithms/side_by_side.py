@@ -1,0 +1,87 @@
+"""Every algorithm on one graph, against the LP values and the optimum."""
+
+from fvslib.model.problem import PROBLEMS, Problem
+from fvslib.model.results import Optimum, Outcome
+from fvslib.model.run import Run
+from fvslib.polyhedra.catalogue import CATALOGUE
+from fvslib.solving.rounding import THRESHOLDS
+from fvslib.solving.run import COMBINATORIAL, ROUNDING, TITLES, run_algorithm
+from fvslib.views.answers import (
+    lp_task,
+    obstruction_picture,
+    optimum_task,
+    ratio,
+    status_blocks,
+    time_limit,
+    value_of,
+)
+from fvslib.views.markup import number
+from fvslib.views.panel import Block, Button, Frame, Line, Table, choose
+from fvslib.views.pictures import deletion_scene
+from fvslib.views.scene import Light, plain_scene
+from fvslib.views.spec import ViewSpec
+from fvslib.views.tasks import Compute, Task, Waiting
+
+_BOUNDS = ("cycle-cover", "weak-density+cycle-cover", "orientation+two-pseudotree-cover")
+_SOLVED = list(dict.fromkeys(algorithm.problem.key for algorithm in COMBINATORIAL.values()))
+
+
+def run_task(
+    spec: ViewSpec, algorithm: str, key: str | None, ties: tuple[object, ...] = ()
+) -> Task[Run]:
+    arguments = (spec.graph.anonymous(), algorithm, key, ties)
+    return Task(f"Running {TITLES[algorithm]}", run_algorithm, arguments, time_limit(spec))
+
+
+def side_by_side(spec: ViewSpec, compute: Compute) -> Frame:
+    answers: list[object] = []
+
+    def ask(task: Task[object]) -> object:
+        answers.append(compute(task))
+        return answers[-1]
+
+    optima = [compute(optimum_task(spec, PROBLEMS[key])) for key in _SOLVED]
+    tables: list[Block] = []
+    for key, best in zip(_SOLVED, optima, strict=True):
+        problem = PROBLEMS[key]
+        lines = [
+            _run_line(*entry, ask(run_task(spec, *entry)), best) for entry in _entries(problem)
+        ]
+        light = Light(best.deleted) if isinstance(best, Optimum) else None
+        lines.append(Line(("The optimum", _value(best), "", ""), light, "good"))
+        for relaxation in (CATALOGUE[key] for key in _BOUNDS if CATALOGUE[key].problem == problem):
+            lp = _value(ask(lp_task(spec, relaxation)))
+            lines.append(Line((f"LP: {relaxation.title.lower()}", "", lp, ""), tone="faded"))
+        tables.append(Table((problem.title, "Cost", "Bound", "Cost / optimum"), tuple(lines)))
+    best, scene, caption = optima[0], plain_scene(spec.graph), ""
+    if isinstance(best, Optimum) and best.blamed:
+        scene, caption = obstruction_picture(spec.graph, PROBLEMS[best.problem], best.blamed)
+    elif isinstance(best, Optimum) and best.value is not None:
+        scene = deletion_scene(spec.graph, best.deleted)
+        caption = (
+            "The picture shows a cheapest feedback vertex set. Point at a line to see its solution. "
+            "A run's bound is its dual's value, or the first LP value that it rounds."
+        )
+    return Frame(scene, caption, status_blocks(spec, *optima, *answers), tables)
+
+
+def _entries(problem: Problem) -> list[tuple[str, str | None]]:
+    own = [(key, None) for key, entry in COMBINATORIAL.items() if entry.problem == problem]
+    return [*own, *((ROUNDING, key) for key in THRESHOLDS if CATALOGUE[key].problem == problem)]
+
+
+def _value(answer: object) -> str:
+    if isinstance(answer, Outcome) and answer.value is not None:
+        return number(answer.value)
+    return "…" if isinstance(answer, Waiting) else "–"
+
+
+def _run_line(algorithm: str, key: str | None, run: object, best: object) -> Line:
+    title = f"Rounding {CATALOGUE[key].title.lower()}" if key else TITLES[algorithm]
+    button = Button(title, choose(algorithm=algorithm, relaxation=key or "", ties=""))
+    if not isinstance(run, Run) or run.cost is None or not run.finished:
+        return Line((button, _value(run), "", ""))
+    optimum = value_of(best) if isinstance(best, Optimum) else None
+    bound = "–" if run.lower_bound is None else number(run.lower_bound)
+    factor = "" if optimum is None else number(ratio(run.cost, optimum))
+    return Line((button, number(run.cost), bound, factor), Light(run.deleted))

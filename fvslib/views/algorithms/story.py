@@ -1,0 +1,114 @@
+"""What the stories of all runs share: the start, pruning, reverse delete and the end."""
+
+from collections.abc import Sequence
+
+from fvslib.graphs.numbers import counted
+from fvslib.graphs.structure import cycle_edges
+from fvslib.model.problem import PROBLEMS
+from fvslib.model.run import Run
+from fvslib.model.steps import Buy, Confirm, GiveBack, Prune, SetAside, Step, Stuck
+from fvslib.views.algorithms.board import Board, with_lit_edges
+from fvslib.views.algorithms.pseudocode import code_blocks
+from fvslib.views.answers import obstruction_picture
+from fvslib.views.markup import name, names, number, set_name
+from fvslib.views.panel import Block, Frame
+from fvslib.views.scene import Scene
+from fvslib.views.spec import ViewSpec
+
+
+class Story:
+    """Turns a run into frames. A subclass tells its own kinds of step, and fills the panel."""
+
+    def __init__(self, spec: ViewSpec, run: Run) -> None:
+        self.spec, self.run, self.graph = spec, run, spec.graph
+        self.problem = PROBLEMS[run.problem]
+        self.board = Board(spec.graph)
+        self.code = code_blocks(run.algorithm)
+        self.controls: list[Block] = []
+        self.chapter = "Rounds"
+        self.frames: list[Frame] = []
+        self.upcoming = iter([step.vertices for step in run.trace if isinstance(step, Buy)])
+
+    def told(self) -> list[Frame]:
+        self.begin()
+        for step in self.run.trace:
+            self.tell(step)
+        if not self.run.blamed:
+            self.end()
+        return self.frames
+
+    def panel(self) -> list[Block]:
+        raise NotImplementedError
+
+    def end(self) -> None:
+        raise NotImplementedError
+
+    def add(self, line: str, scene: Scene, caption: str, first: Sequence[Block] = ()) -> None:
+        head, body = [self.code[line], *self.controls], [*first, *self.panel()]
+        self.frames.append(Frame(scene, caption, head, body, chapter=self.chapter))
+
+    def begin(self) -> None:
+        self.add(
+            "loop",
+            self.board.scene(),
+            f"Vertices are bought until a {self.problem.remainder} is left. Nothing has been paid "
+            "yet, so each still owes its whole cost.",
+        )
+
+    def tell(self, step: Step) -> None:
+        self.board.play(step)
+        match step:
+            case Prune():
+                self.add("prune", self.board.scene(), self._pruned(step.vertices))
+            case SetAside():
+                self.add(
+                    "prune",
+                    self.board.scene(),
+                    f"The vertices {names(self.graph, step.vertices)} form only cycles that stand "
+                    "alone. A pseudoforest may keep those, so they are set aside.",
+                )
+            case Confirm() | GiveBack():
+                self.chapter = "Reverse delete"
+                self._reconsider(step.vertices[0], isinstance(step, Confirm))
+            case Stuck():
+                self.add("", *obstruction_picture(self.graph, self.problem, step.vertices))
+
+    def _pruned(self, vertices: Sequence[int]) -> str:
+        who = names(self.graph, vertices)
+        why = "it has degree at most 1" if not vertices[1:] else "each in turn has degree at most 1"
+        end = "" if self.board.left else " Nothing is left, so the rounds are over."
+        return f"**Prune** {who}: {why}, so it lies on no cycle of what is left.{end}"
+
+    def _reconsider(self, v: int, needed: bool) -> None:
+        graph, board, obstacle = self.graph, self.board, self.problem.obstacle
+        scene, who = board.solution_scene([v]), name(graph, v)
+        if not needed:
+            self.add(
+                "reverse",
+                scene,
+                f"**Give back {who}.** With it the graph is still a {self.problem.remainder}: each "
+                f"{obstacle} through it meets another bought vertex. The cost falls by "
+                f"{number(graph.costs[v])} to {number(board.cost)}.",
+            )
+            return
+        witness = self.problem.obstruction(graph, set(graph.vertices) - set(board.bought) | {v})
+        simple = not self.problem.cycles_allowed
+        edges = cycle_edges(witness) if simple else graph.edges_within(witness)
+        shape = names(graph, witness, "–") if simple else f"on {set_name(graph, witness)}"
+        self.add(
+            "reverse",
+            with_lit_edges(scene, edges, "set", f"its witness {obstacle}"),
+            f"**{who} stays bought.** Its witness is the {obstacle} {shape}, which meets no other "
+            "bought vertex.",
+        )
+
+    def result(self) -> str:
+        graph, bought = self.graph, self.board.bought
+        if not bought:
+            return f"The graph is already a {self.problem.remainder}, so nothing is bought."
+        what = (
+            set_name(graph, bought)
+            if self.board.small
+            else counted(len(bought), "vertex", "vertices")
+        )
+        return f"The solution, {what}, costs **{number(self.board.cost)}**."
