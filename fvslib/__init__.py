@@ -9,7 +9,12 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
+    from fvslib.analysis.basis import Basis, basis
+    from fvslib.analysis.check import Check, check
+    from fvslib.analysis.tight_sets import TightSets, tight_sets
     from fvslib.errors import FvsError
+    from fvslib.export.draw import draw
+    from fvslib.export.picture import Picture
     from fvslib.formats.files import load, save
     from fvslib.graphs.gallery import example, examples
     from fvslib.graphs.instance import Instance
@@ -20,15 +25,24 @@ if TYPE_CHECKING:
     from fvslib.solving.run import algorithms, run
     from fvslib.solving.solve import solve
     from fvslib.solving.verify import verify
+    from fvslib.views.spec import ViewSpec
 
 __all__ = [
+    "Basis",
+    "Check",
     "FvsError",
     "Instance",
     "Optimum",
+    "Picture",
     "Run",
     "Solution",
+    "TightSets",
     "Verdict",
+    "ViewSpec",
     "algorithms",
+    "basis",
+    "check",
+    "draw",
     "example",
     "examples",
     "load",
@@ -37,18 +51,27 @@ __all__ = [
     "run",
     "save",
     "solve",
+    "tight_sets",
     "verify",
 ]
 
 # Names load on first use, so that reading a graph does not wait for CVXPY.
 _HOMES = {
+    "Basis": "analysis.basis",
+    "Check": "analysis.check",
     "FvsError": "errors",
     "Instance": "graphs.instance",
     "Optimum": "model.results",
+    "Picture": "export.picture",
     "Run": "model.run",
     "Solution": "model.results",
+    "TightSets": "analysis.tight_sets",
     "Verdict": "model.results",
+    "ViewSpec": "views.spec",
     "algorithms": "solving.run",
+    "basis": "analysis.basis",
+    "check": "analysis.check",
+    "draw": "export.draw",
     "example": "graphs.gallery",
     "examples": "graphs.gallery",
     "load": "formats.files",
@@ -57,6 +80,7 @@ _HOMES = {
     "run": "solving.run",
     "save": "formats.files",
     "solve": "solving.solve",
+    "tight_sets": "analysis.tight_sets",
     "verify": "solving.verify",
 }
 

@@ -72,7 +72,7 @@ def payload(view: View) -> dict[str, Any]:
             {
                 "scene": changes | dict.fromkeys(before.keys() - now.keys()),
                 "caption": places([to_html(frame.caption)]),
-                "legend": places([render_legend(_legend(graph, frame))]),
+                "legend": places([render_legend(legend_of(graph, frame))]),
                 "head": blocks(frame.head),
                 "body": blocks(frame.body),
                 "figure": blocks([frame.figure] if frame.figure else []),
@@ -99,7 +99,7 @@ def _flattened(scene: Scene) -> dict[str, Any]:
     }
 
 
-def _legend(graph: Instance, frame: Frame) -> list[Key]:
+def legend_of(graph: Instance, frame: Frame) -> list[Key]:
     square = [Key("square", "", "undeletable")] if graph.undeletable else []
     diamond = [Key("diamond", "y", "terminal")] if graph.terminals else []
     shapes = [] if frame.figure else square + diamond

@@ -83,7 +83,8 @@ def _set_frame(board: Board, problem: Problem, place: int, entry: Entry) -> Fram
     rates = listed((str(members[v]) for v in chosen), " + ", 8)
     caption = (
         f"$F$ has {counted(len(chosen), 'vertex', 'vertices')} in {where}, so the charge is "
-        f"{f'{rates} = ' * (len(chosen) > 1)}**{charge}**. The limit is 2 · {entry.step.bound} = {limit}."
+        f"{f'{rates} = ' * (len(chosen) > 1)}**{charge}**. The limit is 2 · "
+        f"{entry.step.bound} = {limit}."
     )
     body: list[Block] = [Heading(f"The charge of {where}")]
     if entry.step.vertices or problem.cycles_allowed:

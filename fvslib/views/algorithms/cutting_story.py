@@ -45,7 +45,8 @@ def cutting_frames(spec: ViewSpec, relaxation: Relaxation, rounds: Sequence[Roun
         else:
             found = counted(now.rows - rounds[0].rows, "row")
             caption = (
-                f"No row of the whole family is broken, so **{number(now.value)} is the LP value**. "
+                f"No row of the whole family is broken, so **{number(now.value)} is the "
+                "LP value**. "
                 f"Finding {found} was enough."
             )
             frames.append(Frame(scene, caption, [code["stop"]], [chart]))
@@ -79,7 +80,10 @@ def _solved(rounds: Sequence[Round], i: int) -> str:
     now = rounds[i]
     if not i:
         start = f"the {counted(now.rows, 'row')} that can be written out" if now.rows else "no rows"
-        return f"The family is too large to write out, so start with {start}. The value is {number(now.value)}."
+        return (
+            f"The family is too large to write out, so start with {start}. The value is "
+            f"{number(now.value)}."
+        )
     before = rounds[i - 1].value
     moves = f"rises from {number(before)} to" if now.value > before else "stays at"
     return (
@@ -93,6 +97,7 @@ def _broken(graph: Instance, now: Round, last: bool) -> str:
     added = f"It is added with {counted(others, 'other')}." if others else "Add it."
     stops = f"The replay stops here; the LP value is at least {number(now.value)}."
     return (
-        f"**{row_title(graph, row)}** is broken: its left side is {number(row.left_side(now.point))}, "
+        f"**{row_title(graph, row)}** is broken: its left side is "
+        f"{number(row.left_side(now.point))}, "
         f"and must be at least {row.bound}. {stops if last else added}"
     )

@@ -99,7 +99,10 @@ class Ledger:
     def _row_name(self, entry: Entry) -> str:
         title = next(iter(FAMILIES[entry.step.family].rules.values())).name
         few = len(entry.rates) <= 8
-        return f"{title} on {set_name(self._graph, entry.rates) if few else f'{len(entry.rates)} vertices'}"
+        return (
+            f"{title} on "
+            f"{set_name(self._graph, entry.rates) if few else f'{len(entry.rates)} vertices'}"
+        )
 
     def _duals(self) -> Table:
         lines = (

@@ -122,7 +122,13 @@ def _cut_verdict(search: Search, flow: Flow, strong: bool) -> str:
     limit = "−1" if strong else "0"
     if not search.decisive:
         outcome = "finds a row" if search.row else "finds that none is broken"
-        return f"For induced sets the cut is only a bound here, so an exact search takes over, and {outcome}."
+        return (
+            "For induced sets the cut is only a bound here, so an exact search takes over, "
+            f"and {outcome}."
+        )
     if search.row:
-        return f"The minimum cut is the set $S$ that it can reach: $f_x$ = {number(flow.value)}, **above {limit}**."
+        return (
+            f"The minimum cut is the set $S$ that it can reach: $f_x$ = {number(flow.value)}, "
+            f"**above {limit}**."
+        )
     return f"So no set has $f_x$ above {limit}, and **no density row is broken**."

@@ -73,7 +73,10 @@ class RoundingStory(Story):
                     (Button("See it fail on K4", k4),), "Does every LP with gap 2 round at 1/2?"
                 )
             ]
-        text = "This LP's gap is 2, but that is proven by primal–dual. Rounding would need an $x$ of 1/2."
+        text = (
+            "This LP's gap is 2, but that is proven by primal–dual. Rounding would need an "
+            "$x$ of 1/2."
+        )
         stuck = any(max(s.x) < self.threshold for s in self.run.trace if isinstance(s, Solve))
         return [Paragraph(text), *[Buttons((Button("See it fail on K4", k4),))] * (not stuck)]
 
@@ -124,8 +127,10 @@ class RoundingStory(Story):
         self.add(
             "buy",
             self._scene(corner, [v]),
-            f"**Buy {name(self.graph, v)}** for {number(cost)}, of which the LP paid {number(share)}. "
-            f"The rest of $x$ stays feasible, so the next LP value is at most {number(corner.value)} "
+            f"**Buy {name(self.graph, v)}** for {number(cost)}, of which the LP paid "
+            f"{number(share)}. "
+            "The rest of $x$ stays feasible, so the next LP value is at most "
+            f"{number(corner.value)} "
             f"− {number(share)} = {number(corner.value - share)}.",
         )
 

@@ -59,7 +59,8 @@ def side_by_side(spec: ViewSpec, compute: Compute) -> Frame:
     elif isinstance(best, Optimum) and best.value is not None:
         scene = deletion_scene(spec.graph, best.deleted)
         caption = (
-            "The picture shows a cheapest feedback vertex set. Point at a line to see its solution. "
+            "The picture shows a cheapest feedback vertex set. Point at a line to see "
+            "its solution. "
             "A run's bound is its dual's value, or the first LP value that it rounds."
         )
     return Frame(scene, caption, status_blocks(spec, *optima, *answers), tables)

@@ -80,7 +80,10 @@ def run_frames(spec: ViewSpec, run: Run) -> list[Frame]:
         f"The steps are shown for graphs with up to {MAX_DRAWN_VERTICES} vertices. "
         "**fvs run --json** lists them for any graph."
         if run.finished
-        else f"The run stopped after {time_limit(spec):g} seconds, and a quick heuristic bought the rest."
+        else (
+            f"The run stopped after {time_limit(spec):g} seconds, and a quick heuristic "
+            "bought the rest."
+        )
     )
     caption = "**Infeasible:** what is undeletable may not all stay." * bool(run.blamed)
     return [
