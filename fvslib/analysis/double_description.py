@@ -1,0 +1,128 @@
+"""A polyhedron both as inequalities and as corners, by the Parma Polyhedra Library. All exact."""
+
+import ctypes
+import signal
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
+from functools import cache, lru_cache
+from importlib import import_module
+from importlib.util import find_spec
+from operator import mul
+from typing import Any, NamedTuple
+
+from fvslib.errors import FvsError
+from fvslib.graphs.numbers import common_scale
+
+Vector = tuple[Fraction, ...]
+Direction = tuple[int, ...]
+
+_BATCH = 32
+_fraction = lru_cache(maxsize=4096)(Fraction)
+
+
+class MissingExtraError(FvsError):
+    """An optional package is not installed."""
+
+
+class HalfSpace(NamedTuple):
+    """coefficients · x ≥ bound."""
+
+    coefficients: tuple[int, ...]
+    bound: int
+
+
+def satisfies(point: Vector, inequalities: Iterable[HalfSpace]) -> bool:
+    numerators, scale = common_scale(point)
+    return all(sum(map(mul, a, numerators)) >= bound * scale for a, bound in inequalities)
+
+
+def require_pplpy() -> None:
+    if find_spec("ppl") is None:
+        raise MissingExtraError(
+            "listing corners needs pplpy, which is optional because it is GPL: run "
+            "pip install pplpy (on Windows, use WSL, since it has no wheel there)"
+        )
+
+
+@cache
+def _ppl() -> Any:
+    """Import pplpy in any thread, and leave the program's signal handlers as they were.
+
+    Its cysignals takes over Ctrl-C and hang-ups, even under nohup, and does so with a call that
+    fails outside the main thread, where Streamlit and Dask run their work.
+    """
+    require_pplpy()
+    get = ctypes.PYFUNCTYPE(ctypes.c_void_p, ctypes.c_int)(("PyOS_getsig", ctypes.pythonapi))
+    put = ctypes.PYFUNCTYPE(None, ctypes.c_int, ctypes.c_void_p)(("PyOS_setsig", ctypes.pythonapi))
+    handlers = {number: get(number) for number in (signal.SIGINT, signal.SIGHUP, signal.SIGALRM)}
+    install, signal.signal = signal.signal, lambda number, _: signal.getsignal(number)  # type: ignore[assignment]
+    try:
+        return import_module("ppl")
+    finally:
+        signal.signal = install
+        for number, handler in handlers.items():
+            put(number, handler)
+
+
+class Polyhedron:
+    """It starts as x ≥ 0, and is cut down."""
+
+    def __init__(self, dimension: int) -> None:
+        self.dimension, self._cuts = dimension, 0
+        self._body = _ppl().C_Polyhedron(dimension)
+        for axis in range(dimension):
+            self.cut(HalfSpace(unit(dimension, axis), 0))
+
+    @staticmethod
+    def spanned(points: Sequence[Vector], rays: Iterable[Direction] = ()) -> "Polyhedron":
+        """The convex hull of one or more points, extended along the rays."""
+        ppl, hull = _ppl(), Polyhedron(len(points[0]))
+        hull._body = ppl.C_Polyhedron(hull.dimension, "empty")
+        for numerators, scale in map(common_scale, points):
+            hull._body.add_generator(ppl.point(ppl.Linear_Expression(numerators, 0), scale))
+        for ray in filter(any, rays):
+            hull._body.add_generator(ppl.ray(ppl.Linear_Expression(ray, 0)))
+        return hull
+
+    def cut(self, half: HalfSpace) -> None:
+        coefficients, bound = half
+        self._body.add_constraint(_ppl().Linear_Expression(coefficients, -bound) >= 0)
+        self._cuts += 1
+        # PPL would put all the work off to one long call, which no time limit could stop.
+        if self._cuts % _BATCH == 0:
+            self._body.affine_dimension()
+
+    def cap(self, top: Fraction | int) -> None:
+        """Cut it down to x ≤ top."""
+        for axis in range(self.dimension):
+            self.cut(HalfSpace(unit(self.dimension, axis, -top.denominator), -top.numerator))
+
+    def contains(self, other: "Polyhedron") -> bool:
+        return bool(self._body.contains(other._body))
+
+    def corners(self) -> list[Vector]:
+        found = (g for g in self._body.minimized_generators() if g.is_point())
+        return [
+            tuple([_fraction(int(a), scale) for a in point.coefficients()])
+            for point in found
+            for scale in [int(point.divisor())]
+        ]
+
+    def rays(self) -> list[Direction]:
+        found = (g for g in self._body.minimized_generators() if g.is_ray())
+        return [tuple(map(int, ray.coefficients())) for ray in found]
+
+    def facets(self) -> list[HalfSpace]:
+        """A least system of inequalities. An equation counts as two."""
+        return [
+            HalfSpace(
+                tuple(sign * int(a) for a in row.coefficients()),
+                -sign * int(row.inhomogeneous_term()),
+            )
+            for row in self._body.minimized_constraints()
+            for sign in ((1, -1) if row.is_equality() else (1,))
+        ]
+
+
+def unit(dimension: int, axis: int, length: int = 1) -> Direction:
+    return tuple(length * (i == axis) for i in range(dimension))

@@ -1,0 +1,99 @@
+"""The graphs of a sweep, one graph6 code at a time, so that there can be any number of them."""
+
+import gzip
+import os
+import sys
+import zlib
+from collections.abc import Iterable, Iterator
+from functools import partial
+from pathlib import Path
+from typing import IO, TypeAlias
+
+import networkx as nx
+
+from fvslib.errors import ChoiceError, FormatError, FvsError, GraphError, quoted
+from fvslib.formats import graph6
+from fvslib.formats.files import read_graph
+from fvslib.graphs.builder import GraphLike, as_instance
+from fvslib.graphs.instance import Instance
+
+Source: TypeAlias = "str | os.PathLike[str] | Iterable[GraphLike | str | bytes]"
+
+ATLAS_VERTICES = 7
+_LONGEST_LINE = 1_000_000
+
+
+def graph_of_code(code: str) -> Instance:
+    return read_graph(code, format="graph6").graph
+
+
+def codes_of(source: Source) -> Iterator[str]:
+    """A source that cannot be opened is refused at once, and a bad line when its turn comes."""
+    if isinstance(source, str) and source.partition(":")[0] == "atlas":
+        return map(_code, _atlas(source))
+    if isinstance(source, str | os.PathLike):
+        return _checked(_lines(_opened(source)))
+    if isinstance(source, Instance | nx.Graph | bytes) or not isinstance(source, Iterable):
+        raise GraphError("a sweep takes a file's path, atlas, or a list of graphs or graph6 codes")
+    return _checked(source)
+
+
+def _atlas(name: str) -> "list[nx.Graph[int]]":
+    """Every graph from 1 vertex on, up to isomorphism."""
+    part, graphs = name.partition(":")[2] or str(ATLAS_VERTICES), nx.graph_atlas_g()[1:]
+    if part == "survey":
+        return [
+            graph
+            for graph in filter(nx.is_connected, graphs)
+            if len(graph) < ATLAS_VERTICES or min(map(len, graph.adj.values())) >= 2
+        ]
+    if part not in map(str, range(1, ATLAS_VERTICES + 1)):
+        raise ChoiceError(
+            f"there is no {quoted(name)}; write atlas, atlas:survey, or atlas:N for the graphs on "
+            f"up to N ≤ {ATLAS_VERTICES} vertices, and pipe larger ones from nauty's geng"
+        )
+    return [graph for graph in graphs if len(graph) <= int(part)]
+
+
+def _opened(path: str | os.PathLike[str]) -> IO[bytes] | gzip.GzipFile:
+    try:
+        if path == "-":
+            # A reader of its own: Python cannot exit while a thread waits on sys.stdin.
+            return os.fdopen(os.dup(sys.stdin.fileno()), "rb")
+        return gzip.open(path) if str(path).lower().endswith(".gz") else Path(path).open("rb")
+    except (OSError, ValueError) as error:
+        cause = getattr(error, "strerror", None) or "this is not a path"
+        raise FormatError(f"cannot read {quoted(path, 200)}: {cause.lower()}") from None
+
+
+def _lines(file: IO[bytes] | gzip.GzipFile) -> Iterator[bytes]:
+    with file:
+        try:
+            yield from iter(partial(file.readline, _LONGEST_LINE), b"")
+        except (OSError, EOFError, zlib.error) as error:
+            raise FormatError(f"the graphs cannot be read to their end: {error}") from None
+
+
+def _checked(entries: "Iterable[GraphLike | str | bytes]") -> Iterator[str]:
+    for number, entry in enumerate(entries, 1):
+        text = entry.decode(errors="replace") if isinstance(entry, bytes) else entry
+        if not isinstance(text, str):
+            yield _code(text)
+        elif (code := _bare(text)) and not code.startswith("#"):
+            try:
+                if len(code.split()) > 1:
+                    raise FormatError
+                yield _code(graph_of_code(code))
+            except FvsError:
+                raise FormatError(f"line {number:,}: {quoted(code)} is no graph6 code") from None
+
+
+def _bare(line: str) -> str:
+    return line.lstrip("\ufeff").strip().removeprefix(">>graph6<<").removeprefix(">>sparse6<<")
+
+
+def _code(graph: GraphLike) -> str:
+    instance = as_instance(graph)
+    if instance.terminals or any(cost != 1 for cost in instance.costs):
+        raise GraphError("a sweep records graphs as graph6, which has no costs or terminals")
+    return graph6.write(instance).strip()

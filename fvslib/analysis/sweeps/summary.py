@@ -1,0 +1,97 @@
+"""What a sweep covered, and its extreme cases. It holds counts, so it stays small."""
+
+from collections import Counter
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any, NamedTuple
+
+from fvslib.analysis.sweeps.measures import Record, Settings, value_of
+from fvslib.graphs.numbers import show
+
+_EXAMPLES = 5
+
+
+class Extreme(NamedTuple):
+    """A value, how many graphs have it, and the first few of them as graph6."""
+
+    value: Fraction
+    graphs: int
+    examples: tuple[str, ...]
+
+
+class Coverage(NamedTuple):
+    vertices: int
+    status: str
+    graphs: int
+
+
+@dataclass(frozen=True)
+class Sweep:
+    """`least` and `greatest` speak only of the graphs whose status is `optimal`."""
+
+    key: str
+    measure: str
+    coverage: tuple[Coverage, ...]
+    resumed: int
+    """How many of the graphs were in the output already."""
+    points: int
+    """How many extreme points were looked at, for `largest-coordinate`."""
+    least: Extreme | None
+    greatest: Extreme | None
+
+    @property
+    def graphs(self) -> int:
+        return sum(entry.graphs for entry in self.coverage)
+
+    @property
+    def statuses(self) -> dict[str, int]:
+        counts = Counter[str]()
+        for _, status, graphs in self.coverage:
+            counts[status] += graphs
+        return dict(counts.most_common())
+
+    def to_dict(self) -> dict[str, Any]:
+        def case(extreme: Extreme | None) -> dict[str, Any] | None:
+            if extreme is None:
+                return None
+            value, graphs, examples = extreme
+            return {"value": show(value), "graphs": graphs, "examples": list(examples)}
+
+        return {
+            "relaxation": self.key,
+            "measure": self.measure,
+            "graphs": self.graphs,
+            "statuses": self.statuses,
+            "coverage": [entry._asdict() for entry in self.coverage],
+            "resumed": self.resumed,
+            "points": self.points,
+            "least": case(self.least),
+            "greatest": case(self.greatest),
+        }
+
+
+class Tally:
+    def __init__(self, settings: Settings) -> None:
+        self._settings, self._covered = settings, Counter[tuple[int, str]]()
+        self._values: dict[Fraction, Extreme] = {}
+        self._points = 0
+        self.graphs = self.resumed = 0
+
+    def add(self, record: Record) -> None:
+        self.graphs += 1
+        self._covered[record["vertices"], record["status"]] += 1
+        self._points += record.get("points", 0)
+        if (value := value_of(record)) is not None:
+            _, graphs, examples = self._values.get(value, Extreme(value, 0, ()))
+            kept = (*examples, record["graph6"])[:_EXAMPLES]
+            self._values[value] = Extreme(value, graphs + 1, kept)
+            self._values = {end: self._values[end] for end in self._ends()}
+
+    def _ends(self) -> tuple[Fraction, ...]:
+        return (min(self._values), max(self._values)) if self._values else ()
+
+    def so_far(self) -> Sweep:
+        least, greatest = [self._values[end] for end in self._ends()] or (None, None)
+        coverage = tuple(Coverage(*kind, count) for kind, count in sorted(self._covered.items()))
+        key, measure = self._settings.relaxation, self._settings.measure
+        return Sweep(key, measure, coverage, self.resumed, self._points, least, greatest)

@@ -1,0 +1,88 @@
+"""The commands that look at whole polyhedra."""
+
+from argparse import Namespace
+from collections.abc import Iterator
+
+from fvslib.cli.graph_commands import add_graph_arguments, graph_of
+from fvslib.cli.parser import Commands
+from fvslib.cli.terminal import print_json, print_table, watched
+from fvslib.graphs.numbers import counted, show
+from fvslib.model.budget import Budget
+from fvslib.model.problem import PROBLEMS
+
+
+def register(commands: Commands) -> None:
+    add_graph_arguments(commands.add("compare", compare, timed=True))
+    for name, command in (("extreme-points", extreme_points), ("worst-gap", worst_gap)):
+        parser = commands.add(name, command, timed=True)
+        add_graph_arguments(parser)
+        parser.add_argument("-r", "--relaxation", required=True, metavar="KEY", help="see fvs list")
+
+
+def compare(options: Namespace) -> int:
+    """Solve every relaxation and every problem."""
+    from fvslib.analysis.compare import compare_all, gap_of
+    from fvslib.polyhedra.catalogue import CATALOGUE
+
+    graph = graph_of(options)
+    with watched(options.time_limit) as line:
+
+        def budget_for(key: str) -> Budget:
+            return Budget(options.time_limit, lambda progress: line.report(f"{key}: {progress}"))
+
+        found = compare_all(graph, budget_for)
+    if options.json:
+        print_json(found.to_dict())
+        return 0
+
+    def rows() -> Iterator[tuple[str, ...]]:
+        yield ("", "value", "ratio")
+        for key, problem in PROBLEMS.items():
+            best = found.optimum[key]
+            yield (f"{key} optimum", found.status[key] if best is None else show(best), "")
+            for own in (r.key for r in CATALOGUE.values() if r.problem == problem):
+                value = found.lp[own]
+                ratio = "" if best is None or value is None else show(gap_of(best, value))
+                yield (f"  {own}", found.status[own] if value is None else show(value), ratio)
+
+    print_table(rows())
+    return 0
+
+
+def extreme_points(options: Namespace) -> int:
+    """List a relaxation's extreme points and rays, in x."""
+    from fvslib.analysis.corners import largest, list_corners
+    from fvslib.analysis.points import in_time
+    from fvslib.polyhedra.catalogue import relaxation_named
+
+    relaxation, graph = relaxation_named(options.relaxation), graph_of(options)
+    with watched(options.time_limit) as budget, in_time("the list of corners"):
+        found = list_corners(graph, relaxation, budget)
+    if options.json:
+        print_json(found.to_dict())
+        return 0
+    points, rays = len(found.corners), len(found.directions)
+    print(f"{counted(points, 'extreme point')} and {counted(rays, 'ray')}")
+    print("Points that a symmetry of the graph exchanges share a line.\n")
+    lines = [(str(size), show(largest(c)), *map(show, c)) for c, size in found.classes]
+    lines += [("ray", "", *map(show, ray)) for ray in found.directions]
+    print_table([("points", "largest", *(f"x[{label}]" for label in graph.labels)), *lines])
+    return 0
+
+
+def worst_gap(options: Namespace) -> int:
+    """Find the costs with the largest ratio of optimum to LP value."""
+    from fvslib.analysis.points import in_time
+    from fvslib.analysis.worst_gap import find_worst_gap
+    from fvslib.polyhedra.catalogue import relaxation_named
+
+    relaxation, graph = relaxation_named(options.relaxation), graph_of(options)
+    with watched(options.time_limit) as budget, in_time("the worst gap"):
+        worst = find_worst_gap(graph, relaxation, budget)
+    if options.json:
+        print_json(worst.to_dict())
+        return 0
+    print_table([("relaxation", relaxation.key), ("gap", show(worst.gap))])
+    print()
+    print_table([("vertex", "cost"), *zip(graph.labels, map(show, worst.prices), strict=True)])
+    return 0
