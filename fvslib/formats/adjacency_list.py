@@ -11,10 +11,23 @@ from fvslib.formats.headings import title_rows
 from fvslib.formats.source import Source
 from fvslib.formats.table import Table
 from fvslib.formats.text import at_line, filled_lines
+from fvslib.graphs.builder import WEIGHTS_UNUSED
 
-_VERTEX_AND_REST = re.compile(r'("[^"]*+"|[^:",;\t]++):(\s.*|)')
+_VERTEX_AND_REST = re.compile(r'("[^"]*+"|[^:",;\t{]++):(\s.*|)')
 _ARROW_AND_LIST = re.compile(r'("[^"]*+"|\S++)\s++(?:->|→)(\s.*|)')
+_NETWORKX = re.compile(r"#.*+\n# GMT .*+\n#")
+_MULTILINE = re.compile(r"(?:#.*+\n|\s*?\n|\S++ 0 *+\n)*+\S++ \d++ *+\n\S++ \{")
 _NEIGHBOUR_WORDS = ("neighbo", "adjacen")
+
+
+def is_evident(source: Source) -> bool:
+    """Whether the file is one of the adjacency lists that no edge list resembles."""
+    return has_colons(source.text) or _is_stacked(source) or bool(_NETWORKX.match(source.text))
+
+
+def _is_stacked(source: Source) -> bool:
+    """Whether each neighbour has a line: LGL, and NetworkX's multiline list."""
+    return source.ending == ".lgl" or bool(_MULTILINE.match(source.text))
 
 
 def has_colons(text: str) -> bool:
@@ -32,11 +45,14 @@ def has_header(table: Table) -> bool:
 
 
 def read(source: Source, draft: Draft) -> None:
+    if _is_stacked(source):
+        _read_stacked(source, draft)
+        return
     if has_colons(source.text):
         table = Table(partial(_colon_rows, source.text), delimited=False)
     else:
         table = source.table
-    titles = title_rows(table)
+    titles = 0 if _NETWORKX.match(source.text) else title_rows(table)
     notice_title(table, titles, draft)
     table = table.below(titles)
     listed = has_header(table)
@@ -49,6 +65,20 @@ def read(source: Source, draft: Draft) -> None:
         for neighbour in filter(None, neighbours):
             draft.arc(str(vertex), str(neighbour))
     draft.notice("Each line was read as a vertex followed by its neighbours.")
+
+
+def _read_stacked(source: Source, draft: Draft) -> None:
+    is_lgl, vertex = source.ending == ".lgl", ""
+    for number, line in filled_lines(source.text, () if is_lgl else COMMENTS):
+        name, *rest = line.removeprefix("#").split(maxsplit=1) or [""]
+        if line.startswith("#") if is_lgl else not line.endswith("}"):
+            draft.vertex(vertex := name)
+        elif not vertex:
+            raise at_line(number, "this row lists a neighbour but no vertex")
+        else:
+            draft.arc(vertex, name)
+            if rest not in ([], ["{}"]):
+                draft.notice(WEIGHTS_UNUSED)
 
 
 def _colon_rows(text: str) -> Iterator[Row]:

@@ -1,5 +1,6 @@
 """A second table that gives the vertices their costs: `vertex,cost`, with or without a header."""
 
+import re
 from dataclasses import replace
 
 from fvslib.errors import FormatError, quoted
@@ -11,6 +12,8 @@ from fvslib.graphs.instance import Instance
 from fvslib.graphs.numbers import counted
 
 _NAME_COLUMNS = ("id", "vertex", "node", "name", "label", "vertexid", "nodeid")
+_GROUPED = re.compile(r"[1-9]\d{0,2}([,. '’])\d{3}(?:\1\d{3})*((?!\1)[,.]\d+)?")
+_FULL_WIDTH = str.maketrans("０１２３４５６７８９．／", "0123456789./")
 
 
 def is_vertex_table(table: Table) -> bool:
@@ -50,9 +53,12 @@ def read_costs(
         name = str(cells[column]) if column < len(cells) else ""
         if len(cells) > len(header):
             raise at_line(line, f"expected {len(header)} cells; put a cell with a comma in quotes")
+        if not name and not any(map(is_number, cells)):
+            draft.notice("Rows with no vertex and no number, such as units, were skipped.")
+            continue
         if not name or name in draft:
             raise at_line(line, f"vertex {quoted(name)} is listed twice" if name else "no vertex")
-        values = dict(zip(header, cells, strict=False))
+        values = dict(zip(header, map(_ungrouped, cells), strict=False))
         del values[header[column]]
         draft.declare(name, values, line)
     others = [cell for cell in header if cell != header[column] and simplified(cell) != "terminal"]
@@ -63,6 +69,19 @@ def read_costs(
         raise FormatError('call the column of costs "cost", or name it as the cost attribute')
     has_terminals = "terminal" in map(simplified, header)
     return _merged(graph, listed, draft, has_terminals), draft
+
+
+def _ungrouped(cell: str) -> str:
+    """A number without the marks between its thousands, where they can mean nothing else.
+
+    >>> [_ungrouped(cell) for cell in ("1,200.5", "1.200,5", "1 200", "1.200.000", "1,200")]
+    ['1200.5', '1200,5', '1200', '1200000', '1,200']
+    """
+    cell = cell.translate(_FULL_WIDTH)
+    grouped = _GROUPED.fullmatch(cell)
+    if not grouped or (grouped[1] in ",." and not grouped[2] and cell.count(grouped[1]) == 1):
+        return cell
+    return cell.replace(grouped[1], "")
 
 
 def _split(graph: Instance, table: Table) -> tuple[list[str], Table]:

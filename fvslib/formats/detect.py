@@ -19,7 +19,7 @@ _SIGNATURES = {
     key: re.compile(pattern, re.IGNORECASE)
     for key, pattern in {
         "mtx": r"\s*+%++\s*+MatrixMarket",
-        "json": rf'{_SKIPPED}(?:\{{\s*+(?:["\'}}]|\Z|\w++\s*+:)|\[\s*+(?:\{{|\[\s*+"))',
+        "json": rf'{_SKIPPED}(?:\{{{_SKIPPED}(?:["\'}}]|\Z|\w++\s*+:)|\[\s*+(?:\{{|\[\s*+"))',
         "dot": rf"{_SKIPPED}(?:strict\s++)?(?:di)?graph\b{_SKIPPED}{_VALUE}?{_SKIPPED}\{{",
         "gml": rf"{_SKIPPED}(?:(?!graph\b)\w++\s++{_VALUE}{_SKIPPED}){{0,9}}graph\s*+\[",
         "pajek": rf"{_SKIPPED}(?:\*network\b.*+{_SKIPPED})?\* ?vertices\b",

@@ -12,7 +12,7 @@ _Rows = list[list[str]]
 
 def table_candidates(source: Source, named: str | None) -> list[str]:
     """`named` is the format that the file's name suggests."""
-    if adjacency_list.has_colons(source.text):
+    if adjacency_list.is_evident(source):
         return ["adjlist"]
     table = matrix.table_for(source)
     if source.ending in {".txt", ".graph"}:

@@ -1,12 +1,16 @@
 """DIMACS (`p edge`, `e`, `n`) and its PACE form, whose edge lines have no letter."""
 
+import re
+
 from fvslib.errors import FormatError, quoted
 from fvslib.formats.draft import Draft
+from fvslib.formats.limits import count_of
 from fvslib.formats.source import Source
 from fvslib.formats.text import at_line, filled_lines, vertex_number, whole_number
-from fvslib.graphs.builder import DIRECTIONS_IGNORED, WEIGHTS_UNUSED
+from fvslib.graphs.builder import DIRECTIONS_IGNORED, MAX_EDGES, WEIGHTS_UNUSED, check_size
 
 COMMENTS = ("c", "C", "#", "%")
+_EDGE_LINE = re.compile(r"\n[ea\d]")
 _FLOW_PROBLEMS = {"max", "min", "asn"}
 _OTHER_PROBLEMS = {"cnf", "wcnf", "sat", "hs"}
 
@@ -16,6 +20,7 @@ def read(source: Source, draft: Draft) -> None:
     number, line = next(lines, (1, ""))
     problem, vertices, edges = _problem_line(line.lower().split(), number)
     draft.numbered_vertices(vertices, edges)
+    check_size(0, count_of(_EDGE_LINE, source.text, MAX_EDGES))
     for number, line in lines:
         cells = line.split()
         kind = "e" if line[0].isdigit() else cells.pop(0).lower()

@@ -9,7 +9,7 @@ from fvslib.formats.limits import check_nesting, check_values
 from fvslib.formats.source import Source
 from fvslib.formats.spelling import check_names
 from fvslib.formats.tokens import Tokens
-from fvslib.graphs.builder import DIRECTIONS_IGNORED, check_size
+from fvslib.graphs.builder import DIRECTIONS_IGNORED, MAX_EDGES, check_size
 from fvslib.graphs.instance import Instance
 from fvslib.graphs.numbers import show
 
@@ -22,6 +22,8 @@ _TOKEN = re.compile(
 )
 _ESCAPE = re.compile(r'\\(["\\\n])')
 _NOT_IN_DOT = re.compile("[\0\r]|\n\ufeff")
+_NOT_SYNTAX = re.compile(r'"(?:[^"\\]|\\(?s:.))*+"?|//.*+|#.*+|/\*(?s:.*?)(?:\*/|\Z)')
+_NEXT_GRAPH = re.compile(r"\}[\s;]*+(?:strict|digraph|graph)\b", re.IGNORECASE)
 _MAX_ATTRIBUTES = 1000
 
 _Vertices = dict[str, None]
@@ -29,6 +31,7 @@ _Vertices = dict[str, None]
 
 
 def read(source: Source, draft: Draft) -> None:
+    _check_link_count(source.text)
     tokens = Tokens(_TOKEN, source.text, "DOT")
     draft.graph_count = 0
     while tokens.kind != "end" or not draft.graph_count:
@@ -36,6 +39,14 @@ def read(source: Source, draft: Draft) -> None:
         _Parser(tokens, draft if wanted else Draft()).graph()
         draft.graph_count += 1
         tokens.skip(";")
+
+
+def _check_link_count(text: str) -> None:
+    """Refuse one large graph by a quick count, before its edges take any memory."""
+    if text.count("--") + text.count("->") > MAX_EDGES:
+        bare = _NOT_SYNTAX.sub(" ", text)
+        if not _NEXT_GRAPH.search(bare):
+            check_size(0, bare.count("--") + bare.count("->"))
 
 
 class _Parser:

@@ -9,7 +9,7 @@ from fvslib.errors import FormatError, quoted
 from fvslib.formats.cells import Quoted, Row, typed_rows
 from fvslib.formats.draft import Draft, simplified
 from fvslib.formats.headings import Heading, heading_of, is_header_word, named_ends
-from fvslib.formats.limits import check_file_size
+from fvslib.formats.limits import check_file_size, count_of
 from fvslib.formats.source import Source
 from fvslib.formats.table import Table
 from fvslib.formats.text import as_it_looks, at_line, is_number, normalised
@@ -53,6 +53,7 @@ def read(source: Source, draft: Draft) -> None:
     else:
         _read_rows(body.rows(), draft, _has_extra_columns(body))
         _notice_possible_header(body, draft)
+    _notice_decimal_twins(body, draft)
     if re.search(r"(?im)^[#%] *(directed|asym)\b", source.text[:1000]):
         draft.notice(DIRECTIONS_IGNORED)
 
@@ -61,7 +62,7 @@ def check_line_count(text: str) -> None:
     """Refuse too long a list by a quick count, before its edges take any memory."""
     if text.count("\n") >= MAX_EDGES:
         # The match needs a line break before it, which spares the first line: it may be a header.
-        check_size(0, sum(1 for _ in islice(_LINE_WITH_AN_EDGE.finditer(text), MAX_EDGES + 1)))
+        check_size(0, count_of(_LINE_WITH_AN_EDGE, text, MAX_EDGES))
 
 
 def notice_title(table: Table, rows: int, draft: Draft) -> None:
@@ -181,6 +182,13 @@ def _notice_possible_header(table: Table, draft: Draft) -> None:
                 f"The row {quoted(', '.join(first))} was read as an edge. "
                 "If it is a header, call its columns source and target."
             )
+
+
+def _notice_decimal_twins(table: Table, draft: Draft) -> None:
+    """pandas writes 2 as 2.0 in a column that has an empty cell."""
+    decimals = (cell for cells in table.sample for cell in cells if cell.endswith(".0"))
+    if twin := next((cell for cell in decimals if cell in draft and cell[:-2] in draft), None):
+        draft.notice(f"Names stay as typed, so {quoted(twin[:-2])} and {quoted(twin)} differ.")
 
 
 def write_edge_list(graph: Instance) -> str:

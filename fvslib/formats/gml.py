@@ -7,12 +7,12 @@ from typing import Any
 
 from fvslib.errors import FormatError, quoted
 from fvslib.formats.draft import GROUPS_SKIPPED, Draft
-from fvslib.formats.limits import check_nesting, check_values
+from fvslib.formats.limits import check_nesting, check_values, count_of
 from fvslib.formats.source import Source
 from fvslib.formats.spelling import decimal_costs
 from fvslib.formats.text import at_line, is_whole, upwards
 from fvslib.formats.tokens import Tokens
-from fvslib.graphs.builder import DIRECTIONS_IGNORED
+from fvslib.graphs.builder import DIRECTIONS_IGNORED, MAX_VERTICES, check_size
 from fvslib.graphs.instance import Instance
 from fvslib.graphs.numbers import show
 
@@ -21,10 +21,17 @@ _TOKEN = re.compile(
 )
 _ENTITY = re.compile(r"&(?:#(\d{1,7})|#x([0-9a-fA-F]{1,6})|\w{1,30});", re.ASCII)
 _NEEDS_ENTITY = re.compile(r'[^ -~]|["&]')
+_NODE = re.compile(r"node\s*+\[")
 _MAX_KEYS = 100_000
 
 
 def read(source: Source, draft: Draft) -> None:
+    # A group of yEd's is a node and no vertex, and a collection is read one graph at a time.
+    if (
+        source.text.count("graph") - source.text.count("graphics") == 1
+        and "isGroup" not in source.text
+    ):
+        check_size(count_of(_NODE, source.text, MAX_VERTICES), 0)
     tokens = Tokens(_TOKEN, source.text, "GML")
     draft.graph_count, y_points_down = 0, False
     while tokens.kind != "end":

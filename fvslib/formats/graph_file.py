@@ -3,51 +3,22 @@
 import json
 import re
 from collections.abc import Hashable, Mapping, Sequence
-from itertools import accumulate
 from typing import Any
 
-from fvslib.errors import FormatError, LimitError, quoted
+from fvslib.errors import FormatError, quoted
 from fvslib.formats.draft import Draft
-from fvslib.formats.limits import MAX_NESTING, check_nesting, check_values
+from fvslib.formats.json_shapes import rearranged
+from fvslib.formats.json_text import parse_json, parse_loose_json
+from fvslib.formats.limits import MAX_NESTING
 from fvslib.formats.source import Source
-from fvslib.formats.text import at_line
-from fvslib.graphs.builder import DIRECTIONS_IGNORED, check_size
+from fvslib.formats.text import as_it_looks
+from fvslib.graphs.builder import DIRECTIONS_IGNORED, WEIGHTS_UNUSED, check_size
 from fvslib.graphs.instance import GRAPH_FORMAT, GRAPH_VERSION, Instance
-from fvslib.graphs.numbers import MAX_COST_DIGITS
 
-_ESCAPE = re.compile(rb"\\.", re.DOTALL)
-_NOT_STRUCTURE = bytes(set(range(256)) - set(b'"[]{}'))
-_STRING = re.compile(rb'"[^"]*+"?')
-_DEPTH_STEP = dict(zip(b"[{]}", (1, 1, -1, -1), strict=True))
+__all__ = ["check_version", "graph_from_document", "parse_json", "read", "write_graph_file"]
+
 _SURROGATE = re.compile("[\ud800-\udfff]")
 _NAME_FIELDS = ("id", "name", "key", "label")
-
-
-def parse_json(text: str) -> Any:
-    """JSON whose decimals stay as text, so that 0.1 can become 1/10."""
-    _check_structure(text)
-    try:
-        return json.loads(text, parse_float=str, parse_constant=str, strict=False)
-    except json.JSONDecodeError as error:
-        if not text[error.pos :].strip():
-            raise at_line(error.lineno, "the JSON breaks off here") from None
-        cause = f"{error.msg[0].lower()}{error.msg[1:].removesuffix(' at')}"
-        raise at_line(
-            error.lineno, f"this is not valid JSON ({cause} at column {error.colno})"
-        ) from None
-    except ValueError:
-        raise LimitError(
-            f"a number is past the limit of {MAX_COST_DIGITS} digits; scale the numbers"
-        ) from None
-
-
-def _check_structure(text: str) -> None:
-    """Measure the nesting before the parser recurses into it."""
-    marks = _ESCAPE.sub(b"", text.encode(errors="replace")).translate(None, _NOT_STRUCTURE)
-    brackets = _STRING.sub(b"", marks.replace(b'""', b""))
-    if MAX_NESTING + 1 in accumulate(map(_DEPTH_STEP.__getitem__, brackets)):
-        check_nesting(MAX_NESTING + 1)
-    check_values(len(brackets) // 2)
 
 
 def check_version(document: Mapping[str, Any], newest: int, what: str) -> None:
@@ -68,10 +39,7 @@ def graph_from_document(document: Any, multigraph: bool = False) -> Instance:
 
 
 def read(source: Source, draft: Draft) -> None:
-    document = parse_json(source.text)
-    if isinstance(document, dict) and "nodes" not in document and "graph" in document:
-        # Certificates and the JSON Graph Format hold their graph one level down.
-        document = document["graph"]
+    document = rearranged(parse_loose_json(source.text))
     if isinstance(document, list):
         _read_bare_links(document, draft)
     elif isinstance(document, dict) and document.keys() in ({"edges"}, {"links"}):
@@ -183,6 +151,9 @@ def _ends(link: Any, place: int, field: str | None, draft: Draft) -> list[Hashab
             draft.notice_weights(map(str, link))
     else:
         given = link if isinstance(link, list) else []
+        if len(given) == 3:
+            given = given[:2]
+            draft.notice(WEIGHTS_UNUSED)
     # Once d3 has run, an end is the node itself.
     ends = [_name(end.get(field or "index") if isinstance(end, dict) else end) for end in given]
     if len(ends) != 2 or None in ends:
@@ -195,10 +166,11 @@ def _resolved(
 ) -> list[Hashable]:
     """The vertices meant: ends are ids, ids with or without quotes, or places in the list."""
     by_name = {name: name for name in names}
-    by_text: dict[Hashable, Hashable] = {str(name): name for name in names}
+    by_look: dict[Hashable, Hashable] = {_look(name): name for name in names}
     by_place: dict[Hashable, Hashable] = dict(enumerate(names))
     used = set(ends)
-    readings = [by_name, {end: by_text[str(end)] for end in used if str(end) in by_text} | by_name]
+    alike = {end: by_look[_look(end)] for end in used if _look(end) in by_look}
+    readings = [by_name, alike | by_name]
     if not exactly and not by_id:
         readings.insert(0, by_place)
     elif not exactly and not any(type(name) is int or str(name).isdigit() for name in names):
@@ -209,6 +181,10 @@ def _resolved(
     closest = max(readings, key=lambda meaning: len(used & meaning.keys()))
     place, end = next((i, end) for i, end in enumerate(ends) if end not in closest)
     raise FormatError(f"edge {place // 2 + 1} ends at {quoted(end)}, which is not among the nodes")
+
+
+def _look(name: Hashable) -> str:
+    return as_it_looks(str(name)).strip()
 
 
 def write_graph_file(graph: Instance) -> str:

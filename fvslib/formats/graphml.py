@@ -11,7 +11,7 @@ from fvslib.formats.source import Source
 from fvslib.formats.spelling import check_names, decimal_costs
 from fvslib.formats.text import at_line
 from fvslib.formats.xml_elements import Element, elements
-from fvslib.graphs.builder import DIRECTIONS_IGNORED
+from fvslib.graphs.builder import DIRECTIONS_IGNORED, check_size
 from fvslib.graphs.instance import Instance
 from fvslib.graphs.numbers import show
 
@@ -23,6 +23,8 @@ def read(source: Source, draft: Draft) -> None:
     names: dict[str, str] = {}
     defaults: dict[str, str] = {}
     draft.graph_count = 0
+    if source.text.count("</graph>") <= 1 and "<!--" not in source.text[2000:]:
+        check_size(source.text.count("<node "), source.text.count("<edge "))
     for element, depth in elements(source.text, ("key", "node", "edge", "hyperedge"), ("graph",)):
         draft.graph_count += element.tag == "graph" and depth <= 1
         if element.tag == "key":

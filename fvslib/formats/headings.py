@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from dataclasses import dataclass
+from itertools import pairwise
 
 from fvslib.formats.draft import simplified
 from fvslib.formats.table import Table
@@ -53,10 +54,35 @@ def heading_of(table: Table) -> Heading:
         if (ends := named_ends(cells)) and (i == 0 or _is_below_title(rows, i, ends)):
             return Heading(i, tuple(cells), _shifted(ends, cells, rows[i + 1 :]))
     titles = title_rows(table)
+    if table.delimited and (ends := _paired_columns(rows[titles:], uses)):
+        return Heading(titles, tuple(rows[titles]), ends, guessed=True)
     if _looks_like_header(rows[titles:], uses, table.delimited):
         first = 0 if rows[titles][0] else 1
         return Heading(titles, tuple(rows[titles]), (first, first + 1), guessed=True)
     return Heading(titles)
+
+
+def _paired_columns(rows: list[list[str]], uses: Counter[str]) -> tuple[int, int] | None:
+    """Two columns called alike, as in `id,u,v` or `edge,node 1,node 2`, wherever they stand."""
+    if len(rows) < 3:
+        return None
+    top = rows[0][:100]
+    # pandas numbers the columns that have no names.
+    if top[-2:] == ["0", "1"] and not any(top[:-2]):
+        is_named = not any(is_number(c) for cells in rows[1:] for c in cells[len(top) - 2 :])
+        return (len(top) - 2, len(top) - 1) if is_named and len(rows[1]) == len(top) else None
+    is_even = all(len(cells) <= len(top) for cells in rows) and len(rows[1]) == len(top)
+    for i, pair in enumerate(pairwise(top)):
+        if i and is_even and all(uses[cell] == 1 for cell in pair) and _are_paired(*pair, uses):
+            return i, i + 1
+    return None
+
+
+def _are_paired(left: str, right: str, uses: Counter[str]) -> bool:
+    first, second = simplified(left), simplified(right)
+    if len(first) > 2 and first[:-1] == second[:-1] and first[-1] + second[-1:] in {"12", "ab"}:
+        return sum(simplified(name).startswith(first[:-1]) for name in uses) == 2
+    return f"{first} {second}" in _LIKELY_HEADERS
 
 
 def _is_below_title(rows: list[list[str]], i: int, ends: tuple[int, int]) -> bool:
@@ -115,6 +141,5 @@ def _looks_like_header(rows: list[list[str]], uses: Counter[str], delimited: boo
     thirds = [cells[2] for cells in body if len(cells) > 2]
     if thirds and len(rows[0]) > 2 and not is_number(rows[0][2]) and all(map(is_number, thirds)):
         return True
-    if len(first) > 2 and first[:-1] == second[:-1] and first[-1] + second[-1:] in {"12", "ab"}:
-        return sum(simplified(name).startswith(first[:-1]) for name in uses) == 2
-    return delimited and f"{first} {second}" in _LIKELY_HEADERS
+    is_likely = f"{first} {second}" in _LIKELY_HEADERS
+    return _are_paired(ends[0], ends[1], uses) and (delimited or not is_likely)

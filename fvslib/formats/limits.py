@@ -1,5 +1,8 @@
 """The limits on a file. Those on a graph are in `graphs.builder`."""
 
+import re
+from itertools import islice
+
 from fvslib.errors import LimitError
 
 MAX_FILE_BYTES = 20 * 2**20
@@ -30,3 +33,8 @@ def check_values(count: int, limit: int = MAX_VALUES) -> None:
         raise LimitError(
             f"the file is past the limit of {limit:,} values; save the graph with fewer attributes"
         )
+
+
+def count_of(pattern: re.Pattern[str], text: str, limit: int) -> int:
+    """Matches, up to one past the limit: a refusal need not wait until all is read and held."""
+    return sum(1 for _ in islice(pattern.finditer(text), limit + 1)) if len(text) > 2 * limit else 0

@@ -11,14 +11,16 @@ from fvslib.formats.cells import COMMENTS, Row
 from fvslib.formats.draft import Draft
 from fvslib.formats.edge_list import notice_title
 from fvslib.formats.headings import MAX_TITLE_ROWS
+from fvslib.formats.limits import count_of
 from fvslib.formats.source import Source
 from fvslib.formats.table import Table
 from fvslib.formats.text import at_line, entry_value, filled_lines, is_number
-from fvslib.graphs.builder import WEIGHTS_UNUSED, check_size
+from fvslib.graphs.builder import MAX_EDGES, WEIGHTS_UNUSED, check_size
 from fvslib.graphs.numbers import counted
 
 _BRACKETED = re.compile(r"\s*+(?:\w++\s*+=\s*+)?(?:array\()?[\[{][-+\d\s.,;\[\]{}]*+\)?\s*+")
 _BITS = re.compile(r"[01]{3,}")
+_NOT_ZERO = re.compile(r"[ \t;][1-9]|,1(?=[,\n])")
 _MARKS = {"": "0", "-": "0", "–": "0", "x": "1", "X": "1", "TRUE": "1", "FALSE": "0"}
 _MARKS |= {"True": "1", "False": "0", "inf": "0", "∞": "0", "NA": "0"}
 
@@ -79,13 +81,15 @@ def _named_layout(table: Table, titles: int) -> Layout | None:
     side = [cells[0] for cells in body]
     if len(body) < 2 or len(set(side)) < len(side):
         return None
-    if not top[0] and 2 * len(set(side).intersection(top[1:])) > len(side) > 2:
+    has_entries = any(_are_entries(cells[1:]) for cells in body)
+    if has_entries and not top[0] and 2 * len(set(side).intersection(top[1:])) > len(side) > 2:
         return Layout(titles, tuple(top[1:]), True, len(top) - 1)
     if not _are_entries(body[0][1:]):
         return None
     for names in (top[1:], top):
-        # Numbers in the first row and column are names only if the corner shows it.
-        plain = names is not top and is_number(top[0])
+        # The first row and column are names only if the corner shows it: blank, or left out.
+        cornerless = names is top and any(len(cells) > len(top) for cells in body)
+        plain = not cornerless and (names is top or is_number(top[0]))
         matching = set(side) <= set(names) or (_is_serial(side) and not _are_entries(names))
         if not plain and matching and _is_as_tall(table, titles + 1, len(names)):
             return Layout(titles, tuple(names), True, len(names))
@@ -122,7 +126,9 @@ def read(source: Source, draft: Draft) -> None:
     if not table.sample:
         raise FormatError("the matrix has no rows")
     layout = layout_of(table) or Layout(0, (), False, max(map(len, table.sample)))
-    check_size(layout.size, 0)
+    # An edge has at most two entries, and the names of rows and columns may be numbers too.
+    marked = count_of(_NOT_ZERO, source.text, 2 * (MAX_EDGES + layout.size + 1))
+    check_size(layout.size, marked // 2 - layout.size)
     notice_title(table, layout.title_rows, draft)
     body = table.below(layout.title_rows + bool(layout.names))
     names = _names(layout, body)

@@ -18,6 +18,7 @@ _SHIELDED = re.compile(r'"[^"]*+"|\([^()]*+\)|\{[^{}]*+\}')
 _TRAILING_REMARK = re.compile(r"\s# ")
 _TYPED = re.compile(r"\S+ +[^\s,]+ +-?\d+,\d+|[(\[{].*[)\]}],?")
 _QUOTED_THEN_PADDED = re.compile(r'(?<=")[ ]++(?=[,;|\t]|$)')
+_RUN_OF_EDGES = re.compile(r"\s*+(?:\w++--?\w++[,; ]*+){3,}+\s*+")
 _MARKDOWN_RULE = re.compile(r"[-|: ]++")
 _REMARK = re.compile(r"(?:#|%|//)(?:[\s#%]|$)")
 
@@ -69,6 +70,8 @@ def table_of(text: str, spreadsheet: bool = False) -> Table:
         delimiter, text, spreadsheet = hint[1], text[hint.end() - 1 :], True
         if delimiter in _DELIMITERS:
             return Table(partial(_delimited_rows, text, delimiter, True)).without_margin()
+    if _RUN_OF_EDGES.fullmatch(text):
+        return Table(lambda: ((1, [pair]) for pair in re.findall(r"[\w-]+", text)), delimited=False)
     lines = [line[:5000] for _, line in islice(filled_lines(text), 200) if not _REMARK.match(line)]
     bare = [
         _SHIELDED.sub("_", _TRAILING_REMARK.split(line)[0])

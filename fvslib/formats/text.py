@@ -18,6 +18,7 @@ _NUMBER = re.compile(r"[-+−]?(?:\d++(?:[.,]\d*+)*+|[.,]\d++)(?:[eE][-+]?\d++|/
 _FENCE = re.compile(r"\s*+```[\w-]*+[ \t]*+\n")
 _FIXED_SPACE = re.compile("[\u00a0\u2007\u202f]")
 _INVISIBLE = re.compile("[\u200b\u2060\ufeff]")
+_AS_PYTHON_WRITES = str.maketrans(",−dD", ".-ee")
 _CHUNK = 2**16
 _MAX_COUNT_DIGITS = 30
 
@@ -118,7 +119,7 @@ def vertex_number(text: str, count: int, line: int) -> int:
 def entry_value(text: str, line: int) -> float:
     """An entry of a matrix. Only whether it is 0, 1 or something else matters."""
     try:
-        return float(text.replace(",", ".").replace("−", "-") or 0)
+        return float(text.translate(_AS_PYTHON_WRITES) or 0)
     except ValueError:
         if is_number(text):
             return 2.0 if text.partition("/")[0].strip("+-0.,") else 0.0

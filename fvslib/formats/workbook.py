@@ -14,7 +14,7 @@ from fvslib.formats.text import as_it_looks, decoded
 from fvslib.formats.xml_elements import elements
 
 SIGNATURE = b"PK\x03\x04"
-_MAX_CELLS = 20_000_000
+_MAX_CELLS = 7_000_000
 
 
 def sheets_of(content: bytes) -> list[Table]:

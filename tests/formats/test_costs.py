@@ -113,6 +113,12 @@ def test_a_second_table_gives_costs(table):
     assert costs(with_cost_table(TRIANGLE, table)) == "2 1/2 inf"
 
 
+@pytest.mark.parametrize("spelled", ["1,200.5", "1.200,5", "1 200,5", "1'200.5", "１２００．５"])
+def test_thousands_are_read_where_they_are_plain(spelled):
+    table = f"vertex;cost\n;(euros)\na;{spelled}\nb;1.200\n"
+    assert with_cost_table(read_graph("a b").graph, table).costs == (1200.5, Fraction(6, 5))
+
+
 def test_a_table_that_does_not_match_says_so():
     graph = with_cost_table(TRIANGLE, "id,cost,terminal\na,2,yes\nz,3,no")
     assert (costs(graph), graph.terminals) == ("2 1 1", {0})

@@ -37,6 +37,30 @@ KINDS = [
     ("hyphens.txt", "1-2\n2-3\n3-1\n3-4\n", PAW),
     ("pairs.txt", "(1, 2)\n(2, 3)\n(3, 1)\n(3, 4)\n", PAW),
     ("python.txt", "[(1, 2), (2, 3), (3, 1), (3, 4)]\n", PAW),
+    ("triangle.txt", "2 0\n2 1\n0 1\n", "0-1 0-2 1-2"),
+    ("data.edgelist", "a b {'weight': 2}\nb c {'weight': 1}\nc a {'weight': 7}\n", ABC),
+    ("run.txt", "1-2, 2-3, 3-1, 3-4\n", PAW),
+    ("ids.csv", "id,u,v\n1,a,b\n2,b,c\n3,c,a\n", ABC),
+    ("inner.csv", "edge,node 1,node 2,weight\ne1,a,b,1\ne2,b,c,2\ne3,c,a,4\n", ABC),
+    ("unnamed.csv", "0,1\na,b\nb,c\nc,a\n", ABC),
+    ("indexed.csv", ",0,1\n0,a,b\n1,b,c\n2,c,a\n", ABC),
+    ("stacked.txt", "a 2\nb {}\nc {'weight': 2}\nb 1\nc {}\nc 0\nd 0\n", f"{ABC} d"),
+    ("dictionary.txt", "{1: [2, 3], 2: [3], 3: (4,)}\n", PAW),
+    ("script.json", "// a paw\n{nodes: ['a', 'b', 'c',], links: [['a', 'b', 2]]}", "a-b c"),
+    ("nested.json", '{"a": {"b": 1, "c": 2}, "b": {"c": 1}, "c": {}}', ABC),
+    ("vertices.json", '{"vertices": ["a", "b", "c"], "edges": [["a", " b"]]}', "a-b c"),
+    ("keyed.json", '{"graph": {"nodes": {"a": {}, "b": {}}, "edges": [["a", "b"]]}}', "a-b"),
+    (
+        "cytoscape.json",
+        '{"elements": {"nodes": [{"data": {"id": "a"}}, {"data": {"id": "b"}}],\n'
+        '"edges": [{"data": {"source": "a", "target": "b"}}]}}',
+        "a-b",
+    ),
+    (
+        "adjacency.json",
+        '{"nodes": [{"id": "a"}, {"id": "b"}], "adjacency": [[{"id": "b"}], [{"id": "a"}]]}',
+        "a-b",
+    ),
     ("pairs.json", '[["a", "b"], ["b", "c"],\n ["c", "a"]]', ABC),
     ("records.json", '[{"source": "a", "target": "b"}, {"source": "b", "target": "c"}]', "a-b b-c"),
     ("titled.txt", "My first graph\n\n1 2\n2 3\n3 1\n3 4\n", PAW),
@@ -206,6 +230,15 @@ def test_names_stay_as_typed(encoding):
 def test_names_that_look_the_same_are_one_vertex():
     text = "from,to\nZürich,New York\nZu\u0308rich,b\nb,New\u00a0York\n"
     assert read_graph(text).graph.names == ("Zürich", "New York", "b")
+
+
+def test_a_name_with_a_stray_decimal_point_is_pointed_out():
+    (notice,) = read_graph("source,target\n1,2.0\n2,3.0\n").graph.notices
+    assert '"2" and "2.0" differ' in notice
+
+
+def test_lgl_is_told_by_its_name():
+    assert parts(read_graph("# a\nb 2\nc\n# b\nc\n", "g.lgl").graph) == set(ABC.split())
 
 
 def test_xml_is_decoded_as_it_declares():

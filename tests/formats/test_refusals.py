@@ -86,6 +86,8 @@ PAST_A_LIMIT = {
     ],
     "1,000,000 edges": [
         lambda: "p edge 5 1000001",
+        lambda: "p edge 5 1" + "\ne 1 2" * 1_000_001,
+        lambda: "graph {" + "a--b\n" * 1_000_001 + "}",
         lambda: "1 2\n" * 1_000_002,
         lambda: "~?VW" + "~" * 186_377,
         lambda: f"graph {{ {{{MANY}}} -- {{{MANY}}} }}",
