@@ -30,7 +30,7 @@ from fvslib.views.panel import (
 MAX_DRAWN = 150_000
 """Vertices and edges, over all the slides."""
 
-_LINES, _CHARACTERS = 28, 60
+_LINES, _CHARACTERS = 24, 52
 _SETUP = r"\setbeamertemplate{navigation symbols}{}\usefonttheme[onlymath]{serif}"
 
 

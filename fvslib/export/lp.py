@@ -119,6 +119,7 @@ def _decimal_costs(graph: Instance) -> tuple[list[Decimal], list[str]]:
 
 def lp_latex(lp: WrittenLp) -> str:
     graph = lp.graph
+    per_line = max(48 // (6 + max(map(len, graph.labels), default=0)), 1)
 
     def total(terms: Iterable[tuple[Variable, Fraction | int]]) -> str:
         parts = [
@@ -127,14 +128,14 @@ def lp_latex(lp: WrittenLp) -> str:
             for variable, a in terms
             if a
         ]
-        joined = " \\\\\n  & \\quad ".join(" ".join(group) for group in _groups(parts))
+        joined = " \\\\\n  & \\quad ".join(" ".join(group) for group in _groups(parts, per_line))
         return joined.removeprefix("+ ") or "0"
 
     held = [
-        rf"& {total([(x(v), 1)])} = 0 && \text{{undeletable}}" for v in sorted(graph.undeletable)
+        rf"& {total([(x(v), 1)])} = 0 && {_aside('Undeletable')}" for v in sorted(graph.undeletable)
     ]
     lines = [
-        rf"& {total(row.terms)} {SENSES[row.sense]} {row.bound} && {_title(graph, row)}"
+        rf"& {total(row.terms)} {SENSES[row.sense]} {row.bound} && {_aside(row_title(graph, row))}"
         for row in lp.rows
     ]
     lines += [*held, r"& \text{all variables} \ge 0"]
@@ -151,9 +152,8 @@ def lp_latex(lp: WrittenLp) -> str:
     return self_compiling(body, "amsmath,amssymb", r"\usepackage[margin=2cm]{geometry}")
 
 
-def _title(graph: Instance, row: Row) -> str:
-    title = to_latex(row_title(graph, row))
-    return rf"\quad\parbox[t]{{0.3\linewidth}}{{\footnotesize\raggedright {title}}}"
+def _aside(markup: str) -> str:
+    return rf"\quad\parbox[t]{{0.3\linewidth}}{{\footnotesize\raggedright {to_latex(markup)}}}"
 
 
 def _groups(parts: list[str], size: int = _TERMS_PER_LINE) -> list[list[str]]:

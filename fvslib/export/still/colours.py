@@ -12,6 +12,7 @@ COLOURS = {
     "edge": "7d8898",
     "faded": "b9c1cc",
     "xfill": "f5a623",
+    "dualfill": "b9aef5",
     "x": "b84e00",
     "y": "0b62a4",
     "set": "a8458a",
@@ -35,4 +36,4 @@ def fill_colour(tone: Tone | int) -> str:
     """The colour of a pie's slice, over which a name must stay readable."""
     if isinstance(tone, int):
         return f"fill{tone % len(_FILLS)}"
-    return "xfill" if tone == "x" else line_colour(tone)
+    return f"{tone}fill" if f"{tone}fill" in COLOURS else line_colour(tone)
