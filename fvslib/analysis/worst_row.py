@@ -51,9 +51,8 @@ def _dense_rows(family: Density, query: Query, shortfall: Fraction) -> list[Row]
     gain = sum((query.x[v] - 1 for v in lone), ZERO)
     if gain > shortfall:
         return [_density_row(family, query, lone)]
-    found = next(violated_sets(query, family.strong, family.induced), None)
-    rows = [] if found is None else [_density_row(family, query, found | lone)]
-    return [row for row in rows if Inequality(row).slack(query.x) < -shortfall]
+    found = next(violated_sets(query, family.strong, family.induced, shortfall - gain), None)
+    return [] if found is None else [_density_row(family, query, found | lone)]
 
 
 def _density_row(family: Density, query: Query, vertices: Iterable[int]) -> Row:

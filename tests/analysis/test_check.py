@@ -39,7 +39,7 @@ def test_check_agrees_with_enumeration_on_all_small_graphs(key):
             if row := result.violated:
                 rows = points.all_rows(graph, key)
                 assert row.left_side == sum(a * x[v] for v, a in row.coefficients.items())
-                assert min(brute.slack(r, x) for r in rows) <= row.left_side - row.bound < 0
+                assert row.left_side - row.bound <= min(brute.slack(r, x) for r in rows) < 0
             elif not result.extreme:
                 assert_midpoint(result, x, lambda end, g=graph: points.is_feasible(g, key, end))
     assert seen == {(False, False), (True, False), (True, True)}
