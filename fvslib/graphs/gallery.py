@@ -137,6 +137,13 @@ def with_terminal() -> Instance:
     return replace(graph, terminals=frozenset({1}))
 
 
+def two_kinds_of_round() -> Instance:
+    """Algorithm 1 raises both a cycle's row and a density row here."""
+    spots = [(-3, 0.9), (-3, -0.9), (-1.8, 0), (-0.6, 1.4), (-0.6, -1.4), (0.5, 0)]
+    spots += [(1.7, 1.4), (1.7, -1.4), (3, -0.5)]
+    return _graph("01 02 12 23 24 34 35 45 36 47 56 57 67 78", spots, (5, 4, 2, 6, 9, 7, 4, 3, 4))
+
+
 def complete(size: int) -> Instance:
     return _graph(combinations(range(size), 2), ring(size, max(1.2, size / 5)))
 
@@ -195,6 +202,7 @@ GALLERY = {
     "weak-gap": Exhibit("Orientation beats weak density", weak_gap),
     "strong-gap": Exhibit("Subgraphs beat strong density", strong_gap),
     "thirds": Exhibit("Strong density in thirds", thirds),
+    "two-kinds-of-round": Exhibit("A run of Algorithm 1", two_kinds_of_round),
     "heawood": Exhibit("Heawood graph", heawood),
     "terminals": Exhibit("A graph with a terminal", with_terminal),
     "first-figure": Exhibit(

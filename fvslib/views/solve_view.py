@@ -1,5 +1,6 @@
 """The Solve view: a relaxation's optimal corner on the graph, with the rows that prove it."""
 
+from fvslib.analysis.set_families import has_set_rows
 from fvslib.errors import LimitError
 from fvslib.graphs.instance import Instance
 from fvslib.graphs.numbers import counted, show
@@ -7,7 +8,7 @@ from fvslib.graphs.structure import components
 from fvslib.model.problem import PFDS
 from fvslib.model.results import Optimum, Solution
 from fvslib.model.row import x
-from fvslib.polyhedra.catalogue import CATALOGUE, check_size, substitute
+from fvslib.polyhedra.catalogue import CATALOGUE, ORIENTATION, check_size, substitute
 from fvslib.polyhedra.relaxation import Relaxation
 from fvslib.views.algebra import definition, symbol
 from fvslib.views.answers import (
@@ -34,6 +35,7 @@ from fvslib.views.panel import (
     Table,
     View,
     choose,
+    go_to,
     load_example,
     paged,
 )
@@ -41,9 +43,16 @@ from fvslib.views.pictures import deletion_scene, point_picture
 from fvslib.views.scene import Light, plain_scene
 from fvslib.views.spec import ViewSpec
 from fvslib.views.tasks import Compute, Stopped, Waiting, sentence
+from fvslib.views.try_point import try_point
 from fvslib.views.values import value_tables
 
-_TABS = {"rows": "Definition and prices", "dual": "Primal and dual", "values": "Values"}
+_TABS = {
+    "rows": "Definition and prices",
+    "dual": "Primal and dual",
+    "values": "Values",
+    "point": "Try a point",
+}
+_NO_TERMINALS = "No vertex is a terminal, so no cycle matters. Click a vertex to make it one."
 
 
 def chosen_relaxation(spec: ViewSpec) -> Relaxation:
@@ -53,6 +62,9 @@ def chosen_relaxation(spec: ViewSpec) -> Relaxation:
 def solve_view(spec: ViewSpec, compute: Compute) -> View:
     graph, relaxation = spec.graph, chosen_relaxation(spec)
     lp, offer = lp_or_refusal(spec, relaxation, compute)
+    tabs = Options("tab", _TABS, spec.option("tab", _TABS))
+    if tabs.chosen == "point" and not spec.choice("integer", False):
+        return try_point(spec, compute, relaxation, lp, [*offer, tabs])
     best = compute(optimum_task(spec, relaxation.problem))
     head = [_headline(relaxation, lp, best), *status_blocks(spec, lp, best), *offer]
     body: list[Block] = [definition(relaxation)]
@@ -68,18 +80,19 @@ def solve_view(spec: ViewSpec, compute: Compute) -> View:
         body = _what_is_left(spec, best)
     elif isinstance(lp, Solution) and lp.value is not None:
         scene, menu = point_picture(spec, relaxation, lp.point)
-        caption, tab = _corner_caption(graph, relaxation, lp), spec.option("tab", _TABS)
-        head += [*menu, Options("tab", _TABS, tab)]
-        body = _tab(tab, spec, relaxation, lp)
-    if not relaxation.problem.obstruction(graph, graph.vertices):
-        body.insert(
-            0,
-            Buttons(
-                (Button("Load the butterfly", load_example("butterfly")),),
-                "Nothing to delete here.",
-            ),
-        )
-    return View(graph, [Frame(scene, caption, head, body)])
+        caption = _corner_caption(graph, relaxation, lp)
+        head += [*menu, tabs]
+        body = _tab(tabs.chosen, spec, relaxation, lp)
+    return View(graph, [Frame(scene, caption, head, [*_example_offer(graph, relaxation), *body])])
+
+
+def _example_offer(graph: Instance, relaxation: Relaxation) -> list[Block]:
+    if relaxation.problem.obstruction(graph, graph.vertices):
+        return []
+    button = Button("Load the butterfly", load_example("butterfly"))
+    if relaxation.problem.uses_terminals:
+        button = Button("Load a graph with a terminal", load_example("terminals"))
+    return [Buttons((button,), "Nothing to delete here.")]
 
 
 def lp_or_refusal(
@@ -109,7 +122,18 @@ def _tab(tab: str, spec: ViewSpec, relaxation: Relaxation, lp: Solution) -> list
         return primal_and_dual(spec, relaxation, lp)
     if tab == "values":
         return value_tables(spec, lp)
-    return [definition(relaxation), *priced_rows(spec, lp)]
+    return [*_to_proofs(relaxation, lp), definition(relaxation), *priced_rows(spec, lp)]
+
+
+def _to_proofs(relaxation: Relaxation, lp: Solution) -> list[Block]:
+    tabs = {"support": "Support of $y$"} if relaxation.families == (ORIENTATION,) else {}
+    if has_set_rows(relaxation):
+        tabs = {"tight": "Tight sets", "basis": "Chain basis"}
+    buttons = tuple(
+        Button(title, go_to("proofs", tab=tab, relaxation=relaxation.key, point="", y=""))
+        for tab, title in tabs.items()
+    )
+    return [Buttons(buttons, "Why is this a corner?")] if buttons and lp.value else []
 
 
 def _headline(
@@ -133,6 +157,8 @@ def _corner_caption(graph: Instance, relaxation: Relaxation, lp: Solution) -> st
     values = {v: lp.point[x(v)] for v in graph.vertices if x(v) in lp.point}
     if not graph.names:
         return "The graph is empty. Choose **Draw**, and click to add a vertex."
+    if relaxation.problem.uses_terminals and not graph.terminals:
+        return _NO_TERMINALS
     if not values:
         return f"The graph is already a {relaxation.problem.remainder}, so $x = 0$ is optimal."
     partial = [v for v, value in values.items() if value.denominator > 1]
@@ -167,7 +193,8 @@ def _what_is_left(spec: ViewSpec, best: Optimum) -> list[Block]:
     lines = []
     for _, part in page:
         edges = graph.edges_within(part)
-        shape = "a tree" if len(edges) < len(part) else "one cycle"
+        cycles = len(edges) - len(part) + 1
+        shape = {0: "a tree", 1: "one cycle"}.get(cycles, f"{cycles:,} independent cycles")
         cells = (names(graph, part), str(len(part)), str(len(edges)), shape)
         lines.append(Line(cells, Light(tuple(part), tuple(edges), hull=True)))
     deleted_page, deleted_pager = paged(best.deleted, spec, "deleted-page")

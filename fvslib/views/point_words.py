@@ -1,0 +1,150 @@
+"""A point in x, and its rows, in words and on the graph."""
+
+from collections.abc import Collection, Iterable, Sequence
+from dataclasses import replace
+from fractions import Fraction
+
+from fvslib.analysis.check import Check, check_point
+from fvslib.analysis.inequality import BOUNDS, Inequality
+from fvslib.analysis.points import Values, as_point, read_values
+from fvslib.analysis.set_families import SET_FAMILIES, WEAK_SETS, SetFamily
+from fvslib.errors import FvsError
+from fvslib.graphs.instance import Instance
+from fvslib.graphs.numbers import counted
+from fvslib.model.row import x
+from fvslib.polyhedra.catalogue import FAMILIES
+from fvslib.polyhedra.relaxation import Relaxation
+from fvslib.views.algebra import inequality, related, row_light, row_title, symbol, with_numbers
+from fvslib.views.answers import time_limit
+from fvslib.views.markup import latex, name, number, set_name
+from fvslib.views.panel import Block, Card, Paragraph, as_assigned
+from fvslib.views.pictures import x_scene
+from fvslib.views.scene import Hull, Key, Light, Mark, Scene, Tone
+from fvslib.views.spec import ViewSpec
+from fvslib.views.tasks import Stopped, Task, sentence
+
+
+def typed_point(spec: ViewSpec) -> Values | Stopped | None:
+    """The user's own point, or why it cannot be read; None if they have given none."""
+    if not spec.choice("point", ""):
+        return None
+    typed = {v: text for v, text in spec.assigned("point").items() if text.strip()}
+    try:
+        return read_values(spec.graph, typed)
+    except FvsError as error:
+        return Stopped(sentence(str(error)).replace("X at", "The x at", 1))
+
+
+def point_choice(graph: Instance, values: Sequence[Fraction]) -> str:
+    return as_assigned(graph, {v: value for v, value in enumerate(values) if value})
+
+
+def check_task(spec: ViewSpec, relaxation: Relaxation, values: Values) -> Task[Check]:
+    arguments = (spec.graph.anonymous(), relaxation, values)
+    return Task("Checking the point", check_point, arguments, time_limit(spec))
+
+
+def x_equals(graph: Instance, values: Values, v: int) -> str:
+    return f"${symbol(graph, x(v))} = {number(values[v])}$".replace("−", "-")
+
+
+def largest(values: Values) -> int:
+    return max(range(len(values)), key=values.__getitem__)
+
+
+def without_costs(graph: Instance) -> Instance:
+    """For a picture in which costs play no part, and would only crowd it."""
+    return replace(graph, costs=(Fraction(1),) * len(graph.names))
+
+
+def point_scene(
+    graph: Instance, values: Values, hulls: Iterable[Hull] = (), keys: Iterable[Key] = ()
+) -> Scene:
+    """Only the x that are not 0, and no costs, to leave room for hulls."""
+    pies = x_scene(graph, as_point(values)).marks
+    marks = {v: Mark(pies[v].slices, number(x) if x else "") for v, x in enumerate(values)}
+    legend = (Key("pie", "x", "$x$ (0 is not written)"), *keys)
+    return Scene(marks, hulls=tuple(hull for hull in hulls if hull.vertices), legend=legend)
+
+
+def ringed(scene: Scene, vertices: Iterable[int], tone: Tone) -> Scene:
+    rings = {v: scene.marks[v]._replace(tone=tone) for v in vertices}
+    return replace(scene, marks={**scene.marks, **rings})
+
+
+def set_light(graph: Instance, vertices: Collection[int]) -> Light:
+    return Light(tuple(vertices), tuple(graph.edges_within(vertices)), hull=bool(vertices))
+
+
+def inequality_light(graph: Instance, row: Inequality) -> Light:
+    kind, vertices, edges = row.row.witness
+    if row.parts or row.row.family == BOUNDS:
+        return Light(vertices, edges, hull=True)
+    return set_light(graph, vertices) if kind == "set" else row_light(graph, row.row)
+
+
+def inequality_title(graph: Instance, row: Inequality) -> str:
+    kind, vertices, _ = row.row.witness
+    if row.parts:
+        return f"A sum of {counted(len(row.parts), 'row')}"
+    if row.row.family == BOUNDS:
+        claim = "is undeletable" if kind == "undeletable" else "has no negative $x$"
+        return f"Vertex {name(graph, vertices[0])} {claim}"
+    if kind not in FAMILIES[row.row.family].rules:
+        return f"Cover of {set_name(graph, vertices)}"
+    return row_title(graph, row.row)
+
+
+def slack_badge(slack: Fraction) -> tuple[str, Tone]:
+    if slack < 0:
+        return f"short by {number(-slack)}", "bad"
+    return (f"slack {number(slack)}", "") if slack else ("tight", "good")
+
+
+def inequality_card(graph: Instance, row: Inequality, values: Values, *more: str) -> Card:
+    """A row in x with the point's numbers put in."""
+    badge, tone = slack_badge(row.slack(values))
+    lines = (inequality(graph, row.row), f"here {with_numbers(row.row, as_point(values))}", *more)
+    return Card(inequality_title(graph, row), lines, badge, inequality_light(graph, row), tone)
+
+
+def broken_scene(scene: Scene, graph: Instance, row: Inequality) -> Scene:
+    light = inequality_light(graph, row)
+    return replace(
+        scene,
+        edges=dict.fromkeys(light.edges, "bad"),
+        hulls=(Hull(light.vertices, tone="bad"),),
+        legend=(*scene.legend, Key("hull", "bad", "the violated row")),
+    )
+
+
+def set_cards(
+    graph: Instance, relaxation: Relaxation, values: Values, vertices: Collection[int]
+) -> list[Block]:
+    """A set's density row, and any other row that the relaxation has for it."""
+    families = [SET_FAMILIES[f.key] for f in relaxation.families if f.key in SET_FAMILIES]
+    if all(sets.covers for sets in families):
+        families.append(WEAK_SETS)
+    return [_set_card(graph, sets, values, vertices) for sets in families]
+
+
+def _set_card(graph: Instance, sets: SetFamily, values: Values, vertices: Collection[int]) -> Block:
+    if not sets.has_row(graph, vertices):
+        text = f"{set_name(graph, vertices)} has no row of its own: it would need {sets.needs}."
+        return Paragraph(text, quiet=True)
+    row = sets.row(graph, vertices)
+    if sets.covers:
+        return inequality_card(graph, row, values)
+    edges, b = len(graph.edges_within(vertices)), row.row.bound - sets.extra
+    left = row.left_side(values)
+    return inequality_card(
+        graph,
+        row,
+        values,
+        related("$b(S) = |E[S]| - |S|$", ("=", f"{edges} - {len(vertices)}"), ("=", b)),
+        related(
+            r"$f_x(S) = b(S) - \mathrm{row}(S) \cdot x$",
+            ("=", f"{b} {'+' if left < 0 else '-'} {latex(abs(left))}"),
+            ("=", b - left),
+        ),
+    )

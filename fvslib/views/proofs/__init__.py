@@ -1,0 +1,1 @@
+"""The two extreme point theorems, drawn on the user's graph."""

@@ -1,0 +1,165 @@
+"""The basis of an extreme point: the answer first, and then how it is built, in the player."""
+
+from dataclasses import replace
+
+from fvslib.analysis.basis import Basis, find_basis
+from fvslib.analysis.check import Check
+from fvslib.analysis.lemma_point import LemmaPoint, find_lemma_point
+from fvslib.analysis.set_families import WEAK_SETS, has_set_rows
+from fvslib.graphs.numbers import counted
+from fvslib.views.answers import status_blocks, time_limit
+from fvslib.views.markup import listed, set_name
+from fvslib.views.panel import (
+    Block,
+    Button,
+    Buttons,
+    Callout,
+    Card,
+    Frame,
+    Heading,
+    Paragraph,
+    View,
+    choose,
+    paged,
+    set_costs,
+)
+from fvslib.views.point_words import check_task, inequality_card, x_equals
+from fvslib.views.proofs.blame import blamed_edges, four_names, obstacle
+from fvslib.views.proofs.board import Board
+from fvslib.views.proofs.chain_proof import checklist, counting_frames, property_frames
+from fvslib.views.proofs.chain_steps import step_frames
+from fvslib.views.proofs.matrix import turned
+from fvslib.views.proofs.setting import Setting, example_button
+from fvslib.views.scene import Light
+from fvslib.views.tasks import Stopped, Task
+
+_SEARCH_SECONDS = 20
+
+
+def basis_tab(setting: Setting) -> View:
+    task = Task("Finding a basis", find_basis, setting.question(), time_limit(setting.spec))
+    found = setting.compute(task)
+    if isinstance(found, Stopped) and not found.retry:
+        return _without_basis(setting, found)
+    if not isinstance(found, Basis):
+        return setting.waiting_for(found)
+    if not found.rows:
+        caption = "Here $x = 0$. Its zeros alone are a basis, so the chain is empty."
+        return setting.instead(caption, _lemma_offer(setting))
+    board = Board(setting, found)
+    frames = [_answer(board), *step_frames(board)]
+    if found.lemma_applies:
+        frames += [*property_frames(board), *counting_frames(board)]
+    elif found.steps and found.steps[-1].crossing:
+        frames.append(replace(frames[0], chapter="Search", caption=_search_caption(found)))
+    return View(setting.graph, frames)
+
+
+def _without_basis(setting: Setting, refusal: Stopped) -> View:
+    answer = setting.compute(check_task(setting.spec, setting.relaxation, setting.values))
+    if not isinstance(answer, Check) or answer.extreme is not False:
+        return setting.waiting_for(refusal if isinstance(answer, Check) else answer)
+    if answer.broken:
+        card = inequality_card(setting.graph, answer.broken, setting.values)
+        return setting.instead("This point is **not feasible**, so it has no basis.", [card])
+    caption = (
+        "This $x$ is feasible but **not extreme**, so it has no basis: its tight rows and zeros "
+        "leave it room to move."
+    )
+    why = "A corner in all the variables need not be a corner in $x$ alone."
+    return setting.instead(caption, [Paragraph(why)] if setting.solved else [])
+
+
+def _answer(board: Board) -> Frame:
+    setting, found, rows = board.setting, board.found, board.finished()
+    scene, body = board.scene(rows), board.matrix(rows)
+    if not found.chain:
+        blocks = [step.pair for step in found.steps if step.kind == "blocked" and step.pair]
+        scene = replace(scene, edges={e: "bad" for pair in blocks for e in blamed_edges(pair)})
+        body += _blocks(board)
+    if not found.lemma_applies:
+        body += _lemma_offer(setting)
+    if found.chain and setting.relaxation.key == WEAK_SETS.key:
+        body.append(checklist(board))
+    page, pager = paged(rows, setting.spec, "cards-page", 20)
+    for _, entry in page:
+        card = inequality_card(board.graph, entry.row, board.values)
+        body.append(replace(card, title=f"{entry.label}: {card.title}"))
+    body += [*turned(pager), setting.source()]
+    return board.frame("The basis", _answer_caption(board), scene, body, len(rows))
+
+
+def _answer_caption(board: Board) -> str:
+    found, rows = board.found, board.finished()
+    if not has_set_rows(board.setting.relaxation):
+        return (
+            f"**A basis:** the zeros and {counted(len(rows), 'tight row')} in $x$ leave only this "
+            "point. This polyhedron has no row for each vertex set, so there is no uncrossing."
+        )
+    if found.chain:
+        chain = listed((row.label for row in rows), " ⊂ ", 8)
+        promise = (
+            "Every $x$ < 1/2, so the chain lemma promises it. Play to see it built."
+            if found.lemma_applies
+            else "The lemma needs weak density and every $x$ < 1/2, so here that is luck."
+        )
+        return (
+            f"**A chain basis of length {len(rows)}:** {chain}. Its rows and the zeros leave only "
+            f"this point. {promise}"
+        )
+    verdict = "No chain basis exists here" if found.no_chain else "No chain basis was found"
+    return (
+        f"**{verdict}.** These {len(rows)} tight sets and the zeros are a basis all the same, but "
+        "they do not nest, and uncrossing is blocked."
+    )
+
+
+def _search_caption(found: Basis) -> str:
+    lead = "Uncrossing did not give a chain, so the tight sets were searched for one."
+    if found.chain:
+        return f"{lead} **This chain is a basis.**"
+    if found.no_chain:
+        return f"{lead} The search covered every chain of them: **none is a basis.**"
+    return f"{lead} There are too many to cover, so **one may still exist.**"
+
+
+def _blocks(board: Board) -> list[Block]:
+    labels = {entry.row.vertices: entry.label for entry in board.finished()}
+    pairs = [step.pair for step in board.found.steps if step.kind == "blocked" and step.pair]
+    page, pager = paged(pairs, board.setting.spec, "blocks-page", 3)
+    cards = []
+    for _, pair in page:
+        names = four_names(labels[pair.sets[0]], labels[pair.sets[1]])
+        title = " and ".join(
+            f"{label} = {set_name(board.graph, part)}"
+            for label, part in zip(names[:2], pair.sets, strict=False)
+        )
+        light = Light(pair.sets[3], blamed_edges(pair))
+        cards.append(Card(title, (obstacle(board.graph, pair, names),), "", light))
+    return [Heading("What blocks uncrossing"), *cards, *turned(pager)] if cards else []
+
+
+def _lemma_offer(setting: Setting) -> list[Block]:
+    example = example_button("Load the chain of length 5", "chain-5")
+    lead = Heading("The chain lemma needs every $x$ < 1/2, which is rare")
+    if not setting.spec.choice("search", False):
+        return [lead, Buttons((Button("Look for such a point", choose(search=True)), example))]
+    graph = setting.graph
+    title = "Looking for a point with every x < 1/2"
+    found = setting.compute(Task(title, find_lemma_point, (graph.anonymous(),), _SEARCH_SECONDS))
+    if not isinstance(found, LemmaPoint):
+        return [lead, *status_blocks(setting.spec, found), Buttons((example,))]
+    if found.values is None:
+        text = (
+            "This graph has no such extreme point with a positive $x$. That is proven."
+            if found.exhausted
+            else f"None was found in {_SEARCH_SECONDS} seconds. One may still exist."
+        )
+        return [lead, Callout(text), Buttons((example,))]
+    positive = (x_equals(graph, found.values, v) for v in graph.vertices if found.values[v])
+    event = set_costs(graph, found.costs, relaxation=WEAK_SETS.key, point="", search=False)
+    return [
+        lead,
+        Callout(f"Found one: {listed(positive, most=8)}.", "good"),
+        Buttons((Button("Set the costs that reach it", event, primary=True),), ""),
+    ]

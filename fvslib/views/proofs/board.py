@@ -1,0 +1,67 @@
+"""What the frames about one basis share: names, colours, the matrix and the rank."""
+
+from collections.abc import Iterable, Sequence
+
+from fvslib.analysis.basis import Basis
+from fvslib.analysis.inequality import Inequality
+from fvslib.analysis.set_families import mask_of
+from fvslib.graphs.numbers import counted
+from fvslib.views.panel import Block, Frame, Paragraph, Stat, Stats
+from fvslib.views.point_words import point_scene
+from fvslib.views.proofs.matrix import MatrixRow, matrix
+from fvslib.views.proofs.setting import Setting, numbered, tab_bar
+from fvslib.views.scene import Hull, Scene, Tone
+
+_MOST_HULLS = 6
+
+
+class Board:
+    """The finished basis is S₁, S₂, …; on the way there, tight sets are T₁, T₂, …."""
+
+    def __init__(self, setting: Setting, found: Basis) -> None:
+        self.setting, self.found = setting, found
+        self.graph, self.values = setting.graph, setting.values
+        self.zeros = [v for v in self.graph.vertices if not self.values[v]]
+        met = {mask_of(row.vertices) for step in found.steps for row in (step.row, *step.chain)}
+        order = sorted(sorted(met), key=int.bit_count)
+        self._names = {mask: numbered("T", place) for place, mask in enumerate(order)}
+        # A set keeps its colour while the chain grows round it, and when it is trimmed.
+        self._tones: dict[Inequality, int] = {}
+        for step in found.steps:
+            self._tones |= {row: place for place, row in enumerate((*step.chain, *step.crossing))}
+        entering = [*(v for row in found.rows for v in row.vertices), *self.graph.vertices]
+        self._columns = sorted(dict.fromkeys(entering), key=lambda v: not self.values[v])
+
+    def name(self, row: Inequality) -> str:
+        return self._names[mask_of(row.vertices)]
+
+    def in_hand(self, rows: Iterable[Inequality]) -> list[MatrixRow]:
+        return [MatrixRow(self.name(row), row, self._tones[row]) for row in rows]
+
+    def finished(self) -> list[MatrixRow]:
+        return [MatrixRow(numbered("S", i), row, i) for i, row in enumerate(self.found.rows)]
+
+    def scene(self, rows: Sequence[MatrixRow]) -> Scene:
+        """Too many rims cannot be told apart, so of many rows some are drawn, evenly spread."""
+        stride = -(-len(rows) // _MOST_HULLS) or 1
+        hulls = (Hull(entry.row.vertices, entry.label, entry.tone) for entry in rows[::stride])
+        return point_scene(self.graph, self.values, hulls)
+
+    def matrix(self, rows: Sequence[MatrixRow]) -> list[Block]:
+        blocks = matrix(self.setting.spec, self.values, self._columns, rows)
+        zeros = f"{counted(len(self.zeros), 'unit row')} for the grey columns, where $x = 0$"
+        return [*blocks, Paragraph(f"With {zeros}.", quiet=True)] if self.zeros else blocks
+
+    def frame(
+        self, chapter: str, caption: str, scene: Scene, body: Sequence[Block], rows: int
+    ) -> Frame:
+        """`rows` counts the independent tight rows in hand."""
+        rank, size = len(self.zeros) + rows, len(self.values)
+        tone: Tone = "good" if rank == size else ""
+        stats = (
+            Stat("Rank", f"{rank} of {size}", f"{len(self.zeros)} from zeros", tone),
+            Stat("Sets", str(rows), self.setting.support_in_words(), "set"),
+            self.setting.hypothesis(),
+        )
+        head: list[Block] = [tab_bar(self.setting.spec), Stats(stats)]
+        return Frame(scene, caption, head, body, chapter=chapter)

@@ -1,0 +1,91 @@
+"""A frame for each step of uncrossing."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from fvslib.analysis.chain import Step
+from fvslib.analysis.uncrossing import Uncrossing
+from fvslib.graphs.numbers import counted
+from fvslib.graphs.structure import pruned
+from fvslib.views.markup import listed, set_name
+from fvslib.views.panel import Frame, Paragraph
+from fvslib.views.point_words import ringed
+from fvslib.views.proofs.blame import blamed_edges, four_names, obstacle
+from fvslib.views.proofs.board import Board
+from fvslib.views.proofs.matrix import MatrixRow
+
+_MOST_STEPS = 80
+
+
+def step_frames(board: Board) -> Iterator[Frame]:
+    steps, start = board.found.steps, board.found.start
+    if not steps:
+        return
+    names = listed(board.name(row) for row in start)
+    caption = (
+        f"Start with the zeros alone, and take {counted(len(start), 'tight set')} in turn, largest "
+        "first. A set joins the chain if it nests with the others and raises the rank."
+    )
+    body = [*board.matrix([]), Paragraph(f"To come: {names}.")]
+    if len(steps) > _MOST_STEPS:
+        told = f"Only the first {_MOST_STEPS} of the {len(steps):,} steps are played."
+        body.append(Paragraph(told, quiet=True))
+    yield board.frame("Uncross", caption, board.scene([]), body, 0)
+    for step in steps[:_MOST_STEPS]:
+        if step.pair:
+            yield _crossing(board, step, step.pair)
+        else:
+            yield _trimming(board, step) if step.kind == "trim" else _taking(board, step)
+    if board.found.lemma_applies and steps[-1].kind != "trim":
+        rows = board.in_hand(steps[-1].chain)
+        caption = "The rank is full. Leaves would be trimmed now, but no set of this chain has one."
+        yield board.frame("Trim", caption, board.scene(rows), board.matrix(rows), len(rows))
+
+
+def _taking(board: Board, step: Step) -> Frame:
+    held, name = board.in_hand((*step.chain, *step.crossing)), board.name(step.row)
+    named = f"{name} = {set_name(board.graph, step.row.vertices)}"
+    if step.kind == "keep":
+        rows = held
+        caption = f"**Keep** {named}. It crosses no set of the chain, and its row raises the rank."
+    else:
+        rows = [*held, MatrixRow(name, step.row, "faded", settled=False)]
+        caption = f"**Drop** {named}. Its row depends on the rows in hand and the zeros."
+    return board.frame("Uncross", caption, board.scene(rows), board.matrix(rows), len(held))
+
+
+def _crossing(board: Board, step: Step, pair: Uncrossing) -> Frame:
+    held = board.in_hand((*step.chain, *step.crossing))
+    other = next(entry for entry in held if entry.row.vertices == pair.sets[1])
+    names = four_names(board.name(step.row), other.label)
+    lead = f"{names[0]} {'crosses' if pair.sets[2] else 'lies apart from'} {names[1]}"
+    if step.kind == "blocked":
+        rows, drawn = held, [other, held[-1]]
+        caption = f"**Blocked.** {lead}. {obstacle(board.graph, pair, names)}"
+    else:
+        new = [row for row in pair.rows[2:] if row.vertices]
+        tried = MatrixRow(names[0], step.row, "set", settled=False)
+        rows, drawn = [*held, tried], [other, tried]
+        results = [
+            f"{label} = {board.name(row) if row.vertices else '∅'}"
+            for label, row in zip(names[2:], pair.rows[2:], strict=True)
+        ]
+        caption = (
+            f"**Uncross.** {lead}. But {results[0]} and {results[1]} are tight, and their rows add "
+            f"up to those of {names[0]} and {names[1]}{' where $x > 0$' * bool(pair.mismatch)}. "
+            f"Take {'those' if new[1:] else 'the union'} first."
+        )
+    scene = replace(board.scene(drawn), edges=dict.fromkeys(blamed_edges(pair), "bad"))
+    return board.frame("Uncross", caption, scene, board.matrix(rows), len(held))
+
+
+def _trimming(board: Board, step: Step) -> Frame:
+    graph, rows = board.graph, board.in_hand(step.chain)
+    leaves = set(step.row.vertices) - pruned(graph, step.row.vertices)
+    caption = (
+        f"**Trim** {set_name(graph, leaves)} from {board.name(step.row)}. A leaf of a tight set "
+        "hangs on a vertex with $x = 0$, so the set stays tight, and its row changes only in grey "
+        "columns."
+    )
+    scene = ringed(board.scene(rows), leaves, "bad")
+    return board.frame("Trim", caption, scene, board.matrix(rows), len(rows))

@@ -1,0 +1,151 @@
+"""The densest subgraph: Charikar's LP, its dual orientation, and the link to pseudoforests."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from fractions import Fraction
+
+from fvslib.analysis.densest import Densest, densest_subgraph
+from fvslib.graphs.instance import Instance
+from fvslib.graphs.numbers import counted
+from fvslib.model.problem import PFDS
+from fvslib.model.row import Point
+from fvslib.views.answers import status_blocks, time_limit
+from fvslib.views.markup import latex, number, roughly, set_name
+from fvslib.views.panel import (
+    Block,
+    Button,
+    Buttons,
+    Card,
+    Definition,
+    Frame,
+    Paragraph,
+    Stat,
+    Stats,
+    View,
+    go_to,
+)
+from fvslib.views.pictures import load_of, orientation_scene
+from fvslib.views.point_words import set_light
+from fvslib.views.proofs.setting import notice, tab_bar
+from fvslib.views.scene import Hull, Key, Mark, Scene, Slice, Tone
+from fvslib.views.spec import ViewSpec
+from fvslib.views.tasks import Compute, Task
+
+_Part = tuple[str, str, Scene, list[Block]]
+"""A frame's chapter, caption, scene and body."""
+
+_PRIMAL = Definition(
+    r"Charikar's LP: maximise $\sum_e q_e$, with all variables $\ge 0$",
+    (
+        (r"$q_e \le p_u$", "for every edge $e$ and each end $u$"),
+        (r"$\sum_u p_u \le 1$", ""),
+    ),
+    "One unit of weight $p$ is spread over the vertices. An edge earns $q$, its lighter end's "
+    "weight.",
+)
+_DUAL = Definition(
+    r"Its dual: minimise $\rho$, with all variables $\ge 0$",
+    (
+        (r"$y_{v \to u} + y_{u \to v} \ge 1$", "for every edge $uv$"),
+        (r"$\sum_v y_{v \to u} \le \rho$", "for every vertex $u$"),
+    ),
+    r"Each edge is shared between its ends. A vertex's load is the sum of its shares.",
+)
+
+
+def densest_tab(spec: ViewSpec, compute: Compute) -> View:
+    graph = spec.graph
+    title = "Finding the densest subgraph"
+    found = compute(Task(title, densest_subgraph, (graph.anonymous(),), time_limit(spec)))
+    if not isinstance(found, Densest):
+        return notice(spec, Scene(), "", status_blocks(spec, found))
+    most = max(load_of(graph, found.shares, v) for v in graph.vertices)
+    stats = (
+        Stat("Largest density", number(found.density), roughly(found.density), "set"),
+        Stat("Least largest load", number(most), "by duality, the same", "y"),
+        Stat("Pseudoforest", "no" if found.whole is None else "yes", "when it is at most 1"),
+    )
+    head: list[Block] = [tab_bar(spec), Stats(stats)]
+    parts = [*_optima(graph, found), _pseudoforest(graph, found)]
+    frames = [Frame(scene, text, head, body, chapter=name) for name, text, scene, body in parts]
+    return View(graph, frames)
+
+
+def _optima(graph: Instance, found: Densest) -> Iterator[_Part]:
+    size, inside = len(found.vertices), graph.edges_within(found.vertices)
+    density, weight = latex(found.density), Fraction(1, size)
+    light, hull = set_light(graph, found.vertices), Hull(found.vertices, "S")
+    marks = {v: Mark(value=f"p = {number(weight)}", value_tone="set") for v in found.vertices}
+    edges: dict[tuple[int, int], Tone] = dict.fromkeys(inside, "set")
+    scene = Scene(marks, edges, hulls=(hull,), legend=(Key("hull", "set", "a densest set"),))
+    lines = (
+        f"$p = {latex(weight)}$ on its {counted(size, 'vertex', 'vertices')}, so "
+        f"$q = {latex(weight)}$ on its {counted(len(inside), 'edge')}",
+        rf"$\sum_e q_e = {len(inside)} \cdot {latex(weight)} = {density}$",
+    )
+    caption = (
+        "The **density** of a set is $|E[S]| / |S|$. Spreading the weight evenly over a set earns "
+        f"exactly its density in Charikar's LP. This set earns {number(found.density)}."
+    )
+    card = Card(f"S = {set_name(graph, found.vertices)}", lines, light=light)
+    yield "Charikar's LP", caption, scene, [_PRIMAL, card]
+    why = (
+        "The edges inside a set give all their shares to its vertices. So in any orientation, "
+        r"$|E[S]| \le \rho\, |S|$: no set is denser than the largest load."
+    )
+    tight = rf"Here ${len(inside)} = {density} \cdot {size}$, so both are optimal."
+    caption = (
+        "The dual is a **fractional orientation** with the least possible largest load $\\rho$. No "
+        f"load here is above {number(found.density)}, which proves that no set is denser."
+    )
+    scene = replace(_loads(graph, found.shares, found.density), hulls=(hull,))
+    yield "Its dual", caption, scene, [_DUAL, Paragraph(why), Card(tight, (), light=light)]
+
+
+def _loads(graph: Instance, shares: Point, most: Fraction) -> Scene:
+    scene = orientation_scene(graph, shares)
+    loads = {v: load_of(graph, shares, v) for v in graph.vertices}
+    marks = {
+        v: Mark((Slice(float(load / (most or 1)), 0),), f"load {number(load)}", value_tone="")
+        for v, load in loads.items()
+    }
+    return replace(scene, marks=marks, legend=scene.legend[1:])
+
+
+def _pseudoforest(graph: Instance, found: Densest) -> _Part:
+    body: list[Block] = [
+        Card(
+            "Load ≤ 1 gives a pseudoforest",
+            (
+                "Then every component has at most as many edges as vertices. Being connected, it "
+                "is a tree with at most one edge more: at most one cycle.",
+            ),
+        ),
+        Card(
+            "A pseudoforest has load ≤ 1",
+            (
+                "Point each cycle's edges round it, and all other edges away from it; in a tree, "
+                "away from any root. No vertex gets two edges.",
+            ),
+        ),
+        Paragraph(
+            "Let a deleted vertex cover its edges, and fill its own load. That is the orientation "
+            "LP for pseudoforest deletion."
+        ),
+        Buttons((Button("Solve that LP", go_to("solve", relaxation="orientation", tab="rows")),)),
+    ]
+    if found.whole is not None:
+        caption = (
+            "**Load ≤ 1 means pseudoforest.** This graph is one: whole edges can point so that no "
+            "vertex gets more than one."
+        )
+        return "Pseudoforests", caption, _loads(graph, found.whole, Fraction(1)), body
+    blamed = PFDS.obstruction(graph, graph.vertices)
+    edges = graph.edges_within(blamed)
+    caption = (
+        f"**Load ≤ 1 means pseudoforest.** This graph is none: the marked {len(edges)} edges must "
+        f"be shared among {len(blamed)} vertices, so some load is above 1."
+    )
+    legend = (Key("hull", "bad", "more edges than vertices"),)
+    scene = Scene({}, dict.fromkeys(edges, "bad"), hulls=(Hull(blamed, tone="bad"),), legend=legend)
+    return "Pseudoforests", caption, scene, body

@@ -1,0 +1,59 @@
+"""The tight sets that the first two tabs offer."""
+
+from typing import NamedTuple
+
+from fvslib.analysis.points import Values
+from fvslib.analysis.separator import Separator
+from fvslib.analysis.set_families import WEAK_SETS, has_set_rows
+from fvslib.analysis.tight_sets import find_tight_sets, smallest_first
+from fvslib.graphs.instance import Instance
+from fvslib.model.budget import Budget
+from fvslib.polyhedra.relaxation import Relaxation
+from fvslib.views.answers import time_limit
+from fvslib.views.panel import Block, Button, Buttons, Callout, View, choose
+from fvslib.views.proofs.setting import Setting
+from fvslib.views.tasks import Task
+
+
+class Listing(NamedTuple):
+    """Sets as masks. Those that are not folded come first, so unfolding renames none."""
+
+    masks: tuple[int, ...]
+    unfolded: int
+    complete: bool
+    feasible: bool
+
+    def warnings(self) -> list[Block]:
+        cut_off = (
+            "The list is cut off: this graph may have more tight sets. It is always complete up "
+            "to 20 vertices."
+        )
+        outside = "This point is not feasible: it breaks other rows, so the lemmas promise nothing."
+        texts = [cut_off] * (not self.complete) + [outside] * (not self.feasible)
+        return [Callout(text, "bad") for text in texts]
+
+
+def list_sets(graph: Instance, relaxation: Relaxation, values: Values, budget: Budget) -> Listing:
+    feasible = not Separator(graph, relaxation, budget).separate(values)
+    tight = find_tight_sets(graph, relaxation, values, budget)
+    unpadded = {mask for _, mask in tight.unpadded()}
+    folded = {mask for _, masks in tight.masks for mask in masks} - unpadded
+    masks = (*smallest_first(unpadded), *smallest_first(folded))
+    return Listing(masks, len(unpadded), tight.complete, feasible)
+
+
+def listing_of(setting: Setting) -> Listing | View:
+    """The list; or, if there is none, the view that says why."""
+    if not has_set_rows(setting.relaxation):
+        buttons = (
+            Button("Use weak density", choose(relaxation=WEAK_SETS.key)),
+            Button("See a basis", choose(tab="basis")),
+        )
+        caption = (
+            f"The rows of **{setting.relaxation.title}** do not stand for vertex sets. Those of "
+            "weak density, strong density and the two covers do."
+        )
+        return setting.instead(caption, [Buttons(buttons)])
+    task = Task("Listing the tight sets", list_sets, setting.question(), time_limit(setting.spec))
+    answer = setting.compute(task)
+    return answer if isinstance(answer, Listing) else setting.waiting_for(answer)

@@ -1,0 +1,130 @@
+"""What every tab of the Proofs view starts from: the polyhedron, the point, and the tab bar."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from fvslib.analysis.points import Values, below_half, values_of
+from fvslib.analysis.set_families import WEAK_SETS
+from fvslib.graphs.instance import Instance
+from fvslib.graphs.numbers import counted
+from fvslib.model.results import Solution
+from fvslib.polyhedra.catalogue import CATALOGUE
+from fvslib.polyhedra.relaxation import Relaxation
+from fvslib.views.answers import obstruction_picture, status_blocks
+from fvslib.views.panel import (
+    Block,
+    Button,
+    Buttons,
+    Frame,
+    Options,
+    Paragraph,
+    Stat,
+    View,
+    choose,
+    go_to,
+    load_example,
+)
+from fvslib.views.point_words import largest, point_choice, point_scene, typed_point, x_equals
+from fvslib.views.scene import Scene, plain_scene
+from fvslib.views.solve_view import lp_or_refusal
+from fvslib.views.spec import ViewSpec
+from fvslib.views.tasks import Compute
+
+TABS = {
+    "tight": "Tight sets",
+    "uncross": "Uncrossing",
+    "basis": "Chain basis",
+    "support": "Support of $y$",
+    "densest": "Densest",
+}
+_SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+
+
+def chosen_polyhedron(spec: ViewSpec) -> Relaxation:
+    return CATALOGUE[spec.option("relaxation", CATALOGUE, WEAK_SETS.key)]
+
+
+def tab_bar(spec: ViewSpec) -> Options:
+    return Options("tab", TABS, spec.option("tab", TABS))
+
+
+def numbered(letter: str, place: int) -> str:
+    """A name that reads the same on the canvas and in words.
+
+    >>> numbered("S", 11)
+    'S₁₂'
+    """
+    return letter + str(place + 1).translate(_SUBSCRIPTS)
+
+
+def example_button(text: str, example: str) -> Button:
+    """Load a gallery graph, at the solver's point for weak density."""
+    return Button(text, load_example(example, relaxation=WEAK_SETS.key, point=""))
+
+
+def notice(spec: ViewSpec, scene: Scene, caption: str, blocks: Sequence[Block]) -> View:
+    """A tab that has only something to say. A body keeps the layout from jumping."""
+    return View(spec.graph, [Frame(scene, caption, [tab_bar(spec)], blocks or [Paragraph("")])])
+
+
+@dataclass(frozen=True)
+class Setting:
+    spec: ViewSpec
+    compute: Compute
+    relaxation: Relaxation
+    values: Values
+    solved: Solution | None = None
+    """None if the point is the user's own."""
+
+    @property
+    def graph(self) -> Instance:
+        return self.spec.graph
+
+    def question(self) -> tuple[Instance, Relaxation, Values]:
+        """The arguments of a task about this point."""
+        return self.graph.anonymous(), self.relaxation, self.values
+
+    def source(self) -> Buttons:
+        """Whose point it is, and the way to another."""
+        point = "" if self.solved else point_choice(self.graph, self.values)
+        change = go_to("solve", tab="point", relaxation=self.relaxation.key, point=point)
+        buttons = [Button("Change the point", change)]
+        if not self.solved:
+            buttons.append(Button("Use the solver's", choose(point="")))
+        return Buttons(
+            tuple(buttons), "$x$ is the solver's optimum." if self.solved else "$x$ is yours."
+        )
+
+    def hypothesis(self) -> Stat:
+        values = self.values
+        note = f"largest {x_equals(self.graph, values, largest(values))}" if any(values) else ""
+        holds = below_half(values)
+        return Stat("Every $x$ < 1/2", "yes" if holds else "no", note, "good" if holds else "")
+
+    def support_in_words(self) -> str:
+        return counted(sum(map(bool, self.values)), "positive vertex", "positive vertices")
+
+    def instead(self, caption: str, blocks: Sequence[Block]) -> View:
+        scene = point_scene(self.graph, self.values)
+        return notice(self.spec, scene, caption, [*blocks, self.source()])
+
+    def waiting_for(self, answer: object) -> View:
+        return self.instead("", status_blocks(self.spec, answer))
+
+
+def setting_of(spec: ViewSpec, compute: Compute, relaxation: Relaxation) -> Setting | View:
+    """The user's point, or else the solver's; or, if there is none, the view that says why."""
+    graph, typed = spec.graph, typed_point(spec)
+    if isinstance(typed, tuple):
+        return Setting(spec, compute, relaxation, typed)
+    if typed:
+        back = Buttons((Button("Use the solver's point", choose(point="")),))
+        return notice(spec, plain_scene(graph), "", [*status_blocks(spec, typed), back])
+    lp, offer = lp_or_refusal(spec, relaxation, compute)
+    if isinstance(lp, Solution) and lp.blamed:
+        scene, caption = obstruction_picture(graph, relaxation.problem, lp.blamed)
+        other = Buttons((example_button("Load the butterfly", "butterfly"),), "There is no point.")
+        return notice(spec, scene, caption, [other])
+    if not isinstance(lp, Solution) or lp.value is None:
+        return notice(spec, plain_scene(graph), "", [*status_blocks(spec, lp), *offer])
+    return Setting(spec, compute, relaxation, values_of(graph, lp.point), lp)

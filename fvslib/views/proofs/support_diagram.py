@@ -1,0 +1,119 @@
+"""The support graph H(y), each component as a tree that grows to the right, in a box of its own."""
+
+from collections.abc import Collection, Sequence
+from typing import NamedTuple
+
+import networkx as nx
+
+from fvslib.analysis.support import Component, Node
+from fvslib.graphs.instance import Instance
+from fvslib.views.diagram import PANEL_WIDTH, Box, Diagram, Label, Shape, Stroke, disc
+from fvslib.views.proofs.matrix import short_name
+from fvslib.views.scene import Light, Tone
+
+MOST_NODES = 150
+"""A larger component is only named."""
+
+_STEP, _LINE, _TITLE, _GAP, _LETTER = 50, 29, 22, 6, 6.4
+
+
+class _Tree(NamedTuple):
+    spots: dict[Node, tuple[float, float]]
+    width: float
+    height: float
+
+
+def kind_of(component: Component) -> str:
+    if component.interesting:
+        return "interesting"
+    return "dyad" if component.dyad else "tight" if component.tight else "not tight"
+
+
+def component_light(component: Component) -> Light:
+    return Light(component.vertices, component.edges)
+
+
+def support_diagram(
+    graph: Instance,
+    components: Sequence[Component],
+    picked: Collection[int],
+    judged: bool,
+    stressed: Collection[Component] = (),
+) -> Diagram:
+    """Once the components are `judged`, each shows its defect and its kind."""
+    titles = [f"{kind_of(one)}, defect {one.defect}" for one in components]
+    trees = [
+        _tree(one, _LETTER * len(title) + 14) for one, title in zip(components, titles, strict=True)
+    ]
+    width = max(PANEL_WIDTH, *(tree.width + 2 for tree in trees))
+    shapes: list[Shape] = []
+    left, top, bottom = 1.0, 1.0, 0.0
+    for component, title, tree in zip(components, titles, trees, strict=True):
+        if left + tree.width > width:
+            left, top = 1, bottom + _GAP
+        tone: Tone = "set" if component in stressed else "faded"
+        middle = (left + tree.width / 2, top + tree.height / 2)
+        shapes.append(
+            Box(
+                *middle,
+                tree.width,
+                tree.height,
+                "",
+                tone,
+                corner=8,
+                light=component_light(component),
+            )
+        )
+        size = f"{component.size:,} node{'s' * (component.size > 1)}"
+        ink: Tone = "set" if component in stressed else ""
+        shapes.append(Label(left + 7, top + 12, title if judged else size, ink, "start", 13))
+        spots = {node: (left + x, top + y) for node, (x, y) in tree.spots.items()}
+        shapes += _shapes(graph, component, spots, picked) if spots else []
+        left, bottom = left + tree.width + _GAP, max(bottom, top + tree.height)
+    return Diagram(width, bottom + 2, tuple(shapes), "The components of the support graph")
+
+
+def _tree(component: Component, least_width: float) -> _Tree:
+    if component.size > MOST_NODES:
+        return _Tree({}, least_width, _TITLE + 4)
+    tree: nx.Graph[Node] = nx.Graph()
+    tree.add_nodes_from([*component.vertices, *component.edges])
+    tree.add_edges_from(component.links)
+    reach = {node: max(far.values()) for node, far in nx.all_pairs_shortest_path_length(tree)}
+    # From an end a tree needs fewer lines, and from its centre half the width.
+    fits = _STEP * (max(reach.values()) + 1) <= PANEL_WIDTH
+    root = (max if fits else min)(reach, key=reach.__getitem__)
+    children = dict(nx.bfs_successors(tree, root))
+    spots: dict[Node, tuple[float, float]] = {}
+
+    def place(node: Node, depth: int, line: int) -> int:
+        end = line
+        for child in children.get(node, ()):
+            end = place(child, depth + 1, end)
+        end = max(end, line + 1)
+        spots[node] = (_STEP * (depth + 0.5) + 2, _TITLE + _LINE * (line + end) / 2)
+        return end
+
+    lines = place(root, 0, 0)
+    return _Tree(spots, max(_STEP * (reach[root] + 1) + 4, least_width), _TITLE + _LINE * lines + 3)
+
+
+def _shapes(
+    graph: Instance,
+    component: Component,
+    spots: dict[Node, tuple[float, float]],
+    picked: Collection[int],
+) -> list[Shape]:
+    shapes: list[Shape] = [
+        Stroke((spots[pair], spots[end]), "y", 2.5, light=Light((end,), (pair,)))
+        for pair, end in component.links
+    ]
+    for pair in component.edges:
+        text = "–".join(short_name(graph, end, 2) for end in pair)
+        shapes.append(Box(*spots[pair], 42, 21, text, "y", light=Light((), (pair,)), size=13))
+    for v in component.vertices:
+        node = disc(*spots[v], 12.5, short_name(graph, v, 3), light=Light((v,)))
+        if v in component.positive:
+            node = node._replace(tone="x", fill="tint")
+        shapes.append(node._replace(tone="set", fill="solid") if v in picked else node)
+    return shapes

@@ -1,0 +1,111 @@
+"""Every tight set of the family: as hulls on the graph, and as an inclusion diagram."""
+
+from collections.abc import Sequence
+
+from fvslib.analysis.set_families import members, set_families
+from fvslib.graphs.numbers import counted
+from fvslib.views.algebra import inequality
+from fvslib.views.markup import set_name
+from fvslib.views.panel import (
+    Block,
+    Button,
+    Buttons,
+    Frame,
+    Gesture,
+    Line,
+    Paragraph,
+    Stat,
+    Stats,
+    Table,
+    View,
+    as_picked,
+    choose,
+    paged,
+    toggle,
+)
+from fvslib.views.point_words import point_scene, set_cards, set_light
+from fvslib.views.proofs.inclusion import inclusion_diagram
+from fvslib.views.proofs.listing import Listing, listing_of
+from fvslib.views.proofs.setting import Setting, example_button, numbered, tab_bar
+from fvslib.views.scene import Hull, Key
+
+_PAGE, _MOST_HULLS, _FEW_HULLS = 24, 7, 4
+_PADDING = (
+    "A set is folded if it only pads a smaller tight set, such as with a leaf or a vertex of "
+    "$x = 0$, or if its row reads $0 \\ge 0$. Its row follows from the others and the zeros."
+)
+
+
+def tight_tab(setting: Setting) -> View:
+    if isinstance(listing := listing_of(setting), View):
+        return listing
+    spec, graph, picked = setting.spec, setting.graph, setting.spec.picked("set")
+    listed = listing.masks if spec.choice("padded", False) else listing.masks[: listing.unfolded]
+    page, pager = paged(listed, spec, "sets-page", _PAGE)
+    sets = [Hull(members(mask), numbered("T", place), place) for place, mask in page]
+    drawn = sets if len(sets) <= _MOST_HULLS else sets[:_FEW_HULLS]
+    body = listing.warnings()
+    if sets:
+        body += [inclusion_diagram(graph, sets[:_PAGE], picked), *pager]
+    if picked:
+        drawn = [hull for hull in sets if set(hull.vertices) == set(picked)] or [Hull(picked, "S")]
+        onward = choose(tab="uncross", a=as_picked(graph, sorted(picked)), b="")
+        buttons = (Button("Uncross it with another", onward), Button("Show all", choose(set="")))
+        body += [*set_cards(graph, setting.relaxation, setting.values, picked), Buttons(buttons)]
+    body += [*_folding(setting, listing), *_rows(setting, sets), setting.source()]
+    if listing.unfolded < 2:
+        offer = example_button("Load the chain of length 5", "chain-5")
+        body.append(Buttons((offer,), "For tight sets that cross:"))
+    key = Key("hull", "set", "the chosen set" if picked else "a tight set")
+    scene = point_scene(graph, setting.values, drawn, [key] if drawn else [])
+    head: list[Block] = [tab_bar(spec), _headline(setting, listing)]
+    frame = Frame(scene, _caption(setting, listing, len(drawn), len(listed)), head, body)
+    hint = "Click vertices to make a set of your own, and see its row."
+    return View(graph, [frame], Gesture("Select", hint, click=toggle("set")))
+
+
+def _headline(setting: Setting, listing: Listing) -> Stats:
+    count = f"{len(listing.masks):,}" if listing.complete else f"≥ {len(listing.masks):,}"
+    return Stats(
+        (
+            Stat("Tight sets", count, "all there are" if listing.complete else "cut off", "set"),
+            Stat("Folded", f"{len(listing.masks) - listing.unfolded:,}", "they add nothing"),
+            setting.hypothesis(),
+        )
+    )
+
+
+def _caption(setting: Setting, listing: Listing, drawn: int, listed: int) -> str:
+    meaning = "A set is **tight** when its row holds with equality."
+    if setting.spec.picked("set"):
+        return f"{meaning} The row of the chosen set is on the right, with its numbers."
+    if not listed:
+        none = "None is" if listing.complete else "None was found to be"
+        return f"{meaning} {'All that are tight are folded' if listing.masks else none} here."
+    if drawn < listed:
+        return f"{meaning} {drawn} of the {listed:,} are drawn. Point at any in the diagram."
+    return f"{meaning} In the diagram, a line leads up from a set to one that contains it."
+
+
+def _folding(setting: Setting, listing: Listing) -> list[Block]:
+    if not (folded := len(listing.masks) - listing.unfolded):
+        return []
+    shown = setting.spec.choice("padded", False)
+    text = f"{'Fold' if shown else 'Show'} the {counted(folded, 'padded set')}"
+    event = choose(**{"padded": not shown, "sets-page": 0})
+    return [Buttons((Button(text, event),)), Paragraph(_PADDING, quiet=True)]
+
+
+def _rows(setting: Setting, sets: Sequence[Hull]) -> list[Block]:
+    graph = setting.graph
+    lines = tuple(
+        Line(
+            (f"{hull.label} = {set_name(graph, hull.vertices)}", inequality(graph, row.row)),
+            set_light(graph, hull.vertices),
+        )
+        for hull in sets
+        for family in set_families(setting.relaxation)
+        if family.has_row(graph, hull.vertices)
+        and not (row := family.row(graph, hull.vertices)).slack(setting.values)
+    )
+    return [Table(("Set", "Its row"), lines, even=True)] if lines else []

@@ -1,0 +1,5 @@
+from fvslib.ui.proofs_page import proofs_page
+from fvslib.ui.shell import shell
+
+shell("Proofs")
+proofs_page()
