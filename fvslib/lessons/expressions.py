@@ -57,6 +57,8 @@ def _value(node: ast.expr, lookup: Lookup) -> Value:
             return lookup(name, [_word(argument) for argument in arguments])
         case ast.UnaryOp(ast.USub(), operand):
             return -_number(operand, lookup)
+        case ast.UnaryOp(ast.Not(), operand):
+            return not _value(operand, lookup)
         case ast.BinOp(left, sign, right) if type(sign) in _ARITHMETIC:
             return _ARITHMETIC[type(sign)](_number(left, lookup), _number(right, lookup))
         case ast.Compare(left, signs, rest) if all(type(sign) in _RELATIONS for sign in signs):

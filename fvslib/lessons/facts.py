@@ -1,30 +1,28 @@
 """What the words may ask about their view. Each public method of `Facts` is one fact."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from fractions import Fraction
 from inspect import signature
 from typing import TypeVar
 
+from fvslib.analysis.basis import find_basis
+from fvslib.analysis.check import check_point
+from fvslib.analysis.densest import densest_subgraph
+from fvslib.analysis.points import Values, read_values, support_of, values_of
+from fvslib.analysis.tight_sets import find_tight_sets
 from fvslib.errors import ChoiceError, FormatError, quoted
-from fvslib.graphs.edits import vertex_called
-from fvslib.graphs.structure import components
+from fvslib.graphs.structure import degrees
 from fvslib.lessons.expressions import Value, evaluate
-from fvslib.model.problem import problem_named
-from fvslib.model.results import Optimum, Outcome, Solution
-from fvslib.model.row import ZERO, x
-from fvslib.polyhedra.catalogue import relaxation_named
-from fvslib.polyhedra.relaxation import Relaxation
-from fvslib.views.answers import lp_task, optimum_task, ratio
-from fvslib.views.markup import set_name
+from fvslib.lessons.lp_facts import LpFacts
+from fvslib.model.row import ZERO
+from fvslib.model.run import Run
+from fvslib.solving.run import ROUNDING
+from fvslib.views.algorithms.side_by_side import run_task
+from fvslib.views.algorithms.ties import chosen_ties
 from fvslib.views.spec import ViewSpec
-from fvslib.views.tasks import Compute, Stopped, Task, Waiting
+from fvslib.views.tasks import Compute, Task
 
 T = TypeVar("T")
-
-
-class NotYetError(Exception):
-    """The answer is still being computed."""
 
 
 def value_of(expression: str, view: ViewSpec | None, compute: Compute) -> Value:
@@ -51,81 +49,71 @@ def value_of(expression: str, view: ViewSpec | None, compute: Compute) -> Value:
     return evaluate(expression, lookup)
 
 
-@dataclass(frozen=True)
-class Facts:
-    """An argument that is left out is taken from the view's own choices."""
+class Facts(LpFacts):
+    """The view's point is the one that was typed in it, or else its LP's optimum."""
 
-    _view: ViewSpec
-    _compute: Compute
+    def density(self) -> Fraction:
+        task = Task("Finding the densest set", densest_subgraph, (self._view.graph.anonymous(),))
+        return self._answer(task).density
 
-    def vertices(self) -> int:
-        return len(self._view.graph.names)
+    def x(self, vertex: str) -> Fraction:
+        return self._point()[self._vertex(vertex)]
 
-    def edges(self) -> int:
-        return len(self._view.graph.edges)
+    def largest_x(self) -> Fraction:
+        return max(self._point(), default=ZERO)
 
-    def components(self) -> int:
-        return len(components(self._view.graph, self._view.graph.vertices))
+    def support(self) -> int:
+        return len(support_of(self._point()))
 
-    def degree(self, vertex: str) -> int:
-        return len(self._view.graph.neighbours[self._vertex(vertex)])
+    def f(self, *vertices: str) -> Fraction:
+        """f_x of these vertices, or else of the whole graph."""
+        point, degree = self._point(), degrees(self._view.graph, self._set(vertices))
+        return self.b(*vertices) - sum(((d - 1) * point[u] for u, d in degree.items()), ZERO)
 
-    def b(self, *vertices: str) -> int:
-        """Edges minus vertices, of these vertices or else of the whole graph."""
-        inside = set(map(self._vertex, vertices)) or set(self._view.graph.vertices)
-        return len(self._view.graph.edges_within(inside)) - len(inside)
+    def feasible(self, relaxation: str = "") -> bool:
+        return self._at_point(check_point, relaxation).feasible
 
-    def lp(self, relaxation: str = "") -> Fraction:
-        return _optimal(self._solution(relaxation))
+    def extreme(self, relaxation: str = "") -> bool:
+        if (extreme := self._at_point(check_point, relaxation).extreme) is None:
+            raise ChoiceError("this was not settled within the time limit")
+        return extreme
 
-    def x(self, vertex: str, relaxation: str = "") -> Fraction:
-        return self._solution(relaxation).point.get(x(self._vertex(vertex)), ZERO)
+    def tight_sets(self) -> int:
+        if not (found := self._at_point(find_tight_sets)).complete:
+            raise ChoiceError("there are too many tight sets to count")
+        return len(found.sets)
 
-    def largest_x(self, relaxation: str = "") -> Fraction:
-        return max(self._solution(relaxation).x.values(), default=ZERO)
+    def chain(self) -> bool:
+        return self._at_point(find_basis).chain
 
-    def priced_rows(self, relaxation: str = "") -> int:
-        return len(self._solution(relaxation).prices)
+    def basis_sets(self) -> int:
+        return len(self._at_point(find_basis).rows)
 
-    def optimum(self, problem: str = "") -> Fraction:
-        return _optimal(self._best(problem))
+    def cost(self, algorithm: str = "") -> Fraction:
+        if (cost := self._run(algorithm).cost) is None:
+            raise ChoiceError("there is no solution")
+        return cost
 
-    def solution(self, problem: str = "") -> str:
-        return set_name(self._view.graph, self._best(problem).deleted)
+    def bound(self, algorithm: str = "") -> Fraction:
+        """What the run proves: the value of its prices, or of its first LP."""
+        if (bound := self._run(algorithm).lower_bound) is None:
+            raise ChoiceError("this run proves no bound")
+        return bound
 
-    def ratio(self, relaxation: str = "") -> Fraction:
-        return ratio(self.optimum(self._relaxation(relaxation).problem.key), self.lp(relaxation))
+    def _point(self) -> Values:
+        if typed := self._view.assigned("point"):
+            return read_values(self._view.graph, typed)
+        return values_of(self._view.graph, self._solution("").point)
 
-    def _vertex(self, name: str) -> int:
-        return vertex_called(self._view.graph, name)
+    def _at_point(self, question: Callable[..., T], relaxation: str = "") -> T:
+        arguments = (self._view.graph.anonymous(), self._relaxation(relaxation), self._point())
+        return self._answer(Task("Examining the point", question, arguments))
 
-    def _relaxation(self, key: str) -> Relaxation:
-        return relaxation_named(key or self._view.choice("relaxation", "orientation"))
-
-    def _solution(self, key: str) -> Solution:
-        solution = self._answer(lp_task(self._view, self._relaxation(key)))
-        _optimal(solution)
-        return solution
-
-    def _best(self, key: str) -> Optimum:
-        key = key or self._view.choice("problem", "") or self._relaxation("").problem.key
-        best = self._answer(optimum_task(self._view, problem_named(key)))
-        _optimal(best)
-        return best
-
-    def _answer(self, task: Task[T]) -> T:
-        answer = self._compute(task)
-        if isinstance(answer, Waiting):
-            raise NotYetError
-        if isinstance(answer, Stopped):
-            raise ChoiceError(answer.reason)
-        return answer
+    def _run(self, algorithm: str) -> Run:
+        ties = () if algorithm else chosen_ties(self._view)
+        algorithm = algorithm or self._view.choice("algorithm", "primal-dual")
+        key = self._relaxation("").key if algorithm == ROUNDING else None
+        return self._answer(run_task(self._view, algorithm, key, ties))
 
 
-def _optimal(outcome: Outcome) -> Fraction:
-    if outcome.value is None:
-        raise ChoiceError(f"there is no value: the status is {outcome.status}")
-    return outcome.value
-
-
-FACTS = tuple(name for name in vars(Facts) if not name.startswith("_"))
+FACTS = tuple(name for name in dir(Facts) if not name.startswith("_"))

@@ -18,7 +18,7 @@ _ATTRIBUTE = re.compile(
     "display(?:style)?|mathvariant|stretchy|fence|form|accent(?:under)?|largeop|movablelimits"
     "|[lr]space|width|m(?:in|ax)size|linethickness|columnalign|scriptlevel"
 )
-_FENCES = set("|()[]{}")
+_UNPADDED = set("|()[]{}/")
 
 
 @lru_cache(maxsize=5_000)
@@ -38,7 +38,7 @@ def _written(element: Element) -> str:
     tag = element.tag if _TAG.fullmatch(element.tag) else "mrow"
     text = unescape(element.text or "")
     kept = {name: value for name, value in element.attrib.items() if _ATTRIBUTE.fullmatch(name)}
-    if text in _FENCES and tag == "mo" and kept.get("stretchy") != "true":
+    if text in _UNPADDED and tag == "mo" and kept.get("stretchy") != "true":
         # Browsers would stretch and pad these; LaTeX does neither without \left and \right.
         kept |= {"stretchy": "false", "lspace": "0", "rspace": "0"}
     attributes = "".join(f' {name}="{escape(value)}"' for name, value in kept.items())

@@ -33,6 +33,8 @@ class Notebook:
     past: list[Outline] = field(default_factory=list)
     future: list[Outline] = field(default_factory=list)
     revision: int = 0
+    typed: tuple[int, int] | None = None
+    """The cell that was last typed in, and the revision that this made."""
 
     @property
     def document(self) -> Document:
@@ -50,9 +52,23 @@ class Notebook:
     def append(self, *cells: Cell) -> None:
         self.insert(len(self.now.order), *cells)
 
-    def rewrite(self, place: int, text: str) -> None:
-        if text != self.cells[self.now.order[place]]:
-            self._splice(place, 1, self._numbered(text))
+    def take_in(self, document: Document) -> None:
+        """Add a lesson after what is here. An empty notebook takes its title too."""
+        if self.now.order:
+            self.append(*document.cells)
+        else:
+            self.open(document)
+
+    def rewrite(self, number: int, text: str) -> int:
+        """Give the cell's new number. Typing on in the same cell is one step to undo."""
+        if text == self.cells[number]:
+            return number
+        place, going_on = self.now.order.index(number), self.typed == (number, self.revision)
+        self._splice(place, 1, self._numbered(text))
+        if going_on:
+            self.past.pop()
+        self.typed = self.now.order[place], self.revision
+        return self.now.order[place]
 
     def duplicate(self, place: int) -> None:
         self.insert(place + 1, self.cells[self.now.order[place]])

@@ -19,8 +19,9 @@ from mdit_py_plugins.dollarmath import dollarmath_plugin
 
 from fvslib.errors import FvsError
 from fvslib.lessons.expressions import Value
-from fvslib.lessons.facts import NotYetError, value_of
+from fvslib.lessons.facts import value_of
 from fvslib.lessons.formulas import formula_html
+from fvslib.lessons.lp_facts import NotYetError
 from fvslib.lessons.reference import entry_for
 from fvslib.views.markup import latex, number, revealed
 from fvslib.views.spec import ViewSpec
@@ -61,7 +62,7 @@ def to_markdown(text: str, view: ViewSpec | None = None, compute: Compute = comp
         return f"\n**{words}**\n" if words else ""
 
     def shown(found: re.Match[str]) -> str:
-        return re.sub(r"([\\`*_[\]$|])", r"\\\1", _shown(found[1], ask)[0])
+        return as_text(_shown(found[1], ask)[0])
 
     pieces = _PIECE.split(_BLOCK_LINE.sub(title, text))
     for place, piece in enumerate(pieces):
@@ -71,6 +72,11 @@ def to_markdown(text: str, view: ViewSpec | None = None, compute: Compute = comp
         elif piece.startswith("$"):
             pieces[place] = _with_numbers(piece, ask).replace("<", r"\lt ").replace("![", "! [")
     return "".join(pieces)
+
+
+def as_text(text: str) -> str:
+    """Markdown that shows this text as it is."""
+    return re.sub(r"[\\`*_[\]$|~:]", r"\\\g<0>", text)
 
 
 def _shown(expression: str, ask: Ask) -> tuple[str, str]:

@@ -1,0 +1,118 @@
+"""Every lesson runs, its numbers come out, and its claims hold."""
+
+import re
+from collections import defaultdict
+from functools import cache
+from urllib.parse import parse_qsl
+
+import pytest
+
+from fvslib.lessons.course import errata, glossary, lessons, notation, paper_map, places
+from fvslib.lessons.facts import FACTS, value_of
+from fvslib.lessons.prose import TERM, to_html
+from fvslib.lessons.reference import entry_for, table
+from fvslib.ui.navigation import PAGES
+from fvslib.views.build import build
+from fvslib.views.panel import Options
+from fvslib.views.tasks import Stopped, compute_here
+from tests.browser.driver import ROOT
+
+TEXTS = {**lessons(), "errata": errata()}
+# How many of each the paper has. A corollary is numbered after what it follows from.
+PAPER = {
+    "Algorithm": 1,
+    "Claim": 6,
+    "Conjecture": 1,
+    "Figure": 6,
+    "Lemma": 21,
+    "Proposition": 6,
+    "Question": 2,
+    "Remark": 1,
+    "Theorem": 6,
+}
+COROLLARIES = {"Corollary 2.1", "Corollary 3.1", "Corollary 5.1"}
+
+
+@cache
+def compute(task):
+    answer = compute_here(task)
+    assert not isinstance(answer, Stopped), answer
+    return answer
+
+
+def test_the_addresses_of_the_lessons_stay():
+    assert list(lessons())[:10] == [
+        *("cycles", "cycle-lp", "density", "orientations", "separation"),
+        *("primal-dual", "compact", "uncrossing", "thirds", "frontier"),
+    ]
+
+
+@pytest.mark.parametrize("key", TEXTS)
+def test_every_number_formula_and_term_comes_out(key):
+    for slide in TEXTS[key].document.slides():
+        html = to_html(slide.text, slide.view, compute)
+        assert not re.findall(r'class="fault"[^>]*>[^<]*|>\?<|\{\{|\[\[|:::|\$|\\\w+', html), (
+            slide.title
+        )
+
+
+@pytest.mark.parametrize("key", TEXTS)
+def test_the_claims_hold(key):
+    claims = TEXTS[key].claims
+    assert claims
+    assert [claim for view, claim in claims if value_of(claim, view, compute) is not True] == []
+
+
+@pytest.mark.parametrize("key", TEXTS)
+def test_every_view_shows_what_was_asked_for(key):
+    for slide in TEXTS[key].document.slides():
+        if view := slide.view:
+            frames = build(view, compute).frames
+            menus = [block for block in frames[0].head if isinstance(block, Options)]
+            assert all(view.choices.get(m.choice, m.chosen) == m.chosen for m in menus), slide.title
+            assert frames[0].chapter == view.choices.get("start", frames[0].chapter), slide.title
+            assert frames[view.step].caption, slide.title
+
+
+def test_the_map_has_every_item_of_the_paper_and_a_slide_for_each():
+    numbered = {f"{kind} {n}" for kind, count in PAPER.items() for n in range(1, count + 1)}
+    assert set(table("paper")) == numbered | COROLLARIES
+    assert [item for item in table("paper") if not places(item)] == []
+
+
+def test_the_reference_tables_come_out():
+    for text in (notation(), glossary(), paper_map()):
+        html = to_html(text)
+        assert html.count("<tr>") == len(re.findall(r"^\| ", text, re.MULTILINE))
+        assert not re.findall(r'class="fault"|\$|\\\w+', html)
+
+
+def test_links_lead_somewhere():
+    texts = [slide.text for lesson in TEXTS.values() for slide in lesson.document.slides()]
+    addresses = re.findall(r'href="([^"]+)"', "".join(to_html(t) for t in (*texts, paper_map())))
+    assert len(addresses) > len(table("paper"))
+    for address in addresses:
+        page, _, query = address.replace("&amp;", "&").partition("?")
+        asked = dict(parse_qsl(query))
+        assert page.title() in PAGES
+        if "lesson" in asked:
+            assert int(asked.get("slide", 1)) <= len(lessons()[asked["lesson"]].document.slides())
+
+
+def test_a_term_is_taught_before_it_is_used():
+    """Bold type introduces a term. One that is never introduced relies on its tip alone."""
+    taught, used = {}, defaultdict(list)
+    slides = [slide for lesson in lessons().values() for slide in lesson.document.slides()]
+    for place, slide in enumerate(slides):
+        for bold in re.findall(r"\*\*(.+?)\*\*", slide.text, re.DOTALL):
+            if entry := entry_for(bold.removeprefix(r"$\alpha$-")):
+                taught.setdefault(entry[0], place)
+        for words, name in TERM.findall(slide.text):
+            used[entry_for(name or words)[0]].append(place)
+    assert [term for term in taught if min(used[term], default=len(slides)) < taught[term]] == []
+    assert [term for term in table("glossary") if term not in taught and not used[term]] == []
+
+
+def test_the_guide_for_lecturers_lists_every_fact():
+    guide = (ROOT / "docs" / "lecturers.md").read_text(encoding="utf-8")
+    assert [fact for fact in FACTS if not re.search(rf"`{fact}[`(]", guide)] == []
