@@ -60,7 +60,7 @@ def _densest(graph: Instance, x: Any, strong: bool) -> tuple[float, Any]:
     inside, spanned = cp.Variable(len(x), boolean=True), cp.Variable(len(u), bounds=[0, 1])
     rules = [spanned <= inside[u], spanned <= inside[v], spanned >= inside[u] + inside[v] - 1]
     least = _least(
-        (1 - x) @ inside - (1 - x[u] - x[v]) @ spanned, [*rules, cp.sum(spanned) >= int(strong)]
+        (1 - x) @ inside - (1 - x[u] - x[v]) @ spanned, [*rules, spanned.sum() >= int(strong)]
     )
     return strong - least, np.round(np.array(inside.value))
 

@@ -7,6 +7,7 @@ from fvslib.errors import ChoiceError, quoted
 from fvslib.graphs.instance import Instance
 from fvslib.graphs.structure import chordless_cycle, with_cycles
 from fvslib.model.terminals import cycle_through_terminal
+from fvslib.model.union_find import root
 
 
 @dataclass(frozen=True)
@@ -71,11 +72,11 @@ class Remainder:
         kept = [u for u in self._neighbours[v] if u in self._parent]
         if self._terminals is None or v in self._terminals:
             return kept
-        return {_root(self._region, u) for u in kept}
+        return {root(self._region, u) for u in kept}
 
     def _joining(self, v: int) -> tuple[set[int], int]:
         """The components that v would join, and the cycles of their union."""
-        touched = [_root(self._parent, u) for u in self._contacts(v)]
+        touched = [root(self._parent, u) for u in self._contacts(v)]
         roots = set(touched)
         return roots, len(touched) - len(roots) + sum(map(self._cycles.__getitem__, roots))
 
@@ -90,15 +91,8 @@ class Remainder:
         if self._terminals is not None:
             joined = () if v in self._terminals else set(self._contacts(v)) - self._terminals
             self._region |= dict.fromkeys((v, *joined), v)
-        root = roots.pop() if roots else v
-        self._parent[v], self._cycles[root] = root, cycles
+        top = roots.pop() if roots else v
+        self._parent[v], self._cycles[top] = top, cycles
         for other in roots:
-            self._parent[other] = root
+            self._parent[other] = top
         return True
-
-
-def _root(parent: dict[int, int], v: int) -> int:
-    while (above := parent[v]) != v:
-        parent[v] = grandparent = parent[above]
-        v = grandparent
-    return v

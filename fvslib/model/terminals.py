@@ -1,15 +1,29 @@
 """Cycles through terminals. A region is a terminal alone, or a component of the other vertices."""
 
 from collections.abc import Collection, Iterable
+from dataclasses import replace
 
-from fvslib.graphs.instance import Instance
+from fvslib.graphs.instance import Edge, Instance
 from fvslib.graphs.structure import components, path_to_root, pruned, search_trees
+from fvslib.model.union_find import root
 
 
 def regions(graph: Instance, terminals: Collection[int]) -> list[list[int]]:
     """The components that are left without the edges at terminals."""
     others = (v for v in graph.vertices if v not in terminals)
     return sorted([*([t] for t in terminals), *components(graph, others)])
+
+
+def guarded_subgraph(graph: Instance, edges: Iterable[Edge]) -> Instance:
+    """The edges, less each that would close a cycle of earlier ones with no terminal on it."""
+    parent, chosen = {v: v for v in graph.vertices}, []
+    for u, v in edges:
+        if not graph.terminals.isdisjoint((u, v)):
+            chosen.append((u, v))
+        elif root(parent, u) != root(parent, v):
+            parent[root(parent, u)] = root(parent, v)
+            chosen.append((u, v))
+    return replace(graph, edges=tuple(chosen))
 
 
 def cycle_through_terminal(graph: Instance, vertices: Iterable[int]) -> tuple[int, ...]:
@@ -33,16 +47,16 @@ def _terminal_between(graph: Instance, parent: dict[int, int], u: int, v: int) -
     return min(graph.terminals & (set(one).symmetric_difference(other) | {fork}))
 
 
-def _shortest_cycle(graph: Instance, inside: set[int], root: int) -> tuple[int, ...]:
-    """A shortest cycle through the root, which has no chord: a chord would cut it short."""
-    parent, depth, branch, queue = {root: root}, {root: 0}, {root: root}, [root]
+def _shortest_cycle(graph: Instance, inside: set[int], start: int) -> tuple[int, ...]:
+    """A shortest cycle through `start`, which has no chord: a chord would cut it short."""
+    parent, depth, branch, queue = {start: start}, {start: 0}, {start: start}, [start]
     closings = []
     for u in queue:
         for v in graph.neighbours[u]:
             if v in inside and v not in parent:
-                parent[v], depth[v], branch[v] = u, depth[u] + 1, v if u == root else branch[u]
+                parent[v], depth[v], branch[v] = u, depth[u] + 1, v if u == start else branch[u]
                 queue.append(v)
-            elif v in inside and root not in (u, v) and branch[u] != branch[v]:
+            elif v in inside and start not in (u, v) and branch[u] != branch[v]:
                 closings.append((depth[u] + depth[v], u, v))
     _, u, v = min(closings)
     return (*reversed(path_to_root(parent, u)), *path_to_root(parent, v)[:-1])

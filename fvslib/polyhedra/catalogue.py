@@ -1,7 +1,5 @@
 """Every relaxation, the five main ones first. Pages, commands and tests all read this list."""
 
-from typing import NamedTuple
-
 from fvslib.errors import ChoiceError, LimitError, quoted
 from fvslib.graphs.instance import Instance
 from fvslib.model.problem import FVS, PFDS, SUBSET_FVS
@@ -14,7 +12,7 @@ from fvslib.polyhedra.density import (
     WeakDensitySubgraphs,
 )
 from fvslib.polyhedra.distances import Distances
-from fvslib.polyhedra.family import CompactFamily, ExponentialFamily
+from fvslib.polyhedra.family import ExponentialFamily
 from fvslib.polyhedra.labelling import Labelling, SubsetLabelling
 from fvslib.polyhedra.orientation import Orientation
 from fvslib.polyhedra.relaxation import Relaxation
@@ -63,19 +61,11 @@ _ALL = (
 CATALOGUE = {relaxation.key: relaxation for relaxation in _ALL}
 FAMILIES = {family.key: family for relaxation in _ALL for family in relaxation.families}
 
-
-class SearchRows(NamedTuple):
-    """The families that bound the exact search for a problem's optimum."""
-
-    base: CompactFamily | None
-    cover: ExponentialFamily
-    density: ExponentialFamily | None
-
-
-SEARCH_ROWS = {
-    FVS.key: SearchRows(ORIENTATION, CYCLES, STRONG),
-    PFDS.key: SearchRows(ORIENTATION, TWO_PSEUDOTREES, WEAK),
-    SUBSET_FVS.key: SearchRows(None, TERMINAL_CYCLES, None),
+# The cover and the density rows that bound the exact search for each problem's optimum.
+SEARCH_FAMILIES: dict[str, tuple[ExponentialFamily, ExponentialFamily]] = {
+    FVS.key: (CYCLES, StrongDensitySubgraphs()),
+    PFDS.key: (TWO_PSEUDOTREES, WeakDensitySubgraphs()),
+    SUBSET_FVS.key: (TERMINAL_CYCLES, StrongDensitySubgraphs()),
 }
 
 

@@ -1,11 +1,11 @@
 """Cycle cover: every cycle loses a vertex."""
 
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import ClassVar
 
 from fvslib.graphs.instance import Instance
-from fvslib.graphs.structure import chordless_cycle, cycle_edges, path_to_root, pruned
+from fvslib.graphs.structure import around_cycle, cycle_edges, path_to_root, pruned
 from fvslib.model.row import Row, Witness, x
 from fvslib.polyhedra.family import ExponentialFamily, Query, Rule, ones
 from fvslib.polyhedra.shortest_paths import PathTree, path_tree, vertex_lengths
@@ -35,22 +35,25 @@ class CycleCover(ExponentialFamily):
         return [self.row(query.graph, Witness("cycle", cycle)) for cycle in light_cycles(query)]
 
 
-def light_cycles(query: Query) -> Iterator[tuple[int, ...]]:
-    """Chordless cycles with x(C) < 1; at least one if there is any. O(n · m log n)."""
+def light_cycles(query: Query, through: Iterable[int] | None = None) -> Iterator[tuple[int, ...]]:
+    """Chordless cycles with x(C) < 1; at least one if there is any. O(n · m log n).
+
+    With `through`, only the cycles through one of those vertices count.
+    """
     graph = query.graph
     length, limit = vertex_lengths(query.x)
     within = pruned(graph, (v for v in graph.vertices if length[v] < limit))
-    found, uses = set[tuple[int, ...]](), Counter[int]()
-    for root in sorted(within):
+    found, uses = set[frozenset[int]](), Counter[int]()
+    for root in sorted(within if through is None else within.intersection(through)):
         if uses[root] < _ROWS_PER_VERTEX:
             query.budget.check()
             # No vertex of a light cycle is further from the root than half way round.
             tree = path_tree(graph, within, length, root, limit, radius=(limit + length[root]) // 2)
-            cycle = chordless_cycle(graph, shortest_cycle(graph, tree, length, limit)[1])
+            cycle = shortest_cycle(graph, tree, length, limit)[1]
             if cycle and cycle not in found:
                 found.add(cycle)
                 uses.update(cycle)
-                yield cycle
+                yield around_cycle(graph, cycle)
 
 
 def shortest_cycle(
@@ -59,6 +62,7 @@ def shortest_cycle(
     """The length and vertices of a shortest cycle through the root, if one is below `limit`.
 
     It is two tree paths that leave the root by different edges, and an edge that joins them.
+    It has no chord, since a chord would cut it short.
     """
     branch: dict[int, int] = {}
     for v in tree.distance:

@@ -71,7 +71,7 @@ class Labelling(CompactFamily):
 
     def labels(self, graph: Instance) -> list[list[Label]]:
         """The labels that each vertex, and each pivot beside it, may take."""
-        guarded, found = self.guarded(graph), {}
+        guarded, found = self.guarded(graph), dict[int, list[Label]]()
         for region in regions(graph, guarded):
             arcs = ((u, v) for u in region for v in graph.neighbours[u])
             labels = [*(edge(u, v) for u, v in arcs if u in guarded or v in guarded), None]

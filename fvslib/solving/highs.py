@@ -95,7 +95,7 @@ class Model:
 
     def _insist(self, budget: Budget) -> None:
         """Unless the last run ended on an optimal corner, try the other methods from scratch."""
-        methods = [_PRIMAL_SIMPLEX, _INTERIOR_POINT, _DUAL_SIMPLEX]
+        methods: list[dict[str, Any]] = [_PRIMAL_SIMPLEX, _INTERIOR_POINT, _DUAL_SIMPLEX]
         while (status := self._highs.getModelStatus()) != HighsModelStatus.kOptimal or (
             not self._highs.getBasis().valid
         ):

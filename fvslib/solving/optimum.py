@@ -1,18 +1,17 @@
 """The cheapest solution of a problem, proven exactly."""
 
 from collections.abc import Iterable
-from dataclasses import replace
 from fractions import Fraction
 
 from fvslib.errors import SolverError
 from fvslib.graphs.builder import GraphLike, as_instance
 from fvslib.graphs.instance import Instance
 from fvslib.graphs.numbers import show
-from fvslib.graphs.structure import components, pruned
 from fvslib.model.budget import DEFAULT_TIME_LIMIT, Budget, OutOfTimeError
 from fvslib.model.problem import Problem, problem_named
 from fvslib.model.results import Optimum
 from fvslib.solving.greedy import greedy_solution, keeping_in_order
+from fvslib.solving.kernel import kernel
 from fvslib.solving.search import Search
 
 
@@ -31,26 +30,35 @@ def optimum(
 def find_optimum(
     graph: Instance, problem: Problem, budget: Budget, start: Iterable[int] | None = None
 ) -> Optimum:
-    """Search each component apart. `start` is a solution to beat."""
+    """Reduce the graph, and search each part apart. `start` is a solution to beat."""
     if blamed := problem.obstruction(graph, graph.undeletable):
         return Optimum(graph=graph, problem=problem.key, status="infeasible", blamed=blamed)
-    known = greedy_solution(graph, problem) if start is None else set(start)
-    deleted: list[int] = []
-    lower_bound, cost = Fraction(0), graph.cost_of(known)
+    known = None if start is None else set(start)
+    forced, parts, places = kernel(graph, problem)
+    firsts = [_first_solution(part, problem, known) for part in parts]
+    deleted, lower_bound = set(forced), graph.cost_of(forced)
+    cost = lower_bound + sum(map(Instance.cost_of, parts, firsts))
     finished = True
-    for part in sorted(components(graph, pruned(graph, graph.vertices)), key=len):
-        before = graph.cost_of(known.intersection(part))
-        best = {i for i, v in enumerate(part) if v in known}
-        if finished:
-            terminals = frozenset(i for i, v in enumerate(part) if v in graph.terminals)
-            piece = replace(graph.induced(part), terminals=terminals)
-            search = Search(piece, problem, best, budget)
-            finished = _run(search, lower_bound, cost - before)
+    for part, place, best in zip(parts, places, firsts, strict=True):
+        if finished and best:
+            cost -= part.cost_of(best)
+            search = Search(part, problem, best, budget)
+            finished = _run(search, lower_bound, cost)
             best = search.best
             lower_bound += search.lower_bound
-            cost += search.graph.cost_of(best) - before
-        deleted += [part[i] for i in best]
-    return _checked(graph, problem, set(deleted), lower_bound)
+            cost += part.cost_of(best)
+        deleted.update(place[v] for v in best)
+    if known is not None and graph.cost_of(known) <= cost:
+        deleted = known
+    return _checked(graph, problem, deleted, lower_bound)
+
+
+def _first_solution(part: Instance, problem: Problem, known: set[int] | None) -> set[int]:
+    found = [greedy_solution(part, problem)]
+    if known is not None:
+        order = sorted(part.vertices, key=lambda v: part.names[v] in known)
+        found.append(keeping_in_order(part, problem, order))
+    return min(found, key=part.cost_of)
 
 
 def _run(search: Search, proven_elsewhere: Fraction, spent_elsewhere: Fraction) -> bool:

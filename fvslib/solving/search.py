@@ -9,20 +9,21 @@ from collections.abc import Callable, Iterable
 from fractions import Fraction
 from heapq import heappop, heappush
 from itertools import count
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from fvslib.graphs.instance import Instance
 from fvslib.graphs.numbers import common_scale
-from fvslib.graphs.structure import components, degrees, pruned
+from fvslib.graphs.structure import degrees, pruned
 from fvslib.model.budget import Budget
-from fvslib.model.problem import Problem, Remainder
-from fvslib.model.row import Row, Witness
-from fvslib.polyhedra.catalogue import SEARCH_ROWS
-from fvslib.polyhedra.family import Query
+from fvslib.model.problem import FVS, Problem, Remainder
+from fvslib.solving.annealing import annealed
 from fvslib.solving.greedy import keeping_in_order
 from fvslib.solving.search_bound import PRECISION, Bound, BoundingLP
+from fvslib.solving.search_rows import SearchRows
 
-_ROOT_ROUNDS, _NODE_ROUNDS = 50, 2
+_ROOT_ROUNDS, _NODE_ROUNDS = 10, 2
+# Moves of annealing for each node so far and each pair of vertices.
+_MOVES, _MOVES_WHEN_STUCK = 0.004, 0.06
 _GRID = 2**12
 
 
@@ -48,7 +49,8 @@ class Search:
         # In this unit all costs are whole, so a better solution is cheaper by at least 1.
         self._unit, self._costs = Fraction(divisor, scale), [c // divisor for c in numerators]
         self._best_cost = self._cost(start)
-        self._rows = SEARCH_ROWS[problem.key]
+        self._rows = SearchRows(graph, problem, budget)
+        self._nodes, self._next_annealing, self._root_bound = 0, 3, 0
         self._order = count()
         root = Node(0, frozenset(), frozenset(graph.vertices) - graph.undeletable)
         self._open = [(0, next(self._order), root)]
@@ -62,17 +64,32 @@ class Search:
     def run(self, on_node: Callable[[], None]) -> None:
         """Take the open node with the least bound, and dive from it by deleting."""
         self.budget.check()
-        base = self._rows.base.starting_rows(self.graph) if self._rows.base else ()
-        lp = BoundingLP(self.graph, self._costs, list(base))
-        rounds = _ROOT_ROUNDS
+        lp = BoundingLP(self.graph, self._costs, self._rows.starting())
         while self._open:
             node: Node | None = heappop(self._open)[2]
             while node and node.bound < self._best_cost:
                 self._working_bound = node.bound
                 self.budget.check()
                 on_node()
-                node, rounds = self._explore(lp, node, rounds), _NODE_ROUNDS
+                node = self._explore(lp, node, _NODE_ROUNDS if self._nodes else _ROOT_ROUNDS)
+                self._count_node()
         self._working_bound = self._best_cost
+
+    def _count_node(self) -> None:
+        """Spend a steady share of the work on annealing, in runs of growing length.
+
+        A bound that does not move is often the optimum, and then only the solution is missing.
+        """
+        self._nodes += 1
+        if self._nodes == 1:
+            self._root_bound = self._working_bound
+        if self.problem == FVS and self._nodes == self._next_annealing and self._open:
+            self._next_annealing *= 2
+            stuck = self._open[0][0] == self._root_bound >= self._best_cost - 2
+            share = _MOVES_WHEN_STUCK if stuck else _MOVES
+            moves = int(share * self._nodes * len(self._costs) ** 2)
+            found = annealed(self.graph, self._costs, self.best, moves, self.budget)
+            self._offer_order(found.__contains__)
 
     def _explore(self, lp: BoundingLP, unsettled: Node, rounds: int) -> Node | None:
         """Close a node, or split it: one part joins the open nodes, the other is returned."""
@@ -81,7 +98,7 @@ class Search:
         if not node.free:
             self._offer(set(node.deleted))
             return None
-        lp.add(self._rows_of_what_is_left(node))
+        lp.add(self._rows.of_what_is_left(set(self.graph.vertices) - node.deleted))
         for rounds_left in reversed(range(rounds)):
             bound = lp.bound(node.deleted, node.free, self.budget)
             node = node._replace(bound=max(node.bound, -(-bound.value // PRECISION)))
@@ -90,7 +107,7 @@ class Search:
                 self._round(bound)
             if node.bound >= self._best_cost:
                 return None
-            if not rounds_left or not lp.add(self._cuts(bound)):
+            if not rounds_left or not lp.add(self._rows.broken_by(bound.x)):
                 break
         return self._split(node, bound)
 
@@ -122,21 +139,8 @@ class Search:
                     free.remove(v)
                     break
 
-    def _rows_of_what_is_left(self, node: Node) -> list[Row]:
-        graph = self.graph
-        if not self._rows.density:
-            return []
-        parts = components(graph, pruned(graph, set(graph.vertices) - node.deleted))
-        return [self._rows.density.row(graph, Witness("set", tuple(part))) for part in parts]
-
-    def _cuts(self, bound: Bound) -> list[Row]:
-        # Rounding up keeps rows that are tight in floats from looking broken.
-        x = [Fraction(math.ceil(amount * _GRID - 1e-6), _GRID) for amount in bound.x]
-        return self._rows.cover.separate(Query(self.graph, x, self.budget))
-
     def _round(self, bound: Bound) -> None:
-        order = sorted(self.graph.vertices, key=lambda v: (bound.x[v], -bound.penalty.get(v, 0)))
-        self._offer(keeping_in_order(self.graph, self.problem, order))
+        self._offer_order(lambda v: (bound.x[v], -bound.penalty.get(v, 0)))
 
     def _split(self, node: Node, bound: Bound) -> Node:
         room = (self._best_cost - 1) * PRECISION - bound.value
@@ -154,6 +158,10 @@ class Search:
         v = max(sorted(node.free), key=doubt)
         heappush(self._open, (node.bound, -next(self._order), node.deciding(keep=[v])))
         return node.deciding(delete=[v])
+
+    def _offer_order(self, key: Callable[[int], Any]) -> None:
+        order = sorted(self.graph.vertices, key=key)
+        self._offer(keeping_in_order(self.graph, self.problem, order))
 
     def _offer(self, solution: set[int]) -> None:
         if (cost := self._cost(solution)) < self._best_cost:

@@ -19,6 +19,7 @@ from fvslib.solving.program import Constraint, matrix_of
 PRECISION = 2**40
 _LARGEST_FLOAT_COST = 2**20
 _IDLE_SOLVES = 40
+_DEVEX = 1
 
 
 @dataclass(frozen=True)
@@ -46,6 +47,7 @@ class BoundingLP:
         self._highs.setOptionValue("output_flag", False)
         self._highs.setOptionValue("presolve", "off")
         self._highs.setOptionValue("dual_feasibility_tolerance", 1e-9)
+        self._highs.setOptionValue("simplex_dual_edge_weight_strategy", _DEVEX)
         self._highs.addVars(len(variables), np.zeros(len(variables)), np.ones(len(variables)))
         self._lasting = self.add(rows)
 
@@ -95,7 +97,9 @@ class BoundingLP:
         columns = np.arange(len(vertices), dtype=np.int32)
         lower = np.array([v in deleted for v in vertices], dtype=float)
         upper = np.array([v in deleted or v in free for v in vertices], dtype=float)
-        costs = np.array([self._costs[v] / unit if v in free else 0.0 for v in vertices])
+        # A decided vertex keeps its cost where floats allow, or the last basis would be of no use.
+        scaled = (self._costs[v] / unit for v in vertices)
+        costs = np.array([cost if cost <= _LARGEST_FLOAT_COST else 0.0 for cost in scaled])
         highs.changeColsBounds(len(vertices), columns, lower, upper)
         highs.changeColsCost(len(vertices), columns, costs)
         # HiGHS holds its time limit against the total of all its runs.

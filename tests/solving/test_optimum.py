@@ -1,5 +1,6 @@
 import csv
 import dataclasses
+import math
 import random
 from fractions import Fraction
 
@@ -8,7 +9,10 @@ import pytest
 
 import fvslib
 from fvslib.model.budget import Budget
-from fvslib.model.problem import PROBLEMS
+from fvslib.model.problem import FVS, PROBLEMS
+from fvslib.solving.annealing import annealed
+from fvslib.solving.greedy import greedy_solution
+from fvslib.solving.kernel import kernel
 from fvslib.solving.optimum import find_optimum
 from tests import brute
 
@@ -82,3 +86,51 @@ def test_pace_instances_have_their_published_optima():
     for case in cases:
         graph = fvslib.load(brute.SHARED / "graphs" / "pace" / case["file"])
         assert fvslib.optimum(graph, time_limit=None).value == int(case["optimum"]), case["file"]
+
+
+@every_problem
+def test_the_kernel_keeps_the_optimum(problem):
+    shrunk = 0
+    for seed in range(150):
+        draw = random.Random(seed)
+        edges = brute.nx.gnm_random_graph(9, draw.randint(8, 13), seed).edges
+        costs = [draw.choice([0, 1, 1, 1, 2, 3, "inf"]) for _ in range(9)]
+        graph = brute.instance(9, edges, costs, draw.sample(range(9), 3))
+        if (best := brute.optimum(graph, problem)) is not None:
+            deleted, parts, _ = kernel(graph, PROBLEMS[problem])
+            assert graph.cost_of(deleted) + sum(brute.optimum(p, problem) for p in parts) == best
+            shrunk += 0 < sum(len(part.names) for part in parts) < 9
+    assert shrunk > 50
+
+
+def test_annealing_gives_solutions_and_improves_on_greedy():
+    gained = 0
+    for seed in range(6):
+        graph = fvslib.example("random", 60, seed)
+        graph = dataclasses.replace(graph, costs=(math.inf, math.inf, *graph.costs[2:]))
+        start = greedy_solution(graph, FVS)
+        found = annealed(graph, [int(c) for c in graph.finite_costs], start, 1500, Budget())
+        assert brute.is_solution(graph, found, "fvs")
+        gained += graph.cost_of(start) - graph.cost_of(found)
+    assert gained > 0
+
+
+@pytest.mark.parametrize(("degree", "size"), [(3, 300), (4, 100)])
+def test_regular_graphs_meet_the_density_bound(degree, size):
+    graph = brute.nx.random_regular_graph(degree, size, seed=1)
+    bound = math.ceil(Fraction(graph.number_of_edges() - size + 1, degree - 1))
+    assert fvslib.optimum(graph, time_limit=None).value == bound
+
+
+@pytest.mark.parametrize(("problem", "may_stay"), [("fvs", 2), ("pfds", 3)])
+def test_of_a_large_clique_only_the_dearest_vertices_stay(problem, may_stay):
+    graph = brute.instance(30, brute.nx.complete_graph(30).edges, list(range(1, 31)))
+    assert fvslib.optimum(graph, problem, None).value == sum(range(1, 31 - may_stay))
+
+
+def test_with_every_vertex_a_terminal_subset_fvs_is_fvs():
+    graph = fvslib.example("random", 40, 1)
+    guarded = dataclasses.replace(graph, terminals=frozenset(graph.vertices))
+    assert fvslib.optimum(guarded, "subset-fvs").value == fvslib.optimum(graph).value
+    values = (fvslib.solve(guarded, key).value for key in ("chekuri-madan", "chekuri-madan-subset"))
+    assert len(set(values)) == 1
