@@ -22,6 +22,7 @@ def register(commands: Commands) -> None:
     parser.add_argument("--integer", action="store_true", help="solve its integer version")
     parser.add_argument("--algorithm", metavar="A", help="draw its run; see fvs list")
     parser.add_argument("--step", type=int, metavar="N", help="from 0 (default: the last)")
+    parser.add_argument("--diagram", type=int, metavar="N", help="a chart of that step, from 0")
     parser.add_argument("--table", type=int, default=0, metavar="N", help="which table, from 0")
     parser.add_argument("--as", dest="kind", choices=EXPORTS, help="whatever the file's ending")
 
@@ -36,7 +37,8 @@ def draw(options: Namespace) -> int:
     from fvslib.export.draw import draw as picture_of
 
     picture = picture_of(subject, step=options.step)
-    picture.save(options.out, options.kind, options.table)
+    part = picture if options.diagram is None else picture.diagram(options.diagram)
+    part.save(options.out, options.kind, options.table)
     if options.json:
         print_json({"path": options.out, "title": picture.title, "steps": picture.steps})
     else:
@@ -46,14 +48,18 @@ def draw(options: Namespace) -> int:
 
 def _subject(options: Namespace) -> "Subject":
     from fvslib.polyhedra.catalogue import relaxation_named
+    from fvslib.solving.run import checked_key, run_algorithm
     from fvslib.solving.solve import solve_relaxation
 
-    graph = graph_of(options)
-    if not options.relaxation:
+    graph, algorithm, key = graph_of(options), options.algorithm, options.relaxation
+    if algorithm is None and key is None:
         return graph
     with watched(options.time_limit) as budget:
-        relaxation = relaxation_named(options.relaxation)
-        solution = solve_relaxation(graph, relaxation, options.integer, budget)
-    if solution.status != "optimal":
-        note(f"The status is {solution.status}.")
-    return solution
+        result = (
+            solve_relaxation(graph, relaxation_named(key), options.integer, budget)
+            if algorithm is None
+            else run_algorithm(graph, algorithm, checked_key(algorithm, key), (), budget)
+        )
+    if result.status in {"infeasible", "time-limit"}:
+        note(f"The status is {result.status}.")
+    return result

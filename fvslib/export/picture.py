@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from html import escape
+from typing import TypeVar
 
 from fvslib.errors import ChoiceError, quoted
 from fvslib.export import lp, offline, tables
@@ -20,9 +21,11 @@ from fvslib.polyhedra.catalogue import check_size
 from fvslib.views.answers import lp_task
 from fvslib.views.build import build
 from fvslib.views.panel import Frame, Options, Table, View
+from fvslib.views.scene import Scene
 from fvslib.views.spec import Choice, ViewSpec
 from fvslib.views.tasks import Compute, compute_here
 
+T = TypeVar("T")
 _INLINE_HEIGHT = 540
 _MOST_UNPAGED = 30_000
 
@@ -36,6 +39,8 @@ class Picture:
     compute: Compute = field(default=compute_here, repr=False)
     step: int | None = None
     """The step that is shown. With none, a still is of the last, and the player is at the first."""
+    is_part: bool = False
+    """Whether `view` is only a part of what `spec` builds."""
 
     def __repr__(self) -> str:
         return f"<Picture: {self.title}, {counted(self.steps, 'step')}>"
@@ -60,6 +65,12 @@ class Picture:
                 f"{counted(self.steps, 'step')}, counted from 0"
             )
         return replace(self, step=step % self.steps)
+
+    def diagram(self, place: int = 0) -> "Picture":
+        """One of the charts beside the picture, counted from 0, as a picture of its own."""
+        figure = _nth(tables.diagrams_of(self.frame), place, "diagram")
+        frame = Frame(Scene(), self.frame.caption, figure=figure)
+        return replace(self, view=View(self.view.graph, [frame]), step=None, is_part=True)
 
     def to_svg(self) -> str:
         return to_svg(frame_still(self.view.graph, self.frame))
@@ -102,7 +113,7 @@ class Picture:
         """For an offline page, where long lists cannot be turned and so are given whole."""
         graph = self.view.graph
         small = self.steps * (len(graph.names) + len(graph.edges)) <= _MOST_UNPAGED
-        view = self._with(unpaged=True).view if small else self.view
+        view = self._with(unpaged=True).view if small and not self.is_part else self.view
         return offline.view_data(view, self.step or 0, height)
 
     @cached_property
@@ -131,13 +142,7 @@ class Picture:
         return Picture(spec, view, self.compute, self.step and min(self.step, len(view.frames) - 1))
 
     def _table(self, place: int) -> Table:
-        found = tables.tables_of(self.tabulated._with(unpaged=True).frame)
-        if type(place) is not int or not 0 <= place < len(found):
-            raise ChoiceError(
-                f"there is no table {quoted(place)}: this step has "
-                f"{counted(len(found), 'table')}, counted from 0"
-            )
-        return found[place]
+        return _nth(tables.tables_of(self.tabulated._with(unpaged=True).frame), place, "table")
 
     def _lp(self) -> lp.WrittenLp:
         self.check_lp()
@@ -153,3 +158,12 @@ class Picture:
     def _repr_svg_(self) -> str | None:
         """For viewers of notebooks that run no scripts."""
         return self.to_svg() if self.frame.figure or drawable(self.view.graph) else None
+
+
+def _nth(found: list[T], place: int, noun: str) -> T:
+    if type(place) is not int or not 0 <= place < len(found):
+        raise ChoiceError(
+            f"there is no {noun} {quoted(place)}: this step has {counted(len(found), noun)}, "
+            "counted from 0"
+        )
+    return found[place]

@@ -2,6 +2,7 @@
 
 from fvslib.errors import ChoiceError
 from fvslib.polyhedra.relaxation import Relaxation
+from fvslib.views.algorithms.view import OFFERED
 from fvslib.views.solve_view import chosen_relaxation
 from fvslib.views.spec import ViewSpec
 
@@ -23,4 +24,6 @@ def title_of(spec: ViewSpec) -> str:
         relaxation = relaxation_of(spec)
         whole = spec.choice("integer", False)
         return relaxation.problem.title if whole else f"{relaxation.title} LP"
+    if spec.kind == "algorithms":
+        return OFFERED[spec.option("algorithm", OFFERED)]
     return spec.kind.capitalize()

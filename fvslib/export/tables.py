@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator
 
 from fvslib.export.latex_text import self_compiling, to_latex
 from fvslib.export.plain_text import to_plain
+from fvslib.views.diagram import Diagram
 from fvslib.views.markup import verbatim
 from fvslib.views.panel import Block, Button, Cell, Columns, Field, Frame, Table, Tagged
 
@@ -30,6 +31,10 @@ def blocks_of(frame: Frame) -> list[Block]:
 
 def tables_of(frame: Frame) -> list[Table]:
     return [block for block in blocks_of(frame) if isinstance(block, Table)]
+
+
+def diagrams_of(frame: Frame) -> list[Diagram]:
+    return [block for block in blocks_of(frame) if isinstance(block, Diagram)]
 
 
 def table_csv(table: Table) -> str:

@@ -37,7 +37,8 @@ def read(source: Source, draft: Draft) -> None:
 
 
 def _read_key(key: Element, names: dict[str, str], defaults: dict[str, str]) -> None:
-    name = names[key.required("id")] = key.attributes.get("attr.name", key.attributes["id"])
+    identifier = key.required("id")
+    name = names[identifier] = key.attributes.get("attr.name", identifier)
     if key.attributes.get("for", "all") in {"node", "all"}:
         defaults.update((name, default.text) for default in key.descendants("default"))
 

@@ -1,129 +1,36 @@
-"""The Share dialog: a link to a view, and every file that can be made of it."""
-
-import re
-from collections.abc import Callable
-from functools import partial
-from typing import TypeVar
+"""The Share dialog. A busy page runs again twice a second, so it is kept open until dismissed."""
 
 import streamlit as st
 
-from fvslib.errors import FvsError
-from fvslib.export.beamer import check_slides
-from fvslib.export.kinds import EXPORTS
-from fvslib.export.picture import Picture
-from fvslib.export.plain_text import to_plain
-from fvslib.export.still.sheet import check_drawable
-from fvslib.export.subjects import has_lp
-from fvslib.export.tables import blocks_of, tables_of
-from fvslib.ui.jobs import shared_pool
-from fvslib.ui.links import link_to
-from fvslib.ui.waiter import Waiter
 from fvslib.views.panel import View
 from fvslib.views.spec import ViewSpec
-from fvslib.views.tasks import Stopped, Task, Waiting, sentence
 
-T = TypeVar("T")
-# Many mail programs and proxies cut or refuse a longer address.
-_SAFE_LINK_LENGTH = 8_000
+_SHARED = "fvslib.shared"
 
 
-@st.dialog("Share", width="medium")
 def export_dialog(spec: ViewSpec, view: View) -> None:
     """`spec.step` is the frame on screen."""
-    step = min(max(spec.step, 0), len(view.frames) - 1)
-    picture = Picture(spec, view, _at_hand, step)
-    _link(spec)
-    if any(isinstance(block, Waiting) for block in blocks_of(picture.frame)):
-        st.caption("This view is still being computed. A file holds only what is there now.")
-    several = picture.steps > 1
-    with _row("This step" if several else "Picture"):
-        _offer(picture, ("svg", "png", "tikz"), _check_still, f"-step-{step + 1}" * several)
-    with _row(f"All {picture.steps:,} steps" if several else "With its algebra"):
-        _offer(picture, ("html",))
-        _offer(picture, ("beamer",), _check_slides)
-    if has_lp(spec):
-        with _row("Linear program"):
-            _offer(picture, ("lp", "latex-lp"), Picture.check_lp)
-    _tables(picture)
+    if _SHARED not in st.session_state:
+        st.session_state[_SHARED] = st.session_state.get("fvslib.page"), spec, view
+        _dialog(spec, view)
 
 
-def _at_hand(task: Task[T]) -> T | Waiting | Stopped:
-    """The pool remembers what the view has shown. An export waits for nothing else."""
-    waiter = Waiter(shared_pool())
-    with waiter.building() as compute:
-        answer = compute(task)
-    waiter.cancel()
-    if isinstance(answer, Waiting):
-        return Stopped(f"{task.title} had not finished when this was exported.")
-    return answer
+def keep_dialog_open(page: str) -> None:
+    if shared := st.session_state.get(_SHARED):
+        opened_on, spec, view = shared
+        if opened_on == page:
+            _dialog(spec, view)
+        else:
+            _dismiss()
 
 
-def _link(spec: ViewSpec) -> None:
-    try:
-        link = link_to(spec)
-    except FvsError as error:
-        st.text(sentence(str(error)))
-        return
-    st.code(link, language=None)
-    words = "The link holds the graph, the choices and the step. Nothing is kept on the server."
-    if re.match(r"https?://(localhost|127\.0\.0\.1)\b", link):
-        words += " It opens for those who run the app on their own computer at this address."
-    if len(link) > _SAFE_LINK_LENGTH:
-        words += f" At {len(link):,} characters, it is too long for some mail programs."
-    st.caption(words)
+def _dismiss() -> None:
+    st.session_state.pop(_SHARED, None)
 
 
-def _row(title: str) -> "st.delta_generator.DeltaGenerator":
-    row = st.container(horizontal=True, vertical_alignment="center")
-    row.markdown(f"**{title}**", width=130)
-    return row
+@st.dialog("Share", width="medium", on_dismiss=_dismiss)
+def _dialog(spec: ViewSpec, view: View) -> None:
+    # The exporters load only now, so that no page waits for them.
+    from fvslib.ui.export_menu import export_menu
 
-
-def _check_still(picture: Picture) -> None:
-    if not picture.frame.figure:
-        check_drawable(picture.view.graph)
-
-
-def _check_slides(picture: Picture) -> None:
-    if not all(frame.figure for frame in picture.view.frames):
-        check_drawable(picture.view.graph)
-    check_slides(picture.view)
-
-
-def _offer(
-    picture: Picture,
-    kinds: tuple[str, ...],
-    check: Callable[[Picture], None] = lambda _: None,
-    suffix: str = "",
-    table: int = 0,
-) -> None:
-    """Buttons that make their files when pressed; or else why they could not."""
-    try:
-        check(picture)
-    except FvsError as error:
-        st.caption(sentence(str(error)), width=400)
-        return
-    name = re.sub(r"\W+", "-", picture.title.lower()).strip("-") + suffix
-    for kind in kinds:
-        export = EXPORTS[kind]
-        make = partial(export.make, picture, table)
-        file_name, key = name + export.endings[0], f"export-{kind}"
-        st.download_button(export.title, make, file_name, export.mime_type, key, on_click="ignore")
-
-
-def _tables(picture: Picture) -> None:
-    tables = tables_of(picture.tabulated.frame)
-    titles = [", ".join(filter(None, map(to_plain, table.header))) for table in tables]
-    if not tables:
-        return
-    with _row("Table"):
-        buttons, place = st.container(horizontal=True, width="content"), 0
-        if tables[1:]:
-            place = st.selectbox(
-                "Table",
-                range(len(tables)),
-                format_func=lambda i: f"{i + 1}. {titles[i]}",
-                label_visibility="collapsed",
-            )
-        with buttons:
-            _offer(picture, ("csv", "latex-table"), suffix=f"-{place + 1}", table=place)
+    export_menu(spec, view)

@@ -12,10 +12,11 @@ from fvslib.ui.component import show_workspace
 from fvslib.ui.navigation import PAGE_OF_VIEW, PAGES
 from fvslib.ui.session import VISIT, workspace
 from fvslib.ui.workspace import Workspace
-from fvslib.views.spec import ViewSpec
+from fvslib.views.spec import ViewSpec, without_vertices
 from fvslib.views.tasks import sentence
 
 _PARAMETER, _OPENED = "view", "fvslib.opened-link"
+_BUTTON_STYLE = "<style>.st-key-navigation button {min-height: 0; padding: 0 .5rem}</style>"
 _PAGES_OWN_VIEW = {page: kind for kind, page in reversed(PAGE_OF_VIEW.items())}
 
 
@@ -52,10 +53,9 @@ def follow_link(page: str) -> None:
 
 def visit_controls() -> None:
     if VISIT in st.session_state:
-        st.space("stretch")
-        st.html('<span class="group">Shared view</span>', width="content")
-        st.button("Keep", on_click=_keep, type="tertiary", help="Work on this graph from now on")
-        st.button("Close", on_click=_leave, type="tertiary", help="Go back to your own work")
+        st.html(f'{_BUTTON_STYLE}<span class="group">Shared view</span>', width="content")
+        st.button("Keep", on_click=_keep, help="Work on this graph from now on")
+        st.button("Leave", on_click=_leave, help="Go back to your own work")
 
 
 def show_pageless_view() -> None:
@@ -84,6 +84,7 @@ def _keep() -> None:
     _leave()
     if (own := workspace()) is not visit:
         own.past, own.now, own.future = [*own.past, own.now, *visit.past], visit.now, visit.future
-        own.choices |= visit.choices
+        kept = {kind: without_vertices(choices) for kind, choices in own.choices.items()}
+        own.choices = kept | visit.choices
         own.steps, own.revision = visit.steps, max(own.revision, visit.revision) + 1
         st.toast("The shared graph is now your own. Undo leads back to the one that you had.")

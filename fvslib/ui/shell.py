@@ -6,6 +6,7 @@ import streamlit as st
 
 from fvslib.ui import links
 from fvslib.ui.assets import ASSETS
+from fvslib.ui.export_dialog import keep_dialog_open
 from fvslib.ui.navigation import GROUPS, PAGES
 from fvslib.ui.session import keep_workspace
 
@@ -35,4 +36,5 @@ def shell(page: str) -> None:
     links.follow_link(page)
     with bar:
         links.visit_controls()
+    keep_dialog_open(page)
     links.show_pageless_view()

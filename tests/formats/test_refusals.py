@@ -46,6 +46,7 @@ def zipped(content):
         ),
         ("g.graphml", "<!DOCTYPE html><html></html>", "not GraphML"),
         ("g.json", '{"nodes":\n[', "line 2: the JSON breaks off"),
+        ("g.graphml", "<graphml><key/></graphml>", "line 1: this <key> has no id"),
         ("g.json", "not json", "line 1: this is not valid JSON"),
         ("g.json", '{"nodes": [{"id": 1}], "edges": [[1, 2]]}', 'edge 1 ends at "2"'),
         ("g.json", '{"nodes": [{"id": 1}], "arcs": [[1, 1]]}', 'not "arcs"'),

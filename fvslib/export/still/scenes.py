@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from fvslib.export.payload import legend_of as legend_of
+from fvslib.export.payload import legend_of
 from fvslib.export.still import glyphs
 from fvslib.export.still.colours import line_colour
 from fvslib.export.still.diagrams import diagram_still

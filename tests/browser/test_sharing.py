@@ -1,0 +1,103 @@
+"""Links, the Share dialog, and exported pages with no server behind them."""
+
+import json
+from xml.etree import ElementTree
+
+import networkx as nx
+import pytest
+from playwright.sync_api import expect
+
+import fvslib
+from fvslib.export.links import link_code
+from fvslib.views.spec import ViewSpec
+
+pytestmark = pytest.mark.browser
+
+NAMES = ["</script><b>x", "a_b$", "=1+1", "<!--<script>"]
+
+
+def share(app):
+    app.view().get_by_text("Share", exact=True).click()
+    app.view().get_by_role("button", name="Link and export…").click()
+    dialog = app.page.get_by_role("dialog")
+    expect(dialog.get_by_role("button", name="Beamer")).to_be_visible()
+    return dialog
+
+
+def downloaded(app, dialog, button):
+    with app.page.expect_download() as download:
+        dialog.get_by_role("button", name=button, exact=True).first.click()
+    return download.value.path().read_bytes()
+
+
+def step_of(app):
+    return app.view().evaluate("root => root.view.player.index")
+
+
+def test_a_link_restores_a_run_and_spares_the_visitors_work(app, tab, address):
+    app.open("algorithms").pick("Gallery", "Petersen graph").pick("Algorithm", "Local ratio")
+    for _ in range(3):
+        app.page.keyboard.press("ArrowRight")
+    caption, shared = app.view().locator(".caption").inner_text(), app.positions()
+    dialog = share(app)
+    link = dialog.locator("code").inner_text()
+    app.shoot("share-dialog")
+    assert ElementTree.fromstring(downloaded(app, dialog, "SVG")).tag.endswith("svg")
+    assert downloaded(app, dialog, "PNG").startswith(b"\x89PNG")
+    steps = app.view().evaluate("root => root.view.player.count")
+    assert downloaded(app, dialog, "Beamer").count(b"\\begin{frame}") == steps
+    dialog.get_by_role("button", name="Close").click()
+    app.go("Graph").type_edges("mine yours")
+
+    visitor = tab(address).open(link.removeprefix(f"{address}/"))
+    expect(visitor.view().locator(".caption")).to_have_text(caption, use_inner_text=True)
+    assert (step_of(visitor), visitor.positions()) == (3, shared)
+    visitor.shoot("shared-view")
+    stored = json.loads(visitor.page.evaluate("localStorage['fvslib.workspace']"))
+    assert [node["id"] for node in stored["now"]["graph"]["nodes"]] == ["mine", "yours"]
+    assert set(visitor.press("Leave").positions()) == {"mine", "yours"}
+    assert "view=" not in visitor.page.url
+
+    # An edit makes the graph the visitor's own, so it outlasts a reload.
+    visitor.open(link.removeprefix(f"{address}/")).go("Graph").type_edges("0 1")
+    assert set(visitor.open("graph").positions()) == {"0", "1"}
+    assert set(visitor.press("Undo").press("Undo").positions()) == {"mine", "yours"}
+
+    visitor.open(link.removeprefix(f"{address}/")[:-9])
+    expect(visitor.page.get_by_text("This link is damaged or cut short")).to_be_visible()
+    assert set(visitor.positions()) == {"mine", "yours"}
+
+
+def test_a_link_finds_its_page_and_a_solve_gives_its_files(app):
+    graph = fvslib.Instance.from_networkx(nx.complete_graph(NAMES))
+    app.open(f"?view={link_code(ViewSpec('solve', graph, {'relaxation': 'strong-density'}))}")
+    expect(app.page).to_have_title("Solve · fvslib")
+    expect(app.stat("LP value")).to_have_text("3/2")
+    dialog = share(app.settle())
+    app.view().evaluate("root => root.view.channel.flush()")
+    expect(app.settle().page.get_by_role("dialog")).to_be_visible()
+    app.shoot("share-solve")
+    assert b"Only the generated rows" in downloaded(app, dialog, ".lp file")
+    assert b"\r\n'=1+1,1," in downloaded(app, dialog, "CSV")
+    app.open(f"graph?view={link_code(ViewSpec('remainder', graph))}")
+    expect(app.page.get_by_label("Edges, one on each line")).to_have_count(0)
+    assert list(app.positions()) == NAMES
+
+
+def test_an_exported_run_plays_with_no_network(tab, tmp_path):
+    picture = fvslib.draw(fvslib.run(nx.complete_graph(NAMES), "primal-dual"))
+    picture.save(tmp_path / "run.html")
+    (tmp_path / "inline.html").write_text(picture.at(2)._repr_html_(), encoding="utf-8")
+    app = tab(tmp_path.as_uri())
+    app.page.context.set_offline(True)
+    app.page.goto(f"{app.address}/run.html")
+    assert list(app.positions()) == NAMES
+    app.page.keyboard.press("End")
+    assert step_of(app) == picture.steps - 1
+    app.view().evaluate("root => root.view.player.jump(2)")
+    expect(app.view()).to_contain_text("</script><b>x")
+    app.shoot("offline-run")
+    app.page.goto(f"{app.address}/inline.html")
+    inline = app.page.frame_locator("iframe").locator(".view")
+    assert inline.evaluate("root => root.view.player.index") == 2
+    app.shoot("inline")
