@@ -82,7 +82,7 @@ def test_a_clicker_drives_a_lesson_through_answers_steps_and_slides(app):
     for number, slide in enumerate(slides, 1):
         on_slide(page, number)
         expect(page.locator(".prose :is(h1, h2)")).to_have_text(slide.title)
-        expect(page.locator(".view")).to_have_count(bool(slide.view))
+        expect(page.locator(".view")).to_have_count(1 if slide.view else 0)
         read(app)
         assert page.get_by_test_id("stMain").evaluate("e => e.scrollHeight <= e.clientHeight")
         assert page.locator(".prose").evaluate("e => parseInt(e.style.fontSize)") >= 19
