@@ -1,5 +1,6 @@
 PYTHON ?= python3
 BIN := .venv/bin
+PIP := $(BIN)/python -m pip install --disable-pip-version-check
 
 .PHONY: run install test lint bench
 
@@ -27,15 +28,16 @@ $(BIN)/python:
 	$(PYTHON) -m venv .venv
 
 .venv/.installed: pyproject.toml | $(BIN)/python
-	$(BIN)/python -m pip install --disable-pip-version-check -e '.[all]'
+	$(PIP) -e '.[cluster]'
+	$(PIP) -q --only-binary pplpy -e '.[corners]' || echo "pplpy has no wheel here: all works but the list of corners"
 	@touch $@
 
 .venv/.testing: .venv/.installed
-	$(BIN)/python -m pip install --disable-pip-version-check -q -e '.[all,test]'
+	$(PIP) -q -e '.[test]'
 	@touch $@
 
 .venv/.linting: .venv/.testing
-	$(BIN)/python -m pip install --disable-pip-version-check -q -e '.[all,test,lint]'
+	$(PIP) -q -e '.[test,lint]'
 	@touch $@
 
 .ci/node_modules: .ci/package.json

@@ -97,8 +97,12 @@ export function placeLabels(context, picture) {
   };
 
   const middle = { x: picture.width / 2, y: picture.height / 2 };
+  const shapes = shapesOf(picture, scene.hulls ?? []);
+  // A label stands clear of the vertex's ring, and of the rim of the innermost hull round it.
+  const reach = (/** @type {number} */ v) =>
+    (shapes.find(({ members }) => members.has(v))?.pad ?? radius * (markOf(picture, v)[3] ? 1.3 : 1.15)) + 4;
   const placeVertex = (/** @type {number} */ v) =>
-    place(v, vertexLines(picture, v, size), round(at[v], radius * 1.15 + 4, middle));
+    place(v, vertexLines(picture, v, size), round(at[v], reach(v), middle));
   const urgent = (/** @type {number} */ v) => !isZero(markOf(picture, v)[1]);
   const vertices = [...at.keys()];
   vertices.filter(urgent).forEach(placeVertex);
@@ -118,7 +122,7 @@ export function placeLabels(context, picture) {
     if (text) place(tail, [line], beside(at[tail], at[head], share, share, beadRadius(radius) + 4));
   }
   vertices.filter((v) => !urgent(v)).forEach(placeVertex);
-  for (const { hull, members, pad } of shapesOf(picture, scene.hulls ?? [])) {
+  for (const { hull, members, pad } of shapes) {
     const outer = [...members].sort((u, v) => distance(at[v], middle) - distance(at[u], middle));
     const spots = /** @type {Spots} */ (w, h) =>
       outer.slice(0, 4).flatMap((v) => round(at[v], pad + 3, middle)(w, h).slice(0, 5));

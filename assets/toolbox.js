@@ -83,7 +83,7 @@ export class Toolbox {
     else if (button.zoom) stage.zoom(Number(button.zoom));
     else if ("zoom" in button) stage.fit();
     else if ("fullscreen" in button) {
-      if (document.fullscreenElement) document.exitFullscreen();
+      if (this.root.matches(":fullscreen")) document.exitFullscreen();
       else this.root.requestFullscreen();
     }
   }

@@ -174,7 +174,7 @@ export class View {
     const top =
       this.root.getBoundingClientRect().top + (document.querySelector("[data-testid=stMain]")?.scrollTop ?? 0);
     const height = this.data.height ?? Math.max(window.innerHeight - top - 10, LEAST_HEIGHT);
-    if (!document.fullscreenElement) this.root.style.setProperty("--height", `${Math.floor(height)}px`);
+    if (!this.root.matches(":fullscreen")) this.root.style.setProperty("--height", `${Math.floor(height)}px`);
     if (isDark(this.root) !== this.dark) {
       this.dark = this.root.classList.toggle("dark");
       this.stage.restyle();

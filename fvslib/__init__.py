@@ -11,7 +11,12 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     from fvslib.analysis.basis import Basis, basis
     from fvslib.analysis.check import Check, check
+    from fvslib.analysis.compare import Comparison, compare
+    from fvslib.analysis.corners import ExtremePoints, extreme_points
+    from fvslib.analysis.sweeps.summary import Sweep
+    from fvslib.analysis.sweeps.sweep import sweep
     from fvslib.analysis.tight_sets import TightSets, tight_sets
+    from fvslib.analysis.worst_gap import WorstGap, worst_gap
     from fvslib.errors import FvsError
     from fvslib.export.draw import draw
     from fvslib.export.picture import Picture
@@ -30,58 +35,74 @@ if TYPE_CHECKING:
 __all__ = [
     "Basis",
     "Check",
+    "Comparison",
+    "ExtremePoints",
     "FvsError",
     "Instance",
     "Optimum",
     "Picture",
     "Run",
     "Solution",
+    "Sweep",
     "TightSets",
     "Verdict",
     "ViewSpec",
+    "WorstGap",
     "algorithms",
     "basis",
     "check",
+    "compare",
     "draw",
     "example",
     "examples",
+    "extreme_points",
     "load",
     "optimum",
     "relaxations",
     "run",
     "save",
     "solve",
+    "sweep",
     "tight_sets",
     "verify",
+    "worst_gap",
 ]
 
 # Names load on first use, so that reading a graph does not wait for CVXPY.
 _HOMES = {
     "Basis": "analysis.basis",
     "Check": "analysis.check",
+    "Comparison": "analysis.compare",
+    "ExtremePoints": "analysis.corners",
     "FvsError": "errors",
     "Instance": "graphs.instance",
     "Optimum": "model.results",
     "Picture": "export.picture",
     "Run": "model.run",
     "Solution": "model.results",
+    "Sweep": "analysis.sweeps.summary",
     "TightSets": "analysis.tight_sets",
     "Verdict": "model.results",
     "ViewSpec": "views.spec",
+    "WorstGap": "analysis.worst_gap",
     "algorithms": "solving.run",
     "basis": "analysis.basis",
     "check": "analysis.check",
+    "compare": "analysis.compare",
     "draw": "export.draw",
     "example": "graphs.gallery",
     "examples": "graphs.gallery",
+    "extreme_points": "analysis.corners",
     "load": "formats.files",
     "optimum": "solving.optimum",
     "relaxations": "polyhedra.catalogue",
     "run": "solving.run",
     "save": "formats.files",
     "solve": "solving.solve",
+    "sweep": "analysis.sweeps.sweep",
     "tight_sets": "analysis.tight_sets",
     "verify": "solving.verify",
+    "worst_gap": "analysis.worst_gap",
 }
 
 

@@ -104,20 +104,26 @@ def _story(spec: ViewSpec) -> str:
     """The player keeps its place for as long as this stays the same, a reload included."""
     graph = spec.graph
     told = (graph.labels, graph.edges, graph.costs, sorted(spec.choices.items()), spec.step)
-    return f"{zlib.crc32(ascii(told).encode()):x}"
+    return str(_checksum(told))
+
+
+def _checksum(value: object) -> int:
+    return zlib.crc32(ascii(value).encode())
 
 
 def _show(key: str, kind: str, work: Workspace, tool: Tool, height: int | None) -> View:
     mounted, spec = _mounted(key), work.spec(kind)
     view, drawn = mounted.view(spec)
+    # An exercise brings a graph of its own, which cannot be edited.
+    framing = work.now.framing if view.graph == spec.graph else _checksum(view.graph.document())
     data = {
         **drawn,
         "served": served(),
         "step": spec.step,
         "story": f"{_story(spec)}.{work.restarts}" if view.frames[1:] else "",
         "cell": mounted.start is not None,
-        "framing": work.now.framing,
-        "tool": tool,
+        "framing": framing,
+        "tool": tool if view.graph == spec.graph else "",
         "height": height,
         "canUndo": bool(work.past),
         "canRedo": bool(work.future),
@@ -132,7 +138,7 @@ def _show(key: str, kind: str, work: Workspace, tool: Tool, height: int | None) 
     mount(key=f"fvslib.view.{key}", data=data, on_queue_change=on_queue)
     if event := mounted.outing:
         mounted.outing = None
-        OUTINGS[event["type"]](spec, view, event)
+        OUTINGS[event["type"]](replace(spec, graph=view.graph), view, event)
     return view
 
 

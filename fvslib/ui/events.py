@@ -16,7 +16,6 @@ from fvslib.graphs.layout import tidied
 from fvslib.graphs.numbers import INFINITE, parse_cost
 from fvslib.ui.workspace import Workspace
 from fvslib.views.diagram import Event
-from fvslib.views.panel import as_picked
 from fvslib.views.spec import ViewSpec, checked_choices
 
 
@@ -52,19 +51,24 @@ def apply_event(workspace: Workspace, kind: str, event: Event) -> tuple[str, ...
 
 
 def _toggled(spec: ViewSpec, event: Event) -> str:
-    picked, v = spec.picked(event["choice"]), _vertex(spec.graph, event)
-    return as_picked(spec.graph, [u for u in picked if u != v] if v in picked else [*picked, v])
+    picked, name = spec.listed(event["choice"]), event["vertex"]
+    return json.dumps([n for n in picked if n != name] if name in picked else [*picked, name])
 
 
 def _assigned(spec: ViewSpec, event: Event) -> str:
-    before = {spec.graph.labels[v]: text for v, text in spec.assigned(event["choice"]).items()}
-    return json.dumps({**(before or event["start"]), event["vertex"]: event["value"]})
+    before = spec.entries(event["choice"]) or event["start"]
+    return json.dumps({**before, event["vertex"]: event["value"]})
+
+
+def _logged(spec: ViewSpec, event: Event) -> str:
+    return json.dumps([*spec.listed(event["choice"]), [event["vertex"], event["other"]]])
 
 
 _CHOICES: dict[str, Callable[[ViewSpec, Event], object]] = {
     "choose": lambda _, event: event["value"],
     "toggle": _toggled,
     "assign": _assigned,
+    "log": _logged,
 }
 
 

@@ -21,7 +21,8 @@ def _take_graph(spec: ViewSpec) -> None:
 def _open(spec: ViewSpec, _: View, __: Event) -> None:
     page = PAGE_OF_VIEW[spec.kind]
     kind = next(kind for kind, title in PAGE_OF_VIEW.items() if title == page)
-    _take_graph(spec)
+    if kind != "exercise":
+        _take_graph(spec)
     workspace().choices[kind] = dict(spec.choices)
     workspace().go_to_step(kind, spec.step)
     st.switch_page(PAGES[page])

@@ -9,8 +9,8 @@ from fvslib.graphs.structure import cycle_edges
 from fvslib.model.row import Point, Row, Variable
 from fvslib.polyhedra.catalogue import FAMILIES
 from fvslib.polyhedra.relaxation import Relaxation
-from fvslib.views.markup import filled, latex, names, set_name
-from fvslib.views.panel import Definition
+from fvslib.views.markup import filled, latex, names, number, set_name
+from fvslib.views.panel import Card, Definition
 from fvslib.views.scene import Light
 
 _MOST_TERMS = 24
@@ -96,6 +96,21 @@ def row_light(graph: Instance, row: Row) -> Light:
     if "#" in FAMILIES[row.family].rules[kind].name:
         return Light(vertices, edges or tuple(graph.edges_within(vertices)))
     return Light(vertices, edges or tuple(graph.edges_within(vertices)), hull=True)
+
+
+def row_card(graph: Instance, row: Row, point: Point) -> Card:
+    slack = row.slack(point)
+    badge = (
+        f"short by {number(-slack)}"
+        if slack < 0
+        else f"slack {number(slack)}"
+        if slack
+        else "tight"
+    )
+    lines = (inequality(graph, row), f"here {with_numbers(row, point)}")
+    return Card(
+        row_title(graph, row), lines, badge, row_light(graph, row), "bad" if slack < 0 else "good"
+    )
 
 
 def definition(relaxation: Relaxation) -> Definition:

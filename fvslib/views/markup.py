@@ -72,6 +72,11 @@ def names(graph: Instance, vertices: Iterable[int], joiner: str = ", ") -> str:
     return listed((name(graph, v) for v in vertices), joiner)
 
 
+def called(graph: Instance, vertices: Sequence[int]) -> str:
+    """With the noun, since a name such as 2 could be taken for a number."""
+    return f"{'vertices' if vertices[1:] else 'vertex'} {names(graph, vertices)}"
+
+
 def set_name(graph: Instance, vertices: Iterable[int]) -> str:
     return "{" + names(graph, sorted(vertices)) + "}"
 

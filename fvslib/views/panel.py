@@ -220,6 +220,11 @@ def assign(choice: str, start: Mapping[str, str] | None = None) -> Event:
     return {"type": "assign", "choice": choice, "start": dict(start or {})}
 
 
+def log(choice: str) -> Event:
+    """Add a click on an edge to those that `ViewSpec.logged` reads."""
+    return {"type": "log", "choice": choice}
+
+
 def as_picked(graph: Instance, vertices: Iterable[int]) -> str:
     """The choice that `ViewSpec.picked` reads as these vertices."""
     return json.dumps([graph.labels[v] for v in vertices])

@@ -36,17 +36,32 @@ class ViewSpec:
         chosen = self.choice(name, default)
         return chosen if chosen in options else default or next(iter(options), "")
 
+    def listed(self, name: str) -> list[object]:
+        """The items of a choice that holds a JSON list."""
+        items = self._stored(name)
+        return items if isinstance(items, list) else []
+
     def picked(self, name: str) -> tuple[int, ...]:
-        """The vertices in a choice that holds a JSON list of names. Unknown names are left out."""
-        labels, place = self._stored(name), self.graph.place
-        known = (place.get(str(label)) for label in (labels if isinstance(labels, list) else ()))
+        """The listed vertices. Unknown names are left out."""
+        known = (self.graph.place.get(str(label)) for label in self.listed(name))
         return tuple(v for v in dict.fromkeys(known) if v is not None)
 
+    def entries(self, name: str) -> dict[str, str]:
+        """What was typed into each field, in a choice that holds a JSON object."""
+        values = self._stored(name)
+        return {key: str(text) for key, text in values.items()} if isinstance(values, dict) else {}
+
     def assigned(self, name: str) -> dict[int, str]:
-        """The text typed for each vertex, in a choice that holds a JSON object."""
-        values, place = self._stored(name), self.graph.place
-        entries = values.items() if isinstance(values, dict) else ()
-        return {place[label]: str(value) for label, value in entries if label in place}
+        """The entries that belong to vertices."""
+        place = self.graph.place
+        return {place[label]: text for label, text in self.entries(name).items() if label in place}
+
+    def logged(self, name: str) -> list[tuple[int, int]]:
+        """The listed clicks on edges, each as its near end and its far end."""
+        place = self.graph.place
+        pairs = (click for click in self.listed(name) if isinstance(click, list))
+        known = ([place[str(end)] for end in pair if str(end) in place] for pair in pairs)
+        return [(ends[0], ends[1]) for ends in known if len(ends) == 2]
 
     def _stored(self, name: str) -> object:
         try:

@@ -11,7 +11,7 @@ from fvslib.views.algorithms.analysis import analysis_frames
 from fvslib.views.algorithms.ledger import Ledger, set_symbol
 from fvslib.views.algorithms.story import Story
 from fvslib.views.algorithms.ties import tie_buttons
-from fvslib.views.markup import name, names, number, set_name
+from fvslib.views.markup import called, name, names, number, set_name
 from fvslib.views.panel import Block
 from fvslib.views.scene import Hull
 from fvslib.views.spec import ViewSpec
@@ -36,7 +36,7 @@ class AscentStory(Story):
             self.add(
                 "buy",
                 self.board.scene(ringed=step.vertices),
-                f"**Buy {names(self.graph, step.vertices)}** for {price}, and remove "
+                f"**Buy {called(self.graph, step.vertices)}** for {price}, and remove "
                 f"{'them' if step.vertices[1:] else 'it'}. The cost so far is "
                 f"{number(self.board.cost)}, and the lower bound is {number(self.board.bound)}.",
             )
@@ -102,10 +102,11 @@ class AscentStory(Story):
         return tie_buttons(self.spec, len(self.board.ledger), "set", equals, taken)
 
     def _raised(self, step: Raise, paid: Sequence[int], v: int, owed: Fraction, rate: int) -> str:
-        dual, who = f"${price_symbol(len(self.board.ledger) - 1)}$", name(self.graph, v)
+        dual, who = f"${price_symbol(len(self.board.ledger) - 1)}$", f"vertex {name(self.graph, v)}"
         if not step.amount:
             return (
-                f"**{who} has nothing left to pay**, so {dual} stays 0 and the bound does not move."
+                f"Already **{who} has nothing to pay**, so {dual} stays 0 and the bound does "
+                "not move."
             )
         rises = (
             "A layer of thickness {} = {} is peeled off"
@@ -113,7 +114,7 @@ class AscentStory(Story):
             else "The dual {} rises to {}"
         )
         others = [u for u in paid if u != v]
-        also = f" So {'are' if others[1:] else 'is'} {names(self.graph, others)}." * bool(others)
+        also = f" So {'are' if others[1:] else 'is'} {called(self.graph, others)}." * bool(others)
         return (
             f"{rises.format(dual, number(step.amount))}, and **{who} is paid**: it owed "
             f"{number(owed)} at the rate {rate}.{also} The bound gains {step.bound} · "

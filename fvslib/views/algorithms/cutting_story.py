@@ -9,14 +9,14 @@ from fvslib.graphs.numbers import counted
 from fvslib.model.row import Row
 from fvslib.polyhedra.relaxation import Relaxation
 from fvslib.solving.rounds import MAX_ORACLE_EDGES, Round
-from fvslib.views.algebra import inequality, row_light, row_title, with_numbers
+from fvslib.views.algebra import row_card, row_light, row_title
 from fvslib.views.algorithms.board import with_lit_edges
 from fvslib.views.algorithms.oracle_frames import oracle_steps
 from fvslib.views.algorithms.pseudocode import code_blocks
 from fvslib.views.diagram import PANEL_WIDTH
 from fvslib.views.line_chart import Series, line_chart
 from fvslib.views.markup import number
-from fvslib.views.panel import Block, Card, Frame, Paragraph
+from fvslib.views.panel import Block, Frame, Paragraph
 from fvslib.views.pictures import point_picture, x_scene
 from fvslib.views.scene import Hull, Scene
 from fvslib.views.spec import ViewSpec
@@ -32,13 +32,15 @@ def cutting_frames(spec: ViewSpec, relaxation: Relaxation, rounds: Sequence[Roun
     frames = []
     for i, now in enumerate(rounds):
         scene, chart = point_picture(spec, relaxation, now.point)[0], _chart(rounds, i)
-        earlier = [_card(graph, row, now) for row in rounds[i - 1].added[:_CARDS]] if i else []
+        earlier = (
+            [row_card(graph, row, now.point) for row in rounds[i - 1].added[:_CARDS]] if i else []
+        )
         frames.append(Frame(scene, _solved(rounds, i), [code["solve"]], [chart, *earlier, *note]))
         for search in now.searches if watching else ():
             for picture, caption, blocks in oracle_steps(graph, x_scene(graph, now.point), search):
                 frames.append(Frame(picture, caption, [code["oracle"]], [chart, *blocks]))
         if now.added:
-            cards = [_card(graph, row, now) for row in now.added[:_CARDS]]
+            cards = [row_card(graph, row, now.point) for row in now.added[:_CARDS]]
             broken = _with_row(graph, scene, now.added[0])
             caption = _broken(graph, now, last=i == len(rounds) - 1)
             frames.append(Frame(broken, caption, [code["add"]], [chart, *cards]))
@@ -59,15 +61,6 @@ def _chart(rounds: Sequence[Round], upto: int) -> Block:
     series = [Series(f"value {value}" if len(value) < 9 else "value", points, "x")]
     ranges = (1, max(len(rounds), 2)), (Fraction(0), rounds[-1].value)
     return line_chart(series, "round", *ranges, (PANEL_WIDTH, 165), name_room=14)
-
-
-def _card(graph: Instance, row: Row, at: Round) -> Card:
-    slack = row.slack(at.point)
-    badge = f"short by {number(-slack)}" if slack < 0 else "now satisfied"
-    lines = (inequality(graph, row), f"here {with_numbers(row, at.point)}")
-    return Card(
-        row_title(graph, row), lines, badge, row_light(graph, row), "bad" if slack < 0 else "good"
-    )
 
 
 def _with_row(graph: Instance, scene: Scene, row: Row) -> Scene:

@@ -48,13 +48,16 @@ class GreedyStory(Story):
         self.add(
             "choose",
             board.scene({u: f"ratio {number(ratio)}" for ratio, u, _ in ratios}, equals),
-            f"**{who} has the least cost per edge:** {number(board.owed[v])} left to pay and "
+            f"**Vertex {who} has the least cost per edge:** {number(board.owed[v])} left "
+            "to pay and "
             f"degree {board.degrees()[v]}, so $r$ = {number(least)}.",
             tie_buttons(self.spec, board.rounds, "vertex", equals, v),
         )
         board.play(step)
         price = number(self.graph.costs[v])
-        self.add("buy", board.scene(ringed=[v]), f"**Buy {who}** for {price}, and remove it.")
+        self.add(
+            "buy", board.scene(ringed=[v]), f"**Buy vertex {who}** for {price}, and remove it."
+        )
 
     def end(self) -> None:
         proof = " It is proven to be at most twice the optimum, though no dual is built to show it."

@@ -68,7 +68,7 @@ class Ledger:
         bounds = thinned(list(self._bounds.items()))
         series = (
             Series(
-                f"twice that {_short(2 * bound)}", [(i, 2 * b) for i, b in bounds], "faded", True
+                f"2 × bound {_short(2 * bound)}", [(i, 2 * b) for i, b in bounds], "faded", True
             ),
             Series(f"dual bound {_short(bound)}", bounds, "dual"),
             Series(f"cost {_short(cost)}", thinned(list(self._costs.items())), "x"),
@@ -106,7 +106,7 @@ class Ledger:
 
     def _duals(self) -> Table:
         lines = (
-            Line((_dual(place, entry),), self._light(entry))
+            Line((f"{_dual(place, entry)}: {self._row_name(entry)}",), self._light(entry))
             for place, entry in enumerate(self._board.ledger)
         )
         return Table(("Ledger; all others are 0",), tuple(lines))

@@ -75,7 +75,8 @@ def _cut_steps(
         ),
         *[
             Paragraph(
-                "A strong row needs an edge, so make one cut for each edge, its ends forced in."
+                "A strong row needs an edge, so make one cut for each edge, with its ends forced "
+                "in. Their room is then taken off what is left over, to give $f_x$."
             )
         ]
         * strong,

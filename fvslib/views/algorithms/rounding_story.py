@@ -115,7 +115,7 @@ class RoundingStory(Story):
             "solve",
             self._scene(corner, largest),
             f"The LP of what is left has the value {number(corner.value)}. At this extreme point "
-            f"the largest $x$ is {number(top)}, at {equals[v]}: {verdict}.",
+            f"the largest $x$ is {number(top)}, at vertex {equals[v]}. That is {verdict}.",
             tie_buttons(self.spec, self.board.rounds, "vertex", equals, v),
         )
 
@@ -127,7 +127,7 @@ class RoundingStory(Story):
         self.add(
             "buy",
             self._scene(corner, [v]),
-            f"**Buy {name(self.graph, v)}** for {number(cost)}, of which the LP paid "
+            f"**Buy vertex {name(self.graph, v)}** for {number(cost)}, of which the LP paid "
             f"{number(share)}. "
             "The rest of $x$ stays feasible, so the next LP value is at most "
             f"{number(corner.value)} "

@@ -10,7 +10,7 @@ from fvslib.model.steps import Buy, Confirm, GiveBack, Prune, SetAside, Step, St
 from fvslib.views.algorithms.board import Board, with_lit_edges
 from fvslib.views.algorithms.pseudocode import code_blocks
 from fvslib.views.answers import obstruction_picture
-from fvslib.views.markup import name, names, number, set_name
+from fvslib.views.markup import called, name, names, number, set_name
 from fvslib.views.panel import Block, Frame
 from fvslib.views.scene import Scene
 from fvslib.views.spec import ViewSpec
@@ -74,7 +74,7 @@ class Story:
                 self.add("", *obstruction_picture(self.graph, self.problem, step.vertices))
 
     def _pruned(self, vertices: Sequence[int]) -> str:
-        who = names(self.graph, vertices)
+        who = called(self.graph, vertices)
         why = "it has degree at most 1" if not vertices[1:] else "each in turn has degree at most 1"
         end = "" if self.board.left else " Nothing is left, so the rounds are over."
         return f"**Prune** {who}: {why}, so it lies on no cycle of what is left.{end}"
@@ -86,7 +86,8 @@ class Story:
             self.add(
                 "reverse",
                 scene,
-                f"**Give back {who}.** With it the graph is still a {self.problem.remainder}: each "
+                f"**Give back vertex {who}.** With it the graph is still a "
+                f"{self.problem.remainder}: each "
                 f"{obstacle} through it meets another bought vertex. The cost falls by "
                 f"{number(graph.costs[v])} to {number(board.cost)}.",
             )
@@ -98,7 +99,8 @@ class Story:
         self.add(
             "reverse",
             with_lit_edges(scene, edges, "set", f"its witness {obstacle}"),
-            f"**{who} stays bought.** Its witness is the {obstacle} {shape}, which meets no other "
+            f"**Vertex {who} stays bought.** Its witness is the {obstacle} {shape}, which "
+            "meets no other "
             "bought vertex.",
         )
 

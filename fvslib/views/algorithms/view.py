@@ -64,9 +64,14 @@ def algorithms_view(spec: ViewSpec, compute: Compute) -> View:
     else:
         run = compute(run_task(spec, algorithm, key, chosen_ties(spec)))
         frames = run_frames(spec, run) if isinstance(run, Run) else [_waiting(spec, run)]
+    # A lesson may show only some of the chapters.
     chapters = [frame.chapter for frame in frames]
-    if (start := spec.choice("start", "")) in chapters:
-        frames = frames[chapters.index(start) :]
+    start, stop = (spec.choice(end, "") for end in ("start", "stop"))
+    first = chapters.index(start) if start and start in chapters else 0
+    frames = (
+        frames[first : chapters.index(stop) if stop and stop in chapters[first + 1 :] else None]
+        or frames
+    )
     return View(spec.graph, _with_offer(spec, frames))
 
 

@@ -1,0 +1,1 @@
+"""Exercises that are made from a seed and checked by the mathematics."""

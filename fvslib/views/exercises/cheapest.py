@@ -1,0 +1,80 @@
+"""Find a cheapest solution."""
+
+from dataclasses import replace
+from fractions import Fraction
+
+from fvslib.graphs.instance import Edge
+from fvslib.model.problem import Problem
+from fvslib.solving.greedy import keeping_in_order
+from fvslib.views.exercises.drawing import Draw, lattice_graph, subsets, with_costs
+from fvslib.views.exercises.puzzle import ANSWER, Judgement, Puzzle, ringed
+from fvslib.views.markup import name, names, number, set_name
+from fvslib.views.panel import Block, Paragraph, as_picked
+from fvslib.views.pictures import deletion_scene
+from fvslib.views.scene import Key, Scene, Tone
+from fvslib.views.spec import ViewSpec
+
+
+class Cheapest(Puzzle):
+    def __init__(self, draw: Draw, problem: Problem) -> None:
+        self.problem = problem
+        while True:
+            graph = with_costs(draw, lattice_graph(draw, (3, 4, 3), 6))
+            by_cost = sorted(subsets(graph), key=graph.cost_of)
+            best = next(found for found in by_cost if problem.is_solved_by(graph, found))
+            dearest_first = sorted(graph.vertices, key=lambda v: -graph.finite_costs[v])
+            greedy = keeping_in_order(graph, problem, dearest_first)
+            if len(best) > 1 and graph.cost_of(greedy) > graph.cost_of(best):
+                break
+        self.graph, self.optimum = graph, graph.cost_of(best)
+        goal = "no component has two cycles" if problem.cycles_allowed else "no cycle is left"
+        self.question = f"Delete a **cheapest** set of vertices so that {goal}."
+        self.hints = (
+            "The cheapest vertices alone will not do. Compare each cost with the degree less 1, "
+            "which is the most cycles that deleting the vertex can break.",
+            f"The optimum is {number(self.optimum)}.",
+            f"One cheapest solution deletes {name(graph, best[0])}.",
+        )
+        self.solution = {ANSWER: as_picked(graph, best)}
+        self.worked = (
+            f"Deleting {set_name(graph, best)} leaves a {problem.remainder} and costs "
+            f"{' + '.join(number(graph.costs[v]) for v in best)} = {number(self.optimum)}. Every "
+            f"cheaper set, all of which were tried, leaves a {problem.obstacle}."
+        )
+
+    def scene(self, spec: ViewSpec) -> Scene:
+        scene = deletion_scene(self.graph, spec.picked(ANSWER))
+        gone: dict[Edge, Tone] = {
+            pair: tone for pair, tone in scene.edges.items() if tone == "faded"
+        }
+        return replace(scene, edges=gone, legend=scene.legend[:1])
+
+    def inputs(self, spec: ViewSpec) -> list[Block]:
+        picked = spec.picked(ANSWER)
+        cost = number(self.graph.cost_of(picked))
+        return [Paragraph(f"Your set {set_name(self.graph, picked)} costs **{cost}**.")]
+
+    def judge(self, spec: ViewSpec) -> Judgement:
+        graph, picked, scene = self.graph, spec.picked(ANSWER), self.scene(spec)
+        cost: Fraction = graph.cost_of(picked)
+        if left := self.problem.obstruction(graph, set(graph.vertices) - set(picked)):
+            edges: dict[Edge, Tone] = dict.fromkeys(graph.edges_within(left), "bad")
+            key = Key("line", "bad", f"a {self.problem.obstacle} that is left")
+            scene = replace(scene, edges={**scene.edges, **edges}, legend=(*scene.legend, key))
+            return Judgement(
+                False, f"The {self.problem.obstacle} on {names(graph, left)} is left.", scene
+            )
+        if cost == self.optimum:
+            reason = (
+                f"A {self.problem.remainder} is left, and no set costs less than {number(cost)}."
+            )
+            return Judgement(True, reason, deletion_scene(graph, picked))
+        for v in picked:
+            if self.problem.is_solved_by(graph, set(picked) - {v}):
+                reason = f"That is a solution, but it does not need {name(graph, v)}."
+                return Judgement(False, reason, ringed(scene, [v], "bad"))
+        reason = (
+            "That is a solution with no vertex to spare, but another costs less than "
+            f"{number(cost)}."
+        )
+        return Judgement(False, reason, deletion_scene(graph, picked))

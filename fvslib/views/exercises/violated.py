@@ -1,0 +1,120 @@
+"""Be the oracle: find a row that a point breaks."""
+
+from dataclasses import replace
+from fractions import Fraction
+
+from fvslib.graphs.structure import around_cycle, chordless_cycle, components, degrees
+from fvslib.model.row import Row, Witness
+from fvslib.polyhedra.catalogue import CYCLES, WEAK
+from fvslib.views.algebra import row_card, with_numbers
+from fvslib.views.exercises.drawing import Draw, lattice_graph, subsets
+from fvslib.views.exercises.puzzle import ANSWER, Judgement, Puzzle, as_point, with_set
+from fvslib.views.markup import name, names, number, set_name
+from fvslib.views.panel import as_picked
+from fvslib.views.pictures import x_scene
+from fvslib.views.scene import Scene
+from fvslib.views.spec import ViewSpec
+
+_SIXTHS = [Fraction(k, 6) for k in (0, 0, 1, 1, 2, 2, 3, 4)]
+
+
+class ViolatedDensity(Puzzle):
+    def __init__(self, draw: Draw) -> None:
+        while True:
+            self.graph = graph = lattice_graph(draw, (2, 3, 4), 5)
+            self.point = as_point([draw.pick(_SIXTHS[:-1]) for _ in graph.vertices])
+            if self._row(tuple(graph.vertices)).slack(self.point) >= 0:
+                dense = (s for s in subsets(graph) if len(graph.edges_within(s)) > len(s))
+                broken = [row for row in map(self._row, dense) if row.slack(self.point) < 0]
+                if 1 <= len(broken) <= 6:
+                    break
+        row = min(broken, key=lambda row: row.slack(self.point))
+        members = row.witness.vertices
+        self.question = (
+            "This $x$ is outside the weak density polyhedron. Find a set $S$ that breaks "
+            r"$\sum_{u \in S} (d_S(u) - 1) x_u \ge |E[S]| - |S|$."
+        )
+        outside = max(
+            set(self.graph.vertices) - set(members), key=lambda v: len(self.graph.neighbours[v])
+        )
+        self.hints = (
+            "Only a set with more edges than vertices can be broken. Look for one with little $x$.",
+            f"One broken set has {len(members)} vertices, and {name(self.graph, outside)} "
+            "is not among them.",
+        )
+        self.solution = {ANSWER: as_picked(self.graph, members)}
+        self.worked = (
+            f"$S$ = {set_name(self.graph, members)} has {len(members) + row.bound} edges and "
+            f"{len(members)} vertices, so the right side is {row.bound}. The left side is only "
+            f"{with_numbers(row, self.point)}."
+        )
+
+    def _row(self, members: tuple[int, ...]) -> Row:
+        return WEAK.row(self.graph, Witness("set", tuple(sorted(members))))
+
+    def scene(self, spec: ViewSpec) -> Scene:
+        return with_set(x_scene(self.graph, self.point), spec.picked(ANSWER), "S")
+
+    def judge(self, spec: ViewSpec) -> Judgement:
+        if not (members := spec.picked(ANSWER)):
+            return Judgement(False, "Pick the vertices of $S$ first.")
+        row, scene = self._row(members), self.scene(spec)
+        left, right = row.left_side(self.point), number(row.bound)
+        notes = {v: (f"d − 1 = {number(d - 1)}",) for v, d in degrees(self.graph, members).items()}
+        marks = {v: mark._replace(notes=notes.get(v, ())) for v, mark in scene.marks.items()}
+        verdict = (
+            f"less than {right}" if left < row.bound else f"at least {right}, so this row holds"
+        )
+        reason = f"The left side is {number(left)}, which is {verdict}."
+        card = row_card(self.graph, row, self.point)
+        return Judgement(left < row.bound, reason, replace(scene, marks=marks), [card])
+
+
+class LightCycle(Puzzle):
+    def __init__(self, draw: Draw) -> None:
+        while True:
+            self.graph = graph = lattice_graph(draw, (3, 4, 3), 5)
+            cycles = [around_cycle(graph, s) for s in subsets(graph) if self._is_chordless(s)]
+            for _ in range(20):
+                self.point = as_point([draw.pick(_SIXTHS) for _ in graph.vertices])
+                light = [c for c in cycles if self._row(c).slack(self.point) < 0]
+                if len(light) == 1 and len(light[0]) > 3:
+                    self._describe(light[0])
+                    return
+
+    def _describe(self, cycle: tuple[int, ...]) -> None:
+        self.question = (
+            "This $x$ is outside the cycle cover polyhedron. Find a cycle $C$ that breaks "
+            r"$\sum_{u \in C} x_u \ge 1$."
+        )
+        self.hints = (
+            "Take $x$ as a length on each vertex, and look for a short way round.",
+            f"Every triangle is covered. The lightest cycle has {len(cycle)} vertices.",
+        )
+        self.solution = {ANSWER: as_picked(self.graph, cycle)}
+        total = with_numbers(self._row(cycle), self.point)
+        self.worked = f"Round the cycle {names(self.graph, cycle, '–')}, $x$ adds up to {total}."
+
+    def _is_chordless(self, members: tuple[int, ...]) -> bool:
+        around = set(degrees(self.graph, members).values()) == {2}
+        return around and len(components(self.graph, members)) == 1
+
+    def _row(self, cycle: tuple[int, ...]) -> Row:
+        return CYCLES.row(self.graph, Witness("cycle", cycle))
+
+    def scene(self, spec: ViewSpec) -> Scene:
+        return with_set(x_scene(self.graph, self.point), spec.picked(ANSWER), "C")
+
+    def judge(self, spec: ViewSpec) -> Judgement:
+        members = spec.picked(ANSWER)
+        if not (cycle := chordless_cycle(self.graph, members)):
+            return Judgement(False, "There is no cycle on these vertices.")
+        total = self._row(members).left_side(self.point)
+        if total >= 1:
+            return Judgement(
+                False, f"On these vertices $x$ adds up to {number(total)}, which is enough."
+            )
+        card = row_card(self.graph, self._row(cycle), self.point)
+        return Judgement(
+            True, f"On these vertices $x$ adds up to only {number(total)}.", None, [card]
+        )

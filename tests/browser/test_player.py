@@ -1,0 +1,56 @@
+import pytest
+from playwright.sync_api import expect
+
+pytestmark = pytest.mark.browser
+
+
+def frame_on_show(app):
+    app.page.wait_for_timeout(900)
+    words = app.view().evaluate("root => root.innerText")
+    return words, app.view().locator("canvas").evaluate("canvas => canvas.toDataURL()")
+
+
+def test_the_keyboard_steps_to_the_end_and_back_with_no_traffic(app):
+    traffic = []
+    app.page.on("websocket", lambda socket: socket.on("framesent", traffic.append))
+    app.open("algorithms").pick("Gallery", "A run of Algorithm 1")
+    app.page.on("request", traffic.append)
+    place = app.view().locator(".player output")
+    count = int(place.inner_text().split("/")[1])
+    app.page.mouse.move(0, 0)
+    first = frame_on_show(app)
+    assert traffic and count > 20
+
+    def there_and_back(forwards, backwards):
+        traffic.clear()
+        for _ in range(count + 1):
+            app.page.keyboard.press(forwards)
+        expect(place).to_have_text(f"{count} / {count}")
+        expect(app.view().locator(".caption")).to_contain_text("at most twice the optimum")
+        for _ in range(count + 1):
+            app.page.keyboard.press(backwards)
+        assert frame_on_show(app) == first and not traffic
+
+    # The focus is still in the gallery's menu.
+    there_and_back("ArrowRight", "ArrowLeft")
+    app.press("Cost and bound", "tab").page.mouse.move(0, 0)
+    there_and_back("PageDown", "PageUp")
+
+    app.view().get_by_label("Speed").select_option("6")
+    app.page.keyboard.press("Space")
+    expect(app.view().locator(".caption")).to_contain_text("stays bought")
+    app.page.keyboard.press("Space")
+    paused = frame_on_show(app)
+    assert frame_on_show(app) == paused
+    app.page.reload()
+    assert frame_on_show(app.settle())[0] == paused[0]
+
+
+def test_a_tie_is_decided_where_it_arises(app):
+    app.open("algorithms").press("Next step").press("{0, 3, 4}").press("Next step").press("4")
+    expect(app.view().locator(".player output")).to_contain_text("3 /")
+    expect(app.press("Next step").view().locator(".caption")).to_contain_text("Buy vertex 4")
+    app.pick("Algorithm", "Cutting planes").press("Last step")
+    expect(app.view().locator(".caption")).to_contain_text("1 is the LP value")
+    app.pick("Algorithm", "All of them, side by side").press("Local ratio")
+    expect(app.view().locator(".code")).to_contain_text("peel")

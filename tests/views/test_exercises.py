@@ -1,0 +1,172 @@
+"""Generated exercises are solvable and not trivial, and the checker is the mathematics."""
+
+import json
+import re
+from fractions import Fraction
+from itertools import product
+from pathlib import Path
+
+import networkx as nx
+import pytest
+
+from fvslib import Instance
+from fvslib.export.payload import payload
+from fvslib.model.row import x
+from fvslib.views.build import build
+from fvslib.views.exercises.catalogue import EXERCISES, puzzle
+from fvslib.views.markup import revealed
+from fvslib.views.panel import as_picked
+from fvslib.views.spec import ViewSpec
+from tests import brute
+
+SEEDS = range(1, 5)
+FROZEN = Path(__file__).with_name("exercises-version-1.json")
+
+
+def accepts(task, **choices):
+    return task.judge(ViewSpec("exercise", task.graph, choices)).right
+
+
+def accepted_sets(task, **more):
+    sets = brute.subsets(task.graph.vertices)
+    return {s for s in sets if accepts(task, answer=as_picked(task.graph, s), **more)}
+
+
+def values_of(task):
+    return [task.point.get(x(v), 0) for v in task.graph.vertices]
+
+
+def slack_of(task, members):
+    return brute.slack(brute.density_row(brute.induced(task.graph, members), 0), values_of(task))
+
+
+def shown(key, **choices):
+    view = build(ViewSpec("exercise", Instance(), {"exercise": key, **choices}))
+    return re.sub("<[^>]*>", "", "".join(payload(view)["html"]))
+
+
+@pytest.mark.parametrize("key", EXERCISES)
+def test_its_own_solution_is_right_and_doing_nothing_or_picking_all_is_not(key):
+    for task in (puzzle(key, seed) for seed in SEEDS):
+        everything = as_picked(task.graph, task.graph.vertices)
+        assert accepts(task, **task.solution)
+        assert not accepts(task) and not accepts(task, answer=everything, second=everything)
+
+
+@pytest.mark.parametrize("key", EXERCISES)
+def test_every_state_renders_and_garbage_is_only_wrong(key):
+    assert "A solution." in (text := shown(key, hints=9, solution=True)) and "Hint 2" in text
+    assert not re.search(r"[$\\\ue000]|\*\*", text)
+    assert "Right." in shown(key, checked=True, **puzzle(key, 1).solution)
+    for garbage in ('{"a": "-1", "0": "x"}', '[["a"], 3, "a"]', "{"):
+        assert "Not yet." in shown(key, checked=True, answer=garbage, second="1/0")
+
+
+def fingerprint(key):
+    task = puzzle(key, 1)
+    scene = task.scene(ViewSpec("exercise", task.graph))
+    return {
+        "edges": " ".join(f"{u}-{v}" for u, v in task.graph.edges),
+        "costs": " ".join(map(str, task.graph.costs)),
+        "given": "|".join(mark.value for _, mark in sorted(scene.marks.items())),
+        "sets": [list(hull.vertices) for hull in scene.hulls],
+        "numbers": re.findall(r"\d+(?:/\d+)?", revealed(task.question)),
+    }
+
+
+def test_a_link_keeps_its_exercise():
+    frozen = json.loads(FROZEN.read_text())
+    assert frozen and {key: fingerprint(key) for key in frozen} == frozen
+
+
+@pytest.mark.parametrize("problem", ["fvs", "pfds"])
+def test_exactly_the_cheapest_solutions_count(problem):
+    task = puzzle(f"cheapest-{problem}", 2)
+    graph, best = task.graph, brute.optimum(task.graph, problem)
+    equal = (s for s in brute.subsets(graph.vertices) if graph.cost_of(s) == best)
+    assert accepted_sets(task) == {s for s in equal if brute.is_solution(graph, s, problem)}
+
+
+def test_exactly_the_violated_sets_count():
+    task = puzzle("violated-density", 1)
+    assert accepted_sets(task) == {
+        s for s in brute.subsets(task.graph.vertices) if slack_of(task, s) < 0
+    }
+    task = puzzle("light-cycle", 1)
+    rows = brute.rows_of(task.graph, "cycle-cover")
+    assert accepted_sets(task) == {tuple(r[0]) for r in rows if brute.slack(r, values_of(task)) < 0}
+
+
+def test_both_ways_round_the_cycle_count_and_nothing_else():
+    task = puzzle("orient", 1)
+    labels, right = task.graph.labels, 0
+    for arcs in product(*(((u, v), (v, u)) for u, v in task.graph.edges)):
+        verdict = accepts(task, answer=json.dumps([[labels[h], labels[t]] for h, t in arcs]))
+        assert verdict == (len({head for head, _ in arcs}) == len(arcs))
+        right += verdict
+    assert right == 2
+
+
+def test_other_shares_count_too():
+    task = puzzle("share-edges", 1)
+    labels, clicks = task.graph.labels, json.loads(task.solution["answer"])
+    spec = ViewSpec("exercise", task.graph, task.solution)
+    shares = {(a.tail, a.head): Fraction(a.text) for a in task.scene(spec).arrows}
+    cycles = nx.simple_cycles(nx.DiGraph(list(shares)))
+    cycle = next(cycle for cycle in cycles if len(cycle) > 2)
+    turned = [[labels[u], labels[v]] for u, v in zip(cycle, cycle[1:] + cycle[:1], strict=True)]
+    assert accepts(task, answer=json.dumps(clicks + turned))
+    assert not accepts(task, answer=json.dumps(clicks + turned[1:]))
+
+
+def test_the_next_tight_vertex_and_its_dual_in_any_spelling():
+    for task in (puzzle("next-tight", seed) for seed in SEEDS):
+        rest = brute.induced(task.graph, task.board.left)
+        times = {v: task.board.owed[v] / (degree - 1) for v, degree in rest.degree}
+        least = min(times.values())
+        for v, time in times.items():
+            answer, doubled = (
+                as_picked(task.graph, [v]),
+                f"{2 * time.numerator}/{2 * time.denominator}",
+            )
+            assert accepts(task, answer=answer, second=doubled) == (time == least)
+            assert not accepts(task, answer=answer, second=str(least + 1))
+
+
+def test_every_tight_set_that_fits_completes_the_chain():
+    for task in (puzzle("complete-chain", seed) for seed in SEEDS):
+        whole = [task.core.union(*petals) for petals in brute.subsets(task.petals)]
+        fits = [s for s in whole if all(s < t or t < s for t in task.chain)]
+        assert fits and all(slack_of(task, s) == 0 for s in whole)
+        assert [s for s in whole if accepts(task, answer=as_picked(task.graph, s))] == fits
+
+
+def test_the_sets_to_uncross_are_tight_and_cross_and_only_their_meet_and_join_count():
+    for task in (puzzle("uncross", seed) for seed in SEEDS):
+        assert task.a - task.b and task.b - task.a
+        assert slack_of(task, task.a) == slack_of(task, task.b) == 0
+        whole = [task.core.union(*petals) for petals in brute.subsets(task.petals)]
+        for inner, outer in product(whole, repeat=2):
+            choices = {
+                "answer": as_picked(task.graph, inner),
+                "second": as_picked(task.graph, outer),
+            }
+            assert accepts(task, **choices) == (
+                (inner, outer) == (task.a & task.b, task.a | task.b)
+            )
+
+
+def test_a_dual_counts_only_if_feasible_and_large_enough_and_its_claim_is_true():
+    for task in (puzzle("dual-bound", seed) for seed in SEEDS):
+        prices = {i: Fraction(p) for i, p in json.loads(task.solution["answer"]).items()}
+        for factor, right in ((1, True), (Fraction(1, 2), False), (9, False)):
+            scaled = json.dumps({i: f"{float(p * factor)}" for i, p in prices.items()})
+            assert accepts(task, answer=scaled) == right
+        assert task.target <= brute.optimum(task.graph, "fvs")
+
+
+def test_other_costs_with_the_same_gap_count():
+    task = puzzle("large-gap", 1)
+    costs = json.loads(task.solution["answer"])
+    assert accepts(task, answer=json.dumps({v: str(Fraction(c) / 7) for v, c in costs.items()}))
+    assert not accepts(task, answer=json.dumps(dict.fromkeys(costs, "inf")))
