@@ -1,21 +1,23 @@
 """Every relaxation and every problem on one graph."""
 
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from types import MappingProxyType
-from typing import Any
+from typing import Any, NamedTuple
 
+from fvslib.analysis.containment import is_proven
 from fvslib.analysis.projection import is_induced
 from fvslib.errors import LimitError
 from fvslib.graphs.builder import GraphLike, as_instance
 from fvslib.graphs.instance import Instance
 from fvslib.graphs.numbers import show
 from fvslib.model.budget import DEFAULT_TIME_LIMIT, Budget
-from fvslib.model.problem import PROBLEMS
-from fvslib.model.results import Outcome
+from fvslib.model.problem import PROBLEMS, Problem
+from fvslib.model.results import Optimum, Outcome, Solution
 from fvslib.polyhedra.catalogue import CATALOGUE
-from fvslib.polyhedra.relaxation import Relaxation
+from fvslib.polyhedra.family import Family
+from fvslib.polyhedra.relaxation import Relaxation, variables_of
 from fvslib.solving.optimum import find_optimum
 from fvslib.solving.solve import solve_relaxation
 
@@ -32,7 +34,9 @@ class Comparison:
         return f"Comparison({self.to_dict()})"
 
     def _values(self, keys: Mapping[str, object]) -> Values:
-        values = {key: found and found.value for key, found in self.outcomes if key in keys}
+        values = {
+            key: found.value if found else None for key, found in self.outcomes if key in keys
+        }
         return MappingProxyType(values)
 
     @property
@@ -87,3 +91,35 @@ def gap_of(optimum: Fraction, value: Fraction) -> Fraction | float:
 def is_polynomial(relaxation: Relaxation) -> bool:
     """No polynomial-time separation is known for density rows over induced sets."""
     return not any(map(is_induced, relaxation.families))
+
+
+class Size(NamedTuple):
+    variables: int
+    rows: int
+    """Those that are written out."""
+
+
+def solved_with_size(
+    graph: Instance, relaxation: Relaxation, budget: Budget
+) -> tuple[Solution, Size]:
+    solution = solve_relaxation(graph, relaxation, False, budget)
+    rows = relaxation.starting_rows(graph, Budget())
+    return solution, Size(len(variables_of(graph, rows)), len(rows))
+
+
+def values_of(graph: Instance, relaxation: Relaxation, budget: Budget) -> tuple[Solution, Optimum]:
+    solution = solve_relaxation(graph, relaxation, False, budget)
+    return solution, find_optimum(graph, relaxation.problem, budget)
+
+
+def families_for(problem: Problem) -> list[Family]:
+    own = (r for r in CATALOGUE.values() if r.problem == problem)
+    return list({family.key: family for r in own for family in r.families}.values())
+
+
+def mix_of(problem: Problem, families: Sequence[Family]) -> Relaxation:
+    """The rows of all these families, with the best bound of a relaxation that it lies in."""
+    mix = Relaxation("this mix", problem, "the mix", r"P_{\text{mix}}", tuple(families), None)
+    gaps = [r.gap for r in CATALOGUE.values() if r.problem == problem and is_proven(mix, r)]
+    constant = min((gap for gap in gaps if isinstance(gap, int)), default=None)
+    return replace(mix, gap=constant or next(filter(None, gaps), None))

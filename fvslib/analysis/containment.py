@@ -7,7 +7,7 @@ from fractions import Fraction
 from itertools import pairwise, permutations
 
 from fvslib.analysis.corners import largest
-from fvslib.analysis.double_description import Vector, satisfies
+from fvslib.analysis.double_description import Vector, has_pplpy, satisfies
 from fvslib.analysis.inequality import Inequality
 from fvslib.analysis.projection import limit_of, needs_an_lp, project, without_costs
 from fvslib.analysis.separator import Separator
@@ -78,7 +78,7 @@ class Difference:
 def difference(graph: Instance, inner: Relaxation, outer: Relaxation, budget: Budget) -> Difference:
     """Look for a point of [0,1]^V in `inner` and not in `outer`. Costs only guide a sample."""
     separator = Separator(without_costs(graph), outer, budget)
-    if limit_of(inner).allows(graph):
+    if has_pplpy() and limit_of(inner).allows(graph):
         corners = project(graph, inner, budget, capped=True).corners()
         # The simplest first: a student has to check it by hand.
         corners.sort(key=lambda c: (sum(c), max((a.denominator for a in c), default=1)))

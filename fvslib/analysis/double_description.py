@@ -36,8 +36,12 @@ def satisfies(point: Vector, inequalities: Iterable[HalfSpace]) -> bool:
     return all(sum(map(mul, a, numerators)) >= bound * scale for a, bound in inequalities)
 
 
+def has_pplpy() -> bool:
+    return find_spec("ppl") is not None
+
+
 def require_pplpy() -> None:
-    if find_spec("ppl") is None:
+    if not has_pplpy():
         raise MissingExtraError(
             "listing corners needs pplpy, which is optional because it is GPL: run "
             "pip install pplpy (on Windows, use WSL, since it has no wheel there)"

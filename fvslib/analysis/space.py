@@ -1,4 +1,4 @@
-"""Shadows of polyhedra on three vertices' axes, as solids that can be drawn."""
+"""Polyhedra on three vertices' axes, as solids that can be drawn: shadows, or slices."""
 
 import math
 from collections.abc import Sequence
@@ -27,7 +27,7 @@ class Face(NamedTuple):
 
 @dataclass(frozen=True)
 class Solid:
-    """`corners` and `rays` are the whole shadow. Its `faces` stop at `reach` on every axis."""
+    """`corners` and `rays` are those of the whole. Its `faces` stop at `reach` on every axis."""
 
     corners: tuple[Vector, ...]
     rays: tuple[Direction, ...]
@@ -49,30 +49,47 @@ class Solid:
         return [(a, b) for a, b in ways if a in self.corners and b not in self.corners]
 
 
-def relaxation_solid(graph: Instance, relaxation: Relaxation, axes: Axes, budget: Budget) -> Solid:
-    body = project(graph, relaxation, budget)
-    points = {tuple(corner[v] for v in axes) for corner in body.corners()}
-    return _solid(sorted(points), [tuple(ray[v] for v in axes) for ray in body.rays()])
+def relaxation_solid(
+    graph: Instance, relaxation: Relaxation, axes: Axes, held: Vector | None, budget: Budget
+) -> Solid:
+    """The projection onto the axes; or the slice with every other vertex as in `held`."""
+    return _solid(_seen(project(graph, relaxation, budget), axes, held))
 
 
-def integer_solid(graph: Instance, problem: Problem, axes: Axes, budget: Budget) -> Solid:
+def integer_solid(
+    graph: Instance, problem: Problem, axes: Axes, held: Vector | None, budget: Budget
+) -> Solid:
     """The hull of the solutions. Deleting more keeps a solution one, up to x = 1."""
     check_small(graph)
     solutions = minimal_solutions(without_costs(graph), problem, budget)
-    least = {tuple(Fraction(v in solution) for v in axes) for solution in solutions}
-    hull = Polyhedron.spanned(sorted(least), [unit(3, axis) for axis in range(3)])
+    least = [tuple(Fraction(v in solution) for v in graph.vertices) for solution in solutions]
+    upwards = [unit(len(graph.names), v) for v in graph.vertices]
+    hull = _seen(Polyhedron.spanned(least, upwards), axes, held)
     hull.cap(1)
-    return _solid(hull.corners(), [])
+    return _solid(hull)
 
 
-def _solid(points: Sequence[Vector], rays: Sequence[Direction]) -> Solid:
-    shadow = Polyhedron.spanned(points, rays)
-    corners, true_rays, true_facets = sorted(shadow.corners()), shadow.rays(), shadow.facets()
-    reach = max(Fraction(1), *map(max, corners)) + _BEYOND * bool(true_rays)
-    shadow.cap(reach)
-    shown = shadow.corners()
-    faces = (Face(_outline(half, shown), half not in true_facets) for half in shadow.facets())
-    return Solid(tuple(corners), tuple(sorted(true_rays)), reach, tuple(faces))
+def _seen(body: Polyhedron, axes: Axes, held: Vector | None) -> Polyhedron:
+    if held is None:
+        points = {tuple(corner[v] for v in axes) for corner in body.corners()}
+        rays = [tuple(ray[v] for v in axes) for ray in body.rays()]
+        return Polyhedron.spanned(sorted(points), rays)
+    part = Polyhedron(len(axes))
+    for coefficients, bound in body.facets():
+        paid = (a * held[v] for v, a in enumerate(coefficients) if v not in axes)
+        rest = bound - sum(paid, Fraction(0))
+        part.cut(HalfSpace(tuple(coefficients[v] * rest.denominator for v in axes), rest.numerator))
+    return part
+
+
+def _solid(body: Polyhedron) -> Solid:
+    corners, rays = tuple(sorted(body.corners())), tuple(sorted(body.rays()))
+    reach = max([Fraction(1), *map(max, corners)]) + _BEYOND * bool(rays)
+    body.cap(reach)
+    shown = body.corners()
+    outlines = dict.fromkeys(_outline(facet, shown) for facet in body.facets() if shown)
+    faces = tuple(Face(outline, set(outline).isdisjoint(corners)) for outline in outlines)
+    return Solid(corners, rays, reach, faces)
 
 
 def _outline(facet: HalfSpace, points: Sequence[Vector]) -> tuple[Vector, ...]:

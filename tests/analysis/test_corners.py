@@ -203,9 +203,21 @@ print("alive")
 
 def test_shadows_of_a_triangle():
     triangle, axes = fvslib.example("complete:3"), (0, 1, 2)
-    cover = relaxation_solid(triangle, CATALOGUE["cycle-cover"], axes, Budget())
+    cover = relaxation_solid(triangle, CATALOGUE["cycle-cover"], axes, None, Budget())
     assert set(cover.corners) == set(cover.rays) == {(1, 0, 0), (0, 1, 0), (0, 0, 1)}
     assert {start for start, _ in cover.arrows()} == set(cover.corners)
     assert sorted(face.open for face in cover.faces) == [False] * 4 + [True] * 3
-    hull = integer_solid(triangle, FVS, axes, Budget())
+    hull = integer_solid(triangle, FVS, axes, None, Budget())
     assert (len(hull.corners), len(hull.edges()), len(hull.faces), hull.arrows()) == (7, 12, 7, [])
+
+
+def test_slices_of_the_butterfly_can_be_solid_flat_or_empty():
+    graph, zeros, half = fvslib.example("butterfly"), (Fraction(0),) * 5, (Fraction(1, 2),) * 5
+    weak = relaxation_solid(graph, CATALOGUE["weak-density"], (0, 1, 3), zeros, Budget())
+    assert (Fraction(1, 3), 0, 0) in weak.corners and (0, 0, 0) not in weak.corners
+    flat = integer_solid(graph, FVS, (0, 1, 2), zeros, Budget())
+    assert set(flat.corners) == {(1, a, b) for a in (0, 1) for b in (0, 1)}
+    assert len(flat.edges()) == 4
+    assert len(integer_solid(graph, FVS, (0, 1, 2), half, Budget()).corners) == 7
+    empty = integer_solid(fvslib.example("complete:6"), FVS, (0, 1, 2), (0,) * 6, Budget())
+    assert (empty.corners, empty.faces) == ((), ())

@@ -1,0 +1,87 @@
+"""What the tabs share: the two chosen relaxations, refusals, and asking for many answers."""
+
+from collections.abc import Callable, Iterable, Sequence
+from fractions import Fraction
+from typing import TypeVar
+
+from fvslib.errors import FvsError
+from fvslib.graphs.instance import Instance
+from fvslib.graphs.numbers import Cost
+from fvslib.polyhedra.catalogue import CATALOGUE
+from fvslib.polyhedra.relaxation import Relaxation
+from fvslib.views.markup import number, verbatim
+from fvslib.views.panel import Block, Button, Buttons, Callout, Frame, Options, load_example
+from fvslib.views.scene import plain_scene
+from fvslib.views.spec import ViewSpec
+from fvslib.views.tasks import Compute, Stopped, Task, Waiting, sentence
+
+T = TypeVar("T")
+
+TITLES = {key: relaxation.title for key, relaxation in CATALOGUE.items()}
+_AT_ONCE = 3
+_LONGEST_LABEL = 9
+
+
+def first_chosen(spec: ViewSpec, default: str = "weak-density") -> Relaxation:
+    return CATALOGUE[spec.option("relaxation", CATALOGUE, default)]
+
+
+def second_chosen(spec: ViewSpec, default: str = "two-pseudotree-cover") -> Relaxation:
+    return CATALOGUE[spec.option("other", CATALOGUE, default)]
+
+
+def menu(choice: str, relaxation: Relaxation, label: str = "Polyhedron") -> Options:
+    return Options(choice, TITLES, relaxation.key, label)
+
+
+def in_sentence(relaxation: Relaxation) -> str:
+    return f"**{relaxation.title}**"
+
+
+def bound_of(relaxation: Relaxation) -> str:
+    gap = relaxation.gap
+    return str(gap) if isinstance(gap, int) else f"${gap}$" if gap else "–"
+
+
+def short(value: Cost) -> str:
+    """A number for a chart, which has no room for a long fraction. The table has it in full."""
+    text = number(value)
+    return text if len(text) <= _LONGEST_LABEL else f"≈ {float(value):.4g}"
+
+
+def tuple_of(point: Iterable[Fraction | int]) -> str:
+    return f"({', '.join(map(number, point))})"
+
+
+def refusal(*checks: Callable[[], None]) -> str:
+    """Why the work cannot be done, if it cannot. No job is started, so this comes at once."""
+    try:
+        for check in checks:
+            check()
+    except FvsError as error:
+        return sentence(str(error))
+    return ""
+
+
+def examples_offered(text: str) -> Buttons:
+    names = {"butterfly": "Load the butterfly", "k5": "Load K5"}
+    return Buttons(tuple(Button(title, load_example(key)) for key, title in names.items()), text)
+
+
+def refused_frame(graph: Instance, head: Sequence[Block], reason: str) -> Frame:
+    body: list[Block] = [Callout(verbatim(reason), "bad"), examples_offered("")]
+    return Frame(plain_scene(graph), "", head, body)
+
+
+def in_turn(tasks: Iterable[Task[T]], compute: Compute) -> list[T | Waiting | Stopped]:
+    """The answers, with only a few under way at once: a crowd would wake a process for each."""
+    answers: list[T | Waiting | Stopped] = []
+    for task in tasks:
+        cancelled = [answer for answer in answers if isinstance(answer, Stopped) and answer.retry]
+        if cancelled:
+            answers.append(cancelled[0])
+        elif sum(isinstance(answer, Waiting) for answer in answers) >= _AT_ONCE:
+            answers.append(Waiting(task.title, "Next in turn", 0, task.time_limit))
+        else:
+            answers.append(compute(task))
+    return answers

@@ -1,0 +1,151 @@
+"""The Containments tab: which polyhedron lies in which, and a point that tells two apart."""
+
+from functools import partial
+
+from fvslib.analysis.containment import Difference, difference, is_proven, observed
+from fvslib.analysis.double_description import require_pplpy
+from fvslib.analysis.points import as_point
+from fvslib.analysis.projection import limit_of, without_costs
+from fvslib.graphs.instance import Instance
+from fvslib.graphs.numbers import counted
+from fvslib.model.problem import PROBLEMS
+from fvslib.polyhedra.catalogue import CATALOGUE, check_size
+from fvslib.polyhedra.relaxation import Relaxation
+from fvslib.views.answers import status_blocks, time_limit
+from fvslib.views.compare.common import first_chosen, in_sentence, menu, refusal, second_chosen
+from fvslib.views.compare.containment_diagram import containment_diagram
+from fvslib.views.panel import (
+    Block,
+    Button,
+    Buttons,
+    Callout,
+    Frame,
+    Paragraph,
+    choose,
+    load_example,
+)
+from fvslib.views.pictures import x_scene
+from fvslib.views.point_words import broken_scene, inequality_card
+from fvslib.views.scene import Scene, plain_scene
+from fvslib.views.spec import ViewSpec
+from fvslib.views.tasks import Compute, Stopped, Task, Waiting
+
+Finding = Difference | Waiting | Stopped | None
+"""None where a theorem says that there is nothing to find."""
+
+_ORDERS = {
+    problem: members
+    for problem in PROBLEMS.values()
+    if len(members := tuple(r for r in CATALOGUE.values() if r.problem == problem)) > 1
+}
+# Gallery graphs on which the second of a pair cuts a point from the first.
+_TELLING = {
+    ("weak-density", "orientation"): ("k5", "Load K5, where they differ"),
+    ("strong-density", "strong-density-subgraphs"): (
+        "strong-gap",
+        "Load a graph where they differ",
+    ),
+}
+
+
+def containments_tab(spec: ViewSpec, compute: Compute) -> Frame:
+    graph, a, b = spec.graph, first_chosen(spec), second_chosen(spec)
+    ways = {(a, b): _finding(spec, a, b, compute), (b, a): _finding(spec, b, a, compute)}
+    members = _ORDERS.get(a.problem) or _ORDERS.get(b.problem) or next(iter(_ORDERS.values()))
+    seen = _observed(spec, members, compute)
+    head = [menu("relaxation", a, "**A**"), menu("other", b, "**B**")]
+    body: list[Block] = [containment_diagram(members, seen if isinstance(seen, dict) else {}, a, b)]
+    body += status_blocks(spec, *ways.values(), seen)
+    scene, caption = plain_scene(graph), _agreement(a, b, list(ways.values()))
+    for (inner, outer), finding in reversed(ways.items()):
+        if isinstance(finding, Difference) and finding.point and finding.cut:
+            scene, caption = _separating_picture(graph, inner, outer, finding)
+    if a != b:
+        body += [*_verdict(graph, "A", "B", ways[a, b]), *_verdict(graph, "B", "A", ways[b, a])]
+    body += [_actions(a, b, ways[a, b], members), Paragraph(_key(graph, members), quiet=True)]
+    return Frame(scene, caption, head, body)
+
+
+def _finding(spec: ViewSpec, inner: Relaxation, outer: Relaxation, compute: Compute) -> Finding:
+    graph = spec.graph.anonymous()
+    if is_proven(inner, outer):
+        return None
+    if reason := refusal(*(partial(check_size, either, graph) for either in (inner, outer))):
+        return Stopped(reason)
+    title = f"Looking for a point of {inner.title} outside {outer.title}"
+    return compute(Task(title, difference, (graph, inner, outer), time_limit(spec)))
+
+
+def _observed(
+    spec: ViewSpec, members: tuple[Relaxation, ...], compute: Compute
+) -> dict[tuple[str, str], bool] | Waiting | Stopped:
+    if refusal(require_pplpy) or not any(limit_of(r).allows(spec.graph) for r in members):
+        return {}
+    arguments = (without_costs(spec.graph), members)
+    return compute(Task("Listing the corners of each", observed, arguments, time_limit(spec)))
+
+
+def _verdict(graph: Instance, inner: str, outer: str, finding: Finding) -> list[Block]:
+    if finding is None:
+        return [Callout(f"**{inner} ⊆ {outer}** is proven for every graph.", "good")]
+    if not isinstance(finding, Difference):
+        return []
+    if finding.point and finding.cut:
+        claim = f"**{inner} ⊄ {outer}.** A point of {inner} breaks this row of {outer}:"
+        card = inequality_card(graph, finding.cut, finding.point)
+        return [Paragraph(claim), card]
+    if finding.complete:
+        checked = f"all {counted(finding.tried, 'corner')} of {inner} were checked"
+        text = f"**{inner} ⊆ {outer} on this graph**: {checked}. That proves nothing for others."
+        return [Callout(text, "y")]
+    return [
+        Callout(
+            f"**{inner} ⊆ {outer} is undecided.** The corners of {inner} cannot be listed here. "
+            f"A sample of {finding.tried} lies in {outer}, which is no proof."
+        )
+    ]
+
+
+def _agreement(a: Relaxation, b: Relaxation, findings: list[Finding]) -> str:
+    if a == b:
+        return "Choose two different polyhedra, or click an arrow of the diagram."
+    both = f"{in_sentence(a)} and {in_sentence(b)}"
+    if all(finding is None for finding in findings):
+        return f"{both} allow the same $x$ on every graph. That is a theorem."
+    if all(f is None or (isinstance(f, Difference) and f.complete) for f in findings):
+        return f"{both} agree on this graph. Each corner was checked; no theorem is claimed."
+    if all(f is None or isinstance(f, Difference) for f in findings):
+        return f"No point was found that tells {both} apart, but there may be one."
+    return ""
+
+
+def _separating_picture(
+    graph: Instance, inner: Relaxation, outer: Relaxation, found: Difference
+) -> tuple[Scene, str]:
+    assert found.point and found.cut
+    scene = broken_scene(x_scene(without_costs(graph), as_point(found.point)), graph, found.cut)
+    return scene, f"This point is in {in_sentence(inner)}, and {in_sentence(outer)} cuts it off."
+
+
+def _actions(
+    a: Relaxation, b: Relaxation, finding: Finding, members: tuple[Relaxation, ...]
+) -> Buttons:
+    buttons = [Button("Swap A and B", choose(relaxation=b.key, other=a.key))]
+    if (a.key, b.key) in _TELLING and isinstance(finding, Difference) and not finding.point:
+        name, text = _TELLING[a.key, b.key]
+        buttons.append(Button(text, load_example(name)))
+    for problem, (first, second, *_) in _ORDERS.items():
+        if problem != members[0].problem:
+            switch = choose(relaxation=first.key, other=second.key)
+            buttons.append(Button(f"Show {problem.title.lower()}", switch))
+    return Buttons(tuple(buttons))
+
+
+def _key(graph: Instance, members: tuple[Relaxation, ...]) -> str:
+    text = "Polyhedra are compared inside $[0,1]^V$, whatever the costs. "
+    if missing := [r for r in members if not limit_of(r).allows(graph)]:
+        text += (
+            f"Nothing is observed for {len(missing)} of these {len(members)}: the graph is past "
+            f"their limits. All are listed up to {min(limit_of(r) for r in members)}. "
+        )
+    return text + refusal(require_pplpy)

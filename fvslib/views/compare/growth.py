@@ -1,0 +1,128 @@
+"""The Growth tab: the ratio against the size, along one of the gallery's families."""
+
+from fractions import Fraction
+from itertools import takewhile
+
+from fvslib.analysis.compare import gap_of, values_of
+from fvslib.graphs.gallery import GALLERY, Sizes
+from fvslib.graphs.instance import Instance
+from fvslib.model.results import Outcome
+from fvslib.polyhedra.relaxation import Relaxation
+from fvslib.views.answers import status_blocks, time_limit
+from fvslib.views.compare.common import (
+    first_chosen,
+    in_sentence,
+    in_turn,
+    menu,
+    second_chosen,
+    short,
+)
+from fvslib.views.diagram import FIGURE_SIZE, Diagram
+from fvslib.views.line_chart import Series, line_chart
+from fvslib.views.markup import number
+from fvslib.views.panel import (
+    Block,
+    Button,
+    Buttons,
+    Frame,
+    Line,
+    Options,
+    Paragraph,
+    Table,
+    choose,
+    load_example,
+)
+from fvslib.views.scene import Scene
+from fvslib.views.spec import ViewSpec
+from fvslib.views.tasks import Compute, Stopped, Task, Waiting
+
+Values = tuple[Outcome, Outcome] | Waiting | Stopped
+"""The LP's outcome and the problem's."""
+
+_FAMILIES = {key: exhibit.title for key, exhibit in GALLERY.items() if exhibit.sizes}
+_MOST_SIZES, _MOST_VERTICES = 11, 36
+_CLIMBS = "weak-density+two-pseudotree-cover"
+
+
+def growth_tab(spec: ViewSpec, compute: Compute) -> Frame:
+    family = spec.option("family", _FAMILIES, "first-figure")
+    a, b = first_chosen(spec, _CLIMBS), second_chosen(spec, "orientation")
+    sizes = GALLERY[family].sizes
+    assert sizes
+    graphs = _members(family, sizes)
+    tasks = {
+        (size, r): Task(f"Solving size {size}", values_of, (graph, r), time_limit(spec))
+        for size, graph in graphs.items()
+        for r in (a, b)
+    }
+    found = dict(zip(tasks, in_turn(tasks.values(), compute), strict=True))
+    ratios = {
+        r: [(n, ratio) for n in graphs if (ratio := _ratio(found[n, r])) is not None]
+        for r in (a, b)
+    }
+    flat = [part for v in found.values() for part in (v if isinstance(v, tuple) else [v])]
+    head: list[Block] = [
+        Options("family", _FAMILIES, family, "Family"),
+        menu("relaxation", a, "**A**"),
+        menu("other", b, "**B**"),
+        *status_blocks(spec, *flat),
+    ]
+    if any(isinstance(part, Outcome) and part.status == "infeasible" for part in flat):
+        switch = choose(relaxation=_CLIMBS, other="orientation")
+        text = "An undeletable cycle leaves no feedback vertex set."
+        head.append(Buttons((Button("Use pseudoforest deletion", switch),), text))
+    lines = tuple(
+        Line((_load(family, n), *_cells(found[n, a]), *_cells(found[n, b]))) for n in graphs
+    )
+    header = ("$n$", *(f"{what} {r}" for r in "AB" for what in ("Optimum", "LP", "Ratio")))
+    body: list[Block] = [Table(header, lines), Paragraph("Click a size to load that graph.", True)]
+    return Frame(Scene(), _caption(a, ratios[a]), head, body, _chart(ratios, list(graphs), sizes))
+
+
+def _members(family: str, sizes: Sizes) -> dict[int, Instance]:
+    every = ((n, GALLERY[family].make(n)) for n in range(sizes.least, sizes.least + _MOST_SIZES))
+    small = takewhile(lambda member: len(member[1].names) <= _MOST_VERTICES, every)
+    return {size: graph.anonymous() for size, graph in small}
+
+
+def _load(family: str, size: int) -> Button:
+    return Button(str(size), load_example(f"{family}:{size}", tab="values"))
+
+
+def _ratio(values: Values) -> Fraction | None:
+    if not isinstance(values, tuple) or values[0].value is None or values[1].value is None:
+        return None
+    return Fraction(gap_of(values[1].value, values[0].value))
+
+
+def _cells(values: Values) -> list[str]:
+    if not isinstance(values, tuple):
+        return ["…" if isinstance(values, Waiting) else "–"] * 3
+    numbers = (values[1].value, values[0].value, _ratio(values))
+    return ["–" if value is None else number(value) for value in numbers]
+
+
+def _chart(
+    ratios: dict[Relaxation, list[tuple[int, Fraction]]], shown: list[int], sizes: Sizes
+) -> Diagram:
+    ends, (a, *_) = (shown[0], shown[-1]), ratios
+    first, *second = ratios.values()
+    # B is dashed, so that A shows through where they agree.
+    series = [Series("A", first, "x"), *(Series("B", points, "y", True) for points in second)]
+    if isinstance(a.gap, int):
+        series.insert(0, Series("bound for A", [(n, Fraction(a.gap)) for n in ends], "dual", True))
+    top = max([Fraction(3, 2), *(ratio for line in series for _, ratio in line.points)])
+    across = f"optimum / LP value, against n: the number of {sizes.meaning}"
+    return line_chart(series, across, ends, (Fraction(1), top), FIGURE_SIZE, name_room=12)
+
+
+def _caption(relaxation: Relaxation, ratios: list[tuple[int, Fraction]]) -> str:
+    if not ratios:
+        return ""
+    size, most = max(ratios, key=lambda point: point[1])
+    if len({ratio for _, ratio in ratios}) == 1:
+        return f"For {in_sentence(relaxation)} the ratio is {short(most)} at every size shown."
+    course = "climbs to" if size == ratios[-1][0] else "is largest, of those shown, with"
+    bound = relaxation.gap if isinstance(relaxation.gap, int) else None
+    limit = f" The proven bound is {bound}." if bound else ""
+    return f"For {in_sentence(relaxation)} the ratio {course} {short(most)} at $n = {size}$.{limit}"

@@ -1,0 +1,187 @@
+"""The Values tab: every relaxation on this graph, in one table and one chart."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from fractions import Fraction
+from functools import partial
+from typing import Any
+
+from fvslib.analysis.compare import Size, gap_of, is_polynomial, solved_with_size
+from fvslib.graphs.instance import Instance
+from fvslib.model.problem import PROBLEMS, Problem
+from fvslib.model.results import Outcome
+from fvslib.polyhedra.catalogue import CATALOGUE, check_size
+from fvslib.polyhedra.family import ExponentialFamily
+from fvslib.polyhedra.relaxation import Relaxation
+from fvslib.views.answers import optimum_task, status_blocks, time_limit
+from fvslib.views.compare.bar_chart import Bar, Group, bar_chart
+from fvslib.views.compare.common import (
+    bound_of,
+    examples_offered,
+    in_sentence,
+    in_turn,
+    refusal,
+    short,
+)
+from fvslib.views.markup import number
+from fvslib.views.panel import (
+    Block,
+    Button,
+    Buttons,
+    Frame,
+    Line,
+    Paragraph,
+    Table,
+    choose,
+    go_to,
+)
+from fvslib.views.pictures import x_scene
+from fvslib.views.scene import Key, Scene, plain_scene
+from fvslib.views.spec import ViewSpec
+from fvslib.views.tasks import Compute, Stopped, Task, Waiting
+
+Answer = Outcome | Waiting | Stopped | None
+"""None stands for a formulation that is too large."""
+
+_FIRST_TRY_SECONDS = 2
+_HEADER = ("Relaxation", "LP", "Optimum", "Ratio", "Bound", "Size", "Poly.")
+_KEY = (
+    "**Ratio** is optimum / LP, and **Bound** is the most that it can be on any graph. **Size** is "
+    "variables × rows; exp stands for exponentially many, found as they are needed. **Poly.** says "
+    "whether it can be solved in polynomial time; at ? no such method is known."
+)
+
+
+def values_tab(spec: ViewSpec, compute: Compute) -> Frame:
+    graph = spec.graph
+    answers, sizes = _answers(spec, compute)
+    lines = [line for problem in PROBLEMS.values() for line in _lines(problem, answers, sizes)]
+    body: list[Block] = [Table(_HEADER, tuple(lines)), Paragraph(_KEY, quiet=True)]
+    head = status_blocks(spec, *answers.values())
+    if all(_value(answers[key]) == 0 for key in PROBLEMS):
+        head.append(examples_offered("Nothing here costs anything to delete."))
+    if (shown := spec.choice("shown", "")) in CATALOGUE:
+        return _corner_frame(graph, CATALOGUE[shown], answers[shown], head, body)
+    groups = [_group(graph, problem, answers) for problem in PROBLEMS.values()]
+    legend = (
+        Key("line", "x", "LP value"),
+        Key("line", "good", "optimum"),
+        Key("line", "dual", "the least LP value that the bound allows"),
+    )
+    return Frame(Scene(legend=legend), _caption(answers), head, body, bar_chart(groups))
+
+
+def _answers(spec: ViewSpec, compute: Compute) -> tuple[dict[str, Answer], dict[str, Size]]:
+    """Each gets a short try before any gets a long one, so that the slow hold up nobody."""
+    graph = spec.graph.anonymous()
+    tasks: dict[str, Task[Any]] = {key: optimum_task(spec, p) for key, p in PROBLEMS.items()}
+    for key, relaxation in CATALOGUE.items():
+        if not refusal(partial(check_size, relaxation, graph)):
+            title = f"Solving {relaxation.title}"
+            tasks[key] = Task(title, solved_with_size, (graph, relaxation), time_limit(spec))
+    quick = in_turn((replace(t, time_limit=_FIRST_TRY_SECONDS) for t in tasks.values()), compute)
+    settled = not any(isinstance(found, Waiting) for found in quick)
+    answers: dict[str, Answer] = dict.fromkeys((*PROBLEMS, *CATALOGUE))
+    sizes = {}
+    for (key, task), found in zip(tasks.items(), quick, strict=True):
+        outcome = found[0] if isinstance(found, tuple) else found
+        if isinstance(outcome, Outcome) and outcome.status == "time-limit":
+            found = compute(task) if settled else Waiting(task.title, "Next in turn", 0, 1)
+        if isinstance(found, tuple):
+            found, sizes[key] = found
+        answers[key] = found
+    # What is truly running comes first, since the first one that waits gets the progress bar.
+    return dict(sorted(answers.items(), key=lambda entry: _is_queued(entry[1]))), sizes
+
+
+def _is_queued(answer: Answer) -> bool:
+    return isinstance(answer, Waiting) and not answer.seconds
+
+
+def _value(answer: Answer) -> Fraction | None:
+    return answer.value if isinstance(answer, Outcome) else None
+
+
+def _text(answer: Answer) -> str:
+    if not isinstance(answer, Outcome):
+        return "too large" if answer is None else "…" if isinstance(answer, Waiting) else "–"
+    if answer.value is not None:
+        return number(answer.value)
+    return "none" if answer.lower_bound is None else f"≥ {number(answer.lower_bound)}"
+
+
+def _own(problem: Problem) -> list[Relaxation]:
+    return [relaxation for relaxation in CATALOGUE.values() if relaxation.problem == problem]
+
+
+def _ratio(relaxation: Relaxation, answers: dict[str, Answer]) -> Fraction | float | None:
+    low, high = _value(answers[relaxation.key]), _value(answers[relaxation.problem.key])
+    return None if low is None or high is None else gap_of(high, low)
+
+
+def _lines(problem: Problem, answers: dict[str, Answer], sizes: dict[str, Size]) -> Iterator[Line]:
+    yield Line((f"**{problem.title}**", *[""] * (len(_HEADER) - 1)))
+    for relaxation in _own(problem):
+        key, ratio = relaxation.key, _ratio(relaxation, answers)
+        yield Line(
+            (
+                Button(relaxation.title, choose(shown=key)),
+                _text(answers[key]),
+                _text(answers[problem.key]),
+                "–" if ratio is None else number(ratio),
+                bound_of(relaxation),
+                _size(relaxation, sizes.get(key)),
+                "yes" if is_polynomial(relaxation) else "?",
+            )
+        )
+
+
+def _size(relaxation: Relaxation, size: Size | None) -> str:
+    if size is None:
+        return "–"
+    endless = any(isinstance(family, ExponentialFamily) for family in relaxation.families)
+    return f"{size.variables:,}×" + ("exp" if endless else f"{size.rows:,}")
+
+
+def _group(graph: Instance, problem: Problem, answers: dict[str, Answer]) -> Group:
+    best, bars = answers[problem.key], []
+    for relaxation in _own(problem):
+        value = _value(answer := answers[relaxation.key])
+        text = _text(answer)[:12] if value is None else short(value)
+        bound = relaxation.gap if isinstance(relaxation.gap, int) else None
+        bars.append(Bar(relaxation.title, value, text, bound, choose(shown=relaxation.key)))
+    note = f"optimum {_text(best)[:12] if (value := _value(best)) is None else short(value)}"
+    if isinstance(best, Outcome) and best.status == "infeasible":
+        note = f"infeasible: an undeletable {problem.obstacle}"
+    elif problem.uses_terminals and not graph.terminals:
+        note = "no vertex is marked as a terminal"
+    return Group(problem.title, _value(best), note, bars)
+
+
+def _caption(answers: dict[str, Answer]) -> str:
+    ratios = {r: gap for r in CATALOGUE.values() if (gap := _ratio(r, answers)) is not None}
+    hint = "Click a bar to see its point on the graph."
+    if not ratios or any(isinstance(answer, Waiting) for answer in answers.values()):
+        return f"A longer bar is a stronger relaxation. {hint}"
+    weakest = max(ratios, key=ratios.__getitem__)
+    if ratios[weakest] == 1:
+        return f"With these costs every LP that was solved reaches its optimum. {hint}"
+    return (
+        f"No bar can pass its optimum. {in_sentence(weakest)} falls furthest short, by a factor of "
+        f"{short(ratios[weakest])}. {hint}"
+    )
+
+
+def _corner_frame(
+    graph: Instance, relaxation: Relaxation, answer: Answer, head: list[Block], body: list[Block]
+) -> Frame:
+    buttons = (
+        Button("Back to the chart", choose(shown=""), primary=True),
+        Button("Open it in Solve", go_to("solve", relaxation=relaxation.key)),
+    )
+    point, value = getattr(answer, "point", {}), _value(answer)
+    scene, caption = plain_scene(graph), f"{in_sentence(relaxation)} has no optimal point to show."
+    if value is not None:
+        scene = x_scene(graph, point)
+        caption = f"An optimal point of {in_sentence(relaxation)}. It costs {number(value)}."
+    return Frame(scene, caption, [*head, Buttons(buttons)], body)

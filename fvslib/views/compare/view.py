@@ -1,0 +1,44 @@
+"""The Compare view: the polyhedra themselves, and how they differ."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from typing import NamedTuple
+
+from fvslib.views.compare.builder import builder_tab
+from fvslib.views.compare.containments import containments_tab
+from fvslib.views.compare.corners import corners_tab
+from fvslib.views.compare.growth import growth_tab
+from fvslib.views.compare.reductions import reductions_tab
+from fvslib.views.compare.space import space_tab
+from fvslib.views.compare.values import values_tab
+from fvslib.views.compare.worst import worst_tab
+from fvslib.views.panel import Frame, Options, View
+from fvslib.views.spec import ViewSpec
+from fvslib.views.tasks import Compute
+
+
+class Tab(NamedTuple):
+    title: str
+    question: str
+    frame: Callable[[ViewSpec, Compute], Frame]
+
+
+TABS = {
+    "values": Tab("Values", "How close does each relaxation come?", values_tab),
+    "containments": Tab("Containments", "Which polyhedron lies in which?", containments_tab),
+    "builder": Tab("Builder", "What does each family of rows add?", builder_tab),
+    "growth": Tab("Growth", "How does the ratio grow with the graph?", growth_tab),
+    "worst": Tab("Worst costs", "Which costs make a relaxation weakest?", worst_tab),
+    "corners": Tab("Corners", "What are all the extreme points?", corners_tab),
+    "space": Tab("3D", "What do the polyhedra look like?", space_tab),
+    "reductions": Tab(
+        "Reductions", "Why are these problems as hard as vertex cover?", reductions_tab
+    ),
+}
+
+
+def compare_view(spec: ViewSpec, compute: Compute) -> View:
+    chosen = spec.option("tab", TABS)
+    frame = TABS[chosen].frame(spec, compute)
+    tabs = Options("tab", {key: tab.title for key, tab in TABS.items()}, chosen)
+    return View(spec.graph, [replace(frame, head=[tabs, *frame.head])])

@@ -1,0 +1,157 @@
+import json
+import math
+from dataclasses import replace
+from fractions import Fraction
+
+import networkx as nx
+import pytest
+
+import fvslib
+from fvslib import Instance
+from fvslib.analysis import double_description
+from fvslib.analysis.containment import is_proven, observed
+from fvslib.export.payload import payload
+from fvslib.model.budget import Budget
+from fvslib.model.problem import PROBLEMS
+from fvslib.polyhedra.catalogue import CATALOGUE
+from fvslib.views.build import build
+from fvslib.views.compare.containment_diagram import containment_diagram
+from fvslib.views.compare.space_plot import space_plot
+from fvslib.views.compare.view import TABS
+from fvslib.views.diagram import Stroke
+from fvslib.views.markup import revealed
+from fvslib.views.panel import Callout, Stats, Table
+from fvslib.views.spec import ViewSpec
+from fvslib.views.tasks import Waiting, compute_here
+from tests import brute
+
+MARKUP = "<b>$x$</b>"
+AWKWARD = {
+    "empty": Instance(),
+    "path": brute.instance(3, brute.pairs("01 12")),
+    "free": brute.instance(4, brute.pairs("01 02 03 12 23"), [0, 0, 10**90, Fraction(1, 10**90)]),
+    "stuck": brute.instance(4, brute.pairs("01 02 03 12 23"), [math.inf] * 4, [0]),
+    "named": Instance.from_networkx(nx.cycle_graph([MARKUP, "", "a" * 80])),
+}
+ON_THE_GRAPH = [tab for tab in TABS if tab != "growth"]
+
+
+def frame_of(graph, compute=compute_here, **choices):
+    graph = fvslib.example(graph) if isinstance(graph, str) else graph
+    return build(ViewSpec("compare", graph, choices), compute).frames[0]
+
+
+def blocks(frame, kind):
+    return [block for block in (*frame.head, *frame.body) if isinstance(block, kind)]
+
+
+def stats(frame):
+    return {stat.label: stat.value for stat in blocks(frame, Stats)[0].stats}
+
+
+def rows(frame):
+    lines = blocks(frame, Table)[0].lines
+    return [[getattr(cell, "text", cell) for cell in line.cells] for line in lines]
+
+
+@pytest.mark.parametrize("tab", ON_THE_GRAPH)
+@pytest.mark.parametrize("name", AWKWARD)
+def test_every_tab_draws_awkward_graphs_and_keeps_names_as_text(name, tab):
+    garbled = {"corner": -7, "largest": "x", "axis-2": "?", "shown": 3, "others": "held"}
+    drawn = payload(build(ViewSpec("compare", AWKWARD[name], {"tab": tab, **garbled})))
+    assert drawn["frames"][0]["body"] and MARKUP not in "".join(drawn["html"])
+
+
+@pytest.mark.parametrize("tab", TABS)
+def test_every_tab_shows_progress_while_it_waits(tab):
+    frame = frame_of("k4", lambda task: Waiting(task.title, "", 1, 60), tab=tab)
+    assert blocks(frame, Waiting)
+
+
+@pytest.mark.parametrize("tab", ["worst", "corners", "space", "reductions"])
+def test_a_large_graph_is_refused_without_starting_a_job(tab):
+    frame = frame_of("grid:9", lambda task: pytest.fail(task.title), tab=tab)
+    assert "limit of" in revealed(blocks(frame, Callout)[0].text)
+
+
+def test_without_pplpy_corners_say_so_and_containments_sample(monkeypatch):
+    monkeypatch.setattr(double_description, "find_spec", lambda name: None)
+    assert "pip install pplpy" in revealed(blocks(frame_of("k4", tab="corners"), Callout)[0].text)
+    assert "cuts it off" in frame_of("butterfly", tab="containments").caption
+
+
+def test_slow_relaxations_hold_up_no_other():
+    slow, long_runs = set(list(CATALOGUE)[:8]), set()
+
+    def compute(task):
+        if (key := task.arguments[1].key) not in slow:
+            return compute_here(task)
+        if task.time_limit < 60:
+            return compute_here(replace(task, time_limit=0))
+        long_runs.add(key)
+        return Waiting(task.title, "", 1, 60)
+
+    values = {row[0]: row[1] for row in rows(frame_of("k5", compute))}
+    case = next(case for case in brute.REFERENCE if case["name"] == "K5")
+    assert long_runs == slow
+    for key, relaxation in CATALOGUE.items():
+        assert values[relaxation.title] == ("…" if key in slow else case["lp"][key])
+
+
+@pytest.mark.parametrize("problem", ["fvs", "pfds"])
+def test_the_diagram_says_exactly_what_is_proven_and_what_is_observed(problem):
+    members = tuple(r for r in CATALOGUE.values() if r.problem == PROBLEMS[problem])
+    seen = observed(fvslib.example("strong-gap"), members, Budget())
+    shapes = containment_diagram(members, seen, *members[:2]).shapes
+    arrows = [s for s in shapes if isinstance(s, Stroke) and s.event]
+    solid, every = (
+        nx.DiGraph([tuple(s.event["choices"].values()) for s in arrows if s.dashed <= dashed])
+        for dashed in (False, True)
+    )
+    for (a, b), holds in seen.items():
+        assert nx.has_path(solid, a, b) == is_proven(CATALOGUE[a], CATALOGUE[b])
+        assert nx.has_path(every, a, b) == holds
+
+
+@pytest.mark.parametrize(
+    ("graph", "pair", "words"),
+    [
+        ("k5", ("weak-density", "orientation"), "cuts it off"),
+        ("k5", ("orientation", "weak-density"), "cuts it off"),
+        ("butterfly", ("weak-density", "orientation"), "agree on this graph"),
+        ("k5", ("orientation", "weak-density-subgraphs"), "That is a theorem"),
+        ("friendship:6", ("weak-density", "orientation"), "there may be one"),
+    ],
+)
+def test_a_pair_differs_agrees_or_is_undecided(graph, pair, words):
+    assert words in frame_of(graph, tab="containments", relaxation=pair[0], other=pair[1]).caption
+
+
+@pytest.mark.parametrize(
+    ("ticked", "value", "ratio", "bound"),
+    [
+        ("", "0", "∞", "–"),
+        ("weak-density", "1", "2", "–"),
+        ("weak-density cycle-cover", "4/3", "3/2", "2"),
+        ("orientation complete-orientation chekuri-madan", "3/2", "4/3", "2"),
+    ],
+)
+def test_the_builder_solves_the_mix(ticked, value, ratio, bound):
+    choices = {"with-cycle-cover": False} | {f"with-{key}": True for key in ticked.split()}
+    found = stats(frame_of("k4", tab="builder", **choices))
+    assert (found["LP value"], found["Ratio"], found["Proven bound"]) == (value, ratio, bound)
+
+
+def test_the_first_figure_climbs_towards_two():
+    for size, _, _, ratio, *_ in rows(frame_of("k4", tab="growth"))[1:]:
+        assert Fraction(ratio) == 2 - Fraction(2, int(size))
+
+
+def test_the_plot_holds_the_solids_their_rays_and_the_optima():
+    space = frame_of(AWKWARD["named"], tab="space").figure.space
+    plot = space_plot(space, dict.fromkeys(("x", "y", "good", "dual", "faded"), "red"))
+    kinds = [trace["type"] for trace in plot["data"]]
+    arrows = sum(len(body.solid.arrows()) for body in space.bodies)
+    assert (kinds.count("mesh3d"), kinds.count("cone")) == (3, arrows + 1) and arrows
+    assert all(sum(body.optimum) == 1 for body in space.bodies)
+    assert "<b>" not in json.dumps(plot)
