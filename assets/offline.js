@@ -6,10 +6,11 @@ const { views, styles } = JSON.parse(document.getElementById("content")?.textCon
 const sheet = new CSSStyleSheet();
 sheet.replaceSync(styles);
 
-const STANDING = { story: "", framing: 0, tool: "", offline: true, cell: false, busy: false, message: null };
+const STANDING = { story: "exported", framing: 0, tool: "", offline: true, cell: false, busy: false, message: null };
 
 for (const host of /** @type {NodeListOf<HTMLElement>} */ (document.querySelectorAll("[data-view]"))) {
-  const data = { ...views[Number(host.dataset.view)], ...STANDING, name: `view-${host.dataset.view}` };
+  // A player remembers its place under this name, which no other page or frame may share.
+  const data = { ...views[Number(host.dataset.view)], ...STANDING, name: `view-${Math.random()}` };
   const root = host.attachShadow({ mode: "open" });
   root.adoptedStyleSheets = [sheet];
   new View(root, data).take({ data, setTriggerValue: () => {} });

@@ -1,5 +1,6 @@
 """The picture of a graph or of a result, for scripts and for Jupyter."""
 
+from dataclasses import replace
 from typing import TypeAlias, TypeVar, cast
 
 from fvslib.errors import ChoiceError
@@ -35,11 +36,15 @@ def draw(graph_or_result: Subject, key: str | None = None, step: int | None = No
             raise ChoiceError("a result is drawn as it is; give a relaxation only with a graph")
         subject = solve(graph_or_result, key)
     spec, answers = staged(subject)
-    compute = remembering(_briefly if answers else compute_here, answers)
-    picture = Picture(spec, build(spec, compute), compute)
-    if step is None and spec.step:
-        step = min(max(spec.step, 0), picture.steps - 1)
-    return picture if step is None else picture.at(step)
+    picture = picture_of(spec, remembering(_briefly if answers else compute_here, answers))
+    if step is not None:
+        return picture.at(step)
+    return picture if isinstance(subject, ViewSpec) else replace(picture, step=None)
+
+
+def picture_of(spec: ViewSpec, compute: Compute) -> Picture:
+    view = build(spec, compute)
+    return Picture(spec, view, compute, min(max(spec.step, 0), len(view.frames) - 1))
 
 
 def remembering(compute: Compute, answers: Answers) -> Compute:

@@ -57,6 +57,11 @@ class Picture:
     def frame(self) -> Frame:
         return self.view.frames[-1 if self.step is None else self.step]
 
+    @property
+    def has_still(self) -> bool:
+        """False for a graph that is too large to draw."""
+        return bool(self.frame.figure) or drawable(self.view.graph)
+
     def at(self, step: int) -> "Picture":
         """The picture at one step, counted from 0. As in a list, −1 is the last."""
         if type(step) is not int or not -self.steps <= step < self.steps:
@@ -157,7 +162,7 @@ class Picture:
 
     def _repr_svg_(self) -> str | None:
         """For viewers of notebooks that run no scripts."""
-        return self.to_svg() if self.frame.figure or drawable(self.view.graph) else None
+        return self.to_svg() if self.has_still else None
 
 
 def _nth(found: list[T], place: int, noun: str) -> T:

@@ -3,7 +3,6 @@
 import re
 from collections.abc import Callable
 from functools import partial
-from typing import TypeVar
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
@@ -16,14 +15,12 @@ from fvslib.export.plain_text import to_plain
 from fvslib.export.still.sheet import check_drawable
 from fvslib.export.subjects import has_lp
 from fvslib.export.tables import blocks_of, diagrams_of, tables_of
-from fvslib.ui.jobs import shared_pool
 from fvslib.ui.links import link_to
-from fvslib.ui.waiter import Waiter
+from fvslib.ui.patience import at_hand
 from fvslib.views.panel import View
 from fvslib.views.spec import ViewSpec
-from fvslib.views.tasks import Stopped, Task, Waiting, sentence
+from fvslib.views.tasks import Waiting, sentence
 
-T = TypeVar("T")
 _STILLS = ("svg", "png", "tikz")
 # Many mail programs and proxies cut or refuse a longer address.
 _SAFE_LINK_LENGTH = 8_000
@@ -31,7 +28,7 @@ _SAFE_LINK_LENGTH = 8_000
 
 def export_menu(spec: ViewSpec, view: View) -> None:
     step = min(max(spec.step, 0), len(view.frames) - 1)
-    picture = Picture(spec, view, _at_hand, step)
+    picture = Picture(spec, view, at_hand, step)
     _link(spec)
     if any(isinstance(block, Waiting) for block in blocks_of(picture.frame)):
         st.caption("This view is still being computed. A file holds only what is there now.")
@@ -52,17 +49,6 @@ def export_menu(spec: ViewSpec, view: View) -> None:
         row, place = _row_of_many("Table", [", ".join(filter(None, t.header)) for t in tables])
         with row:
             _offer(picture, ("csv", "latex-table"), suffix=f"-{place + 1}", table=place)
-
-
-def _at_hand(task: Task[T]) -> T | Waiting | Stopped:
-    """The pool remembers what the view has shown. An export waits for nothing else."""
-    waiter = Waiter(shared_pool())
-    with waiter.building() as compute:
-        answer = compute(task)
-    waiter.cancel()
-    if isinstance(answer, Waiting):
-        return Stopped(f"{task.title} had not finished when this was exported.")
-    return answer
 
 
 def _link(spec: ViewSpec) -> None:
@@ -87,7 +73,7 @@ def _row(title: str) -> DeltaGenerator:
 
 
 def _check_still(picture: Picture) -> None:
-    if not picture.frame.figure:
+    if not picture.has_still:
         check_drawable(picture.view.graph)
 
 

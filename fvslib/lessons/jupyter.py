@@ -1,0 +1,76 @@
+"""A lesson or a notebook for Jupyter: words as Markdown, and each view as code that draws it."""
+
+import json
+import re
+from collections.abc import Iterable, Iterator
+
+from fvslib.export.draw import remembering
+from fvslib.lessons.document import Document
+from fvslib.lessons.prose import to_markdown
+from fvslib.views.spec import ViewSpec
+from fvslib.views.tasks import Compute, compute_here
+
+_LINK_INTO_THE_APP = re.compile(r"\[([^][]+)\]\((?!https?://)[^()]*\)")
+_LINE_LENGTH = 88
+_START = """# Each cell below draws a view. Edit its graph or its choices, and run it again.
+# After a cell has run, view.graph goes into fvslib.solve, fvslib.run and the rest.
+# The numbers in the text are those of the graphs as they were exported.
+import fvslib"""
+_METADATA = {
+    "kernelspec": {"name": "python3", "display_name": "Python 3", "language": "python"},
+    "language_info": {"name": "python"},
+}
+
+
+def jupyter_notebook(document: Document, compute: Compute = compute_here) -> str:
+    cells = [
+        {"id": f"cell-{place}", "cell_type": kind, "metadata": {}, "source": text.splitlines(True)}
+        | ({"execution_count": None, "outputs": []} if kind == "code" else {})
+        for place, (kind, text) in enumerate(_cells(document, remembering(compute, {})))
+    ]
+    notebook = {"nbformat": 4, "nbformat_minor": 5, "metadata": _METADATA, "cells": cells}
+    return json.dumps(notebook, indent=1) + "\n"
+
+
+def _cells(document: Document, compute: Compute) -> Iterator[tuple[str, str]]:
+    slides = document.slides()
+    yield "code", _START
+    if not (slides and slides[0].text.startswith("# ")):
+        yield "markdown", "# " + re.sub(r"[^\w\s]", lambda c: f"&#{ord(c[0])};", document.title)
+    for slide in slides:
+        if slide.text:
+            words = to_markdown(slide.text, slide.view, compute)
+            yield "markdown", _LINK_INTO_THE_APP.sub(r"\1", words)
+        if slide.view:
+            yield "code", _drawing_code(slide.view)
+
+
+def _drawing_code(spec: ViewSpec) -> str:
+    """Everything goes through `repr`, so no name or choice can become code."""
+    view = spec.to_dict()
+    graph, choices = view.pop("graph"), view.pop("choices")
+    return "\n".join(
+        [
+            "nodes = [",
+            *_wrapped(map(repr, graph["nodes"])),
+            "]",
+            "edges = [",
+            *_wrapped(repr([edge["source"], edge["target"]]) for edge in graph["edges"]),
+            "]",
+            "view = fvslib.ViewSpec.from_dict({",
+            *_wrapped(f"{key!r}: {value!r}" for key, value in view.items()),
+            "    'graph': {'nodes': nodes, 'edges': edges},",
+            f"    'choices': {choices!r},",
+            "})",
+            "fvslib.draw(view)",
+        ]
+    )
+
+
+def _wrapped(items: Iterable[str]) -> list[str]:
+    lines: list[str] = []
+    for item in items:
+        if not lines or len(lines[-1]) + len(item) + 2 > _LINE_LENGTH:
+            lines.append("   ")
+        lines[-1] += f" {item},"
+    return lines
