@@ -114,7 +114,7 @@ function seek(/** @type {HTMLElement} */ root, /** @type {string} */ visit) {
   for (const type of ["wheel", "pointerdown", "keydown"]) {
     window.addEventListener(type, () => done.abort(), { capture: true, signal });
   }
-  root.style.scrollMarginTop = root.querySelector("h1") ? "100vh" : "16px";
+  root.style.scrollMarginTop = root.querySelector("h1") ? "100vh" : "64px";
   const hold = () => {
     if (signal.aborted || sought !== visit || !root.isConnected) return;
     root.scrollIntoView();

@@ -18,7 +18,7 @@ _ATTRIBUTE = re.compile(
     "display(?:style)?|mathvariant|stretchy|fence|form|accent(?:under)?|largeop|movablelimits"
     "|[lr]space|width|m(?:in|ax)size|linethickness|columnalign|scriptlevel"
 )
-_UNPADDED = set("|()[]{}/")
+_UNPADDED = set("|()[]{}/.")
 
 
 @lru_cache(maxsize=5_000)

@@ -77,6 +77,8 @@ def _declared(toml: str) -> tuple[ViewSpec, list[str]]:
 
 
 def _graph(fields: dict[str, Any]) -> Instance:
+    if fields.get("kind") == "exercise":
+        return Instance()  # It draws its own from its seed.
     if ("graph" in fields) == ("edges" in fields):
         raise FormatError("give either graph, a name from the gallery, or edges")
     graph = example(fields["graph"]) if "graph" in fields else _from_paths(fields["edges"])

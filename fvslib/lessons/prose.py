@@ -107,7 +107,8 @@ def _with_numbers(formula: str, ask: Ask) -> str:
 
 @cache
 def _parser() -> MarkdownIt:
-    parser = MarkdownIt("commonmark", {"html": False}).enable("table").disable("image")
+    parser = MarkdownIt("commonmark", {"html": False, "typographer": True})
+    parser.enable(["table", "smartquotes"]).disable("image")
     parser.validateLink = lambda url: bool(_LINK.match(url))  # type: ignore[method-assign]
     parser.use(dollarmath_plugin, allow_labels=False, allow_space=False, double_inline=True)
     for name in _BLOCKS:
@@ -155,8 +156,14 @@ def _link(_: Any, tokens: Sequence[Token], at: int, *__: Any) -> str:
 
 
 def _formula(_: Any, tokens: Sequence[Token], at: int, __: Any, env: dict[str, Ask]) -> str:
-    token = tokens[at]
-    return formula_html(_with_numbers(token.content, env["ask"]), token.type != "math_inline")
+    token, after = tokens[at], tokens[at + 1 : at + 2]
+    html = formula_html(_with_numbers(token.content, env["ask"]), token.type != "math_inline")
+    if token.type == "math_inline" and after and after[0].type == "text":
+        # A browser would break the line between a formula and its full stop.
+        rest = after[0].content.lstrip(".,;:?)")
+        stop, after[0].content = after[0].content.removesuffix(rest), rest
+        return f'<span class="unbroken">{html}{stop}</span>'
+    return html
 
 
 def _block(_: Any, tokens: Sequence[Token], at: int, __: Any, env: dict[str, Ask]) -> str:

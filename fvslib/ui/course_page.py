@@ -49,9 +49,8 @@ def _contents() -> None:
 def _lesson(key: str, document: Document) -> None:
     keys, slides = list(lessons()), document.slides()
     place, sought = keys.index(key), slide_number(len(slides))
-    with toolbar():
+    with st.container(key="pinned"), toolbar():
         st.page_link(PAGES["Course"], label="← All lessons")
-        st.caption(f"Lesson {place + 1} of {len(keys)} · {len(slides)} slides", width="content")
         st.space("stretch")
         if st.button("Copy to my notebook"):
             _copy(document)
@@ -60,7 +59,7 @@ def _lesson(key: str, document: Document) -> None:
     with st.container(key="reader", gap=None):
         for number, slide in enumerate(slides, 1):
             here = address(key, number)
-            margin = link(here, f"slide {number}") + link(f"{here}&present=1", "present")
+            margin = link(here, f"{place + 1}.{number}") + link(f"{here}&present=1", "present")
             show_section(f"{key}.{number}", slide, margin, seek=number == sought)
         beside = ((place - 1, "Back:"), (place + 1, "Next:"))
         cards = "".join(_card(keys[at], label) for at, label in beside if at in range(len(keys)))

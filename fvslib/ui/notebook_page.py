@@ -53,10 +53,10 @@ def notebook_page() -> None:
     book = notebook()
     slides = book.document.slides()
     if presenting() and slides:
-        present("notebook", slides)
+        present(f"notebook.{book.revision}", slides)
         return
-    _toolbar(book.document)
-    with st.container(key="refusal"):
+    with st.container(key="pinned", gap="xsmall"):
+        _toolbar(book.document)
         if refusal := st.session_state.get(_REFUSAL):
             st.error(as_text(refusal))
     with st.container(key="reader", gap="xsmall"):

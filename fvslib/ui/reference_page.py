@@ -18,7 +18,7 @@ _TABLES = {"notation": notation, "glossary": glossary, "map": paper_map}
 def reference_page() -> None:
     use_styles()
     part = asked if (asked := st.query_params.get("part", "")) in _PARTS else "notation"
-    with toolbar():
+    with st.container(key="pinned"), toolbar():
         st.segmented_control(
             "Part",
             list(_PARTS),

@@ -119,7 +119,7 @@ def test_a_notebook_is_made_kept_saved_and_opened_again(tab):
     port, words = free_port(), "The LP pays 1/3, <b>not</b> 1."
     with serving(port=port) as address:
         app = tab(address).open("solve")
-        app.view().get_by_text("Share").click()
+        app.view().get_by_text("Share", exact=True).click()
         app.press("Add to my notebook").go("Notebook")
         page = app.page
         button(page, "Text above").click()
@@ -153,9 +153,9 @@ def test_a_notebook_is_made_kept_saved_and_opened_again(tab):
         expect(page.get_by_role("alert")).to_contain_text("upgrade fvslib")
         expect(text).to_have_text([words])
 
-        other = read(tab(address), "course?lesson=frontier&slide=6")
+        other = read(tab(address), "course?lesson=cycles")
         button(other, "Copy to my notebook").click()
-        expect(page.locator(".prose h1")).to_contain_text("The 1/2 property")
+        expect(page.locator(".prose h1")).to_contain_text("Cycles, feedback sets")
         other.close()
         expect(text.first).to_have_text(words)
         open_file(page, "mine.json", saved)

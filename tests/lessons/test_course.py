@@ -71,7 +71,8 @@ def test_every_view_shows_what_was_asked_for(key):
             menus = [block for block in frames[0].head if isinstance(block, Options)]
             assert all(view.choices.get(m.choice, m.chosen) == m.chosen for m in menus), slide.title
             assert frames[0].chapter == view.choices.get("start", frames[0].chapter), slide.title
-            assert frames[view.step].caption, slide.title
+            assert view.choices.get("stop") not in {frame.chapter for frame in frames}, slide.title
+            assert frames[view.step].caption or view.kind == "exercise", slide.title
 
 
 def test_the_map_has_every_item_of_the_paper_and_a_slide_for_each():
