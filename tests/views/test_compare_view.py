@@ -152,6 +152,7 @@ def test_the_plot_holds_the_solids_their_rays_and_the_optima():
     plot = space_plot(space, dict.fromkeys(("x", "y", "good", "dual", "faded"), "red"))
     kinds = [trace["type"] for trace in plot["data"]]
     arrows = sum(len(body.solid.arrows()) for body in space.bodies)
-    assert (kinds.count("mesh3d"), kinds.count("cone")) == (3, arrows + 1) and arrows
+    heads = sum(len(trace["x"]) for trace in plot["data"] if trace["type"] == "cone")
+    assert (kinds.count("mesh3d"), heads) == (3, arrows + 1) and arrows
     assert all(sum(body.optimum) == 1 for body in space.bodies)
     assert "<b>" not in json.dumps(plot)

@@ -76,13 +76,13 @@ def _boxes(
 
     for depth, row in enumerate(rows):
         widths = {member: 12 + _LETTER * len(member.title) for member in sorted(row, key=pull)}
-        gap = (PANEL_WIDTH - sum(widths.values())) / max(len(row) - 1, 1)
+        gap = (PANEL_WIDTH - 4 - sum(widths.values())) / max(len(row) - 1, 1)
         gap = min(gap, 70)
         left = (PANEL_WIDTH - sum(widths.values()) - gap * (len(row) - 1)) / 2
         for member, width in widths.items():
             chosen = member in (a, b)
             boxes[member.key] = Box(
-                *(left + width / 2, 24 + depth * _ROW, width, _BOX_HEIGHT, member.title),
+                *(left + width / 2, 26 + depth * _ROW, width, _BOX_HEIGHT, member.title),
                 tone="x" if chosen else "faded",
                 fill="tint" if chosen else "paper",
                 event=choose(relaxation=member.key, other=(b if member == a else a).key),
@@ -95,7 +95,7 @@ def _boxes(
 def _letters(boxes: Mapping[str, Box], a: Relaxation, b: Relaxation) -> Iterator[Box]:
     for key, letter in {b.key: "B", a.key: "A"}.items():
         if box := boxes.get(key):
-            yield disc(box.x - box.width / 2 + 1, box.y - 13, 9, letter, "x", "solid")
+            yield disc(box.x - box.width / 2 + 10, box.y - 16, 9, letter, "x", "solid")
 
 
 def _inside(box: Box, spot: Spot) -> bool:

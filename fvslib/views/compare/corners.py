@@ -92,7 +92,7 @@ def _actions(
 
 def _rays(graph: Instance, found: ExtremePoints) -> list[Block]:
     lines = tuple(
-        Line((tuple_of(ray), ", ".join(name(graph, v) for v in rising)), Light(rising))
+        Line((tuple_of(ray), ", ".join(f"$x_{{{name(graph, v)}}}$" for v in rising)), Light(rising))
         for ray in found.directions
         for rising in [tuple(v for v, step in enumerate(ray) if step)]
     )

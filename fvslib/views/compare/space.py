@@ -22,8 +22,8 @@ from fvslib.views.compare.common import (
     tuple_of,
 )
 from fvslib.views.compare.wireframe import Body, Space, wireframe
-from fvslib.views.markup import names, number, verbatim
-from fvslib.views.panel import Block, Callout, Columns, Frame, Line, Options, Paragraph, Table
+from fvslib.views.markup import name, names, number
+from fvslib.views.panel import Block, Callout, Frame, Line, Options, Paragraph, Table
 from fvslib.views.scene import Key, Scene, Tone, plain_scene
 from fvslib.views.spec import ViewSpec
 from fvslib.views.tasks import Compute, Stopped, Task, Waiting
@@ -55,8 +55,7 @@ def space_tab(spec: ViewSpec, compute: Compute) -> Frame:
         return refused_frame(graph, head, reason or "Three axes need three vertices.")
     others = spec.option("others", _OTHERS)
     axes, menus = _axes(spec, others)
-    head.append(Columns(tuple((each,) for each in menus)))
-    head.append(Options("others", _OTHERS, others, "The other vertices are"))
+    head += [*menus, Options("others", _OTHERS, others, "The other vertices are")]
     answers: list[Outcome | Waiting | Stopped] = [compute(lp_task(spec, r)) for r in (a, b)]
     answers.append(compute(optimum_task(spec, a.problem)))
     optima = [_point(graph, answer) for answer in answers]
@@ -100,10 +99,12 @@ def _axes(spec: ViewSpec, others: str) -> tuple[Axes, list[Options]]:
 
     for place in (1, 2, 3):
         free = [v for v in graph.vertices if v not in taken]
-        options = {graph.labels[v]: verbatim(graph.labels[v][:10]) for v in free}
+        options = {graph.labels[v]: name(graph, v) for v in free}
         chosen = spec.choice(f"axis-{place}", "")
         taken.append(graph.place[chosen] if chosen in options else max(free, key=interest))
-        menus.append(Options(f"axis-{place}", options, graph.labels[taken[-1]], f"Axis {place}"))
+        menus.append(
+            Options(f"axis-{place}", options, graph.labels[taken[-1]], f"Axis {place} is $x$ at")
+        )
     return (taken[0], taken[1], taken[2]), menus
 
 

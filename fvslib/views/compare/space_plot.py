@@ -72,15 +72,12 @@ def _lines(pairs: Iterable[tuple[Place, Place]], **line: object) -> Trace:
 def _arrows(
     pairs: Sequence[tuple[Place, Place]], colour: str, width: int, reach: float
 ) -> list[Trace]:
-    """One cone to a trace, since Plotly sizes cones by how far apart they are."""
-    traces = [_lines(pairs, color=colour, width=width)]
-    for tail, head in pairs:
-        way = [float(b) - float(a) for a, b in zip(tail, head, strict=True)]
-        steps = {key: [step / math.hypot(*way)] for key, step in zip("uvw", way, strict=True)}
-        look = {"colorscale": [[0, colour], [1, colour]], "showscale": False, "anchor": "tip"}
-        size = {"sizemode": "absolute", "sizeref": _ARROW_HEAD * reach}
-        traces.append(_trace("cone", [head], **steps, **look, **size))
-    return traces
+    ways = [[float(b) - float(a) for a, b in zip(*pair, strict=True)] for pair in pairs]
+    steps = {key: [way[i] / math.hypot(*way) for way in ways] for i, key in enumerate("uvw")}
+    look = {"colorscale": [[0, colour], [1, colour]], "showscale": False, "anchor": "tip"}
+    size = {"sizemode": "raw", "sizeref": _ARROW_HEAD * reach}
+    heads = _trace("cone", [head for _, head in pairs], **steps, **look, **size)
+    return [_lines(pairs, color=colour, width=width), heads] if pairs else []
 
 
 def _body(body: Body, colour: str, width: int, reach: float) -> Iterator[Trace]:

@@ -15,7 +15,7 @@ from fvslib.views.scene import Tone
 
 Place = Sequence[Fraction | float]
 
-EYE = (1.0, -1.75, 0.62)
+EYE = (-0.95, -1.75, 0.6)
 """From here the corner nearest to 0, where the relaxations differ, is in sight."""
 
 
