@@ -6,11 +6,12 @@ from dataclasses import replace
 from fvslib.errors import LimitError
 from fvslib.export.latex_text import escaped, self_compiling, to_latex
 from fvslib.export.panel_latex import FIT, PACKAGES, blocks_latex, fitted
+from fvslib.export.plain_text import to_plain
 from fvslib.export.still.colours import COLOURS
 from fvslib.export.still.scenes import frame_stills
 from fvslib.export.still.shapes import Still
 from fvslib.export.still.tikz import colour_definitions, tikz_picture
-from fvslib.export.tables import blocks_of
+from fvslib.export.tables import blocks_of, height_of
 from fvslib.views.diagram import Diagram
 from fvslib.views.panel import (
     Block,
@@ -30,7 +31,7 @@ from fvslib.views.panel import (
 MAX_DRAWN = 150_000
 """Vertices and edges, over all the slides."""
 
-_LINES, _CHARACTERS = 24, 52
+_LINES, _CHARACTERS = 24, 64
 _SETUP = r"\setbeamertemplate{navigation symbols}{}\usefonttheme[onlymath]{serif}"
 
 
@@ -50,7 +51,9 @@ def to_beamer(view: View, title: str) -> str:
     for step, (frame, still) in enumerate(zip(view.frames, stills, strict=True), 1):
         where = [frame.chapter, f"{step}/{count}" * (count > 1)]
         aside = escaped(" · ".join(filter(None, where)))
-        slides.append(_slide(rf"{escaped(title)}\hfill{{\small {aside}}}", frame, still))
+        slides.append(
+            _slide(rf"{escaped(title)}\hskip0pt plus 1filll{{\small {aside}}}", frame, still)
+        )
     body = "\n\n".join([FIT, "\n".join(colour_definitions(COLOURS)), *slides])
     return self_compiling(body, PACKAGES, _SETUP, "[aspectratio=169]{beamer}")
 
@@ -80,7 +83,8 @@ def _that_fit(blocks: list[Block]) -> Iterator[Block]:
         following = min(sum(map(_height, blocks[place + 1 : place + 2])), 4)
         if _height(block) + following * isinstance(block, Heading) > left:
             if isinstance(block, Table) and left > 3:
-                yield replace(block, lines=(*block.lines[: left - 3], Line(("⋮",))))
+                kept = (left - 3) * len(block.lines) // _height(block)
+                yield replace(block, lines=(*block.lines[:kept], Line(("⋮",))))
             else:
                 yield Paragraph("⋮", quiet=True)
             return
@@ -92,8 +96,10 @@ def _height(block: Block) -> int:
     """Roughly, in lines."""
     match block:
         case Heading() | Paragraph() | Callout():
-            return 1 + len(block.text) // (2 * _CHARACTERS)
-        case Table() | Card() | Code():
+            return 1 + len(to_plain(block.text)) // _CHARACTERS
+        case Table():
+            return height_of(block, _CHARACTERS) + 1
+        case Card() | Code():
             return len(block.lines) + 1
         case Definition():
             return 2 * len(block.rules) + 3

@@ -37,6 +37,7 @@ _ACCENTS = dict(
         strict=True,
     )
 )
+WIDE_PAGE = r"\usepackage[margin=2cm]{geometry}"
 _SCRIPTS = {"<sub>": "textsubscript", "<super>": "textsuperscript"}
 _LIGATURE = re.compile(r"([-',])(?=\1)")
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from decimal import Context, Decimal
 from fractions import Fraction
 
-from fvslib.export.latex_text import comment, escaped, formula, self_compiling, to_latex
+from fvslib.export.latex_text import WIDE_PAGE, comment, escaped, formula, self_compiling, to_latex
 from fvslib.graphs.instance import Instance, edge
 from fvslib.graphs.numbers import counted, show
 from fvslib.model.budget import DEFAULT_TIME_LIMIT, Budget
@@ -149,7 +149,7 @@ def lp_latex(lp: WrittenLp) -> str:
     )
     heading = rf"\textbf{{{escaped(lp.relaxation.title)}}}, ${lp.relaxation.symbol}$."
     body = "\n".join([heading, escaped(lp.note), r"{\allowdisplaybreaks", *displays, "}"])
-    return self_compiling(body, "amsmath,amssymb", r"\usepackage[margin=2cm]{geometry}")
+    return self_compiling(body, "amsmath,amssymb", WIDE_PAGE)
 
 
 def _aside(markup: str) -> str:

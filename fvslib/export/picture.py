@@ -12,7 +12,7 @@ from fvslib.export.kinds import export_for
 from fvslib.export.still.scenes import frame_still
 from fvslib.export.still.svg import to_png, to_svg
 from fvslib.export.still.tikz import to_tikz
-from fvslib.export.subjects import relaxation_of, title_of
+from fvslib.export.subjects import has_lp, relaxation_of, tabs_of, title_of
 from fvslib.formats.files import FilePath, write_file
 from fvslib.graphs.layout import drawable
 from fvslib.graphs.numbers import counted
@@ -20,7 +20,7 @@ from fvslib.model.results import Solution
 from fvslib.polyhedra.catalogue import check_size
 from fvslib.views.answers import lp_task
 from fvslib.views.build import build
-from fvslib.views.panel import Frame, Options, Table, View
+from fvslib.views.panel import Frame, Table, View
 from fvslib.views.scene import Scene
 from fvslib.views.spec import Choice, ViewSpec
 from fvslib.views.tasks import Compute, compute_here
@@ -47,7 +47,7 @@ class Picture:
 
     @property
     def title(self) -> str:
-        return title_of(self.spec)
+        return title_of(self.spec, self.frame)
 
     @property
     def steps(self) -> int:
@@ -124,8 +124,8 @@ class Picture:
     @cached_property
     def tabulated(self) -> "Picture":
         """This picture; or, if it shows no table but has a tab of values, that tab."""
-        menus = (block for block in tables.blocks_of(self.frame) if isinstance(block, Options))
-        has_values = any(menu.choice == "tab" and "values" in menu.options for menu in menus)
+        tabs = tabs_of(self.frame)
+        has_values = has_lp(self.spec) and tabs and "values" in tabs.options
         return self._with(tab="values") if has_values and not tables.tables_of(self.frame) else self
 
     def check_lp(self) -> None:

@@ -1,8 +1,11 @@
 """What a view is about, as far as its exports need to know."""
 
 from fvslib.errors import ChoiceError
+from fvslib.export.plain_text import to_plain
+from fvslib.export.tables import blocks_of
 from fvslib.polyhedra.relaxation import Relaxation
 from fvslib.views.algorithms.view import OFFERED
+from fvslib.views.panel import Frame, Options
 from fvslib.views.solve_view import chosen_relaxation
 from fvslib.views.spec import ViewSpec
 
@@ -19,11 +22,18 @@ def relaxation_of(spec: ViewSpec) -> Relaxation:
     return chosen_relaxation(spec)
 
 
-def title_of(spec: ViewSpec) -> str:
+def title_of(spec: ViewSpec, frame: Frame) -> str:
     if has_lp(spec):
         relaxation = relaxation_of(spec)
         whole = spec.choice("integer", False)
         return relaxation.problem.title if whole else f"{relaxation.title} LP"
     if spec.kind == "algorithms":
         return OFFERED[spec.option("algorithm", OFFERED)]
-    return spec.kind.capitalize()
+    tabs = tabs_of(frame)
+    tab = f": {to_plain(tabs.options[tabs.chosen])}" if tabs else ""
+    return spec.kind.capitalize() + tab
+
+
+def tabs_of(frame: Frame) -> Options | None:
+    menus = (block for block in blocks_of(frame) if isinstance(block, Options))
+    return next((menu for menu in menus if menu.choice == "tab"), None)

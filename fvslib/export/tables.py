@@ -5,7 +5,7 @@ import io
 import re
 from collections.abc import Iterable, Iterator
 
-from fvslib.export.latex_text import self_compiling, to_latex
+from fvslib.export.latex_text import WIDE_PAGE, self_compiling, to_latex
 from fvslib.export.plain_text import to_plain
 from fvslib.views.diagram import Diagram
 from fvslib.views.markup import verbatim
@@ -13,8 +13,9 @@ from fvslib.views.panel import Block, Button, Cell, Columns, Field, Frame, Table
 
 _NUMBER = re.compile(r"[−-]?(?:\d+(?:[./]\d+)?|∞)")
 _FORMULA_STARTS = ("=", "+", "-", "@")
-_CHARACTERS_PER_LINE = 75
+_CHARACTERS_PER_LINE, _NARROWEST_WRAPPED = 80, 26
 _LINES_PER_PAGE = 30
+_PACKAGES = "amsmath,amssymb,booktabs"
 
 
 def flattened(blocks: Iterable[Block]) -> Iterator[Block]:
@@ -46,8 +47,8 @@ def table_csv(table: Table) -> str:
 
 def table_latex(table: Table) -> str:
     if len(table.lines) > _LINES_PER_PAGE:
-        return self_compiling(tabular(table, "longtable"), "amsmath,amssymb,booktabs,longtable")
-    return self_compiling(tabular(table), "amsmath,amssymb,booktabs")
+        return self_compiling(tabular(table, "longtable"), f"{_PACKAGES},longtable", WIDE_PAGE)
+    return self_compiling(tabular(table), _PACKAGES, WIDE_PAGE)
 
 
 def tabular(table: Table, environment: str = "tabular", room: int = _CHARACTERS_PER_LINE) -> str:
@@ -68,20 +69,30 @@ def tabular(table: Table, environment: str = "tabular", room: int = _CHARACTERS_
     return "\n".join([begin, *head, *lines, r"\bottomrule", rf"\end{{{environment}}}"])
 
 
+def height_of(table: Table, room: int) -> int:
+    """About how many lines `tabular` takes."""
+    rows = [[to_plain(cell) for cell in row] for row in _rows(table)]
+    widest = _widest_column(rows, room)
+    return sum(1 + max(map(len, row)) // (widest + 1) for row in rows)
+
+
+def _widest_column(rows: list[list[str]], room: int) -> int:
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    limits = range(room, _NARROWEST_WRAPPED, -1)
+    fitting = (most for most in limits if sum(min(width, most) + 3 for width in widths) <= room)
+    return next(fitting, _NARROWEST_WRAPPED)
+
+
 def _column_kinds(rows: list[list[str]], room: int) -> list[str]:
-    columns = [[to_plain(cell) for cell in column] for column in zip(*rows, strict=True)]
-    widths = [max(map(len, column)) + 3 for column in columns]
-    fair = room / len(columns)
-    wrapped = sum(width for width in widths if width > fair)
-    spare = 1 - (sum(widths) - wrapped) / room
-    return [
-        rf"p{{\dimexpr{spare * width / wrapped:.2f}\linewidth-2\tabcolsep}}"
-        if sum(widths) > room and width > fair
-        else "r"
-        if all(_NUMBER.fullmatch(cell or "0") for cell in column[1:])
-        else "l"
-        for column, width in zip(columns, widths, strict=True)
-    ]
+    plain = [[to_plain(cell) for cell in row] for row in rows]
+    widest = _widest_column(plain, room)
+
+    def kind(column: tuple[str, ...]) -> str:
+        if all(_NUMBER.fullmatch(cell or "0") for cell in column[1:]):
+            return "r"
+        return f"p{{{widest / 2:g}em}}" if max(map(len, column)) > widest else "l"
+
+    return [kind(column) for column in zip(*plain, strict=True)]
 
 
 def _rows(table: Table) -> list[list[str]]:

@@ -48,7 +48,8 @@ def _cells(document: Document, compute: Compute) -> Iterator[tuple[str, str]]:
 def _drawing_code(spec: ViewSpec) -> str:
     """Everything goes through `repr`, so no name or choice can become code."""
     view = spec.to_dict()
-    graph, choices = view.pop("graph"), view.pop("choices")
+    graph, choices = spec.graph.document(whole_number_ids=True), view.pop("choices")
+    del view["graph"]
     return "\n".join(
         [
             "nodes = [",

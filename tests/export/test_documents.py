@@ -1,0 +1,63 @@
+"""Handouts and Jupyter notebooks."""
+
+import json
+import re
+from pathlib import Path
+
+import nbformat
+import pytest
+from nbclient import NotebookClient
+
+import fvslib
+from fvslib.lessons.course import lessons
+from fvslib.lessons.document import Document
+from fvslib.lessons.handout import handout_html
+from fvslib.lessons.jupyter import jupyter_notebook
+from tests.export.test_files import Tags
+from tests.export.test_links import GRAPH
+
+ROOT = Path(__file__).parents[2]
+NOTES = Document(
+    "<img src=x> notes",
+    (
+        "The LP gives {{ lp }}. <script>1</script> [More](course?lesson=cycles)",
+        fvslib.ViewSpec("solve", fvslib.example("butterfly"), {"note": "'); 1/0 #\n"}),
+        fvslib.ViewSpec("algorithms", GRAPH, step=2),
+    ),
+)
+
+
+def test_a_handout_holds_the_numbers_and_the_views_and_no_markup_of_the_users():
+    page = handout_html(NOTES)
+    tags = Tags(page).found
+    assert '<span class="live">1/3</span>' in page
+    assert [tag for tag, _ in tags if tag in {"a", "img", "script"}] == ["script"] * 4
+    views = json.loads(re.search(r'id="content">(.*?)</script>', page)[1])["views"]
+    assert [view["step"] for view in views] == [0, 2]
+
+
+@pytest.mark.parametrize("key", lessons())
+def test_a_lessons_cells_make_its_own_views_again(key):
+    document = lessons()[key].document
+    specs = [slide.view for slide in document.slides() if slide.view]
+    cells = json.loads(jupyter_notebook(Document("Views", tuple(specs))))["cells"]
+    code = ["".join(cell["source"]) for cell in cells if cell["cell_type"] == "code"][1:]
+    for source, spec in zip(code, specs, strict=True):
+        exec(source.removesuffix("fvslib.draw(view)"), names := {"fvslib": fvslib})
+        assert names["view"] == spec
+
+
+def test_an_exported_notebook_and_the_example_in_the_docs_run_in_jupyter(tmp_path):
+    notebook = nbformat.reads(jupyter_notebook(NOTES), as_version=4)
+    nbformat.validate(notebook)
+    words = "".join(cell.source for cell in notebook.cells if cell.cell_type == "markdown")
+    assert "The LP gives 1/3." in words and "<" not in words and "course?" not in words
+    examples = re.findall(r"(?s)```python\n(.*?)```", (ROOT / "docs/exports.md").read_text("utf-8"))
+    notebook.cells += map(nbformat.v4.new_code_cell, examples)
+    NotebookClient(notebook, timeout=120, resources={"metadata": {"path": tmp_path}}).execute()
+    shown = [
+        out.data for cell in notebook.cells for out in cell.get("outputs", ()) if "data" in out
+    ]
+    assert len(shown) == 2 + len(examples) > 2
+    assert all(d["text/html"].startswith("<iframe") and "<svg" in d["image/svg+xml"] for d in shown)
+    assert (tmp_path / "butterfly.tex").read_text("utf-8").count("x = 1/3") == 1
