@@ -2,10 +2,14 @@
 
 /** @import {Hull, Point} from "./types.js" */
 /** @import {Picture} from "./stage.js" */
-import { convexHull, distance, distanceToSegment, nearPolygon } from "./geometry.js";
+import { along, convexHull, distance, distanceToSegment, nearPolygon } from "./geometry.js";
 
 const RIM = 2.2;
-const sheets = [document.createElement("canvas"), document.createElement("canvas")];
+// The canvas leaves about this much room round a fitted graph.
+const WIDEST_PAD = 54;
+const TINT = 0.17;
+const [GROWN, PLAIN, TINTS] = [0, 1, 2];
+const sheets = [GROWN, PLAIN, TINTS].map(() => document.createElement("canvas"));
 
 /**
  * @typedef {object} Shape
@@ -14,6 +18,8 @@ const sheets = [document.createElement("canvas"), document.createElement("canvas
  * @property {number} pad How far it reaches beyond a member's centre.
  * @property {Path2D} path
  * @property {Path2D} filled
+ * @property {Point[][]} links The segments of `path`.
+ * @property {Point[][]} polygons The pieces of `filled`.
  * @property {Hull} hull
  */
 
@@ -24,21 +30,66 @@ const sheets = [document.createElement("canvas"), document.createElement("canvas
  */
 export function shapesOf(picture, hulls) {
   const shapes = /** @type {Shape[]} */ ([]);
-  const step = Math.max(picture.radius * 0.42, 4.5);
   for (const hull of [...hulls].sort((a, b) => a[0].length - b[0].length)) {
     const members = new Set(hull[0].filter((v) => picture.at[v]));
     const inner = shapes.filter((shape) => [...shape.members].every((v) => members.has(v)));
     // Crossing sets get different widths too, or their rims would run together.
     const meeting = shapes.filter((shape) => [...shape.members].some((v) => members.has(v)));
     const depth = Math.max(-1, ...meeting.map((shape) => shape.depth)) + 1;
-    const shape = { members, depth, hull, pad: picture.radius * 1.3 + 4 + depth * step, ...body(picture, members) };
-    for (const { path, filled } of inner) {
-      shape.path.addPath(path);
-      shape.filled.addPath(filled);
-    }
-    if (members.size) shapes.push(shape);
+    const parts = [body(picture, members), ...inner];
+    const links = [...new Set(parts.flatMap((part) => part.links))];
+    const polygons = [...new Set(parts.flatMap((part) => part.polygons))];
+    const [path, filled] = [links, polygons].map(traced);
+    if (members.size) shapes.push({ members, depth, hull, pad: 0, links, polygons, path, filled });
   }
-  return shapes;
+  const [least, deepest] = [picture.radius * 1.2 + 4, Math.max(1, ...shapes.map((shape) => shape.depth))];
+  const step = Math.max(Math.min(picture.radius * 0.42, (WIDEST_PAD - least) / deepest), 4.5);
+  return shapes.map((shape) => ({ ...shape, pad: least + shape.depth * step }));
+}
+
+/** @param {Point[][]} runs */
+function traced(runs) {
+  const path = new Path2D();
+  for (const [first, ...rest] of runs.filter((run) => run.length)) {
+    path.moveTo(first.x, first.y);
+    // A segment of no length would get no round cap.
+    for (const { x, y } of rest) path.lineTo(x + 0.01, y);
+  }
+  return path;
+}
+
+/**
+ * Places for a shape's name: on its own rim, and first where no other rim is near.
+ * @param {Shape} shape
+ * @param {Shape[]} shapes
+ * @returns {Point[]}
+ */
+export function rimSpots(shape, shapes) {
+  const stride = Math.ceil(shape.links.length / 60);
+  const sides = shape.links
+    .filter((_, i) => i % stride === 0)
+    .flatMap(([a, b]) =>
+      [0.5, 0.3, 0.7, 0.1, 0.9].flatMap((share) => [1, -1].map((side) => along(a, b, share, side * shape.pad))),
+    );
+  const ends = [...new Set(shape.links.slice(0, 24).flat())].flatMap(({ x, y }) =>
+    [-1, 1].flatMap((side) => [
+      { x, y: y + side * shape.pad },
+      { x: x + side * shape.pad, y },
+    ]),
+  );
+  const others = shapes.filter((other) => other !== shape);
+  return [...sides, ...ends]
+    .filter((spot) => Math.abs(beyondRim(shape, spot)) < 1)
+    .map((spot) => ({ spot, room: Math.min(24, ...others.map((other) => Math.abs(beyondRim(other, spot)))) }))
+    .sort((a, b) => b.room - a.room)
+    .filter(({ room }, rank, all) => rank < 6 || room > 0.6 * all[0].room)
+    .map(({ spot }) => spot);
+}
+
+/** How far a point is outside a shape; negative inside. */
+function beyondRim(/** @type {Shape} */ { links, polygons, pad }, /** @type {Point} */ p) {
+  if (polygons.some((polygon) => nearPolygon(p, polygon, 0))) return -pad;
+  return links.reduce((least, [a, b]) => Math.min(least, distanceToSegment(p, a, b)), Infinity) - pad;
 }
 
 /**
@@ -47,21 +98,35 @@ export function shapesOf(picture, hulls) {
  * @param {Set<number>} members
  */
 function body({ at, edges, radius }, members) {
-  const [path, filled] = [new Path2D(), new Path2D()];
-  const polygon = convexHull([...members].map((v) => at[v]));
+  const points = [...members].map((v) => at[v]);
+  const polygon = convexHull(points);
   const strangers = at.filter((_, v) => !members.has(v));
-  const links = strangers.some((p) => nearPolygon(p, polygon, radius * 1.6))
-    ? tubes(at, edges, members, strangers, radius)
-    : polygon.map((p, i) => {
-        filled.lineTo(p.x, p.y);
-        return [p, polygon[(i + 1) % polygon.length]];
-      });
-  filled.closePath();
-  for (const [a, b] of links) {
-    path.moveTo(a.x, a.y);
-    path.lineTo(b.x + 0.01, b.y);
+  if (strangers.some((p) => nearPolygon(p, polygon, radius * 1.6))) {
+    const webs = clearTriangles(points, strangers, radius);
+    return { links: [...tubes(at, edges, members, strangers, radius), ...webs.sides], polygons: webs.triangles };
   }
-  return { path, filled };
+  return { links: polygon.map((p, i) => [p, polygon[(i + 1) % polygon.length]]), polygons: [polygon] };
+}
+
+/**
+ * Webs between the tubes of a small set, so that it has holes only where a stranger is.
+ * @param {Point[]} points
+ * @param {Point[]} strangers
+ * @param {number} radius
+ */
+function clearTriangles(points, strangers, radius) {
+  const [triangles, sides] = [/** @type {Point[][]} */ ([]), /** @type {Point[][]} */ ([])];
+  if (points.length > 14 || strangers.length > 40) return { triangles, sides };
+  const isClear = (/** @type {Point[]} */ polygon) => !strangers.some((p) => nearPolygon(p, polygon, radius * 2.2));
+  points.forEach((a, i) => {
+    points.slice(0, i).forEach((b, j) => {
+      if (!isClear([a, b])) return;
+      const found = points.flatMap((c, k) => (k === i || k === j ? [] : [convexHull([a, b, c])]));
+      if (found.some(isClear)) sides.push([a, b]);
+      triangles.push(...found.slice(0, j).filter(isClear));
+    });
+  });
+  return { triangles, sides };
 }
 
 /**
@@ -95,43 +160,61 @@ function tubes(at, edges, members, strangers, radius) {
  * @param {Picture} picture
  */
 export function paintHulls(context, picture) {
-  const shapes = shapesOf(picture, picture.scene.hulls ?? []);
-  const deepest = Math.max(0, ...shapes.map((shape) => shape.depth));
-  for (const shape of shapes.reverse()) paintShape(context, picture, shape, deepest);
-  if (picture.light?.[2]) {
-    for (const shape of shapesOf(picture, [[picture.light[0], "", "set"]])) paintShape(context, picture, shape, 0);
-  }
+  paintShapes(context, picture, shapesOf(picture, picture.scene.hulls ?? []));
+  if (picture.light?.[2]) paintShapes(context, picture, shapesOf(picture, [[picture.light[0], "", "set"]]));
 }
 
 /**
+ * An inner set's tint replaces an outer one's. Laid over each other they would all turn to mud.
+ * @param {CanvasRenderingContext2D} context
+ * @param {Picture} picture
+ * @param {Shape[]} shapes
+ */
+function paintShapes(context, picture, shapes) {
+  if (!shapes.length) return;
+  const deepest = Math.max(...shapes.map((shape) => shape.depth));
+  const tints = blank(TINTS, context);
+  for (const shape of shapes.reverse()) {
+    // Inner sets keep further from a stranger than outer ones, so the rims nest there too.
+    const clearance = picture.radius * 1.25 + 3 + (deepest - shape.depth) * 4;
+    const rim = paintArea(blank(GROWN, context), context, picture, shape, clearance, RIM);
+    paintArea(blank(PLAIN, context), context, picture, shape, clearance, 0);
+    tints.drawImage(sheets[PLAIN], 0, 0);
+    Object.assign(rim, { globalCompositeOperation: "destination-out" }).drawImage(sheets[PLAIN], 0, 0);
+    context.drawImage(sheets[GROWN], 0, 0, picture.width, picture.height);
+  }
+  Object.assign(context, { globalAlpha: TINT }).drawImage(sheets[TINTS], 0, 0, picture.width, picture.height);
+  context.globalAlpha = 1;
+}
+
+/** One of the sheets, wiped and as large as the canvas. */
+function blank(/** @type {number} */ sheet, /** @type {CanvasRenderingContext2D} */ { canvas: { width, height } }) {
+  if (sheets[sheet].width !== width || sheets[sheet].height !== height) Object.assign(sheets[sheet], { width, height });
+  const ink = /** @type {CanvasRenderingContext2D} */ (sheets[sheet].getContext("2d"));
+  ink.reset();
+  return ink;
+}
+
+/**
+ * @param {CanvasRenderingContext2D} ink
  * @param {CanvasRenderingContext2D} context
  * @param {Picture} picture
  * @param {Shape} shape
- * @param {number} deepest
+ * @param {number} clearance
+ * @param {number} grow
  */
-function paintShape(context, picture, shape, deepest) {
-  const { width, height } = context.canvas;
+function paintArea(ink, context, picture, shape, clearance, grow) {
   const colour = picture.palette.of(shape.hull[2]);
-  // Inner sets keep further from a stranger than outer ones, so the rims nest there too.
-  const clearance = picture.radius * 1.25 + 3 + (deepest - shape.depth) * 4;
-  const [grown] = [RIM, 0].map((grow, i) => {
-    if (sheets[i].width !== width || sheets[i].height !== height) Object.assign(sheets[i], { width, height });
-    const ink = /** @type {CanvasRenderingContext2D} */ (sheets[i].getContext("2d"));
-    ink.reset();
-    ink.setTransform(context.getTransform());
-    Object.assign(ink, { fillStyle: colour, strokeStyle: colour, lineCap: "round", lineJoin: "round" });
-    Object.assign(ink, { lineWidth: 2 * (shape.pad + grow) }).stroke(shape.path);
-    ink.fill(shape.filled);
-    picture.at.forEach((p, v) => {
-      if (!shape.members.has(v)) disc(ink, p, clearance - grow, "destination-out");
-    });
-    for (const v of shape.members) disc(ink, picture.at[v], picture.radius + 3 + grow, "source-over");
-    return ink;
+  ink.setTransform(context.getTransform());
+  Object.assign(ink, { fillStyle: colour, strokeStyle: colour, lineCap: "round", lineJoin: "round" });
+  Object.assign(ink, { lineWidth: 2 * (shape.pad + grow) }).stroke(shape.path);
+  ink.fill(shape.filled);
+  picture.at.forEach((p, v) => {
+    if (!shape.members.has(v)) disc(ink, p, clearance - grow, "destination-out");
   });
-  // Thin out the grown shape wherever the plain one lies: what stays solid is the rim.
-  grown.resetTransform();
-  Object.assign(grown, { globalAlpha: 0.88, globalCompositeOperation: "destination-out" }).drawImage(sheets[1], 0, 0);
-  context.drawImage(sheets[0], 0, 0, picture.width, picture.height);
+  for (const v of shape.members) disc(ink, picture.at[v], picture.radius + 3 + grow, "source-over");
+  ink.resetTransform();
+  return ink;
 }
 
 /**
