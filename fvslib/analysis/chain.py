@@ -14,15 +14,19 @@ from fvslib.graphs.instance import Instance
 from fvslib.graphs.structure import degrees, pruned, with_cycles
 from fvslib.model.budget import Budget
 
+Kind = Literal["keep", "drop", "uncross", "blocked", "trim"]
+
 
 class Step(NamedTuple):
     """What became of one tight set, and the rows in hand afterwards."""
 
-    kind: Literal["keep", "drop", "uncross", "blocked", "trim"]
+    kind: Kind
     row: Inequality
     chain: tuple[Inequality, ...]
     crossing: tuple[Inequality, ...] = ()
     """Rows that the basis needs and the chain could not take."""
+    other: Inequality | None = None
+    """The set of the chain that it crosses, if any."""
     pair: Uncrossing | None = None
 
 
@@ -36,25 +40,26 @@ class _Builder:
 
     def take(self, row: Inequality) -> Step:
         if row.coefficients in self.span:
-            return Step("drop", row, tuple(self.chain), tuple(self.crossing))
+            return self._step("drop", row)
         sets = SET_FAMILIES[row.row.family]
-        pairs = [
-            uncross(self.graph, sets, self.values, row.vertices, other.vertices)
+        pairs = {
+            other: uncross(self.graph, sets, self.values, row.vertices, other.vertices)
             for other in self.chain
             if not is_chain([row, other])
-        ]
-        if working := next((pair for pair in pairs if pair.works and self._holds(pair)), None):
-            return Step("uncross", row, tuple(self.chain), tuple(self.crossing), working)
+        }
+        for other, pair in pairs.items():
+            if pair.works and other.row.family == sets.key:
+                return self._step("uncross", row)._replace(other=other, pair=pair)
         self.span.add(row.coefficients)
-        if pairs:
-            self.crossing.append(row)
-            return Step("blocked", row, tuple(self.chain), tuple(self.crossing), pairs[0])
-        self.chain = by_size([*self.chain, row])
-        return Step("keep", row, tuple(self.chain), tuple(self.crossing))
+        if not pairs:
+            self.chain = by_size([*self.chain, row])
+            return self._step("keep", row)
+        self.crossing.append(row)
+        other, pair = next(iter(pairs.items()))
+        return self._step("blocked", row)._replace(other=other, pair=pair)
 
-    def _holds(self, pair: Uncrossing) -> bool:
-        """With two families, the chain may have B's row from the other one."""
-        return pair.rows[1].coefficients in self.span
+    def _step(self, kind: Kind, row: Inequality) -> Step:
+        return Step(kind, row, tuple(self.chain), tuple(self.crossing))
 
 
 def uncrossed(

@@ -87,10 +87,13 @@ def _descend(
 
 def _needs(graph: Instance, placed: Partial, before: Partial, budget: Budget) -> Partial | None:
     """The least x of each vertex to come; None if one is too much, since needs only grow."""
-    needs = {}
+    needs, around = {}, graph.neighbours[next(reversed(placed))]
+    degree = sum(u in placed for u in around)
     for v in (v for v in before if v not in placed):
         budget.check()
-        needs[v] = _least(graph, placed, v, before[v])
+        # The newest vertex changes nothing while it is a leaf.
+        is_leaf = degree + (v in around) < 2
+        needs[v] = before[v] if is_leaf else _least(graph, placed, v, before[v])
         if needs[v] >= _HALF or (needs[v] and v in graph.undeletable):
             return None
     return needs

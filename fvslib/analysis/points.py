@@ -7,7 +7,7 @@ from typing import Any
 
 from fvslib.errors import FvsError, LimitError, quoted
 from fvslib.graphs.instance import Instance
-from fvslib.graphs.numbers import parse_number, show
+from fvslib.graphs.numbers import MAX_COST_DIGITS, parse_number, show
 from fvslib.model.budget import OutOfTimeError
 from fvslib.model.row import ZERO, Point, Variable, x
 
@@ -38,10 +38,13 @@ def read_point(graph: Instance, point: Mapping[Any, object]) -> Values:
 
 
 def read_values(graph: Instance, given: Mapping[int, object]) -> Values:
-    return tuple(
-        parse_number(given[v], f"x at vertex {quoted(label)}", _MOST_DIGITS) if v in given else ZERO
-        for v, label in enumerate(graph.labels)
-    )
+    values = [ZERO] * len(graph.names)
+    for v, written in given.items():
+        what = f"the x at vertex {quoted(graph.labels[v])}"
+        values[v] = parse_number(written, what, _MOST_DIGITS)
+        if abs(values[v]) >= 10**MAX_COST_DIGITS:
+            raise LimitError(f"{what} is past the limit of {MAX_COST_DIGITS} digits")
+    return tuple(values)
 
 
 def split_point(text: str) -> dict[str, str]:

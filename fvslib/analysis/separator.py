@@ -10,7 +10,7 @@ from fvslib.analysis.points import as_point
 from fvslib.graphs.instance import Instance
 from fvslib.model.budget import Budget
 from fvslib.model.row import Variable
-from fvslib.polyhedra.catalogue import CATALOGUE, check_size
+from fvslib.polyhedra.catalogue import CATALOGUE, MAX_COEFFICIENTS, check_size
 from fvslib.polyhedra.family import ExponentialFamily, Family, Query
 from fvslib.polyhedra.relaxation import Relaxation
 
@@ -29,13 +29,18 @@ _TWINS = {
 """A family in x alone that is proven to be the projection of an extended one."""
 
 
+def _twin(graph: Instance, family: Family) -> Family:
+    twin = _TWINS.get(family.key, family)
+    return twin if twin.size(graph) <= MAX_COEFFICIENTS else family
+
+
 class Separator:
     """The x that go with some point of the relaxation. Undeletable vertices are held at 0."""
 
     def __init__(self, graph: Instance, relaxation: Relaxation, budget: Budget) -> None:
         check_size(relaxation, graph)
         self.graph, self.budget = graph, budget
-        families = [_TWINS.get(family.key, family) for family in relaxation.families]
+        families = [_twin(graph, family) for family in relaxation.families]
         self.in_x = [f for f in families if isinstance(f, ExponentialFamily)]
         self._without_twin = [f for f in families if f not in self.in_x]
         self._extended = [f for f in relaxation.families if f not in self.in_x]

@@ -109,11 +109,11 @@ def chain_with_tail() -> Instance:
 
 
 def chain_of_five() -> Instance:
-    """Its sets fan out clockwise round the vertex 2."""
+    """Laid out so that no tight set's convex hull holds another vertex."""
     edges = [(0, 1), (1, 3), (1, 9), (3, 4), (4, 5), (6, 7), (8, 9), (10, 11)]
     edges += [(2, v) for v in (0, 1, 4, 5, 6, 7, 8, 10, 11)]
-    spots = [(2.0, -0.35), (2.0, 1.0), (0, 0), (3.7, -0.35), (2.3, -1.75), (0.3, -1.9)]
-    spots += [(-1.6, 1.0), (-0.8, 1.7), (0.45, 1.75), (1.6, 2.0), (-1.6, -0.9), (-2.0, 0.0)]
+    spots = [(2.5, 2.2), (0.75, 1.35), (0, 0), (3.3, 0.65), (2.4, -0.15), (1.5, -1.25)]
+    spots += [(-2.8, 0.85), (-2.0, 1.35), (-0.95, 1.9), (0, 2.25), (-2.0, -0.8), (-2.8, -0.2)]
     layers = [2, 6, 7, 10, 11, 1, 8, 9, 0, 3, 4, 5]
     chain = [layers[:size] for size in (5, 8, 9, 11, 12)]
     return _priced(_graph(edges, spots), (0, 1, 2, 4, 5), chain)

@@ -10,7 +10,7 @@ from fvslib.analysis.points import Values, as_point, read_values
 from fvslib.analysis.set_families import SET_FAMILIES, WEAK_SETS, SetFamily
 from fvslib.errors import FvsError
 from fvslib.graphs.instance import Instance
-from fvslib.graphs.numbers import counted
+from fvslib.graphs.numbers import counted, show
 from fvslib.model.row import x
 from fvslib.polyhedra.catalogue import FAMILIES
 from fvslib.polyhedra.relaxation import Relaxation
@@ -32,7 +32,7 @@ def typed_point(spec: ViewSpec) -> Values | Stopped | None:
     try:
         return read_values(spec.graph, typed)
     except FvsError as error:
-        return Stopped(sentence(str(error)).replace("X at", "The x at", 1))
+        return Stopped(sentence(str(error)))
 
 
 def point_choice(graph: Instance, values: Sequence[Fraction]) -> str:
@@ -45,7 +45,7 @@ def check_task(spec: ViewSpec, relaxation: Relaxation, values: Values) -> Task[C
 
 
 def x_equals(graph: Instance, values: Values, v: int) -> str:
-    return f"${symbol(graph, x(v))} = {number(values[v])}$".replace("−", "-")
+    return f"${symbol(graph, x(v))} = {show(values[v])}$"
 
 
 def largest(values: Values) -> int:

@@ -1,5 +1,6 @@
 """The Solve view: a relaxation's optimal corner on the graph, with the rows that prove it."""
 
+from fvslib.analysis.points import below_half, values_of
 from fvslib.analysis.set_families import has_set_rows
 from fvslib.errors import LimitError
 from fvslib.graphs.instance import Instance
@@ -8,7 +9,7 @@ from fvslib.graphs.structure import components
 from fvslib.model.problem import PFDS
 from fvslib.model.results import Optimum, Solution
 from fvslib.model.row import x
-from fvslib.polyhedra.catalogue import CATALOGUE, ORIENTATION, check_size, substitute
+from fvslib.polyhedra.catalogue import CATALOGUE, ORIENTATION, WEAK, check_size, substitute
 from fvslib.polyhedra.relaxation import Relaxation
 from fvslib.views.algebra import definition, symbol
 from fvslib.views.answers import (
@@ -81,8 +82,10 @@ def solve_view(spec: ViewSpec, compute: Compute) -> View:
     elif isinstance(lp, Solution) and lp.value is not None:
         scene, menu = point_picture(spec, relaxation, lp.point)
         caption = _corner_caption(graph, relaxation, lp)
-        head += [*menu, tabs]
+        head += menu
         body = _tab(tabs.chosen, spec, relaxation, lp)
+    if not spec.choice("integer", False):
+        head.append(tabs)
     return View(graph, [Frame(scene, caption, head, [*_example_offer(graph, relaxation), *body])])
 
 
@@ -122,15 +125,18 @@ def _tab(tab: str, spec: ViewSpec, relaxation: Relaxation, lp: Solution) -> list
         return primal_and_dual(spec, relaxation, lp)
     if tab == "values":
         return value_tables(spec, lp)
-    return [*_to_proofs(relaxation, lp), definition(relaxation), *priced_rows(spec, lp)]
+    return [*_to_proofs(spec.graph, relaxation, lp), definition(relaxation), *priced_rows(spec, lp)]
 
 
-def _to_proofs(relaxation: Relaxation, lp: Solution) -> list[Block]:
-    tabs = {"support": "Support of $y$"} if relaxation.families == (ORIENTATION,) else {}
-    if has_set_rows(relaxation):
-        tabs = {"tight": "Tight sets", "basis": "Chain basis"}
+def _to_proofs(graph: Instance, relaxation: Relaxation, lp: Solution) -> list[Block]:
+    oriented = relaxation.families == (ORIENTATION,)
+    tabs = {"support": "Support of $y$"} if oriented else {}
+    # Where every x < 1/2, orientation and weak density agree.
+    if has_set_rows(relaxation) or (oriented and below_half(values_of(graph, lp.point))):
+        tabs = {"tight": "Tight sets", "basis": "Chain basis", **tabs}
+    key = WEAK.key if oriented else relaxation.key
     buttons = tuple(
-        Button(title, go_to("proofs", tab=tab, relaxation=relaxation.key, point="", y=""))
+        Button(title, go_to("proofs", tab=tab, relaxation=key, point="", y=""))
         for tab, title in tabs.items()
     )
     return [Buttons(buttons, "Why is this a corner?")] if buttons and lp.value else []

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from fvslib.analysis.basis import Basis, find_basis
+from fvslib.analysis.chain import Step
 from fvslib.analysis.check import Check
 from fvslib.analysis.lemma_point import LemmaPoint, find_lemma_point
 from fvslib.analysis.set_families import WEAK_SETS, has_set_rows
@@ -24,7 +25,7 @@ from fvslib.views.panel import (
     set_costs,
 )
 from fvslib.views.point_words import check_task, inequality_card, x_equals
-from fvslib.views.proofs.blame import blamed_edges, four_names, obstacle
+from fvslib.views.proofs.blame import blamed_edges, four_names, why_blocked
 from fvslib.views.proofs.board import Board
 from fvslib.views.proofs.chain_proof import checklist, counting_frames, property_frames
 from fvslib.views.proofs.chain_steps import step_frames
@@ -74,9 +75,9 @@ def _answer(board: Board) -> Frame:
     setting, found, rows = board.setting, board.found, board.finished()
     scene, body = board.scene(rows), board.matrix(rows)
     if not found.chain:
-        blocks = [step.pair for step in found.steps if step.kind == "blocked" and step.pair]
-        scene = replace(scene, edges={e: "bad" for pair in blocks for e in blamed_edges(pair)})
-        body += _blocks(board)
+        blocked = [step for step in found.steps if step.kind == "blocked"]
+        scene = replace(scene, edges={e: "bad" for s in blocked for e in blamed_edges(s.pair)})
+        body += _blocks(board, blocked)
     if not found.lemma_applies:
         body += _lemma_offer(setting)
     if found.chain and setting.relaxation.key == WEAK_SETS.key:
@@ -101,7 +102,7 @@ def _answer_caption(board: Board) -> str:
         promise = (
             "Every $x$ < 1/2, so the chain lemma promises it. Play to see it built."
             if found.lemma_applies
-            else "The lemma needs weak density and every $x$ < 1/2, so here that is luck."
+            else "The lemma needs weak density and every $x$ < 1/2, so it did not promise one."
         )
         return (
             f"**A chain basis of length {len(rows)}:** {chain}. Its rows and the zeros leave only "
@@ -123,19 +124,16 @@ def _search_caption(found: Basis) -> str:
     return f"{lead} There are too many to cover, so **one may still exist.**"
 
 
-def _blocks(board: Board) -> list[Block]:
-    labels = {entry.row.vertices: entry.label for entry in board.finished()}
-    pairs = [step.pair for step in board.found.steps if step.kind == "blocked" and step.pair]
-    page, pager = paged(pairs, board.setting.spec, "blocks-page", 3)
+def _blocks(board: Board, blocked: list[Step]) -> list[Block]:
+    labels = {entry.row: entry.label for entry in board.finished()}
+    page, pager = paged(blocked, board.setting.spec, "blocks-page", 2)
     cards = []
-    for _, pair in page:
-        names = four_names(labels[pair.sets[0]], labels[pair.sets[1]])
-        title = " and ".join(
-            f"{label} = {set_name(board.graph, part)}"
-            for label, part in zip(names[:2], pair.sets, strict=False)
-        )
-        light = Light(pair.sets[3], blamed_edges(pair))
-        cards.append(Card(title, (obstacle(board.graph, pair, names),), "", light))
+    for _, step in page:
+        rows = (step.row, step.other or step.row)
+        title = " and ".join(f"{labels[r]} = {set_name(board.graph, r.vertices)}" for r in rows)
+        why = why_blocked(board.graph, step, four_names(*(labels[row] for row in rows)))
+        light = Light(rows[0].vertices + rows[1].vertices, blamed_edges(step.pair))
+        cards.append(Card(title, (why,), "", light))
     return [Heading("What blocks uncrossing"), *cards, *turned(pager)] if cards else []
 
 
@@ -161,5 +159,5 @@ def _lemma_offer(setting: Setting) -> list[Block]:
     return [
         lead,
         Callout(f"Found one: {listed(positive, most=8)}.", "good"),
-        Buttons((Button("Set the costs that reach it", event, primary=True),), ""),
+        Buttons((Button("Set the costs that reach it", event, primary=True),)),
     ]

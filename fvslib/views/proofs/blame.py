@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from fvslib.analysis.chain import Step
 from fvslib.analysis.uncrossing import Uncrossing
 from fvslib.graphs.instance import Edge, Instance
 from fvslib.views.markup import edge_name, listed, number
@@ -11,9 +12,9 @@ def four_names(a: str, b: str) -> tuple[str, ...]:
     return a, b, f"{a} ∩ {b}", f"{a} ∪ {b}"
 
 
-def blamed_edges(pair: Uncrossing) -> tuple[Edge, ...]:
+def blamed_edges(pair: Uncrossing | None) -> tuple[Edge, ...]:
     """The edges between the two sides, most harmful first. A cover's rows do not see them."""
-    return () if pair.family.covers else tuple(sorted(pair.between, key=pair.weight))
+    return tuple(sorted(pair.between, key=pair.weight)) if pair and not pair.family.covers else ()
 
 
 def obstacle(graph: Instance, pair: Uncrossing, names: Sequence[str]) -> str:
@@ -38,3 +39,9 @@ def obstacle(graph: Instance, pair: Uncrossing, names: Sequence[str]) -> str:
             "breaks supermodularity."
         )
     return " ".join(sentences)
+
+
+def why_blocked(graph: Instance, step: Step, names: Sequence[str]) -> str:
+    if step.pair and step.other and step.other.row.family == step.row.row.family:
+        return obstacle(graph, step.pair, names)
+    return "One has a density row and the other a cover row, and those do not uncross."

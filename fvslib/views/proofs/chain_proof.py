@@ -79,7 +79,7 @@ def counting_frames(board: Board) -> Iterator[Frame]:
     yield board.frame("Count", caption, ringed(scene, positive, "x"), table, k)
     caption = (
         "**Suppose every x were below 1/3.** One positive vertex could then not pay for the "
-        "2-pseudotree in S₁, so S₁ would hold two. Each other set adds one more."
+        "2-pseudotree in S₁, so S₁ would hold two. Each other set adds another."
     )
     alone = Callout(
         "Why? Let $v$ be the only positive vertex in S₁, of degree $d$ there. If $d \\le 3$, its "

@@ -10,7 +10,7 @@ from fvslib.graphs.structure import pruned
 from fvslib.views.markup import listed, set_name
 from fvslib.views.panel import Frame, Paragraph
 from fvslib.views.point_words import ringed
-from fvslib.views.proofs.blame import blamed_edges, four_names, obstacle
+from fvslib.views.proofs.blame import blamed_edges, four_names, why_blocked
 from fvslib.views.proofs.board import Board
 from fvslib.views.proofs.matrix import MatrixRow
 
@@ -56,12 +56,12 @@ def _taking(board: Board, step: Step) -> Frame:
 
 def _crossing(board: Board, step: Step, pair: Uncrossing) -> Frame:
     held = board.in_hand((*step.chain, *step.crossing))
-    other = next(entry for entry in held if entry.row.vertices == pair.sets[1])
+    other = next(entry for entry in held if entry.row == step.other)
     names = four_names(board.name(step.row), other.label)
     lead = f"{names[0]} {'crosses' if pair.sets[2] else 'lies apart from'} {names[1]}"
     if step.kind == "blocked":
         rows, drawn = held, [other, held[-1]]
-        caption = f"**Blocked.** {lead}. {obstacle(board.graph, pair, names)}"
+        caption = f"**Blocked.** {lead}. {why_blocked(board.graph, step, names)}"
     else:
         new = [row for row in pair.rows[2:] if row.vertices]
         tried = MatrixRow(names[0], step.row, "set", settled=False)

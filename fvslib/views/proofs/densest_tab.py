@@ -63,7 +63,7 @@ def densest_tab(spec: ViewSpec, compute: Compute) -> View:
     stats = (
         Stat("Largest density", number(found.density), roughly(found.density), "set"),
         Stat("Least largest load", number(most), "by duality, the same", "y"),
-        Stat("Pseudoforest", "no" if found.whole is None else "yes", "when it is at most 1"),
+        Stat("Pseudoforest", *(("no", "load > 1") if found.whole is None else ("yes", "load ≤ 1"))),
     )
     head: list[Block] = [tab_bar(spec), Stats(stats)]
     parts = [*_optima(graph, found), _pseudoforest(graph, found)]
@@ -75,9 +75,14 @@ def _optima(graph: Instance, found: Densest) -> Iterator[_Part]:
     size, inside = len(found.vertices), graph.edges_within(found.vertices)
     density, weight = latex(found.density), Fraction(1, size)
     light, hull = set_light(graph, found.vertices), Hull(found.vertices, "S")
-    marks = {v: Mark(value=f"p = {number(weight)}", value_tone="set") for v in found.vertices}
+    marks = dict.fromkeys(found.vertices, Mark(value=number(weight), value_tone="set"))
     edges: dict[tuple[int, int], Tone] = dict.fromkeys(inside, "set")
-    scene = Scene(marks, edges, hulls=(hull,), legend=(Key("hull", "set", "a densest set"),))
+    scene = Scene(
+        marks,
+        edges,
+        hulls=(hull,),
+        legend=(Key("hull", "set", "a densest set, with each vertex's weight $p$"),),
+    )
     lines = (
         f"$p = {latex(weight)}$ on its {counted(size, 'vertex', 'vertices')}, so "
         f"$q = {latex(weight)}$ on its {counted(len(inside), 'edge')}",
@@ -106,10 +111,10 @@ def _loads(graph: Instance, shares: Point, most: Fraction) -> Scene:
     scene = orientation_scene(graph, shares)
     loads = {v: load_of(graph, shares, v) for v in graph.vertices}
     marks = {
-        v: Mark((Slice(float(load / (most or 1)), 0),), f"load {number(load)}", value_tone="")
+        v: Mark((Slice(float(load / (most or 1)), 0),), number(load), value_tone="")
         for v, load in loads.items()
     }
-    return replace(scene, marks=marks, legend=scene.legend[1:])
+    return replace(scene, marks=marks, legend=(Key("pie", "y", "load"), *scene.legend[1:]))
 
 
 def _pseudoforest(graph: Instance, found: Densest) -> _Part:

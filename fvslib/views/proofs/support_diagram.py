@@ -14,7 +14,8 @@ from fvslib.views.scene import Light, Tone
 MOST_NODES = 150
 """A larger component is only named."""
 
-_STEP, _LINE, _TITLE, _GAP, _LETTER = 50, 29, 22, 6, 6.4
+_STEP, _LINE, _TITLE, _GAP, _LETTER = 50, 29, 22, 6, 6.1
+_ROOMY_HEIGHT, _MOST_ZOOM = 240, 1.5
 
 
 class _Tree(NamedTuple):
@@ -47,7 +48,7 @@ def support_diagram(
     ]
     width = max(PANEL_WIDTH, *(tree.width + 2 for tree in trees))
     shapes: list[Shape] = []
-    left, top, bottom = 1.0, 1.0, 0.0
+    left, top, bottom, used = 1.0, 1.0, 0.0, 0.0
     for component, title, tree in zip(components, titles, trees, strict=True):
         if left + tree.width > width:
             left, top = 1, bottom + _GAP
@@ -70,7 +71,20 @@ def support_diagram(
         spots = {node: (left + x, top + y) for node, (x, y) in tree.spots.items()}
         shapes += _shapes(graph, component, spots, picked) if spots else []
         left, bottom = left + tree.width + _GAP, max(bottom, top + tree.height)
-    return Diagram(width, bottom + 2, tuple(shapes), "The components of the support graph")
+        used = max(used, left - _GAP)
+    zoom = max(1, min(width / (used + 1), _ROOMY_HEIGHT / bottom, _MOST_ZOOM))
+    enlarged = tuple(_enlarged(shape, zoom) for shape in shapes)
+    return Diagram(width, zoom * bottom + 2, enlarged, "The components of the support graph")
+
+
+def _enlarged(shape: Shape, zoom: float) -> Shape:
+    if isinstance(shape, Stroke):
+        points = tuple((zoom * x, zoom * y) for x, y in shape.points)
+        return shape._replace(points=points, width=zoom * shape.width)
+    if isinstance(shape, Box):
+        sides = (zoom * side for side in (shape.width, shape.height, shape.corner))
+        shape = shape._replace(width=next(sides), height=next(sides), corner=next(sides))
+    return shape._replace(x=zoom * shape.x, y=zoom * shape.y, size=zoom * shape.size)
 
 
 def _tree(component: Component, least_width: float) -> _Tree:

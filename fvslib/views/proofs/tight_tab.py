@@ -108,4 +108,4 @@ def _rows(setting: Setting, sets: Sequence[Hull]) -> list[Block]:
         if family.has_row(graph, hull.vertices)
         and not (row := family.row(graph, hull.vertices)).slack(setting.values)
     )
-    return [Table(("Set", "Its row"), lines, even=True)] if lines else []
+    return [Table(("Set", "Its row"), lines)] if lines else []

@@ -141,7 +141,9 @@ def _supermodularity(setting: Setting, pair: Uncrossing) -> list[Block]:
         top = x_equals(setting.graph, values, largest(values))
         condition = f"Promised when every $x$ < 1/2. Here {top}, so it is not."
     elif pair.family == WEAK_SETS:
-        condition = "Every $x$ < 1/2 here, so this is promised, and tight sets must uncross."
+        condition = (
+            "Every $x$ < 1/2 here, so this is promised. At a feasible $x$, tight sets uncross."
+        )
     else:
         condition = "Every $x$ < 1/2 here, so this is promised."
     lines = (
@@ -163,11 +165,7 @@ def _supermodularity(setting: Setting, pair: Uncrossing) -> list[Block]:
 
 def _identity(setting: Setting, pair: Uncrossing) -> list[Block]:
     wrong, values = list(pair.mismatch), setting.values
-    columns = (
-        sorted(pair.sets[3], key=lambda v: (v not in pair.mismatch, v))
-        if len(pair.sets[3]) > 14
-        else pair.sets[3]
-    )
+    columns = sorted(pair.sets[3], key=lambda v: v not in wrong)
     rows = [MatrixRow(*entry) for entry in zip(_NAMES, pair.rows, _TONES, strict=True)]
     verdict = f"fails in {counted(len(wrong), 'column')}" if wrong else "holds"
     return [

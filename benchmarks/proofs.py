@@ -1,0 +1,32 @@
+"""Building each tab of Proofs, and Try a point, from nothing."""
+
+from fractions import Fraction
+from functools import partial
+
+import fvslib
+from benchmarks.timing import print_header, print_row, summary, timed
+from fvslib.export.payload import payload
+from fvslib.graphs.instance import Instance
+from fvslib.views.build import build
+from fvslib.views.proofs.setting import TABS
+from fvslib.views.spec import ViewSpec
+
+_LIMIT = 60
+_LARGER = ("random:20", "random:40", "grid:8")
+
+
+def _shown(kind: str, tab: str, key: str, graph: Instance) -> Fraction:
+    view = build(ViewSpec(kind, graph, {"tab": tab, "relaxation": key}))
+    return Fraction(len(payload(view)["frames"]))
+
+
+def main() -> None:
+    gallery = [fvslib.example(name) for name in fvslib.examples()]
+    views = [("proofs", tab, "weak-density") for tab in TABS]
+    views += [("solve", "point", key) for key in ("weak-density", "complete-orientation")]
+    _shown(*views[-1], gallery[0])
+    print_header("view", f"the {len(gallery)} gallery graphs", *_LARGER)
+    for view in views:
+        show = partial(_shown, *view)
+        larger = (timed(show, fvslib.example(name), _LIMIT) for name in _LARGER)
+        print_row([" ".join(view), summary([timed(show, g, _LIMIT) for g in gallery]), *larger])

@@ -1,0 +1,135 @@
+"""Why a point is, or is not, feasible and extreme: its picture, caption and reasons."""
+
+from dataclasses import replace
+
+from fvslib.analysis.check import Check
+from fvslib.analysis.inequality import BOUNDS, Inequality
+from fvslib.analysis.points import Values, as_point
+from fvslib.graphs.numbers import counted
+from fvslib.polyhedra.relaxation import Relaxation
+from fvslib.views.algebra import inequality, row_light, row_title
+from fvslib.views.markup import name, number
+from fvslib.views.panel import (
+    Block,
+    Button,
+    Buttons,
+    Heading,
+    Line,
+    Paragraph,
+    Table,
+    choose,
+    go_to,
+    paged,
+)
+from fvslib.views.pictures import point_picture, x_scene
+from fvslib.views.point_words import (
+    broken_scene,
+    inequality_card,
+    inequality_title,
+    point_choice,
+)
+from fvslib.views.scene import Light, Scene
+from fvslib.views.spec import ViewSpec
+
+
+def verdict(
+    spec: ViewSpec, relaxation: Relaxation, answer: Check
+) -> tuple[Scene, str, list[Block]]:
+    graph, values = spec.graph, answer.values
+    if answer.broken:
+        scene = broken_scene(x_scene(graph, as_point(values)), graph, answer.broken)
+        return scene, *_infeasible(spec, relaxation, answer.broken, values)
+    scene, menu = point_picture(spec, relaxation, dict(answer.lifted) or as_point(values))
+    lead = "**Feasible**, with the $y$ drawn here." if answer.oriented else "**Feasible.**"
+    if answer.ends:
+        caption = f"{lead} It is not extreme: it lies half way between two other feasible points."
+        return _with_ends(scene, *answer.ends), caption, [*_ends(spec, values, answer.ends), *menu]
+    if not answer.extreme:
+        return scene, f"{lead} Whether it is extreme was not settled within the time limit.", menu
+    zeros = counted(len(values) - len(answer.tight), "zero")
+    caption = (
+        f"{lead} It is an **extreme point**: no other $x$ has the same {zeros} and "
+        f"{counted(len(answer.tight), 'tight row')}."
+    )
+    onward = go_to(
+        "proofs", tab="basis", relaxation=relaxation.key, point=point_choice(graph, values)
+    )
+    page, pager = paged(answer.tight, spec, "tight-page", 20)
+    cards = [inequality_card(graph, row, values) for _, row in page]
+    button = Buttons((Button("See its basis", onward),))
+    return scene, caption, [*menu, *cards, *pager, button]
+
+
+def _infeasible(
+    spec: ViewSpec, relaxation: Relaxation, row: Inequality, values: Values
+) -> tuple[str, list[Block]]:
+    graph = spec.graph
+    numbers = f"{number(row.left_side(values))} where it needs {number(row.row.bound)}"
+    card = inequality_card(graph, row, values)
+    if row.parts:
+        caption = (
+            "**Not feasible.** No values of the other variables go with this $x$: adding up some "
+            f"rows leaves an inequality in $x$ alone, which gets {numbers}."
+        )
+        return caption, [Heading("A violated inequality"), card, *_parts(spec, row)]
+    if row.row.family == BOUNDS:
+        caption = f"**Not feasible.** {inequality_title(graph, row)}: that bound is broken."
+        return caption, [card]
+    if relaxation.family(row.row.family):
+        caption = f"**Not feasible.** The most violated row is marked: it gets {numbers}."
+        return caption, [Heading("The most violated row"), card]
+    caption = (
+        f"**Not feasible.** No {'$y$ goes' if relaxation.oriented else 'other variables go'} with "
+        f"this $x$. The marked subgraph rules it out: its row gets {numbers}."
+    )
+    why = (
+        "Add the rows of its edges and subtract the load rows of its vertices. Every $y$ drops "
+        "out, and this row is left."
+    )
+    return caption, [
+        Heading("The subgraph to blame"),
+        card,
+        *[Paragraph(why)] * relaxation.oriented,
+    ]
+
+
+def _parts(spec: ViewSpec, row: Inequality) -> list[Block]:
+    graph = spec.graph
+    page, pager = paged(row.parts, spec, "parts-page", 20)
+    lines = tuple(
+        Line(
+            (number(part.sign * price), row_title(graph, part), inequality(graph, part)),
+            row_light(graph, part),
+        )
+        for _, (part, price) in page
+    )
+    how = "It is this sum. Any other variable that is left has a negative coefficient, so can go."
+    return [Paragraph(how, quiet=True), Table(("Times", "Row", ""), lines), *pager]
+
+
+def _with_ends(scene: Scene, one: Values, other: Values) -> Scene:
+    moving = {
+        v: mark._replace(notes=(f"{number(one[v])} ↔ {number(other[v])}", *mark.notes))
+        for v, mark in scene.marks.items()
+        if one[v] != other[v]
+    }
+    return replace(scene, marks={**scene.marks, **moving})
+
+
+def _ends(spec: ViewSpec, values: Values, ends: tuple[Values, Values]) -> list[Block]:
+    graph, (one, other) = spec.graph, ends
+    page, pager = paged([v for v in graph.vertices if one[v] != other[v]], spec, "ends-page", 20)
+    lines = tuple(
+        Line((name(graph, v), *(number(end[v]) for end in (one, values, other))), Light((v,)))
+        for _, v in page
+    )
+    buttons = tuple(
+        Button(f"Go to the {which} point", choose(point=point_choice(graph, end)))
+        for which, end in zip(("first", "second"), ends, strict=True)
+    )
+    return [
+        Heading("It is the midpoint of two feasible points"),
+        Table(("Where they differ", "First", "This point", "Second"), lines, even=True),
+        *pager,
+        Buttons(buttons),
+    ]

@@ -1,0 +1,99 @@
+from itertools import combinations, pairwise
+
+import pytest
+from playwright.sync_api import expect
+
+pytestmark = pytest.mark.browser
+
+# The painted colour a little way from each vertex, which is the tint of its innermost hull.
+TINTS = """stage.vertices.map(v => {
+  const canvas = stage.element.querySelector("canvas");
+  const {x, y} = stage.toScreen(v), ratio = canvas.width / canvas.clientWidth;
+  const reach = 1.17 * stage.radius;
+  const ring = [...Array(24).keys()].map(i => String(canvas.getContext("2d").getImageData(
+    ratio * (x + reach * Math.cos(i)), ratio * (y + reach * Math.sin(i)), 1, 1
+  ).data));
+  const count = colour => ring.filter(other => other === colour).length;
+  return ring.sort((a, b) => count(b) - count(a))[0].split(",").map(Number);
+})"""
+
+
+def hulls(app):
+    return [(set(vertices), label) for vertices, label, _ in app.stage("stage.scene.hulls")]
+
+
+def caption(app):
+    return app.view().locator(".caption")
+
+
+def test_from_the_gallery_to_the_chain_of_five_and_through_an_uncrossing(app):
+    app.open("solve").pick("Gallery", "Chain of length 5").press("Chain basis")
+    expect(app.page).to_have_title("Proofs · fvslib")
+    expect(caption(app.settle())).to_contain_text("A chain basis of length 5")
+    chain = [part for part, _ in hulls(app)]
+    assert len(chain) == 5 and all(inner < outer for inner, outer in pairwise(chain))
+    painted = app.stage("stage.labels.filter(l => l.placed).map(l => l.lines[0].text)")
+    assert {"S₁", "S₂", "S₃", "S₄", "S₅"} <= set(painted)
+    tints = app.stage(TINTS)
+    bands = [tints[max(outer - inner)] for inner, outer in pairwise([set(), *chain])]
+    for one, other in combinations(bands, 2):
+        assert max(abs(a - b) for a, b in zip(one, other, strict=True)) > 40
+    app.shoot("chain-of-five")
+
+    app.press("Uncross")
+    expect(app.stat("Rank")).to_have_text("7 of 12")
+    for _ in range(10):
+        if not caption(app).inner_text().startswith("Uncross."):
+            app.page.keyboard.press("ArrowRight")
+    (a, _), (b, _) = hulls(app)
+    assert a & b and a - b and b - a
+    app.page.keyboard.press("End")
+    expect(caption(app)).to_contain_text("a contradiction")
+    expect(app.stat("Rank")).to_have_text("12 of 12")
+
+    app.press("Tight sets", "tab")
+    expect(app.stat("Tight sets")).to_have_text("7")
+    app.view().locator(".diagram").get_by_text("T₃").click()
+    assert [label for _, label in hulls(app.settle())] == ["T₃"]
+    app.press("Uncross it with another")
+    expect(caption(app)).to_contain_text("These two uncross")
+    a, b, meet, join = (part for part, _ in hulls(app))
+    assert (meet, join) == (a & b, a | b) and meet not in (a, b)
+    app.press("Edit A").page.mouse.click(*app.positions()["5"])
+    expect(caption(app)).to_contain_text("The edge 4–5 joins")
+
+    app.page.get_by_role("tab", name="Support of").click()
+    app.settle().press("The paper's butterfly")
+    expect(app.stat("Components")).to_have_text("1")
+    app.view().locator(".diagram").get_by_text("0–2").hover(force=True)
+    assert app.stage("stage.light[1]") == [[0, 2]]
+    app.press("Densest", "tab")
+    expect(app.stat("Largest density")).to_have_text("6/5")
+
+
+def test_a_typed_and_a_dragged_point(app):
+    def enter(vertex, text):
+        app.page.get_by_label(f"x at {vertex}").fill(text)
+        app.page.keyboard.press("Enter")
+        app.settle()
+
+    app.open("solve").pick("Gallery", "K5").press("Try a point", "tab").press("All 0")
+    enter(0, "2/3")
+    enter(1, "two")
+    expect(app.view().locator(".callout")).to_contain_text('vertex "1" is "two"')
+    enter(1, "2/3")
+    enter(2, "1/3")
+    expect(caption(app)).to_contain_text("gets 11/3 where it needs 4")
+    app.pick("Polyhedron", "Weak density")
+    expect(app.stat("Extreme")).to_have_text("yes")
+
+    before = app.positions()
+    across, down = before["3"]
+    app.drag((across, down), (across, down - 50))
+    expect(app.stat("Extreme")).to_have_text("no")
+    assert app.settle().values()["3"] != "0" and app.positions() == before
+    for vertex in "034":
+        app.page.mouse.click(*before[vertex])
+    expect(app.view().locator(".card").first).to_contain_text("Weak density on {0, 3, 4}")
+    app.pick("Gallery", "Butterfly")
+    assert app.values()["0"] == "1/3"

@@ -1,0 +1,140 @@
+import json
+import math
+import re
+from dataclasses import replace
+from html import unescape
+
+import pytest
+
+import fvslib
+from fvslib.export.payload import payload
+from fvslib.ui.events import apply_event
+from fvslib.ui.workspace import Workspace
+from fvslib.views.build import build
+from fvslib.views.panel import Buttons
+from fvslib.views.proofs.setting import TABS
+from fvslib.views.spec import ViewSpec
+from fvslib.views.tasks import Stopped, Waiting
+from tests import brute
+
+HOSTILE = ("<img src=x>", "a_b$", "=1+1", "**#1\\frac{", "a very long name indeed", "%", "{")
+K5_POINT = json.dumps({0: "2/3", 1: "2/3", 2: "1/3"})
+
+
+def spec_of(graph, tab, **choices):
+    graph = fvslib.example(graph) if isinstance(graph, str) else graph
+    return ViewSpec("solve" if tab == "point" else "proofs", graph, {"tab": tab, **choices})
+
+
+def text_of(spec, *compute):
+    html = " ".join(payload(build(spec, *compute))["html"])
+    return unescape(re.sub("<[^>]*>", "", html)).replace("\u00a0", " ").replace("\u200b", "")
+
+
+def pressed(spec, text):
+    """The spec after a click on one of the first frame's buttons."""
+    rows = (block for block in build(spec).frames[0].body if isinstance(block, Buttons))
+    event = next(button.event for row in rows for button in row.buttons if button.text == text)
+    apply_event(workspace := Workspace.of(spec), spec.kind, event)
+    return workspace.spec(spec.kind)
+
+
+@pytest.mark.parametrize("tab", [*TABS, "point"])
+def test_every_tab_has_something_to_say_on_awkward_graphs(tab):
+    graphs = [
+        fvslib.Instance(),
+        brute.instance(1, []),
+        brute.instance(4, brute.pairs("01 12 23")),
+        replace(fvslib.example("k4"), costs=(math.inf,) * 4),
+        replace(fvslib.example("chain-2"), names=HOSTILE),
+        replace(fvslib.example("k5"), names=HOSTILE[:5]),
+        *map(brute.random_graph, range(2)),
+    ]
+    for graph in graphs:
+        for key in ("weak-density", "strong-density", "weak-density+cycle-cover", "orientation"):
+            spec = spec_of(graph, tab, relaxation=key, set=json.dumps(graph.labels[:3]))
+            view = build(spec)
+            assert all(frame.caption and frame.body for frame in view.frames)
+            html = "".join(payload(view)["html"])
+            assert "<img" not in html and "\ue000" not in html
+            if graph.names[:1] != HOSTILE[:1]:
+                assert not re.search(r"[$\\]|\*\*", re.sub("<[^>]*>", "", html))
+
+
+@pytest.mark.parametrize("tab", [*TABS, "point"])
+@pytest.mark.parametrize("answer", [Waiting("Working", "", 1, 60), Stopped("Cancelled.", True)])
+def test_a_tab_shows_progress_and_keeps_its_tab_bar(tab, answer):
+    for point in ("", '{"0": "1/3"}'):
+        text = text_of(spec_of("butterfly", tab, point=point), lambda task: answer)
+        assert ("Working" if isinstance(answer, Waiting) else "Try again") in text
+        assert ("Try a point" if tab == "point" else "Uncrossing") in text
+
+
+@pytest.mark.parametrize("key", fvslib.relaxations())
+def test_any_relaxation_takes_a_point_and_gives_a_basis(key):
+    broken = build(spec_of("terminals", "point", relaxation=key, point="{}")).frames[0]
+    assert "Not feasible" in broken.caption and broken.scene.hulls[0].tone == "bad"
+    text = text_of(spec_of("terminals", "basis", relaxation=key))
+    assert "6 of 6" in text or "not extreme" in text
+
+
+def test_try_a_point_gives_its_reasons():
+    text = text_of(spec_of("k5", "point", relaxation="orientation", point=K5_POINT))
+    assert "less 1 edge" in text and "gets 11/3 where it needs 4" in text
+    half = spec_of("butterfly", "point", point='{"0": "1/2"}', set='["0", "1", "2"]')
+    assert "midpoint" in text_of(half) and "slack 1/2" in text_of(half)
+    assert pressed(half, "Go to the first point").assigned("point") == {0: "1/3"}
+    text = text_of(spec_of("butterfly", "point", point='{"0": "1/3", "4": "some"}'))
+    assert 'vertex "4" is "some", not a number' in text
+    summed = text_of(spec_of("k4", "point", relaxation="complete-orientation", point="{}"))
+    assert "A sum of" in summed
+
+
+def test_the_chain_is_built_with_growing_rank_and_ends_in_the_count():
+    frames = build(spec_of("chain-5", "basis")).frames
+    chapters = list(dict.fromkeys(frame.chapter for frame in frames))
+    assert chapters == ["The basis", "Uncross", "Trim", "Six properties", "Count"]
+    ranks = [int(frame.head[1].stats[0].value.split()[0]) for frame in frames[1:]]
+    assert ranks == sorted(ranks) and set(ranks) == set(range(7, 13))
+    assert [len(hull.vertices) for hull in frames[0].scene.hulls][::4] == [5, 12]
+    assert "fails" not in text_of(spec_of("chain-5", "basis"))
+
+
+def test_no_chain_is_said_with_the_edge_to_blame():
+    spec = spec_of("diamond", "basis", point='{"0": 1, "1": 1, "2": 1}')
+    assert "No chain basis exists" in text_of(spec) and "breaks supermodularity" in text_of(spec)
+    assert "bad" in build(spec).frames[0].scene.edges.values()
+    assert "That is proven" in text_of(pressed(spec, "Look for such a point"))
+    assert "not extreme" in text_of(spec_of("butterfly", "basis", point='{"0": "1/2"}'))
+
+
+def test_the_button_finds_costs_for_which_the_lemma_applies():
+    graph = replace(fvslib.example("friendship:3"), costs=fvslib.example("random:7").costs)
+    spec = spec_of(graph, "basis", point='{"0": 1}')
+    spec = pressed(pressed(spec, "Look for such a point"), "Set the costs that reach it")
+    assert "the chain lemma promises it" in text_of(spec)
+
+
+def test_padded_sets_are_folded_until_asked_for():
+    spec = spec_of("chain-tail", "tight")
+    assert len(build(spec).frames[0].scene.hulls) == 2
+    assert len(build(pressed(spec, "Show the 2 padded sets")).frames[0].scene.hulls) == 4
+
+
+def test_uncrossing_names_what_fails():
+    spec = spec_of(
+        "k5", "uncross", point=K5_POINT, a='["0", "2", "3", "4"]', b='["1", "2", "3", "4"]'
+    )
+    frame = build(spec).frames[0]
+    assert frame.scene.edges == {(0, 1): "bad"} and "do not uncross" in frame.caption
+    assert "fails in 2 columns" in text_of(spec) and "4/3 > 1" in text_of(spec)
+    assert "A ∩ B is empty" in text_of(spec_of("two-butterflies", "uncross"))
+
+
+def test_the_orientation_proof_is_told_as_a_contradiction():
+    spec = pressed(spec_of("k5", "support"), "The paper's butterfly")
+    frames = build(spec).frames
+    assert {a.text for a in frames[0].scene.arrows if (a.tail, a.head) == (2, 1)} == {"2/3"}
+    assert "contradiction" in frames[-1].caption and "false at this point" not in text_of(spec)
+    assert "false at this point" in text_of(spec_of("k4", "support", point='{"0": 1, "1": 1}'))
+    assert "No y goes with this x" in text_of(spec_of("k5", "support", point=K5_POINT))
