@@ -6,6 +6,9 @@ const RESEND_MS = 600;
 const POLL_MS = 400;
 const CLIENT = Math.random().toString(36).slice(2);
 
+/** A trigger would cut the run short, and a slow one would then never end. */
+const isRunning = () => document.querySelector("[data-test-script-state=running]");
+
 /** One channel for each view, kept when the view is mounted again so that no event is lost. */
 const channels = /** @type {Map<string, Channel>} */ (new Map());
 
@@ -56,7 +59,7 @@ export class Channel {
   schedule(wait = this.queue.length ? RESEND_MS : POLL_MS) {
     clearTimeout(this.timer);
     if (this.trigger && (this.queue.length || this.busy)) {
-      this.timer = window.setTimeout(() => this.flush(), wait);
+      this.timer = window.setTimeout(() => (isRunning() ? this.schedule(wait) : this.flush()), wait);
     }
   }
 

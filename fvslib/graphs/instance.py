@@ -111,7 +111,7 @@ class Instance:
         kept = sorted(vertices)
         place = {v: i for i, v in enumerate(kept)}
         edges = tuple((place[u], place[v]) for u, v in self.edges_within(kept))
-        terminals = frozenset(place[v] for v in self.terminals if v in place)
+        terminals = frozenset(place[v] for v in kept if v in self.terminals)
         return Instance(tuple(kept), edges, tuple(self.costs[v] for v in kept), terminals)
 
     def anonymous(self) -> Instance:

@@ -12,7 +12,7 @@ _KIND = "algorithms"
 
 def _menu(choice: str, label: str, options: dict[str, str]) -> str:
     def start_afresh(key: str) -> None:
-        workspace().choose(_KIND, {choice: key, "ties": "", "start": "", "stop": ""})
+        workspace().choose(_KIND, {choice: key, "ties": ""})
 
     chosen = workspace().spec(_KIND).option(choice, options)
     menu(label, options, chosen, start_afresh, width=280)

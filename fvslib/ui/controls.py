@@ -17,14 +17,21 @@ def toolbar() -> DeltaGenerator:
     return st.container(key="toolbar", horizontal=True, vertical_alignment="bottom")
 
 
-def bound(key: str, value: T, on_change: Callable[[T], object]) -> dict[str, Any]:
-    """A widget's arguments that make it show `value` and report changes."""
+def bound(
+    key: str, value: T, on_change: Callable[[T], object], default: str = ""
+) -> dict[str, Any]:
+    """A widget's arguments that make it show `value` and report changes.
+
+    `default` names the widget's argument for its first value. A widget whose script arrives after
+    the next run never hears of the session's value: it would show that default, and report it.
+    """
     # A widget that two pages share under one key comes up blank on the second.
     key = f"{st.session_state.get('fvslib.page')}.{key}"
     # Setting it on every run would undo what the user is typing.
     if key not in st.session_state or st.session_state[key] != value:
         st.session_state[key] = value
-    return {"key": key, "on_change": lambda: on_change(st.session_state[key])}
+    first = {default: value} if default else {}
+    return {"key": key, "on_change": lambda: on_change(st.session_state[key]), **first}
 
 
 def menu(
@@ -35,7 +42,14 @@ def menu(
     width: int,
 ) -> None:
     binding = bound(f"menu.{label}", chosen, on_change)
-    st.selectbox(label, list(options), format_func=options.__getitem__, width=width, **binding)
+    st.selectbox(
+        label,
+        list(options),
+        list(options).index(chosen),
+        format_func=options.__getitem__,
+        width=width,
+        **binding,
+    )
 
 
 def choice_menu(
@@ -48,7 +62,9 @@ def switch(
     kind: str, choice: str, label: str, explanation: str | None = None, default: bool = False
 ) -> bool:
     on = workspace().spec(kind).choice(choice, default)
-    binding = bound(f"switch.{choice}", on, lambda now: workspace().choose(kind, {choice: now}))
+    binding = bound(
+        f"switch.{choice}", on, lambda now: workspace().choose(kind, {choice: now}), "value"
+    )
     return st.toggle(label, help=explanation, **binding)
 
 
@@ -73,10 +89,14 @@ def gallery_picker(view: str) -> None:
         sizes.most,
         help=f"The number of {sizes.meaning}",
         width=80,
-        **bound(f"size.{key}", size, lambda new: load(key, new, *numbers[1:])),
+        **bound(f"size.{key}", size, lambda new: load(key, new, *numbers[1:]), "value"),
     )
     if GALLERY[key].seeded:
         seed = int(numbers[1]) if numbers[1:] else 0
         st.number_input(
-            "Seed", 0, 10**9, width=80, **bound("seed", seed, lambda new: load(key, size, new))
+            "Seed",
+            0,
+            10**9,
+            width=80,
+            **bound("seed", seed, lambda new: load(key, size, new), "value"),
         )

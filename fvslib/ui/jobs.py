@@ -1,4 +1,8 @@
-"""A bounded pool of warm workers. A job lives only while somebody is watching it."""
+"""A bounded pool of warm workers. A job lives only while somebody is watching it.
+
+Every job starts on a warm worker. One that turns out to be long moves to one of the few places
+for long jobs, at a low priority, so it cannot hold up the short ones.
+"""
 
 import os
 import threading
@@ -9,15 +13,18 @@ from functools import cache
 from typing import Any
 
 from fvslib.ui.worker import Worker
+from fvslib.ui.workers import Workers
 from fvslib.views.tasks import Stopped, Task
 
 _TICK = 0.05
 # A page that waits asks twice a second. One that has stopped asking was closed or left.
 _LEASE_SECONDS = 5.0
+_LONG_AFTER_SECONDS = 1.0
 _GRACE_SECONDS = 0.5
 _OVERTIME_SECONDS = 30.0
-_REMEMBERED_ANSWERS = 256
-_WARM_WORKERS = 2
+_REMEMBERED_BYTES = 16_000_000
+"""Of pickled answers, each counted as at least `_LEAST_BYTES`."""
+_LEAST_BYTES = 8_000
 
 
 class Job:
@@ -26,6 +33,9 @@ class Job:
         self.asked = time.monotonic()
         self.progress = "Waiting for a free solver"
         self.answer: Any = None
+        self.size = 0
+        self.long = False
+        """Whether it holds a place for long jobs."""
         self.done = threading.Event()
         self.watchers: dict[Hashable, float] = {}
 
@@ -36,10 +46,11 @@ class Job:
 class Pool:
     """Equal tasks share one job, and recent answers are remembered."""
 
-    def __init__(self, size: int) -> None:
+    def __init__(self, warm: int, long: int) -> None:
         self._lock = threading.Lock()
-        self._slots = threading.Semaphore(size)
-        self._idle = [Worker() for _ in range(min(size, _WARM_WORKERS))]
+        self._workers = Workers(warm)
+        self._long_places = threading.Semaphore(long)
+        self._remembered = 0
         self._running: dict[Task[Any], Job] = {}
         self._finished: OrderedDict[Task[Any], Job] = OrderedDict()
 
@@ -64,72 +75,87 @@ class Pool:
     def forget(self, task: Task[Any]) -> None:
         """Drop a remembered answer, so that the task runs again."""
         with self._lock:
-            self._finished.pop(task, None)
+            if job := self._finished.pop(task, None):
+                self._remembered -= job.size
 
     def close(self) -> None:
         with self._lock:
             for job in self._running.values():
                 job.watchers.clear()
-            while self._idle:
-                self._idle.pop().kill()
+        self._workers.close()
 
     def _abandoned(self, job: Job) -> bool:
         with self._lock:
-            if job.watched():
-                return False
-            del self._running[job.task]
-            return True
+            if not job.watched() and self._running.get(job.task) is job:
+                del self._running[job.task]
+            return self._running.get(job.task) is not job
 
     def _run(self, job: Job) -> None:
-        while not self._slots.acquire(timeout=_TICK):
+        try:
+            self._attempt(job)
+            # It is still wanted only if it was long and found no place. It starts again with one.
+            while not self._abandoned(job):
+                job.progress = "Waiting for other long solves to finish"
+                if self._long_places.acquire(timeout=_TICK):
+                    job.long = True
+                    self._attempt(job)
+        finally:
+            if job.long:
+                self._long_places.release()
+
+    def _attempt(self, job: Job) -> None:
+        while not (worker := self._workers.borrow(_TICK)):
             if self._abandoned(job):
                 return
-        try:
-            worker = self._take_worker()
-            self._follow(job, worker)
-            with self._lock:
-                if worker.alive():
-                    self._idle.append(worker)
-                elif not self._idle:
-                    self._idle.append(Worker())
-        except OSError as error:
-            self._finish(job, Stopped(f"No solver could be started: {error.strerror}.", True))
-        finally:
-            self._slots.release()
-
-    def _take_worker(self) -> Worker:
-        with self._lock:
-            while self._idle:
-                if (worker := self._idle.pop()).alive():
-                    return worker
-        return Worker()
-
-    def _follow(self, job: Job, worker: Worker) -> None:
+            failure = self._workers.failure
+            self._workers.top_up()
+            if failure:
+                return self._finish(job, Stopped(f"No solver could be started: {failure}.", True))
         job.progress = "Starting"
         worker.send(job.task)
-        deadline = time.monotonic() + job.task.time_limit + _OVERTIME_SECONDS
-        while not self._abandoned(job):
-            match worker.receive(_TICK):
-                case ("progress", text):
-                    job.progress = text
-                case ("answer", answer):
-                    return self._finish(job, answer)
-                case ("died", _):
-                    worker.kill()
-                    reason = f"{job.task.title} stopped: its process died. Your graph is safe."
-                    return self._finish(job, Stopped(reason, retry=True))
-            if time.monotonic() > deadline:
-                worker.kill()
-                return self._finish(job, Stopped(f"{job.task.title} ran out of time.", retry=True))
-        return _interrupt(worker)
+        if not self._follow(job, worker, _LONG_AFTER_SECONDS):
+            job.long = job.long or self._long_places.acquire(blocking=False)
+            if job.long:
+                return self._see_through(job, worker)
+            _interrupt(worker)
+        return self._workers.give_back(worker)
 
-    def _finish(self, job: Job, answer: object) -> None:
-        job.answer = answer
+    def _see_through(self, job: Job, worker: Worker) -> None:
+        """A process cannot get its priority back, so this worker ends with the job."""
+        self._workers.write_off()
+        worker.demote()
+        if not self._follow(job, worker, job.task.time_limit + _OVERTIME_SECONDS):
+            self._finish(job, Stopped(f"{job.task.title} ran out of time.", retry=True))
+        worker.kill()
+
+    def _follow(self, job: Job, worker: Worker, seconds: float) -> bool:
+        """Whether the job was over within that time: answered, dead or no longer wanted."""
+        deadline = time.monotonic() + seconds
+        while time.monotonic() < deadline:
+            if self._abandoned(job):
+                _interrupt(worker)
+                return True
+            match worker.receive(_TICK):
+                case ("progress", text, _):
+                    job.progress = text
+                case ("answer", answer, size):
+                    self._finish(job, answer, size)
+                    return True
+                case ("died", _, _):
+                    worker.kill()
+                    reason = "its process died, perhaps for lack of memory. Your graph is safe."
+                    self._finish(job, Stopped(f"{job.task.title} stopped: {reason}", retry=True))
+                    return True
+        return False
+
+    def _finish(self, job: Job, answer: object, size: int = 0) -> None:
+        job.answer, job.size = answer, max(size, _LEAST_BYTES)
         with self._lock:
             self._running.pop(job.task, None)
             self._finished[job.task] = job
-            while len(self._finished) > _REMEMBERED_ANSWERS:
-                self._finished.popitem(last=False)
+            self._remembered += job.size
+            while self._remembered > _REMEMBERED_BYTES:
+                self._remembered -= self._finished.popitem(last=False)[1].size
         job.done.set()
 
 
@@ -138,12 +164,12 @@ def _interrupt(worker: Worker) -> None:
     worker.send(None)
     deadline = time.monotonic() + _GRACE_SECONDS
     while time.monotonic() < deadline:
-        if (message := worker.receive(_TICK)) and message[0] == "answer":
+        if (message := worker.receive(_TICK)) and message.kind == "answer":
             return
     worker.kill()
 
 
 @cache
 def shared_pool() -> Pool:
-    """More workers than cores, so that a few long jobs cannot hold up the short ones."""
-    return Pool((os.cpu_count() or 1) + 4)
+    cores = os.cpu_count() or 1
+    return Pool(warm=min(max(cores, 2), 4), long=cores + 4)

@@ -23,8 +23,10 @@ def _open(spec: ViewSpec, _: View, __: Event) -> None:
     kind = next(kind for kind, title in PAGE_OF_VIEW.items() if title == page)
     if kind != "exercise":
         _take_graph(spec)
-    workspace().choices[kind] = dict(spec.choices)
-    workspace().go_to_step(kind, spec.step)
+    workspace().choices[kind] = {
+        k: v for k, v in spec.choices.items() if k not in ("start", "stop")
+    }
+    workspace().go_to_step(kind, 0 if spec.choice("start", "") else spec.step)
     st.switch_page(PAGES[page])
 
 

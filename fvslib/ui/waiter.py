@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any, TypeVar, cast
 
-from fvslib.ui.jobs import Pool
+from fvslib.ui.jobs import Job, Pool
 from fvslib.views.tasks import Compute, Stopped, Task, Waiting
 
 T = TypeVar("T")
@@ -19,6 +19,8 @@ class Waiter:
         self._waiting: set[Task[Any]] = set()
         self._failed: set[Task[Any]] = set()
         self._cancelled: set[Task[Any]] = set()
+        self._jobs: dict[Task[Any], Job] = {}
+        """Those of the last build. Their answers stay, whatever the pool forgets."""
 
     @property
     def busy(self) -> bool:
@@ -35,7 +37,8 @@ class Waiter:
             asked.add(task)
             if task in self._cancelled:
                 return Stopped("Cancelled.", retry=True)
-            job = self._pool.watch(task, self)
+            if not (job := self._jobs.get(task)) or not job.done.is_set():
+                job = self._jobs[task] = self._pool.watch(task, self)
             if not job.done.wait(0 if task in before else max(deadline - time.monotonic(), 0)):
                 self._waiting.add(task)
                 seconds = time.monotonic() - job.asked
@@ -46,6 +49,7 @@ class Waiter:
 
         yield compute
         self._cancelled &= asked
+        self._jobs = {task: job for task, job in self._jobs.items() if task in asked}
         for task in before - self._waiting:
             self._pool.leave(task, self)
 
@@ -57,4 +61,5 @@ class Waiter:
     def retry(self) -> None:
         self._cancelled.clear()
         for task in self._failed:
+            self._jobs.pop(task, None)
             self._pool.forget(task)

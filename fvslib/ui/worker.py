@@ -16,13 +16,19 @@ import traceback
 from collections.abc import Callable
 from contextlib import suppress
 from importlib import import_module
-from typing import IO, Any, Literal
+from typing import IO, Any, Literal, NamedTuple
 
 from fvslib.model.budget import Budget
 from fvslib.views.tasks import Stopped, Task
 
-Message = tuple[Literal["progress", "answer", "died"], Any]
 _REPORT_EVERY = 0.2
+MEMORY_SETTING, _USUAL_MEGABYTES = "FVS_WORKER_MEGABYTES", 4096
+
+
+class Message(NamedTuple):
+    kind: Literal["ready", "progress", "answer", "died"]
+    content: Any = None
+    size: int = 0
 
 
 class Worker:
@@ -38,8 +44,8 @@ class Worker:
 
     def _listen(self) -> None:
         assert self.process.stdout and self.process.stdin
-        _read_all(self.process.stdout, self._messages.put)
-        self._messages.put(("died", None))
+        _read_all(self.process.stdout, lambda sent, size: self._messages.put(Message(*sent, size)))
+        self._messages.put(Message("died"))
         self.process.wait()
         with suppress(OSError):
             self.process.stdin.close()
@@ -50,7 +56,7 @@ class Worker:
         with suppress(OSError, ValueError):
             _write(self.process.stdin, task)
 
-    def receive(self, timeout: float) -> Message | None:
+    def receive(self, timeout: float | None) -> Message | None:
         try:
             return self._messages.get(timeout=timeout)
         except queue.Empty:
@@ -59,20 +65,36 @@ class Worker:
     def alive(self) -> bool:
         return self.process.poll() is None
 
+    def demote(self) -> None:
+        """Let every other process go first, where the system allows that."""
+        with suppress(AttributeError, OSError):
+            os.setpriority(os.PRIO_PROCESS, self.process.pid, 19)
+
     def kill(self) -> None:
         self.process.kill()
         self.process.wait()
 
 
 def _write(stream: IO[bytes], message: object) -> None:
-    stream.write(pickle.dumps(message))
+    """Pickled twice, so that the reader learns its size."""
+    stream.write(pickle.dumps(pickle.dumps(message)))
     stream.flush()
 
 
-def _read_all(stream: IO[bytes], take: Callable[[Any], None]) -> None:
+def _read_all(stream: IO[bytes], take: Callable[[Any, int], None]) -> None:
     with stream, suppress(EOFError, OSError, pickle.UnpicklingError):
         while True:
-            take(pickle.load(stream))
+            pickled = pickle.load(stream)
+            take(pickle.loads(pickled), len(pickled))
+
+
+def _cap_memory() -> None:
+    """Linux holds a process to this. Other systems may ignore or refuse it."""
+    with suppress(ImportError, ValueError, OSError):
+        import resource
+
+        limit = int(os.environ.get(MEMORY_SETTING, _USUAL_MEGABYTES)) * 2**20
+        resource.setrlimit(resource.RLIMIT_DATA, (limit, limit))
 
 
 def serve() -> None:
@@ -80,7 +102,9 @@ def serve() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     replies = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)
-    import_module("fvslib.solving.cutting_planes")
+    for module in ("solving.cutting_planes", "solving.solve", "solving.optimum"):
+        import_module(f"fvslib.{module}")
+    _cap_memory()
     inbox: queue.SimpleQueue[tuple[Task[Any], Budget]] = queue.SimpleQueue()
     budget, next_report = Budget(), 0.0
 
@@ -90,7 +114,7 @@ def serve() -> None:
             next_report = time.monotonic() + _REPORT_EVERY
             _write(replies, ("progress", progress))
 
-    def take(task: Task[Any] | None) -> None:
+    def take(task: Task[Any] | None, _: int) -> None:
         nonlocal budget
         if task is None:
             budget.cancel()
@@ -105,6 +129,7 @@ def serve() -> None:
             os._exit(0)
 
     threading.Thread(target=listen, daemon=True).start()
+    _write(replies, ("ready", None))
     while True:
         _write(replies, ("answer", _answer(*inbox.get())))
 

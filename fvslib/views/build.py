@@ -30,4 +30,13 @@ def build(spec: ViewSpec, compute: Compute = compute_here) -> View:
     if spec.kind not in KINDS:
         raise ChoiceError(f"there is no view {quoted(spec.kind)}; choose from {', '.join(KINDS)}")
     builder: Builder = resolve_name(f"fvslib.views.{KINDS[spec.kind]}")
-    return builder(replace(spec, graph=placed(spec.graph)), compute)
+    return _excerpt(builder(replace(spec, graph=placed(spec.graph)), compute), spec)
+
+
+def _excerpt(view: View, spec: ViewSpec) -> View:
+    """The chapters from the choice "start" up to, but without, the choice "stop"."""
+    chapters = [frame.chapter or None for frame in view.frames]
+    start, stop = spec.choice("start", ""), spec.choice("stop", "")
+    first = chapters.index(start) if start in chapters else 0
+    last = chapters.index(stop, first + 1) if stop in chapters[first + 1 :] else None
+    return replace(view, frames=view.frames[first:last])

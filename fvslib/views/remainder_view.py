@@ -43,7 +43,9 @@ def _solved(graph: Instance, problem: Problem, deleted: list[int]) -> str:
     if not deleted:
         return f"**No {problem.obstacle} is here**, so nothing needs deleting."
     spare = next((v for v in deleted if problem.is_solved_by(graph, set(deleted) - {v})), None)
-    needed = "Each deletion is needed." if spare is None else f"Vertex {name(graph, spare)} could stay."
+    needed = (
+        "Each deletion is needed." if spare is None else f"Vertex {name(graph, spare)} could stay."
+    )
     return f"**No {problem.obstacle} is left.** {needed}"
 
 

@@ -23,3 +23,11 @@ def dies(budget):
 
 def process_id(name, budget):
     return os.getpid()
+
+
+def hoards(budget):
+    return len(bytes(5 * 2**30))
+
+
+def clock(budget):
+    return time.monotonic_ns()

@@ -13,7 +13,7 @@ from tests.ui import slow_tasks
 @pytest.fixture
 def pool(monkeypatch):
     monkeypatch.setenv("PYTHONPATH", str(Path(__file__).parents[2]))
-    pool = jobs.Pool(2)
+    pool = jobs.Pool(warm=2, long=1)
     yield pool
     pool.close()
 
@@ -89,3 +89,27 @@ def test_a_worker_that_dies_gives_a_message_and_the_pool_goes_on(pool):
     waiter = Waiter(pool)
     assert "process died" in answer(waiter, Task("Dying", slow_tasks.dies, ())).reason
     assert alive(answer(waiter, QUICK))
+
+
+def test_long_jobs_queue_for_their_places_and_short_ones_go_past(pool):
+    first, second = Waiter(pool), Waiter(pool)
+    tasks = [Task("Counting", slow_tasks.polite, (), limit) for limit in (100, 101)]
+    pid = started(first, tasks[0])
+    until(lambda: ask(first, tasks[0]) and os.getpriority(os.PRIO_PROCESS, pid) == 19)
+    until(lambda: ask(first, tasks[0]) and "other long solves" in ask(second, tasks[1]).progress)
+    assert answer(Waiter(pool), QUICK) != pid
+    first.cancel()
+    assert started(second, tasks[1]) != pid
+
+
+def test_a_job_past_the_memory_cap_gives_a_message_and_the_pool_goes_on(pool):
+    waiter = Waiter(pool)
+    assert "out of memory" in answer(waiter, Task("Hoarding", slow_tasks.hoards, ())).reason
+    assert alive(answer(waiter, QUICK))
+
+
+def test_the_pool_forgets_old_answers_but_a_view_keeps_its_own(pool, monkeypatch):
+    monkeypatch.setattr(jobs, "_REMEMBERED_BYTES", 0)
+    waiter, task = Waiter(pool), Task("Timing", slow_tasks.clock, ())
+    first = answer(waiter, task)
+    assert answer(waiter, task) == first != answer(Waiter(pool), task)

@@ -64,14 +64,6 @@ def algorithms_view(spec: ViewSpec, compute: Compute) -> View:
     else:
         run = compute(run_task(spec, algorithm, key, chosen_ties(spec)))
         frames = run_frames(spec, run) if isinstance(run, Run) else [_waiting(spec, run)]
-    # A lesson may show only some of the chapters.
-    chapters = [frame.chapter for frame in frames]
-    start, stop = (spec.choice(end, "") for end in ("start", "stop"))
-    first = chapters.index(start) if start and start in chapters else 0
-    frames = (
-        frames[first : chapters.index(stop) if stop and stop in chapters[first + 1 :] else None]
-        or frames
-    )
     return View(spec.graph, _with_offer(spec, frames))
 
 
@@ -116,7 +108,7 @@ def _waiting(spec: ViewSpec, answer: object) -> Frame:
 def _with_offer(spec: ViewSpec, frames: list[Frame]) -> Sequence[Frame]:
     """A graph with hardly any cycles tells a short story, so offer a better one."""
     graph, first = spec.graph, frames[0]
-    if len(graph.edges) > len(graph.names) + 1 or spec.choice("start", "") or len(graph.names) > 6:
+    if len(graph.edges) > len(graph.names) + 1 or len(graph.names) > 6:
         return frames
     button = Button("Load a richer example", load_example(_EXAMPLE))
     offer: Block = Buttons((button,), "This graph makes a short story.")
