@@ -11,9 +11,10 @@ def clique_rows(query: Query, may_stay: int) -> list[Row]:
     values, one = common_scale(query.x)
     around = [{u for u in others if values[u] < one} for others in graph.neighbours]
     cliques: dict[tuple[int, ...], None] = {}
+    covered: set[int] = set()
     for v in graph.vertices:
         query.budget.check()
-        if any(v in clique for clique in cliques):
+        if v in covered:
             continue
         clique, common = [v], around[v]
         while common:
@@ -22,6 +23,7 @@ def clique_rows(query: Query, may_stay: int) -> list[Row]:
             common = common & around[clique[-1]]
         if len(clique) > may_stay + 1 and sum(one - values[u] for u in clique) > may_stay * one:
             cliques[tuple(sorted(clique))] = None
+            covered.update(clique)
     return [
         Row(
             "clique",

@@ -80,8 +80,8 @@ class Labelling(CompactFamily):
 
     def size(self, graph: Instance) -> int:
         # Every edge has rows, and counting them on a huge graph would delay the refusal.
-        if len(graph.edges) > 200_000:
-            return 6 * len(graph.edges)
+        if len(graph.edges) > 85_000:
+            return 12 * len(graph.edges)
         at_vertices = zip(self.labels(graph), graph.neighbours, strict=True)
         return sum(6 * len(labels) * (len(around) + 1) for labels, around in at_vertices)
 

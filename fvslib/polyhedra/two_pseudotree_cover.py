@@ -9,6 +9,7 @@ shortest-path tree from one of its branch vertices.
   that makes them one cycle, some theta or figure eight is at least as light.
 """
 
+from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from typing import ClassVar
 
@@ -19,7 +20,7 @@ from fvslib.polyhedra.cycle_cover import shortest_cycle
 from fvslib.polyhedra.family import ExponentialFamily, Query, Rule, ones
 from fvslib.polyhedra.shortest_paths import PathTree, path_tree, vertex_lengths
 
-_QUICK_FIRST_EDGES = 2
+_QUICK_FIRST_EDGES, _ROWS_PER_VERTEX = 2, 3
 
 
 class TwoPseudotreeCover(ExponentialFamily):
@@ -57,8 +58,10 @@ def light_two_pseudotrees(query: Query) -> list[set[int]]:
     within = pruned(graph, (v for v in graph.vertices if length[v] < limit))
     branching = [v for v in sorted(within) if len(within.intersection(graph.neighbours[v])) > 2]
 
+    uses = Counter[int]()
+
     def trees() -> Iterator[PathTree]:
-        for root in branching:
+        for root in (v for v in branching if uses[v] < _ROWS_PER_VERTEX):
             query.budget.check()
             yield path_tree(graph, within, length, root, limit, radius=limit)
 
@@ -66,6 +69,7 @@ def light_two_pseudotrees(query: Query) -> list[set[int]]:
     for tree in trees():
         cycles[tree.root] = shortest_cycle(graph, tree, length, limit)
         found.append(_two_loops(graph, tree, length, limit, _QUICK_FIRST_EDGES))
+        uses.update(found[-1])
     if not any(found):
         found = [_dumbbell(tree, cycles, length, limit) for tree in trees()]
     if not any(found) and not query.quick:

@@ -6,10 +6,11 @@ A move keeps one deleted vertex, and deletes others to break the cycles that thi
 import math
 import random
 from collections.abc import Collection, Sequence
+from contextlib import suppress
 
 from fvslib.graphs.instance import Instance
 from fvslib.graphs.structure import path_to_root, search_trees
-from fvslib.model.budget import Budget
+from fvslib.model.budget import Budget, OutOfTimeError
 
 # Temperatures, as shares of the mean cost of a deleted vertex.
 _HOT, _COLD = 0.15, 0.07
@@ -23,13 +24,14 @@ def annealed(
     forest = _Forest(graph, costs, start, random.Random(moves))
     best, least = set(start), forest.cost
     stages = 1 + moves // _MOVES_PER_STAGE
-    for stage in range(stages):
-        budget.check()
-        heat = _HOT * (_COLD / _HOT) ** (stage / stages) * least / len(best)
-        for _ in range(_MOVES_PER_STAGE):
-            forest.try_move(heat)
-            if forest.cost < least:
-                best, least = set(forest.deleted), forest.cost
+    with suppress(OutOfTimeError):
+        for stage in range(stages):
+            heat = _HOT * (_COLD / _HOT) ** (stage / stages) * least / len(best)
+            for _ in range(_MOVES_PER_STAGE):
+                budget.check()
+                forest.try_move(heat)
+                if forest.cost < least:
+                    best, least = set(forest.deleted), forest.cost
     return best
 
 

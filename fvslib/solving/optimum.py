@@ -1,6 +1,7 @@
 """The cheapest solution of a problem, proven exactly."""
 
 from collections.abc import Iterable
+from contextlib import suppress
 from fractions import Fraction
 
 from fvslib.errors import SolverError
@@ -35,22 +36,18 @@ def find_optimum(
         return Optimum(graph=graph, problem=problem.key, status="infeasible", blamed=blamed)
     known = None if start is None else set(start)
     forced, parts, places = kernel(graph, problem)
-    firsts = [_first_solution(part, problem, known) for part in parts]
-    deleted, lower_bound = set(forced), graph.cost_of(forced)
-    cost = lower_bound + sum(map(Instance.cost_of, parts, firsts))
-    finished = True
-    for part, place, best in zip(parts, places, firsts, strict=True):
-        if finished and best:
-            cost -= part.cost_of(best)
-            search = Search(part, problem, best, budget)
-            finished = _run(search, lower_bound, cost)
-            best = search.best
-            lower_bound += search.lower_bound
-            cost += part.cost_of(best)
-        deleted.update(place[v] for v in best)
-    if known is not None and graph.cost_of(known) <= cost:
+    searches = [Search(p, problem, _first_solution(p, problem, known), budget) for p in parts]
+    low = graph.cost_of(forced) + sum(search.lower_bound for search in searches)
+    high = graph.cost_of(forced) + sum(search.upper_bound for search in searches)
+    deleted = set(forced)
+    for search, place in zip(searches, places, strict=True):
+        low, high = low - search.lower_bound, high - search.upper_bound
+        _run(search, low, high)
+        low, high = low + search.lower_bound, high + search.upper_bound
+        deleted.update(place[v] for v in search.best)
+    if known is not None and graph.cost_of(known) <= high:
         deleted = known
-    return _checked(graph, problem, deleted, lower_bound)
+    return _checked(graph, problem, deleted, low)
 
 
 def _first_solution(part: Instance, problem: Problem, known: set[int] | None) -> set[int]:
@@ -61,17 +58,14 @@ def _first_solution(part: Instance, problem: Problem, known: set[int] | None) ->
     return min(found, key=part.cost_of)
 
 
-def _run(search: Search, proven_elsewhere: Fraction, spent_elsewhere: Fraction) -> bool:
+def _run(search: Search, proven_elsewhere: Fraction, spent_elsewhere: Fraction) -> None:
     def report() -> None:
         low = proven_elsewhere + search.lower_bound
-        high = spent_elsewhere + search.graph.cost_of(search.best)
+        high = spent_elsewhere + search.upper_bound
         search.budget.report(f"The optimum is between {show(low)} and {show(high)}")
 
-    try:
+    with suppress(OutOfTimeError):
         search.run(report)
-    except OutOfTimeError:
-        return False
-    return True
 
 
 def _checked(graph: Instance, problem: Problem, found: set[int], lower_bound: Fraction) -> Optimum:

@@ -24,7 +24,7 @@ from fvslib.solving.search_rows import SearchRows
 _ROOT_ROUNDS, _NODE_ROUNDS = 10, 2
 # Moves of annealing for each node so far and each pair of vertices.
 _MOVES, _MOVES_WHEN_STUCK = 0.004, 0.06
-_GRID = 2**12
+_LARGE, _GRID = 200, 2**12
 
 
 class Node(NamedTuple):
@@ -52,8 +52,12 @@ class Search:
         self._rows = SearchRows(graph, problem, budget)
         self._nodes, self._next_annealing, self._root_bound = 0, 3, 0
         self._order = count()
-        root = Node(0, frozenset(), frozenset(graph.vertices) - graph.undeletable)
-        self._open = [(0, next(self._order), root)]
+        root = Node(
+            self._rows.density_bound(self._costs),
+            frozenset(),
+            frozenset(graph.vertices) - graph.undeletable,
+        )
+        self._open = [(root.bound, next(self._order), root)]
         self._working_bound = self._best_cost
 
     @property
@@ -61,8 +65,16 @@ class Search:
         bounds = [self._best_cost, self._working_bound, *(entry[0] for entry in self._open[:1])]
         return min(bounds) * self._unit
 
+    @property
+    def upper_bound(self) -> Fraction:
+        return self._best_cost * self._unit
+
     def run(self, on_node: Callable[[], None]) -> None:
         """Take the open node with the least bound, and dive from it by deleting."""
+        if len(self._costs) >= _LARGE and self._open[0][0] < self._best_cost:
+            self._anneal(_MOVES_WHEN_STUCK)
+        if self._open[0][0] >= self._best_cost:
+            return
         self.budget.check()
         lp = BoundingLP(self.graph, self._costs, self._rows.starting())
         while self._open:
@@ -83,11 +95,14 @@ class Search:
         self._nodes += 1
         if self._nodes == 1:
             self._root_bound = self._working_bound
-        if self.problem == FVS and self._nodes == self._next_annealing and self._open:
+        if self._nodes == self._next_annealing and self._open:
             self._next_annealing *= 2
             stuck = self._open[0][0] == self._root_bound >= self._best_cost - 2
-            share = _MOVES_WHEN_STUCK if stuck else _MOVES
-            moves = int(share * self._nodes * len(self._costs) ** 2)
+            self._anneal(self._nodes * (_MOVES_WHEN_STUCK if stuck else _MOVES))
+
+    def _anneal(self, effort: float) -> None:
+        if self.problem == FVS:
+            moves = int(effort * len(self._costs) * min(len(self._costs), _LARGE))
             found = annealed(self.graph, self._costs, self.best, moves, self.budget)
             self._offer_order(found.__contains__)
 

@@ -19,7 +19,7 @@ from fvslib.solving.program import Constraint, matrix_of
 PRECISION = 2**40
 _LARGEST_FLOAT_COST = 2**20
 _IDLE_SOLVES = 40
-_DEVEX = 1
+_DEVEX, _INTERIOR_FROM_ROWS = 1, 1000
 
 
 @dataclass(frozen=True)
@@ -104,6 +104,8 @@ class BoundingLP:
         highs.changeColsCost(len(vertices), columns, costs)
         # HiGHS holds its time limit against the total of all its runs.
         highs.setOptionValue("time_limit", highs.getRunTime() + budget.remaining())
+        afresh_and_large = not self._solves and len(self._rows) >= _INTERIOR_FROM_ROWS
+        highs.setOptionValue("solver", "ipm" if afresh_and_large else "simplex")
         highs.run()
         return highs.getSolution()
 

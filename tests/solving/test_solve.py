@@ -158,7 +158,7 @@ def test_a_time_limit_gives_proven_bounds_and_a_solution(integer):
     budget = Budget(None, stop_after_three_reports)
     cut_short = solve_relaxation(graph, CATALOGUE["strong-density"], integer, budget)
     at_once = fvslib.solve(graph, "strong-density", integer, time_limit=0)
-    assert 0 == at_once.lower_bound < cut_short.lower_bound <= whole <= cut_short.upper_bound
+    assert 0 <= at_once.lower_bound < cut_short.lower_bound <= whole <= cut_short.upper_bound
     for result in (cut_short, at_once):
         assert (result.status, result.value, result.to_dict()["value"]) == (
             "time-limit",
