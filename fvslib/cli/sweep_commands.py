@@ -1,5 +1,6 @@
 """The `sweep` command."""
 
+import logging
 import shutil
 import signal
 import sys
@@ -68,6 +69,8 @@ def sweep(options: Namespace) -> int:
     from fvslib.analysis.sweeps.sweep import sweep
 
     progress = _Progress()
+    # Dask logs a traceback when its scheduler goes; the sweep says so in one line.
+    logging.getLogger("distributed.client").disabled = True
     # Only the workers run HiGHS, so here Ctrl-C can be answered with a word.
     before = signal.signal(signal.SIGINT, signal.default_int_handler)
     try:

@@ -119,6 +119,13 @@ def test_bad_input_is_one_line(capsys, tmp_path, monkeypatch, arguments, cause):
     assert not Path("out.jsonl").exists() or len(lines(Path("out.jsonl"))) == 1
 
 
+def test_a_multigraph_is_not_silently_made_simple():
+    code = nx.to_sparse6_bytes(nx.MultiGraph([(0, 1), (0, 1)]))
+    with pytest.raises(FvsError, match="repeated edges"):
+        list(codes_of([code]))
+    assert list(codes_of([nx.to_sparse6_bytes(nx.complete_graph(4)), "?"])) == ["C~", "?"]
+
+
 def wait_until(condition):
     deadline = time.monotonic() + 90
     while not condition():

@@ -9,7 +9,7 @@ from fvslib.analysis.corners import largest
 from fvslib.analysis.projection import project
 from fvslib.analysis.sweeps.sources import graph_of_code
 from fvslib.analysis.worst_gap import find_worst_gap
-from fvslib.errors import LimitError
+from fvslib.errors import LimitError, SolverError
 from fvslib.graphs.instance import Instance
 from fvslib.graphs.numbers import show
 from fvslib.model.budget import Budget, OutOfTimeError
@@ -77,6 +77,8 @@ def measured(code: str, settings: Settings) -> Record:
         found = {"status": "time-limit"}
     except LimitError as error:
         found = {"status": "too-large", "reason": str(error)}
+    except SolverError as error:
+        found = {"status": "failed", "reason": str(error)}
     size = {"vertices": len(graph.names), "edges": len(graph.edges)}
     blank = {"graph6": code, "status": "optimal", "value": None}
     return {**blank, **found, **size, **settings._asdict()}

@@ -11,7 +11,7 @@ from typing import IO, TypeAlias
 
 import networkx as nx
 
-from fvslib.errors import ChoiceError, FormatError, FvsError, GraphError, quoted
+from fvslib.errors import ChoiceError, FormatError, GraphError, quoted
 from fvslib.formats import graph6
 from fvslib.formats.files import read_graph
 from fvslib.graphs.builder import GraphLike, as_instance
@@ -80,12 +80,19 @@ def _checked(entries: "Iterable[GraphLike | str | bytes]") -> Iterator[str]:
         if not isinstance(text, str):
             yield _code(text)
         elif (code := _bare(text)) and not code.startswith("#"):
-            try:
-                if len(code.split()) > 1:
-                    raise FormatError
-                yield _code(graph_of_code(code))
-            except FvsError:
-                raise FormatError(f"line {number:,}: {quoted(code)} is no graph6 code") from None
+            yield _code(_simple_graph(code, f"line {number:,}: {quoted(code)}"))
+
+
+def _simple_graph(code: str, where: str) -> Instance:
+    try:
+        if len(code.split()) > 1:
+            raise FormatError
+        graph = graph_of_code(code)
+    except (FormatError, ChoiceError):
+        raise FormatError(f"{where} is no graph6 code") from None
+    if graph.notices:
+        raise FormatError(f"{where} has loops, repeated edges or directions; a sweep takes none")
+    return graph
 
 
 def _bare(line: str) -> str:

@@ -80,14 +80,15 @@ def wireframe(space: Space) -> Wireframe:
         for axis, label in enumerate(space.axes):
             x, y = at([far * step for step in unit(3, axis)])
             yield Stroke((at((0, 0, 0)), (x, y)), "faded", 1)
-            yield Label(x + 6, y, f"x at {verbatim(label[:12])}", anchor="start", bold=True)
+            text = Label(x + 6, y, f"x at {verbatim(label[:12])}", anchor="start", bold=True)
+            yield text._replace(x=x - 6, anchor="end") if x < at((0, 0, 0))[0] - 1 else text
         # Widest first, so that an edge of several solids shows all their colours.
         for body, stroke in zip(space.bodies, (6, 3.6, 1.6), strict=False):
             arrows = body.solid.arrows()
             for (a, b), on_rim in body.solid.edges().items():
                 if (a, b) not in arrows and (b, a) not in arrows:
                     yield Stroke((at(a), at(b)), body.tone, 1 if on_rim else stroke, on_rim)
-            yield from (Stroke((at(a), at(b)), body.tone, 2.6, arrow=True) for a, b in arrows)
+            yield from (Stroke((at(a), at(b)), body.tone, 0.7 * stroke, arrow=True) for a, b in arrows)
         if arrow := space.objective():
             yield Stroke(tuple(map(at, arrow)), "dual", 3, arrow=True)
         for optimum, tone in {b.optimum: b.tone for b in space.bodies[::-1] if b.optimum}.items():
