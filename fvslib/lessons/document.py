@@ -3,6 +3,7 @@
 import json
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import pairwise
 from typing import Any, NamedTuple
 
@@ -20,6 +21,8 @@ MAX_TEXT_LENGTH = 20_000
 MAX_TITLE_LENGTH = 200
 
 Cell = str | ViewSpec
+OUTLINER = MarkdownIt("commonmark", {"html": False}).disable("inline")
+"""Finds headings and fences, and does not read the words in them."""
 
 
 class Slide(NamedTuple):
@@ -99,14 +102,15 @@ def known_view(spec: ViewSpec) -> ViewSpec:
     return spec
 
 
-def sections(text: str) -> list[Slide]:
+@lru_cache(maxsize=1_000)
+def sections(text: str) -> tuple[Slide, ...]:
     r"""Markdown cut before each # or ## heading.
 
     >>> [slide.title for slide in sections("Hello\n## One\n### Part\n## Two")]
     ['', 'One', 'Two']
     """
     titles = {0: ""}
-    for token, inside in pairwise(MarkdownIt("commonmark", {"html": False}).parse(text)):
+    for token, inside in pairwise(OUTLINER.parse(text)):
         if token.type == "heading_open" and token.markup in ("#", "##") and not token.level:
             assert token.map
             titles[token.map[0]] = inside.content
@@ -115,4 +119,4 @@ def sections(text: str) -> list[Slide]:
         Slide(titles[start], "\n".join(lines[start:end]).strip("\n"), None)
         for start, end in pairwise([*titles, len(lines)])
     )
-    return [part for part in parts if part.text.strip()]
+    return tuple(part for part in parts if part.text.strip())

@@ -4,8 +4,6 @@ import tomllib
 from dataclasses import dataclass, replace
 from typing import Any
 
-from markdown_it import MarkdownIt
-
 from fvslib.errors import FormatError, FvsError, quoted
 from fvslib.formats.text import at_line, normalised
 from fvslib.graphs.builder import GraphBuilder, as_position
@@ -13,7 +11,7 @@ from fvslib.graphs.edits import moved, vertex_called, with_cost
 from fvslib.graphs.gallery import example
 from fvslib.graphs.instance import Instance
 from fvslib.graphs.numbers import parse_cost
-from fvslib.lessons.document import Cell, Document, known_view, sections
+from fvslib.lessons.document import OUTLINER, Cell, Document, known_view, sections
 from fvslib.views.panel import as_assigned, as_picked
 from fvslib.views.spec import Choice, ViewSpec
 
@@ -41,7 +39,7 @@ def read_lesson(markdown: str) -> Lesson:
     cells: list[Cell] = []
     claims: list[tuple[ViewSpec, str]] = []
     done = 0
-    for token in MarkdownIt("commonmark", {"html": False}).parse("\n".join(lines)):
+    for token in OUTLINER.parse("\n".join(lines)):
         if token.type == "fence" and token.info.strip() == "view" and not token.level:
             assert token.map
             try:

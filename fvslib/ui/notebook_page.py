@@ -195,6 +195,6 @@ def _cell(number: int, following: int | None) -> None:
 
 
 def _typed(editor: _Editor) -> None:
-    text = st.session_state[editor.key].get("text")
+    text = st.session_state.get(editor.key, {}).get("text")
     if isinstance(text, str) and editor.cell in notebook().now.order:
         editor.cell = notebook().rewrite(editor.cell, text)

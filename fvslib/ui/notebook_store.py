@@ -55,7 +55,7 @@ def _take(text: str | None) -> None:
 
 
 def _on_elsewhere() -> None:
-    news, kept = st.session_state[f"{_NAME}.page"].get("elsewhere"), _kept()
+    news, kept = st.session_state.get(f"{_NAME}.page", {}).get("elsewhere"), _kept()
     if news and news["number"] != kept.heard:
         kept.heard = news["number"]
         _take(news["text"])

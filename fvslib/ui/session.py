@@ -52,7 +52,7 @@ def _restore(text: str | None) -> None:
 
 
 def _on_stored() -> None:
-    stored, tab = st.session_state["fvslib.store"].get("stored"), _tab()
+    stored, tab = st.session_state.get("fvslib.store", {}).get("stored"), _tab()
     if tab.workspace is None and stored and stored.get("token") == tab.token:
         _restore(stored.get("text"))
         restore_notebook(stored.get("notebook"))

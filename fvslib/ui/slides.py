@@ -27,7 +27,7 @@ def start_presenting() -> None:
 
 
 def _turn() -> None:
-    if turn := st.session_state[_DECK].get("turn"):
+    if turn := st.session_state.get(_DECK, {}).get("turn"):
         if turn["slide"]:
             st.query_params["slide"] = str(turn["slide"])
         else:

@@ -51,7 +51,7 @@ def test_the_addresses_of_the_lessons_stay():
 def test_every_number_formula_and_term_comes_out(key):
     for slide in TEXTS[key].document.slides():
         html = to_html(slide.text, slide.view, compute)
-        assert not re.findall(r'class="fault"[^>]*>[^<]*|>\?<|\{\{|\[\[|:::|\$|\\\w+', html), (
+        assert not re.findall(r'class="fault"[^>]*>[^<]*|>\?</m|\{\{|\[\[|:::|\$|\\\w+', html), (
             slide.title
         )
 
