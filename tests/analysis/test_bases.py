@@ -135,6 +135,13 @@ def test_a_chain_is_found_exactly_when_one_exists(key):
     assert outcomes == {True, False}
 
 
+def test_the_search_finds_a_chain_that_uncrossing_misses():
+    graph, x = brute.instance(5, brute.pairs("12 13 23 34")), {0: 1, 1: 1, 2: 0, 3: 0, 4: 1}
+    found = basis(graph, x, "strong-density")
+    assert found.steps[-1].crossing and found.chain
+    assert_true_basis(graph, "strong-density", x, found)
+
+
 def test_the_diamond_has_no_chain_and_an_edge_is_to_blame():
     graph, x = fvslib.example("diamond"), {0: 1, 1: 1, 2: 1, 3: 0}
     found = basis(graph, x)
