@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
-from itertools import count, pairwise
+from itertools import count, zip_longest
 
 import streamlit as st
 
@@ -55,6 +55,7 @@ def notebook_page() -> None:
     if presenting() and slides:
         present(f"notebook.{book.revision}", slides)
         return
+    st.query_params.pop("present", None)
     with st.container(key="pinned", gap="xsmall"):
         _toolbar(book.document)
         if refusal := st.session_state.get(_REFUSAL):
@@ -62,7 +63,9 @@ def notebook_page() -> None:
     with st.container(key="reader", gap="xsmall"):
         if not book.now.order:
             show_words("empty", _EMPTY, None)
-        for place, (number, following) in enumerate(pairwise((*book.now.order, None))):
+        for place, (number, following) in enumerate(
+            zip_longest(book.now.order, book.now.order[1:])
+        ):
             with st.container(key=f"cell-{place}", gap="xsmall"):
                 _handles(place, number)
                 _cell(number, following)

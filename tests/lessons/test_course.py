@@ -5,6 +5,7 @@ from collections import defaultdict
 from functools import cache
 from urllib.parse import parse_qsl
 
+import cvxpy as cp
 import pytest
 
 from fvslib.lessons.course import errata, glossary, lessons, notation, paper_map, places
@@ -117,3 +118,18 @@ def test_a_term_is_taught_before_it_is_used():
 def test_the_guide_for_lecturers_lists_every_fact():
     guide = (ROOT / "docs" / "lecturers.md").read_text(encoding="utf-8")
     assert [fact for fact in FACTS if not re.search(rf"`{fact}[`(]", guide)] == []
+
+
+def test_complete_orientation_as_printed_pays_for_an_isolated_vertex():
+    """The third erratum, from the paper's own rows, on a triangle and the isolated vertex 3."""
+    edges, x = [(0, 1), (0, 2), (1, 2)], cp.Variable(4, nonneg=True)
+    rows = []
+    for f in edges:
+        y = {arc: cp.Variable(nonneg=True) for e in edges for arc in (e, e[::-1])}
+        rows += [x[v] + x[w] + y[v, w] + y[w, v] >= 1 for v, w in edges]
+        rows += [x[v] + sum(y[arc] for arc in y if arc[0] == v) >= 1 for v in range(4)]
+        spent = cp.sum(x) - x[f[0]] - x[f[1]] + sum(y[arc] for arc in y if set(arc) != set(f))
+        rows.append(spent <= 4 - 2)
+    (slide,) = (s for s in errata().document.slides() if s.title.startswith("3."))
+    printed = cp.Problem(cp.Minimize(cp.sum(x)), rows).solve(solver=cp.HIGHS)
+    assert printed == pytest.approx(float(value_of("lp + 1", slide.view, compute)))
