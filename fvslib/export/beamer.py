@@ -5,12 +5,11 @@ from dataclasses import replace
 
 from fvslib.errors import LimitError
 from fvslib.export.latex_text import escaped, self_compiling, to_latex
-from fvslib.export.panel_latex import FIT, PACKAGES, blocks_latex, fitted
+from fvslib.export.panel_latex import PACKAGES, PRELUDE, blocks_latex, fitted
 from fvslib.export.plain_text import to_plain
-from fvslib.export.still.colours import COLOURS
 from fvslib.export.still.scenes import frame_stills
 from fvslib.export.still.shapes import Still
-from fvslib.export.still.tikz import colour_definitions, tikz_picture
+from fvslib.export.still.tikz import tikz_picture
 from fvslib.export.tables import blocks_of, height_of
 from fvslib.views.diagram import Diagram
 from fvslib.views.panel import (
@@ -54,7 +53,7 @@ def to_beamer(view: View, title: str) -> str:
         slides.append(
             _slide(rf"{escaped(title)}\hskip0pt plus 1filll{{\small {aside}}}", frame, still)
         )
-    body = "\n\n".join([FIT, "\n".join(colour_definitions(COLOURS)), *slides])
+    body = "\n\n".join([PRELUDE, *slides])
     return self_compiling(body, PACKAGES, _SETUP, "[aspectratio=169]{beamer}")
 
 

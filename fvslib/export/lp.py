@@ -82,7 +82,7 @@ def lp_file(lp: WrittenLp) -> str:
     def total(terms: Iterable[tuple[Variable, Decimal | int]]) -> str:
         parts = [f"{'-' if a < 0 else '+'} {abs(a)} {name(variable)}" for variable, a in terms]
         # The format has no way to write an empty sum.
-        parts = [part.replace(" 1 ", " ") for part in parts] or [f"0 {name(x(0))}"] * bool(called)
+        parts = [part.replace(" 1 ", " ") for part in parts] or [f"0 x_{v}" for v in called[:1]]
         return "\n   ".join(" ".join(group) for group in _groups(parts)).removeprefix("+ ")
 
     costs, cost_notes = _decimal_costs(graph)

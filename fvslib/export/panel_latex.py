@@ -3,9 +3,9 @@
 from collections.abc import Iterable
 
 from fvslib.export.latex_text import to_latex
-from fvslib.export.still.colours import text_colour
+from fvslib.export.still.colours import COLOURS, text_colour
 from fvslib.export.still.diagrams import diagram_still
-from fvslib.export.still.tikz import tikz_picture
+from fvslib.export.still.tikz import colour_definitions, tikz_picture
 from fvslib.export.tables import flattened, tabular
 from fvslib.views.diagram import Diagram
 from fvslib.views.panel import (
@@ -24,15 +24,16 @@ from fvslib.views.panel import (
 from fvslib.views.scene import Tone
 
 PACKAGES = "tikz,amsmath,amssymb,booktabs"
-FIT = r"""% \fvsfit{width}{height}{content} shrinks its content, if need be, to fit.
+_FIT = r"""% \fvsfit{width}{height}{content} shrinks its content, if need be, to fit.
 \providecommand{\fvsfit}[3]{{\sbox0{#3}%
   \ifdim\wd0>#1\sbox0{\resizebox{#1}{!}{\usebox0}}\fi
   \ifdim\dimexpr\ht0+\dp0\relax>#2\sbox0{\resizebox*{!}{#2}{\usebox0}}\fi\usebox0}}"""
+PRELUDE = "\n".join([_FIT, *colour_definitions(COLOURS)])
 _STATS_PER_ROW = 4
 
 
 def blocks_latex(blocks: Iterable[Block], room: int = 75) -> str:
-    """They need `FIT` and the colours' definitions. `room` is the characters on a line."""
+    """They need `PRELUDE`. `room` is the characters on a line."""
     pieces = (_block(block, room) for block in flattened(blocks))
     return "\n".join(f"{piece}\\par\\smallskip" for piece in pieces if piece)
 

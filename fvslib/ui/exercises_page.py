@@ -5,6 +5,7 @@ import streamlit as st
 from fvslib.errors import ChoiceError, quoted
 from fvslib.ui.component import attempt, show_workspace
 from fvslib.ui.controls import bound, menu, toolbar
+from fvslib.ui.exercise_sheet import sheet_controls
 from fvslib.ui.session import workspace
 from fvslib.views.exercises.catalogue import EXERCISES
 from fvslib.views.exercises.view import FRESH, chosen_exercise
@@ -48,4 +49,6 @@ def exercises_page() -> None:
             **bound("number", seed, lambda new: _start(key, new)),
         )
         st.caption("This page's address gives everyone the same exercise.", width="content")
+        st.space("stretch")
+        sheet_controls(seed)
     show_workspace(_KIND, tool="")

@@ -16,7 +16,11 @@ from fvslib.views.spec import ViewSpec, without_vertices
 from fvslib.views.tasks import sentence
 
 _PARAMETER, _OPENED = "view", "fvslib.opened-link"
-_BUTTON_STYLE = "<style>.st-key-navigation button {min-height: 0; padding: 0 .5rem}</style>"
+# Low enough not to stretch the navigation, and above the header that Streamlit lays over it.
+_BUTTON_STYLE = (
+    "<style>.st-key-navigation button "
+    "{min-height: 0; padding: 0 .5rem; position: relative; z-index: 1000000}</style>"
+)
 _PAGES_OWN_VIEW = {page: kind for kind, page in reversed(PAGE_OF_VIEW.items())}
 
 

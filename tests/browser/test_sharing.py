@@ -9,6 +9,7 @@ from playwright.sync_api import expect
 
 import fvslib
 from fvslib.export.links import link_code
+from fvslib.views.exercises.catalogue import EXERCISES
 from fvslib.views.spec import ViewSpec
 
 pytestmark = pytest.mark.browser
@@ -101,3 +102,15 @@ def test_an_exported_run_plays_with_no_network(tab, tmp_path):
     inline = app.page.frame_locator("iframe").locator(".view")
     assert inline.evaluate("root => root.view.player.index") == 2
     app.shoot("inline")
+
+
+def test_the_course_and_the_exercises_give_their_files(app, tab, tmp_path):
+    app.open("exercises?kind=orient&number=5").press("Sheet")
+    assert downloaded(app, app.page, "Key (LaTeX)").count(b"(number 5)") == len(EXERCISES)
+    app.shoot("sheet-controls")
+    app.open("course?lesson=compact").press("Export")
+    (tmp_path / "handout.html").write_bytes(downloaded(app, app.page, "Handout (HTML)"))
+    reader = tab(tmp_path.as_uri())
+    reader.page.goto(f"{reader.address}/handout.html")
+    expect(reader.page.locator(".view")).to_have_count(app.page.locator(".view").count())
+    assert reader.values() == app.values() != {}

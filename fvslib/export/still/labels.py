@@ -104,10 +104,11 @@ def _vertex_lines(sheet: Sheet, v: int, mark: Mark) -> list[Text]:
     value = Text((0, 0), literal(mark.value), size * 1.1, text_colour(mark.value_tone), True)
     if _ZERO.fullmatch(mark.value):
         value = Text((0, 0), value.markup, size * 0.85, "quiet")
+    note_size = size * (0.75 if mark.value else 0.9)
     return [
         value,
         Text((0, 0), literal(name), size * 0.8, "quiet" if mark.tone == "faded" else "ink", True),
-        *(Text((0, 0), literal(note), size * 0.75, "quiet") for note in mark.notes),
+        *(Text((0, 0), literal(note), note_size, "quiet") for note in mark.notes),
     ]
 
 

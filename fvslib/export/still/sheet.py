@@ -16,7 +16,7 @@ from fvslib.graphs.layout import (
 from fvslib.views.markup import revealed, verbatim
 from fvslib.views.scene import Arrow
 
-_USUAL_SIZE = (520, 340)
+_USUAL_SIZE = (460, 310)
 _LARGEST_SIDE = 2600
 _LEAST_SPACING, _MOST_SPACING = 84, 190
 
