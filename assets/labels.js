@@ -4,7 +4,7 @@
 /** @import {Arrow, Bead, Point} from "./types.js" */
 /** @import {Picture} from "./stage.js" */
 import { along, clamp, distance } from "./geometry.js";
-import { shapesOf } from "./hulls.js";
+import { rimSpots, shapesOf } from "./hulls.js";
 import { arrowSpan, beadRadius, markOf, nameFits } from "./paint.js";
 
 /** @typedef {{text: string, size: number, weight: number, colour: string}} Line */
@@ -122,11 +122,11 @@ export function placeLabels(context, picture) {
     if (text) place(tail, [line], beside(at[tail], at[head], share, share, beadRadius(radius) + 4));
   }
   vertices.filter((v) => !urgent(v)).forEach(placeVertex);
-  for (const { hull, members, pad } of shapes) {
-    const outer = [...members].sort((u, v) => distance(at[v], middle) - distance(at[u], middle));
-    const spots = /** @type {Spots} */ (w, h) =>
-      outer.slice(0, 4).flatMap((v) => round(at[v], pad + 3, middle)(w, h).slice(0, 5));
-    if (hull[1]) place(outer[0], [{ text: hull[1], size, weight: 700, colour: palette.of(hull[2]) }], spots);
+  for (const shape of shapes.filter(({ hull }) => hull[1])) {
+    const [[anchor], [, text, tone]] = [shape.members, shape.hull];
+    const onRim = rimSpots(shape, shapes);
+    const spots = /** @type {Spots} */ (w, h) => [...onRim, ...round(at[anchor], shape.pad + 3, middle)(w, h)];
+    place(anchor, [{ text, size, weight: 700, colour: palette.of(tone) }], spots);
   }
   return labels;
 }

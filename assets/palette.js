@@ -19,7 +19,6 @@ const NAMES = [
   "faded",
 ];
 // From Paul Tol's schemes, which stay distinct under the common kinds of colour blindness.
-const LINES = ["#4477aa", "#228833", "#ee6677", "#aa3377", "#999933", "#33aacc", "#cc3311", "#6f63c2"];
 const FILLS = ["#77aadd", "#44bb99", "#ffaabb", "#bbcc33", "#99ddff", "#c9a0dc", "#eedd88", "#aaaa00"];
 
 export class Palette {
@@ -27,12 +26,13 @@ export class Palette {
   constructor(element) {
     const style = getComputedStyle(element);
     this.colours = new Map(NAMES.map((name) => [name, style.getPropertyValue(`--${name}`).trim()]));
+    this.lines = FILLS.map((_, i) => style.getPropertyValue(`--line-${i}`).trim());
     this.family = style.fontFamily;
   }
 
   /** @param {Tone} tone */
   of(tone) {
-    return typeof tone === "number" ? LINES[tone % LINES.length] : (this.colours.get(tone || "ink") ?? "");
+    return typeof tone === "number" ? this.lines[tone % this.lines.length] : (this.colours.get(tone || "ink") ?? "");
   }
 
   /** The colour of a pie's slice, over which a name must stay readable. */

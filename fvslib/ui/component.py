@@ -72,7 +72,7 @@ def attempt(key: str, action: Callable[[], Sequence[str] | None]) -> None:
 
 def _take_events(key: str, kind: str, work: Workspace) -> None:
     """Streamlit can drop quick triggers, so the browser resends a numbered queue until answered."""
-    sent, mounted = st.session_state[f"fvslib.view.{key}"].get("queue"), _mounted(key)
+    sent, mounted = st.session_state.get(f"fvslib.view.{key}", {}).get("queue"), _mounted(key)
     if not sent:
         return
     if sent["client"] != mounted.client:

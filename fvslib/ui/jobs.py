@@ -106,7 +106,7 @@ class Pool:
     def _attempt(self, job: Job) -> None:
         while not (worker := self._workers.borrow(_TICK)):
             if self._abandoned(job):
-                return
+                return None
             failure = self._workers.failure
             self._workers.top_up()
             if failure:

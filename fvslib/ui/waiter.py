@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from typing import Any, TypeVar, cast
 
 from fvslib.ui.jobs import Job, Pool
-from fvslib.views.tasks import Compute, Stopped, Task, Waiting
+from fvslib.views.tasks import CANCELLED, Compute, Stopped, Task, Waiting
 
 T = TypeVar("T")
 # Most answers come within this time, and the page then shows them with no flicker of progress.
@@ -36,7 +36,7 @@ class Waiter:
         def compute(task: Task[T]) -> T | Waiting | Stopped:
             asked.add(task)
             if task in self._cancelled:
-                return Stopped("Cancelled.", retry=True)
+                return CANCELLED
             if not (job := self._jobs.get(task)) or not job.done.is_set():
                 job = self._jobs[task] = self._pool.watch(task, self)
             if not job.done.wait(0 if task in before else max(deadline - time.monotonic(), 0)):

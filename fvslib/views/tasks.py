@@ -26,6 +26,9 @@ class Stopped:
     retry: bool = False
 
 
+CANCELLED = Stopped("Cancelled.", retry=True)
+
+
 @dataclass(frozen=True)
 class Task(Generic[T]):
     """A call of a module-level function whose last argument is a `Budget`."""

@@ -96,11 +96,14 @@ def test_work_survives_a_server_restart(tab):
         app = tab(address).open("graph")
         assert len(app.edges()) == 15
         app.type_edges("a b\nb c")
+    with serving(port=port):
         app.page.reload()
         assert len(app.settle().edges()) == 2
-        app.page.goto("about:blank")
-    with serving(port=port):
-        assert len(app.open("graph").edges()) == 2
+        app.page.close()
+    # While the server was down, the page looked for it.
+    app.faults[:] = [
+        fault for fault in app.faults if "_stcore/" not in fault and "Ping" not in fault
+    ]
 
 
 def test_unreadable_saved_work_is_set_aside_and_said(app):

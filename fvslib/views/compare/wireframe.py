@@ -88,7 +88,9 @@ def wireframe(space: Space) -> Wireframe:
             for (a, b), on_rim in body.solid.edges().items():
                 if (a, b) not in arrows and (b, a) not in arrows:
                     yield Stroke((at(a), at(b)), body.tone, 1 if on_rim else stroke, on_rim)
-            yield from (Stroke((at(a), at(b)), body.tone, 0.7 * stroke, arrow=True) for a, b in arrows)
+            yield from (
+                Stroke((at(a), at(b)), body.tone, 0.7 * stroke, arrow=True) for a, b in arrows
+            )
         if arrow := space.objective():
             yield Stroke(tuple(map(at, arrow)), "dual", 3, arrow=True)
         for optimum, tone in {b.optimum: b.tone for b in space.bodies[::-1] if b.optimum}.items():
