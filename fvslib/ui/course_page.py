@@ -10,7 +10,7 @@ from fvslib.ui.controls import toolbar
 from fvslib.ui.document_files import export_menu
 from fvslib.ui.navigation import PAGES
 from fvslib.ui.notebook_store import notebook
-from fvslib.ui.reader import go, link, show_html, show_section, use_styles
+from fvslib.ui.reader import go, link, one_of, show_html, show_section, use_styles
 from fvslib.ui.slides import present, presenting, slide_number, start_presenting
 from fvslib.views.tasks import sentence
 
@@ -23,14 +23,18 @@ picture is live: change it, and the blue numbers follow. Point at a dotted word 
 def course_page() -> None:
     use_styles()
     key = st.query_params.get("lesson", "")
+    screens = ["contents", "slides", *lessons()]
     if key not in lessons():
-        if key:
-            st.warning("There is no lesson at that address. Choose one below.")
-        _contents()
+        with one_of(len(screens), 0, "screen"):
+            if key:
+                st.warning("There is no lesson at that address. Choose one below.")
+            _contents()
     elif presenting():
-        present(key, lessons()[key].document.slides())
+        with one_of(len(screens), 1, "screen"):
+            present(key, lessons()[key].document.slides())
     else:
-        _lesson(key, lessons()[key].document)
+        with one_of(len(screens), screens.index(key, 2), "screen"):
+            _lesson(key, lessons()[key].document)
 
 
 def _card(key: str, label: str) -> str:

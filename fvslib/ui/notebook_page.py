@@ -17,7 +17,7 @@ from fvslib.ui.controls import toolbar
 from fvslib.ui.document_files import export_menu, file_button
 from fvslib.ui.navigation import GROUPS, PAGE_OF_VIEW
 from fvslib.ui.notebook_store import keep_changes, notebook
-from fvslib.ui.reader import CELL_HEIGHT, show_words, use_styles
+from fvslib.ui.reader import CELL_HEIGHT, one_of, show_words, use_styles
 from fvslib.ui.session import workspace
 from fvslib.ui.slides import present, presenting, start_presenting
 from fvslib.views.spec import ViewSpec
@@ -53,9 +53,16 @@ def notebook_page() -> None:
     book = notebook()
     slides = book.document.slides()
     if presenting() and slides:
-        present(f"notebook.{book.revision}", slides)
-        return
-    st.query_params.pop("present", None)
+        with one_of(2, 0, "screen"):
+            present(f"notebook.{book.revision}", slides)
+    else:
+        st.query_params.pop("present", None)
+        with one_of(2, 1, "screen"):
+            _editing()
+
+
+def _editing() -> None:
+    book = notebook()
     with st.container(key="pinned", gap="xsmall"):
         _toolbar(book.document)
         if refusal := st.session_state.get(_REFUSAL):

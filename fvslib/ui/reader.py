@@ -8,6 +8,7 @@ from typing import Literal
 from urllib.parse import parse_qsl
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from fvslib.export.resources import ASSETS
 from fvslib.lessons.document import Slide
@@ -47,6 +48,12 @@ def go(address: str) -> None:
     if page.title() in PAGES:
         st.session_state.pop(_VISIT, None)
         st.switch_page(PAGES[page.title()], query_params=dict(parse_qsl(query)))
+
+
+def one_of(places: int, place: int, key: str) -> DeltaGenerator:
+    """A container that clears its alternatives at once. Streamlit would wait for the run's end."""
+    made = [st.container(key=key, gap=None) if at == place else st.empty() for at in range(places)]
+    return made[place]
 
 
 def link(address: str, html: str) -> str:

@@ -4,7 +4,7 @@ import streamlit as st
 
 from fvslib.lessons.course import errata, glossary, notation, paper_map
 from fvslib.ui.controls import bound, toolbar
-from fvslib.ui.reader import show_section, show_words, use_styles
+from fvslib.ui.reader import one_of, show_section, show_words, use_styles
 
 _PARTS = {
     "notation": "Notation",
@@ -27,7 +27,7 @@ def reference_page() -> None:
             label_visibility="collapsed",
             **bound("part", part, lambda chosen: st.query_params.from_dict({"part": chosen})),
         )
-    with st.container(key="reader", gap=None):
+    with one_of(len(_PARTS), list(_PARTS).index(part), "reader"):
         if part in _TABLES:
             show_words(part, _TABLES[part](), None, "wide", seek=True)
         else:
