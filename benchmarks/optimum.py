@@ -21,7 +21,7 @@ from benchmarks.timing import (
 from fvslib.graphs.instance import Instance
 
 PACE = Path(os.getenv("FVS_PACE") or Path(__file__).parents[2] / "shared" / "graphs" / "pace")
-PACE_LIMIT, RANDOM_LIMIT = 10, 30
+LIMIT = 10
 SIZES, SEEDS = (60, 70, 80, 90), 3
 
 
@@ -34,13 +34,13 @@ def pace_instances() -> None:
     pairs = []
     graphs = {path.stem: fvslib.load(path) for path in sorted(PACE.glob("*.graph"))}
     for name, graph in sorted(graphs.items(), key=lambda item: len(item[1].edges)):
-        us, them = pair = side_by_side(exact_optimum, igraph_optimum, graph, PACE_LIMIT)
+        us, them = pair = side_by_side(exact_optimum, igraph_optimum, graph, LIMIT)
         sizes = (len(graph.names), len(graph.edges))
         print_row([name, *sizes, us.value or "–", us, them, speed_up([pair])])
         pairs.append(pair)
     ours, theirs = (sum(t.value is not None for t in side) for side in zip(*pairs, strict=True))
     behind = max(0, *(us.seconds - them.seconds for us, them in pairs))
-    print(f"\nWithin {PACE_LIMIT} s each, fvslib solves {ours} of {len(pairs)}, igraph {theirs}.")
+    print(f"\nWithin {LIMIT} s each, fvslib solves {ours} of {len(pairs)}, igraph {theirs}.")
     print(f"fvslib is at most {shown(behind)} behind. The targets are 18, and 200 ms.\n")
 
 
@@ -49,7 +49,7 @@ def random_graphs() -> None:
     everything = []
     for size in SIZES:
         graphs = (fvslib.example("random", size, seed) for seed in range(SEEDS))
-        pairs = [side_by_side(exact_optimum, igraph_optimum, g, RANDOM_LIMIT) for g in graphs]
+        pairs = [side_by_side(exact_optimum, igraph_optimum, g, LIMIT) for g in graphs]
         print_row([size, SEEDS, *map(summary, zip(*pairs, strict=True)), speed_up(pairs)])
         everything += pairs
     print(f"\nOver all of them the speed-up is {speed_up(everything)}. The target is 10×.")

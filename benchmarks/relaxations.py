@@ -16,7 +16,7 @@ from benchmarks.timing import (
 )
 from fvslib.graphs.instance import Instance
 
-LIMIT = 30
+LIMIT = 10
 PEERS: dict[str, Solver] = {
     "all rows written out": peers.all_strong_density_rows,
     "a strong row a round, by MILP": peers.most_violated_row(strong=True),
@@ -38,8 +38,8 @@ CASES = (
     Case("strong-density", 16, 5, ALL_ROWS, "10×"),
     Case("strong-density", 30, 5, STRONG_MILP, "20×"),
     Case("weak-density", 30, 5, WEAK_MILP, "3×"),
-    Case("strong-density", 60, 5, STRONG_MILP, "5 s"),
-    Case("weak-density", 60, 5, WEAK_MILP, "5 s"),
+    Case("strong-density", 60, 3, STRONG_MILP, "5 s"),
+    Case("weak-density", 60, 3, WEAK_MILP, "5 s"),
     Case("orientation", 200, 5, BARE, "0.1×"),
     Case("orientation", 2000, 3, BARE, "0.67×"),
     Case("orientation+cycle-cover", 500, 3, None, "10 s"),

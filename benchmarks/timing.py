@@ -5,6 +5,7 @@ import multiprocessing
 import signal
 import time
 from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
 from fractions import Fraction
 from multiprocessing.connection import Connection
 from statistics import geometric_mean
@@ -31,7 +32,7 @@ def shown(seconds: float) -> str:
 
 
 def timed(solver: Solver, graph: Instance, limit: float) -> Timing:
-    """The solver first runs on a small graph, so that imports are not timed."""
+    """The solver first runs on small graphs, so that imports are not timed."""
     context = multiprocessing.get_context("fork")
     receiver, sender = context.Pipe(duplex=False)
     child = context.Process(target=_measure, args=(solver, graph, limit, sender))
@@ -48,7 +49,8 @@ def timed(solver: Solver, graph: Instance, limit: float) -> Timing:
 
 
 def _measure(solver: Solver, graph: Instance, limit: float, sender: Connection) -> None:
-    solver(fvslib.example("petersen"))
+    solver(replace(fvslib.example("petersen"), terminals=frozenset({0})))
+    solver(fvslib.example("random"))
     signal.setitimer(signal.ITIMER_PROF, limit)
     start = time.process_time()
     value = solver(graph)

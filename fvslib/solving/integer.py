@@ -37,7 +37,10 @@ def _proposal(planes: CuttingPlanes) -> list[int] | None:
     pool = planes.starting_pool()
     if len(pool.rows) > _MAX_ROWS or not pool.variables:
         return None
-    planes.optimise(pool)
+    relaxed = pool.point(planes.optimise(pool))
+    chosen = [v for v in graph.vertices if x(v) in relaxed]
+    if all(relaxed[x(v)] == 1 for v in chosen):
+        return chosen
     for _ in range(_LAZY_ROUNDS):
         values = integer_point(pool.program(planes.cost), _NODES, planes.budget)
         if values is None:

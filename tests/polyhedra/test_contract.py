@@ -5,12 +5,14 @@ from fractions import Fraction
 
 import numpy as np
 import pytest
-from scipy.optimize import linprog
+from scipy.optimize import LinearConstraint, milp
+from scipy.sparse import csr_array
 
 from fvslib.errors import WitnessError
 from fvslib.model.budget import Budget
 from fvslib.model.row import Witness, x
 from fvslib.polyhedra.catalogue import CATALOGUE, FAMILIES
+from fvslib.polyhedra.density import Density
 from fvslib.polyhedra.family import ExponentialFamily, Query
 from tests import brute
 
@@ -28,65 +30,71 @@ def broken_rows(family, graph, values):
     return written + family.separate(Query(graph, values, Budget()))
 
 
-def extends(rows, values):
-    """Whether the other variables can be filled in, by SciPy's LP solver."""
+def extension_test(rows):
+    """Whether the other variables can be filled in for an x, by SciPy's LP solver."""
     column = {v: j for j, v in enumerate({v for row in rows for v, _ in row.terms})}
-    if not column:
-        return True
     matrix, right = np.zeros((len(rows), len(column))), np.array([r.sign * r.bound for r in rows])
     for i, row in enumerate(rows):
         for variable, a in row.terms:
             matrix[i, column[variable]] = row.sign * a
-    equal = np.array([row.sense == "=" for row in rows])
-    bounds = [(values[v.at[0]],) * 2 if v.kind == "x" else (0, None) for v in column]
-    found = linprog(
-        np.zeros(len(column)), -matrix[~equal], -right[~equal], matrix[equal], right[equal], bounds
-    )
-    return found.status == 0
+    top = np.where([row.sense == "=" for row in rows], right, np.inf)
+    constraints = LinearConstraint(csr_array(matrix), right, top)
+
+    def extends(values):
+        if all(v.kind == "x" for v in column):
+            return all(row.slack({v: values[v.at[0]] for v in column}) >= 0 for row in rows)
+        bounds = [(int(values[v.at[0]]),) * 2 if v.kind == "x" else (0, np.inf) for v in column]
+        return milp(
+            np.zeros(len(column)), bounds=tuple(np.transpose(bounds)), constraints=constraints
+        ).success
+
+    return extends
 
 
 @pytest.mark.parametrize("key", CATALOGUE)
 def test_the_whole_points_are_exactly_the_solutions(key):
     relaxation = CATALOGUE[key]
     for graph in [*graphs(4), brute.instance(7, brute.pairs("01 02 12 34 35 45"), None, [0])]:
-        rows = relaxation.starting_rows(graph, Budget())
+        extends = extension_test(relaxation.starting_rows(graph, Budget()))
         for deleted in brute.subsets(graph.vertices):
             values = [Fraction(v in deleted) for v in graph.vertices]
-            inside = not relaxation.separate(Query(graph, values, Budget())) and extends(
-                rows, values
-            )
+            inside = not relaxation.separate(Query(graph, values, Budget())) and extends(values)
             assert inside == brute.is_solution(graph, deleted, relaxation.problem.key)
 
 
 @pytest.mark.parametrize("key", EXPONENTIAL)
-@pytest.mark.parametrize("guessing", [True, False], ids=["with-local-search", "exact-alone"])
-def test_separation_agrees_with_enumeration(key, guessing, monkeypatch):
-    if not guessing:
-        monkeypatch.setattr("fvslib.polyhedra.density.local_optima", lambda *_: [])
-        monkeypatch.setattr("fvslib.polyhedra.density.light_cycles", lambda *_: [])
-    family, draw, verdicts = FAMILIES[key], random.Random(key), set()
+def test_separation_agrees_with_enumeration(key, monkeypatch):
+    cases, draw = [], random.Random(key)
     for graph in graphs(14, most=5 if "subgraphs" in key else 9):
-        rows, regenerate = brute.rows_of(graph, key), family.regenerator(graph)
+        rows = brute.rows_of(graph, key)
         for trial in range(12):
             top = 16 if trial % 4 == 0 else 12
-            values = [Fraction(draw.choice([0, draw.randint(0, top)]), 12) for _ in graph.vertices]
-            for point in (values, *near_the_boundary(rows, values, draw)):
-                found = broken_rows(family, graph, point)
-                assert bool(found) == any(brute.slack(row, point) < 0 for row in rows)
-                for row in found:
-                    assert row.slack({x(v): value for v, value in enumerate(point)}) < 0
-                    assert regenerate(row.witness) == row
-                verdicts.add(bool(found))
-    assert verdicts == {True, False}
+            twelfths = [draw.choice([0, draw.randint(0, top)]) for _ in graph.vertices]
+            cases += [(graph, *case) for case in near_the_boundary(rows, twelfths, draw)]
+    assert {inside for _, _, inside in cases} == {True, False}
+    check_separation(FAMILIES[key], cases)
+    if isinstance(FAMILIES[key], Density):
+        monkeypatch.setattr("fvslib.polyhedra.density.local_optima", lambda *_: [])
+        monkeypatch.setattr("fvslib.polyhedra.density.light_cycles", lambda *_: [])
+        check_separation(FAMILIES[key], cases)
 
 
-def near_the_boundary(rows, values, draw):
-    """Towards the all-ones point until just feasible, and a hair before: the hardest cases."""
-    ones = [1] * len(values)
-    slacks = [(brute.slack(row, values), brute.slack(row, ones)) for row in rows]
-    share = max((now / (now - end) for now, end in slacks if now < 0), default=0)
-    shares = (share, max(share - Fraction(1, 10 ** draw.randint(2, 20)), 0))
-    return [[value + t * (1 - value) for value in values] for t in shares]
+def check_separation(family, cases):
+    for graph, values, inside in cases:
+        found, point = broken_rows(family, graph, values), {x(v): a for v, a in enumerate(values)}
+        assert inside == (not found)
+        for row in found:
+            assert row.slack(point) < 0 and family.regenerator(graph)(row.witness) == row
+
+
+def near_the_boundary(rows, twelfths, draw):
+    """A point, and towards all ones until just feasible, and a hair before: the hardest cases."""
+    at = lambda values: (sum(a * values[u] for u, a in r.items()) - 12 * b for r, b in rows)  # noqa: E731
+    slacks = set(zip(at(twelfths), at([12] * len(twelfths)), strict=True))
+    share = max((Fraction(now, now - end) for now, end in slacks if now < 0), default=0)
+    for t in sorted({0, share, max(share - Fraction(1, 10 ** draw.randint(2, 20)), 0)}):
+        inside = all(now + t * (end - now) >= 0 for now, end in slacks)
+        yield [Fraction(value + t * (12 - value), 12) for value in twelfths], inside
 
 
 @every_family

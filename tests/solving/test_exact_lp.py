@@ -5,6 +5,7 @@ import pytest
 
 from fvslib.model.budget import Budget
 from fvslib.solving.exact_lp import solve_exactly
+from fvslib.solving.highs import Floats, Model
 from fvslib.solving.linear_system import solve_system
 from fvslib.solving.program import Constraint, Program
 from tests import brute
@@ -50,3 +51,22 @@ def test_costs_that_differ_by_less_than_a_float_can_hold():
             Program(costs, [Constraint((0, 1, 2), (1, 1, 1), 1, False)]), Budget()
         )
         assert corner.values[cheapest] == 1 and corner.prices == {0: 10**30}
+
+
+def test_any_float_prices_give_a_true_bound():
+    draw = random.Random(0)
+    rows = [Constraint(pair, (1, 1), 1, False) for pair in ((0, 1), (1, 2), (0, 2))]
+    program = Program([Fraction(1000)] * 3, [*rows, Constraint((0, 1), (1, -1), 0, True)])
+    assert program.bound_from([500.0, 500.0, 500.0, 0.0]) == 1500
+    for _ in range(100):
+        assert program.bound_from([draw.uniform(-100, 900) for _ in range(4)]) <= 1500
+
+
+def test_a_warm_model_keeps_its_rows_in_the_programs_order():
+    rows = [Constraint((0, 1), (1, 1), 4, False), Constraint((0, 1), (1, -1), 2, True)]
+    program = Program([Fraction(1000), Fraction(500)], [*rows, Constraint((1,), (1,), 0, False)])
+    model = Model(program, Floats.of(program), Budget())
+    assert (model.left_sides(), model.prices()) == ([4, 2, 1], [750, 250, 0])
+    model.exchange([2], [Constraint((1,), (1,), 3, False)], Budget())
+    assert (model.values(), model.prices()) == ([5, 3], [0, 1000, 1500])
+    assert sorted(model.basis().rows) == [1, 2]
