@@ -6,13 +6,13 @@ from functools import cache
 from fvslib.export.resources import ASSETS, package_folder
 
 
-@cache
 def _fingerprint() -> str:
     """Part of the scripts' address, so that no browser keeps those of an older release."""
     files = sorted(path for path in ASSETS.rglob("*") if path.is_file())
     return hashlib.sha256(b"".join(path.read_bytes() for path in files)).hexdigest()[:10]
 
 
+@cache
 def served() -> dict[str, str]:
     """Serve three folders as static files, and give their addresses relative to any page."""
     from streamlit.components.v1 import declare_component

@@ -15,6 +15,7 @@ program may delete a *fraction* $x$ of each vertex, and its value bounds the opt
 How good that bound is depends on the polyhedron. In the picture, each edge is shared out as $y$
 between its ends, and no vertex may carry a load above 1.
 """
+_RUN = "two-kinds-of-round"
 _PAPER = (
     "Based on *Polyhedral Aspects of Feedback Vertex Set and Pseudoforest Deletion Set* by "
     "Chandrasekaran, Chekuri, Fiorini, Kulkarni and Weltge, doi 10.1007/s10107-024-02179-9."
@@ -24,7 +25,7 @@ _PAPER = (
 def _way_in(who: str, what: str, button: str) -> bool:
     with st.container(border=True, horizontal=True, vertical_alignment="center", key=f"way-{who}"):
         st.markdown(f"**{who}.** {what}", width="stretch")
-        return st.button(button, width=150)
+        return st.button(button, width=160)
 
 
 def home_page() -> None:
@@ -32,15 +33,15 @@ def home_page() -> None:
     with words:
         st.title("See the LP on the graph", anchor=False)
         st.markdown(_PROBLEM)
-        if _way_in("Lecturer", "Project a figure of the paper, with its dual.", "Show K4"):
-            workspace().open(example("k4"), "k4")
-            workspace().choose(
-                "solve", {"relaxation": "weak-density+cycle-cover", "integer": False}
-            )
-            st.switch_page(PAGES["Solve"])
-        if _way_in("Student", "Change a graph, and watch the answer follow.", "Start solving"):
-            st.switch_page(PAGES["Solve"])
-        if _way_in("Researcher", "Bring your own graph; take a certificate.", "Open a graph"):
+        if _way_in("Lecturer", "Step through Algorithm 1 with a clicker.", "Run the algorithm"):
+            workspace().open(example(_RUN), _RUN)
+            workspace().choose("algorithms", {"algorithm": "primal-dual"})
+            st.switch_page(PAGES["Algorithms"])
+        if _way_in(
+            "Student", "Learn the paper in short lessons with live figures.", "Start the course"
+        ):
+            st.switch_page(PAGES["Course"])
+        if _way_in("Researcher", "Bring your own graph; take away a certificate.", "Open a graph"):
             st.switch_page(PAGES["Graph"])
         st.caption(_PAPER)
     with picture:

@@ -3,7 +3,8 @@
 import json
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
-from typing import Any, NamedTuple
+from functools import cached_property
+from typing import Any
 
 from fvslib.errors import FormatError
 from fvslib.formats.graph_file import check_version, graph_from_document, parse_json
@@ -16,10 +17,12 @@ WORKSPACE_FORMAT = "fvslib-workspace"
 WORKSPACE_VERSION = 1
 _MOST_UNDOS = 100
 # Vertices plus edges of the history. Browsers store about 5 MB, and it is sent on every edit.
-_STORED_HISTORY, _KEPT_HISTORY = 3_000, 2_000_000
+_STORED_HISTORY, _KEPT_HISTORY = 1_200, 2_000_000
+_PLAIN_FIELDS = ("choices", "steps", "launch", "revision")
 
 
-class Drawing(NamedTuple):
+@dataclass(frozen=True)
+class Drawing:
     """A graph as it stood. The camera is set afresh only when `framing` changes."""
 
     graph: Instance
@@ -28,6 +31,13 @@ class Drawing(NamedTuple):
 
     def size(self) -> int:
         return 1 + len(self.graph.names) + len(self.graph.edges)
+
+    @cached_property
+    def text(self) -> str:
+        """Written once, since the whole history goes to the browser after every edit."""
+        return _compact(
+            {"graph": self.graph.document(), "framing": self.framing, "example": self.example}
+        )
 
 
 @dataclass
@@ -94,7 +104,7 @@ class Workspace:
     def _advance(self, drawing: Drawing) -> None:
         earlier = _latest([*self.past, self.now], _KEPT_HISTORY)
         self.past, self.future = earlier or [self.now], []
-        self._show(drawing._replace(graph=replace(drawing.graph, notices=())))
+        self._show(replace(drawing, graph=replace(drawing.graph, notices=())))
 
     def _show(self, drawing: Drawing) -> None:
         if drawing.graph != self.graph:
@@ -103,21 +113,18 @@ class Workspace:
         self.revision += 1
 
     def to_text(self) -> str:
-        def stored(drawing: Drawing) -> dict[str, Any]:
-            return {**drawing._asdict(), "graph": drawing.graph.document()}
+        def history(drawings: list[Drawing]) -> str:
+            return f"[{','.join(drawing.text for drawing in _latest(drawings, _STORED_HISTORY))}]"
 
-        document = {
-            "format": WORKSPACE_FORMAT,
-            "version": WORKSPACE_VERSION,
-            "now": stored(self.now),
-            "past": [stored(drawing) for drawing in _latest(self.past, _STORED_HISTORY)],
-            "future": [stored(drawing) for drawing in _latest(self.future, _STORED_HISTORY)],
-            "choices": self.choices,
-            "steps": self.steps,
-            "launch": self.launch,
-            "revision": self.revision,
+        fields = {
+            "format": _compact(WORKSPACE_FORMAT),
+            "version": _compact(WORKSPACE_VERSION),
+            "now": self.now.text,
+            "past": history(self.past),
+            "future": history(self.future),
+            **{name: _compact(getattr(self, name)) for name in _PLAIN_FIELDS},
         }
-        return json.dumps(document, separators=(",", ":"))
+        return "{" + ",".join(f'"{name}":{text}' for name, text in fields.items()) + "}"
 
     @staticmethod
     def from_text(text: str) -> "Workspace":
@@ -137,6 +144,10 @@ class Workspace:
             )
         except (KeyError, TypeError, ValueError, AttributeError):
             raise FormatError("a part of it is missing or garbled") from None
+
+
+def _compact(value: object) -> str:
+    return json.dumps(value, separators=(",", ":"))
 
 
 def _drawing(entry: Mapping[str, Any]) -> Drawing:

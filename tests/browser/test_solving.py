@@ -35,8 +35,9 @@ def test_a_butterfly_drawn_with_the_mouse_has_a_third_at_its_centre(app):
 
 def test_home_opens_solved_and_leads_on(app):
     assert app.open().values()["0"] == "1/3"
-    app.page.get_by_role("button", name="Show K4").click()
-    expect(app.stat("LP value")).to_have_text("4/3")
+    app.page.get_by_role("button", name="Run the algorithm").click()
+    expect(app.view().locator(".code")).to_contain_text("semi-disjoint")
+    assert len(app.settle().edges()) == len(fvslib.example("two-kinds-of-round").edges)
 
 
 def test_an_uploaded_pace_instance_shows_its_lp_and_optimum(app, tmp_path):
