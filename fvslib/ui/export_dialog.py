@@ -10,9 +10,9 @@ _SHARED = "fvslib.shared"
 
 def export_dialog(spec: ViewSpec, view: View) -> None:
     """`spec.step` is the frame on screen."""
-    if _SHARED not in st.session_state:
-        st.session_state[_SHARED] = st.session_state.get("fvslib.page"), spec, view
-        _dialog(spec, view)
+    st.session_state[_SHARED] = st.session_state.get("fvslib.page"), spec, view
+    # The shell opens it, so that a lesson's cell that runs again by itself cannot close it.
+    st.rerun()
 
 
 def keep_dialog_open(page: str) -> None:

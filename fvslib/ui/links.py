@@ -1,5 +1,6 @@
 """Share links. One opens in a workspace of its own, so the visitor's saved work stays as it is."""
 
+import re
 from dataclasses import replace
 from urllib.parse import urljoin
 
@@ -46,7 +47,9 @@ def follow_link(page: str) -> None:
         spec = linked_spec(code)
     except FvsError as error:
         del st.query_params[_PARAMETER]
-        st.error(f"{sentence(str(error))} Your own work is as it was.".replace("$", r"\$"))
+        # The message may quote the link, and Streamlit would read that as Markdown.
+        cause = re.sub(r"[!-/:-@\[-`{-~]", r"\\\g<0>", sentence(str(error)))
+        st.error(f"{cause} Your own work is as it was.")
         return
     if st.session_state.get(_OPENED) != code:
         st.session_state[_OPENED] = code
