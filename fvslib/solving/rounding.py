@@ -34,7 +34,7 @@ def iterative_rounding(
         top = max(corner.x)
         largest = [v for v, value in zip(corner.vertices, corner.x, strict=True) if value == top]
         wanted = wish(ties, len(graph.names) - len(left), "vertex")
-        bought = wanted if wanted in largest else largest[0]
+        bought = next((v for v in largest if v == wanted), largest[0])
         yield Buy((bought,))
         left.remove(bought)
 

@@ -44,7 +44,9 @@ class Worker:
 
     def _listen(self) -> None:
         assert self.process.stdout and self.process.stdin
-        _read_all(self.process.stdout, lambda sent, size: self._messages.put(Message(*sent, size)))
+        _read_all(
+            self.process.stdout, lambda sent, n: self._messages.put(Message(sent[0], sent[1], n))
+        )
         self._messages.put(Message("died"))
         self.process.wait()
         with suppress(OSError):

@@ -1,5 +1,7 @@
 """Every algorithm on one graph, against the LP values and the optimum."""
 
+from typing import Any
+
 from fvslib.model.problem import PROBLEMS, Problem
 from fvslib.model.results import Optimum, Outcome
 from fvslib.model.run import Run
@@ -36,7 +38,7 @@ def run_task(
 def side_by_side(spec: ViewSpec, compute: Compute) -> Frame:
     answers: list[object] = []
 
-    def ask(task: Task[object]) -> object:
+    def ask(task: Task[Any]) -> object:
         answers.append(compute(task))
         return answers[-1]
 

@@ -65,7 +65,7 @@ def _view(choices: tuple[tuple[str, Choice], ...], _: Budget) -> View:
             *judgement.blocks,
         ]
     body += [Paragraph(f"**Hint {i}.** {hint}") for i, hint in enumerate(hints, 1)]
-    head = [Heading(EXERCISES[key].title), Paragraph(task.question)]
+    head: list[Block] = [Heading(EXERCISES[key].title), Paragraph(task.question)]
     frame = Frame(scene, judgement.reason if judgement else "", head, body)
     return View(task.graph, [frame], None if revealed else task.gesture(spec))
 
