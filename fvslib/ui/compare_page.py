@@ -16,7 +16,7 @@ _COLOURS = {
     "y": "#2b86cf",
     "good": "#14a37a",
     "dual": "#8574e6",
-    "faded": "#8892a055",
+    "faded": "#9aa4b2",
 }
 # The chart lies over the view's stage, whose size follows from view.css.
 _OVER_THE_STAGE = """<style>

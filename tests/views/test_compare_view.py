@@ -1,6 +1,5 @@
 import json
 import math
-from dataclasses import replace
 from fractions import Fraction
 
 import networkx as nx
@@ -81,19 +80,14 @@ def test_without_pplpy_corners_say_so_and_containments_sample(monkeypatch):
 
 
 def test_slow_relaxations_hold_up_no_other():
-    slow, long_runs = set(list(CATALOGUE)[:8]), set()
+    slow = set(list(CATALOGUE)[:8])
 
     def compute(task):
-        if (key := task.arguments[1].key) not in slow:
-            return compute_here(task)
-        if task.time_limit < 60:
-            return compute_here(replace(task, time_limit=0))
-        long_runs.add(key)
-        return Waiting(task.title, "", 1, 60)
+        waits = task.arguments[1].key in slow
+        return Waiting(task.title, "", 1, 60) if waits else compute_here(task)
 
     values = {row[0]: row[1] for row in rows(frame_of("k5", compute))}
     case = next(case for case in brute.REFERENCE if case["name"] == "K5")
-    assert long_runs == slow
     for key, relaxation in CATALOGUE.items():
         assert values[relaxation.title] == ("…" if key in slow else case["lp"][key])
 

@@ -1,8 +1,7 @@
-"""What the tabs share: the two chosen relaxations, refusals, and asking for many answers."""
+"""What the tabs share: the two chosen relaxations, short numbers and refusals."""
 
 from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
-from typing import TypeVar
 
 from fvslib.errors import FvsError
 from fvslib.graphs.instance import Instance
@@ -13,12 +12,9 @@ from fvslib.views.markup import number, verbatim
 from fvslib.views.panel import Block, Button, Buttons, Callout, Frame, Options, load_example
 from fvslib.views.scene import plain_scene
 from fvslib.views.spec import ViewSpec
-from fvslib.views.tasks import Compute, Stopped, Task, Waiting, sentence
-
-T = TypeVar("T")
+from fvslib.views.tasks import sentence
 
 TITLES = {key: relaxation.title for key, relaxation in CATALOGUE.items()}
-_AT_ONCE = 3
 _LONGEST_LABEL = 9
 
 
@@ -71,17 +67,3 @@ def examples_offered(text: str) -> Buttons:
 def refused_frame(graph: Instance, head: Sequence[Block], reason: str) -> Frame:
     body: list[Block] = [Callout(verbatim(reason), "bad"), examples_offered("")]
     return Frame(plain_scene(graph), "", head, body)
-
-
-def in_turn(tasks: Iterable[Task[T]], compute: Compute) -> list[T | Waiting | Stopped]:
-    """The answers, with only a few under way at once: a crowd would wake a process for each."""
-    answers: list[T | Waiting | Stopped] = []
-    for task in tasks:
-        cancelled = [answer for answer in answers if isinstance(answer, Stopped) and answer.retry]
-        if cancelled:
-            answers.append(cancelled[0])
-        elif sum(isinstance(answer, Waiting) for answer in answers) >= _AT_ONCE:
-            answers.append(Waiting(task.title, "Next in turn", 0, task.time_limit))
-        else:
-            answers.append(compute(task))
-    return answers

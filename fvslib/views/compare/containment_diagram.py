@@ -8,7 +8,7 @@ import networkx as nx
 
 from fvslib.analysis.containment import is_proven
 from fvslib.polyhedra.relaxation import Relaxation
-from fvslib.views.diagram import PANEL_WIDTH, Box, Diagram, Label, Shape, Stroke, disc
+from fvslib.views.diagram import PANEL_WIDTH, Box, Diagram, Label, Shape, Stroke
 from fvslib.views.panel import choose
 
 Pair = tuple[str, str]
@@ -38,7 +38,7 @@ def containment_diagram(
         event, is_dashed = choose(relaxation=pair[0], other=pair[1]), pair in dashed
         shapes.append(Stroke(path, "y" if is_dashed else "good", 1.8, is_dashed, True, event=event))
     bottom = max(box.y for box in boxes.values()) + 28
-    shapes += [*boxes.values(), *_letters(boxes, a, b), *_legend(bottom)]
+    shapes += [*boxes.values(), *_legend(bottom)]
     return Diagram(PANEL_WIDTH, bottom + 10, tuple(shapes), "Which relaxation lies in which")
 
 
@@ -74,15 +74,17 @@ def _boxes(
         below = [list(order).index(q) for p, q in arrows if p in twins]
         return sum(above) / len(above) + len(twins) if above else min(below, default=0)
 
+    letters = {b: "B: ", a: "A: "}
+    texts = {member: letters.get(member, "") + member.title for member in members}
     for depth, row in enumerate(rows):
-        widths = {member: 12 + _LETTER * len(member.title) for member in sorted(row, key=pull)}
+        widths = {member: 12 + _LETTER * len(texts[member]) for member in sorted(row, key=pull)}
         gap = (PANEL_WIDTH - 4 - sum(widths.values())) / max(len(row) - 1, 1)
         gap = min(gap, 70)
         left = (PANEL_WIDTH - sum(widths.values()) - gap * (len(row) - 1)) / 2
         for member, width in widths.items():
             chosen = member in (a, b)
             boxes[member.key] = Box(
-                *(left + width / 2, 26 + depth * _ROW, width, _BOX_HEIGHT, member.title),
+                *(left + width / 2, 16 + depth * _ROW, width, _BOX_HEIGHT, texts[member]),
                 tone="x" if chosen else "faded",
                 fill="tint" if chosen else "paper",
                 event=choose(relaxation=member.key, other=(b if member == a else a).key),
@@ -90,12 +92,6 @@ def _boxes(
             )
             left += width + gap
     return boxes
-
-
-def _letters(boxes: Mapping[str, Box], a: Relaxation, b: Relaxation) -> Iterator[Box]:
-    for key, letter in {b.key: "B", a.key: "A"}.items():
-        if box := boxes.get(key):
-            yield disc(box.x - box.width / 2 + 10, box.y - 16, 9, letter, "x", "solid")
 
 
 def _inside(box: Box, spot: Spot) -> bool:

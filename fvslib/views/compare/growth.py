@@ -1,7 +1,7 @@
 """The Growth tab: the ratio against the size, along one of the gallery's families."""
 
 from fractions import Fraction
-from itertools import takewhile
+from itertools import pairwise, takewhile
 
 from fvslib.analysis.compare import gap_of, values_of
 from fvslib.graphs.gallery import GALLERY, Sizes
@@ -12,7 +12,6 @@ from fvslib.views.answers import status_blocks, time_limit
 from fvslib.views.compare.common import (
     first_chosen,
     in_sentence,
-    in_turn,
     menu,
     second_chosen,
     short,
@@ -50,12 +49,11 @@ def growth_tab(spec: ViewSpec, compute: Compute) -> Frame:
     sizes = GALLERY[family].sizes
     assert sizes
     graphs = _members(family, sizes)
-    tasks = {
-        (size, r): Task(f"Solving size {size}", values_of, (graph, r), time_limit(spec))
+    found: dict[tuple[int, Relaxation], Values] = {
+        (size, r): compute(Task(f"Solving size {size}", values_of, (graph, r), time_limit(spec)))
         for size, graph in graphs.items()
         for r in (a, b)
     }
-    found = dict(zip(tasks, in_turn(tasks.values(), compute), strict=True))
     ratios = {
         r: [(n, ratio) for n in graphs if (ratio := _ratio(found[n, r])) is not None]
         for r in (a, b)
@@ -122,7 +120,8 @@ def _caption(relaxation: Relaxation, ratios: list[tuple[int, Fraction]]) -> str:
     size, most = max(ratios, key=lambda point: point[1])
     if len({ratio for _, ratio in ratios}) == 1:
         return f"For {in_sentence(relaxation)} the ratio is {short(most)} at every size shown."
-    course = "climbs to" if size == ratios[-1][0] else "is largest, of those shown, with"
+    rising = all(low <= high for (_, low), (_, high) in pairwise(ratios))
+    course = "climbs to" if rising else "goes up and down, and reaches"
     bound = relaxation.gap if isinstance(relaxation.gap, int) else None
     limit = f" The proven bound is {bound}." if bound else ""
     return f"For {in_sentence(relaxation)} the ratio {course} {short(most)} at $n = {size}$.{limit}"

@@ -1,10 +1,8 @@
 """The Values tab: every relaxation on this graph, in one table and one chart."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from fractions import Fraction
 from functools import partial
-from typing import Any
 
 from fvslib.analysis.compare import Size, gap_of, is_polynomial, solved_with_size
 from fvslib.graphs.instance import Instance
@@ -19,7 +17,6 @@ from fvslib.views.compare.common import (
     bound_of,
     examples_offered,
     in_sentence,
-    in_turn,
     refusal,
     short,
 )
@@ -43,7 +40,6 @@ from fvslib.views.tasks import Compute, Stopped, Task, Waiting
 Answer = Outcome | Waiting | Stopped | None
 """None stands for a formulation that is too large."""
 
-_FIRST_TRY_SECONDS = 2
 _HEADER = ("Relaxation", "LP", "Optimum", "Ratio", "Bound", "Size", "Poly.")
 _KEY = (
     "**Ratio** is optimum / LP, and **Bound** is the most that it can be on any graph. **Size** is "
@@ -72,30 +68,18 @@ def values_tab(spec: ViewSpec, compute: Compute) -> Frame:
 
 
 def _answers(spec: ViewSpec, compute: Compute) -> tuple[dict[str, Answer], dict[str, Size]]:
-    """Each gets a short try before any gets a long one, so that the slow hold up nobody."""
-    graph = spec.graph.anonymous()
-    tasks: dict[str, Task[Any]] = {key: optimum_task(spec, p) for key, p in PROBLEMS.items()}
+    """A job for each, so that a slow one holds up no other."""
+    graph, sizes = spec.graph.anonymous(), {}
+    answers: dict[str, Answer] = {k: compute(optimum_task(spec, p)) for k, p in PROBLEMS.items()}
     for key, relaxation in CATALOGUE.items():
+        title, answers[key] = f"Solving {relaxation.title}", None
         if not refusal(partial(check_size, relaxation, graph)):
-            title = f"Solving {relaxation.title}"
-            tasks[key] = Task(title, solved_with_size, (graph, relaxation), time_limit(spec))
-    quick = in_turn((replace(t, time_limit=_FIRST_TRY_SECONDS) for t in tasks.values()), compute)
-    settled = not any(isinstance(found, Waiting) for found in quick)
-    answers: dict[str, Answer] = dict.fromkeys((*PROBLEMS, *CATALOGUE))
-    sizes = {}
-    for (key, task), found in zip(tasks.items(), quick, strict=True):
-        outcome = found[0] if isinstance(found, tuple) else found
-        if isinstance(outcome, Outcome) and outcome.status == "time-limit":
-            found = compute(task) if settled else Waiting(task.title, "Next in turn", 0, 1)
-        if isinstance(found, tuple):
-            found, sizes[key] = found
-        answers[key] = found
-    # What is truly running comes first, since the first one that waits gets the progress bar.
-    return dict(sorted(answers.items(), key=lambda entry: _is_queued(entry[1]))), sizes
-
-
-def _is_queued(answer: Answer) -> bool:
-    return isinstance(answer, Waiting) and not answer.seconds
+            found = compute(Task(title, solved_with_size, (graph, relaxation), time_limit(spec)))
+            if isinstance(found, tuple):
+                answers[key], sizes[key] = found
+            else:
+                answers[key] = found
+    return answers, sizes
 
 
 def _value(answer: Answer) -> Fraction | None:
@@ -104,7 +88,7 @@ def _value(answer: Answer) -> Fraction | None:
 
 def _text(answer: Answer) -> str:
     if not isinstance(answer, Outcome):
-        return "too large" if answer is None else "…" if isinstance(answer, Waiting) else "–"
+        return "too\u00a0large" if answer is None else "…" if isinstance(answer, Waiting) else "–"
     if answer.value is not None:
         return number(answer.value)
     return "none" if answer.lower_bound is None else f"≥ {number(answer.lower_bound)}"

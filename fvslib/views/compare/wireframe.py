@@ -69,7 +69,7 @@ def wireframe(space: Space) -> Wireframe:
     far = space.reach + 0.15
     box = [_flat((a, b, c)) for a in (0, far) for b in (0, far) for c in (0, far)]
     (left, right), (top, bottom) = ((min(axis), max(axis)) for axis in zip(*box, strict=True))
-    scale = min((width - 40) / (right - left), (height - 10) / (bottom - top))
+    scale = min((width - 40) / (right - left), (height - 56) / (bottom - top))
 
     def at(place: Place) -> tuple[float, float]:
         x, y = _flat(place)
