@@ -1,11 +1,10 @@
 """Run `python -m benchmarks [SECTION ...]`. With no section named, all of them run."""
 
 import argparse
-import pkgutil
+import ast
 import platform
 import subprocess
 import sys
-from importlib import import_module
 from importlib.metadata import version
 from pathlib import Path
 
@@ -13,15 +12,13 @@ PACKAGES = ("cvxpy", "highspy", "igraph")
 
 
 def sections() -> dict[str, str]:
-    """The first line of each section's docstring."""
-    found = pkgutil.iter_modules([str(Path(__file__).parent)])
-    names = (module.name for module in found if not module.name.startswith("_"))
-    modules = {name: import_module(f"benchmarks.{name}") for name in names}
-    return {
-        name: (module.__doc__ or name).splitlines()[0]
-        for name, module in modules.items()
-        if hasattr(module, "main")
-    }
+    """The first line of each section's docstring, read without running the module."""
+    found = {}
+    for path in sorted(Path(__file__).parent.glob("*.py")):
+        module = ast.parse(path.read_text(encoding="utf-8"))
+        if any(isinstance(node, ast.FunctionDef) and node.name == "main" for node in module.body):
+            found[path.stem] = (ast.get_docstring(module) or path.stem).splitlines()[0]
+    return found
 
 
 def run(arguments: list[str]) -> int:

@@ -21,6 +21,7 @@ _DUAL_SIMPLEX = {
 _INTERIOR_POINT = {"solver": "ipm", "run_crossover": "on"}
 _PRIMAL_SIMPLEX = {"solver": "simplex", "presolve": "off", "simplex_strategy": 4}
 _INTERIOR_FROM_ROWS = 500
+_LEAST_COST = 1e-4
 
 
 class Basis(NamedTuple):
@@ -39,7 +40,9 @@ class Floats(NamedTuple):
 
     @staticmethod
     def of(program: Program) -> "Floats":
-        costs = [float(cost / program.unit) if cost else 0.0 for cost in program.costs]
+        """Tiny costs are raised until HiGHS can see them. The exact stage has the true ones."""
+        scaled = (float(cost / program.unit) if cost else 0.0 for cost in program.costs)
+        costs = [max(cost, _LEAST_COST) if cost > 0 else cost for cost in scaled]
         return Floats(costs, [row.bound for row in program.constraints], [0.0] * len(costs))
 
 

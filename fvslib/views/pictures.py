@@ -174,8 +174,9 @@ def _labels(family: Labelling, spec: ViewSpec, point: Point) -> Picture:
             beads.append(Bead(u, v, 0.28, slices(u, partial(pivot_label, u, v)), text))
     beads += [Bead(u, v, 0.5, (Slice(1, colour[u, v]),), terminal=True) for u, v in texts]
     keys = (
-        Key("diamond", "y", "new terminal, in its label's colour"),
-        Key("pie", "faded", "the root's label"),
+        Key("square", "faded", "pivot"),
+        Key("diamond", "faded", "new terminal, in its label's colour"),
+        Key("pie", "faded", "root's label"),
     )
     edges: dict[Edge, Tone] = {chosen: "set"} if chosen else {}
     return _noted(Scene(marks, edges, beads=tuple(beads), legend=scene.legend + keys), notes), menu
