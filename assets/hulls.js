@@ -176,7 +176,7 @@ function paintShapes(context, picture, shapes) {
   const tints = blank(TINTS, context);
   for (const shape of shapes.reverse()) {
     // Inner sets keep further from a stranger than outer ones, so the rims nest there too.
-    const clearance = picture.radius * 1.25 + 3 + (deepest - shape.depth) * 4;
+    const clearance = picture.radius * 1.4 + 4 + (deepest - shape.depth) * 4;
     const rim = paintArea(blank(GROWN, context), context, picture, shape, clearance, RIM);
     paintArea(blank(PLAIN, context), context, picture, shape, clearance, 0);
     tints.drawImage(sheets[PLAIN], 0, 0);

@@ -13,7 +13,7 @@ from itertools import count
 from typing import NamedTuple
 
 from fvslib.analysis.basis import find_basis
-from fvslib.analysis.points import Values
+from fvslib.analysis.points import Values, support_of
 from fvslib.analysis.set_families import WEAK_SETS
 from fvslib.graphs.instance import Instance
 from fvslib.graphs.numbers import INFINITE, Cost, common_scale
@@ -27,6 +27,8 @@ Partial = dict[int, Fraction]
 
 # The smallest set of a chain is two or more cycles through one vertex.
 _LEAST_HUB_DEGREE = 4
+# A longer chain shows more, so the first point found does not end the search.
+_LEAST_ATTEMPTS = 12
 _HALF = Fraction(1, 2)
 
 
@@ -44,26 +46,29 @@ def find_lemma_point(graph: Instance, budget: Budget) -> LemmaPoint:
     if max(degrees(graph, core).values(), default=0) < _LEAST_HUB_DEGREE:
         return LemmaPoint(exhausted=True)
     dead: set[frozenset[tuple[int, Fraction]]] = set()
+    found: list[Values] = []
     with suppress(OutOfTimeError):
-        for attempt in count(1):
+        for attempt in count():
             budget.report(f"Trying orders of the vertices: {len(dead):,} beginnings ruled out")
-            found = _descend(graph, core, dead, random.Random(attempt), budget)
-            if found is not None:
-                values = tuple(found.get(v, ZERO) for v in graph.vertices)
-                return LemmaPoint(values, _costs(graph, values))
-            if frozenset() in dead:
-                return LemmaPoint(exhausted=True)
-    return LemmaPoint()
+            if (placed := _descend(graph, core, dead, attempt, budget)) is not None:
+                found.append(tuple(placed.get(v, ZERO) for v in graph.vertices))
+            if frozenset() in dead or (found and attempt >= _LEAST_ATTEMPTS):
+                break
+    if not found:
+        return LemmaPoint(exhausted=frozenset() in dead)
+    longest = max(found, key=lambda values: len(support_of(values)))
+    return LemmaPoint(longest, _costs(graph, longest))
 
 
 def _descend(
     graph: Instance,
     core: set[int],
     dead: set[frozenset[tuple[int, Fraction]]],
-    draw: random.Random,
+    attempt: int,
     budget: Budget,
 ) -> Partial | None:
     """A short depth-first search. Starting afresh keeps an early mistake from costing much."""
+    draw = random.Random(attempt).random
     path: list[tuple[Partial, Partial]] = [({}, dict.fromkeys(sorted(core), ZERO))]
     for _ in range(6 * len(core)):
         placed, needs = path[-1]
@@ -75,8 +80,10 @@ def _descend(
             if not path:
                 break
             continue
-        # Vertices of low degree are the likeliest zeros, so they tend to go first.
-        v = min(ways, key=lambda u: len(graph.neighbours[u]) * (0.2 + draw.random()))
+        # Vertices of low degree are the likeliest zeros, but an early hub gives a longer chain.
+        v = min(
+            ways, key=lambda u: (0.2 + draw()) * (1 if attempt % 2 else len(graph.neighbours[u]))
+        )
         placed = {**placed, v: needs[v]}
         if (after := _needs(graph, placed, needs, budget)) is None:
             dead.add(frozenset(placed.items()))

@@ -33,7 +33,7 @@ def checklist(board: Board, upto: int = len(_CLAIMS)) -> Table:
         text = f"({place + 1}) {claim}"
         tagged = Tagged(text, "holds", "good") if holds else Tagged(text, "fails", "bad")
         lines.append(Line((tagged,)) if place < upto else Line((text,), tone="faded"))
-    return Table(("What the chain lemma claims",), tuple(lines))
+    return Table(("What the chain lemma claims, if every $x$ < 1/2",), tuple(lines))
 
 
 def property_frames(board: Board) -> Iterator[Frame]:

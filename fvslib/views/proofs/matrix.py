@@ -14,7 +14,7 @@ from fvslib.views.point_words import inequality_light
 from fvslib.views.scene import Tone
 from fvslib.views.spec import ViewSpec
 
-_LINE, _NAMES, _BOUNDS, _MOST_COLUMNS, _MOST_ROWS, _LETTER = 27, 70, 48, 14, 20, 8
+_LINE, _NAMES, _BOUNDS, _MOST_COLUMNS, _MOST_ROWS, _LETTER = 27, 70, 48, 14, 20, 10
 
 
 class MatrixRow(NamedTuple):
@@ -52,7 +52,7 @@ def matrix(
     step = max((PANEL_WIDTH - _NAMES - _BOUNDS) / max(len(column_page), 1), 28)
     across = {v: _NAMES + step * (i + 0.5) for i, (_, v) in enumerate(column_page)}
     width, height = _NAMES + step * len(across) + _BOUNDS, _LINE * (len(row_page) + 2)
-    shapes = _header(spec.graph, values, across, int(step / _LETTER))
+    shapes = _header(spec.graph, values, across, max(int(step / _LETTER), 3))
     for i, (_, row) in enumerate(row_page):
         shapes += _line(spec.graph, values, across, row, width, _LINE * (i + 2.5))
     for v in (v for v in marked if v in across):

@@ -11,6 +11,7 @@ from fvslib.model.results import Solution
 from fvslib.polyhedra.catalogue import CATALOGUE
 from fvslib.polyhedra.relaxation import Relaxation
 from fvslib.views.answers import obstruction_picture, status_blocks
+from fvslib.views.markup import number
 from fvslib.views.panel import (
     Block,
     Button,
@@ -24,7 +25,7 @@ from fvslib.views.panel import (
     go_to,
     load_example,
 )
-from fvslib.views.point_words import largest, point_choice, point_scene, typed_point, x_equals
+from fvslib.views.point_words import point_choice, point_scene, typed_point
 from fvslib.views.scene import Scene, plain_scene
 from fvslib.views.solve_view import lp_or_refusal
 from fvslib.views.spec import ViewSpec
@@ -97,7 +98,7 @@ class Setting:
 
     def hypothesis(self) -> Stat:
         values = self.values
-        note = f"largest {x_equals(self.graph, values, largest(values))}" if any(values) else ""
+        note = f"the largest is {number(max(values))}"
         holds = below_half(values)
         return Stat("Every $x$ < 1/2", "yes" if holds else "no", note, "good" if holds else "")
 

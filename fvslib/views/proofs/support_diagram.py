@@ -14,7 +14,7 @@ from fvslib.views.scene import Light, Tone
 MOST_NODES = 150
 """A larger component is only named."""
 
-_STEP, _LINE, _TITLE, _GAP, _LETTER = 50, 29, 22, 6, 6.1
+_LINE, _TITLE, _GAP, _LETTER, _MOST_LETTERS = 29, 22, 6, 6.1, 5
 _ROOMY_HEIGHT, _MOST_ZOOM = 240, 1.5
 
 
@@ -22,6 +22,12 @@ class _Tree(NamedTuple):
     spots: dict[Node, tuple[float, float]]
     width: float
     height: float
+
+
+def _widths(graph: Instance) -> tuple[float, float]:
+    """The width of a vertex's node and of an edge's."""
+    letters = min(max(map(len, graph.labels)), _MOST_LETTERS)
+    return max(25, 9 + 8 * letters), max(42, 12 + 15 * letters)
 
 
 def kind_of(component: Component) -> str:
@@ -43,8 +49,10 @@ def support_diagram(
 ) -> Diagram:
     """Once the components are `judged`, each shows its defect and its kind."""
     titles = [f"{kind_of(one)}, defect {one.defect}" for one in components]
+    step = sum(_widths(graph)) / 2 + 16
     trees = [
-        _tree(one, _LETTER * len(title) + 14) for one, title in zip(components, titles, strict=True)
+        _tree(one, step, _LETTER * len(title) + 14)
+        for one, title in zip(components, titles, strict=True)
     ]
     width = max(PANEL_WIDTH, *(tree.width + 2 for tree in trees))
     shapes: list[Shape] = []
@@ -87,7 +95,7 @@ def _enlarged(shape: Shape, zoom: float) -> Shape:
     return shape._replace(x=zoom * shape.x, y=zoom * shape.y, size=zoom * shape.size)
 
 
-def _tree(component: Component, least_width: float) -> _Tree:
+def _tree(component: Component, step: float, least_width: float) -> _Tree:
     if component.size > MOST_NODES:
         return _Tree({}, least_width, _TITLE + 4)
     tree: nx.Graph[Node] = nx.Graph()
@@ -95,7 +103,7 @@ def _tree(component: Component, least_width: float) -> _Tree:
     tree.add_edges_from(component.links)
     reach = {node: max(far.values()) for node, far in nx.all_pairs_shortest_path_length(tree)}
     # From an end a tree needs fewer lines, and from its centre half the width.
-    fits = _STEP * (max(reach.values()) + 1) <= PANEL_WIDTH
+    fits = step * (max(reach.values()) + 1.5) <= PANEL_WIDTH
     root = (max if fits else min)(reach, key=reach.__getitem__)
     children = dict(nx.bfs_successors(tree, root))
     spots: dict[Node, tuple[float, float]] = {}
@@ -105,11 +113,13 @@ def _tree(component: Component, least_width: float) -> _Tree:
         for child in children.get(node, ()):
             end = place(child, depth + 1, end)
         end = max(end, line + 1)
-        spots[node] = (_STEP * (depth + 0.5) + 2, _TITLE + _LINE * (line + end) / 2)
+        spots[node] = (step * (depth + 0.5) + _GAP + 4, _TITLE + _LINE * (line + end) / 2)
         return end
 
     lines = place(root, 0, 0)
-    return _Tree(spots, max(_STEP * (reach[root] + 1) + 4, least_width), _TITLE + _LINE * lines + 3)
+    return _Tree(
+        spots, max(step * (reach[root] + 1) + 2 * _GAP + 8, least_width), _TITLE + _LINE * lines + 3
+    )
 
 
 def _shapes(
@@ -122,11 +132,15 @@ def _shapes(
         Stroke((spots[pair], spots[end]), "y", 2.5, light=Light((end,), (pair,)))
         for pair, end in component.links
     ]
+    vertex_width, edge_width = _widths(graph)
     for pair in component.edges:
-        text = "–".join(short_name(graph, end, 2) for end in pair)
-        shapes.append(Box(*spots[pair], 42, 21, text, "y", light=Light((), (pair,)), size=13))
+        text = "–".join(short_name(graph, end, _MOST_LETTERS) for end in pair)
+        shapes.append(
+            Box(*spots[pair], edge_width, 21, text, "y", light=Light((), (pair,)), size=13)
+        )
     for v in component.vertices:
-        node = disc(*spots[v], 12.5, short_name(graph, v, 3), light=Light((v,)))
+        node = disc(*spots[v], 12.5, short_name(graph, v, _MOST_LETTERS), light=Light((v,)))
+        node = node._replace(width=vertex_width)
         if v in component.positive:
             node = node._replace(tone="x", fill="tint")
         shapes.append(node._replace(tone="set", fill="solid") if v in picked else node)
