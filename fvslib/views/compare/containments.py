@@ -96,7 +96,7 @@ def _verdict(graph: Instance, inner: str, outer: str, finding: Finding) -> list[
         return [Paragraph(claim), card]
     if finding.complete:
         checked = f"all {counted(finding.tried, 'corner')} of {inner} were checked"
-        text = f"**{inner} ⊆ {outer} on this graph**: {checked}. That proves nothing for others."
+        text = f"**{inner} ⊆ {outer} on this graph**: {checked}. It may fail on others."
         return [Callout(text, "y")]
     return [
         Callout(

@@ -68,11 +68,12 @@ def values_tab(spec: ViewSpec, compute: Compute) -> Frame:
 
 
 def _answers(spec: ViewSpec, compute: Compute) -> tuple[dict[str, Answer], dict[str, Size]]:
-    """A job for each, so that a slow one holds up no other."""
+    """A job for each, so that a slow one holds up no other. The smallest go first."""
     graph, sizes = spec.graph.anonymous(), {}
     answers: dict[str, Answer] = {k: compute(optimum_task(spec, p)) for k, p in PROBLEMS.items()}
-    for key, relaxation in CATALOGUE.items():
-        title, answers[key] = f"Solving {relaxation.title}", None
+    for relaxation in sorted(CATALOGUE.values(), key=lambda r: r.size(graph)):
+        key, title = relaxation.key, f"Solving {relaxation.title}"
+        answers[key] = None
         if not refusal(partial(check_size, relaxation, graph)):
             found = compute(Task(title, solved_with_size, (graph, relaxation), time_limit(spec)))
             if isinstance(found, tuple):
