@@ -123,7 +123,7 @@ def lp_latex(lp: WrittenLp) -> str:
 
     def total(terms: Iterable[tuple[Variable, Fraction | int]]) -> str:
         parts = [
-            f"{'-' if a < 0 else '+'} {latex(abs(a)) if abs(a) != 1 else ''}"
+            f"{'-' if a < 0 else '+'} {latex(abs(Fraction(a))) if abs(a) != 1 else ''}"
             + formula(symbol(graph, variable))
             for variable, a in terms
             if a

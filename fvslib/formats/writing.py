@@ -1,7 +1,7 @@
 """From a graph to a file's text, with notices on what the format leaves out."""
 
 from fvslib.errors import FormatError
-from fvslib.formats.catalogue import FORMATS, format_named
+from fvslib.formats.catalogue import FORMATS, Format, format_named
 from fvslib.formats.limits import MAX_FILE_BYTES
 from fvslib.graphs.builder import GraphLike, as_instance
 from fvslib.graphs.instance import Instance
@@ -13,14 +13,18 @@ def write_graph(graph: GraphLike, format: str) -> tuple[str, tuple[str, ...]]:
     if chosen.write is None:
         raise unwritable(f"as {chosen.key}")
     text = chosen.write(instance)
-    notices = [
-        f"This format leaves out the {what}; the graph file (.json) keeps them."
-        for what in chosen.leaves_out
-        if _has(instance, what)
-    ]
+    notices = left_out(instance, chosen)
     if len(text.encode(errors="replace")) > MAX_FILE_BYTES:
         notices.append("The file is past the size that fvslib opens; sparse6 (.s6) is far smaller.")
     return text, tuple(notices)
+
+
+def left_out(graph: Instance, format: Format) -> list[str]:
+    return [
+        f"This format leaves out the {what}; the graph file (.json) keeps them."
+        for what in format.leaves_out
+        if _has(graph, what)
+    ]
 
 
 def unwritable(how: str) -> FormatError:

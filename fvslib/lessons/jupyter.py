@@ -23,7 +23,7 @@ _METADATA = {
 
 
 def jupyter_notebook(document: Document, compute: Compute = compute_here) -> str:
-    cells = [
+    cells: list[dict[str, object]] = [
         {"id": f"cell-{place}", "cell_type": kind, "metadata": {}, "source": text.splitlines(True)}
         | ({"execution_count": None, "outputs": []} if kind == "code" else {})
         for place, (kind, text) in enumerate(_cells(document, remembering(compute, {})))

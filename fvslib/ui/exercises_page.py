@@ -46,7 +46,7 @@ def exercises_page() -> None:
             0,
             _MOST_SEED,
             width=130,
-            **bound("number", seed, lambda new: _start(key, new)),
+            **bound("number", seed, lambda new: _start(key, new), "value"),
         )
         st.caption("This page's address gives everyone the same exercise.", width="content")
         st.space("stretch")

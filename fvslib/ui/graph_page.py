@@ -4,6 +4,7 @@ import streamlit as st
 
 from fvslib.errors import FvsError
 from fvslib.formats.files import FORMATS, write_graph
+from fvslib.formats.writing import left_out
 from fvslib.graphs.instance import Instance
 from fvslib.ui.component import attempt, show_workspace
 from fvslib.ui.controls import gallery_picker, toolbar
@@ -21,8 +22,8 @@ def _download() -> None:
     with st.popover("Download"):
         format = FORMATS[st.radio("Format", list(titles), format_func=titles.__getitem__) or "json"]
         try:
-            sample = graph if len(graph.edges) <= _PREVIEWED_EDGES else None
-            for notice in write_graph(sample, format.key)[1] if sample else ():
+            small = len(graph.edges) <= _PREVIEWED_EDGES
+            for notice in write_graph(graph, format.key)[1] if small else left_out(graph, format):
                 st.text(notice)
         except FvsError as error:
             st.text(sentence(str(error)))

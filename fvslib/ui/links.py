@@ -77,7 +77,7 @@ def show_pageless_view() -> None:
 def _visit(spec: ViewSpec) -> None:
     visit = Workspace.of(replace(spec, graph=at_canvas_scale(spec.graph)))
     # No framing of the visitor's own is negative, so the camera is set afresh both ways.
-    visit.now, visit.revision = visit.now._replace(framing=-1), workspace().revision + 1
+    visit.now, visit.revision = replace(visit.now, framing=-1), workspace().revision + 1
     st.session_state[VISIT] = visit
 
 

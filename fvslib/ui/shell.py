@@ -4,8 +4,8 @@ from functools import cache
 
 import streamlit as st
 
+from fvslib.export.resources import ASSETS
 from fvslib.ui import links
-from fvslib.ui.assets import ASSETS
 from fvslib.ui.export_dialog import keep_dialog_open
 from fvslib.ui.navigation import GROUPS, PAGES
 from fvslib.ui.session import keep_workspace

@@ -92,7 +92,10 @@ def import_controls() -> None:
         "Multigraph",
         help="In a file, count loops and repeated edges as cycles.",
         **bound(
-            _MULTIGRAPH, workspace().spec("graph").choice(_MULTIGRAPH, False), _switch_multigraph
+            _MULTIGRAPH,
+            workspace().spec("graph").choice(_MULTIGRAPH, False),
+            _switch_multigraph,
+            "value",
         ),
     )
     _uploader("Graph file", costs=False, width=96)
@@ -131,7 +134,9 @@ def reading_controls() -> None:
                 1,
                 reading.graph_count,
                 width=190,
-                **bound("collection", upload.index + 1, lambda n: _read_again(index=n - 1)),
+                **bound(
+                    "collection", upload.index + 1, lambda n: _read_again(index=n - 1), "value"
+                ),
             )
         if reading and reading.attributes:
             names = {"": "None: every cost is 1", **{name: name for name in reading.attributes}}

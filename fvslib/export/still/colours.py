@@ -24,6 +24,16 @@ COLOURS = {
 }
 
 
+TINT = "!17"
+"""After a colour's name, as in xcolor: this many hundredths of it, on white."""
+
+
+def hexadecimal(colour: str) -> str:
+    name, _, hundredths = colour.partition("!")
+    share = int(hundredths or 100) / 100
+    return bytes(round(255 - share * (255 - part)) for part in bytes.fromhex(COLOURS[name])).hex()
+
+
 def line_colour(tone: Tone | int) -> str:
     return f"line{tone % len(_LINES)}" if isinstance(tone, int) else tone or "ink"
 

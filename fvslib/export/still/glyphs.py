@@ -6,7 +6,7 @@ from typing import Literal
 
 import shapely
 
-from fvslib.export.still.colours import fill_colour, line_colour
+from fvslib.export.still.colours import TINT, fill_colour, line_colour
 from fvslib.export.still.hulls import filled
 from fvslib.export.still.shapes import (
     Bounds,
@@ -26,8 +26,6 @@ from fvslib.export.still.shapes import (
 from fvslib.views.scene import Key, Slice
 
 Form = Literal["circle", "square", "diamond"]
-
-HULL_OPACITY = 0.12
 
 
 def outline(centre: Point, radius: float, form: Form, paint: Paint) -> Shape:
@@ -108,5 +106,5 @@ def _sign(key: Key, centre: Point, radius: float) -> Iterable[Shape]:
         case "ring":
             return [disc(centre, 0.85 * radius, Paint("paper", colour, radius / 2.5))]
         case "hull":
-            paint = Paint(colour, colour, 1.5, fill_opacity=HULL_OPACITY)
+            paint = Paint(colour + TINT, colour, 1.5)
             return [Rectangle(centre, 3 * radius, 2 * radius, radius, paint)]

@@ -14,6 +14,7 @@ from fvslib.export.still.sheet import Sheet
 from fvslib.views.scene import Hull
 
 _MOST_LINKED = 40
+_CHAIN_WIDTH = 28
 
 
 class Region(NamedTuple):
@@ -77,7 +78,8 @@ def _skeleton(sheet: Sheet, members: frozenset[int]) -> BaseGeometry:
 
 def _area(sheet: Sheet, layer: _Layer, deepest: int) -> BaseGeometry:
     radius = sheet.radius
-    pad = 1.3 * radius + 4 + layer.depth * max(0.42 * radius, 4.5)
+    step = max(min(0.42 * radius, _CHAIN_WIDTH / (deepest or 1)), 5.5)
+    pad = 1.2 * radius + 4 + layer.depth * step
     grown = layer.skeleton.buffer(pad + radius).buffer(-radius)
     # Inner sets keep further from a stranger than outer ones, so the rims nest there too.
     clearance = 1.25 * radius + 3 + 4 * (deepest - layer.depth)

@@ -5,6 +5,7 @@ import re
 from collections.abc import Callable, Iterator, Sequence
 
 import numpy as np
+import shapely
 from PIL import Image, ImageDraw
 
 from fvslib.export.still.colours import text_colour
@@ -18,7 +19,7 @@ Spots = Callable[[float, float], list[Point]]
 
 _CELL, _MARGIN = 3, 420
 _LINE, _ARROW, _TAKEN = 1, 6, 255
-_LONGEST_NAME = 32
+_LONGEST_NAME, _RIM_STOPS = 32, 48
 _ZERO = re.compile(r"(\w = )?0?")
 
 
@@ -65,7 +66,7 @@ class _Ground:
         for text in lines:
             centre = (x, y + text.size * 0.51)
             if crosses_a_line:
-                backing = Paint("paper", fill_opacity=0.7)
+                backing = Paint("paper", fill_opacity=0.85)
                 yield Rectangle(centre, text.width, text.size * 0.8, 3, backing)
             yield text._replace(at=centre)
             y += text.size * 1.02
@@ -94,7 +95,10 @@ def labels(sheet: Sheet, scene: Scene, regions: Sequence[Region]) -> Iterator[Sh
     yield from of_vertices(zero=True)
     for region in reversed(regions):
         text = Text((0, 0), literal(region.hull.label), size, text_colour(region.hull.tone), True)
-        yield from ground.place([text], _on_rim(region, middle))
+        others = [
+            other for other in regions if other is not region and other.area.intersects(region.area)
+        ]
+        yield from ground.place([text], _on_rim(region, others, middle))
 
 
 def _vertex_lines(sheet: Sheet, v: int, mark: Mark) -> list[Text]:
@@ -147,8 +151,16 @@ def _beside(a: Point, b: Point, start: float, end: float, gap: float) -> Spots:
     ]
 
 
-def _on_rim(region: Region, middle: Point) -> Spots:
-    rim = [point for ring in filled(region.area, Paint()).parts for point in ring]
-    rim = sorted(rim[:: len(rim) // 40 + 1], key=lambda point: -math.dist(point, middle))
-    centre = region.area.centroid.x, region.area.centroid.y
+def _on_rim(region: Region, others: Sequence[Region], middle: Point) -> Spots:
+    """Just outside a lone rim. Among several, on the rim itself, far from the others."""
+    boundary, centre = region.area.boundary, (region.area.centroid.x, region.area.centroid.y)
+    stops = [boundary.interpolate(i / _RIM_STOPS, normalized=True) for i in range(_RIM_STOPS)]
+
+    def room(stop: shapely.Point) -> tuple[int, float]:
+        gaps = (stop.distance(other.area.boundary) for other in others)
+        return round(min([*gaps, 30]) / 4), math.dist((stop.x, stop.y), middle)
+
+    rim = [(stop.x, stop.y) for stop in sorted(stops, key=room, reverse=True)]
+    if others:
+        return lambda *_: rim
     return lambda width, height: [_outside(p, _away(p, centre), 4, width, height) for p in rim]

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from fvslib.export.payload import legend_of
 from fvslib.export.still import glyphs
-from fvslib.export.still.colours import line_colour
+from fvslib.export.still.colours import TINT, line_colour
 from fvslib.export.still.diagrams import diagram_still
 from fvslib.export.still.hulls import filled, regions
 from fvslib.export.still.labels import labels
@@ -22,6 +22,7 @@ from fvslib.export.still.shapes import (
 )
 from fvslib.export.still.sheet import Sheet, literal
 from fvslib.graphs.instance import Instance
+from fvslib.views.diagram import Diagram
 from fvslib.views.panel import Frame
 from fvslib.views.scene import Mark, Scene
 
@@ -36,7 +37,15 @@ def frame_stills(graph: Instance, frames: Sequence[Frame]) -> list[Still]:
     """The stills of the graph all get the same bounds, so that no vertex moves between slides."""
     drawn = {i: frame for i, frame in enumerate(frames) if not frame.figure}
     stills = dict(zip(drawn, _scene_stills(graph, list(drawn.values())), strict=True))
-    return [diagram_still(f.figure) if f.figure else stills[i] for i, f in enumerate(frames)]
+    return [_figure_still(f.figure, f) if f.figure else stills[i] for i, f in enumerate(frames)]
+
+
+def _figure_still(figure: Diagram, frame: Frame) -> Still:
+    still = diagram_still(figure)
+    if not (keys := tuple(glyphs.legend(frame.scene.legend, still.bounds))):
+        return still
+    box = Bounds.of([*still.bounds.corners, *bounds_of(keys, _MARGIN).corners])
+    return replace(still, shapes=still.shapes + keys, bounds=box)
 
 
 def _scene_stills(graph: Instance, frames: Sequence[Frame]) -> list[Still]:
@@ -57,9 +66,11 @@ def _scene_stills(graph: Instance, frames: Sequence[Frame]) -> list[Still]:
 
 def _shapes(sheet: Sheet, scene: Scene) -> Iterator[Shape]:
     at, radius, areas = sheet.at, sheet.radius, regions(sheet, scene.hulls)
+    # Each tint replaces those under it: added up, they would turn a chain's core grey.
     for hull, area in areas:
-        colour = line_colour(hull.tone)
-        yield filled(area, Paint(colour, colour, 2, fill_opacity=glyphs.HULL_OPACITY))
+        yield filled(area, Paint(f"{line_colour(hull.tone)}{TINT}"))
+    for hull, area in areas:
+        yield filled(area, Paint("paper", line_colour(hull.tone), 2, fill_opacity=0))
     width = clamp(radius / 9, 1, 2.2)
     for u, v in sorted(
         sheet.graph.edges, key=lambda e: scene.edges.get(e, "") not in ("", "faded")

@@ -5,7 +5,7 @@ from html import escape
 from resvg_py import svg_to_bytes
 
 from fvslib.export.plain_text import runs
-from fvslib.export.still.colours import COLOURS
+from fvslib.export.still.colours import hexadecimal
 from fvslib.export.still.shapes import (
     FONT_FILE,
     FONT_SCALE,
@@ -78,11 +78,11 @@ def _point(point: Point) -> str:
 
 def _painted(paint: Paint) -> str:
     filled = paint.fill and paint.fill_opacity
-    attributes = f' fill="#{COLOURS[paint.fill]}"' if filled else ' fill="none"'
+    attributes = f' fill="#{hexadecimal(paint.fill)}"' if filled else ' fill="none"'
     if filled and paint.fill_opacity < 1:
         attributes += f' fill-opacity="{paint.fill_opacity:g}"'
     if paint.stroke:
-        attributes += f' stroke="#{COLOURS[paint.stroke]}" stroke-width="{short(paint.width)}"'
+        attributes += f' stroke="#{hexadecimal(paint.stroke)}" stroke-width="{short(paint.width)}"'
     return attributes + ' stroke-dasharray="5 6"' * paint.dashed
 
 
@@ -99,7 +99,7 @@ def _text(text: Text) -> str:
     weight = ' font-weight="bold"' * text.bold
     return (
         f'<text x="{short(x)}" y="{short(y)}" font-size="{short(size)}" '
-        f'text-anchor="{text.anchor}" fill="#{COLOURS[text.colour]}"{weight}>{content}</text>'
+        f'text-anchor="{text.anchor}" fill="#{hexadecimal(text.colour)}"{weight}>{content}</text>'
     )
 
 

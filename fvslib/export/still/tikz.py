@@ -34,7 +34,7 @@ def tikz_picture(still: Still) -> str:
     """The picture alone, small enough for a page of an article."""
     unit, (first, last) = _unit(still), still.bounds.corners
     used = {
-        colour
+        colour.partition("!")[0]
         for shape in still.shapes
         for colour in ([shape.colour] if isinstance(shape, Text) else shape.paint[:2])
     }
