@@ -30,7 +30,7 @@ def solve_page() -> None:
             list(PROBLEMS),
             format_func=lambda key: PROBLEMS[key].title,
             required=True,
-            **bound("problem", chosen.problem.key, _change_problem),
+            **bound("problem", chosen.problem.key, _change_problem, "default"),
         )
         titles = {key: r.title for key, r in CATALOGUE.items() if r.problem == chosen.problem}
         choice_menu("solve", "relaxation", "Polyhedron", titles, chosen.key, width=290)
