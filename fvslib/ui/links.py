@@ -16,12 +16,13 @@ from fvslib.ui.workspace import Workspace
 from fvslib.views.spec import ViewSpec, without_vertices
 from fvslib.views.tasks import sentence
 
-_PARAMETER, _OPENED = "view", "fvslib.opened-link"
+_PARAMETER, _OPENED, _OWN = "view", "fvslib.opened-link", "fvslib.own-workspace"
 # Low enough not to stretch the navigation, and above the header that Streamlit lays over it.
 _BUTTON_STYLE = (
     "<style>.st-key-navigation button "
     "{min-height: 0; padding: 0 .5rem; position: relative; z-index: 1000000}</style>"
 )
+_RISK = " Download the one that you had first: Undo holds it only until you reload."
 _PAGES_OWN_VIEW = {page: kind for kind, page in reversed(PAGE_OF_VIEW.items())}
 
 
@@ -34,7 +35,7 @@ def link_to(spec: ViewSpec) -> str:
 
 def keep_edited_visit() -> None:
     """An edit is the visitor's own work, and must be stored. Call before the store is written."""
-    if VISIT in st.session_state and workspace().past:
+    if VISIT in st.session_state and workspace().past and _undo_would_be_stored():
         _keep()
 
 
@@ -46,7 +47,6 @@ def follow_link(page: str) -> None:
     try:
         spec = linked_spec(code)
     except FvsError as error:
-        del st.query_params[_PARAMETER]
         # The message may quote the link, and Streamlit would read that as Markdown.
         cause = re.sub(r"[!-/:-@\[-`{-~]", r"\\\g<0>", sentence(str(error)))
         st.error(f"{cause} Your own work is as it was.")
@@ -60,8 +60,10 @@ def follow_link(page: str) -> None:
 
 def visit_controls() -> None:
     if VISIT in st.session_state:
-        st.html(f'{_BUTTON_STYLE}<span class="group">Shared view</span>', width="content")
-        st.button("Keep", on_click=_keep, help="Work on this graph from now on")
+        words = "Edits not saved" if workspace().past else "Shared view"
+        st.html(f'{_BUTTON_STYLE}<span class="group">{words}</span>', width="content")
+        risk = "" if _undo_would_be_stored() else _RISK
+        st.button("Keep", on_click=_keep, help=f"Make this graph your own.{risk}")
         st.button("Leave", on_click=_leave, help="Go back to your own work")
 
 
@@ -78,7 +80,15 @@ def _visit(spec: ViewSpec) -> None:
     visit = Workspace.of(replace(spec, graph=at_canvas_scale(spec.graph)))
     # No framing of the visitor's own is negative, so the camera is set afresh both ways.
     visit.now, visit.revision = replace(visit.now, framing=-1), workspace().revision + 1
+    st.session_state.setdefault(_OWN, workspace())
     st.session_state[VISIT] = visit
+
+
+def _undo_would_be_stored() -> bool:
+    """The browser stores only so much history, and a large graph falls out of it."""
+    own, visit = st.session_state[_OWN], workspace()
+    history = Workspace(past=[own.now, *(visit.past or [visit.now])])
+    return len(Workspace.from_text(history.to_text()).past) == len(history.past)
 
 
 def _leave() -> None:

@@ -65,7 +65,8 @@ def test_a_link_restores_a_run_and_spares_the_visitors_work(app, tab, address):
     assert set(visitor.press("Undo").press("Undo").positions()) == {"mine", "yours"}
 
     visitor.open(link.removeprefix(f"{address}/")[:-9])
-    expect(visitor.page.get_by_text("This link is damaged or cut short")).to_be_visible()
+    visitor.view().evaluate("root => root.view.channel.flush()")
+    expect(visitor.settle().page.get_by_text("This link is damaged or cut short")).to_be_visible()
     assert set(visitor.positions()) == {"mine", "yours"}
 
 
