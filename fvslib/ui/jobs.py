@@ -8,7 +8,7 @@ import os
 import threading
 import time
 from collections import OrderedDict
-from collections.abc import Hashable
+from collections.abc import Callable, Hashable
 from functools import cache
 from typing import Any
 
@@ -19,6 +19,7 @@ from fvslib.views.tasks import Stopped, Task
 _TICK = 0.05
 # A page that waits asks twice a second. One that has stopped asking was closed or left.
 _LEASE_SECONDS = 5.0
+# In processor time: on a busy machine every job is slow, and new workers would make it worse.
 _LONG_AFTER_SECONDS = 1.0
 _GRACE_SECONDS = 0.5
 _OVERTIME_SECONDS = 30.0
@@ -112,8 +113,9 @@ class Pool:
             if failure:
                 return self._finish(job, Stopped(f"No solver could be started: {failure}.", True))
         job.progress = "Starting"
+        long_at = worker.cpu_seconds() + _LONG_AFTER_SECONDS
         worker.send(job.task)
-        if not self._follow(job, worker, _LONG_AFTER_SECONDS):
+        if not self._follow(job, worker, lambda: worker.cpu_seconds() > long_at):
             job.long = job.long or self._long_places.acquire(blocking=False)
             if job.long:
                 return self._see_through(job, worker)
@@ -124,14 +126,14 @@ class Pool:
         """A process cannot get its priority back, so this worker ends with the job."""
         self._workers.write_off()
         worker.demote()
-        if not self._follow(job, worker, job.task.time_limit + _OVERTIME_SECONDS):
+        deadline = time.monotonic() + job.task.time_limit + _OVERTIME_SECONDS
+        if not self._follow(job, worker, lambda: time.monotonic() > deadline):
             self._finish(job, Stopped(f"{job.task.title} ran out of time.", retry=True))
         worker.kill()
 
-    def _follow(self, job: Job, worker: Worker, seconds: float) -> bool:
-        """Whether the job was over within that time: answered, dead or no longer wanted."""
-        deadline = time.monotonic() + seconds
-        while time.monotonic() < deadline:
+    def _follow(self, job: Job, worker: Worker, enough: Callable[[], bool]) -> bool:
+        """Whether the job was over before that: answered, dead or no longer wanted."""
+        while not enough():
             if self._abandoned(job):
                 _interrupt(worker)
                 return True

@@ -18,6 +18,8 @@ from contextlib import suppress
 from importlib import import_module
 from typing import IO, Any, Literal, NamedTuple
 
+import psutil
+
 from fvslib.model.budget import Budget
 from fvslib.views.tasks import Stopped, Task
 
@@ -67,10 +69,15 @@ class Worker:
     def alive(self) -> bool:
         return self.process.poll() is None
 
+    def cpu_seconds(self) -> float:
+        with suppress(psutil.Error):
+            return float(sum(psutil.Process(self.process.pid).cpu_times()[:2]))
+        return 0.0
+
     def demote(self) -> None:
-        """Let every other process go first, where the system allows that."""
-        with suppress(AttributeError, OSError):
-            os.setpriority(os.PRIO_PROCESS, self.process.pid, 19)
+        """Let every other process go first."""
+        with suppress(psutil.Error):
+            psutil.Process(self.process.pid).nice(getattr(psutil, "IDLE_PRIORITY_CLASS", 19))
 
     def kill(self) -> None:
         self.process.kill()
@@ -104,7 +111,7 @@ def serve() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     replies = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)
-    for module in ("solving.cutting_planes", "solving.solve", "solving.optimum"):
+    for module in ("solving.cutting_planes", "solving.run", "analysis.compare"):
         import_module(f"fvslib.{module}")
     _cap_memory()
     inbox: queue.SimpleQueue[tuple[Task[Any], Budget]] = queue.SimpleQueue()

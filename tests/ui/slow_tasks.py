@@ -7,14 +7,14 @@ import time
 def deaf(budget):
     """Like a long HiGHS run, it never looks at its budget."""
     budget.report(str(os.getpid()))
-    time.sleep(600)
+    while True:
+        pass
 
 
 def polite(budget):
     while True:
         budget.report(str(os.getpid()))
         budget.check()
-        time.sleep(0.01)
 
 
 def dies(budget):
