@@ -22,7 +22,7 @@ def graph_of(size: int) -> Instance:
 
 def largest_size(relaxation: Relaxation) -> int:
     """Rounded down to two significant digits."""
-    sizes = [digits * 10**power for power in range(4) for digits in range(10, 100)]
+    sizes = [digits * step for step in (1, 10, 100, 1000) for digits in range(10, 100)]
     fitting = bisect_right(sizes, MAX_COEFFICIENTS, key=lambda n: relaxation.size(graph_of(n)))
     return sizes[fitting - 1]
 

@@ -2,8 +2,8 @@
 
 import math
 import multiprocessing
+import resource
 import signal
-import time
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from fractions import Fraction
@@ -28,6 +28,8 @@ class Timing(NamedTuple):
 
 
 def shown(seconds: float) -> str:
+    if seconds < 0.01:
+        return f"{seconds * 1000:.1f} ms"
     return f"{seconds * 1000:.0f} ms" if seconds < 1 else f"{seconds:.1f} s"
 
 
@@ -52,9 +54,15 @@ def _measure(solver: Solver, graph: Instance, limit: float, sender: Connection) 
     solver(replace(fvslib.example("petersen"), terminals=frozenset({0})))
     solver(fvslib.example("random"))
     signal.setitimer(signal.ITIMER_PROF, limit)
-    start = time.process_time()
+    start = _cpu_seconds()
     value = solver(graph)
-    sender.send(Timing(time.process_time() - start, value))
+    sender.send(Timing(_cpu_seconds() - start, value))
+
+
+def _cpu_seconds() -> float:
+    """`time.process_time` moves only in whole ticks while a CPU timer is set."""
+    usage = resource.getrusage(resource.RUSAGE_SELF)
+    return usage.ru_utime + usage.ru_stime
 
 
 def side_by_side(
