@@ -38,10 +38,10 @@ def home_page() -> None:
             workspace().choose("algorithms", {"algorithm": "primal-dual"})
             st.switch_page(PAGES["Algorithms"])
         if _way_in(
-            "Student", "Learn the paper in short lessons with live figures.", "Start the course"
+            "Student", "Learn it all from lessons with live figures.", "Start the course"
         ):
             st.switch_page(PAGES["Course"])
-        if _way_in("Researcher", "Bring your own graph; take away a certificate.", "Open a graph"):
+        if _way_in("Researcher", "Bring a graph; take away a certificate.", "Open a graph"):
             st.switch_page(PAGES["Graph"])
         st.caption(_PAPER)
     with picture:

@@ -170,3 +170,12 @@ def test_a_cluster_loses_a_worker_midway(tmp_path, atlas_5):
         sweep("atlas:5", "weak-density", output=out, scheduler=address, progress=end_a_worker)
     assert unfinished[0] > 0 and not psutil.pid_exists(victim)
     assert out.read_bytes() == atlas_5
+
+
+def test_a_scheduler_without_workers_is_named(monkeypatch):
+    from distributed import LocalCluster
+
+    monkeypatch.setattr("fvslib.analysis.sweeps.workers._CONNECT_SECONDS", 3)
+    cluster = LocalCluster(n_workers=0, host="127.0.0.1", dashboard_address=None)
+    with cluster, pytest.raises(FvsError, match="has no workers"):
+        sweep("atlas:3", "weak-density", scheduler=cluster.scheduler_address)

@@ -140,4 +140,10 @@ def cluster_workers(address: str, settings: Settings) -> Iterator[Workers]:
         return result
 
     with client:
+        try:
+            client.wait_for_workers(1, timeout=_CONNECT_SECONDS)
+        except TimeoutError:
+            raise ChoiceError(
+                f"the scheduler at {quoted(address)} has no workers; start one with dask worker"
+            ) from None
         yield Workers(submit, _AHEAD_ON_CLUSTER)
