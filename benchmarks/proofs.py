@@ -4,14 +4,14 @@ from fractions import Fraction
 from functools import partial
 
 import fvslib
-from benchmarks.timing import print_header, print_row, summary, timed
+from benchmarks.timing import print_header, print_row, timed
 from fvslib.export.payload import payload
 from fvslib.graphs.instance import Instance
 from fvslib.views.build import build
 from fvslib.views.proofs.setting import TABS
 from fvslib.views.spec import ViewSpec
 
-_LIMIT = 60
+_LIMIT = 20
 _LARGER = ("random:20", "random:40", "grid:8")
 
 
@@ -25,8 +25,9 @@ def main() -> None:
     views = [("proofs", tab, "weak-density") for tab in TABS]
     views += [("solve", "point", key) for key in ("weak-density", "complete-orientation")]
     _shown(*views[-1], gallery[0])
-    print_header("view", f"the {len(gallery)} gallery graphs", *_LARGER)
+    print_header("view", f"slowest of the {len(gallery)} gallery graphs", *_LARGER)
     for view in views:
         show = partial(_shown, *view)
         larger = (timed(show, fvslib.example(name), _LIMIT) for name in _LARGER)
-        print_row([" ".join(view), summary([timed(show, g, _LIMIT) for g in gallery]), *larger])
+        slowest = max((timed(show, g, _LIMIT) for g in gallery), key=lambda t: t.seconds)
+        print_row([" ".join(view), slowest, *larger])

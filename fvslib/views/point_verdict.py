@@ -13,6 +13,7 @@ from fvslib.views.panel import (
     Block,
     Button,
     Buttons,
+    Card,
     Heading,
     Line,
     Paragraph,
@@ -56,8 +57,8 @@ def verdict(
     )
     page, pager = paged(answer.tight, spec, "tight-page", 20)
     cards = [inequality_card(graph, row, values) for _, row in page]
-    button = Buttons((Button("See its basis", onward),))
-    return scene, caption, [*menu, *cards, *pager, button]
+    button = Buttons((Button("See its basis", onward),), "With the zeros, these rows fix it.")
+    return scene, caption, [*menu, button, *cards, *pager] if cards else menu
 
 
 def _infeasible(
@@ -96,15 +97,17 @@ def _infeasible(
 def _parts(spec: ViewSpec, row: Inequality) -> list[Block]:
     graph = spec.graph
     page, pager = paged(row.parts, spec, "parts-page", 20)
-    lines = tuple(
-        Line(
-            (number(part.sign * price), row_title(graph, part), inequality(graph, part)),
+    cards = (
+        Card(
+            row_title(graph, part),
+            (inequality(graph, part),),
+            f"times {number(part.sign * price)}",
             row_light(graph, part),
         )
         for _, (part, price) in page
     )
-    how = "It is this sum. Any other variable that is left has a negative coefficient, so can go."
-    return [Paragraph(how, quiet=True), Table(("Times", "Row", ""), lines), *pager]
+    how = "It is the sum of these. Any other variable that is left counts negatively, so can go."
+    return [Paragraph(how, quiet=True), *cards, *pager]
 
 
 def _with_ends(scene: Scene, one: Values, other: Values) -> Scene:

@@ -3,9 +3,7 @@ import json
 import pytest
 
 import fvslib
-from fvslib.analysis.basis import basis
-from fvslib.analysis.check import check
-from fvslib.analysis.tight_sets import tight_sets
+from fvslib import basis, check, tight_sets
 from fvslib.cli.main import run
 
 POINT = {0: "1/3", 5: "1/3"}

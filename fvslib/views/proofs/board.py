@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 
 from fvslib.analysis.basis import Basis
+from fvslib.analysis.chain import is_chain
 from fvslib.analysis.inequality import Inequality
 from fvslib.analysis.set_families import mask_of
 from fvslib.graphs.numbers import counted
@@ -10,9 +11,9 @@ from fvslib.views.panel import Block, Frame, Paragraph, Stat, Stats
 from fvslib.views.point_words import point_scene
 from fvslib.views.proofs.matrix import MatrixRow, matrix
 from fvslib.views.proofs.setting import Setting, numbered, tab_bar
-from fvslib.views.scene import Hull, Scene, Tone
+from fvslib.views.scene import Hull, Key, Scene, Tone
 
-_MOST_HULLS = 6
+_MOST_NESTED, _MOST_CROSSING = 6, 4
 
 
 class Board:
@@ -42,10 +43,14 @@ class Board:
         return [MatrixRow(numbered("S", i), row, i) for i, row in enumerate(self.found.rows)]
 
     def scene(self, rows: Sequence[MatrixRow]) -> Scene:
-        """Too many rims cannot be told apart, so of many rows some are drawn, evenly spread."""
-        stride = -(-len(rows) // _MOST_HULLS) or 1
-        hulls = (Hull(entry.row.vertices, entry.label, entry.tone) for entry in rows[::stride])
-        return point_scene(self.graph, self.values, hulls)
+        """Too many rims cannot be told apart, least of all when they cross."""
+        most = _MOST_NESTED if is_chain(entry.row for entry in rows) else _MOST_CROSSING
+        drawn = rows[:: -(-len(rows) // most) or 1]
+        hulls = (Hull(entry.row.vertices, entry.label, entry.tone) for entry in drawn)
+        some = Key(
+            "hull", "set", f"{len(drawn)} of the {len(rows)} sets: point at a row for its own"
+        )
+        return point_scene(self.graph, self.values, hulls, [some] * (len(drawn) < len(rows)))
 
     def matrix(self, rows: Sequence[MatrixRow]) -> list[Block]:
         blocks = matrix(self.setting.spec, self.values, self._columns, rows)

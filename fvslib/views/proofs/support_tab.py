@@ -122,6 +122,6 @@ def _table(graph: Instance, components: list[Component]) -> Table:
     for one in components:
         nodes = [*(name(graph, v) for v in one.vertices), *(edge_name(graph, e) for e in one.edges)]
         parts = (names(graph, vertices) or "–" for vertices in (one.positive, one.slack))
-        cells = (listed(nodes, most=6), *parts, str(one.defect), kind_of(one))
+        cells = (listed(nodes, most=4), *parts, str(one.defect), kind_of(one))
         lines.append(Line(cells, component_light(one)))
-    return Table(("Nodes", "$x > 0$", "Load < 1", "Defect", "Kind"), tuple(lines))
+    return Table(("Nodes", "$x > 0$", "Load < 1", "Defect", "Kind"), tuple(lines), even=True)
