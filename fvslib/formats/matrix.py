@@ -109,7 +109,9 @@ def _bare_layout(table: Table, titles: int) -> Layout | None:
     side = [cells[0] for cells in (top, *body)]
     if _are_entries(top) and _are_entries(side) and _is_as_tall(table, titles, size):
         return Layout(titles, (), False, size)
-    are_names = len(set(top)) == size and (not _are_entries(top) or (size > 2 and _is_serial(top)))
+    is_hollow = all(cells[i] == "0" for i, cells in enumerate(body[:size]))
+    numbers_are_names = size > 2 and (_is_serial(top) or is_hollow)
+    are_names = len(set(top)) == size and (numbers_are_names or not _are_entries(top))
     if are_names and _are_entries(body[0]) and _is_as_tall(table, titles + 1, size):
         return Layout(titles, tuple(top), False, size)
     if (

@@ -27,9 +27,8 @@ def shell(page: str) -> None:
             if group:
                 st.html(f'<span class="group">{group}</span>', width="content")
             for title in titles:
-                key = "current-page" if title == page else f"link-{title}"
-                with st.container(key=key, width="content"):
-                    st.page_link(PAGES[title], label=title)
+                place = st.container(key="current-page", width="content") if title == page else bar
+                place.page_link(PAGES[title], label=title)
     links.keep_edited_visit()
     with st.container(key="store"):
         keep_workspace()

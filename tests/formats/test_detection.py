@@ -39,11 +39,16 @@ def labelled_matrix(graph, rng):
     return lines([["", *graph], *rows], rng.choice(",;\t"))
 
 
+def headed_matrix(graph, rng):
+    return lines([list(graph), *([int(u in graph[v]) for u in graph] for v in graph)], ",")
+
+
 WRITERS = {
     "edges": edges,
     "both ways": both_ways,
     "neighbours": neighbours,
     "labelled matrix": labelled_matrix,
+    "headed matrix": headed_matrix,
     "edgelist": by_networkx(nx.write_edgelist),
     "weighted edgelist": by_networkx(nx.write_weighted_edgelist),
     "adjlist": by_networkx(nx.write_adjlist),

@@ -1,5 +1,6 @@
 """A still as SVG, in the plain part of it that slide programs import, and as PNG."""
 
+import math
 from html import escape
 
 from resvg_py import svg_to_bytes
@@ -23,6 +24,7 @@ from fvslib.export.still.shapes import (
 )
 
 _PNG_ZOOM, _PNG_LARGEST_SIDE = 3, 5000
+_PNG_INK = 1_000_000
 _SHIFTS = {"": 0.0, "_": 0.2, "^": -0.36}
 
 
@@ -43,7 +45,10 @@ def to_svg(still: Still) -> str:
 
 
 def to_png(still: Still) -> bytes:
-    zoom = min(_PNG_ZOOM, _PNG_LARGEST_SIDE / max(still.bounds.width, still.bounds.height))
+    side = max(still.bounds.width, still.bounds.height)
+    # Painting takes time by the length of the lines, which a dense graph has kilometres of.
+    ink = sum(math.dist(*s.parts[0][:2]) for s in still.shapes if isinstance(s, Path) and s.parts)
+    zoom = min(_PNG_ZOOM, _PNG_LARGEST_SIDE / side, max(_PNG_INK / (ink or 1), 1600 / side))
     svg = to_svg(still)
     return bytes(svg_to_bytes(svg, zoom=zoom, background="#fff", font_files=[str(FONT_FILE)]))
 
