@@ -88,7 +88,8 @@ def speed_up(pairs: Sequence[tuple[Timing, Timing]]) -> str:
     ratio = geometric_mean(them.seconds / us.seconds for us, them in pairs)
     below = any(us.value is None for us, _ in pairs)
     above = any(them.value is None for _, them in pairs)
-    return "–" if below and above else f"{'< ' * below}{'> ' * above}{ratio:.3g}×"
+    digits = f"{ratio:,.0f}" if ratio >= 10 else f"{ratio:.2g}"
+    return "–" if below and above else f"{'< ' * below}{'> ' * above}{digits}×"
 
 
 def print_header(*cells: str) -> None:
