@@ -29,11 +29,17 @@ def served() -> dict[str, str]:
 
 
 def loader(module: str) -> str:
-    """A component's whole script: it hands over to a module that the browser can cache."""
+    """A component's whole script: it hands over to a module that the browser can cache.
+
+    Streamlit also runs the clean-up of a call that a newer one has overtaken. That is no unmount.
+    """
     return f"""
+const latest = new WeakMap();
 export default function (component) {{
+  latest.set(component.parentElement, component);
   const address = new URL(component.data.served.assets + "{module}", document.baseURI);
   const loading = import(address.href);
   loading.then((module) => module.update(component));
-  return () => loading.then((module) => module.unmount(component));
+  const current = () => latest.get(component.parentElement) === component;
+  return () => loading.then((module) => current() && module.unmount(component));
 }}"""

@@ -4,6 +4,7 @@ from pathlib import Path
 import pytest
 from playwright.sync_api import expect
 
+from fvslib.ui.assets import loader
 from tests.browser.driver import ROOT, free_port, running
 
 pytestmark = pytest.mark.browser
@@ -25,3 +26,16 @@ def test_two_views_on_one_page_are_independent(tab):
         expect(app.stat("LP value", 1)).to_have_text("3/2")
         assert (len(app.edges(0)), len(app.edges(1))) == (4, 6)
         app.page.close()
+
+
+def test_the_clean_up_of_an_overtaken_call_unmounts_nothing(app):
+    script = """async ([loader, module]) => {
+      const address = (text) => URL.createObjectURL(new Blob([text], {type: "text/javascript"}));
+      const assets = address(module), mount = (await import(address(loader))).default;
+      const call = (name) => mount({name, parentElement: document.body, data: {served: {assets}}});
+      for (const cleanUp of [call("old"), call("new")]) await cleanUp();
+      return (await import(assets)).gone;
+    }"""
+    module = "export const gone = [], update = () => {}, unmount = (c) => gone.push(c.name);"
+    assert app.page.goto(f"{app.address}/_stcore/health").ok
+    assert app.page.evaluate(script, [loader(""), module]) == ["new"]
