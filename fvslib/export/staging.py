@@ -42,7 +42,7 @@ def staged(subject: Any) -> tuple[ViewSpec, Answers]:
 
 @staged.register
 def _spec(spec: ViewSpec) -> tuple[ViewSpec, Answers]:
-    return spec, {}
+    return replace(spec, graph=as_instance(spec.graph)), {}
 
 
 @staged.register

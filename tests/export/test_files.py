@@ -77,6 +77,11 @@ def test_a_table_is_exported_whole_though_the_panel_turns_its_pages():
     assert picture.to_latex_table().count(r"\tabularnewline") == 131
 
 
+def test_a_spec_may_hold_a_networkx_graph():
+    picture = fvslib.draw(fvslib.ViewSpec("solve", GRAPH, {"relaxation": "strong-density"}))
+    assert picture.to_svg() == fvslib.draw(GRAPH, "strong-density").to_svg()
+
+
 def test_a_run_has_a_slide_and_a_still_for_each_step():
     picture = fvslib.draw(fvslib.run(GRAPH, "primal-dual"))
     assert picture.to_beamer().count(r"\begin{frame}") == picture.steps > 5
