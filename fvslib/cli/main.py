@@ -2,28 +2,39 @@
 
 import io
 import os
-import pkgutil
 import signal
 import sys
 from collections.abc import Sequence
-from importlib import import_module
 
-from fvslib import cli
+from fvslib.cli import (
+    compare_commands,
+    draw_commands,
+    graph_commands,
+    proof_commands,
+    run_commands,
+    solve_commands,
+    sweep_commands,
+)
 from fvslib.cli.parser import Command, Commands
 from fvslib.errors import FvsError
 
-
-def _commands() -> Commands:
-    commands = Commands()
-    for module in pkgutil.iter_modules(cli.__path__):
-        if module.name.endswith("_commands"):
-            import_module(f"fvslib.cli.{module.name}").register(commands)
-    return commands
+_MODULES = (
+    solve_commands,
+    run_commands,
+    proof_commands,
+    compare_commands,
+    sweep_commands,
+    draw_commands,
+    graph_commands,
+)
 
 
 def run(arguments: Sequence[str]) -> int:
     """Run one command and give its exit code."""
-    options = _commands().parser.parse_args(arguments or ["--help"])
+    commands = Commands()
+    for module in _MODULES:
+        module.register(commands)
+    options = commands.parser.parse_args(arguments or ["--help"])
     command: Command = options.command
     try:
         return command(options)

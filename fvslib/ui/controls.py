@@ -17,9 +17,7 @@ def toolbar() -> DeltaGenerator:
     return st.container(key="toolbar", horizontal=True, vertical_alignment="bottom")
 
 
-def bound(
-    key: str, value: T, on_change: Callable[[T], object], default: str = ""
-) -> dict[str, Any]:
+def bound(key: str, value: T, on_change: Callable[[T], object], default: str) -> dict[str, Any]:
     """A widget's arguments that make it show `value` and report changes.
 
     `default` names the widget's argument for its first value. A widget whose script arrives after
@@ -30,8 +28,7 @@ def bound(
     # Setting it on every run would undo what the user is typing.
     if key not in st.session_state or st.session_state[key] != value:
         st.session_state[key] = value
-    first = {default: value} if default else {}
-    return {"key": key, "on_change": lambda: on_change(st.session_state[key]), **first}
+    return {"key": key, "on_change": lambda: on_change(st.session_state[key]), default: value}
 
 
 def menu(
@@ -41,15 +38,10 @@ def menu(
     on_change: Callable[[str], object],
     width: int,
 ) -> None:
-    binding = bound(f"menu.{label}", chosen, on_change)
-    st.selectbox(
-        label,
-        list(options),
-        list(options).index(chosen),
-        format_func=options.__getitem__,
-        width=width,
-        **binding,
-    )
+    binding = bound(f"menu.{label}", chosen, on_change, "index") | {
+        "index": [*options].index(chosen)
+    }
+    st.selectbox(label, list(options), format_func=options.__getitem__, width=width, **binding)
 
 
 def choice_menu(

@@ -37,9 +37,7 @@ def home_page() -> None:
             workspace().open(example(_RUN), _RUN)
             workspace().choose("algorithms", {"algorithm": "primal-dual"})
             st.switch_page(PAGES["Algorithms"])
-        if _way_in(
-            "Student", "Learn it all from lessons with live figures.", "Start the course"
-        ):
+        if _way_in("Student", "Learn it all from lessons with live figures.", "Start the course"):
             st.switch_page(PAGES["Course"])
         if _way_in("Researcher", "Bring a graph; take away a certificate.", "Open a graph"):
             st.switch_page(PAGES["Graph"])

@@ -54,7 +54,7 @@ def follow_link(page: str) -> None:
     if st.session_state.get(_OPENED) != code:
         st.session_state[_OPENED] = code
         _visit(spec)
-    if (home := PAGE_OF_VIEW[spec.kind]) != page and home in PAGES:
+    if (home := PAGE_OF_VIEW[spec.kind]) != page:
         st.switch_page(PAGES[home], query_params={_PARAMETER: code})
 
 

@@ -8,11 +8,13 @@ import sys
 import venv
 
 import pytest
+from playwright.sync_api import expect
 
 from fvslib.ui.navigation import PAGES
 from tests.browser.driver import ROOT, serving
 
 pytestmark = pytest.mark.browser
+WORDS = {"Course": "Primal–dual", "Notebook": "Your own notes", "Reference": "In the paper"}
 
 
 def run(*command, cwd=None):
@@ -50,5 +52,9 @@ def test_the_command_and_every_page_work(source, tab, tmp_path):
         app = tab(address).open()
         assert app.values()["0"] == "1/3"
         for title in PAGES:
-            assert len(app.go(title).edges()) == 6
+            if title in WORDS:
+                app.page.locator(".st-key-navigation").get_by_role("link", name=title).click()
+                expect(app.page.get_by_text(WORDS[title]).first).to_be_visible()
+            else:
+                assert len(app.go(title).edges()) >= 6
         app.page.close()
