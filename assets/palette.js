@@ -10,6 +10,7 @@ const NAMES = [
   "vertex",
   "x-fill",
   "dual-fill",
+  "faded-fill",
   "x",
   "y",
   "set",
@@ -39,7 +40,7 @@ export class Palette {
   fill(/** @type {Tone} */ tone) {
     return typeof tone === "number"
       ? FILLS[tone % FILLS.length]
-      : this.of(["x", "dual"].includes(tone) ? `${tone}-fill` : tone);
+      : this.of(["x", "dual", "faded"].includes(tone) ? `${tone}-fill` : tone);
   }
 
   font(/** @type {number} */ size, weight = 400) {

@@ -38,9 +38,8 @@ def menu(
     on_change: Callable[[str], object],
     width: int,
 ) -> None:
-    binding = bound(f"menu.{label}", chosen, on_change, "index") | {
-        "index": [*options].index(chosen)
-    }
+    binding = bound(f"menu.{label}", chosen, on_change, "index")
+    binding["index"] = list(options).index(chosen)
     st.selectbox(label, list(options), format_func=options.__getitem__, width=width, **binding)
 
 

@@ -36,7 +36,8 @@ def git_url(folder):
 
 
 @pytest.mark.parametrize("source", [wheel, git_url])
-def test_the_command_and_every_page_work(source, tab, tmp_path):
+def test_the_command_and_every_page_work(source, tab, tmp_path, monkeypatch):
+    monkeypatch.delenv("PYTHONPATH", raising=False)
     home = tmp_path / "venv"
     venv.create(home)
     python, fvs = home / "bin" / "python", home / "bin" / "fvs"
