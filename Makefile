@@ -30,6 +30,7 @@ $(BIN)/python:
 .venv/.installed: pyproject.toml | $(BIN)/python
 	$(PIP) -e '.[cluster]'
 	$(PIP) -q --only-binary pplpy -e '.[corners]' || echo "pplpy has no wheel here: all works but the list of corners"
+	$(BIN)/python -m compileall -q fvslib
 	@touch $@
 
 .venv/.testing: .venv/.installed

@@ -7,6 +7,8 @@ import { along, convexHull, distance, distanceToSegment, nearPolygon } from "./g
 const RIM = 2.2;
 // The canvas leaves about this much room round a fitted graph.
 const WIDEST_PAD = 54;
+// Tubes round more vertices than this take several screen refreshes to paint.
+const MOST_IN_TUBES = 80;
 const TINT = 0.17;
 const [GROWN, PLAIN, TINTS] = [0, 1, 2];
 const sheets = [GROWN, PLAIN, TINTS].map(() => document.createElement("canvas"));
@@ -93,7 +95,8 @@ function beyondRim(/** @type {Shape} */ { links, polygons, pad }, /** @type {Poi
 }
 
 /**
- * The convex hull if no stranger is in it; otherwise tubes along the set's own edges.
+ * The convex hull if no stranger is in it; otherwise tubes along the set's own edges. A large set
+ * keeps its convex hull, with a hole at each stranger.
  * @param {Picture} picture
  * @param {Set<number>} members
  */
@@ -101,7 +104,7 @@ function body({ at, edges, radius }, members) {
   const points = [...members].map((v) => at[v]);
   const polygon = convexHull(points);
   const strangers = at.filter((_, v) => !members.has(v));
-  if (strangers.some((p) => nearPolygon(p, polygon, radius * 1.6))) {
+  if (members.size <= MOST_IN_TUBES && strangers.some((p) => nearPolygon(p, polygon, radius * 1.6))) {
     const webs = clearTriangles(points, strangers, radius);
     return { links: [...tubes(at, edges, members, strangers, radius), ...webs.sides], polygons: webs.triangles };
   }

@@ -5,6 +5,7 @@ import socket
 import threading
 import time
 import webbrowser
+from importlib import import_module
 from typing import NamedTuple
 
 from fvslib.errors import ChoiceError
@@ -71,4 +72,7 @@ def _announce(host: str, port: int, page: str, open_browser: bool) -> None:
     address = f"http://{f'[{near}]' if ':' in near else near}:{port}/{page}"
     print(f"fvslib is running at {address} (Ctrl-C stops it)", flush=True)
     if open_browser:
-        webbrowser.open(address)
+        threading.Thread(target=webbrowser.open, args=(address,), daemon=True).start()
+    # The first page need not wait for these while the browser loads Streamlit.
+    for module in ("ui.shell", "views.solve_view"):
+        import_module(f"fvslib.{module}")

@@ -40,7 +40,8 @@ class Workers:
 
     def top_up(self) -> None:
         with self._changed:
-            while not self._closed and len(self._idle + self._starting) + self._quick < self._warm:
+            # One at a time, so that the first is ready soon and the server keeps a core.
+            if not (self._closed or self._starting) and len(self._idle) + self._quick < self._warm:
                 try:
                     self._starting.append(worker := Worker())
                 except OSError as error:
@@ -55,6 +56,7 @@ class Workers:
             self.failure = "" if message and message.kind == "ready" else "its process died"
             if not self.failure:
                 self._shelve(worker)
+                self.top_up()
 
     def _shelve(self, worker: Worker) -> None:
         if self._closed:
