@@ -7,6 +7,7 @@ from functools import partial
 import streamlit as st
 
 from fvslib.lessons.document import Document
+from fvslib.ui.patience import awaited
 
 
 def file_button(
@@ -20,13 +21,13 @@ def file_button(
 def _handout(document: Document) -> str:
     from fvslib.lessons.handout import handout_html
 
-    return handout_html(document)
+    return handout_html(document, awaited)
 
 
 def _jupyter(document: Document) -> str:
     from fvslib.lessons.jupyter import jupyter_notebook
 
-    return jupyter_notebook(document)
+    return jupyter_notebook(document, awaited)
 
 
 def export_menu(document: Document) -> None:

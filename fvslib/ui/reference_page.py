@@ -25,7 +25,9 @@ def reference_page() -> None:
             format_func=_PARTS.__getitem__,
             required=True,
             label_visibility="collapsed",
-            **bound("part", part, lambda chosen: st.query_params.from_dict({"part": chosen})),
+            **bound(
+                "part", part, lambda chosen: st.query_params.from_dict({"part": chosen}), "default"
+            ),
         )
     with one_of(len(_PARTS), list(_PARTS).index(part), "reader"):
         if part in _TABLES:
