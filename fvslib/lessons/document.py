@@ -33,6 +33,16 @@ class Slide(NamedTuple):
     """Markdown, with its heading."""
     view: ViewSpec | None
 
+    def is_changed(self, now: ViewSpec | None) -> bool:
+        """Whether the user has changed something that the words may take for granted."""
+        if not (self.text and self.view and now) or now.kind == "exercise":
+            return False
+        # A typed point takes the place of the optimum in the words' numbers.
+        spoken_of = {*self.view.choices, "point"}
+        return now.graph != self.view.graph or any(
+            now.choices.get(name, "") != self.view.choices.get(name, "") for name in spoken_of
+        )
+
 
 @dataclass(frozen=True)
 class Document:

@@ -28,9 +28,10 @@ CELL_HEIGHT = 520
 _NARROW_KINDS = ("glance", "remainder")
 _VISIT = "fvslib.reader.visit"
 _CHANGED = (
-    "You have changed this graph. The blue numbers follow it, but the words were written for the "
-    "first one. **Reset** brings that back."
+    "You have changed this picture. The blue numbers follow it, and show ? where there is no such "
+    "value. The words were written for the first one, and Reset brings that back."
 )
+CHANGED_MARK = f'<mark title="{_CHANGED}">picture changed</mark>'
 
 
 @cache
@@ -110,12 +111,14 @@ def arrange(
 def show_section(key: str, slide: Slide, margin: str = "", seek: bool = False) -> None:
     """A slide as a part of a long page. A change in its view reruns it alone."""
     now = slide.view and current_spec(key, slide.view)
+    if changed := slide.is_changed(now):
+        margin = CHANGED_MARK + margin
     with st.container(key=f"section-{key}", gap="xsmall"):
         arrange(
             slide,
             lambda _: show_words(key, slide.text, now, margin=margin, seek=seek),
             lambda start: show_view(key, start, "move", CELL_HEIGHT),
         )
-        if now and slide.view and now.graph != slide.view.graph:
+        if changed:
             st.caption(_CHANGED)
         keep_changes(key)

@@ -7,7 +7,7 @@ import streamlit as st
 from fvslib.lessons.document import Slide
 from fvslib.ui.assets import loader, served
 from fvslib.ui.component import current_spec, show_view
-from fvslib.ui.reader import arrange, one_of, show_words
+from fvslib.ui.reader import CHANGED_MARK, arrange, one_of, show_words
 
 _DECK = "fvslib.deck"
 
@@ -44,9 +44,10 @@ def present(name: str, slides: Sequence[Slide]) -> None:
         deck(key=_DECK, data=data, on_turn_change=_turn)
     key, slide = keys[number - 1], slides[number - 1]
     now = slide.view and current_spec(key, slide.view)
+    margin = CHANGED_MARK if slide.is_changed(now) else ""
     with one_of(len(slides), number - 1, "slide"):
         arrange(
             slide,
-            lambda look: show_words(key, slide.text, now, look),
+            lambda look: show_words(key, slide.text, now, look, margin),
             lambda start: show_view(key, start, "move"),
         )

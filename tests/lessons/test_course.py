@@ -2,19 +2,25 @@
 
 import re
 from collections import defaultdict
+from dataclasses import replace
 from functools import cache
 from urllib.parse import parse_qsl
 
 import cvxpy as cp
 import pytest
 
+from fvslib import example
+from fvslib.graphs.edits import moved
+from fvslib.graphs.instance import Instance
 from fvslib.lessons.course import errata, glossary, lessons, notation, paper_map, places
+from fvslib.lessons.document import Slide
 from fvslib.lessons.facts import FACTS, value_of
 from fvslib.lessons.prose import TERM, to_html
 from fvslib.lessons.reference import entry_for, table
 from fvslib.ui.navigation import PAGES
 from fvslib.views.build import build
 from fvslib.views.panel import Options
+from fvslib.views.spec import ViewSpec
 from fvslib.views.tasks import Stopped, compute_here
 from tests.browser.driver import ROOT
 
@@ -74,6 +80,28 @@ def test_every_view_shows_what_was_asked_for(key):
             assert frames[0].chapter == view.choices.get("start", frames[0].chapter), slide.title
             assert view.choices.get("stop") not in {frame.chapter for frame in frames}, slide.title
             assert frames[view.step].caption or view.kind == "exercise", slide.title
+
+
+@pytest.mark.parametrize("key", TEXTS)
+def test_the_words_survive_an_emptied_picture_and_say_that_it_was_changed(key):
+    for slide in TEXTS[key].document.slides():
+        if slide.view and slide.view.kind != "exercise":
+            emptied = replace(slide.view, graph=Instance())
+            assert "{{" not in to_html(slide.text, emptied, compute)
+            assert slide.is_changed(emptied)
+
+
+def test_only_a_change_to_what_the_words_speak_of_is_marked():
+    view = ViewSpec("solve", example("k4"), {"relaxation": "cycle-cover"})
+    slide = Slide("", "The LP pays 4/3.", view)
+
+    def changed_by(**choices):
+        return slide.is_changed(replace(view, choices={**view.choices, **choices}))
+
+    assert changed_by(relaxation="strong-density")
+    assert changed_by(point='{"0": "1"}')
+    assert not changed_by(tab="values", point="")
+    assert not slide.is_changed(replace(view, graph=moved(view.graph, 0, (9, 9)), step=3))
 
 
 def test_the_map_has_every_item_of_the_paper_and_a_slide_for_each():
