@@ -84,7 +84,7 @@ def to_latex(markup: str) -> str:
             pieces.append(f"${formula(text)}$")
         elif kind == "bold":
             pieces.append(rf"\textbf{{{to_latex(text)}}}")
-        else:
+        elif kind == "text":
             pieces.append(escaped(revealed(text)))
     return "".join(pieces)
 

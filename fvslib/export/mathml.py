@@ -8,6 +8,7 @@ from latex2mathml.converter import convert
 
 from fvslib.views.markup import VERBATIM, revealed, spans
 
+_NAME_END = 8
 _SLOT = re.compile(r"NAME(\d+)")
 # A line may break after a formula, which would leave its full stop alone on the next one.
 _PUNCTUATED = re.compile(r"<math(?:(?!</math>).)*</math>[.,;:)]")
@@ -22,6 +23,8 @@ def to_html(markup: str) -> str:
             pieces.append(_formula(text))
         elif kind == "bold":
             pieces.append(f"<b>{to_html(text)}</b>")
+        elif kind == "invitation":
+            pieces.append(f'<span class="invitation">{to_html(text)}</span>')
         else:
             pieces.append(revealed(escape(text).replace(" = ", "\u00a0=\u00a0"), escape))
     return _PUNCTUATED.sub(r'<span class="joined">\g<0></span>', "".join(pieces))
@@ -37,11 +40,16 @@ def _formula(latex: str) -> str:
     names: list[str] = []
 
     def set_aside(found: re.Match[str]) -> str:
-        names.append(revealed(found[0], escape))
+        names.append(escape(_shortened(revealed(found[0]))))
         return rf"\text{{NAME{len(names) - 1}}}"
 
     mathml = _converted(VERBATIM.sub(set_aside, latex))
     return _SLOT.sub(lambda slot: names[int(slot[1])], mathml)
+
+
+def _shortened(name: str) -> str:
+    """A subscript cannot wrap. Long names often differ only at one end, so both ends are kept."""
+    return name if len(name) <= 2 * _NAME_END + 2 else f"{name[:_NAME_END]}…{name[-_NAME_END:]}"
 
 
 @lru_cache(maxsize=5_000)

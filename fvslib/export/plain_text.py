@@ -39,7 +39,7 @@ def runs(markup: str) -> tuple[Run, ...]:
     for kind, text in spans(markup.replace("\u200b", "")):
         if kind == "math":
             found += _formula(text)
-        else:
+        elif kind != "invitation":
             found += runs(text) if kind == "bold" else [Run(revealed(text))]
     return tuple(found)
 

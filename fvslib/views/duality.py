@@ -20,7 +20,7 @@ from fvslib.views.algebra import (
     total_of,
     with_numbers,
 )
-from fvslib.views.markup import latex, number
+from fvslib.views.markup import invitation, latex, number
 from fvslib.views.panel import Block, Card, Heading, Line, Paragraph, Table, Tagged, paged
 from fvslib.views.scene import Light, Tone
 from fvslib.views.spec import ViewSpec
@@ -48,7 +48,8 @@ def priced_rows(spec: ViewSpec, solution: Solution) -> list[Block]:
         f"Add the rows, each times its price{negated}. No variable is counted above its cost, so "
         f"every point costs at least {total}."
     )
-    heading = Heading(f"{counted(len(prices), 'row')} with a price. Point at one to see it.")
+    hint = invitation("Point at a row to see it.")
+    heading = Heading(f"{counted(len(prices), 'row')} with a price.{hint}")
     return [heading, *cards, *pager, Paragraph(proof)]
 
 

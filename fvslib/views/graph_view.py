@@ -4,7 +4,7 @@ from fvslib.formats.edge_list import write_edge_list
 from fvslib.graphs.instance import Instance
 from fvslib.graphs.numbers import counted, show
 from fvslib.graphs.structure import components
-from fvslib.views.markup import name
+from fvslib.views.markup import invitation, name
 from fvslib.views.panel import (
     Block,
     Columns,
@@ -32,7 +32,9 @@ def graph_view(spec: ViewSpec, _: Compute) -> View:
 
 def _caption(graph: Instance) -> str:
     if not graph.names:
-        return "Click anywhere to add a vertex, then drag from one vertex to another to join them."
+        return "The graph is empty." + invitation(
+            "Click anywhere to add a vertex, then drag from one vertex to another to join them."
+        )
     parts = components(graph, graph.vertices)
     cycles = len(graph.edges) - len(graph.names) + len(parts)
     size = f"**{graph.size_in_words()}** in {counted(len(parts), 'component')}."

@@ -1,7 +1,7 @@
 """The small markup of a view's words: $LaTeX$, **bold**, and users' text.
 
 Users' text enters only through `verbatim`, which encodes it. So no name can be taken for markup,
-and each output format escapes it in its own way.
+and each output format escapes it in its own way. What only the app can honour is an `invitation`.
 """
 
 import re
@@ -13,14 +13,24 @@ from fvslib.graphs.instance import Instance
 from fvslib.graphs.numbers import INFINITE, Cost, show
 
 VERBATIM = re.compile("\ue000([0-9a-f]*)\ue001")
-_SPAN = re.compile(r"\$([^$]+)\$|\*\*(.+?)\*\*")
+_INVITATION = re.compile("\ue002([^\ue003]*)\ue003")
+_SPAN = re.compile(rf"\$([^$]+)\$|\*\*(.+?)\*\*|{_INVITATION.pattern}")
 _LISTED = 16
 
-Span = tuple[Literal["text", "math", "bold"], str]
+Span = tuple[Literal["text", "math", "bold", "invitation"], str]
 
 
 def verbatim(text: str) -> str:
     return f"\ue000{text.encode('utf-8', 'replace').hex()}\ue001"
+
+
+def invitation(markup: str) -> str:
+    """Words that ask the reader to click or point, which exports leave out. They bring a space.
+
+    >>> plain("A bar is an LP." + invitation("Click one."))
+    'A bar is an LP.'
+    """
+    return f"\ue002 {markup}\ue003"
 
 
 def revealed(markup: str, escape: Callable[[str], str] = str) -> str:
@@ -37,7 +47,10 @@ def spans(markup: str) -> Iterator[Span]:
     for found in _SPAN.finditer(markup):
         if found.start() > done:
             yield "text", markup[done : found.start()]
-        yield ("math", found[1]) if found[1] else ("bold", found[2])
+        if found[3]:
+            yield "invitation", found[3]
+        else:
+            yield ("math", found[1]) if found[1] else ("bold", found[2])
         done = found.end()
     if done < len(markup):
         yield "text", markup[done:]
@@ -49,7 +62,8 @@ def plain(markup: str) -> str:
     >>> plain(r"**Raise** $\lambda_{12}$ on $S_{3}$.")
     'Raise λ12 on S3.'
     """
-    return revealed(re.sub(r"\*\*|\$|_\{(\d+)\}", r"\1", markup.replace(r"\lambda", "λ")))
+    markup = _INVITATION.sub("", markup).replace(r"\lambda", "λ")
+    return revealed(re.sub(r"\*\*|\$|_\{(\d+)\}", r"\1", markup))
 
 
 def name(graph: Instance, v: int) -> str:

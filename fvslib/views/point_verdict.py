@@ -47,11 +47,7 @@ def verdict(
         return _with_ends(scene, *answer.ends), caption, [*_ends(spec, values, answer.ends), *menu]
     if not answer.extreme:
         return scene, f"{lead} Whether it is extreme was not settled within the time limit.", menu
-    zeros = counted(len(values) - len(answer.tight), "zero")
-    caption = (
-        f"{lead} It is an **extreme point**: no other $x$ has the same {zeros} and "
-        f"{counted(len(answer.tight), 'tight row')}."
-    )
+    caption = f"{lead} It is an **extreme point**: {_fixed_by(len(values), len(answer.tight))}."
     onward = go_to(
         "proofs", tab="basis", relaxation=relaxation.key, point=point_choice(graph, values)
     )
@@ -59,6 +55,13 @@ def verdict(
     cards = [inequality_card(graph, row, values) for _, row in page]
     button = Buttons((Button("See its basis", onward),), "With the zeros, these rows fix it.")
     return scene, caption, [*menu, button, *cards, *pager] if cards else menu
+
+
+def _fixed_by(vertices: int, rows: int) -> str:
+    if not rows:
+        return "no other $x$ is 0 everywhere"
+    zeros = f"{counted(vertices - rows, 'zero')} and " * (vertices > rows)
+    return f"no other $x$ has the same {zeros}{counted(rows, 'tight row')}"
 
 
 def _infeasible(

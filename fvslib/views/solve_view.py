@@ -22,7 +22,7 @@ from fvslib.views.answers import (
     value_stat,
 )
 from fvslib.views.duality import priced_rows, primal_and_dual
-from fvslib.views.markup import names, number, roughly, set_name
+from fvslib.views.markup import invitation, names, number, roughly, set_name
 from fvslib.views.panel import (
     Block,
     Button,
@@ -53,7 +53,9 @@ _TABS = {
     "values": "Values",
     "point": "Try a point",
 }
-_NO_TERMINALS = "No vertex is a terminal, so no cycle matters. Click a vertex to make it one."
+_NO_TERMINALS = "No vertex is a terminal, so no cycle matters." + invitation(
+    "Click a vertex, and tick **Terminal**."
+)
 
 
 def chosen_relaxation(spec: ViewSpec) -> Relaxation:
@@ -162,11 +164,11 @@ def _headline(
 def _corner_caption(graph: Instance, relaxation: Relaxation, lp: Solution) -> str:
     values = {v: lp.point[x(v)] for v in graph.vertices if x(v) in lp.point}
     if not graph.names:
-        return "The graph is empty. Choose **Draw**, and click to add a vertex."
+        return "The graph is empty." + invitation("Choose **Draw**, and click to add a vertex.")
     if relaxation.problem.uses_terminals and not graph.terminals:
         return _NO_TERMINALS
     if not values:
-        return f"The graph is already a {relaxation.problem.remainder}, so $x = 0$ is optimal."
+        return f"This is already a {relaxation.problem.remainder}, so $x = 0$ is optimal."
     partial = [v for v, value in values.items() if value.denominator > 1]
     if not partial:
         return (
@@ -184,7 +186,7 @@ def _corner_caption(graph: Instance, relaxation: Relaxation, lp: Solution) -> st
 def _deletion_caption(graph: Instance, relaxation: Relaxation, best: Optimum) -> str:
     left = relaxation.problem.remainder
     if not best.deleted:
-        return f"The graph is already a {left}, so nothing is deleted."
+        return f"This is already a {left}, so nothing is deleted."
     claim = "No set is cheaper." if best.status == "optimal" else "A cheaper set may exist."
     return (
         f"Deleting {set_name(graph, best.deleted)} costs {number(graph.cost_of(best.deleted))} and "

@@ -45,11 +45,11 @@ def cutting_frames(spec: ViewSpec, relaxation: Relaxation, rounds: Sequence[Roun
             caption = _broken(graph, now, last=i == len(rounds) - 1)
             frames.append(Frame(broken, caption, [code["add"]], [chart, *cards]))
         else:
-            found = counted(now.rows - rounds[0].rows, "row")
+            found = now.rows - rounds[0].rows
+            effort = f"Finding {counted(found, 'row')} was enough" if found else "None was needed"
             caption = (
                 f"No row of the whole family is broken, so **{number(now.value)} is the "
-                "LP value**. "
-                f"Finding {found} was enough."
+                f"LP value**. {effort}."
             )
             frames.append(Frame(scene, caption, [code["stop"]], [chart]))
     return frames
@@ -72,9 +72,9 @@ def _with_row(graph: Instance, scene: Scene, row: Row) -> Scene:
 def _solved(rounds: Sequence[Round], i: int) -> str:
     now = rounds[i]
     if not i:
-        start = f"the {counted(now.rows, 'row')} that can be written out" if now.rows else "no rows"
+        start = f"only {counted(now.rows, 'row')}" if now.rows else "no rows"
         return (
-            f"The family is too large to write out, so start with {start}. The value is "
+            f"There can be exponentially many rows, so start with {start}. The value is "
             f"{number(now.value)}."
         )
     before = rounds[i - 1].value

@@ -5,7 +5,7 @@ from fractions import Fraction
 from fvslib.model.steps import Buy, Discount, Step
 from fvslib.views.algorithms.story import Story
 from fvslib.views.algorithms.ties import tie_buttons
-from fvslib.views.markup import name, names, number
+from fvslib.views.markup import called, name, number
 from fvslib.views.panel import Block, Line, Paragraph, Table
 from fvslib.views.scene import Light
 
@@ -35,8 +35,8 @@ class GreedyStory(Story):
             self.add(
                 "discount",
                 self.board.scene(notes),
-                f"The survivors that lost edges, {names(self.graph, notes)}, get $r$ = "
-                f"{number(step.amount)} off for each. That much of their cost now counts as paid.",
+                f"For each lost edge, $r$ = {number(step.amount)} comes off the cost of "
+                f"{called(self.graph, list(notes))}. That much now counts as paid.",
             )
         else:
             super().tell(step)

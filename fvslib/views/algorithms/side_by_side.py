@@ -17,7 +17,7 @@ from fvslib.views.answers import (
     time_limit,
     value_of,
 )
-from fvslib.views.markup import number
+from fvslib.views.markup import invitation, number
 from fvslib.views.panel import Block, Button, Frame, Line, Table, choose
 from fvslib.views.pictures import deletion_scene
 from fvslib.views.scene import Light, plain_scene
@@ -61,9 +61,9 @@ def side_by_side(spec: ViewSpec, compute: Compute) -> Frame:
     elif isinstance(best, Optimum) and best.value is not None:
         scene = deletion_scene(spec.graph, best.deleted)
         caption = (
-            "The picture shows a cheapest feedback vertex set. Point at a line to see "
-            "its solution. "
-            "A run's bound is its dual's value, or the first LP value that it rounds."
+            "The picture shows a cheapest feedback vertex set."
+            + invitation("Point at a line to see its solution.")
+            + " A run's bound is its dual's value, or the first LP value that it rounds."
         )
     return Frame(scene, caption, status_blocks(spec, *optima, *answers), tables)
 

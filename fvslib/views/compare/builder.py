@@ -21,7 +21,7 @@ from fvslib.views.answers import (
 )
 from fvslib.views.compare.common import bound_of, in_sentence, refusal
 from fvslib.views.duality import priced_rows
-from fvslib.views.markup import number
+from fvslib.views.markup import invitation, number
 from fvslib.views.panel import Block, Field, Frame, Line, Options, Stat, Stats, Table
 from fvslib.views.pictures import point_picture
 from fvslib.views.scene import plain_scene
@@ -95,13 +95,15 @@ def _headline(
 
 def _caption(problem: Problem, mix: Relaxation) -> str:
     if not mix.families:
-        return "With no rows, $x = 0$ is allowed. Tick a family."
+        return "With no rows, $x = 0$ is allowed." + invitation("Tick a family.")
     own = [r for r in CATALOGUE.values() if r.problem == problem]
     if same := [r for r in own if is_proven(mix, r) and is_proven(r, mix)]:
-        return f"This mix allows the same $x$ as {in_sentence(same[0])}. Tick another family."
+        return f"This mix allows the same $x$ as {in_sentence(same[0])}." + invitation(
+            "Tick another family."
+        )
     if any(is_proven(mix, r) for r in own):
         return "This mix has no name of its own. More rows can only raise the LP value."
     return (
         "Every solution satisfies these rows, so the value is a lower bound. But no bound on the "
-        "ratio is stated for them alone: tick more."
+        "ratio is stated for them alone." + invitation("Tick more.")
     )

@@ -7,13 +7,13 @@ from fvslib.analysis.double_description import require_pplpy
 from fvslib.analysis.points import as_point
 from fvslib.analysis.projection import limit_of, without_costs
 from fvslib.graphs.instance import Instance
-from fvslib.graphs.numbers import counted
 from fvslib.model.problem import PROBLEMS
 from fvslib.polyhedra.catalogue import CATALOGUE, check_size
 from fvslib.polyhedra.relaxation import Relaxation
 from fvslib.views.answers import status_blocks, time_limit
 from fvslib.views.compare.common import first_chosen, in_sentence, menu, refusal, second_chosen
 from fvslib.views.compare.containment_diagram import containment_diagram
+from fvslib.views.markup import invitation
 from fvslib.views.panel import (
     Block,
     Button,
@@ -95,7 +95,9 @@ def _verdict(graph: Instance, inner: str, outer: str, finding: Finding) -> list[
         card = inequality_card(graph, finding.cut, finding.point)
         return [Paragraph(claim), card]
     if finding.complete:
-        checked = f"all {counted(finding.tried, 'corner')} of {inner} were checked"
+        checked = f"all {finding.tried:,} corners of {inner} were checked"
+        if finding.tried == 1:
+            checked = f"the one corner of {inner} was checked"
         text = f"**{inner} ⊆ {outer} on this graph**: {checked}. It may fail on others."
         return [Callout(text, "y")]
     return [
@@ -108,7 +110,9 @@ def _verdict(graph: Instance, inner: str, outer: str, finding: Finding) -> list[
 
 def _agreement(a: Relaxation, b: Relaxation, findings: list[Finding]) -> str:
     if a == b:
-        return "Choose two different polyhedra, or click an arrow of the diagram."
+        return "A and B are the same." + invitation(
+            "Choose another, or click an arrow of the diagram."
+        )
     both = f"{in_sentence(a)} and {in_sentence(b)}"
     if all(finding is None for finding in findings):
         return f"{both} allow the same $x$ on every graph. That is a theorem."
@@ -144,8 +148,10 @@ def _actions(
 def _key(graph: Instance, members: tuple[Relaxation, ...]) -> str:
     text = "Polyhedra are compared inside $[0,1]^V$, whatever the costs. "
     if missing := [r for r in members if not limit_of(r).allows(graph)]:
+        which = "any" if len(missing) == len(members) else len(missing)
         text += (
-            f"Nothing is observed for {len(missing)} of these {len(members)}: the graph is past "
-            f"their limits. All are listed up to {min(limit_of(r) for r in members)}. "
+            f"Nothing is observed for {which} of these {len(members)}: the graph is past "
+            f"{'their limits' if missing[1:] else 'its limit'}. "
+            f"All are listed up to {min(limit_of(r) for r in members)}. "
         )
     return text + refusal(require_pplpy)

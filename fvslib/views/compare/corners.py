@@ -14,7 +14,7 @@ from fvslib.polyhedra.relaxation import Relaxation
 from fvslib.views.answers import status_blocks, time_limit
 from fvslib.views.compare.common import first_chosen, menu, refusal, refused_frame, tuple_of
 from fvslib.views.compare.histogram import bin_of, histogram
-from fvslib.views.markup import name, number
+from fvslib.views.markup import invitation, name, number
 from fvslib.views.panel import (
     Block,
     Button,
@@ -66,6 +66,7 @@ def corners_tab(spec: ViewSpec, compute: Compute) -> Frame:
 _KEY = (
     "**Alike** counts the points that a symmetry of the graph turns this one into, itself "
     "included. Costs play no part. A formulation with other variables is projected onto $x$."
+    + invitation("Click a bar of the chart to list its corners.")
 )
 
 

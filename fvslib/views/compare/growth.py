@@ -18,7 +18,7 @@ from fvslib.views.compare.common import (
 )
 from fvslib.views.diagram import FIGURE_SIZE, Diagram
 from fvslib.views.line_chart import Series, line_chart
-from fvslib.views.markup import number
+from fvslib.views.markup import invitation, number
 from fvslib.views.panel import (
     Block,
     Button,
@@ -73,7 +73,10 @@ def growth_tab(spec: ViewSpec, compute: Compute) -> Frame:
         Line((_load(family, n), *_cells(found[n, a]), *_cells(found[n, b]))) for n in graphs
     )
     header = ("$n$", *(f"{what} {r}" for r in "AB" for what in ("Optimum", "LP", "Ratio")))
-    body: list[Block] = [Table(header, lines), Paragraph("Click a size to load that graph.", True)]
+    body: list[Block] = [
+        Table(header, lines),
+        Paragraph(invitation("Click a size to load that graph."), True),
+    ]
     return Frame(Scene(), _caption(a, ratios[a]), head, body, _chart(ratios, list(graphs), sizes))
 
 

@@ -39,7 +39,7 @@ def histogram(counts: Mapping[Fraction, int], chosen: str) -> Diagram:
         bar = Box(_at(value), _FLOOR - height / 2, width, height, tone="x", corner=1, event=event)
         shapes.append(bar._replace(fill="solid" if chosen in ("", show(value)) else "paper"))
     shapes += _labels(counts, heights)
-    axis = "corners by their largest x, on a log scale; click a bar to list them"
+    axis = "corners by their largest x, on a log scale"
     shapes.append(Label(PANEL_WIDTH / 2, _HEIGHT - 6, axis, "faded", size=12.5))
     return Diagram(PANEL_WIDTH, _HEIGHT, tuple(shapes), "Corners by their largest coordinate")
 

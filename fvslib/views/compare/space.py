@@ -22,7 +22,7 @@ from fvslib.views.compare.common import (
     tuple_of,
 )
 from fvslib.views.compare.wireframe import Body, Space, wireframe
-from fvslib.views.markup import name, names, number
+from fvslib.views.markup import invitation, name, names, number
 from fvslib.views.panel import Block, Callout, Frame, Line, Options, Paragraph, Table
 from fvslib.views.scene import Key, Scene, Tone, plain_scene
 from fvslib.views.spec import ViewSpec
@@ -130,7 +130,7 @@ def _caption(graph: Instance, axes: Axes, held: Vector | None) -> str:
         )
     return (
         f"All that $x$ can be at {names(graph, axes)}. Deleting the other vertices satisfies most "
-        "rows, so shadows differ little: hold those vertices to see more."
+        "rows, so shadows differ little." + invitation("Hold those vertices to see more.")
     )
 
 

@@ -20,7 +20,7 @@ from fvslib.views.compare.common import (
     refusal,
     short,
 )
-from fvslib.views.markup import number
+from fvslib.views.markup import invitation, number
 from fvslib.views.panel import (
     Block,
     Button,
@@ -145,15 +145,15 @@ def _group(graph: Instance, problem: Problem, answers: dict[str, Answer]) -> Gro
 
 def _caption(answers: dict[str, Answer]) -> str:
     ratios = {r: gap for r in CATALOGUE.values() if (gap := _ratio(r, answers)) is not None}
-    hint = "Click a bar to see its point on the graph."
+    hint = invitation("Click a bar to see its point on the graph.")
     if not ratios or any(isinstance(answer, Waiting) for answer in answers.values()):
-        return f"A longer bar is a stronger relaxation. {hint}"
+        return f"A longer bar is a stronger relaxation.{hint}"
     weakest = max(ratios, key=ratios.__getitem__)
     if ratios[weakest] == 1:
-        return f"With these costs every LP that was solved reaches its optimum. {hint}"
+        return f"With these costs every LP that was solved reaches its optimum.{hint}"
     return (
         f"No bar can pass its optimum. {in_sentence(weakest)} falls furthest short, by a factor of "
-        f"{short(ratios[weakest])}. {hint}"
+        f"{short(ratios[weakest])}.{hint}"
     )
 
 

@@ -9,7 +9,7 @@ from fvslib.analysis.lemma_point import LemmaPoint, find_lemma_point
 from fvslib.analysis.set_families import WEAK_SETS, has_set_rows
 from fvslib.graphs.numbers import counted
 from fvslib.views.answers import status_blocks, time_limit
-from fvslib.views.markup import listed, set_name
+from fvslib.views.markup import invitation, listed, set_name
 from fvslib.views.panel import (
     Block,
     Button,
@@ -100,7 +100,7 @@ def _answer_caption(board: Board) -> str:
     if found.chain:
         chain = listed((row.label for row in rows), " ⊂ ", 8)
         promise = (
-            "Every $x$ < 1/2, so the chain lemma promises it. Play to see it built."
+            "Every $x$ < 1/2, so the chain lemma promises it." + invitation("Play to see it built.")
             if found.lemma_applies
             else "The lemma needs weak density and every $x$ < 1/2, so it did not promise one."
         )

@@ -17,16 +17,24 @@ def blamed_edges(pair: Uncrossing | None) -> tuple[Edge, ...]:
     return tuple(sorted(pair.between, key=pair.weight)) if pair and not pair.family.covers else ()
 
 
+def _subject(names: Sequence[str], singular: str, plural: str) -> str:
+    """
+    >>> _subject("A", "is", "are"), _subject("ABC", "is", "are")
+    ('A is', 'A, B and C are')
+    """
+    *others, last = names
+    return f"{', '.join(others)} and {last} {plural}" if others else f"{last} {singular}"
+
+
 def obstacle(graph: Instance, pair: Uncrossing, names: Sequence[str]) -> str:
     """What keeps the intersection and the union from standing in, as sentences."""
-    faults = [
-        f"{label} is not tight"
-        if has_row
-        else f"{label} has no row, for want of {pair.family.needs}"
-        for label, has_row, tight in zip(names, pair.in_family, pair.tight, strict=True)
-        if not tight
-    ]
-    sentences = [f"{', and '.join(faults)}."] if faults else []
+    sets = list(zip(names, pair.in_family, pair.tight, strict=True))
+    sentences = []
+    if slack := [label for label, has_row, tight in sets if has_row and not tight]:
+        sentences.append(f"{_subject(slack, 'is', 'are')} not tight.")
+    if rowless := [label for label, has_row, tight in sets if not has_row and not tight]:
+        having = _subject(rowless, "has", "have")
+        sentences.append(f"{having} no row, for want of {pair.family.needs}.")
     if edges := blamed_edges(pair):
         sides = f"{names[0]} − {names[1]} to {names[1]} − {names[0]}"
         which = listed((edge_name(graph, edge) for edge in edges), most=4)

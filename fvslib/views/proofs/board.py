@@ -6,7 +6,7 @@ from fvslib.analysis.basis import Basis
 from fvslib.analysis.chain import is_chain
 from fvslib.analysis.inequality import Inequality
 from fvslib.analysis.set_families import mask_of
-from fvslib.graphs.numbers import counted
+from fvslib.views.markup import invitation
 from fvslib.views.panel import Block, Frame, Paragraph, Stat, Stats
 from fvslib.views.point_words import point_scene
 from fvslib.views.proofs.matrix import MatrixRow, matrix
@@ -48,14 +48,16 @@ class Board:
         drawn = rows[:: -(-len(rows) // most) or 1]
         hulls = (Hull(entry.row.vertices, entry.label, entry.tone) for entry in drawn)
         some = Key(
-            "hull", "set", f"{len(drawn)} of the {len(rows)} sets: point at a row for its own"
+            "hull",
+            "set",
+            f"{len(drawn)} of the {len(rows)} sets{invitation('(point at a row for its own)')}",
         )
         return point_scene(self.graph, self.values, hulls, [some] * (len(drawn) < len(rows)))
 
     def matrix(self, rows: Sequence[MatrixRow]) -> list[Block]:
         blocks = matrix(self.setting.spec, self.values, self._columns, rows)
-        zeros = f"{counted(len(self.zeros), 'unit row')} for the grey columns, where $x = 0$"
-        return [*blocks, Paragraph(f"With {zeros}.", quiet=True)] if self.zeros else blocks
+        zeros = "Each grey column, where $x = 0$, adds a unit row."
+        return [*blocks, Paragraph(zeros, quiet=True)] if self.zeros else blocks
 
     def frame(
         self, chapter: str, caption: str, scene: Scene, body: Sequence[Block], rows: int

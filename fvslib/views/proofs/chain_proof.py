@@ -7,7 +7,7 @@ from itertools import pairwise
 from fvslib.analysis.chain import properties_of
 from fvslib.graphs.numbers import counted
 from fvslib.graphs.structure import degrees, with_cycles
-from fvslib.views.markup import listed, name, names, set_name
+from fvslib.views.markup import called, listed, names, set_name
 from fvslib.views.panel import Block, Callout, Frame, Line, Table, Tagged, paged
 from fvslib.views.point_words import inequality_card, ringed, set_light, x_equals
 from fvslib.views.proofs.board import Board
@@ -60,11 +60,12 @@ def _evidence(board: Board) -> Iterator[tuple[str, Scene]]:
     yield f"There are only {size} vertices, so rank {size} spans every row there is.", scene
     twice = with_cycles(graph, sets[0], 2)
     marked = replace(scene, edges=dict.fromkeys(graph.edges_within(twice), "set"))
-    yield f"S₁ has one on {set_name(graph, twice)}, and lies inside all the others.", marked
+    inside = ", and lies inside every other set" * (len(sets) > 1)
+    yield f"S₁ has one on {set_name(graph, twice)}{inside}.", marked
     least = listed(str(min(degrees(graph, part).values())) for part in sets)
     yield f"The least degree inside each set, from S₁ outwards: {least}.", scene
     positive = [v for layer in _layers(board) for v in layer]
-    yield f"From S₁ outwards they add {names(graph, positive)}.", ringed(scene, positive, "x")
+    yield f"From S₁ outwards: {called(graph, positive)}.", ringed(scene, positive, "x")
 
 
 def counting_frames(board: Board) -> Iterator[Frame]:
@@ -72,8 +73,8 @@ def counting_frames(board: Board) -> Iterator[Frame]:
     k, scene, hub = len(rows), board.scene(rows), layers[0][0]
     table = _layer_table(board, layers)
     caption = (
-        f"A basis has a row for each of the {len(values)} vertices, and {len(board.zeros)} rows "
-        f"come from zeros. So there are **as many sets as positive vertices**: $k = {k}$."
+        f"A basis has a row for each of the {len(values)} vertices, and the zeros give "
+        f"{len(board.zeros)}. So there are **as many sets as positive vertices**: $k = {k}$."
     )
     positive = [v for layer in layers for v in layer]
     yield board.frame("Count", caption, ringed(scene, positive, "x"), table, k)
@@ -90,9 +91,9 @@ def counting_frames(board: Board) -> Iterator[Frame]:
     yield board.frame("Count", caption, inner, [alone, *table], k)
     first = board.found.rows[0]
     caption = (
-        f"That would make $k + 1 = {k + 1}$ positive vertices, and there are only {k}: a "
-        f"contradiction. **So some x is at least 1/3.** Here S₁ holds only {name(graph, hub)}, "
-        f"and its row forces {x_equals(graph, values, hub)}."
+        f"That would make $k + 1 = {k + 1}$ positive vertices, not {k}: a contradiction. "
+        "**So some x is at least 1/3.** Here the only positive one in S₁ is "
+        f"{called(graph, [hub])}, and the row of S₁ forces {x_equals(graph, values, hub)}."
     )
     yield board.frame("Count", caption, inner, [inequality_card(graph, first, values), *table], k)
 

@@ -5,7 +5,6 @@ from dataclasses import replace
 
 from fvslib.analysis.chain import Step
 from fvslib.analysis.uncrossing import Uncrossing
-from fvslib.graphs.numbers import counted
 from fvslib.graphs.structure import pruned
 from fvslib.views.markup import listed, set_name
 from fvslib.views.panel import Frame, Paragraph
@@ -22,9 +21,10 @@ def step_frames(board: Board) -> Iterator[Frame]:
     if not steps:
         return
     names = listed(board.name(row) for row in start)
+    taken = f"{len(start):,} tight sets in turn, largest first" if start[1:] else "one tight set"
     caption = (
-        f"Start with the zeros alone, and take {counted(len(start), 'tight set')} in turn, largest "
-        "first. A set joins the chain if it nests with the others and raises the rank."
+        f"Start with the zeros alone, and take {taken}. "
+        "A set joins the chain if it nests with the others and raises the rank."
     )
     body = [*board.matrix([]), Paragraph(f"To come: {names}.")]
     if len(steps) > _MOST_STEPS:

@@ -9,7 +9,7 @@ from fvslib.graphs.instance import Instance
 from fvslib.graphs.numbers import counted
 from fvslib.model.row import x
 from fvslib.views.algebra import linear, related, symbol, total_of
-from fvslib.views.markup import edge_name, latex, listed
+from fvslib.views.markup import edge_name, invitation, latex, listed
 from fvslib.views.panel import Block, Card
 from fvslib.views.point_words import largest, x_equals
 from fvslib.views.proofs.support_diagram import component_light
@@ -34,7 +34,8 @@ def fact_stages(graph: Instance, support: Support) -> Iterator[Stage]:
     yield Stage(
         "H(y)",
         "The **support graph** $H(y)$ has a node for each vertex and for each edge. It joins an "
-        "edge to each end that takes a share of it. Point at a node to find it on the graph.",
+        "edge to each end that takes a share of it."
+        + invitation("Point at a node to find it on the graph."),
     )
     n, m, zeros, k = (
         len(graph.names),
@@ -48,7 +49,7 @@ def fact_stages(graph: Instance, support: Support) -> Iterator[Stage]:
         "At an extreme point $H(y)$ is a **forest**: round a cycle, $y$ could be shifted both "
         "ways. It has $|V| + |E|$ nodes and $2|E| - m_0$ links, where $m_0$ counts the $y$ that "
         "are 0.",
-        [_claim("A forest has nodes − links components", k == n - m + zeros, numbers)],
+        [_claim("In a forest, components = nodes − links", k == n - m + zeros, numbers)],
     )
 
 

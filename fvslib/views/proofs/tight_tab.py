@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from fvslib.analysis.set_families import members, set_families
 from fvslib.graphs.numbers import counted
 from fvslib.views.algebra import inequality
-from fvslib.views.markup import set_name
+from fvslib.views.markup import invitation, set_name
 from fvslib.views.panel import (
     Block,
     Button,
@@ -83,7 +83,8 @@ def _caption(setting: Setting, listing: Listing, drawn: int, listed: int) -> str
         none = "None is" if listing.complete else "None was found to be"
         return f"{meaning} {'All that are tight are folded' if listing.masks else none} here."
     if drawn < listed:
-        return f"{meaning} {drawn} of the {listed:,} are drawn. Point at any in the diagram."
+        rest = invitation("Point at any in the diagram.")
+        return f"{meaning} {drawn} of the {listed:,} {'are' if drawn > 1 else 'is'} drawn.{rest}"
     return f"{meaning} In the diagram, a line leads up from a set to one that contains it."
 
 

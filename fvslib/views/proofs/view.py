@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 from fvslib.polyhedra.catalogue import CATALOGUE, ORIENTATION
+from fvslib.views.markup import invitation
 from fvslib.views.panel import Buttons, View
 from fvslib.views.proofs.basis_tab import basis_tab
 from fvslib.views.proofs.densest_tab import densest_tab
@@ -31,8 +32,8 @@ ON_ANY_POLYHEDRON: dict[str, Callable[[Setting], View]] = {
 def proofs_view(spec: ViewSpec, compute: Compute) -> View:
     if not spec.graph.names:
         offer = Buttons((example_button("Load the chain of length 5", "chain-5"),))
-        caption = (
-            "The graph is empty. Choose **Draw** and click to add a vertex, or load an example."
+        caption = "The graph is empty." + invitation(
+            "Choose **Draw** and click to add a vertex, or load an example."
         )
         return notice(spec, Scene(), caption, [offer])
     tab = spec.option("tab", TABS)
