@@ -1,4 +1,4 @@
-// Colours by meaning. They come from view.css, so the canvas and the panel always agree.
+// Colours by meaning. They come from colours.css, so the canvas and the panel always agree.
 
 /** @import {Tone} from "./types.js" */
 

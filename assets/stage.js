@@ -3,7 +3,7 @@
 
 /** @import {Edge, Light, Network, Point, Scene, Vertex} from "./types.js" */
 import { clamp, distance, distanceToSegment, spacing } from "./geometry.js";
-import { paintHulls } from "./hulls.js";
+import { paintHulls } from "./paint_hulls.js";
 import { paintLabels, placeLabels } from "./labels.js";
 import { paintOver, paintUnder } from "./paint.js";
 import { Palette } from "./palette.js";

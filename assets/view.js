@@ -14,6 +14,7 @@ import { Stage } from "./stage.js";
 import { INSPECTOR, TOOLS, Toolbox } from "./toolbox.js";
 
 const LEAST_HEIGHT = 360;
+const STYLES = ["colours.css", "view.css", "controls.css", "panel.css", "player.css"];
 const SKELETON = `
 <section class="picture">
   ${TOOLS}
@@ -73,7 +74,7 @@ function loadLibraries(served) {
 
 /** @param {ShadowRoot} parent */
 function loadStyles(parent) {
-  const sheets = ["view.css", "panel.css", "player.css"].map((name) => new URL(name, import.meta.url).href);
+  const sheets = STYLES.map((name) => new URL(name, import.meta.url).href);
   const link = (/** @type {string} */ href) =>
     Object.assign(document.createElement("link"), { rel: "stylesheet", href });
   return Promise.all(sheets.map((href) => loaded(parent, link(href))));

@@ -18,7 +18,7 @@ _POLICY = (
     "default-src 'none'; script-src 'unsafe-inline' data:; style-src 'unsafe-inline'; "
     "font-src data:; img-src data:"
 )
-_VIEW_STYLES = ("view.css", "panel.css", "player.css", "offline.css")
+_VIEW_STYLES = ("colours.css", "view.css", "controls.css", "panel.css", "player.css", "offline.css")
 # A browser sets a formula's letters in these: Greek, ℎ, and the mathematical italics.
 _ITALICS = (range(0x391, 0x3CA), [0x210E], range(0x1D434, 0x1D468), range(0x1D6E2, 0x1D71C))
 

@@ -4,44 +4,33 @@ from fvslib.analysis.points import below_half, values_of
 from fvslib.analysis.set_families import has_set_rows
 from fvslib.errors import LimitError
 from fvslib.graphs.instance import Instance
-from fvslib.graphs.numbers import counted, show
-from fvslib.graphs.structure import components
 from fvslib.model.problem import PFDS
 from fvslib.model.results import Optimum, Solution
-from fvslib.model.row import x
 from fvslib.polyhedra.catalogue import CATALOGUE, ORIENTATION, WEAK, check_size, substitute
 from fvslib.polyhedra.relaxation import Relaxation
-from fvslib.views.algebra import definition, symbol
+from fvslib.views.algebra import definition
 from fvslib.views.answers import (
     lp_task,
     obstruction_picture,
     optimum_task,
-    ratio,
     status_blocks,
-    value_of,
-    value_stat,
 )
 from fvslib.views.duality import priced_rows, primal_and_dual
-from fvslib.views.markup import invitation, names, number, roughly, set_name
+from fvslib.views.integer_solution import deletion_caption, what_is_left
+from fvslib.views.lp_summary import corner_caption, headline
 from fvslib.views.panel import (
     Block,
     Button,
     Buttons,
     Frame,
-    Heading,
-    Line,
     Options,
-    Stat,
-    Stats,
-    Table,
     View,
     choose,
     go_to,
     load_example,
-    paged,
 )
 from fvslib.views.pictures import deletion_scene, point_picture
-from fvslib.views.scene import Light, plain_scene
+from fvslib.views.scene import plain_scene
 from fvslib.views.spec import ViewSpec
 from fvslib.views.tasks import Compute, Stopped, Waiting, sentence
 from fvslib.views.try_point import try_point
@@ -53,9 +42,6 @@ _TABS = {
     "values": "Values",
     "point": "Try a point",
 }
-_NO_TERMINALS = "No vertex is a terminal, so no cycle matters." + invitation(
-    "Click a vertex, and tick **Terminal**."
-)
 
 
 def chosen_relaxation(spec: ViewSpec) -> Relaxation:
@@ -69,7 +55,7 @@ def solve_view(spec: ViewSpec, compute: Compute) -> View:
     if tabs.chosen == "point" and not spec.choice("integer", False):
         return try_point(spec, compute, relaxation, lp, [*offer, tabs])
     best = compute(optimum_task(spec, relaxation.problem))
-    head = [_headline(relaxation, lp, best), *status_blocks(spec, lp, best), *offer]
+    head = [headline(relaxation, lp, best), *status_blocks(spec, lp, best), *offer]
     body: list[Block] = [definition(relaxation)]
     scene, caption = plain_scene(graph), ""
     if isinstance(best, Optimum) and best.blamed:
@@ -78,12 +64,12 @@ def solve_view(spec: ViewSpec, compute: Compute) -> View:
     elif isinstance(best, Optimum) and spec.choice("integer", False):
         scene, caption = (
             deletion_scene(graph, best.deleted),
-            _deletion_caption(graph, relaxation, best),
+            deletion_caption(graph, relaxation, best),
         )
-        body = _what_is_left(spec, best)
+        body = what_is_left(spec, best)
     elif isinstance(lp, Solution) and lp.value is not None:
         scene, menu = point_picture(spec, relaxation, lp.point)
-        caption = _corner_caption(graph, relaxation, lp)
+        caption = corner_caption(graph, relaxation, lp)
         head += menu
         body = _tab(tabs.chosen, spec, relaxation, lp)
     if not spec.choice("integer", False):
@@ -142,81 +128,6 @@ def _to_proofs(graph: Instance, relaxation: Relaxation, lp: Solution) -> list[Bl
         for tab, title in tabs.items()
     )
     return [Buttons(buttons, "Why is this a corner?")] if buttons and lp.value else []
-
-
-def _headline(
-    relaxation: Relaxation, lp: Solution | Waiting | Stopped, best: Optimum | Waiting | Stopped
-) -> Stats:
-    low, high = value_of(lp), value_of(best)
-    gap = Stat("Ratio", "–")
-    if low is not None and high is not None:
-        gap = Stat("Ratio", number(ratio(high, low)), roughly(ratio(high, low)) or "optimum / LP")
-    if isinstance(relaxation.gap, int):
-        proven = Stat("Proven bound", str(relaxation.gap), "on the ratio")
-    else:
-        text = f"${relaxation.gap}$" if relaxation.gap else "–"
-        proven = Stat("Proven bound", text, "for $n$ vertices" if relaxation.gap else "none stated")
-    return Stats(
-        (value_stat("LP value", lp, "x"), value_stat("Integer optimum", best), gap, proven)
-    )
-
-
-def _corner_caption(graph: Instance, relaxation: Relaxation, lp: Solution) -> str:
-    values = {v: lp.point[x(v)] for v in graph.vertices if x(v) in lp.point}
-    if not graph.names:
-        return "The graph is empty." + invitation("Choose **Draw**, and click to add a vertex.")
-    if relaxation.problem.uses_terminals and not graph.terminals:
-        return _NO_TERMINALS
-    if not values:
-        return f"This is already a {relaxation.problem.remainder}, so $x = 0$ is optimal."
-    partial = [v for v, value in values.items() if value.denominator > 1]
-    if not partial:
-        return (
-            f"This corner is whole: it deletes {set_name(graph, values)}. Here the LP finds a "
-            "cheapest solution by itself."
-        )
-    top = max(values, key=values.__getitem__)
-    largest = f"${symbol(graph, x(top))} = {show(values[top])}$"
-    return (
-        f"The LP deletes {counted(len(partial), 'vertex', 'vertices')} only in part, which a real "
-        f"solution cannot do. Its largest $x$ is {largest}."
-    )
-
-
-def _deletion_caption(graph: Instance, relaxation: Relaxation, best: Optimum) -> str:
-    left = relaxation.problem.remainder
-    if not best.deleted:
-        return f"This is already a {left}, so nothing is deleted."
-    claim = "No set is cheaper." if best.status == "optimal" else "A cheaper set may exist."
-    return (
-        f"Deleting {set_name(graph, best.deleted)} costs {number(graph.cost_of(best.deleted))} and "
-        f"leaves a {left}. {claim}"
-    )
-
-
-def _what_is_left(spec: ViewSpec, best: Optimum) -> list[Block]:
-    graph = spec.graph
-    parts = components(graph, set(graph.vertices) - set(best.deleted))
-    page, pager = paged(sorted(parts, key=len, reverse=True), spec, "left-page")
-    lines = []
-    for _, part in page:
-        edges = graph.edges_within(part)
-        cycles = len(edges) - len(part) + 1
-        shape = {0: "a tree", 1: "one cycle"}.get(cycles, f"{cycles:,} independent cycles")
-        cells = (names(graph, part), str(len(part)), str(len(edges)), shape)
-        lines.append(Line(cells, Light(tuple(part), tuple(edges), hull=True)))
-    deleted_page, deleted_pager = paged(best.deleted, spec, "deleted-page")
-    deleted = (
-        Line((names(graph, [v]), number(graph.costs[v])), Light((v,))) for _, v in deleted_page
-    )
-    return [
-        Heading(f"What is left: {counted(len(parts), 'component')}"),
-        Table(("Component", "Vertices", "Edges", "Shape"), tuple(lines)),
-        *pager,
-        Heading(f"What is deleted: {counted(len(best.deleted), 'vertex', 'vertices')}"),
-        Table(("Vertex", "Cost"), tuple(deleted), even=True),
-        *deleted_pager,
-    ]
 
 
 def glance_view(spec: ViewSpec, compute: Compute) -> View:

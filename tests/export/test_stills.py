@@ -102,5 +102,5 @@ def test_too_large_a_graph_gets_tables_and_no_picture():
 
 
 def test_the_colours_are_those_of_the_canvas():
-    sheets = "".join((ASSETS / name).read_text("utf-8") for name in ("view.css", "palette.js"))
+    sheets = "".join((ASSETS / name).read_text("utf-8") for name in ("colours.css", "palette.js"))
     assert [name for name, colour in COLOURS.items() if f"#{colour}" not in sheets] == []
