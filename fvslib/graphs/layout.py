@@ -4,12 +4,14 @@ import math
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import count
+from typing import Any
 
 from fvslib.graphs.instance import Instance, Position
 from fvslib.graphs.structure import components
 
 MAX_DRAWN_VERTICES, MAX_DRAWN_EDGES = 500, 10_000
 _CANVAS_ASPECT = 1.45
+_KAMADA_KAWAI_UP_TO = 60
 
 
 def drawable(graph: Instance) -> bool:
@@ -51,15 +53,18 @@ def _shelved(boxes: list[Position], shelf: float) -> tuple[float, list[Position]
 
 
 def _component_drawing(graph: Instance) -> list[Position]:
-    """A connected graph by Kamada–Kawai, lying on its long side, in the positive quadrant."""
+    """A connected graph with little stress, lying on its long side, in the positive quadrant."""
     import networkx as nx
     import numpy as np
     from scipy.spatial.distance import pdist, squareform
 
     if len(graph.names) <= 2:
         return [(float(v), 0.0) for v in graph.vertices]
-    found = nx.kamada_kawai_layout(nx.Graph(graph.edges))
-    points = np.array([found[v] for v in graph.vertices])
+    if len(graph.names) > _KAMADA_KAWAI_UP_TO:
+        points = _majorised(graph)
+    else:
+        found = nx.kamada_kawai_layout(nx.Graph(graph.edges))
+        points = np.array([found[v] for v in graph.vertices])
     points -= points.mean(axis=0)
     points = points @ np.linalg.svd(points, full_matrices=False)[2].T
     points /= np.median([math.dist(points[u], points[v]) for u, v in graph.edges])
@@ -74,6 +79,28 @@ def _component_drawing(graph: Instance) -> list[Position]:
     if len(points) > 12:
         points[:, 0] *= np.clip(_CANVAS_ASPECT * height / width, 1, 1.3)
     return [(float(x), float(y)) for x, y in points - points.min(axis=0)]
+
+
+def _majorised(graph: Instance) -> Any:
+    """The same stress, lowered in a few rounds. NetworkX takes seconds at 300 vertices."""
+    import numpy as np
+    from scipy.sparse.csgraph import shortest_path
+    from scipy.spatial.distance import pdist, squareform
+
+    size = len(graph.names)
+    joined, unit = np.zeros((size, size)), np.eye(size)
+    joined[tuple(np.array(graph.edges).T)] = 1
+    wanted = shortest_path(joined, directed=False, unweighted=True)
+    centring = unit - 1 / size
+    spread, axes = np.linalg.eigh(centring @ (wanted**2 / -2) @ centring)
+    points = axes[:, -2:] * np.sqrt(np.abs(spread[-2:]))
+    points += np.random.default_rng(0).normal(scale=1e-2, size=points.shape)
+    weight = (1 - unit) / (wanted + unit) ** 2
+    inverse = np.linalg.inv(np.diag(weight.sum(axis=1)) - weight + 1 / size)
+    for _ in range(80):
+        pull = weight * wanted / (squareform(pdist(points)) + 1e-9)
+        points = inverse @ (pull.sum(axis=1)[:, None] * points - pull @ points)
+    return points
 
 
 def placed(graph: Instance) -> Instance:

@@ -103,3 +103,9 @@ def test_far_off_coordinates_keep_their_shape():
     spots = ((47.0001, 8.0001), (47.0003, 8.0001), (47.0001, 8.0002))
     a, b, c = at_canvas_scale(replace(brute.instance(3, []), positions=spots)).positions
     assert math.dist(a, b) == pytest.approx(2 * math.dist(a, c)) and math.dist(a, b) > 1
+
+
+@pytest.mark.parametrize("name", ["grid:10", "wheel:70", "complete:65", "friendship:40"])
+def test_a_large_graph_is_tidied_with_its_vertices_apart(name):
+    spots = tidied(fvslib.example(name)).positions
+    assert min(math.dist(a, b) for a, b in combinations(spots, 2)) > 0.2

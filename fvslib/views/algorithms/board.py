@@ -34,17 +34,17 @@ class Board:
         self.owed = {v: graph.finite_costs[v] for v in self.left - graph.undeletable}
         self.bought: list[int] = []
         self.ledger: list[Entry] = []
+        self.bound = Fraction(0)
+        """The value of the duals so far."""
         self.rounds = 0
+        self._marks: dict[int, Mark] = {}
+        """Each vertex's plain look, until it pays again."""
         self.small = len(graph.names) <= _WRITTEN_UP_TO
         """Whether there is room for a number at every vertex."""
 
     @property
     def cost(self) -> Fraction:
         return self.graph.cost_of(self.bought)
-
-    @property
-    def bound(self) -> Fraction:
-        return sum((entry.gain for entry in self.ledger), Fraction(0))
 
     def degrees(self) -> dict[int, int]:
         return degrees(self.graph, self.left)
@@ -58,6 +58,7 @@ class Board:
         match step:
             case Raise():
                 self.ledger.append(Entry(step, self.rates(step)))
+                self.bound += self.ledger[-1].gain
                 self._pay(self.ledger[-1].rates.items(), step.amount)
             case Discount():
                 self._pay(((v, 1) for v in step.vertices), step.amount)
@@ -74,6 +75,7 @@ class Board:
         for v, rate in rates if amount else ():
             if v in self.owed:
                 self.owed[v] -= rate * amount
+                self._marks.pop(v, None)
 
     def scene(
         self,
@@ -98,19 +100,25 @@ class Board:
         return Scene(marks, edges, legend=(_BOUGHT,))
 
     def _mark(self, v: int, note: str, ringed: bool) -> Mark:
-        written = self.small or ringed
-        mark = Mark(notes=(note,) * bool(note and written), tone="set" if ringed else "")
-        if v not in self.owed:
-            return mark
-        cost, owed = self.graph.finite_costs[v], self.owed[v]
-        paid = round(1 - float(owed / cost), 2) if cost else 1.0
-        text = (
-            f"cost {number(cost)}" if owed == cost else f"{number(owed)} to pay" if owed else "paid"
-        )
-        return mark._replace(slices=(Slice(paid, "dual"),), value=text * written, value_tone="dual")
+        if v not in self._marks:
+            cost = float(self.graph.finite_costs[v])
+            paid = round(1 - float(self.owed.get(v, 0)) / cost, 2) if cost else 1.0
+            self._marks[v] = Mark((Slice(paid, "dual"),) * (v in self.owed), value_tone="dual")
+        if not (self.small or ringed):
+            return self._marks[v]
+        tone: Tone = "set" if ringed else ""
+        return self._marks[v]._replace(value=self._debt(v), notes=(note,) * bool(note), tone=tone)
+
+    def _debt(self, v: int) -> str:
+        if (owed := self.owed.get(v)) is None:
+            return ""
+        if owed == self.graph.costs[v]:
+            return f"cost {number(owed)}"
+        return f"{number(owed)} to pay" if owed else "paid"
 
     def _bought_mark(self, v: int, tone: Tone) -> Mark:
-        return Mark((Slice(1),), f"cost {number(self.graph.costs[v])}" * self.small, tone=tone)
+        cost = f"cost {number(self.graph.costs[v])}" if self.small else ""
+        return Mark((Slice(1),), cost, tone=tone)
 
 
 def with_lit_edges(scene: Scene, edges: Iterable[Edge], tone: Tone, meaning: str) -> Scene:
