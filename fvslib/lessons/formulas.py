@@ -10,6 +10,8 @@ from latex2mathml.converter import convert_to_element
 _LONGEST = 2_000
 # A macro can double its own length at each level.
 _MACRO = re.compile(r"\\(?:(?:re)?new(?:command|environment)|def|DeclareMathOperator)(?![a-zA-Z])")
+# The converter knows these environments only by other names, and would run their lines together.
+_ENVIRONMENT = re.compile(r"(\\(?:begin|end))\{(aligned|gathered|gather\*?)\}")
 _TAG = re.compile(
     "m(?:ath|row|i|n|o|text|space|frac|sqrt|root|su[bp]|subsup|under|over|underover|t[rd]|table"
     "|style|padded|phantom)"
@@ -25,12 +27,26 @@ _UNPADDED = set("|()[]{}/.")
 def formula_html(latex: str, display: bool = False) -> str:
     """A formula that cannot be typeset is shown as it was typed."""
     as_typed = f'<code class="fault" title="This formula cannot be read">{escape(latex)}</code>'
-    if len(latex) > _LONGEST or _MACRO.search(latex):
+    if len(latex) > _LONGEST or _MACRO.search(latex) or not _balanced(latex):
         return as_typed
     try:
-        return _written(convert_to_element(latex, display="block" if display else "inline"))
+        known = _ENVIRONMENT.sub(_renamed, latex)
+        formula = convert_to_element(known, display="block" if display else "inline")
     except Exception:  # The converter's many errors share no base class.
         return as_typed
+    # It passes an unknown command or a stray & on as if it were a letter.
+    if any(re.fullmatch(r"&|\\[a-zA-Z]+", letter.text or "") for letter in formula.iter("mi")):
+        return as_typed
+    return _written(formula)
+
+
+def _balanced(latex: str) -> bool:
+    unescaped = re.sub(r"\\.", "", latex)
+    return unescaped.count("{") == unescaped.count("}")
+
+
+def _renamed(found: re.Match[str]) -> str:
+    return found[1] + ("{align*}" if found[2] == "aligned" else "{matrix}")
 
 
 def _written(element: Element) -> str:

@@ -2,6 +2,7 @@
 
 import tomllib
 from dataclasses import dataclass, replace
+from difflib import get_close_matches
 from typing import Any
 
 from fvslib.errors import FormatError, FvsError, quoted
@@ -12,6 +13,8 @@ from fvslib.graphs.gallery import example
 from fvslib.graphs.instance import Instance
 from fvslib.graphs.numbers import parse_cost
 from fvslib.lessons.document import OUTLINER, Cell, Document, known_view, sections
+from fvslib.model.problem import problem_named
+from fvslib.polyhedra.catalogue import relaxation_named
 from fvslib.views.panel import as_assigned, as_picked
 from fvslib.views.spec import Choice, ViewSpec
 
@@ -25,6 +28,7 @@ _SHAPES = {
     "step": (int, "a whole number"),
     "claims": (list, 'a list, as in claims = ["lp == 1/3"]'),
 }
+_OFTEN_TYPED = ("relaxation", "problem", "algorithm", "exercise", "costs", "terminals", "claims")
 
 
 @dataclass(frozen=True)
@@ -68,10 +72,21 @@ def _declared(toml: str) -> tuple[ViewSpec, list[str]]:
     for name, (shape, wanted) in _SHAPES.items():
         if not isinstance(fields.get(name, shape()), shape):
             raise FormatError(f"{name} must be {wanted}")
+    _check_spelling(fields)
     graph = _graph(fields)
     choices = {k: _choice(graph, k, value) for k, value in fields.items() if k not in _SHAPES}
     spec = ViewSpec(fields.get("kind", "solve"), graph, choices, fields.get("step", 0))
     return known_view(spec), [str(claim) for claim in fields.get("claims", ())]
+
+
+def _check_spelling(fields: dict[str, Any]) -> None:
+    """A view passes over a choice that it does not know, and would show something else."""
+    for name in fields:
+        if (meant := get_close_matches(name, _OFTEN_TYPED, 1, 0.85)) and meant != [name]:
+            raise FormatError(f"there is no field {quoted(name)}; did you mean {meant[0]}?")
+    for name, look_up in (("relaxation", relaxation_named), ("problem", problem_named)):
+        if name in fields:
+            look_up(str(fields[name]))
 
 
 def _graph(fields: dict[str, Any]) -> Instance:

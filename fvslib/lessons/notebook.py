@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 from itertools import count
 from typing import NamedTuple
 
+from fvslib.errors import FormatError
 from fvslib.formats.limits import check_file_size
 from fvslib.formats.text import decoded
 from fvslib.lessons.document import Cell, Document
@@ -128,4 +129,8 @@ def read_document(content: bytes) -> Document:
     """A notebook file, or a lesson in Markdown."""
     check_file_size(len(content))
     text = decoded(content).lstrip("\n")
-    return read_lesson(text).document if text.startswith("#") else Document.from_text(text)
+    if text.lstrip().startswith(("{", "[")):
+        return Document.from_text(text)
+    if not text.startswith("#"):
+        raise FormatError("it is not a notebook, nor a lesson, which begins with # and its title")
+    return read_lesson(text).document

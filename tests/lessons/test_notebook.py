@@ -44,7 +44,9 @@ def test_every_lesson_survives_as_a_notebook_file():
 @pytest.mark.parametrize(
     ("content", "reason"),
     [
-        ("", "breaks off"),
+        ("", "not a notebook"),
+        ("{", "breaks off"),
+        ("Week 1", "begins with # and its title"),
         (SAMPLE[:-40], "line"),
         ("[]", "not a notebook"),
         (json.dumps(example("k4").document()), "not a notebook"),
@@ -147,6 +149,9 @@ def test_the_lesson_in_the_guide_runs():
         ('graph = "k44"', 'no example "k44"'),
         ('graph = "k4"\nkind = "x"', 'no view "x"'),
         ('graph = "k4"\ncosts = {9 = 1}', '"9"'),
+        ('graph = "k4"\nrelaxaton = "strong-density"', "did you mean relaxation"),
+        ('graph = "k4"\nrelaxation = "strong"', 'no relaxation "strong"'),
+        ('graph = "k4"\nproblem = "fsv"', 'no problem "fsv"'),
         ('graph = "k4"\ncosts = 3', "costs must be a table"),
         ('graph = "k4"\nat = {0 = 1}', "two numbers"),
         ('graph = "k4"\ntab = 1.5', '"tab" must be'),

@@ -135,3 +135,14 @@ def test_terms_answers_and_links():
     assert '<details class="answer"><summary>Answer</summary>' in html
     assert Page(html).attributes["rel"] == "noopener noreferrer"
     assert Page(to_html("It costs $5 or $6.")).text.strip() == "It costs $5 or $6."
+
+
+@pytest.mark.parametrize("environment", ["aligned", "align*", "gathered", "gather*"])
+def test_a_formula_of_two_lines_keeps_them(environment):
+    html = to_html(rf"$$\begin{{{environment}}} a = b \\ c = d \end{{{environment}}}$$")
+    assert html.count("<mtr>") == 2
+
+
+@pytest.mark.parametrize("latex", [r"\frac{1", r"\nosuch{x}", "a & b"])
+def test_a_mistyped_formula_is_marked_and_shown_as_typed(latex):
+    assert f'read">{latex.replace("&", "&amp;")}</code>' in to_html(f"${latex}$")
