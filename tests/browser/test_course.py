@@ -1,6 +1,8 @@
 """The course, its slides and the notebook, as a student and a lecturer use them."""
 
 import json
+import re
+import time
 
 import pytest
 from playwright.sync_api import expect
@@ -11,27 +13,34 @@ from tests.browser.driver import free_port, serving
 pytestmark = pytest.mark.browser
 
 
+def counts(locator, count):
+    """Like `to_have_count`, whose pauses between looks grow to a second."""
+    deadline = time.monotonic() + 60
+    while locator.count() != count:
+        assert time.monotonic() < deadline, f"{locator.count()} of {locator}, not {count}"
+        locator.page.wait_for_timeout(50)
+
+
 def read(app, path=None):
     """Wait for a page of words. Unlike `App.settle`, this does not ask for a view."""
     if path:
         app.page.goto(f"{app.address}/{path}")
-    expect(app.page.locator(".prose").first).to_be_visible()
-    expect(app.page.locator("[data-test-script-state=notRunning]")).to_be_attached()
-    expect(app.page.locator("[aria-busy=true]")).to_have_count(0, timeout=60_000)
+    counts(app.page.locator(".prose:visible").first, 1)
+    counts(app.page.locator("[data-test-script-state=notRunning]"), 1)
+    counts(app.page.locator("[aria-busy=true]"), 0)
     expect(app.page.get_by_test_id("stException")).to_have_count(0)
     return app.page
 
 
 def shows(app, document):
     slides = document.slides()
-    expect(app.page.locator(".prose h1")).to_have_text(document.title)
-    views = sum(bool(slide.view) for slide in slides)
-    expect(app.page.locator(".view")).to_have_count(views, timeout=60_000)
+    counts(app.page.locator(".prose h1", has_text=document.title), 1)
+    counts(app.page.locator(".view"), sum(bool(slide.view) for slide in slides))
     expect(read(app).locator(".fault")).to_have_count(0)
 
 
 def on_slide(page, number):
-    expect(page.locator("nav[aria-label=Slides] output")).to_contain_text(f"{number} /")
+    counts(page.locator("nav[aria-label=Slides] output", has_text=re.compile(f"^{number} /")), 1)
 
 
 def button(page, name):
@@ -85,7 +94,8 @@ def test_a_clicker_drives_a_lesson_through_answers_steps_and_slides(app):
         expect(page.locator(".prose :is(h1, h2)")).to_have_text(slide.title)
         expect(page.locator(".view")).to_have_count(1 if slide.view else 0)
         read(app)
-        assert page.get_by_test_id("stMain").evaluate("e => e.scrollHeight <= e.clientHeight")
+        main = page.get_by_test_id("stMain").element_handle()
+        page.wait_for_function("e => e.scrollHeight <= e.clientHeight", arg=main)
         assert page.locator(".prose").evaluate("e => parseInt(e.style.fontSize)") >= 19
         if slide.view:
             steps = app.view().evaluate("e => e.view.player.count")
@@ -154,9 +164,9 @@ def test_a_notebook_is_made_kept_saved_and_opened_again(tab):
         expect(page.get_by_role("alert")).to_contain_text("upgrade fvslib")
         expect(text).to_have_text([words])
 
-        other = read(tab(address), "course?lesson=cycles")
+        other = read(tab(address), "course?lesson=uncrossing")
         button(other, "Copy to my notebook").click()
-        expect(page.locator(".prose h1")).to_contain_text("Cycles, feedback sets")
+        counts(page.locator(".prose h1", has_text="Supermodularity"), 1)
         other.close()
         expect(text.first).to_have_text(words)
         open_file(page, "mine.json", saved)
