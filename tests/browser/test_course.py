@@ -121,8 +121,10 @@ def test_a_clicker_drives_a_lesson_through_answers_steps_and_slides(app):
 def open_file(page, name, content):
     button(page, "Open").first.click()
     file = {"name": name, "mimeType": "application/json", "buffer": content.encode()}
-    page.locator("input[type=file]").set_input_files(file)
-    expect(page.get_by_test_id("stFileChip")).to_have_count(0)
+    uploader = page.locator("input[type=file]").element_handle()
+    uploader.set_input_files(file)
+    # Closing the menu sooner would drop the upload. A fresh uploader shows that it was read.
+    page.wait_for_function("e => !e.isConnected", arg=uploader)
     page.keyboard.press("Escape")
 
 
