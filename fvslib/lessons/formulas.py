@@ -20,6 +20,7 @@ _ATTRIBUTE = re.compile(
     "display(?:style)?|mathvariant|stretchy|fence|form|accent(?:under)?|largeop|movablelimits"
     "|[lr]space|width|m(?:in|ax)size|linethickness|columnalign|scriptlevel"
 )
+_FUNCTIONS = {"log", "ln", "lg", "exp", "deg", "dim", "sin", "cos"}
 _UNPADDED = set("|()[]{}/.")
 
 
@@ -57,5 +58,8 @@ def _written(element: Element) -> str:
     if text in _UNPADDED and tag == "mo" and kept.get("stretchy") != "true":
         # Browsers would stretch and pad these; LaTeX does neither without \left and \right.
         kept |= {"stretchy": "false", "lspace": "0", "rspace": "0"}
+    if tag == "mi" and text in _FUNCTIONS:
+        # As a plain name it would touch its argument.
+        tag, kept = "mo", {"lspace": "0", "rspace": "0.17em"}
     attributes = "".join(f' {name}="{escape(value)}"' for name, value in kept.items())
     return f"<{tag}{attributes}>{escape(text)}{''.join(map(_written, element))}</{tag}>"
