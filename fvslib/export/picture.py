@@ -5,12 +5,12 @@ from functools import cached_property
 from html import escape
 from typing import TypeVar
 
-from fvslib.errors import ChoiceError, quoted
+from fvslib.errors import ChoiceError, LimitError, quoted
 from fvslib.export import lp, offline, tables
 from fvslib.export.beamer import to_beamer
 from fvslib.export.kinds import export_for
 from fvslib.export.still.scenes import frame_still
-from fvslib.export.still.svg import to_png, to_svg
+from fvslib.export.still.svg import png_task, to_svg
 from fvslib.export.still.tikz import to_tikz
 from fvslib.export.subjects import has_lp, relaxation_of, tabs_of, title_of
 from fvslib.formats.files import FilePath, write_file
@@ -41,6 +41,8 @@ class Picture:
     """The step that is shown. With none, a still is of the last, and the player is at the first."""
     is_part: bool = False
     """Whether `view` is only a part of what `spec` builds."""
+    painter: Compute = field(default=compute_here, repr=False)
+    """Where a PNG is painted, which takes seconds for a dense graph. It waits until done."""
 
     def __repr__(self) -> str:
         return f"<Picture: {self.title}, {counted(self.steps, 'step')}>"
@@ -81,7 +83,10 @@ class Picture:
         return to_svg(frame_still(self.view.graph, self.frame))
 
     def to_png(self) -> bytes:
-        return to_png(frame_still(self.view.graph, self.frame))
+        png = self.painter(png_task(frame_still(self.view.graph, self.frame)))
+        if not isinstance(png, bytes):
+            raise LimitError("the PNG could not be painted; export the picture as SVG instead")
+        return png
 
     def to_tikz(self) -> str:
         r"""A file to \input, which also compiles by itself. So are all the LaTeX exports."""

@@ -16,7 +16,7 @@ from fvslib.export.still.sheet import check_drawable
 from fvslib.export.subjects import has_lp
 from fvslib.export.tables import blocks_of, diagrams_of, tables_of
 from fvslib.ui.links import link_to
-from fvslib.ui.patience import at_hand
+from fvslib.ui.patience import at_hand, awaited
 from fvslib.views.panel import View
 from fvslib.views.spec import ViewSpec
 from fvslib.views.tasks import Waiting, sentence
@@ -28,7 +28,7 @@ _SAFE_LINK_LENGTH = 8_000
 
 def export_menu(spec: ViewSpec, view: View) -> None:
     step = min(max(spec.step, 0), len(view.frames) - 1)
-    picture = Picture(spec, view, at_hand, step)
+    picture = Picture(spec, view, at_hand, step, painter=awaited)
     _link(spec)
     if any(isinstance(block, Waiting) for block in blocks_of(picture.frame)):
         st.caption("This view is still being computed. A file holds only what is there now.")

@@ -22,6 +22,8 @@ from fvslib.export.still.shapes import (
     on_dial,
     short,
 )
+from fvslib.model.budget import Budget
+from fvslib.views.tasks import Task
 
 _PNG_ZOOM, _PNG_LARGEST_SIDE = 3, 5000
 _PNG_INK = 1_000_000
@@ -44,12 +46,15 @@ def to_svg(still: Still) -> str:
     )
 
 
-def to_png(still: Still) -> bytes:
+def png_task(still: Still) -> Task[bytes]:
     side = max(still.bounds.width, still.bounds.height)
     # Painting takes time by the length of the lines, which a dense graph has kilometres of.
     ink = sum(math.dist(*s.parts[0][:2]) for s in still.shapes if isinstance(s, Path) and s.parts)
     zoom = min(_PNG_ZOOM, _PNG_LARGEST_SIDE / side, max(_PNG_INK / (ink or 1), 1600 / side))
-    svg = to_svg(still)
+    return Task("Painting the picture", _painted_png, (to_svg(still), zoom))
+
+
+def _painted_png(svg: str, zoom: float, _: Budget) -> bytes:
     return bytes(svg_to_bytes(svg, zoom=zoom, background="#fff", font_files=[str(FONT_FILE)]))
 
 
