@@ -1,6 +1,7 @@
 """The rounds of Becker and Geiger's algorithm."""
 
 from fractions import Fraction
+from heapq import nsmallest
 
 from fvslib.model.steps import Buy, Discount, Step
 from fvslib.views.algorithms.story import Story
@@ -15,13 +16,13 @@ _LISTED = 10
 class GreedyStory(Story):
     def _ratios(self) -> list[tuple[Fraction, int, int]]:
         owed, degrees = self.board.owed, self.board.degrees()
-        return sorted((owed[v] / d, v, d) for v, d in degrees.items() if v in owed and d)
+        return [(owed[v] / d, v, d) for v, d in degrees.items() if v in owed and d]
 
     def panel(self) -> list[Block]:
         graph, board = self.graph, self.board
         lines = tuple(
             Line((name(graph, v), number(board.owed[v]), str(degree), number(ratio)), Light((v,)))
-            for ratio, v, degree in self._ratios()[:_LISTED]
+            for ratio, v, degree in nsmallest(_LISTED, self._ratios())
         )
         table = Table(("Cheapest first", "Remaining cost", "Degree", "Ratio"), lines, even=True)
         return [Paragraph(f"The cost so far is **{number(board.cost)}**."), *[table] * bool(lines)]
@@ -43,11 +44,13 @@ class GreedyStory(Story):
 
     def _buy(self, step: Buy) -> None:
         board, (v,), ratios = self.board, step.vertices, self._ratios()
-        least, who = ratios[0][0], name(self.graph, v)
-        equals = {u: name(self.graph, u) for ratio, u, _ in ratios if ratio == least}
+        least, who = min(ratios)[0], name(self.graph, v)
+        tied = sorted(u for ratio, u, _ in ratios if ratio == least)
+        equals = {u: name(self.graph, u) for u in tied}
+        written = [entry for entry in ratios if board.small or entry[1] in equals]
         self.add(
             "choose",
-            board.scene({u: f"ratio {number(ratio)}" for ratio, u, _ in ratios}, equals),
+            board.scene({u: f"ratio {number(ratio)}" for ratio, u, _ in written}, equals),
             f"**Vertex {who} has the least cost per edge:** {number(board.owed[v])} left "
             "to pay and "
             f"degree {board.degrees()[v]}, so $r$ = {number(least)}.",
