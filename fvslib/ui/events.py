@@ -13,7 +13,7 @@ from fvslib.graphs.builder import as_position
 from fvslib.graphs.gallery import example
 from fvslib.graphs.instance import Instance, Position
 from fvslib.graphs.layout import tidied
-from fvslib.graphs.numbers import INFINITE, parse_cost
+from fvslib.graphs.numbers import INFINITE, Cost, parse_cost
 from fvslib.ui.workspace import Workspace
 from fvslib.views.diagram import Event
 from fvslib.views.spec import ViewSpec, checked_choices
@@ -37,6 +37,10 @@ def apply_event(workspace: Workspace, kind: str, event: Event) -> tuple[str, ...
             workspace.redo()
         case "tidy":
             workspace.edit(tidied(workspace.graph), reframe=True)
+        case "undeletable":
+            v = _vertex(workspace.graph, event)
+            cost = INFINITE if event["value"] else _last_finite_cost(workspace, v)
+            workspace.edit(edits.with_cost(workspace.graph, v, cost))
         case edit if edit in _EDITS:
             changed = _EDITS[edit](workspace.graph, event)
             workspace.edit(changed, reframe=not any(changed.positions))
@@ -101,10 +105,14 @@ def _cost(graph: Instance, event: Event) -> Instance:
     )
 
 
-def _undeletable(graph: Instance, event: Event) -> Instance:
-    return edits.with_cost(
-        graph, _vertex(graph, event), INFINITE if event["value"] else Fraction(1)
-    )
+def _last_finite_cost(workspace: Workspace, v: int) -> Cost:
+    """What a vertex cost before it was undeletable, if no vertex has come or gone since."""
+    for graph in (drawing.graph for drawing in reversed([*workspace.past, workspace.now])):
+        if graph.labels != workspace.graph.labels:
+            break
+        if v not in graph.undeletable:
+            return graph.costs[v]
+    return Fraction(1)
 
 
 def _costs(graph: Instance, event: Event) -> Instance:
@@ -126,7 +134,6 @@ _EDITS: dict[str, Callable[[Instance, Event], Instance]] = {
     "disconnect": _disconnect,
     "cost": _cost,
     "costs": _costs,
-    "undeletable": _undeletable,
     "terminal": _terminal,
     "delete": lambda graph, event: edits.without_vertices(graph, {_vertex(graph, event)}),
     "move": lambda graph, event: edits.moved(graph, _vertex(graph, event), _position(event)),

@@ -97,3 +97,11 @@ def test_the_frozen_version_1_workspace_opens_whole():
 def test_a_damaged_workspace_is_refused(change):
     with pytest.raises(fvslib.FvsError):
         Workspace.from_text(Workspace().to_text().replace(*change))
+
+
+def test_a_vertex_that_may_be_deleted_again_gets_its_cost_back():
+    work, mark = edited(), {"type": "undeletable", "vertex": "hub"}
+    apply_event(work, "graph", {**mark, "value": True})
+    apply_event(work, "graph", {"type": "cost", "vertex": "2", "value": "9"})
+    apply_event(work, "graph", {**mark, "value": False})
+    assert work.graph.costs[work.graph.place["hub"]] == Fraction(3, 2)
