@@ -32,7 +32,7 @@ const shown = new WeakMap();
 
 /**
  * Make `target` hold `html`, which Python has escaped. Focus, scrolling and typing survive.
- * @param {Element} target
+ * @param {HTMLElement} target
  * @param {string} html
  */
 export function morph(target, html) {
@@ -40,8 +40,31 @@ export function morph(target, html) {
   shown.set(target, html);
   const template = document.createElement("template");
   template.innerHTML = html;
+  const refocus = focusKeeper(target);
   morphChildren(target, template.content);
   syncFields(target);
+  refocus();
+}
+
+/**
+ * If the focused control is then replaced, its successor takes the focus; or with none, the whole part.
+ * @param {HTMLElement} part
+ */
+function focusKeeper(part) {
+  const focused = part.querySelector(":focus");
+  if (!focused) return () => {};
+  const controls = () => [...part.querySelectorAll("button, input, select, textarea, [tabindex]")];
+  const before = controls();
+  return () => {
+    if (focused.isConnected) return;
+    const now = controls();
+    const successor = now.length === before.length ? now[before.indexOf(focused)] : null;
+    if (!successor) {
+      part.tabIndex = -1;
+      part.addEventListener("blur", () => part.removeAttribute("tabindex"), { once: true });
+    }
+    /** @type {HTMLElement} */ (successor ?? part).focus({ preventScroll: true });
+  };
 }
 
 /**

@@ -140,7 +140,7 @@ export class Editor {
     const { stage, own } = this;
     const [vertex, count] = [stage.vertices[this.cursor], stage.vertices.length];
     const notches = { arrowup: 1, arrowdown: -1 }[key];
-    if (key === "n" || key === "p")
+    if (count && (key === "n" || key === "p"))
       this.cursor = (Math.max(this.cursor, key === "p" ? 0 : -1) + count + (key === "n" ? 1 : -1)) % count;
     else if (vertex && key === "enter") {
       const start = stage.toScreen(vertex);
@@ -148,6 +148,7 @@ export class Editor {
     } else if (vertex && notches && this.tool === "own" && own?.dial) {
       this.send(dialled(own.dial, stage, stage.scene, vertex.name, notches));
     } else return false;
+    this.changed();
     stage.redraw();
     return true;
   }

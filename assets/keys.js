@@ -42,12 +42,13 @@ const meaning = (/** @type {string} */ key) => (key === " " && document.body.mat
 function isForThePlayer(event) {
   const target = event.composedPath()[0];
   if (!STEPPING.includes(event.key) || event.ctrlKey || event.metaKey || event.altKey) return false;
-  if (!(target instanceof HTMLElement)) return true;
+  if (!(target instanceof Element)) return true;
   if (target.ariaExpanded === "true" || target instanceof HTMLTextAreaElement) return false;
   if (event.key.startsWith("Page")) return true;
   const chooser = target.matches("select, [role=combobox], [role=radio], [type=radio]");
   // A control that was reached with Tab keeps the keys that work it.
-  if (tabbed && (chooser || (event.key === " " && target.matches("button, input, summary, a")))) return false;
+  if (tabbed && (chooser || (event.key === " " && target.matches("button, input, summary, a, [role=button]"))))
+    return false;
   return chooser || target.matches("[type=range]") || !isTyping(event);
 }
 

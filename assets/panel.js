@@ -25,8 +25,10 @@ export function wirePanel(root, send, light) {
   root.addEventListener("change", (event) => submit(closest(event, "input, select, textarea")));
   root.addEventListener("keydown", (event) => {
     if (event.key === "Enter" && (event.ctrlKey || event.metaKey)) submit(closest(event, "textarea"));
-    else if (event.key === "Enter")
-      closest(event, "[role=button]")?.dispatchEvent(new Event("click", { bubbles: true }));
+    else if (["Enter", " "].includes(event.key) && closest(event, "[role=button]")) {
+      event.preventDefault();
+      event.target?.dispatchEvent(new Event("click", { bubbles: true }));
+    }
   });
 
   for (const type of ["pointerover", "focusin"]) {

@@ -59,6 +59,8 @@ export class Stage {
     this.data = { nodes: new vis.DataSet(), edges: new vis.DataSet() };
     const unseen = { shape: "dot", size: 0, borderWidth: 0, color: "rgba(0,0,0,0)" };
     this.network = new vis.Network(element, this.data, { ...network.options, nodes: unseen, autoResize: false });
+    // The element itself takes the focus. vis-network's frame would be a second, unseen stop for Tab.
+    element.querySelector(".vis-network")?.removeAttribute("tabindex");
     this.network.on("beforeDrawing", (/** @type {any} */ context) => this.draw(context, true));
     this.network.on("afterDrawing", (/** @type {any} */ context) => this.draw(context, false));
     this.network.on("zoom", () => this.cameraMoved());
@@ -172,7 +174,7 @@ export class Stage {
     const [xs, ys] = [points.map((p) => p.x), points.map((p) => p.y)];
     const [left, right, top, bottom] = [Math.min(...xs), Math.max(...xs), Math.min(...ys), Math.max(...ys)];
     // Small vertices need less room for their labels.
-    const room = points.length > 24 ? 0.55 : 1;
+    const room = points.length > 80 ? 0.55 : points.length > 24 ? 0.85 : 1;
     const width = Math.max(this.element.clientWidth - 2 * MARGIN.side * room, 50);
     const height = Math.max(this.element.clientHeight - (MARGIN.top + MARGIN.bottom) * room, 50);
     const largest = LARGEST_UNIT_PX / Math.min(this.spacing, this.unit);
@@ -189,7 +191,9 @@ export class Stage {
   }
 
   get radius() {
-    return clamp(0.26 * this.spacing * this.network.getScale(), 4, Math.max(21, this.element.clientHeight / 24));
+    const { clientWidth, clientHeight } = this.element;
+    const largest = Math.max(21, Math.min(clientWidth, clientHeight) / 24);
+    return clamp(0.26 * this.spacing * this.network.getScale(), 4, largest);
   }
 
   /** @returns {Point} */

@@ -48,6 +48,8 @@ export class Toolbox {
   filled = "";
   /** The tools that were last on offer. The one in hand changes only when they do. */
   offered = "";
+  /** How far the Share dialog that this toolbox asked for has got. */
+  dialog = /** @type {"" | "asked" | "open"} */ ("");
 
   /**
    * @param {HTMLElement} root
@@ -65,18 +67,26 @@ export class Toolbox {
       (event) => closest(event, ".share") || find(root, ".share").removeAttribute("open"),
       true,
     );
-    find(root, "[name=remove]").addEventListener("click", () => editor.removeSelected());
+    find(root, "[name=remove]").addEventListener("click", () => {
+      editor.stage.element.focus();
+      editor.removeSelected();
+    });
     this.inspector.addEventListener("submit", (event) => event.preventDefault());
     this.inspector.addEventListener("change", (event) => this.enter(/** @type {HTMLInputElement} */ (event.target)));
     // A press on the canvas keeps the focus where it is, so an entry would never be committed.
     find(root, ".stage").addEventListener("pointerdown", (event) => closest(event, ".canvas")?.focus(), true);
-    editor.stage.element.addEventListener("dblclick", () => this.field("rename").select());
+    // Only a keyboard user is told of the keys.
+    const { element } = editor.stage;
+    element.addEventListener("keyup", (event) => event.key === "Tab" && element.classList.add("tabbed"));
+    element.addEventListener("pointerdown", () => element.classList.remove("tabbed"), true);
+    element.addEventListener("dblclick", () => this.field("rename").select());
   }
 
   /** @param {DOMStringMap} button */
   press(button) {
     const { stage } = this.editor;
-    if (button.do) find(this.root, ".share").removeAttribute("open");
+    if (button.do) this.closeShare();
+    if (button.do === "export") this.dialog = "asked";
     if (button.do === "export" && document.fullscreenElement) document.exitFullscreen();
     if (button.tool) this.take(button.tool);
     else if (button.do) this.send({ type: button.do });
@@ -85,6 +95,22 @@ export class Toolbox {
     else if ("fullscreen" in button) {
       if (this.root.matches(":fullscreen")) document.exitFullscreen();
       else this.root.requestFullscreen();
+    }
+  }
+
+  closeShare() {
+    const share = find(this.root, ".share");
+    if (share.matches(":focus-within")) find(share, "summary").focus();
+    share.removeAttribute("open");
+  }
+
+  /** Streamlit cannot give the focus back to a control inside a component. */
+  followDialog() {
+    const open = Boolean(this.dialog && document.querySelector("[role=dialog]"));
+    if (open) this.dialog = "open";
+    else if (this.dialog === "open") {
+      this.dialog = "";
+      if (document.activeElement === document.body) find(this.root, ".share summary").focus({ preventScroll: true });
     }
   }
 
@@ -103,6 +129,11 @@ export class Toolbox {
   explain() {
     const { tool, own } = this.editor;
     find(this.root, ".hint").textContent = (tool === "own" ? own?.hint : HINTS.get(tool)) ?? "";
+    const vertex = this.editor.stage.vertices[this.editor.cursor];
+    const turning = tool === "own" && own?.dial ? " ↑ and ↓ change its value." : "";
+    const keys = vertex ? `At ${vertex.name}: Enter clicks it.${turning}` : "N and P choose a vertex.";
+    const clicks = tool === "own" ? own?.click || own?.dial : tool;
+    find(this.root, ".keys").textContent = clicks ? keys : "";
   }
 
   /** @param {string} tool */
@@ -142,6 +173,7 @@ export class Toolbox {
   show(data, settled) {
     find(this.root, "[data-do=undo]").toggleAttribute("disabled", settled && !data.canUndo);
     find(this.root, "[data-do=redo]").toggleAttribute("disabled", settled && !data.canRedo);
+    this.explain();
     const { selected, stage } = this.editor;
     const ends = stage.vertices.filter(({ name }) => selected.includes(name));
     if (ends.length < selected.length && !settled) return;
@@ -173,7 +205,11 @@ export class Toolbox {
 
   /** @param {KeyboardEvent} event */
   key(event) {
-    if (event.key === "Escape") return this.editor.select([]);
+    if (event.key === "Escape") {
+      this.closeShare();
+      if (this.inspector.matches(":focus-within")) this.editor.stage.element.focus();
+      return this.editor.select([]);
+    }
     if (isTyping(event) || !this.editor.tool) return;
     const [key, command] = [event.key.toLowerCase(), event.ctrlKey || event.metaKey];
     if (!command && this.editor.stage.element.matches(":focus-within") && this.editor.key(key))

@@ -21,6 +21,7 @@ const SKELETON = `
   <div class="stage">
     <div class="canvas" tabindex="0" role="img"></div>
     <p class="hint"></p>
+    <p class="hint keys" aria-live="polite"></p>
     <div class="figure"></div>
     <p class="undrawn" hidden></p>
   </div>
@@ -176,6 +177,7 @@ export class View {
       this.root.getBoundingClientRect().top + (document.querySelector("[data-testid=stMain]")?.scrollTop ?? 0);
     const height = this.data.height ?? Math.max(window.innerHeight - top - 10, LEAST_HEIGHT);
     if (!this.root.matches(":fullscreen")) this.root.style.setProperty("--height", `${Math.floor(height)}px`);
+    this.toolbox.followDialog();
     if (isDark(this.root) !== this.dark) {
       this.dark = this.root.classList.toggle("dark");
       this.stage.restyle();
@@ -190,7 +192,8 @@ export class View {
     const { nodes, edges, reshaped } = drafted(data.network, events);
     // The old answer is not shown on a graph that it is no answer for.
     this.stage.setGraph(nodes, edges, reshaped ? {} : withDialled(scene, nodes, events));
-    this.stage.element.ariaLabel = `A graph with ${nodes.length} vertices and ${edges.length} edges`;
+    const size = `${counted(nodes.length, "vertex", "vertices")} and ${counted(edges.length, "edge", "edges")}`;
+    this.stage.element.ariaLabel = `A graph with ${size}`;
     this.toolbox.show(data, !channel.pending.length);
     this.root.ariaBusy = String(data.busy || channel.pending.length > 0);
   }
@@ -214,6 +217,9 @@ export class View {
     this.write();
   }
 }
+
+const counted = (/** @type {number} */ count, /** @type {string} */ one, /** @type {string} */ many) =>
+  `${count} ${count === 1 ? one : many}`;
 
 /** The last message of each view that has been unmounted, so that it does not show again. */
 const dismissed = /** @type {Map<string, number>} */ (new Map());

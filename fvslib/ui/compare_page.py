@@ -29,6 +29,9 @@ _OVER_THE_STAGE = """<style>
   }
   .st-key-stacked .st-key-space, .st-key-space .stPlotlyChart { height: 100%; }
 }
+@media (min-width: 901px) and (max-width: 1150px) {
+  .st-key-stacked > :has(.st-key-space) { top: 35px; bottom: 74px; }
+}
 @media (min-width: 1700px) {
   .st-key-stacked > :has(.st-key-space) { top: 45px; bottom: 102px; }
 }

@@ -29,7 +29,7 @@ def _way_in(who: str, what: str, button: str) -> bool:
 
 
 def home_page() -> None:
-    words, picture = st.columns([6, 6], gap="large")
+    words, picture = st.container(key="home").columns([6, 6], gap="large")
     with words:
         st.title("See the LP on the graph", anchor=False)
         st.markdown(_PROBLEM)

@@ -61,7 +61,7 @@ def follow_link(page: str) -> None:
 def visit_controls() -> None:
     if VISIT in st.session_state:
         words = "Edits not saved" if workspace().past else "Shared view"
-        st.html(f'{_BUTTON_STYLE}<span class="group">{words}</span>', width="content")
+        st.html(f'{_BUTTON_STYLE}<span class="group visit">{words}</span>', width="content")
         risk = "" if _undo_would_be_stored() else _RISK
         st.button("Keep", on_click=_keep, help=f"Make this graph your own.{risk}")
         st.button("Leave", on_click=_leave, help="Go back to your own work")

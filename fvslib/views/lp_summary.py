@@ -58,5 +58,5 @@ def corner_caption(graph: Instance, relaxation: Relaxation, lp: Solution) -> str
     largest = f"${symbol(graph, x(top))} = {show(values[top])}$"
     return (
         f"The LP deletes {counted(len(partial), 'vertex', 'vertices')} only in part, which a real "
-        f"solution cannot do. Its largest $x$ is {largest}."
+        f"solution cannot do. The largest $x$ is {largest}."
     )

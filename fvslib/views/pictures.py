@@ -39,6 +39,8 @@ from fvslib.views.spec import ViewSpec
 Picture = tuple[Scene, list[Block]]
 """A scene, and the controls that choose what it shows."""
 
+_WORDS_UP_TO = 16
+
 
 def point_picture(spec: ViewSpec, relaxation: Relaxation, point: Point) -> Picture:
     for family in relaxation.families:
@@ -61,8 +63,10 @@ def x_scene(graph: Instance, point: Point) -> Scene:
 def deletion_scene(graph: Instance, deleted: Iterable[int]) -> Scene:
     """A solution, and what is left of the graph without it."""
     gone, notes = set(deleted), cost_notes(graph)
+    # In a crowd the word could be read as a neighbour's. The full pie and the legend say it there.
+    word = "deleted" * (len(graph.names) <= _WORDS_UP_TO)
     marks = {
-        v: Mark((Slice(1),), "deleted", notes[v]) if v in gone else Mark(notes=notes[v])
+        v: Mark((Slice(1),), word, notes[v]) if v in gone else Mark(notes=notes[v])
         for v in graph.vertices
     }
     edges: dict[Edge, Tone] = dict.fromkeys(graph.edges, "good")

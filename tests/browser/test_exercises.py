@@ -40,5 +40,6 @@ def test_each_kind_is_answered_wrongly_and_then_rightly(app):
     app.page.reload()
     expect(app.settle().view().locator(".callout")).to_contain_text("Right.")
     app.press("Another").press("Hint").press("Solution")
+    expect(app.view().locator(".body")).to_be_focused()
     expect(app.view().locator(".body")).to_contain_text("Hint 1")
     assert app.page.url.endswith("number=4")

@@ -48,6 +48,7 @@ def test_a_link_restores_a_run_and_spares_the_visitors_work(app, tab, address):
     steps = app.view().evaluate("root => root.view.player.count")
     assert downloaded(app, dialog, "Beamer").count(b"\\begin{frame}") == steps
     dialog.get_by_role("button", name="Close").click()
+    expect(app.view().locator(".share summary")).to_be_focused()
     app.go("Graph").type_edges("mine yours")
 
     visitor = tab(address).open(link.removeprefix(f"{address}/"))

@@ -1,8 +1,10 @@
 """SVG, PNG and TikZ draw what the scene says."""
 
 import io
+import pickle
 import random
 import re
+from dataclasses import replace
 from itertools import combinations
 from xml.etree import ElementTree
 
@@ -19,6 +21,7 @@ from fvslib.export.still.scenes import frame_still, frame_stills
 from fvslib.export.still.shapes import Rectangle, Text, bounds_of
 from fvslib.export.still.sheet import Sheet
 from fvslib.views.scene import Hull
+from fvslib.views.tasks import Stopped, compute_here
 
 
 def texts(svg):
@@ -104,3 +107,13 @@ def test_too_large_a_graph_gets_tables_and_no_picture():
 def test_the_colours_are_those_of_the_canvas():
     sheets = "".join((ASSETS / name).read_text("utf-8") for name in ("colours.css", "palette.js"))
     assert [name for name, colour in COLOURS.items() if f"#{colour}" not in sheets] == []
+
+
+def test_a_png_is_painted_wherever_the_picture_says():
+    picture = fvslib.draw(fvslib.example("butterfly"))
+    elsewhere = replace(
+        picture, painter=lambda task: compute_here(pickle.loads(pickle.dumps(task)))
+    )
+    assert elsewhere.to_png() == picture.to_png()
+    with pytest.raises(fvslib.FvsError, match="as SVG instead"):
+        replace(picture, painter=lambda _: Stopped("Its process died.")).to_png()

@@ -1,6 +1,8 @@
 """What every view says, on the graphs where sentences most easily go wrong."""
 
 import re
+from dataclasses import replace
+from fractions import Fraction
 from functools import cache
 
 import pytest
@@ -15,6 +17,7 @@ from fvslib.views.build import build
 from fvslib.views.compare.view import TABS as COMPARE_TABS
 from fvslib.views.markup import invitation, verbatim
 from fvslib.views.panel import Callout, Heading, Paragraph
+from fvslib.views.pictures import deletion_scene
 from fvslib.views.proofs.setting import TABS as PROOF_TABS
 from fvslib.views.spec import ViewSpec
 from tests import brute
@@ -77,3 +80,17 @@ def test_a_long_name_in_a_formula_keeps_both_its_ends():
     markup = f"$x_{{{verbatim('Northern terminus of the railway, platform 2')}}}$"
     assert ">Northern…atform 2<" in to_html(markup)
     assert "Northern terminus of the railway, platform 2" in to_plain(markup)
+
+
+def test_a_huge_cost_is_rounded_above_its_bar_and_a_small_one_is_not():
+    graph = replace(GRAPHS["butterfly"], costs=(Fraction(10**12), *[Fraction(1, 997)] * 4))
+    [layers] = diagrams_of(
+        build(ViewSpec("algorithms", graph, {"algorithm": "local-ratio"})).frames[0]
+    )
+    assert {"≈1e+12", "1/997"} <= {shape.text for shape in layers.shapes}
+
+
+def test_the_word_deleted_is_written_only_where_it_cannot_be_a_neighbours():
+    small, crowded = (deletion_scene(fvslib.example(f"grid:{n}"), [5]).marks[5] for n in (4, 5))
+    assert (small.value, crowded.value) == ("deleted", "")
+    assert small.slices == crowded.slices

@@ -8,7 +8,13 @@ from fvslib.views.markup import number, verbatim
 from fvslib.views.scene import Light
 
 _HEIGHT, _TOP, _FLOOR = 290, 20, 240
-_ROOM_FOR_TEXT = 15
+_ROOM_FOR_TEXT, _LETTER = 15, 7
+
+
+def _fitted(cost: Fraction, column: float) -> str:
+    """A cost that would run into the next bar's is rounded, and says so."""
+    exact, rounded = number(cost), f"≈{float(cost):.2g}"
+    return rounded if len(exact) > max(column / _LETTER, len(rounded)) else exact
 
 
 def layer_diagram(board: Board) -> Diagram:
@@ -26,7 +32,9 @@ def layer_diagram(board: Board) -> Diagram:
         shapes.append(
             Box(x, floor - whole / 2, width, whole, tone="faded", corner=0, light=Light((v,)))
         )
-        shapes.append(Label(x, floor - whole - 10, number(graph.costs[v]), size=size))
+        shapes.append(
+            Label(x, floor - whole - 10, _fitted(graph.finite_costs[v], column), size=size)
+        )
         label = verbatim(graph.labels[v][: max(int(column // 8), 2)])
         shapes.append(
             Label(x, floor + 13, label, "x" if v in board.bought else "", size=size, bold=True)
