@@ -62,6 +62,8 @@ def _ppl() -> Any:
     install, signal.signal = signal.signal, lambda number, _: signal.getsignal(number)  # type: ignore[assignment]
     try:
         return import_module("ppl")
+    except ImportError as error:
+        raise MissingExtraError(f"pplpy is installed but cannot be imported: {error}") from error
     finally:
         signal.signal = install
         for number, handler in handlers.items():

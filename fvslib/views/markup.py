@@ -92,7 +92,8 @@ def called(graph: Instance, vertices: Sequence[int]) -> str:
 
 
 def set_name(graph: Instance, vertices: Iterable[int]) -> str:
-    return "{" + names(graph, sorted(vertices)) + "}"
+    members = sorted(vertices)
+    return "{" + names(graph, members) + "}" if members else "∅"
 
 
 def filled(template: str, graph: Instance, vertices: Sequence[int]) -> str:

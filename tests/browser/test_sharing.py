@@ -104,6 +104,10 @@ def test_an_exported_run_plays_with_no_network(tab, tmp_path):
     inline = app.page.frame_locator("iframe").locator(".view")
     assert inline.evaluate("root => root.view.player.index") == 2
     app.shoot("inline")
+    fvslib.draw(ViewSpec("compare", fvslib.example("k4"))).save(tmp_path / "table.html")
+    app.page.goto(f"{app.address}/table.html")
+    expect(app.view().locator("table").get_by_text("Cycle cover", exact=True)).to_be_visible()
+    expect(app.view().get_by_text("Click a bar")).to_be_hidden()
 
 
 def test_the_course_and_the_exercises_give_their_files(app, tab, tmp_path):

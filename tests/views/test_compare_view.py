@@ -1,5 +1,6 @@
 import json
 import math
+import sys
 from fractions import Fraction
 
 import networkx as nx
@@ -19,7 +20,7 @@ from fvslib.views.compare.space_plot import space_plot
 from fvslib.views.compare.view import TABS
 from fvslib.views.diagram import Stroke
 from fvslib.views.markup import revealed
-from fvslib.views.panel import Callout, Stats, Table
+from fvslib.views.panel import Buttons, Callout, Stats, Table
 from fvslib.views.spec import ViewSpec
 from fvslib.views.tasks import Waiting, compute_here
 from tests import brute
@@ -76,7 +77,15 @@ def test_a_large_graph_is_refused_without_starting_a_job(tab):
 def test_without_pplpy_corners_say_so_and_containments_sample(monkeypatch):
     monkeypatch.setattr(double_description, "find_spec", lambda name: None)
     assert "pip install pplpy" in revealed(blocks(frame_of("k4", tab="corners"), Callout)[0].text)
+    assert not blocks(frame_of("k4", tab="corners"), Buttons)
     assert "cuts it off" in frame_of("butterfly", tab="containments").caption
+
+
+def test_a_pplpy_that_cannot_be_imported_is_named_as_the_cause(monkeypatch):
+    monkeypatch.setattr(double_description, "find_spec", lambda name: True)
+    monkeypatch.setitem(sys.modules, "ppl", None)
+    with pytest.raises(fvslib.FvsError, match="pplpy is installed but cannot be imported"):
+        double_description._ppl.__wrapped__()
 
 
 def test_slow_relaxations_hold_up_no_other():

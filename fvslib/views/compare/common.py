@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
 
+from fvslib.analysis.double_description import require_pplpy
 from fvslib.errors import FvsError
 from fvslib.graphs.instance import Instance
 from fvslib.graphs.numbers import Cost
@@ -65,5 +66,8 @@ def examples_offered(text: str) -> Buttons:
 
 
 def refused_frame(graph: Instance, head: Sequence[Block], reason: str) -> Frame:
-    body: list[Block] = [Callout(verbatim(reason), "bad"), examples_offered("")]
+    body: list[Block] = [Callout(verbatim(reason), "bad")]
+    # Another graph is no cure for a missing pplpy.
+    if reason != refusal(require_pplpy):
+        body.append(examples_offered(""))
     return Frame(plain_scene(graph), "", head, body)

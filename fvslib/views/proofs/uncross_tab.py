@@ -124,7 +124,7 @@ def _values(setting: Setting, pair: Uncrossing) -> Table:
         value = slack + 1 if family.covers else -slack - family.extra
         badge, tone = slack_badge(slack) if has_row else ("no row", "")
         cells = (
-            f"**{label}** = {set_name(graph, row.vertices) if row.vertices else '∅'}",
+            f"**{label}** = {set_name(graph, row.vertices)}",
             Tagged(number(value), badge, tone),
         )
         lines.append(Line(cells, set_light(graph, row.vertices)))
