@@ -62,6 +62,6 @@ class Student:
                 if element.HasField("exception"):
                     raise SystemExit("the page raised an exception")
                 if (shown := element.bidi_component).id:
-                    self._components[shown.component_name] = shown.id, json.loads(shown.json)
+                    self._components[shown.component_name] = shown.id, json.loads(shown.bytes)
                 if reply.HasField("script_finished"):
                     return

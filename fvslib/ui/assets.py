@@ -1,7 +1,10 @@
 """Where the app's files are, and how the browser gets them from this server alone."""
 
 import hashlib
+import json
+from collections.abc import Mapping
 from functools import cache
+from typing import Any
 
 from fvslib.export.resources import ASSETS, package_folder
 
@@ -35,11 +38,25 @@ def loader(module: str) -> str:
     """
     return f"""
 const latest = new WeakMap();
-export default function (component) {{
-  latest.set(component.parentElement, component);
-  const address = new URL(component.data.served.assets + "{module}", document.baseURI);
-  const loading = import(address.href);
-  loading.then((module) => module.update(component));
-  const current = () => latest.get(component.parentElement) === component;
-  return () => loading.then((module) => current() && module.unmount(component));
+export default function (call) {{
+  const [text, before] = [new TextDecoder().decode(call.data), latest.get(call.parentElement)];
+  const component = {{...call, text, data: before?.text === text ? before.data : JSON.parse(text)}};
+  latest.set(call.parentElement, component);
+  const loading = import(new URL(component.data.served.assets + "{module}", document.baseURI).href);
+  if (before?.text !== text) loading.then((module) => module.update(component));
+  return () => loading.then((module) => {{
+    if (latest.get(call.parentElement) !== component) return;
+    latest.delete(call.parentElement);
+    module.unmount(component);
+  }});
 }}"""
+
+
+def mount(module: str, key: str, data: Mapping[str, object], **callbacks: Any) -> Any:
+    """Show the component that a module of assets/ draws."""
+    import streamlit as st
+
+    component = st.components.v2.component(f"fvslib.{module}", js=loader(f"{module}.js"))
+    # In a dict Streamlit would look for data frames, and import pandas before the first page.
+    packed = json.dumps({**data, "served": served()}, separators=(",", ":")).encode()
+    return component(key=key, data=packed, **callbacks)

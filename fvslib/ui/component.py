@@ -10,7 +10,7 @@ import streamlit as st
 
 from fvslib.errors import FvsError
 from fvslib.export.payload import payload
-from fvslib.ui.assets import loader, served
+from fvslib.ui.assets import mount
 from fvslib.ui.events import apply_event
 from fvslib.ui.jobs import shared_pool
 from fvslib.ui.outings import OUTINGS
@@ -118,7 +118,6 @@ def _show(key: str, kind: str, work: Workspace, tool: Tool, height: int | None) 
     framing = work.now.framing if view.graph == spec.graph else _checksum(view.graph.document())
     data = {
         **drawn,
-        "served": served(),
         "step": spec.step,
         "story": f"{_story(spec)}.{work.restarts}" if view.frames[1:] else "",
         "cell": mounted.start is not None,
@@ -133,9 +132,8 @@ def _show(key: str, kind: str, work: Workspace, tool: Tool, height: int | None) 
         "message": mounted.message,
         "name": key,
     }
-    mount = st.components.v2.component("fvslib.view", js=loader("view.js"))
     on_queue = partial(_take_events, key, kind, work)
-    mount(key=f"fvslib.view.{key}", data=data, on_queue_change=on_queue)
+    mount("view", f"fvslib.view.{key}", data, on_queue_change=on_queue)
     if event := mounted.outing:
         mounted.outing = None
         OUTINGS[event["type"]](replace(spec, graph=view.graph), view, event)

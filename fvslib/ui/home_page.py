@@ -11,8 +11,8 @@ from fvslib.views.spec import ViewSpec
 _PROBLEM = """
 Delete the cheapest set of vertices so that no cycle is left: that is **feedback vertex set**.
 Allow one cycle in each component, and it is **pseudoforest deletion**. Both are NP-hard. A linear
-program may delete a *fraction* $x$ of each vertex, and its value bounds the optimum from below.
-How good that bound is depends on the polyhedron. In the picture, each edge is shared out as $y$
+program may delete a fraction *x* of each vertex, and its value bounds the optimum from below.
+How good that bound is depends on the polyhedron. In the picture, each edge is shared out as *y*
 between its ends, and no vertex may carry a load above 1.
 """
 _RUN = "two-kinds-of-round"

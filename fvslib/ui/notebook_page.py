@@ -11,7 +11,7 @@ from fvslib.errors import FormatError, FvsError, quoted
 from fvslib.lessons.document import MAX_TEXT_LENGTH, MAX_TITLE_LENGTH, Document
 from fvslib.lessons.notebook import UNTITLED, read_document
 from fvslib.lessons.prose import as_text
-from fvslib.ui.assets import loader, served
+from fvslib.ui.assets import mount
 from fvslib.ui.component import current_spec, show_view
 from fvslib.ui.controls import toolbar
 from fvslib.ui.document_files import export_menu, file_button
@@ -194,9 +194,8 @@ def _cell(number: int, following: int | None) -> None:
     elif editor := _editor_of(number):
         left, right = st.columns(2)
         with left:
-            source = st.components.v2.component("fvslib.source", js=loader("source.js"))
-            data = {"served": served(), "text": cell, "longest": MAX_TEXT_LENGTH}
-            source(key=editor.key, data=data, on_text_change=partial(_change, _typed, editor))
+            data = {"text": cell, "longest": MAX_TEXT_LENGTH}
+            mount("source", editor.key, data, on_text_change=partial(_change, _typed, editor))
             st.caption(_HINT)
         with right:
             show_words(editor.key, str(cell), _view_of(following))

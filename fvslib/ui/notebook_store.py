@@ -9,7 +9,7 @@ from fvslib.errors import FvsError
 from fvslib.graphs.numbers import counted
 from fvslib.lessons.document import Document
 from fvslib.lessons.notebook import Notebook
-from fvslib.ui.assets import loader, served
+from fvslib.ui.assets import mount
 from fvslib.views.spec import ViewSpec
 from fvslib.views.tasks import sentence
 
@@ -66,9 +66,8 @@ def _mount(key: str, listens: bool) -> None:
     if kept.notebook.revision != kept.revision:
         kept.revision, kept.text = kept.notebook.revision, kept.notebook.document.to_text()
     told = {name: getattr(kept, name) for name in ("text", "session", "revision", "unreadable")}
-    data = {**told, "served": served(), "listens": listens, "heard": kept.heard}
-    store = st.components.v2.component(_NAME, js=loader("notebook_store.js"))
-    store(key=f"{_NAME}.{key}", data=data, on_elsewhere_change=_on_elsewhere)
+    data = {**told, "listens": listens, "heard": kept.heard}
+    mount("notebook_store", f"{_NAME}.{key}", data, on_elsewhere_change=_on_elsewhere)
 
 
 def keep_notebook() -> None:

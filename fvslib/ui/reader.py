@@ -13,7 +13,7 @@ from streamlit.delta_generator import DeltaGenerator
 from fvslib.export.resources import ASSETS
 from fvslib.lessons.document import Slide
 from fvslib.lessons.prose import to_html
-from fvslib.ui.assets import loader, served
+from fvslib.ui.assets import mount
 from fvslib.ui.component import current_spec, show_view
 from fvslib.ui.jobs import shared_pool
 from fvslib.ui.navigation import PAGES
@@ -65,10 +65,9 @@ def show_html(key: str, html: str, look: Look = "", busy: bool = False, seek: bo
     """With `seek` the page scrolls to it, once for each link that was followed."""
     visit = st.session_state.setdefault(_VISIT, secrets.token_hex(4))
     sought = f"{visit}.{key}" if seek else ""
-    data = {"served": served(), "html": html, "look": look, "busy": busy, "sought": sought}
-    prose = st.components.v2.component("fvslib.prose", js=loader("prose.js"))
-    events = prose(
-        key=f"fvslib.prose.{key}", data=data, on_go_change=lambda: None, on_poll_change=lambda: None
+    data = {"html": html, "look": look, "busy": busy, "sought": sought}
+    events = mount(
+        "prose", f"fvslib.prose.{key}", data, on_go_change=lambda: None, on_poll_change=lambda: None
     )
     if address := events.get("go"):
         go(str(address))

@@ -7,7 +7,7 @@ import streamlit as st
 
 from fvslib.errors import FvsError
 from fvslib.ui import launch
-from fvslib.ui.assets import loader, served
+from fvslib.ui.assets import mount
 from fvslib.ui.notebook_store import keep_notebook, restore_notebook
 from fvslib.ui.workspace import Workspace
 
@@ -66,9 +66,8 @@ def keep_workspace() -> None:
         _restore(None)
     if tab.workspace and tab.workspace.revision != tab.text_revision:
         tab.text, tab.text_revision = tab.workspace.to_text(), tab.workspace.revision
-    store = st.components.v2.component("fvslib.store", js=loader("store.js"))
-    data = {"served": served(), "token": tab.token, "text": tab.text, "unreadable": tab.unreadable}
-    store(key="fvslib.store", data=data, on_stored_change=_on_stored)
+    data = {"token": tab.token, "text": tab.text, "unreadable": tab.unreadable}
+    mount("store", "fvslib.store", data, on_stored_change=_on_stored)
     if tab.workspace is None:
         st.stop()
     keep_notebook()

@@ -10,6 +10,12 @@ from fvslib.ui.export_dialog import keep_dialog_open
 from fvslib.ui.navigation import GROUPS, PAGES
 from fvslib.ui.session import keep_workspace
 
+# An emoji would have Streamlit load its whole catalogue of them before the first page.
+_ICON = (
+    '<svg viewBox="0 0 16 16"><circle cx="8" cy="8" r="7" fill="#fff" stroke="#1b2430"/>'
+    '<path d="M8 8V1.5a6.5 6.5 0 0 1 5.6 9.8z" fill="#f5a623"/></svg>'
+)
+
 
 @cache
 def _styles() -> str:
@@ -17,7 +23,7 @@ def _styles() -> str:
 
 
 def shell(page: str) -> None:
-    st.set_page_config(page_title=f"{page} · fvslib", page_icon="🦋", layout="wide")
+    st.set_page_config(page_title=f"{page} · fvslib", page_icon=_ICON, layout="wide")
     st.session_state["fvslib.page"] = page
     st.html(_styles())
     bar = st.container(key="navigation", horizontal=True, vertical_alignment="center", gap="xsmall")

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import streamlit as st
 
 from fvslib.lessons.document import Slide
-from fvslib.ui.assets import loader, served
+from fvslib.ui.assets import mount
 from fvslib.ui.component import current_spec, show_view
 from fvslib.ui.reader import CHANGED_MARK, arrange, one_of, show_words
 
@@ -39,9 +39,7 @@ def present(name: str, slides: Sequence[Slide]) -> None:
     number = slide_number(len(slides))
     keys = [f"slide.{name}.{place}" for place in range(len(slides))]
     with st.container(key="deck"):
-        deck = st.components.v2.component(_DECK, js=loader("deck.js"))
-        data = {"served": served(), "slide": number, "views": keys}
-        deck(key=_DECK, data=data, on_turn_change=_turn)
+        mount("deck", _DECK, {"slide": number, "views": keys}, on_turn_change=_turn)
     key, slide = keys[number - 1], slides[number - 1]
     now = slide.view and current_spec(key, slide.view)
     margin = CHANGED_MARK if slide.is_changed(now) else ""

@@ -39,6 +39,7 @@ class Workers:
         self.top_up()
 
     def top_up(self) -> None:
+        """Start a worker if too few are warm. Each job that ends asks again."""
         with self._changed:
             # One at a time, so that the first is ready soon and the server keeps a core.
             if not (self._closed or self._starting) and len(self._idle) + self._quick < self._warm:
@@ -56,7 +57,6 @@ class Workers:
             self.failure = "" if message and message.kind == "ready" else "its process died"
             if not self.failure:
                 self._shelve(worker)
-                self.top_up()
 
     def _shelve(self, worker: Worker) -> None:
         if self._closed:

@@ -32,7 +32,8 @@ def test_the_clean_up_of_an_overtaken_call_unmounts_nothing(app):
     script = """async ([loader, module]) => {
       const address = (text) => URL.createObjectURL(new Blob([text], {type: "text/javascript"}));
       const assets = address(module), mount = (await import(address(loader))).default;
-      const call = (name) => mount({name, parentElement: document.body, data: {served: {assets}}});
+      const data = new TextEncoder().encode(JSON.stringify({served: {assets}}));
+      const call = (name) => mount({name, parentElement: document.body, data});
       for (const cleanUp of [call("old"), call("new")]) await cleanUp();
       return (await import(assets)).gone;
     }"""
