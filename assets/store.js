@@ -10,13 +10,15 @@ let retry = 0;
 /** What this tab holds, which outlasts a server restart even if storage is full or forbidden. */
 let held = /** @type {string | null} */ (null);
 
-/** @param {import("./types.js").Component<{token: string, text: string, unreadable: string}>} component */
+/** @param {import("./types.js").Component<{token: string, text: string, unreadable: string, served: import("./types.js").Served}>} component */
 export function update({ data, parentElement, setTriggerValue }) {
   clearInterval(retry);
   if (!data.text) {
     held ??= read();
     const answer = () => setTriggerValue("stored", { token: data.token, text: held, notebook: storedNotebook() });
     answer();
+    // The canvas loads while Python makes the page.
+    import("./view.js").then((view) => view.preload(data.served));
     retry = window.setInterval(answer, RETRY_MS);
   } else if (data.text !== held) {
     warn(parentElement, write(data.text, data.unreadable));

@@ -38,11 +38,19 @@ ${PLAYER}`;
 const mounts = new WeakMap();
 let libraries = /** @type {Promise<unknown> | null} */ (null);
 
+/** @param {Served} served */
+export function preload(served) {
+  libraries ??= loadLibraries(served);
+  return libraries;
+}
+
 /** @param {Component<ViewData>} component */
 export async function update(component) {
   const { parentElement: parent, data } = component;
-  libraries ??= loadLibraries(data.served);
-  const mount = mounts.get(parent) ?? { latest: component, ready: Promise.all([libraries, loadStyles(parent)]) };
+  const mount = mounts.get(parent) ?? {
+    latest: component,
+    ready: Promise.all([preload(data.served), loadStyles(parent)]),
+  };
   mount.latest = component;
   mounts.set(parent, mount);
   await mount.ready;

@@ -13,6 +13,9 @@ from benchmarks.timing import print_header, print_row, shown
 _GALLERY = ("butterfly", "k4", "k5", "petersen", "two-butterflies", "chain-5", "wheel", "grid")
 _KEYS = ("orientation", "weak-density", "cycle-cover", "strong-density")
 _VIEW = "const {view} = root; const frame = () => new Promise(requestAnimationFrame);"
+# A locator looks only twice a second once it has waited a while.
+_FIND = """[...document.querySelectorAll("div")]
+  .map((host) => host.shadowRoot?.querySelector(".view")).find(Boolean)"""
 # From sending the event to the screen refresh after its answer has been drawn.
 _CLICK = f"""async (root, event) => {{ {_VIEW}
   const start = performance.now();
@@ -40,7 +43,7 @@ def _open(browser: Browser, port: int, path: str = "") -> Page:
     page = browser.new_page(viewport={"width": 1280, "height": 720})
     page.set_default_timeout(120_000)
     page.goto(f"http://localhost:{port}/{path}")
-    page.locator(".view canvas").wait_for()
+    page.wait_for_function(f"{_FIND}?.querySelector('canvas')", polling=20)
     return page
 
 
@@ -60,16 +63,13 @@ def _report(what: str, times: list[float]) -> None:
 
 
 def _start(browser: Browser) -> None:
-    painted, solved = [], []
-    for _ in range(5):
+    times = []
+    for _ in range(9):
         with serving() as server:
             page = _open(browser, server.port)
-            painted.append(time.perf_counter() - server.started)
-            page.locator(".view[aria-busy=false]").wait_for()
-            solved.append(time.perf_counter() - server.started)
+            times.append(time.perf_counter() - server.started)
             page.close()
-    _report("from `fvs app` to Home with its graph", painted)
-    _report("… and with the LP solved", solved)
+    _report("from `fvs app` to Home with its graph, in a new browser profile", times)
 
 
 def _clicks(browser: Browser) -> None:

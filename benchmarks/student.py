@@ -17,7 +17,7 @@ class Student:
     def __init__(self, socket: ClientConnection, name: str) -> None:
         self._socket, self._name, self._sent = socket, name, 0
         self._page = ""
-        self._components: dict[str, tuple[str, Any]] = {}
+        self._components: dict[str, tuple[str, Any, str]] = {}
 
     @property
     def view(self) -> Any:
@@ -50,6 +50,7 @@ class Student:
         request.rerun_script.page_name = "solve"
         request.rerun_script.page_script_hash = self._page
         if component:
+            request.rerun_script.fragment_id = self._components[component][2]
             state = request.rerun_script.widget_states.widgets.add()
             state.id = f"$$STREAMLIT_INTERNAL_KEY_{self._components[component][0]}__events"
             state.json_trigger_value = json.dumps([{"event": event, "value": value}])
@@ -62,6 +63,8 @@ class Student:
                 if element.HasField("exception"):
                     raise SystemExit("the page raised an exception")
                 if (shown := element.bidi_component).id:
-                    self._components[shown.component_name] = shown.id, json.loads(shown.bytes)
-                if reply.HasField("script_finished"):
+                    data, fragment = json.loads(shown.bytes), reply.delta.fragment_id
+                    self._components[shown.component_name] = shown.id, data, fragment
+                cut_short = reply.script_finished == ForwardMsg.FINISHED_EARLY_FOR_RERUN
+                if reply.HasField("script_finished") and not cut_short:
                     return

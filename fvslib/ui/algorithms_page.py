@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from fvslib.ui.component import show_workspace
+from fvslib.ui.component import show_workbench
 from fvslib.ui.controls import gallery_picker, menu, switch, toolbar
 from fvslib.ui.session import workspace
 from fvslib.views.algorithms.view import CUTTING_PLANES, OFFERED, RELAXATIONS
@@ -28,4 +28,4 @@ def algorithms_page() -> None:
             switch(_KIND, "oracle", "Show the oracle", default=True)
         st.space("stretch")
         gallery_picker(_KIND)
-    show_workspace(_KIND)
+    show_workbench(_KIND)

@@ -14,7 +14,7 @@ from fvslib.ui.assets import mount
 from fvslib.ui.events import apply_event
 from fvslib.ui.jobs import shared_pool
 from fvslib.ui.outings import OUTINGS
-from fvslib.ui.session import workspace
+from fvslib.ui.session import VISIT, keep_edits, workspace
 from fvslib.ui.waiter import Waiter
 from fvslib.ui.workspace import Workspace
 from fvslib.views.build import build
@@ -143,6 +143,27 @@ def _show(key: str, kind: str, work: Workspace, tool: Tool, height: int | None) 
 def show_workspace(kind: str, tool: Tool = "move", height: int | None = None) -> View:
     """A view of the tab's own graph, under its kind as key. By default it fills the window."""
     return _show(kind, kind, workspace(), tool, height)
+
+
+def show_workbench(kind: str) -> None:
+    """`show_workspace` under controls that show only the view's choices and the gallery's example.
+
+    While those stay the same, an edit or a poll runs the view alone, not the whole page.
+    """
+
+    def controls() -> object:
+        visited = workspace().revision if VISIT in st.session_state else None
+        return workspace().now.example, workspace().choices.get(kind), visited
+
+    @st.fragment
+    def view(shown: object, revision: int) -> None:
+        if controls() != shown:
+            st.rerun()
+        show_workspace(kind)
+        if workspace().revision != revision:
+            keep_edits()
+
+    view(controls(), workspace().revision)
 
 
 def _own_workspace(key: str, start: ViewSpec) -> Workspace:

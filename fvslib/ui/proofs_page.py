@@ -4,7 +4,7 @@ import streamlit as st
 
 from fvslib.analysis.set_families import has_set_rows
 from fvslib.polyhedra.catalogue import CATALOGUE
-from fvslib.ui.component import show_workspace
+from fvslib.ui.component import show_workbench
 from fvslib.ui.controls import choice_menu, gallery_picker, toolbar
 from fvslib.ui.session import workspace
 from fvslib.views.proofs.setting import chosen_polyhedron, tab_bar
@@ -21,4 +21,4 @@ def proofs_page() -> None:
             choice_menu("proofs", "relaxation", "Polyhedron", titles, chosen, width=290)
         st.space("stretch")
         gallery_picker("proofs")
-    show_workspace("proofs")
+    show_workbench("proofs")

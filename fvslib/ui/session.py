@@ -58,16 +58,27 @@ def _on_stored() -> None:
         restore_notebook(stored.get("notebook"))
 
 
+def _store(key: str) -> None:
+    tab = _tab()
+    if tab.workspace and tab.workspace.revision != tab.text_revision:
+        tab.text, tab.text_revision = tab.workspace.to_text(), tab.workspace.revision
+    data = {"token": tab.token, "text": tab.text, "unreadable": tab.unreadable}
+    mount("store", key, data, on_stored_change=_on_stored)
+
+
+def keep_edits() -> None:
+    """Call in a fragment that can change the workspace, since the shell does not run with it."""
+    with st.container(key="late-store"):
+        _store("fvslib.late-store")
+
+
 def keep_workspace() -> None:
     """Call on every run. The first run of a session ends here, until the browser has answered."""
     tab = _tab()
     if tab.workspace is None and not st.context.headers:
         # No browser is attached, so there is no storage to wait for.
         _restore(None)
-    if tab.workspace and tab.workspace.revision != tab.text_revision:
-        tab.text, tab.text_revision = tab.workspace.to_text(), tab.workspace.revision
-    data = {"token": tab.token, "text": tab.text, "unreadable": tab.unreadable}
-    mount("store", "fvslib.store", data, on_stored_change=_on_stored)
+    _store("fvslib.store")
     if tab.workspace is None:
         st.stop()
     keep_notebook()

@@ -4,7 +4,7 @@ import streamlit as st
 
 from fvslib.model.problem import PROBLEMS
 from fvslib.polyhedra.catalogue import CATALOGUE
-from fvslib.ui.component import show_workspace
+from fvslib.ui.component import show_workbench
 from fvslib.ui.controls import bound, choice_menu, gallery_picker, switch, toolbar
 from fvslib.ui.session import workspace
 from fvslib.views.solve_view import chosen_relaxation
@@ -37,4 +37,4 @@ def solve_page() -> None:
         switch("solve", "integer", "Integer solution")
         st.space("stretch")
         gallery_picker("solve")
-    show_workspace("solve")
+    show_workbench("solve")
