@@ -19,9 +19,12 @@ from benchmarks.serving import Server, percentile, serving
 from benchmarks.student import Student
 from benchmarks.timing import print_header, print_row, shown
 from fvslib.graphs.instance import Instance
+from fvslib.views.panel import load_example
 
 _KEYS = ("orientation", "weak-density", "cycle-cover", "strong-density")
 _CHECKED_VALUES = 500
+_SETTLING_SECONDS = 5
+"""From everyone having their first answer to the first click that is timed."""
 
 
 @dataclass
@@ -39,24 +42,19 @@ class Lesson:
 async def _attend(lesson: Lesson, user: int, ready: asyncio.Barrier, hard: bool) -> None:
     address = f"ws://localhost:{lesson.server.port}/_stcore/stream"
     draw, key = random.Random(user), _KEYS[user % len(_KEYS)]
-    name = f"random:{400 if hard else 12}:{user}"
-    graph = fvslib.example(name)
-    protocols = [Subprotocol("streamlit")]
+    graph, protocols = fvslib.example("random", 12, user), [Subprotocol("streamlit")]
     async with connect(address, subprotocols=protocols, max_size=None, proxy=None) as socket:
         student = Student(socket, str(user))
         await student.open_page()
-        await student.send({"type": "example", "name": name, "choices": {"relaxation": key}})
+        await student.send(load_example(f"random:12:{user}", relaxation=key))
+        await student.wait_for_answer()
         await ready.wait()
-        while hard and not lesson.over:
-            await student.send({"type": "cost", "vertex": "0", "value": str(draw.random())})
-            while student.view["busy"] and not lesson.over:
-                await asyncio.sleep(0.4)
-                await student.send()
-        if not hard:
-            await student.wait_for_answer()
-            await asyncio.sleep(2 + draw.random() * lesson.pause)
+        await asyncio.sleep(_SETTLING_SECONDS + draw.random() * lesson.pause)
         for _ in range(0 if hard else lesson.clicks):
             graph = await _click(lesson, student, graph, key, draw)
+        while hard and not lesson.over:
+            await student.send(load_example(f"random:400:{draw.randrange(10**6)}"))
+            await student.wait_for_answer(until=lambda: lesson.over)
 
 
 async def _click(
@@ -81,7 +79,9 @@ async def _click(
 
 def _megabytes(server: Server) -> float:
     process = psutil.Process(server.pid)
-    return float(sum(p.memory_info().rss for p in (process, *process.children())) / 2**20)
+    return float(
+        sum(p.memory_full_info().pss for p in (process, *process.children(recursive=True))) / 2**20
+    )
 
 
 async def _teach(lesson: Lesson, users: int, hard: int) -> None:

@@ -4,6 +4,7 @@ import json
 import re
 import time
 from asyncio import sleep, timeout
+from collections.abc import Callable, Mapping
 from typing import Any
 
 from streamlit.proto.BackMsg_pb2 import BackMsg
@@ -34,14 +35,14 @@ class Student:
         token = self._components["fvslib.store"][1]["token"]
         await self._run("fvslib.store", "stored", {"token": token, "text": None})
 
-    async def send(self, *events: dict[str, Any]) -> None:
+    async def send(self, *events: Mapping[str, Any]) -> None:
         numbered = list(enumerate(events, self._sent + 1))
         self._sent += len(events)
         queue = {"client": self._name, "events": numbered, "at": time.time()}
         await self._run("fvslib.view", "queue", queue)
 
-    async def wait_for_answer(self) -> None:
-        while self.view["busy"]:
+    async def wait_for_answer(self, until: Callable[[], bool] = bool) -> None:
+        while self.view["busy"] and not until():
             await sleep(_POLL_SECONDS)
             await self.send()
 

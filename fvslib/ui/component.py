@@ -1,5 +1,6 @@
 """The one component: a view's canvas and panel. Any number of them can stand on a page."""
 
+import time
 import zlib
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
@@ -25,6 +26,8 @@ from fvslib.views.tasks import sentence
 
 Tool = Literal["draw", "move", ""]
 """The tool that is in hand at first. With none, the graph cannot be edited."""
+# Of the server's time, what showing progress may take: a large view is slow to build.
+_PROGRESS_SHARE = 0.04
 
 
 @dataclass
@@ -38,6 +41,7 @@ class _Mounted:
     messages: int = 0
     outing: Event | None = None
     built: tuple[object, View, dict[str, Any]] | None = None
+    next_progress: float = 0
     start: ViewSpec | None = None
     own: Workspace | None = None
 
@@ -46,12 +50,15 @@ class _Mounted:
         self.message = {"number": self.messages, "text": text, "tone": tone} if text else None
 
     def view(self, spec: ViewSpec) -> tuple[View, dict[str, Any]]:
-        """The view and its payload, built again only if the spec has changed or a job is on."""
+        """The view and its payload, built again only for a changed spec or news of a job."""
         stamp = (replace(spec, step=0), spec.graph.positions)
-        if self.waiter.busy or not self.built or self.built[0] != stamp:
+        due = self.waiter.renew() or (self.waiter.busy and time.monotonic() >= self.next_progress)
+        if due or not self.built or self.built[0] != stamp:
+            start = time.thread_time()
             with self.waiter.building() as compute:
                 view = build(spec, compute)
             self.built = stamp, view, payload(view)
+            self.next_progress = time.monotonic() + (time.thread_time() - start) / _PROGRESS_SHARE
         return self.built[1:]
 
 
@@ -87,6 +94,7 @@ def _carry_out(event: Event, mounted: _Mounted, kind: str, work: Workspace) -> S
     match event["type"]:
         case "cancel":
             mounted.waiter.cancel()
+            mounted.built = None
         case "retry":
             mounted.waiter.retry()
             mounted.built = None

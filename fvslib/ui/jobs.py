@@ -12,6 +12,7 @@ from collections.abc import Callable, Hashable
 from functools import cache
 from typing import Any
 
+from fvslib.ui.spawning import FORKS
 from fvslib.ui.worker import Worker
 from fvslib.ui.workers import Workers
 from fvslib.views.tasks import Stopped, Task
@@ -20,7 +21,7 @@ _TICK = 0.05
 # A page that waits asks twice a second. One that has stopped asking was closed or left.
 _LEASE_SECONDS = 5.0
 # In processor time: on a busy machine every job is slow, and new workers would make it worse.
-_LONG_AFTER_SECONDS = 1.0
+_LONG_AFTER_SECONDS = 0.25 if FORKS else 1.0
 _GRACE_SECONDS = 0.5
 _OVERTIME_SECONDS = 30.0
 _REMEMBERED_BYTES = 16_000_000
@@ -174,4 +175,4 @@ def _interrupt(worker: Worker) -> None:
 @cache
 def shared_pool() -> Pool:
     cores = os.cpu_count() or 1
-    return Pool(warm=min(max(cores, 2), 4), long=cores + 4)
+    return Pool(warm=min(cores + 2, 6), long=cores + 4)

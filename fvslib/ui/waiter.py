@@ -53,6 +53,13 @@ class Waiter:
         for task in before - self._waiting:
             self._pool.leave(task, self)
 
+    def renew(self) -> bool:
+        """Keep the awaited jobs alive with no build, and say whether any is done."""
+        for task in self._waiting - self._cancelled:
+            if not self._jobs[task].done.is_set():
+                self._jobs[task] = self._pool.watch(task, self)
+        return any(self._jobs[task].done.is_set() for task in self._waiting)
+
     def cancel(self) -> None:
         self._cancelled |= self._waiting
         for task in self._waiting:

@@ -1,14 +1,12 @@
 """A process that runs tasks, and the handle on it.
 
-It is a plain subprocess, because Streamlit replaces `__main__` and multiprocessing would run
-the page again. Pickles go in on standard input and come back on standard output.
+Pickles go in on its standard input and come back on its standard output.
 """
 
 import os
 import pickle
 import queue
 import signal
-import subprocess
 import sys
 import threading
 import time
@@ -21,6 +19,7 @@ from typing import IO, Any, Literal, NamedTuple
 import psutil
 
 from fvslib.model.budget import Budget
+from fvslib.ui.spawning import become_worker
 from fvslib.views.tasks import Stopped, Task
 
 _REPORT_EVERY = 0.2
@@ -34,54 +33,53 @@ class Message(NamedTuple):
 
 
 class Worker:
-    def __init__(self) -> None:
-        # -P keeps a file in the user's folder, such as random.py, from being imported.
-        command = [sys.executable, "-P", "-c", f"from {__name__} import serve; serve()"]
-        one_thread = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS"), "1")
-        self.process = subprocess.Popen(
-            command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, env=os.environ | one_thread
-        )
+    def __init__(self, pid: int, requests: IO[bytes], replies: IO[bytes]) -> None:
+        """Waits until the process is ready."""
+        self._requests, self._replies = requests, replies
         self._messages: queue.SimpleQueue[Message] = queue.SimpleQueue()
+        self._ended = threading.Event()
         threading.Thread(target=self._listen, daemon=True).start()
+        with suppress(psutil.Error):
+            self._process = psutil.Process(pid)
+            if self._messages.get().kind == "ready":
+                return
+        raise ChildProcessError(0, "its process died")
 
     def _listen(self) -> None:
-        assert self.process.stdout and self.process.stdin
-        _read_all(
-            self.process.stdout, lambda sent, n: self._messages.put(Message(sent[0], sent[1], n))
-        )
+        _read_all(self._replies, lambda sent, n: self._messages.put(Message(sent[0], sent[1], n)))
+        self._ended.set()
         self._messages.put(Message("died"))
-        self.process.wait()
         with suppress(OSError):
-            self.process.stdin.close()
+            self._requests.close()
 
     def send(self, task: Task[Any] | None) -> None:
         """Start a task; None asks the running one to give up."""
-        assert self.process.stdin
         with suppress(OSError, ValueError):
-            _write(self.process.stdin, task)
+            _write(self._requests, task)
 
-    def receive(self, timeout: float | None) -> Message | None:
+    def receive(self, timeout: float) -> Message | None:
         try:
             return self._messages.get(timeout=timeout)
         except queue.Empty:
             return None
 
     def alive(self) -> bool:
-        return self.process.poll() is None
+        return not self._ended.is_set()
 
     def cpu_seconds(self) -> float:
         with suppress(psutil.Error):
-            return float(sum(psutil.Process(self.process.pid).cpu_times()[:2]))
+            return float(sum(self._process.cpu_times()[:2]))
         return 0.0
 
     def demote(self) -> None:
         """Let every other process go first."""
         with suppress(psutil.Error):
-            psutil.Process(self.process.pid).nice(getattr(psutil, "IDLE_PRIORITY_CLASS", 19))
+            self._process.nice(getattr(psutil, "IDLE_PRIORITY_CLASS", 19))
 
     def kill(self) -> None:
-        self.process.kill()
-        self.process.wait()
+        self._ended.set()
+        with suppress(psutil.Error):
+            self._process.kill()
 
 
 def _write(stream: IO[bytes], message: object) -> None:
@@ -109,10 +107,11 @@ def _cap_memory() -> None:
 def serve() -> None:
     """The worker's own side. It ends when its input closes, so it never outlives the server."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    replies = os.fdopen(os.dup(1), "wb")
-    os.dup2(2, 1)
     for module in ("solving.cutting_planes", "solving.run", "analysis.compare"):
         import_module(f"fvslib.{module}")
+    become_worker()
+    replies = os.fdopen(os.dup(1), "wb")
+    os.dup2(2, 1)
     _cap_memory()
     inbox: queue.SimpleQueue[tuple[Task[Any], Budget]] = queue.SimpleQueue()
     budget, next_report = Budget(), 0.0

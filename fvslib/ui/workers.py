@@ -1,19 +1,19 @@
-"""Warm worker processes to borrow. Starting one takes seconds, so they are kept ready."""
+"""Warm worker processes to borrow."""
 
 import threading
 
-from fvslib.ui.worker import Worker
+from fvslib.ui.spawning import Spawner
+from fvslib.ui.worker import Worker, serve
 
 
 class Workers:
     def __init__(self, warm: int) -> None:
-        self._warm = warm
+        self._warm, self._spawner = warm, Spawner(serve)
         self._changed = threading.Condition()
         self._idle: list[Worker] = []
-        self._starting: list[Worker] = []
         self._quick = 0
         """How many are lent out and expected back soon."""
-        self._closed = False
+        self._starting = self._closed = False
         self.failure = ""
         """Why the last worker did not start, if it did not."""
         self.top_up()
@@ -39,24 +39,22 @@ class Workers:
         self.top_up()
 
     def top_up(self) -> None:
-        """Start a worker if too few are warm. Each job that ends asks again."""
+        """One at a time, so that the first is ready soon and the server keeps a core."""
         with self._changed:
-            # One at a time, so that the first is ready soon and the server keeps a core.
             if not (self._closed or self._starting) and len(self._idle) + self._quick < self._warm:
-                try:
-                    self._starting.append(worker := Worker())
-                except OSError as error:
-                    self.failure = error.strerror or "no reason given"
-                    return
-                threading.Thread(target=self._await, args=(worker,), daemon=True).start()
+                self._starting = True
+                threading.Thread(target=self._start, daemon=True).start()
 
-    def _await(self, worker: Worker) -> None:
-        message = worker.receive(None)
+    def _start(self) -> None:
+        try:
+            worker = Worker(*self._spawner.spawn())
+        except OSError as error:
+            self.failure, self._starting = error.strerror or "no reason given", False
+            return
         with self._changed:
-            self._starting.remove(worker)
-            self.failure = "" if message and message.kind == "ready" else "its process died"
-            if not self.failure:
-                self._shelve(worker)
+            self.failure, self._starting = "", False
+            self._shelve(worker)
+        self.top_up()
 
     def _shelve(self, worker: Worker) -> None:
         if self._closed:
@@ -68,5 +66,6 @@ class Workers:
     def close(self) -> None:
         with self._changed:
             self._closed = True
-            for worker in self._idle + self._starting:
+            for worker in self._idle:
                 worker.kill()
+        self._spawner.close()

@@ -1,7 +1,9 @@
 import os
+import signal
 import time
 from pathlib import Path
 
+import psutil
 import pytest
 
 from fvslib.ui import jobs
@@ -43,10 +45,9 @@ def started(waiter, task):
 
 def alive(pid):
     try:
-        os.kill(pid, 0)
-    except ProcessLookupError:
+        return psutil.Process(pid).status() != psutil.STATUS_ZOMBIE
+    except psutil.NoSuchProcess:
         return False
-    return True
 
 
 DEAF = Task("Sleeping", slow_tasks.deaf, ())
@@ -113,3 +114,35 @@ def test_the_pool_forgets_old_answers_but_a_view_keeps_its_own(pool, monkeypatch
     waiter, task = Waiter(pool), Task("Timing", slow_tasks.clock, ())
     first = answer(waiter, task)
     assert answer(waiter, task) == first != answer(Waiter(pool), task)
+
+
+def test_renewing_keeps_a_job_alive_and_tells_when_it_is_done(pool, monkeypatch):
+    waiter = Waiter(pool)
+    pid = started(waiter, DEAF)
+    monkeypatch.setattr(jobs, "_LEASE_SECONDS", 1)
+    for _ in range(30):
+        assert not waiter.renew()
+        time.sleep(0.05)
+    os.kill(pid, signal.SIGKILL)
+    until(waiter.renew)
+    assert "process died" in ask(waiter, DEAF).reason
+
+
+def test_workers_also_start_where_there_is_no_fork(monkeypatch, tmp_path):
+    (tmp_path / "sitecustomize.py").write_text("import fvslib.ui.spawning as s; s.FORKS = False")
+    monkeypatch.setenv(
+        "PYTHONPATH", os.pathsep.join(map(str, [tmp_path, Path(__file__).parents[2]]))
+    )
+    monkeypatch.setattr("fvslib.ui.spawning.FORKS", False)
+    pool = jobs.Pool(warm=1, long=1)
+    pid = answer(Waiter(pool), QUICK)
+    assert psutil.Process(pid).ppid() == os.getpid()
+    pool.close()
+    until(lambda: not alive(pid))
+
+
+def test_a_solver_that_cannot_start_gives_a_message(monkeypatch):
+    monkeypatch.setattr("sys.executable", "false")
+    pool = jobs.Pool(warm=1, long=1)
+    assert "No solver could be started" in answer(Waiter(pool), QUICK).reason
+    pool.close()
