@@ -1,11 +1,10 @@
 """Does reading ten times the edges take about ten times as long?
 
-Run `python benchmarks/reading.py [EDGES]`. It reads a random graph with EDGES edges, and one with
-ten times as many, in each format. The format is not named, so telling it is timed too.
+It reads a random graph with 10,000 edges, and one with ten times as many, in each format.
+The format is not named, so telling it is timed too.
 """
 
 import random
-import sys
 import time
 from collections.abc import Callable
 from fractions import Fraction
@@ -73,7 +72,7 @@ def reading_times(edge_count: int) -> dict[str, float]:
 
 
 def main() -> None:
-    edge_count = int(sys.argv[1]) if sys.argv[1:] else 10_000
+    edge_count = 10_000
     small, large = reading_times(edge_count), reading_times(10 * edge_count)
     print(f"| format | {edge_count:,} edges | {10 * edge_count:,} edges | ratio |")
     print("|---|---|---|---|")
@@ -81,7 +80,3 @@ def main() -> None:
         print(
             f"| {key} | {small[key]:.3f} s | {large[key]:.2f} s | {large[key] / small[key]:.1f} |"
         )
-
-
-if __name__ == "__main__":
-    main()
