@@ -31,6 +31,12 @@ def served() -> dict[str, str]:
     }
 
 
+@cache
+def style_element(sheet: str) -> str:
+    """A style sheet of assets/ for the page itself, outside any component."""
+    return f"<style>{(ASSETS / sheet).read_text(encoding='utf-8')}</style>"
+
+
 def loader(module: str) -> str:
     """A component's whole script: it hands over to a module that the browser can cache.
 

@@ -148,9 +148,9 @@ def _show(key: str, kind: str, work: Workspace, tool: Tool, height: int | None) 
     return view
 
 
-def show_workspace(kind: str, tool: Tool = "move", height: int | None = None) -> View:
-    """A view of the tab's own graph, under its kind as key. By default it fills the window."""
-    return _show(kind, kind, workspace(), tool, height)
+def show_workspace(kind: str, tool: Tool = "move") -> View:
+    """A view of the tab's own graph, under its kind as key. It fills the window."""
+    return _show(kind, kind, workspace(), tool, None)
 
 
 def show_workbench(kind: str) -> None:
@@ -187,7 +187,6 @@ def current_spec(key: str, start: ViewSpec) -> ViewSpec:
     return _own_workspace(key, start).spec(start.kind)
 
 
-def show_view(key: str, start: ViewSpec, tool: Tool = "", height: int | None = None) -> ViewSpec:
+def show_view(key: str, start: ViewSpec, tool: Tool = "", height: int | None = None) -> None:
     """A view that stands by itself: changes to it stay in it, until it is given another start."""
     _show(key, start.kind, _own_workspace(key, start), tool, height)
-    return current_spec(key, start)

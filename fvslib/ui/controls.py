@@ -49,14 +49,12 @@ def choice_menu(
     menu(label, options, chosen, lambda key: workspace().choose(kind, {choice: key}), width)
 
 
-def switch(
-    kind: str, choice: str, label: str, explanation: str | None = None, default: bool = False
-) -> bool:
+def switch(kind: str, choice: str, label: str, default: bool = False) -> None:
     on = workspace().spec(kind).choice(choice, default)
     binding = bound(
         f"switch.{choice}", on, lambda now: workspace().choose(kind, {choice: now}), "value"
     )
-    return st.toggle(label, help=explanation, **binding)
+    st.toggle(label, **binding)
 
 
 def gallery_picker(view: str) -> None:

@@ -10,7 +10,7 @@ from fvslib.errors import FvsError
 from fvslib.export.links import link_code, linked_spec
 from fvslib.graphs.layout import at_canvas_scale
 from fvslib.ui.component import show_workspace
-from fvslib.ui.navigation import PAGE_OF_VIEW, PAGES
+from fvslib.ui.navigation import PAGE_OF_VIEW, PAGES, VIEW_OF_PAGE
 from fvslib.ui.session import VISIT, workspace
 from fvslib.ui.workspace import Workspace
 from fvslib.views.spec import ViewSpec, without_vertices
@@ -23,7 +23,6 @@ _BUTTON_STYLE = (
     "{min-height: 0; padding: 0 .5rem; position: relative; z-index: 1000000}</style>"
 )
 _RISK = " Download the one that you had first: Undo holds it only until you reload."
-_PAGES_OWN_VIEW = {page: kind for kind, page in reversed(PAGE_OF_VIEW.items())}
 
 
 def link_to(spec: ViewSpec) -> str:
@@ -71,7 +70,7 @@ def show_pageless_view() -> None:
     """A linked view that has no page of its own, such as a lesson's cell, takes over this one."""
     if _OPENED in st.session_state and VISIT in st.session_state:
         kind = linked_spec(st.session_state[_OPENED]).kind
-        if kind not in _PAGES_OWN_VIEW.values():
+        if kind not in VIEW_OF_PAGE.values():
             show_workspace(kind)
             st.stop()
 

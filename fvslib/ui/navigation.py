@@ -21,3 +21,5 @@ PAGE_OF_VIEW = {
     "compare": "Compare",
     "exercise": "Exercises",
 }
+VIEW_OF_PAGE = {page: kind for kind, page in reversed(PAGE_OF_VIEW.items())}
+"""The first kind that stands on a page is that page's own."""

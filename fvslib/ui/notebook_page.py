@@ -15,7 +15,7 @@ from fvslib.ui.assets import mount
 from fvslib.ui.component import current_spec, show_view
 from fvslib.ui.controls import toolbar
 from fvslib.ui.document_files import export_menu, file_button
-from fvslib.ui.navigation import GROUPS, PAGE_OF_VIEW
+from fvslib.ui.navigation import GROUPS, VIEW_OF_PAGE
 from fvslib.ui.notebook_store import keep_changes, notebook
 from fvslib.ui.reader import CELL_HEIGHT, one_of, show_words, use_styles
 from fvslib.ui.session import workspace
@@ -139,14 +139,12 @@ def _open(key: str) -> None:
 
 def _adding() -> None:
     book = notebook()
-    # The first kind that stands on a page is that page's own.
-    kinds = {title: kind for kind, title in reversed(PAGE_OF_VIEW.items())}
     with st.container(horizontal=True):
         _button("Add text", partial(_new_text, len(book.now.order)))
         with st.popover("Add a view"):
             st.caption("As it now stands on the page:")
             for title in dict(GROUPS)["Workbench"]:
-                _button(title, partial(book.append, workspace().spec(kinds[title])))
+                _button(title, partial(book.append, workspace().spec(VIEW_OF_PAGE[title])))
 
 
 def _new_text(place: int) -> None:

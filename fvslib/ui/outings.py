@@ -4,7 +4,9 @@ from collections.abc import Callable
 
 import streamlit as st
 
-from fvslib.ui.navigation import PAGE_OF_VIEW, PAGES
+from fvslib.ui.export_dialog import export_dialog
+from fvslib.ui.navigation import PAGE_OF_VIEW, PAGES, VIEW_OF_PAGE
+from fvslib.ui.notebook_store import add_to_notebook
 from fvslib.ui.session import workspace
 from fvslib.views.diagram import Event
 from fvslib.views.panel import View
@@ -20,7 +22,7 @@ def _take_graph(spec: ViewSpec) -> None:
 
 def _open(spec: ViewSpec, _: View, __: Event) -> None:
     page = PAGE_OF_VIEW[spec.kind]
-    kind = next(kind for kind, title in PAGE_OF_VIEW.items() if title == page)
+    kind = VIEW_OF_PAGE[page]
     if kind != "exercise":
         _take_graph(spec)
     workspace().choices[kind] = {
@@ -37,14 +39,10 @@ def _page(spec: ViewSpec, _: View, event: Event) -> None:
 
 
 def _export(spec: ViewSpec, view: View, _: Event) -> None:
-    from fvslib.ui.export_dialog import export_dialog
-
     export_dialog(spec, view)
 
 
 def _keep(spec: ViewSpec, _: View, __: Event) -> None:
-    from fvslib.ui.notebook_store import add_to_notebook
-
     add_to_notebook(spec)
 
 

@@ -2,7 +2,6 @@
 
 import secrets
 from collections.abc import Callable
-from functools import cache
 from html import escape
 from typing import Literal
 from urllib.parse import parse_qsl
@@ -10,10 +9,9 @@ from urllib.parse import parse_qsl
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from fvslib.export.resources import ASSETS
 from fvslib.lessons.document import Slide
 from fvslib.lessons.prose import to_html
-from fvslib.ui.assets import mount
+from fvslib.ui.assets import mount, style_element
 from fvslib.ui.component import current_spec, show_view
 from fvslib.ui.jobs import shared_pool
 from fvslib.ui.navigation import PAGES
@@ -34,13 +32,8 @@ _CHANGED = (
 CHANGED_MARK = f'<mark title="{_CHANGED}">picture changed</mark>'
 
 
-@cache
-def _styles() -> str:
-    return f"<style>{(ASSETS / 'reader.css').read_text(encoding='utf-8')}</style>"
-
-
 def use_styles() -> None:
-    st.html(_styles())
+    st.html(style_element("reader.css"))
 
 
 def go(address: str) -> None:

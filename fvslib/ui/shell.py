@@ -1,11 +1,9 @@
 """What every page begins with: its title, the styles, the navigation and the workspace."""
 
-from functools import cache
-
 import streamlit as st
 
-from fvslib.export.resources import ASSETS
 from fvslib.ui import links
+from fvslib.ui.assets import style_element
 from fvslib.ui.export_dialog import keep_dialog_open
 from fvslib.ui.navigation import GROUPS, PAGES
 from fvslib.ui.session import keep_workspace
@@ -17,15 +15,10 @@ _ICON = (
 )
 
 
-@cache
-def _styles() -> str:
-    return f"<style>{(ASSETS / 'shell.css').read_text(encoding='utf-8')}</style>"
-
-
 def shell(page: str) -> None:
     st.set_page_config(page_title=f"{page} · fvslib", page_icon=_ICON, layout="wide")
     st.session_state["fvslib.page"] = page
-    st.html(_styles())
+    st.html(style_element("shell.css"))
     bar = st.container(key="navigation", horizontal=True, vertical_alignment="center", gap="xsmall")
     with bar:
         st.html('<span class="brand">fvslib</span>', width="content")

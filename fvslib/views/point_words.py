@@ -67,7 +67,7 @@ def point_scene(
     return Scene(marks, hulls=tuple(hull for hull in hulls if hull.vertices), legend=legend)
 
 
-def ringed(scene: Scene, vertices: Iterable[int], tone: Tone) -> Scene:
+def ringed(scene: Scene, vertices: Iterable[int], tone: Tone = "set") -> Scene:
     rings = {v: scene.marks[v]._replace(tone=tone) for v in vertices}
     return replace(scene, marks={**scene.marks, **rings})
 

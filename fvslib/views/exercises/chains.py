@@ -11,18 +11,11 @@ from fvslib.model.row import Row, Witness, x
 from fvslib.polyhedra.catalogue import WEAK
 from fvslib.views.algebra import row_card
 from fvslib.views.exercises.drawing import Draw, flower
-from fvslib.views.exercises.puzzle import (
-    ANSWER,
-    SECOND,
-    Judgement,
-    Puzzle,
-    answering,
-    ringed,
-    with_set,
-)
+from fvslib.views.exercises.puzzle import ANSWER, SECOND, Judgement, Puzzle, answering, with_set
 from fvslib.views.markup import name, names, number, set_name
 from fvslib.views.panel import Block, Gesture, Options, as_picked, toggle
 from fvslib.views.pictures import x_scene
+from fvslib.views.point_words import ringed
 from fvslib.views.scene import Scene
 from fvslib.views.spec import ViewSpec
 

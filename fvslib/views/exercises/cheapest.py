@@ -7,10 +7,11 @@ from fvslib.graphs.instance import Edge
 from fvslib.model.problem import Problem
 from fvslib.solving.greedy import keeping_in_order
 from fvslib.views.exercises.drawing import Draw, lattice_graph, subsets, with_costs
-from fvslib.views.exercises.puzzle import ANSWER, Judgement, Puzzle, ringed
+from fvslib.views.exercises.puzzle import ANSWER, Judgement, Puzzle
 from fvslib.views.markup import name, names, number, set_name
 from fvslib.views.panel import Block, Paragraph, as_picked
 from fvslib.views.pictures import deletion_scene
+from fvslib.views.point_words import ringed
 from fvslib.views.scene import Key, Scene, Tone
 from fvslib.views.spec import ViewSpec
 

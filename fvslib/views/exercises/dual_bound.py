@@ -12,9 +12,10 @@ from fvslib.solving.exact_lp import solve_exactly
 from fvslib.solving.program import Constraint, Program
 from fvslib.views.algebra import price_symbol, row_light, row_title, total_of
 from fvslib.views.exercises.drawing import Draw, lattice_graph, subsets
-from fvslib.views.exercises.puzzle import ANSWER, Judgement, Puzzle, answering, ringed, typed_number
+from fvslib.views.exercises.puzzle import ANSWER, Judgement, Puzzle, answering, typed_number
 from fvslib.views.markup import listed, name, names, number
 from fvslib.views.panel import Block, Field, Line, Table, assign
+from fvslib.views.point_words import ringed
 from fvslib.views.scene import Key, Mark, Scene, Slice, plain_scene
 from fvslib.views.spec import ViewSpec
 

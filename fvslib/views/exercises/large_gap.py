@@ -12,10 +12,11 @@ from fvslib.solving.optimum import optimum
 from fvslib.solving.solve import solve
 from fvslib.views.answers import ratio
 from fvslib.views.exercises.drawing import Draw, lattice_graph
-from fvslib.views.exercises.puzzle import ANSWER, Judgement, Puzzle, answering, ringed
+from fvslib.views.exercises.puzzle import ANSWER, Judgement, Puzzle, answering
 from fvslib.views.markup import name, number, set_name
 from fvslib.views.panel import Block, Field, Line, Table, as_assigned, assign
 from fvslib.views.pictures import x_scene
+from fvslib.views.point_words import ringed
 from fvslib.views.scene import Key, Scene, plain_scene
 from fvslib.views.spec import ViewSpec
 

@@ -4,6 +4,7 @@ import json
 from dataclasses import replace
 from fractions import Fraction
 
+from fvslib.analysis.points import as_point
 from fvslib.combinatorial.minimum_cut import largest_shortfall
 from fvslib.graphs.instance import Edge, edge
 from fvslib.graphs.structure import pruned
@@ -11,10 +12,11 @@ from fvslib.model.row import ZERO, Point, y
 from fvslib.polyhedra.catalogue import ORIENTATION
 from fvslib.views.algebra import row_card
 from fvslib.views.exercises.drawing import Draw, lattice_graph
-from fvslib.views.exercises.puzzle import ANSWER, Judgement, Puzzle, answering, as_point, ringed
+from fvslib.views.exercises.puzzle import ANSWER, Judgement, Puzzle, answering
 from fvslib.views.markup import edge_name, name, names, number
 from fvslib.views.panel import Block, Button, Buttons, Gesture, log
 from fvslib.views.pictures import load_of, orientation_scene
+from fvslib.views.point_words import ringed
 from fvslib.views.scene import Scene
 from fvslib.views.spec import ViewSpec
 
@@ -75,7 +77,7 @@ class Orient(Puzzle):
         return clicks
 
     def _point(self, spec: ViewSpec) -> Point:
-        point = dict(as_point(self.x))
+        point = as_point(self.x)
         for head, tail in spec.logged(ANSWER):
             if edge(head, tail) in self.graph.edge_set:
                 need, begun = self._need(head, tail), y(tail, head) in point

@@ -9,7 +9,6 @@ from typing import NamedTuple
 from fvslib.errors import GraphError
 from fvslib.graphs.instance import Instance
 from fvslib.graphs.numbers import parse_number
-from fvslib.model.row import Point, x
 from fvslib.views.diagram import Event
 from fvslib.views.markup import number
 from fvslib.views.panel import Block, Gesture, toggle
@@ -64,15 +63,6 @@ def typed_number(text: str, what: str) -> Fraction:
     if (value := parse_number(text.strip() or "0", what)) < 0:
         raise GraphError(f"{what} is {number(value)}, but must be 0 or more")
     return value
-
-
-def as_point(values: Sequence[Fraction]) -> Point:
-    return {x(v): value for v, value in enumerate(values) if value}
-
-
-def ringed(scene: Scene, vertices: Iterable[int], tone: Tone = "set") -> Scene:
-    marks = {v: scene.marks[v]._replace(tone=tone) for v in vertices}
-    return replace(scene, marks={**scene.marks, **marks})
 
 
 def with_set(scene: Scene, vertices: Iterable[int], label: str, tone: Tone | int = "set") -> Scene:

@@ -3,12 +3,13 @@
 from dataclasses import replace
 from fractions import Fraction
 
+from fvslib.analysis.points import as_point
 from fvslib.graphs.structure import around_cycle, chordless_cycle, components, degrees
 from fvslib.model.row import Row, Witness
 from fvslib.polyhedra.catalogue import CYCLES, WEAK
 from fvslib.views.algebra import row_card, with_numbers
 from fvslib.views.exercises.drawing import Draw, lattice_graph, subsets
-from fvslib.views.exercises.puzzle import ANSWER, Judgement, Puzzle, as_point, with_set
+from fvslib.views.exercises.puzzle import ANSWER, Judgement, Puzzle, with_set
 from fvslib.views.markup import name, names, number, set_name
 from fvslib.views.panel import as_picked
 from fvslib.views.pictures import x_scene
