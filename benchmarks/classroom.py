@@ -19,7 +19,7 @@ from benchmarks.serving import Server, percentile, serving
 from benchmarks.student import Student
 from benchmarks.timing import print_header, print_row, shown
 from fvslib.graphs.instance import Instance
-from fvslib.views.panel import load_example
+from fvslib.views.blocks import load_example
 
 _KEYS = ("orientation", "weak-density", "cycle-cover", "strong-density")
 _CHECKED_VALUES = 500

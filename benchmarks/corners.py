@@ -7,8 +7,8 @@ from dataclasses import replace
 import networkx as nx
 
 from benchmarks.timing import print_header, print_row, shown
-from fvslib.analysis.corners.extreme_points import extreme_points
-from fvslib.analysis.corners.projection import limit_of
+from fvslib.analysis.polyhedral.extreme_points import extreme_points
+from fvslib.analysis.polyhedral.projection import limit_of
 from fvslib.graphs.instance import Instance
 from fvslib.polyhedra.catalogue import CATALOGUE
 

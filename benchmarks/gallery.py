@@ -20,7 +20,7 @@ def seconds(work: Callable[[Instance], object], graph: Instance) -> float:
 def main() -> None:
     graphs = {name: fvslib.example(name) for name in fvslib.examples()}
     works: dict[str, Callable[[Instance], object]] = {
-        **{f"`{key}`": partial(fvslib.solve, key=key) for key in fvslib.relaxations()},
+        **{f"`{key}`": partial(fvslib.solve, relaxation=key) for key in fvslib.relaxations()},
         **{f"optimum of `{key}`": partial(fvslib.optimum, problem=key) for key in PROBLEMS},
     }
     print_header("work", f"median of {len(graphs)} graphs", "slowest")

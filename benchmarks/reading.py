@@ -11,7 +11,8 @@ from fractions import Fraction
 from functools import partial
 
 from fvslib.formats.files import read_graph, write_graph
-from fvslib.graphs.instance import Edge, Instance, edge
+from fvslib.graphs.basics import Edge, edge
+from fvslib.graphs.instance import Instance
 
 REPEATS = 3
 EDGES_PER_VERTEX = 5

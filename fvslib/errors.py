@@ -63,7 +63,7 @@ class FvsWarning(UserWarning):
     """
 
 
-def quoted(text: object, longest: int = 40) -> str:
+def quote_text(text: object, longest: int = 40) -> str:
     """Users' text for a one-line message: in quotes, shortened, without control characters."""
     shown = "".join(c if c.isprintable() else " " for c in str(text)[: longest + 1])
     return f'"{shown}"' if len(shown) <= longest else f'"{shown[:longest]}…"'

@@ -138,11 +138,11 @@ def _with_examples(text: str) -> Iterator[str]:
     """Words, and code that can be pasted: what a line gives stands after it as a comment."""
     parts = (part for part in doctest.DocTestParser().parse(text) if str(part).strip())
     for is_words, group in groupby(parts, key=lambda part: isinstance(part, str)):
-        lines = "\n".join(map(_written, group))
+        lines = "\n".join(map(_format_example, group))
         yield lines if is_words else f"```python\n{lines}\n```"
 
 
-def _written(part: str | doctest.Example) -> str:
+def _format_example(part: str | doctest.Example) -> str:
     if isinstance(part, str):
         return dedent(part).strip().replace("``", "`")
     return "\n".join([part.source.rstrip(), *(f"# {line}" for line in part.want.splitlines())])

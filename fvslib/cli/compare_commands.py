@@ -10,8 +10,8 @@ from fvslib.cli.relaxation_arguments import (
     relaxation_if_any,
     relaxation_of,
 )
-from fvslib.cli.terminal import print_json, print_table, watched
-from fvslib.graphs.numbers import counted, show
+from fvslib.cli.terminal import budget_with_progress, print_json, print_table
+from fvslib.graphs.numbers import count_phrase, show
 from fvslib.model.budget import Budget
 
 
@@ -27,12 +27,12 @@ def register(commands: Commands) -> None:
 
 def compare(options: Namespace) -> int:
     """Solve every relaxation and every problem."""
-    from fvslib.analysis.corners.compare import compare_all, gap_of
+    from fvslib.analysis.polyhedral.compare import compare_all, gap_of
     from fvslib.polyhedra.catalogue import CATALOGUE
 
     more, graph = list(filter(None, [relaxation_if_any(options)])), graph_of(options)
     compared = {each.key: each for each in (*CATALOGUE.values(), *more)}.values()
-    with watched(options.time_limit) as line:
+    with budget_with_progress(options.time_limit) as line:
 
         def budget_for(key: str) -> Budget:
             return Budget(options.time_limit, lambda progress: line.report(f"{key}: {progress}"))
@@ -59,19 +59,19 @@ def compare(options: Namespace) -> int:
 
 def extreme_points(options: Namespace) -> int:
     """List a relaxation's extreme points and rays, in x."""
-    from fvslib.analysis.corners.extreme_points import largest, list_corners
+    from fvslib.analysis.polyhedral.extreme_points import largest_coordinate, list_extreme_points
     from fvslib.model.budget import in_time
 
     relaxation, graph = relaxation_of(options), graph_of(options)
-    with watched(options.time_limit) as budget, in_time("the list of extreme points"):
-        found = list_corners(graph, relaxation, budget)
+    with budget_with_progress(options.time_limit) as budget, in_time("the list of extreme points"):
+        found = list_extreme_points(graph, relaxation, budget)
     if options.json:
         print_json(found.to_dict())
         return 0
     points, rays = len(found.corners), len(found.directions)
-    print(f"{counted(points, 'extreme point')} and {counted(rays, 'ray')}")
+    print(f"{count_phrase(points, 'extreme point')} and {count_phrase(rays, 'ray')}")
     print("Points that a symmetry of the graph exchanges share a line.\n")
-    lines = [(str(size), show(largest(c)), *map(show, c)) for c, size in found.classes]
+    lines = [(str(size), show(largest_coordinate(c)), *map(show, c)) for c, size in found.classes]
     lines += [("ray", "", *map(show, ray)) for ray in found.directions]
     print_table([("points", "largest", *(f"x[{label}]" for label in graph.labels)), *lines])
     return 0
@@ -79,11 +79,11 @@ def extreme_points(options: Namespace) -> int:
 
 def worst_gap(options: Namespace) -> int:
     """Find the costs with the largest ratio of optimum to LP value."""
-    from fvslib.analysis.corners.worst_gap import find_worst_gap
+    from fvslib.analysis.polyhedral.worst_gap import find_worst_gap
     from fvslib.model.budget import in_time
 
     relaxation, graph = relaxation_of(options), graph_of(options)
-    with watched(options.time_limit) as budget, in_time("the worst gap"):
+    with budget_with_progress(options.time_limit) as budget, in_time("the worst gap"):
         worst = find_worst_gap(graph, relaxation, budget)
     if options.json:
         print_json(worst.to_dict())

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from fvslib.cli.graph_commands import add_graph_arguments, graph_of
 from fvslib.cli.parser import Commands
 from fvslib.cli.relaxation_arguments import add_relaxation_arguments, relaxation_if_any
-from fvslib.cli.terminal import note, print_json, printable, watched
+from fvslib.cli.terminal import budget_with_progress, print_json, print_note, printable
 from fvslib.errors import ChoiceError
 from fvslib.export.kinds import EXPORTS, export_for
 
@@ -65,12 +65,12 @@ def _subject(options: Namespace) -> "Subject":
     graph, algorithm, key = graph_of(options), options.algorithm, relaxation_if_any(options)
     if algorithm is None and key is None:
         return graph
-    with watched(options.time_limit) as budget:
+    with budget_with_progress(options.time_limit) as budget:
         result = (
             solve_relaxation(graph, key, options.integer, budget)
             if key and algorithm is None
             else run_algorithm(graph, algorithm, checked_key(algorithm, key), (), budget)
         )
     if result.status in {"infeasible", "time-limit"}:
-        note(f"The status is {result.status}.")
+        print_note(f"The status is {result.status}.")
     return result

@@ -3,7 +3,7 @@
 from argparse import ArgumentParser, BooleanOptionalAction, Namespace
 
 from fvslib.cli.parser import Commands
-from fvslib.cli.terminal import note, print_json, print_table
+from fvslib.cli.terminal import print_json, print_note, print_table
 from fvslib.errors import ChoiceError
 from fvslib.formats.files import FORMATS, Reading, ReadingChoices, read_file, save, with_cost_file
 from fvslib.graphs.gallery import example
@@ -60,10 +60,10 @@ def add_graph_arguments(parser: ArgumentParser, optional: bool = False) -> None:
 
 def graph_of(options: Namespace) -> Instance:
     """The graph that the arguments name. Its notices go to standard error."""
-    return _reading(options).graph
+    return _read_graph_file(options).graph
 
 
-def _reading(options: Namespace) -> Reading:
+def _read_graph_file(options: Namespace) -> Reading:
     costs, attribute = options.costs, options.cost_attribute
     choices = ReadingChoices(
         format=options.format,
@@ -85,13 +85,13 @@ def _reading(options: Namespace) -> Reading:
     else:
         reading = read_file(options.graph, choices, costs)
     for notice in reading.graph.notices:
-        note(notice)
+        print_note(notice)
     return reading
 
 
 def info(options: Namespace) -> int:
     """Show what was read from a graph."""
-    reading = _reading(options)
+    reading = _read_graph_file(options)
     graph = reading.graph
     if options.json:
         print_json(graph.to_dict())
@@ -121,7 +121,7 @@ def convert(options: Namespace) -> int:
     graph = graph_of(options)
     left_out = save(graph, options.out)
     for notice in left_out:
-        note(notice)
+        print_note(notice)
     if options.json:
         print_json({"path": options.out, "notices": [*graph.notices, *left_out]})
     else:

@@ -6,13 +6,13 @@ from argparse import Namespace
 from pathlib import Path
 
 from fvslib.cli.parser import Commands
-from fvslib.cli.terminal import note, print_json, printable, watched
-from fvslib.errors import ChoiceError, FormatError, FvsError, quoted
+from fvslib.cli.terminal import budget_with_progress, print_json, print_note, printable
+from fvslib.errors import ChoiceError, FormatError, FvsError, quote_text
 from fvslib.formats.disk import read_bytes, write_file
 from fvslib.formats.files import load
 from fvslib.graphs.gallery import example
 from fvslib.graphs.instance import Instance
-from fvslib.graphs.numbers import counted
+from fvslib.graphs.numbers import count_phrase
 
 _RECORD = "assignment.json"
 
@@ -46,28 +46,28 @@ def assign(options: Namespace) -> int:
     from fvslib.homework.assignment import new_assignment, questions_in
     from fvslib.homework.paper import assignment_files
     from fvslib.homework.roster import read_roster
-    from fvslib.homework.ticket import Question
+    from fvslib.homework.ticket import TicketQuestion
     from fvslib.lessons.notebook import read_document
 
     folder, title = Path(options.out), options.title
     if (folder / _RECORD).exists():
         raise ChoiceError(
-            f"{quoted(folder, 200)} already holds an assignment, and without it the links that "
+            f"{quote_text(folder, 200)} already holds an assignment, and without it the links that "
             "were sent could not be marked; choose another folder"
         )
     if options.notebook:
         document = read_document(read_bytes(options.notebook))
         questions, title = questions_in(document), title or document.title
     else:
-        questions = [Question(kind) for kind in options.kinds.replace(",", " ").split()]
+        questions = [TicketQuestion(kind) for kind in options.kinds.replace(",", " ").split()]
     if options.graph:
         graph = _graph_named(options.graph)
-        questions = [Question(kind, own or graph) for kind, own in questions]
+        questions = [TicketQuestion(kind, own or graph) for kind, own in questions]
     roster = read_roster(read_bytes(options.roster))
     assignment, notes = new_assignment(questions, roster, title, options.check, options.hints)
     for text in notes:
-        note(text)
-    with watched(math.inf) as budget:
+        print_note(text)
+    with budget_with_progress(math.inf) as budget:
         files = assignment_files(assignment, options.url, budget)
     folder.mkdir(parents=True, exist_ok=True)
     for name, text in files.items():
@@ -76,7 +76,7 @@ def assign(options: Namespace) -> int:
     if options.json:
         print_json({"folder": str(folder), "students": names, "notes": notes, "files": list(files)})
         return 0
-    sizes = f"{counted(len(questions), 'exercise')} for {counted(len(names), 'student')}"
+    sizes = f"{count_phrase(len(questions), 'exercise')} for {count_phrase(len(names), 'student')}"
     print(printable(f"{sizes}, from {names[0]} to {names[-1]}."))
     print(f"Send each their link from {folder / 'links.csv'}, or print {folder / 'sheets.html'}.")
     print(f"Keep {folder / _RECORD} to yourself: fvs mark needs it.")
@@ -103,9 +103,9 @@ def mark(options: Namespace) -> int:
     try:
         assignment = Assignment.read(content)
     except FvsError as error:
-        raise FormatError(f"cannot use {quoted(record, 200)}: {error}") from None
+        raise FormatError(f"cannot use {quote_text(record, 200)}: {error}") from None
     pages = Path(options.pages) if options.pages else out.with_name(f"{out.stem}-pages")
-    with watched(math.inf) as budget:
+    with budget_with_progress(math.inf) as budget:
         marks = marking.mark(assignment, found_in(map(Path, options.files)), budget)
         if out.suffix.lower() == ".xlsx":
             write_file(out, workbook_bytes(marks.table(), len(marks.columns)))
@@ -121,6 +121,6 @@ def mark(options: Namespace) -> int:
         return 0
     for kind, about, reason in marks.remarks:
         print(printable(f"{kind}: {about}: {reason}"))
-    print(f"Marked {len(marks.answers)} of {counted(len(assignment.students), 'student')}.")
+    print(f"Marked {len(marks.answers)} of {count_phrase(len(assignment.students), 'student')}.")
     print(printable(f"Wrote {out}, and a page for each student in {pages}"))
     return 0

@@ -7,9 +7,9 @@ from typing import TYPE_CHECKING
 from fvslib.cli.graph_commands import add_graph_arguments, graph_of
 from fvslib.cli.parser import Commands
 from fvslib.cli.relaxation_arguments import typed_family
-from fvslib.cli.terminal import print_json, print_table, watched
+from fvslib.cli.terminal import budget_with_progress, print_json, print_table
 from fvslib.deletion.catalogue import problem_named
-from fvslib.graphs.numbers import counted, show
+from fvslib.graphs.numbers import count_phrase, show
 from fvslib.model.budget import in_time
 
 if TYPE_CHECKING:
@@ -38,12 +38,12 @@ def facets(options: Namespace) -> int:
     from fvslib.polyhedra.own.spelling import row_text
 
     problem, graph = problem_named(options.problem), graph_of(options)
-    with watched(options.time_limit) as budget, in_time("the list of facets"):
+    with budget_with_progress(options.time_limit) as budget, in_time("the list of facets"):
         found = find_facets(graph, problem, budget)
     if options.json:
         print_json(found.to_dict())
         return 0
-    print(f"{counted(len(found.facets), 'facet')} beside x >= 0")
+    print(f"{count_phrase(len(found.facets), 'facet')} beside x >= 0")
     if found.classes:
         print("Facets that a symmetry of the graph exchanges share a line.\n")
         lines = (
@@ -64,7 +64,7 @@ def validate(options: Namespace) -> int:
     family = relaxation_named(typed_family(options.rows))
     against = options.relaxation and relaxation(options.relaxation, problem=problem.key)
     graph = graph_of(options)
-    with watched(options.time_limit) as budget, in_time("the family's validity"):
+    with budget_with_progress(options.time_limit) as budget, in_time("the family's validity"):
         found = validate_fully(graph, family, problem, options.up_to, against or None, budget)
     if options.json:
         print_json(found.to_dict())
@@ -95,8 +95,11 @@ def _findings(found: "Validation") -> Iterator[tuple[str, str]]:
     if found.facets is not None:
         yield "facets among them", f"{found.facets:,}"
     if found.up_to is not None:
-        tried = f"{counted(found.graphs_checked, 'graph')} with up to {found.up_to} vertices"
+        tried = f"{count_phrase(found.graphs_checked, 'graph')} with up to {found.up_to} vertices"
         yield "no counterexample", f"on the {tried}; that is no proof for larger ones"
     if found.cuts and found.gap_before and found.gap_after:
-        yield "cuts off", f"{len(found.cut_off):,} of {counted(found.cuts.points, 'extreme point')}"
+        yield (
+            "cuts off",
+            f"{len(found.cut_off):,} of {count_phrase(found.cuts.points, 'extreme point')}",
+        )
         yield "integrality gap", f"{show(found.gap_before)} before, {show(found.gap_after)} after"

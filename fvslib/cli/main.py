@@ -21,7 +21,7 @@ from fvslib.cli import (
     sweep_commands,
 )
 from fvslib.cli.parser import Command, Commands
-from fvslib.errors import FvsError, quoted
+from fvslib.errors import FvsError, quote_text
 
 _MODULES = (
     solve_commands,
@@ -73,7 +73,7 @@ def main() -> int:
         return 0
     except OSError as error:
         cause = (error.strerror or str(error)).lower()
-        what = f"use {quoted(error.filename, 200)}" if error.filename else "write the output"
+        what = f"use {quote_text(error.filename, 200)}" if error.filename else "write the output"
         with suppress(OSError):
             print(f"fvs: cannot {what}: {cause}", file=sys.stderr, flush=True)
         _discard_output()

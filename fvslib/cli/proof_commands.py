@@ -12,7 +12,7 @@ from fvslib.cli.relaxation_arguments import (
     add_relaxation_arguments,
     relaxation_of,
 )
-from fvslib.cli.terminal import print_json, print_table, printable, watched
+from fvslib.cli.terminal import budget_with_progress, print_json, print_table, printable
 
 if TYPE_CHECKING:
     from fvslib.analysis.points.given_point import Values
@@ -42,7 +42,7 @@ def check(options: Namespace) -> int:
     """Test whether a point is feasible, and whether it is extreme."""
     from fvslib.analysis.points.check import check_point
 
-    with watched(options.time_limit) as budget:
+    with budget_with_progress(options.time_limit) as budget:
         answer = check_point(*_question(options), budget).to_dict()
     if options.json:
         print_json(answer)
@@ -66,7 +66,7 @@ def tight_sets(options: Namespace) -> int:
     """List the vertex sets whose constraints a point makes tight."""
     from fvslib.analysis.points.tight_sets import find_tight_sets
 
-    with watched(options.time_limit) as budget:
+    with budget_with_progress(options.time_limit) as budget:
         answer = find_tight_sets(*_question(options), budget).to_dict()
     if options.json:
         print_json(answer)
@@ -75,7 +75,7 @@ def tight_sets(options: Namespace) -> int:
     count = f"{len(sets):,}" if answer["complete"] else f"at least {len(sets):,} (cut off)"
     print_table([("relaxation", answer["relaxation"]), ("tight sets", count)])
     for labels in sets[:_MOST_PRINTED]:
-        print(printable(_braced(labels)))
+        print(printable(_format_set(labels)))
     if len(sets) > _MOST_PRINTED:
         print(f"and {len(sets) - _MOST_PRINTED:,} more, which --json lists")
     return 0
@@ -86,17 +86,17 @@ def basis(options: Namespace) -> int:
     from fvslib.analysis.points.basis import find_basis
     from fvslib.model.budget import in_time
 
-    with watched(options.time_limit) as budget, in_time("the basis"):
+    with budget_with_progress(options.time_limit) as budget, in_time("the basis"):
         answer = find_basis(*_question(options), budget).to_dict()
     if options.json:
         print_json(answer)
         return 0
     chain = "yes" if answer["chain"] else "none exists" if answer["no_chain"] else "none was found"
-    zeros = _braced(answer["zeros"])
+    zeros = _format_set(answer["zeros"])
     print_table([("relaxation", answer["relaxation"]), ("chain", chain), ("zeros", zeros)])
     if answer["rows"]:
         print()
-        rows = zip(map(_braced, answer["sets"]), map(_inequality, answer["rows"]), strict=True)
+        rows = zip(map(_format_set, answer["sets"]), map(_inequality, answer["rows"]), strict=True)
         print_table([("set", "tight constraint"), *rows])
     return 0
 
@@ -108,7 +108,7 @@ def _question(options: Namespace) -> tuple[Instance, Relaxation, Values]:
     return graph, relaxation, read_point(graph, split_point(options.point))
 
 
-def _braced(labels: Iterable[str]) -> str:
+def _format_set(labels: Iterable[str]) -> str:
     return "{" + ", ".join(labels) + "}"
 
 
@@ -122,5 +122,5 @@ def _inequality(row: dict[str, Any]) -> str:
 def _witness(row: dict[str, Any]) -> str:
     witness = row["witness"]
     edges = ", ".join(map("-".join, witness["edges"]))
-    where = f"{row['family']}, {witness['kind']} on {_braced(witness['vertices'])}"
+    where = f"{row['family']}, {witness['kind']} on {_format_set(witness['vertices'])}"
     return f"{where} with the edges {edges}" if edges else where

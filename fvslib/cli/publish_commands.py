@@ -7,7 +7,7 @@ import warnings
 from argparse import Namespace
 
 from fvslib.cli.parser import Commands
-from fvslib.cli.terminal import note
+from fvslib.cli.terminal import print_note
 
 _INTERRUPTED = 130
 
@@ -41,7 +41,7 @@ def publish(options: Namespace) -> int:
     signal.signal(signal.SIGINT, signal.default_int_handler)
     try:
         with warnings.catch_warnings():
-            warnings.showwarning = lambda message, *_, **__: note(str(message))
+            warnings.showwarning = lambda message, *_, **__: print_note(str(message))
             write_course(options.lessons, options.output, _say)
     except KeyboardInterrupt:
         _say("Stopped.")

@@ -3,7 +3,7 @@
 from argparse import ArgumentParser, Namespace
 from typing import TYPE_CHECKING
 
-from fvslib.errors import ChoiceError, FormatError, InequalityError, quoted
+from fvslib.errors import ChoiceError, FormatError, InequalityError, quote_text
 
 if TYPE_CHECKING:
     from fvslib.polyhedra.own.typed import TypedFamily
@@ -46,7 +46,9 @@ def typed_family(path: str) -> "TypedFamily":
     try:
         family = TypedFamily(USUAL_NAME, decoded(read_bytes(path)))
     except InequalityError as error:
-        raise FormatError(f"{quoted(path, 200)}, {error}") from None
+        raise FormatError(f"{quote_text(path, 200)}, {error}") from None
     if not family.statements:
-        raise FormatError(f"{quoted(path, 200)} has no inequality; write one as x(a) + x(b) >= 1")
+        raise FormatError(
+            f"{quote_text(path, 200)} has no inequality; write one as x(a) + x(b) >= 1"
+        )
     return family

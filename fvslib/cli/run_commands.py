@@ -10,10 +10,10 @@ from fvslib.cli.relaxation_arguments import (
     add_relaxation_arguments,
     relaxation_if_any,
 )
-from fvslib.cli.terminal import note, print_json, print_table, printable, watched
+from fvslib.cli.terminal import budget_with_progress, print_json, print_note, print_table, printable
 from fvslib.graphs.layout import MAX_DRAWN_VERTICES, drawable
 from fvslib.graphs.numbers import show
-from fvslib.model.run import Run
+from fvslib.solving.run_result import Run
 
 
 def register(commands: Commands) -> None:
@@ -33,15 +33,17 @@ def run(options: Namespace) -> int:
     key = checked_key(options.algorithm, relaxation_if_any(options))
     threshold = checked_threshold(options.algorithm, options.threshold)
     graph = graph_of(options)
-    with watched(options.time_limit) as budget:
+    with budget_with_progress(options.time_limit) as budget:
         result = run_algorithm(graph, options.algorithm, key, (), budget, threshold)
     if result.invalidity:
-        note(result.invalidity)
+        print_note(result.invalidity)
     if options.json:
         print_json(result.to_dict())
         return 0
     if not drawable(graph):
-        note(f"Steps are narrated up to {MAX_DRAWN_VERTICES} vertices; --json lists them all.")
+        print_note(
+            f"Steps are narrated up to {MAX_DRAWN_VERTICES} vertices; --json lists them all."
+        )
     elif result.finished:
         _narrate(result)
     _summarise(result)
@@ -50,8 +52,8 @@ def run(options: Namespace) -> int:
 
 def _narrate(result: Run) -> None:
     from fvslib.views.algorithms.view import run_frames
-    from fvslib.views.markup import plain
     from fvslib.views.spec import ViewSpec
+    from fvslib.views.text.markup import plain
 
     width, chapter = min(shutil.get_terminal_size().columns, 100), ""
     for place, frame in enumerate(run_frames(ViewSpec("algorithms", result.graph), result), 1):

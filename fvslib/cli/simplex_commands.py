@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from fvslib.cli.graph_commands import add_graph_arguments, graph_of
 from fvslib.cli.parser import Commands
 from fvslib.cli.relaxation_arguments import add_relaxation_arguments, relaxation_of
-from fvslib.cli.terminal import print_json, print_table, watched
+from fvslib.cli.terminal import budget_with_progress, print_json, print_table
 from fvslib.graphs.numbers import show
 
 if TYPE_CHECKING:
@@ -28,13 +28,13 @@ def register(commands: Commands) -> None:
 
 def simplex(options: Namespace) -> int:
     """Walk from extreme point to extreme point by the simplex method."""
-    from fvslib.analysis.pivoting.method import walk_from_corner
+    from fvslib.analysis.pivoting.method import walk_from_extreme_point
     from fvslib.analysis.points.given_point import read_point, split_point
 
     relaxation, graph = relaxation_of(options), graph_of(options)
     start = None if options.start is None else read_point(graph, split_point(options.start))
-    with watched(options.time_limit) as budget:
-        result = walk_from_corner(graph, relaxation, start, budget)
+    with budget_with_progress(options.time_limit) as budget:
+        result = walk_from_extreme_point(graph, relaxation, start, budget)
     if options.json:
         print_json(result.to_dict())
     else:

@@ -10,7 +10,7 @@ from fvslib.cli.relaxation_arguments import (
     add_relaxation_arguments,
     relaxation_of,
 )
-from fvslib.cli.terminal import note, print_json, print_table, printable, watched
+from fvslib.cli.terminal import budget_with_progress, print_json, print_note, print_table, printable
 from fvslib.deletion.catalogue import REGISTERED, problem_named, problems
 from fvslib.deletion.problem import Problem
 from fvslib.errors import ChoiceError
@@ -18,8 +18,9 @@ from fvslib.formats.files import write_file
 from fvslib.graphs.gallery import GALLERY
 from fvslib.graphs.instance import Instance
 from fvslib.graphs.numbers import show
-from fvslib.model.results import Outcome, Solution
+from fvslib.model.results import Outcome
 from fvslib.model.row import x, y
+from fvslib.solving.solution import Solution
 
 
 def register(commands: Commands) -> None:
@@ -45,7 +46,7 @@ def register(commands: Commands) -> None:
     parser.add_argument("--certificate", metavar="FILE", help="write a proof for fvs verify")
 
     commands.add("verify", verify, timed=True).add_argument("file", metavar="FILE")
-    commands.add("list", listing)
+    commands.add("list", list_catalogue)
 
 
 def app(options: Namespace) -> int:
@@ -59,18 +60,18 @@ def app(options: Namespace) -> int:
 
 def solve(options: Namespace) -> int:
     """Solve a relaxation exactly."""
-    from fvslib.solving.solve import solve_relaxation, tested
+    from fvslib.solving.solve import check_own_inequalities, solve_relaxation
 
     if options.integer and options.certificate:
         raise ChoiceError(
             "a certificate proves an LP optimum; leave out --integer or --certificate"
         )
     relaxation, graph = relaxation_of(options), graph_of(options)
-    with watched(options.time_limit) as budget:
+    with budget_with_progress(options.time_limit) as budget:
         solution = solve_relaxation(graph, relaxation, options.integer, budget)
-        solution, invalidity = tested(solution, budget)
+        solution, invalidity = check_own_inequalities(solution, budget)
     if invalidity:
-        note(invalidity)
+        print_note(invalidity)
     if options.json:
         print_json(solution.to_dict())
     else:
@@ -78,7 +79,7 @@ def solve(options: Namespace) -> int:
         print_table([("relaxation", name), *_summary(solution, relaxation.problem)])
         _print_point(solution)
     if options.certificate and solution.value is None:
-        note(f"No certificate was written: the status is {solution.status}.")
+        print_note(f"No certificate was written: the status is {solution.status}.")
     elif options.certificate:
         write_file(options.certificate, json.dumps(solution.certificate(), indent=1) + "\n")
     return 0
@@ -89,7 +90,7 @@ def optimum(options: Namespace) -> int:
     from fvslib.solving.optimum import PROOF_TOO_SLOW, find_optimum, with_proof
 
     problem, graph = problem_named(options.problem), graph_of(options)
-    with watched(options.time_limit) as budget:
+    with budget_with_progress(options.time_limit) as budget:
         best = find_optimum(graph, problem, budget)
         if options.certificate and best.status == "optimal":
             best = with_proof(best, budget)
@@ -100,7 +101,7 @@ def optimum(options: Namespace) -> int:
         print_table([("problem", problem.key), *_summary(best, problem), *chosen])
     if options.certificate and best.proof is None:
         why = f"the status is {best.status}" if best.value is None else PROOF_TOO_SLOW
-        note(f"No certificate was written: {why}.")
+        print_note(f"No certificate was written: {why}.")
     elif options.certificate:
         write_file(options.certificate, json.dumps(best.certificate(), indent=1) + "\n")
     return 0
@@ -119,7 +120,7 @@ def verify(options: Namespace) -> int:
     return 1 if verdict.valid is False else 0
 
 
-def listing(options: Namespace) -> int:
+def list_catalogue(options: Namespace) -> int:
     """List the relaxations, problems, algorithms and examples."""
     from fvslib.polyhedra.catalogue import CATALOGUE
     from fvslib.solving.run import TITLES

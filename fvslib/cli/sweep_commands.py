@@ -15,9 +15,9 @@ from fvslib.cli.relaxation_arguments import (
     add_relaxation_arguments,
     relaxation_of,
 )
-from fvslib.cli.terminal import note, print_json, print_table
+from fvslib.cli.terminal import print_json, print_note, print_table
 from fvslib.errors import LimitError
-from fvslib.graphs.numbers import counted, show
+from fvslib.graphs.numbers import count_phrase, show
 
 if TYPE_CHECKING:
     from fvslib.analysis.sweeps.summary import Sweep
@@ -64,7 +64,7 @@ class _Progress:
             return
         self._due = now + (_TERMINAL_SECONDS if self._live else _LOG_SECONDS)
         rate = (so_far.graphs - so_far.resumed) / max(now - self._start, 1)
-        text = f"{counted(so_far.graphs, 'graph')} done, {rate:,.1f} a second"
+        text = f"{count_phrase(so_far.graphs, 'graph')} done, {rate:,.1f} a second"
         if so_far.least and so_far.greatest:
             text += f"; values from {show(so_far.least.value)} to {show(so_far.greatest.value)}"
         line = text[: self._width].ljust(self._width) + "\r" if self._live else text + "\n"
@@ -98,7 +98,7 @@ def sweep(options: Namespace) -> int:
         )
     except KeyboardInterrupt:
         progress.clear()
-        note(
+        print_note(
             "Interrupted. The same command resumes the sweep." if options.output else "Interrupted."
         )
         return _INTERRUPTED
@@ -125,8 +125,8 @@ def _summary(summary: "Sweep") -> Iterator[tuple[str, str]]:
     for word, case in (("least", summary.least), ("greatest", summary.greatest)):
         if case:
             more = ["…"] if case.graphs > len(case.examples) else []
-            examples = " ".join([*map(_shown, case.examples), *more])
-            yield word, f"{show(case.value)}, on {counted(case.graphs, 'graph')}: {examples}"
+            examples = " ".join([*map(_format_example, case.examples), *more])
+            yield word, f"{show(case.value)}, on {count_phrase(case.graphs, 'graph')}: {examples}"
 
 
 def _print_links(summary: "Sweep") -> None:
@@ -142,7 +142,7 @@ def _print_links(summary: "Sweep") -> None:
                 print(f"{show(case.value)}: {link_to(view)}")
 
 
-def _shown(example: str) -> str:
+def _format_example(example: str) -> str:
     code, _, terminals = example.partition(" ")
     return f"{code} (terminals {terminals})" if terminals else code
 

@@ -29,12 +29,12 @@ def print_table(rows: Iterable[Sequence[str]]) -> None:
         print("  ".join(cell.ljust(w) for cell, w in zip(row, widths, strict=True)).rstrip())
 
 
-def note(text: str) -> None:
+def print_note(text: str) -> None:
     print(f"note: {printable(text)}", file=sys.stderr)
 
 
 @contextmanager
-def watched(seconds: float) -> Iterator[Budget]:
+def budget_with_progress(seconds: float) -> Iterator[Budget]:
     """A budget whose progress shows on one line of a terminal, once the wait is noticeable."""
     if not sys.stderr.isatty():
         yield Budget(seconds)

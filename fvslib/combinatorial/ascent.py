@@ -5,7 +5,7 @@ from fractions import Fraction
 from heapq import heappop, heappush
 
 from fvslib.combinatorial.shrinking import ShrinkingGraph
-from fvslib.combinatorial.ties import Ties, recorded, wished_set, wished_vertex
+from fvslib.combinatorial.ties import Ties, ties_to_record, wished_set, wished_vertex
 from fvslib.deletion.problem import Problem
 from fvslib.graphs.instance import Instance
 from fvslib.model.budget import Budget
@@ -42,7 +42,7 @@ class DualAscent(ShrinkingGraph):
         amount = min(owed.values())
         for v, debt in owed.items():
             self._owe(v, debt - amount)
-        self.steps.append(Raise(members, family, 1, amount, tied=recorded(self.graph, sets)))
+        self.steps.append(Raise(members, family, 1, amount, tied=ties_to_record(self.graph, sets)))
         tight = [v for v, debt in owed.items() if debt == amount]
         if self._buy_all:
             self.buy(tight)
@@ -62,7 +62,9 @@ class DualAscent(ShrinkingGraph):
         if self._buy_all:
             self.buy(self._take_all_due())
             return
-        tight = recorded(self.graph, (v for v in self.degree if self._due.get(v) == self._clock))
+        tight = ties_to_record(
+            self.graph, (v for v in self.degree if self._due.get(v) == self._clock)
+        )
         self.buy([wished_vertex(self._ties, self.round, tight or [first])], tied=tight)
 
     def _take_all_due(self) -> list[int]:

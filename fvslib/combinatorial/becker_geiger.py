@@ -5,7 +5,7 @@ from fractions import Fraction
 from heapq import heapify, heappop, heappush
 
 from fvslib.combinatorial.shrinking import ShrinkingGraph
-from fvslib.combinatorial.ties import Ties, recorded, wished_vertex
+from fvslib.combinatorial.ties import Ties, ties_to_record, wished_vertex
 from fvslib.deletion.catalogue import FVS
 from fvslib.graphs.instance import Instance
 from fvslib.model.budget import Budget
@@ -22,7 +22,7 @@ def becker_geiger(graph: Instance, ties: Ties, budget: Budget) -> list[Step]:
             rest.give_up(rest.degree)
             break
         ratio = rest.ratio(first)
-        tied = recorded(graph, rest.with_ratio(ratio))
+        tied = ties_to_record(graph, rest.with_ratio(ratio))
         rest.buy([wished_vertex(ties, rest.round, tied or [first])], tied)
         rest.prune()
         rest.discount(ratio)

@@ -83,18 +83,18 @@ def _first_cycles(
             if pair[0][1] < pair[1][1]
         ]
         if any(end in level for end in arrivals):
-            yield from ((2 * depth + 1, _closed(*pair)) for pair in odd)
+            yield from ((2 * depth + 1, _close_cycle(*pair)) for pair in odd)
             return
         if meetings := [paths for paths in arrivals.values() if len(paths) > 1]:
             pairs = (pair for paths in meetings for pair in combinations(paths, 2))
             simple = (pair for pair in pairs if pair[0][1] != pair[1][1])
             if 2 * depth + 2 <= allowed:
-                yield from ((2 * depth + 2, _closed(*pair)) for pair in simple)
+                yield from ((2 * depth + 2, _close_cycle(*pair)) for pair in simple)
             return
         level = {end: path for end, (path,) in arrivals.items()}
 
 
-def _closed(there: Path, back: Path) -> Cycle:
+def _close_cycle(there: Path, back: Path) -> Cycle:
     """Two paths with the same ends as a cycle, from its least vertex to the lesser neighbour."""
     cycle = there + back[-2:0:-1]
     least = cycle.index(min(cycle))

@@ -32,12 +32,14 @@ def densest_subgraph(graph: Instance, budget: Budget) -> Densest:
         budget.check()
         density, best = Fraction(len(graph.edges_within(denser)), len(denser)), denser
         budget.report(f"Found a set of density ≈ {float(density):.6g}")
-        shares, denser = _oriented(graph, density)
-    whole = _oriented(graph, Fraction(1))[0] if density <= 1 else None
+        shares, denser = _orient_within_load(graph, density)
+    whole = _orient_within_load(graph, Fraction(1))[0] if density <= 1 else None
     return Densest(density, tuple(sorted(best)), shares, whole)
 
 
-def _oriented(graph: Instance, most: Fraction) -> tuple[dict[Variable, Fraction], set[int]]:
+def _orient_within_load(
+    graph: Instance, most: Fraction
+) -> tuple[dict[Variable, Fraction], set[int]]:
     """Shares with no load above `most`, unless there is a set that is denser than that."""
     cut = Cut(
         dict.fromkeys(graph.vertices, most.numerator), dict.fromkeys(graph.edges, most.denominator)

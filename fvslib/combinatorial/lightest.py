@@ -10,7 +10,8 @@ from heapq import heapify, heappop, heappush
 from itertools import chain, combinations
 from typing import NamedTuple
 
-from fvslib.graphs.instance import Edge, Instance, edge
+from fvslib.graphs.basics import Edge, edge
+from fvslib.graphs.instance import Instance
 from fvslib.model.budget import Budget
 from fvslib.polyhedra.shortest_paths import vertex_lengths
 
@@ -61,12 +62,12 @@ def steiner_tree(
                 (one, first), (other, second) = best[half][v], best[part - half][v]
                 forked = (one + other - length[v], first + second)
                 starts[v] = min(starts.get(v, forked), forked)
-        best[part] = _grown(graph, length, starts, without)
+        best[part] = _grow_trees(graph, length, starts, without)
     joined_to_all = best[max(best)]
     return joined_to_all[root][1] if root in joined_to_all else ()
 
 
-def _grown(
+def _grow_trees(
     graph: Instance, length: Sequence[int], starts: dict[int, _Tree], without: Collection[Edge]
 ) -> dict[int, _Tree]:
     """Dijkstra's algorithm, from trees that already stand at some vertices."""

@@ -9,7 +9,8 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import Any, NamedTuple
 
-from fvslib.graphs.instance import Edge, Instance
+from fvslib.graphs.basics import Edge
+from fvslib.graphs.instance import Instance
 from fvslib.graphs.numbers import common_scale
 
 

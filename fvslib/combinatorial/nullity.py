@@ -11,8 +11,9 @@ from typing import NamedTuple
 
 from fvslib.deletion.catalogue import FVS, PFDS
 from fvslib.deletion.problem import Problem
-from fvslib.graphs.instance import Edge, Instance
-from fvslib.graphs.structure import components, degrees, pruned
+from fvslib.graphs.basics import Edge
+from fvslib.graphs.instance import Instance
+from fvslib.graphs.structure import components, degrees, two_core
 from fvslib.model.union_find import root
 
 NULLITY_FAMILIES = {FVS: "forest-nullity", PFDS: "pseudoforest-nullity"}
@@ -33,7 +34,7 @@ def nullity_row(graph: Instance, vertices: Iterable[int], problem: Problem) -> N
     """
     drops = dict.fromkeys(sorted(vertices), 0)
     # Pruning changes no nullity, and so no drop.
-    degree = degrees(graph, pruned(graph, drops))
+    degree = degrees(graph, two_core(graph, drops))
     blocks = _blocks(graph, degree)
     blocks_at = Counter(chain.from_iterable(blocks))
     parts = components(graph, degree)

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from fvslib.combinatorial.semi_disjoint import Cycle, semi_disjoint_cycles
-from fvslib.combinatorial.ties import recorded
+from fvslib.combinatorial.ties import ties_to_record
 from fvslib.deletion.catalogue import PFDS
 from fvslib.deletion.problem import Problem
 from fvslib.graphs.instance import Instance
@@ -61,7 +61,7 @@ class ShrinkingGraph:
 
     def buy(self, vertices: Iterable[int], tied: Iterable[int] = ()) -> None:
         """End the round by buying these vertices. Any one of `tied` would have done."""
-        step = Buy(tuple(vertices), tied=recorded(self.graph, tied))
+        step = Buy(tuple(vertices), tied=ties_to_record(self.graph, tied))
         self.steps.append(step)
         self._bought += step.vertices
         self.round += 1

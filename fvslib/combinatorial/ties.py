@@ -46,7 +46,7 @@ def wished_set(ties: Ties, round: int, equals: Sequence[tuple[int, ...]]) -> tup
     return next((members for members in equals if wanted.issubset(members)), equals[0])
 
 
-def recorded(graph: Instance, equals: Iterable[T]) -> tuple[T, ...]:
+def ties_to_record(graph: Instance, equals: Iterable[T]) -> tuple[T, ...]:
     """The equally good answers that a step keeps. On a large graph they are not even listed."""
     if len(graph.names) > MOST_VERTICES_WITH_TIES:
         return ()

@@ -8,7 +8,7 @@ from fvslib.deletion.pfds import PseudoforestDeletion
 from fvslib.deletion.problem import Problem
 from fvslib.deletion.pseudoforest import BoundedCycles
 from fvslib.deletion.subset_fvs import SubsetFeedbackVertexSet
-from fvslib.errors import ChoiceError, quoted
+from fvslib.errors import ChoiceError, quote_text
 
 FVS, PFDS, SUBSET_FVS = FeedbackVertexSet(), PseudoforestDeletion(), SubsetFeedbackVertexSet()
 
@@ -52,7 +52,9 @@ def problem_named(key: str) -> Problem:
     name, colon, text = str(key).partition(":")
     usual = next((problem for problem in REGISTERED if problem.name == name), None)
     if usual is None:
-        raise ChoiceError(f"there is no problem {quoted(key)}; choose from {', '.join(problems())}")
+        raise ChoiceError(
+            f"there is no problem {quote_text(key)}; choose from {', '.join(problems())}"
+        )
     if usual.parameter is None:
         if colon:
             raise ChoiceError(f"the problem {name} takes no number; write {name}")

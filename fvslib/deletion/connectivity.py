@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 
-from fvslib.graphs.instance import Edge
+from fvslib.graphs.basics import Edge
 from fvslib.model.budget import Budget
 from fvslib.model.union_find import root
 

@@ -7,7 +7,8 @@ from typing import NamedTuple
 from fvslib.deletion.connectivity import bridges, spanning_trees
 from fvslib.deletion.forest_rules import reduce, reduce_twins
 from fvslib.deletion.multigraph import DOUBLE, Multigraph
-from fvslib.graphs.instance import Edge, Instance
+from fvslib.graphs.basics import Edge
+from fvslib.graphs.instance import Instance
 from fvslib.graphs.numbers import INFINITE
 from fvslib.model.budget import Budget
 

@@ -30,7 +30,9 @@ def light_obstructions(
         for v in _nearest_first(graph, weight, one, centre):
             ball.append(v)
             if not remainder.keep(v):
-                found = _shrunk(graph, problem, problem.obstruction(graph, ball), weight)
+                found = _minimal_obstruction(
+                    graph, problem, problem.obstruction(graph, ball), weight
+                )
                 if sum(weight[u] for u in found) < one:
                     covered.update(found)
                     misses = 0
@@ -52,7 +54,7 @@ def surely_light_obstruction(
         others = frozenset(v for v in others if weight[v] < room)
         if found := problem.obstruction(graph, chosen | others):
             if sum(weight[v] for v in found) < one:
-                return tuple(sorted(_shrunk(graph, problem, found, weight)))
+                return tuple(sorted(_minimal_obstruction(graph, problem, found, weight)))
             v = max(others.intersection(found), key=weight.__getitem__)
             stack += [(chosen | {v}, others - {v}), (chosen, others - {v})]
     return ()
@@ -70,7 +72,7 @@ def _nearest_first(graph: Instance, weight: list[int], limit: int, centre: int) 
                 heappush(queue, (distance + weight[u], steps + 1, u))
 
 
-def _shrunk(
+def _minimal_obstruction(
     graph: Instance, problem: Problem, found: tuple[int, ...], weight: list[int]
 ) -> tuple[int, ...]:
     """A minimal obstruction inside this one, without its heavy vertices where possible."""

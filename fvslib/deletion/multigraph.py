@@ -4,7 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 
-from fvslib.graphs.instance import Edge, Instance
+from fvslib.graphs.basics import Edge
+from fvslib.graphs.instance import Instance
 from fvslib.model.budget import Budget
 
 DOUBLE = 2

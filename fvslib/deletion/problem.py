@@ -7,7 +7,7 @@ from fractions import Fraction
 from typing import Protocol
 
 from fvslib.deletion.kernel import Reductions
-from fvslib.errors import ChoiceError, FvsError, quoted
+from fvslib.errors import ChoiceError, FvsError, quote_text
 from fvslib.graphs.instance import Instance
 from fvslib.graphs.numbers import parse_number
 
@@ -33,7 +33,7 @@ class Parameter:
     def read(self, text: str) -> Fraction:
         """The value that `text` spells. Raises `ChoiceError` if the problem has no such value."""
         kind = "a whole number such as 2" if self.whole else "a number such as 2 or 3/2"
-        refusal = ChoiceError(f"{self.symbol} is {quoted(text)}, but must be 0 or more: {kind}")
+        refusal = ChoiceError(f"{self.symbol} is {quote_text(text)}, but must be 0 or more: {kind}")
         try:
             value = parse_number(text, self.symbol)
         except FvsError:

@@ -4,14 +4,13 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from fvslib.errors import LimitError
-from fvslib.export.latex_text import escaped, self_compiling, to_latex
-from fvslib.export.panel_latex import PACKAGES, blocks_latex, fitted, prelude
+from fvslib.export.latex_text import escape_latex, self_compiling, to_latex
+from fvslib.export.panel_latex import PACKAGES, blocks_latex, fit_to_box, prelude
 from fvslib.export.plain_text import to_plain
 from fvslib.export.still.shapes import Still
 from fvslib.export.still.tikz import tikz_picture
 from fvslib.export.tables import blocks_of, height_of
-from fvslib.views.diagram import Diagram
-from fvslib.views.panel import (
+from fvslib.views.blocks import (
     Block,
     Callout,
     Card,
@@ -24,6 +23,7 @@ from fvslib.views.panel import (
     Table,
     View,
 )
+from fvslib.views.figures.diagram import Diagram
 
 MAX_DRAWN = 150_000
 """Vertices and edges, over all the slides."""
@@ -42,7 +42,7 @@ def check_slides(view: View) -> None:
 
 
 def to_beamer(view: View, title: str) -> str:
-    return deck(slides_of(view, escaped(title)))
+    return deck(slides_of(view, escape_latex(title)))
 
 
 def deck(slides: Iterable[str]) -> str:
@@ -56,10 +56,10 @@ def slides_of(view: View, title: str) -> Iterator[str]:
     count = len(view.frames)
     for step, (frame, still) in enumerate(zip(view.frames, _stills_of(view), strict=True), 1):
         where = [frame.chapter, f"{step}/{count}" if count > 1 else ""]
-        aside = escaped(" · ".join(filter(None, where)))
+        aside = escape_latex(" · ".join(filter(None, where)))
         heading = rf"{title}\hskip0pt plus 1filll{{\small {aside}}}"
         panel = blocks_latex(_that_fit(blocks_of(frame)), _CHARACTERS)
-        columns = [(0.53 if panel else 1, captioned(still, frame.caption))]
+        columns = [(0.53 if panel else 1, with_caption(still, frame.caption))]
         if panel:
             columns.append((0.45, text_column(panel, r"\scriptsize")))
         yield slide(heading, columns)
@@ -82,21 +82,21 @@ def slide(heading: str, columns: Iterable[tuple[float, str]]) -> str:
     return "\n".join([*lines, r"\end{columns}", r"\end{frame}"])
 
 
-def captioned(still: Still, caption: str) -> str:
-    picture = fitted(
+def with_caption(still: Still, caption: str) -> str:
+    picture = fit_to_box(
         tikz_picture(still), height=r"0.6\textheight" if caption else r"0.8\textheight"
     )
     if not caption:
         return rf"\centering{picture}"
     words = rf"\parbox[t]{{\linewidth}}{{\footnotesize\raggedright {to_latex(caption)}}}"
-    below = fitted(words, height=r"0.23\textheight")
+    below = fit_to_box(words, height=r"0.23\textheight")
     return f"\\centering{picture}\\par\\medskip\n{below}"
 
 
 def text_column(latex: str, size: str) -> str:
     """Text that shrinks, if need be, to the height of a slide."""
     words = f"\\parbox{{\\linewidth}}{{{size}\\raggedright\n{latex}}}"
-    return fitted(words, height=r"0.84\textheight")
+    return fit_to_box(words, height=r"0.84\textheight")
 
 
 def _that_fit(blocks: list[Block]) -> Iterator[Block]:

@@ -28,10 +28,9 @@ _SIDE_SECONDS = 5
 
 def draw(
     graph_or_result: Subject,
-    key: str | None = None,
+    relaxation: str | None = None,
     step: int | None = None,
     *,
-    relaxation: str | None = None,
     layers: Iterable[str] = (),
     time_limit: float | None = DEFAULT_TIME_LIMIT,
 ) -> Picture:
@@ -43,8 +42,8 @@ def draw(
     ----------
     graph_or_result : Instance, networkx.Graph, ViewSpec or a result
         A result is what `solve`, `optimum`, `run`, `check`, `compare` and their like return.
-    key, relaxation : str, optional
-        The relaxation to solve on a graph, under either name.
+    relaxation : str, optional
+        The relaxation to solve on a graph.
     step : int, optional
         The step of a run or a proof, counted from 0. By default, a still shows the last.
     layers : list of str, optional
@@ -73,27 +72,25 @@ def draw(
     >>> "x = 1/3" in picture.to_svg()
     True
     """
-    if key is not None and relaxation is not None:
-        raise ChoiceError("give the relaxation once: key and relaxation are the same argument")
-    chosen = relaxation if key is None else key
     deadline = _Deadline(time_limit)
     subject: object = graph_or_result
-    if chosen is not None:
+    if relaxation is not None:
         if isinstance(graph_or_result, Result | ViewSpec):
             raise ChoiceError("a result is drawn as it is; give a relaxation only with a graph")
-        subject = solve(graph_or_result, chosen, time_limit=time_limit)
+        subject = solve(graph_or_result, relaxation, time_limit=time_limit)
     spec, given = view_of(subject)
     each = _SIDE_SECONDS if given else math.inf
     answers: dict[Task[Any], Any] = {}
     picture = picture_of(
-        spec, _knowing(given, remembering(partial(deadline.compute, each), answers))
+        spec,
+        _with_known_answers(given, with_answer_cache(partial(deadline.compute, each), answers)),
     )
     if deadline.has_passed:
         message = "draw reached its time limit, so the picture may be incomplete; raise time_limit"
         warnings.warn(message, FvsWarning, stacklevel=2)
     # An export may ask for more, long after the deadline. Each task then gets the time afresh.
-    later = remembering(lambda task: _Deadline(time_limit).compute(each, task), answers)
-    picture = replace(picture, compute=_knowing(given, later))
+    later = with_answer_cache(lambda task: _Deadline(time_limit).compute(each, task), answers)
+    picture = replace(picture, compute=_with_known_answers(given, later))
     if layers:
         picture = picture.with_layers(*([layers] if isinstance(layers, str) else layers))
     if step is not None:
@@ -106,14 +103,14 @@ def picture_of(spec: ViewSpec, compute: Compute) -> Picture:
     return Picture(spec, view, compute, view.place_of(spec.step))
 
 
-def _knowing(given: Given, compute: Compute) -> Compute:
+def _with_known_answers(given: Given, compute: Compute) -> Compute:
     def answer(task: Task[T]) -> T | Waiting | Stopped:
         return cast("T", given[type(task)]) if type(task) in given else compute(task)
 
     return answer
 
 
-def remembering(compute: Compute, answers: dict[Task[Any], Any]) -> Compute:
+def with_answer_cache(compute: Compute, answers: dict[Task[Any], Any]) -> Compute:
     def recall(task: Task[T]) -> T | Waiting | Stopped:
         if task not in answers:
             answers[task] = compute(task)

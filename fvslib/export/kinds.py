@@ -3,7 +3,7 @@
 from pathlib import PurePath
 from typing import NamedTuple
 
-from fvslib.errors import ChoiceError, quoted
+from fvslib.errors import ChoiceError, quote_text
 from fvslib.export.still.size import Width
 
 
@@ -50,7 +50,7 @@ def export_for(path: str, kind: str | None) -> Export:
     if kind is not None:
         if kind not in EXPORTS:
             raise ChoiceError(
-                f"there is no export {quoted(kind)}; choose from {', '.join(EXPORTS)}"
+                f"there is no export {quote_text(kind)}; choose from {', '.join(EXPORTS)}"
             )
         return EXPORTS[kind]
     name = f".{PurePath(path).name.lower().removesuffix('.gz')}"
@@ -58,5 +58,5 @@ def export_for(path: str, kind: str | None) -> Export:
         return _BY_ENDING[max(fitting, key=len)]
     endings = ", ".join(export.endings[0] for export in EXPORTS.values())
     raise ChoiceError(
-        f"cannot tell what to write to {quoted(path, 200)}; end it in one of {endings}"
+        f"cannot tell what to write to {quote_text(path, 200)}; end it in one of {endings}"
     )

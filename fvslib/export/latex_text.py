@@ -4,7 +4,7 @@ import re
 import unicodedata
 from functools import lru_cache
 
-from fvslib.views.markup import VERBATIM, revealed, spans
+from fvslib.views.text.markup import VERBATIM, revealed, spans
 
 
 def _pairs(table: str) -> dict[str, str]:
@@ -42,10 +42,10 @@ _SCRIPTS = {"<sub>": "textsubscript", "<super>": "textsuperscript"}
 _LIGATURE = re.compile(r"([-',])(?=\1)")
 
 
-def escaped(text: str) -> str:
+def escape_latex(text: str) -> str:
     r"""Text that prints as typed.
 
-    >>> print(escaped("a_b$ ≤ Zürich"))
+    >>> print(escape_latex("a_b$ ≤ Zürich"))
     a\_b\$ \ensuremath{\le} Z\"{u}rich
     """
     return _LIGATURE.sub(r"\1{}", "".join(map(_character, unicodedata.normalize("NFC", text))))
@@ -69,7 +69,7 @@ def _character(character: str) -> str:
     kind, simple = unicodedata.decomposition(character), unicodedata.normalize("NFKC", character)
     if simple != character:
         script = _SCRIPTS.get(kind.split()[0])
-        inner = escaped(simple.replace("\u2044", "/"))
+        inner = escape_latex(simple.replace("\u2044", "/"))
         return rf"\{script}{{{inner}}}" if script else inner
     # pdfLaTeX would stop at a letter that it has no font for. XeLaTeX and LuaLaTeX print it.
     stand_in = base if base.isascii() else rf"\tiny\mdseries[{ord(character):04X}]"
@@ -85,7 +85,7 @@ def to_latex(markup: str) -> str:
         elif kind == "bold":
             pieces.append(rf"\textbf{{{to_latex(text)}}}")
         elif kind == "text":
-            pieces.append(escaped(revealed(text)))
+            pieces.append(escape_latex(revealed(text)))
     return "".join(pieces)
 
 
@@ -94,11 +94,15 @@ def formula(latex: str) -> str:
 
     def known(found: re.Match[str]) -> str:
         sign = found[0]
-        return rf"\ensuremath{{{_MATH[sign]}}}" if sign in _MATH else rf"\text{{{escaped(sign)}}}"
+        return (
+            rf"\ensuremath{{{_MATH[sign]}}}" if sign in _MATH else rf"\text{{{escape_latex(sign)}}}"
+        )
 
     pieces = VERBATIM.split(latex)
     pieces[::2] = [re.sub(r"[^\0-\x7f]", known, piece) for piece in pieces[::2]]
-    pieces[1::2] = [rf"\text{{{escaped(bytes.fromhex(name).decode())}}}" for name in pieces[1::2]]
+    pieces[1::2] = [
+        rf"\text{{{escape_latex(bytes.fromhex(name).decode())}}}" for name in pieces[1::2]
+    ]
     return "".join(pieces)
 
 

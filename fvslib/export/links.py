@@ -23,7 +23,7 @@ _CODE = re.compile(r"([0-9]{1,4})\.([\w-]+)", re.ASCII)
 def link_code(spec: ViewSpec) -> str:
     if _LEAST_BYTES_EACH * (len(spec.graph.names) + len(spec.graph.edges)) > _MAX_UNPACKED:
         raise _too_long()
-    return packed(spec.to_dict())
+    return encode_link(spec.to_dict())
 
 
 def link_to(spec: ViewSpec, app: str = LOCAL_APP) -> str:
@@ -31,7 +31,7 @@ def link_to(spec: ViewSpec, app: str = LOCAL_APP) -> str:
     return f"{app.rstrip('/')}/{KINDS[spec.kind].page}?view={link_code(spec)}"
 
 
-def packed(document: object) -> str:
+def encode_link(document: object) -> str:
     """Any JSON data as the code of a link."""
     text = json.dumps(document, separators=(",", ":")).encode()
     code = f"{LINK_VERSION}.{base64.urlsafe_b64encode(zlib.compress(text, 9)).decode().rstrip('=')}"
@@ -40,20 +40,20 @@ def packed(document: object) -> str:
     return code
 
 
-def unpacked(code: str) -> str:
+def decode_link(code: str) -> str:
     """The JSON text in the code of a link."""
     if len(code) > MAX_LINK_LENGTH:
         raise _too_long()
     # A link in a sentence often takes the full stop or the bracket with it.
     if not (found := _CODE.fullmatch("".join(code.split()).rstrip(".,;:)>=\"'"))):
-        raise _damaged()
+        raise _damaged_link_error()
     if int(found[1]) > LINK_VERSION:
         raise FormatError("this link was made by a newer fvslib; update this one to open it")
-    return _inflated(found[2])
+    return _inflate(found[2])
 
 
 def linked_spec(code: str) -> ViewSpec:
-    text = unpacked(code)
+    text = decode_link(code)
     try:
         spec = ViewSpec.from_dict(parse_json(text))
     except FvsError as error:
@@ -63,7 +63,7 @@ def linked_spec(code: str) -> ViewSpec:
     return spec
 
 
-def _inflated(letters: str) -> str:
+def _inflate(letters: str) -> str:
     unpacker = zlib.decompressobj()
     try:
         content = unpacker.decompress(base64.urlsafe_b64decode(f"{letters}=="), _MAX_UNPACKED + 1)
@@ -73,10 +73,10 @@ def _inflated(letters: str) -> str:
             return content.decode()
     except (ValueError, zlib.error):
         pass
-    raise _damaged()
+    raise _damaged_link_error()
 
 
-def _damaged() -> FormatError:
+def _damaged_link_error() -> FormatError:
     return FormatError("this link is damaged or cut short; ask for it again, and copy all of it")
 
 

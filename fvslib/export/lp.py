@@ -7,16 +7,24 @@ from dataclasses import dataclass
 from decimal import Context, Decimal
 from fractions import Fraction
 
-from fvslib.export.latex_text import WIDE_PAGE, comment, escaped, formula, self_compiling, to_latex
-from fvslib.graphs.instance import Instance, edge
+from fvslib.export.latex_text import (
+    WIDE_PAGE,
+    comment,
+    escape_latex,
+    formula,
+    self_compiling,
+    to_latex,
+)
+from fvslib.graphs.basics import edge
+from fvslib.graphs.instance import Instance
 from fvslib.graphs.numbers import show
 from fvslib.model.budget import DEFAULT_TIME_LIMIT, Budget
-from fvslib.model.results import Solution
 from fvslib.model.row import ZERO, Row, Variable, Witness, x
 from fvslib.polyhedra.family import ExponentialFamily, Query
 from fvslib.polyhedra.relaxation import Relaxation
-from fvslib.views.algebra import SENSES, row_title, symbol
-from fvslib.views.markup import latex, revealed
+from fvslib.solving.solution import Solution
+from fvslib.views.text.algebra import SENSES, row_title, symbol
+from fvslib.views.text.markup import latex, revealed
 
 _PLAIN_NAME = re.compile(r"[A-Za-z0-9]{1,24}")
 _LARGEST_COST = 10**15
@@ -152,8 +160,8 @@ def lp_latex(lp: WrittenLp) -> str:
         "\\begin{alignat*}{2}\n" + " \\\\\n".join(block) + "\n\\end{alignat*}"
         for block in _groups(lines, _LINES_PER_BLOCK)
     )
-    heading = rf"\textbf{{{escaped(lp.relaxation.title)}}}, ${lp.relaxation.symbol}$."
-    body = "\n".join([heading, escaped(lp.note), r"{\allowdisplaybreaks", *displays, "}"])
+    heading = rf"\textbf{{{escape_latex(lp.relaxation.title)}}}, ${lp.relaxation.symbol}$."
+    body = "\n".join([heading, escape_latex(lp.note), r"{\allowdisplaybreaks", *displays, "}"])
     return self_compiling(body, "amsmath,amssymb", WIDE_PAGE)
 
 

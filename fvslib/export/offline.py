@@ -14,7 +14,7 @@ from fvslib.export.bundling import (
     script_json,
 )
 from fvslib.render.payload import payload
-from fvslib.views.panel import View
+from fvslib.views.blocks import View
 
 _POLICY = (
     "default-src 'none'; script-src 'unsafe-inline' data:; style-src 'unsafe-inline'; "

@@ -5,7 +5,7 @@ from functools import cached_property
 from html import escape
 from typing import TYPE_CHECKING, TypeVar
 
-from fvslib.errors import ChoiceError, LimitError, quoted
+from fvslib.errors import ChoiceError, LimitError, quote_text
 from fvslib.export import lp, offline, tables
 from fvslib.export.beamer import to_beamer
 from fvslib.export.kinds import export_for
@@ -17,15 +17,15 @@ from fvslib.export.still.tikz import to_tikz
 from fvslib.export.subjects import has_lp, relaxation_of, tabs_of, title_of
 from fvslib.formats.disk import FilePath, write_file
 from fvslib.graphs.layout import drawable
-from fvslib.graphs.numbers import counted
+from fvslib.graphs.numbers import count_phrase
 from fvslib.jobs.tasks import Compute, compute_here
-from fvslib.model.results import Solution
 from fvslib.polyhedra.catalogue import check_size
-from fvslib.views.answers import lp_task
+from fvslib.solving.solution import Solution
+from fvslib.views.blocks import Frame, Table, View
 from fvslib.views.build import build
+from fvslib.views.figures.scene import Scene, visible
 from fvslib.views.options.base import LayerSwitches
-from fvslib.views.panel import Frame, Table, View
-from fvslib.views.scene import Scene, visible
+from fvslib.views.results import lp_task
 from fvslib.views.spec import Choice, ViewSpec
 
 if TYPE_CHECKING:
@@ -76,7 +76,7 @@ class Picture:
     """Where a PNG is painted, which takes seconds for a dense graph. It waits until done."""
 
     def __repr__(self) -> str:
-        return f"<Picture: {self.title}, {counted(self.steps, 'step')}>"
+        return f"<Picture: {self.title}, {count_phrase(self.steps, 'step')}>"
 
     @property
     def title(self) -> str:
@@ -99,8 +99,8 @@ class Picture:
         """The picture at one step, counted from 0. As in a list, −1 is the last."""
         if type(step) is not int or not -self.steps <= step < self.steps:
             raise ChoiceError(
-                f"there is no step {quoted(step)}: this picture has "
-                f"{counted(self.steps, 'step')}, counted from 0"
+                f"there is no step {quote_text(step)}: this picture has "
+                f"{count_phrase(self.steps, 'step')}, counted from 0"
             )
         return replace(self, step=step % self.steps)
 
@@ -325,7 +325,8 @@ class Picture:
 def _nth(found: list[T], place: int, noun: str) -> T:
     if type(place) is not int or not 0 <= place < len(found):
         raise ChoiceError(
-            f"there is no {noun} {quoted(place)}: this step has {counted(len(found), noun)}, "
+            f"there is no {noun} {quote_text(place)}: "
+            f"this step has {count_phrase(len(found), noun)}, "
             "counted from 0"
         )
     return found[place]

@@ -9,7 +9,7 @@ from typing import Literal, NamedTuple
 from xml.etree.ElementTree import Element
 
 from fvslib.render.formulas import parsed_formula
-from fvslib.views.markup import VERBATIM, revealed, spans
+from fvslib.views.text.markup import VERBATIM, revealed, spans
 
 Level = Literal["", "_", "^"]
 _SCRIPTS: dict[str, tuple[Level, ...]] = {

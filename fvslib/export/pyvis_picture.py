@@ -11,8 +11,9 @@ from fvslib.export.still.shapes import Still
 from fvslib.export.still.sheet import Sheet
 from fvslib.export.still.svg import to_svg
 from fvslib.export.still.theme import hexadecimal, line_colour
-from fvslib.graphs.instance import Edge, Instance
-from fvslib.views.scene import Arrow, Mark, Scene, text_of
+from fvslib.graphs.basics import Edge
+from fvslib.graphs.instance import Instance
+from fvslib.views.figures.scene import Arrow, Mark, Scene, text_of
 
 _SPREAD = 1.5
 _PIE_RADIUS = 40

@@ -5,29 +5,30 @@ from dataclasses import replace
 from functools import singledispatch
 from typing import Any
 
-from fvslib.analysis.corners.compare import Comparison
-from fvslib.analysis.corners.extreme_points import ExtremePoints
-from fvslib.analysis.corners.worst_gap import WorstGap
 from fvslib.analysis.hull.facets import Facets
 from fvslib.analysis.hull.validate import Validation
 from fvslib.analysis.points.basis import Basis
 from fvslib.analysis.points.check import Check
 from fvslib.analysis.points.tight_sets import TightSets
+from fvslib.analysis.polyhedral.compare import Comparison
+from fvslib.analysis.polyhedral.extreme_points import ExtremePoints
+from fvslib.analysis.polyhedral.worst_gap import WorstGap
 from fvslib.analysis.sweeps.summary import Sweep
 from fvslib.combinatorial.ties import Tie
 from fvslib.errors import ChoiceError
 from fvslib.graphs.builder import as_instance
 from fvslib.graphs.instance import Instance
 from fvslib.jobs.tasks import Task
-from fvslib.model.results import Optimum, Outcome, Solution
+from fvslib.model.results import Optimum, Outcome
 from fvslib.model.row import x
-from fvslib.model.run import Run
 from fvslib.model.steps import Buy
 from fvslib.polyhedra.catalogue import built_in_part, relaxation_named
+from fvslib.solving.run_result import Run
+from fvslib.solving.solution import Solution
 from fvslib.views.algorithms.ties import stored_ties
-from fvslib.views.answers import LpTask, OptimumTask, RunTask
+from fvslib.views.blocks import as_assigned
 from fvslib.views.options.own_rows import relaxation_choices
-from fvslib.views.panel import as_assigned
+from fvslib.views.results import LpTask, OptimumTask, RunTask
 from fvslib.views.spec import Choice, ViewSpec
 
 Result = (

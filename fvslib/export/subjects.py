@@ -4,11 +4,11 @@ from fvslib.errors import ChoiceError
 from fvslib.export.plain_text import to_plain
 from fvslib.export.tables import blocks_of
 from fvslib.polyhedra.relaxation import Relaxation
+from fvslib.views.blocks import Frame, Options
 from fvslib.views.options.algorithms import ALGORITHMS, AlgorithmsOptions
 from fvslib.views.options.proofs import EXPLORED, ProofsOptions
 from fvslib.views.options.solve import SolveOptions
-from fvslib.views.panel import Frame, Options
-from fvslib.views.solve_view import chosen_relaxation
+from fvslib.views.solve.view import chosen_relaxation
 from fvslib.views.spec import ViewSpec
 
 _LP_VIEWS = ("solve", "glance")

@@ -7,9 +7,7 @@ from collections.abc import Iterable, Iterator
 
 from fvslib.export.latex_text import WIDE_PAGE, self_compiling, to_latex
 from fvslib.export.plain_text import to_plain
-from fvslib.views.diagram import Diagram
-from fvslib.views.markup import verbatim
-from fvslib.views.panel import (
+from fvslib.views.blocks import (
     Block,
     Button,
     Cell,
@@ -21,6 +19,8 @@ from fvslib.views.panel import (
     Table,
     Tagged,
 )
+from fvslib.views.figures.diagram import Diagram
+from fvslib.views.text.markup import verbatim
 
 _NUMBER = re.compile(r"[−-]?(?:\d+(?:[./]\d+)?|∞)")
 _FORMULA_STARTS = ("=", "+", "-", "@")
@@ -29,19 +29,19 @@ _LINES_PER_PAGE = 30
 _PACKAGES = "amsmath,amssymb,booktabs"
 
 
-def flattened(blocks: Iterable[Block]) -> Iterator[Block]:
+def flatten_blocks(blocks: Iterable[Block]) -> Iterator[Block]:
     for block in blocks:
         if isinstance(block, Columns):
-            yield from flattened(inner for column in block.columns for inner in column)
+            yield from flatten_blocks(inner for column in block.columns for inner in column)
         elif isinstance(block, Fold):
             yield Heading(block.summary)
-            yield from flattened(block.blocks)
+            yield from flatten_blocks(block.blocks)
         else:
             yield block
 
 
 def blocks_of(frame: Frame) -> list[Block]:
-    return list(flattened([*frame.head, *frame.body]))
+    return list(flatten_blocks([*frame.head, *frame.body]))
 
 
 def tables_of(frame: Frame) -> list[Table]:

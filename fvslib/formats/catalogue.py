@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from fvslib.errors import ChoiceError, quoted
+from fvslib.errors import ChoiceError, quote_text
 from fvslib.formats import edge_list, graph_file
 from fvslib.formats.draft import Draft, simplified
 from fvslib.formats.readers import (
@@ -150,7 +150,7 @@ def format_named(name: str) -> Format:
     key = simplified(str(name))
     if found := FORMATS.get(_OTHER_NAMES.get(key, key)) or format_of_ending(f".{key}"):
         return found
-    raise ChoiceError(f"there is no format {quoted(name)}; choose from {', '.join(FORMATS)}")
+    raise ChoiceError(f"there is no format {quote_text(name)}; choose from {', '.join(FORMATS)}")
 
 
 def format_of_ending(ending: str) -> Format | None:

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from fvslib.errors import ChoiceError, FormatError, quoted
+from fvslib.errors import ChoiceError, FormatError, quote_text
 
 Column = str | int
 """A column's heading, or its number, counted from 1."""
@@ -72,8 +72,8 @@ def column_called(wanted: Column, header: Sequence[str], width: int) -> int:
     numbers = [str(number) for number in range(1, width + 1)]
     if str(wanted) in numbers:
         return numbers.index(str(wanted))
-    headings_offered = "".join(f"{quoted(heading)}, " for heading in header[:10] if heading)
+    headings_offered = "".join(f"{quote_text(heading)}, " for heading in header[:10] if heading)
     raise ChoiceError(
-        f"there is no column {quoted(wanted)}; "
+        f"there is no column {quote_text(wanted)}; "
         f"choose {headings_offered}{'or ' if headings_offered else ''}a number from 1 to {width}"
     )

@@ -4,7 +4,7 @@ import re
 from collections.abc import Container, Iterator
 from dataclasses import replace
 
-from fvslib.errors import FormatError, quoted
+from fvslib.errors import FormatError, quote_text
 from fvslib.formats.choices import column_called
 from fvslib.formats.draft import COST_NAMES, Draft, simplified
 from fvslib.formats.source import Source
@@ -15,7 +15,7 @@ from fvslib.formats.tables.headings import MAX_TITLE_ROWS, full_header, named_en
 from fvslib.formats.tables.table import CellTable
 from fvslib.formats.text import at_line, filled_lines, is_number, is_whole
 from fvslib.graphs.instance import Instance
-from fvslib.graphs.numbers import counted
+from fvslib.graphs.numbers import count_phrase
 
 _NAME_COLUMNS = ("id", "vertex", "node", "name", "label", "vertexid", "nodeid")
 _OF_EDGES = re.compile(r"neighbo|adjacen|(?:start|end)(?:node|vertex)|(?:node|vertex)[12]$")
@@ -112,7 +112,7 @@ def read_costs(
     if draft.cost_attribute is None and cost_attribute is None and others and not optional:
         raise UnnamedCostsError(
             'call the column of costs "cost", or name it with --cost-attribute or cost_attribute=: '
-            + ", ".join(map(quoted, others[:10]))
+            + ", ".join(map(quote_text, others[:10]))
         )
     return _merged(graph, listed, draft, has_terminals=len(others) < len(columns)), draft
 
@@ -137,7 +137,9 @@ def declare_vertices(table: CellTable, known: Container[str], draft: Draft) -> l
             draft.notice("Rows with no vertex and no number, such as units, were skipped.")
             continue
         if not name or draft.is_declared(name):
-            raise at_line(line, f"vertex {quoted(name)} is listed twice" if name else "no vertex")
+            raise at_line(
+                line, f"vertex {quote_text(name)} is listed twice" if name else "no vertex"
+            )
         values = {cell: ungrouped(cells[i]) for i, cell in attributes.items() if i < len(cells)}
         draft.declare(name, values, line)
     return list(attributes.values())
@@ -187,7 +189,7 @@ def _name_column(known: Container[str], header: list[str], body: CellTable, draf
 
     best, *others = sorted(columns, key=merit, reverse=True) or [0]
     if any(merit(i)[0] == merit(best)[0] and columns[i] != columns[best] for i in others):
-        draft.notice(f"The column {quoted(header[best])} was read as the vertices.")
+        draft.notice(f"The column {quote_text(header[best])} was read as the vertices.")
     return best
 
 
@@ -197,13 +199,15 @@ def _merged(graph: Instance, listed: Instance, draft: Draft, has_terminals: bool
         raise FormatError("the table of costs names no vertex of this graph")
     notices = [*graph.notices, *listed.notices]
     if strangers := [name for name in listed.labels if name not in graph.place]:
-        rows = counted(len(strangers), "row")
+        rows = count_phrase(len(strangers), "row")
         notices.append(
-            f"Skipped {rows} of costs for no vertex here, such as {quoted(strangers[0])}."
+            f"Skipped {rows} of costs for no vertex here, such as {quote_text(strangers[0])}."
         )
     missing = len(graph.names) - sum(draft.has_cost(listed.names[row]) for row in found.values())
     if missing and draft.cost_attribute is not None:
-        notices.append(f"The table gives no cost for {counted(missing, 'vertex', 'vertices')}.")
+        notices.append(
+            f"The table gives no cost for {count_phrase(missing, 'vertex', 'vertices')}."
+        )
     costs, terminals = list(graph.costs), set(graph.terminals)
     positions = [graph.position(v) for v in graph.vertices]
     for v, row in found.items():

@@ -9,7 +9,7 @@ import sys
 from contextlib import suppress
 from pathlib import Path
 
-from fvslib.errors import FormatError, quoted
+from fvslib.errors import FormatError, quote_text
 from fvslib.formats.limits import MAX_FILE_BYTES, check_file_size
 
 FilePath = str | os.PathLike[str]
@@ -137,4 +137,4 @@ def _write_from_the_top(path: Path, content: bytes) -> None:
 
 def _failure(verb: str, path: FilePath, error: Exception) -> FormatError:
     cause = getattr(error, "strerror", None) or "this is not a path"
-    return FormatError(f"cannot {verb} {quoted(path, 200)}: {cause.lower()}")
+    return FormatError(f"cannot {verb} {quote_text(path, 200)}: {cause.lower()}")

@@ -5,14 +5,14 @@ from collections import Counter
 from collections.abc import Hashable, Iterable, Mapping
 from typing import Any
 
-from fvslib.errors import ChoiceError, FvsError, quoted
+from fvslib.errors import ChoiceError, FvsError, quote_text
 from fvslib.formats.limits import check_values
 from fvslib.formats.text import at_line
 from fvslib.graphs.basics import check_size
 from fvslib.graphs.builder import GraphBuilder
 from fvslib.graphs.instance import Instance
 from fvslib.graphs.listing import DIRECTIONS_IGNORED, WEIGHTS_UNUSED
-from fvslib.graphs.numbers import counted, parse_cost
+from fvslib.graphs.numbers import count_phrase, parse_cost
 
 COST_NAMES: tuple[str, ...] = (
     "cost",
@@ -94,16 +94,17 @@ class Draft(GraphBuilder):
 
     def notice_undeclared(self) -> None:
         if count := len(self) - len(self._lines):
-            added = counted(count, "vertex", "vertices")
+            added = count_phrase(count, "vertex", "vertices")
             self.notice(f"Added {added} that edges name but the file does not declare.")
 
     def notice_unused_field(self, name: str) -> None:
-        self.notice(f"{quoted(name)} was not used.")
+        self.notice(f"{quote_text(name)} was not used.")
 
     def notice_edge_count(self, declared: int) -> None:
         if self.listed_edges != declared:
             self.notice(
-                f"The file declares {counted(declared, 'edge')} but lists {self.listed_edges:,}."
+                f"The file declares {count_phrase(declared, 'edge')} "
+                f"but lists {self.listed_edges:,}."
             )
 
     def notice_weights(self, edge_attributes: Iterable[str]) -> None:
@@ -161,7 +162,7 @@ class Draft(GraphBuilder):
         if any("." in other for other in texts.values() if not _THOUSANDS.fullmatch(other)):
             raise at_line(
                 self._lines[key],
-                f"the cost {quoted(text)} reads two ways, since other costs have both decimal "
+                f"the cost {quote_text(text)} reads two ways, since other costs have both decimal "
                 "points and decimal commas; use one of the two throughout",
             )
         whole = text.replace(".", "")
@@ -190,27 +191,29 @@ class Draft(GraphBuilder):
         if asked is not None:
             name = asked if asked in self._columns else self._spelling(simplified(asked))
             if name is None:
-                offered = ", ".join(map(quoted, self.attributes()[:10]))
+                offered = ", ".join(map(quote_text, self.attributes()[:10]))
                 advice = f"choose from {offered}" if offered else "none here could be a cost"
-                raise ChoiceError(f"no vertex has the attribute {quoted(asked)}; {advice}")
+                raise ChoiceError(f"no vertex has the attribute {quote_text(asked)}; {advice}")
             return self._announce_costs(name)
         for name in filter(None, map(self._spelling, COST_NAMES)):
             if simplified(name) == "cost" or _are_costs(self._columns[name].values()):
                 return self._announce_costs(name)
-            self.notice(f"The attribute {quoted(name)} was not used: its values are not all costs.")
+            self.notice(
+                f"The attribute {quote_text(name)} was not used: its values are not all costs."
+            )
         for name in self.attributes():
             if _COST_LIKE.search(simplified(name)):
                 self.notice(
-                    f"Every cost is 1. To use {quoted(name)}, choose it as the cost attribute."
+                    f"Every cost is 1. To use {quote_text(name)}, choose it as the cost attribute."
                 )
         return None
 
     def _announce_costs(self, name: str) -> str:
         if name.lower() != "cost":
-            self.notice(f"Costs come from the vertex attribute {quoted(name)}.")
+            self.notice(f"Costs come from the vertex attribute {quote_text(name)}.")
             if missing := len(self) - len(self._columns[name]):
                 self.notice(
-                    f"The cost is 1 for {counted(missing, 'vertex', 'vertices')} without it."
+                    f"The cost is 1 for {count_phrase(missing, 'vertex', 'vertices')} without it."
                 )
         return name
 

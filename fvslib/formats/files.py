@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from fvslib.errors import FvsError, quoted
+from fvslib.errors import FvsError, quote_text
 from fvslib.formats.catalogue import FORMATS, Format, format_of_ending
 from fvslib.formats.choices import AmbiguousFormatError, Column, ReadingChoices
 from fvslib.formats.disk import FilePath, read_bytes, write_file
@@ -158,7 +158,7 @@ def save(graph: GraphLike, path: FilePath, *, format: str | None = None) -> tupl
         ending = ending_of(str(path))
         chosen = format_of_ending(ending or ".json")
         if chosen is None or not chosen.writable:
-            raise unwritable(f"with the ending {quoted(ending)}")
+            raise unwritable(f"with the ending {quote_text(ending)}")
         format = chosen.key
     text, notices = write_graph(graph, format)
     write_file(path, text)

@@ -5,7 +5,7 @@ import re
 from collections.abc import Hashable, Mapping, Sequence
 from typing import Any
 
-from fvslib.errors import FormatError, quoted
+from fvslib.errors import FormatError, quote_text
 from fvslib.formats.draft import Draft
 from fvslib.formats.limits import MAX_NESTING
 from fvslib.formats.syntax.json_text import parse_json
@@ -35,7 +35,7 @@ def check_version(document: Mapping[str, Any], newest: int, what: str) -> None:
         raise FormatError(f"the version of this {what} must be a whole number such as 1, unquoted")
     if version > newest:
         raise FormatError(
-            f"this {what} has format version {quoted(version)}, and this fvslib reads up to "
+            f"this {what} has format version {quote_text(version)}, and this fvslib reads up to "
             f"version {newest}; upgrade fvslib"
         )
 
@@ -83,7 +83,7 @@ def links_of(document: Mapping[str, Any]) -> list[Any]:
     ]
     if not given and strangers:
         raise FormatError(
-            f'the edges go in a list called "edges" or "links", not {quoted(strangers[0])}'
+            f'the edges go in a list called "edges" or "links", not {quote_text(strangers[0])}'
         )
     if not all(isinstance(links, list) for links in given):
         raise FormatError('"edges" must be a list')
@@ -110,7 +110,7 @@ def _read_node(node: Any, place: int, field: str | None, draft: Draft) -> Hashab
     if name is None:
         raise FormatError(f'node {place + 1} needs an "id" that is text or a whole number')
     if name in draft:
-        raise FormatError(f"two nodes have the id {quoted(name)}")
+        raise FormatError(f"two nodes have the id {quote_text(name)}")
     draft.declare(name, {str(key): value for key, value in record.items() if key != field})
     return name
 
@@ -163,7 +163,9 @@ def _resolved(
             return [meaning[end] for end in ends]
     closest = max(readings, key=lambda meaning: len(used & meaning.keys()))
     place, end = next((i, end) for i, end in enumerate(ends) if end not in closest)
-    raise FormatError(f"edge {place // 2 + 1} ends at {quoted(end)}, which is not among the nodes")
+    raise FormatError(
+        f"edge {place // 2 + 1} ends at {quote_text(end)}, which is not among the nodes"
+    )
 
 
 def _look(name: Hashable) -> str:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 from pathlib import PurePath
 
-from fvslib.errors import ChoiceError, FormatError, FvsError, LimitError, quoted
+from fvslib.errors import ChoiceError, FormatError, FvsError, LimitError, quote_text
 from fvslib.formats.catalogue import FORMATS, format_named
 from fvslib.formats.choices import AmbiguousFormatError, Column, ReadingChoices
 from fvslib.formats.cost_table import is_vertex_table, read_costs, table_of_costs
@@ -19,7 +19,7 @@ from fvslib.formats.tables import workbook
 from fvslib.formats.tables.table import CellTable
 from fvslib.formats.text import at_line, decoded, is_symbol, normalised, without_fence
 from fvslib.graphs.instance import Instance
-from fvslib.graphs.numbers import counted
+from fvslib.graphs.numbers import count_phrase
 
 EDGE_TABLES = ("edgelist", "csv")
 
@@ -153,7 +153,7 @@ def _read_workbook(sheets: dict[str, Source], choices: ReadingChoices) -> Readin
     reading = replace(reading, sheet=name)
     if choices.sheet is not None or len(graphs) == 1:
         return reading
-    source = f"The edges come from the sheet {quoted(name)}."
+    source = f"The edges come from the sheet {quote_text(name)}."
     if all(_seems_to_be_notes(sheets[other]) for other in graphs if other != name):
         return _with_notice(reading, source, 0)
     return _with_notice(_in_collection(reading, choices.index, len(graphs)), source, 1)
@@ -163,8 +163,8 @@ def _sheet_called(wanted: str, sheets: dict[str, Source]) -> str:
     for name in sheets:
         if name.strip().lower() == str(wanted).strip().lower():
             return name
-    offered = ", ".join(map(quoted, list(sheets)[:20]))
-    raise ChoiceError(f"the workbook has no sheet {quoted(wanted)}; choose from {offered}")
+    offered = ", ".join(map(quote_text, list(sheets)[:20]))
+    raise ChoiceError(f"the workbook has no sheet {quote_text(wanted)}; choose from {offered}")
 
 
 def _read_text(source: Source) -> Reading:
@@ -254,7 +254,7 @@ def _read_as(source: Source, key: str) -> Reading:
 def _check_index(index: int, count: int) -> None:
     if index >= count:
         raise ChoiceError(
-            f"there is no graph at index {index}: the file holds {counted(count, 'graph')}, "
+            f"there is no graph at index {index}: the file holds {count_phrase(count, 'graph')}, "
             "counted from 0"
         )
 

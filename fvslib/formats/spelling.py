@@ -3,7 +3,7 @@
 import re
 from fractions import Fraction
 
-from fvslib.errors import FormatError, quoted
+from fvslib.errors import FormatError, quote_text
 from fvslib.graphs.instance import Instance
 from fvslib.graphs.numbers import Cost
 
@@ -11,7 +11,7 @@ from fvslib.graphs.numbers import Cost
 def check_names(graph: Instance, forbidden: re.Pattern[str], language: str) -> None:
     if name := next(filter(forbidden.search, graph.labels), None):
         raise FormatError(
-            f"{language} cannot hold the control character in the name {quoted(name)}; "
+            f"{language} cannot hold the control character in the name {quote_text(name)}; "
             "save the graph as .json"
         )
 

@@ -6,7 +6,7 @@ import unicodedata
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 
-from fvslib.errors import FormatError, FvsError, LimitError, quoted
+from fvslib.errors import FormatError, FvsError, LimitError, quote_text
 from fvslib.formats.limits import MAX_LINE_LENGTH
 
 TOTALS = {"total", "totals", "grandtotal", "sum", "summe", "gesamt"}
@@ -133,7 +133,7 @@ def is_whole(text: str) -> bool:
 def whole_number(text: str, line: int) -> int:
     """The count that the text spells, or an error that names the line."""
     if not is_whole(text):
-        raise at_line(line, f"expected a whole number, not {quoted(text)}")
+        raise at_line(line, f"expected a whole number, not {quote_text(text)}")
     return int(text)
 
 
@@ -151,7 +151,7 @@ def entry_value(text: str, line: int) -> float:
     except ValueError:
         if is_number(text):
             return 2.0 if text.partition("/")[0].strip("+-0.,") else 0.0
-        raise at_line(line, f"expected a number, not {quoted(text)}") from None
+        raise at_line(line, f"expected a number, not {quote_text(text)}") from None
 
 
 def upwards(y: str) -> str:

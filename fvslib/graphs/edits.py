@@ -4,16 +4,17 @@ from collections.abc import Collection
 from dataclasses import replace
 from fractions import Fraction
 
-from fvslib.errors import GraphError, quoted
+from fvslib.errors import GraphError, quote_text
+from fvslib.graphs.basics import Position, edge
 from fvslib.graphs.builder import check_size
-from fvslib.graphs.instance import Instance, Position, edge
+from fvslib.graphs.instance import Instance
 from fvslib.graphs.numbers import Cost
 
 
 def vertex_called(graph: Instance, name: object) -> int:
     """The place of the vertex with this name."""
     if str(name) not in graph.place:
-        raise GraphError(f"the graph has no vertex {quoted(name)}")
+        raise GraphError(f"the graph has no vertex {quote_text(name)}")
     return graph.place[str(name)]
 
 
@@ -25,7 +26,7 @@ def _new_name(graph: Instance, name: str) -> str:
     if not name.strip() or not name.isprintable():
         raise GraphError("a vertex needs a name that can be printed")
     if name in graph.place:
-        raise GraphError(f"there is already a vertex called {quoted(name)}")
+        raise GraphError(f"there is already a vertex called {quote_text(name)}")
     return name
 
 
@@ -67,14 +68,14 @@ def without_vertices(graph: Instance, gone: Collection[int]) -> Instance:
     )
 
 
-def moved(graph: Instance, v: int, position: Position) -> Instance:
+def move_vertex(graph: Instance, v: int, position: Position) -> Instance:
     """With the vertex at place `v` drawn somewhere else."""
     positions = _positions(graph)
     positions[v] = position
     return replace(graph, positions=tuple(positions))
 
 
-def renamed(graph: Instance, v: int, name: str) -> Instance:
+def rename_vertex(graph: Instance, v: int, name: str) -> Instance:
     """With a new name, which no other vertex has, for the vertex at place `v`."""
     if name == graph.labels[v]:
         return graph

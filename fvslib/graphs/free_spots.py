@@ -9,7 +9,8 @@ from collections.abc import Iterable, Iterator, Mapping
 
 import numpy as np
 
-from fvslib.graphs.instance import Instance, Position
+from fvslib.graphs.basics import Position
+from fvslib.graphs.instance import Instance
 
 _GOLDEN_ANGLE = math.pi * (3 - math.sqrt(5))
 _MOST_MIDDLES = 500
@@ -18,7 +19,7 @@ _FARTHEST = 1e100
 
 def spots_for_the_rest(graph: Instance, known: Mapping[int, Position]) -> dict[int, Position]:
     """For each vertex that is not in `known`, a spot near its neighbours and clear of others."""
-    points = {v: complex(_bounded(x), _bounded(y)) for v, (x, y) in known.items()}
+    points = {v: complex(_clamp_coordinate(x), _clamp_coordinate(y)) for v, (x, y) in known.items()}
     edges = graph.edges_within(points)
     step = _typical_length([abs(points[u] - points[v]) for u, v in edges], list(points.values()))
     middles = [(points[u] + points[v]) / 2 for u, v in edges[:_MOST_MIDDLES]]
@@ -39,7 +40,7 @@ def spots_for_the_rest(graph: Instance, known: Mapping[int, Position]) -> dict[i
     return {v: (point.real, point.imag) for v, point in points.items() if v not in known}
 
 
-def _bounded(coordinate: float) -> float:
+def _clamp_coordinate(coordinate: float) -> float:
     """Small enough that no sum overflows."""
     return 0.0 if math.isnan(coordinate) else max(-_FARTHEST, min(coordinate, _FARTHEST))
 

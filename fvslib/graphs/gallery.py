@@ -7,9 +7,10 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from itertools import combinations
 
-from fvslib.errors import ChoiceError, quoted
-from fvslib.graphs.instance import Edge, Instance, Position, edge
-from fvslib.graphs.layout import ring
+from fvslib.errors import ChoiceError, quote_text
+from fvslib.graphs.basics import Edge, Position, edge
+from fvslib.graphs.instance import Instance
+from fvslib.graphs.layout import points_on_circle
 from fvslib.graphs.numbers import INFINITE, Cost
 from fvslib.graphs.structure import degrees
 
@@ -60,7 +61,7 @@ def k4() -> Instance:
 def petersen() -> Instance:
     """The Petersen graph, as a pentagon round a five-pointed star."""
     edges = [p for i in range(5) for p in ((i, (i + 1) % 5), (i, i + 5), (i + 5, (i + 2) % 5 + 5))]
-    return _graph(edges, ring(5, 2) + ring(5, 1))
+    return _graph(edges, points_on_circle(5, 2) + points_on_circle(5, 1))
 
 
 def weak_gap() -> Instance:
@@ -86,7 +87,7 @@ def linked_butterflies() -> Instance:
     wings = [(0, 0), (-0.6, 1.2), (0.6, 1.2), (-0.6, -1.2), (0.6, -1.2)]
     spots = [(x + shift, y) for shift in (-1.7, 1.7) for x, y in wings]
     graph = _graph([*two_butterflies().edges, (0, 10), (5, 10)], [*spots, (0, 0)])
-    return _priced(graph, (0, 5, 10), [range(5), range(10), range(11)])
+    return _with_chain_costs(graph, (0, 5, 10), [range(5), range(10), range(11)])
 
 
 def diamond() -> Instance:
@@ -94,7 +95,9 @@ def diamond() -> Instance:
     return _graph("01 02 03 12 23", [(0, 1), (-1.5, 0), (0, -1), (1.5, 0)])
 
 
-def _priced(graph: Instance, positive: Sequence[int], chain: Iterable[Iterable[int]]) -> Instance:
+def _with_chain_costs(
+    graph: Instance, positive: Sequence[int], chain: Iterable[Iterable[int]]
+) -> Instance:
     """With the costs Σ row(S_i) + χ_Z, which make the chain's point the only optimum."""
     costs = [Fraction(0 if v in positive else 1) for v in graph.vertices]
     for part in chain:
@@ -106,14 +109,14 @@ def _priced(graph: Instance, positive: Sequence[int], chain: Iterable[Iterable[i
 def hub_chain(length: int) -> Instance:
     """Triangles on a hub. The first two make a butterfly, and each other one a longer chain."""
     ends = range(5, 2 * length + 4, 2)
-    return _priced(friendship(length + 1), (0, *ends[:-1]), map(range, ends))
+    return _with_chain_costs(friendship(length + 1), (0, *ends[:-1]), map(range, ends))
 
 
 def chain_with_tail() -> Instance:
     """A tail hangs on a vertex with x = 0, so tight sets have a leaf to trim."""
     hub = hub_chain(2)
     spots = [*filter(None, hub.positions), (1.9, 1.3)]
-    return _priced(_graph([*hub.edges, (2, 7)], spots), (0, 5), [range(5), range(7)])
+    return _with_chain_costs(_graph([*hub.edges, (2, 7)], spots), (0, 5), [range(5), range(7)])
 
 
 def chain_of_five() -> Instance:
@@ -124,7 +127,7 @@ def chain_of_five() -> Instance:
     spots += [(-2.8, 0.85), (-2.0, 1.35), (-0.95, 1.9), (0, 2.25), (-2.0, -0.8), (-2.8, -0.2)]
     layers = [2, 6, 7, 10, 11, 1, 8, 9, 0, 3, 4, 5]
     chain = [layers[:size] for size in (5, 8, 9, 11, 12)]
-    return _priced(_graph(edges, spots), (0, 1, 2, 4, 5), chain)
+    return _with_chain_costs(_graph(edges, spots), (0, 1, 2, 4, 5), chain)
 
 
 def thirds() -> Instance:
@@ -142,7 +145,7 @@ def almost_laminar() -> Instance:
 def heawood() -> Instance:
     """The Heawood graph: cubic, with no cycle shorter than 6."""
     chords = [(v, (v + 5) % 14) for v in range(0, 14, 2)]
-    return _graph([*((v, (v + 1) % 14) for v in range(14)), *chords], ring(14, 2.4))
+    return _graph([*((v, (v + 1) % 14) for v in range(14)), *chords], points_on_circle(14, 2.4))
 
 
 def with_terminal() -> Instance:
@@ -195,13 +198,13 @@ def islands() -> Instance:
 
 def complete(size: int) -> Instance:
     """The complete graph on `size` vertices."""
-    return _graph(combinations(range(size), 2), ring(size, max(1.2, size / 5)))
+    return _graph(combinations(range(size), 2), points_on_circle(size, max(1.2, size / 5)))
 
 
 def wheel(size: int) -> Instance:
     """A cycle of `size` vertices, each joined to a hub."""
     edges = [pair for i in range(1, size + 1) for pair in ((0, i), (i, i % size + 1))]
-    return _graph(edges, [(0, 0), *ring(size, max(1.2, size / 6))])
+    return _graph(edges, [(0, 0), *points_on_circle(size, max(1.2, size / 6))])
 
 
 def grid(size: int) -> Instance:
@@ -215,7 +218,7 @@ def grid(size: int) -> Instance:
 def friendship(size: int) -> Instance:
     """`size` triangles that share one vertex."""
     edges = [p for i in range(1, 2 * size, 2) for p in ((0, i), (0, i + 1), (i, i + 1))]
-    return _graph(edges, [(0, 0), *ring(2 * size, max(1.3, size / 3), 90 + 90 / size)])
+    return _graph(edges, [(0, 0), *points_on_circle(2 * size, max(1.3, size / 3), 90 + 90 / size)])
 
 
 def first_figure(size: int) -> Instance:
@@ -223,7 +226,7 @@ def first_figure(size: int) -> Instance:
     corner, radius = size, max(1.3, size / 5)
     triangle = combinations(range(size, size + 3), 2)
     edges = [*combinations(range(size), 2), *((v, corner) for v in range(size)), *triangle]
-    clique = ring(size, radius, 180 / size)
+    clique = points_on_circle(size, radius, 180 / size)
     beside = [(2.2 * radius, 0), (3 * radius, 0.55 * radius), (3 * radius, -0.55 * radius)]
     return _graph(edges, clique + beside, [1] * size + [INFINITE] * 3)
 
@@ -320,10 +323,12 @@ def example(name: str, size: int | None = None, seed: int | None = None) -> Inst
     """
     key, *suffixes = str(name).strip().lower().split(":")
     if key not in GALLERY:
-        raise ChoiceError(f"there is no example {quoted(key)}; choose from {', '.join(GALLERY)}")
+        raise ChoiceError(
+            f"there is no example {quote_text(key)}; choose from {', '.join(GALLERY)}"
+        )
     exhibit = GALLERY[key]
     if not all(suffix.isdecimal() and len(suffix) < 20 for suffix in suffixes):
-        raise ChoiceError(f"{quoted(name)}: a size or a seed is a whole number, as in wheel:8")
+        raise ChoiceError(f"{quote_text(name)}: a size or a seed is a whole number, as in wheel:8")
     if exhibit.sizes is None:
         if suffixes or size is not None or seed is not None:
             raise ChoiceError(f"the example {key} has no size")

@@ -9,14 +9,12 @@ from fractions import Fraction
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
-from fvslib.graphs.basics import Edge, Position, edge
+from fvslib.graphs.basics import Edge, Position
 from fvslib.graphs.networkx_input import listing_of
-from fvslib.graphs.numbers import INFINITE, Cost, counted, show
+from fvslib.graphs.numbers import INFINITE, Cost, count_phrase, show
 
 if TYPE_CHECKING:
     import networkx as nx
-
-__all__ = ["GRAPH_FORMAT", "GRAPH_VERSION", "Edge", "Instance", "Position", "edge"]
 
 GRAPH_FORMAT = "fvslib"
 GRAPH_VERSION = 1
@@ -185,8 +183,8 @@ class Instance:
 
     def size_in_words(self) -> str:
         """Such as "5 vertices and 6 edges"."""
-        vertices = counted(len(self.names), "vertex", "vertices")
-        return f"{vertices} and {counted(len(self.edges), 'edge')}"
+        vertices = count_phrase(len(self.names), "vertex", "vertices")
+        return f"{vertices} and {count_phrase(len(self.edges), 'edge')}"
 
     def to_networkx(self) -> nx.Graph[Any]:
         """A new NetworkX graph, with the vertex attributes `cost`, `terminal` and `pos`."""

@@ -3,8 +3,8 @@
 import math
 from dataclasses import replace
 
-from fvslib.graphs.basics import CANVAS_ASPECT
-from fvslib.graphs.instance import Instance, Position
+from fvslib.graphs.basics import CANVAS_ASPECT, Position
+from fvslib.graphs.instance import Instance
 from fvslib.graphs.structure import components
 
 MAX_DRAWN_VERTICES, MAX_DRAWN_EDGES = 500, 10_000
@@ -15,13 +15,13 @@ def drawable(graph: Instance) -> bool:
     return len(graph.names) <= MAX_DRAWN_VERTICES and len(graph.edges) <= MAX_DRAWN_EDGES
 
 
-def ring(size: int, radius: float = 1, start: float = 90) -> list[Position]:
+def points_on_circle(size: int, radius: float = 1, start: float = 90) -> list[Position]:
     """Points spread clockwise round a circle, the first at `start` degrees."""
     angles = (math.radians(start - 360 * i / size) for i in range(size))
     return [(round(radius * math.cos(a), 3), round(radius * math.sin(a), 3)) for a in angles]
 
 
-def tidied(graph: Instance) -> Instance:
+def lay_out_afresh(graph: Instance) -> Instance:
     """The graph laid out afresh, the same way every time, with components side by side."""
     if not drawable(graph):
         return graph
@@ -29,7 +29,7 @@ def tidied(graph: Instance) -> Instance:
     drawings = [_component_drawing(graph.induced(part)) for part in parts]
     boxes = [(max(x for x, _ in d) + 1, max(y for _, y in d) + 1) for d in drawings]
     side = math.sqrt(sum(width * height for width, height in boxes))
-    _, corners = min(_shelved(boxes, side * tenths / 10) for tenths in range(8, 25))
+    _, corners = min(_pack_in_rows(boxes, side * tenths / 10) for tenths in range(8, 25))
     positions = {
         v: (round(left + x, 3), round(-top - y, 3))
         for part, drawing, (left, top) in zip(parts, drawings, corners, strict=True)
@@ -38,7 +38,7 @@ def tidied(graph: Instance) -> Instance:
     return replace(graph, positions=tuple(positions[v] for v in graph.vertices))
 
 
-def _shelved(boxes: list[Position], shelf: float) -> tuple[float, list[Position]]:
+def _pack_in_rows(boxes: list[Position], shelf: float) -> tuple[float, list[Position]]:
     """Boxes in rows of about this width: the height of canvas that they need, and their corners."""
     corners, left, top, tallest, widest = [], 0.0, 0.0, 0.0, 0.0
     for width, height in boxes:
@@ -58,7 +58,7 @@ def _component_drawing(graph: Instance) -> list[Position]:
     return list(drawing_of(len(graph.names), graph.edges))
 
 
-def placed(graph: Instance) -> Instance:
+def with_positions(graph: Instance) -> Instance:
     """The graph with a position for every vertex. Those that have one keep it.
 
     The work is bounded whatever the graph and its positions, so a server may call it. A graph
@@ -68,7 +68,7 @@ def placed(graph: Instance) -> Instance:
     if len(known) == len(graph.names) or not drawable(graph):
         return graph
     if not known:
-        return tidied(graph)
+        return lay_out_afresh(graph)
     from fvslib.graphs.free_spots import spots_for_the_rest
 
     positions = known | spots_for_the_rest(graph, known)

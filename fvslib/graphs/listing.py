@@ -4,7 +4,7 @@ from collections.abc import Hashable, Iterable, Mapping
 from fractions import Fraction
 from typing import Any, NamedTuple
 
-from fvslib.errors import GraphError, quoted
+from fvslib.errors import GraphError, quote_text
 from fvslib.graphs.basics import (
     MAX_EDGES,
     MAX_VERTICES,
@@ -14,7 +14,7 @@ from fvslib.graphs.basics import (
     check_size,
     edge,
 )
-from fvslib.graphs.numbers import INFINITE, Cost, counted, parse_cost
+from fvslib.graphs.numbers import INFINITE, Cost, count_phrase, parse_cost
 
 DIRECTIONS_IGNORED = "Edge directions were ignored."
 WEIGHTS_UNUSED = "Edge weights were not used: costs belong to vertices."
@@ -113,9 +113,9 @@ class Listing:
         if self._multigraph:
             self._subdivide()
         if self._repeats:
-            self.notice(f"Merged {counted(len(self._repeats), 'repeated edge')}.")
+            self.notice(f"Merged {count_phrase(len(self._repeats), 'repeated edge')}.")
         if self._loops:
-            self.notice(f"Dropped {counted(len(self._loops), 'loop')}.")
+            self.notice(f"Dropped {count_phrase(len(self._loops), 'loop')}.")
         return Fields(
             tuple(self._place),
             tuple(self._edges),
@@ -143,7 +143,7 @@ class Listing:
                 self.edge(a, b)
         for count, what in ((len(repeats), "repeated edge"), (len(loops), "loop")):
             if count:
-                self.notice(f"Subdivided {counted(count, what)} with undeletable vertices.")
+                self.notice(f"Subdivided {count_phrase(count, what)} with undeletable vertices.")
 
 
 def _is_terminal(value: object, name: Hashable) -> bool:
@@ -151,6 +151,6 @@ def _is_terminal(value: object, name: Hashable) -> bool:
     spelled = str(value).strip().lower() if type(value) is not int or abs(value) < 10**9 else "…"
     if spelled not in {"true", "1", "1.0", "yes", "false", "0", "0.0", "no", "none", ""}:
         raise GraphError(
-            f"vertex {quoted(name)} has terminal = {quoted(spelled)}; write true or false"
+            f"vertex {quote_text(name)} has terminal = {quote_text(spelled)}; write true or false"
         )
     return spelled in {"true", "1", "1.0", "yes"}

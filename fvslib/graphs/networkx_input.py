@@ -6,10 +6,10 @@ import inspect
 import warnings
 from typing import TYPE_CHECKING, Any
 
-from fvslib.errors import ChoiceError, FvsWarning, quoted
+from fvslib.errors import ChoiceError, FvsWarning, quote_text
 from fvslib.graphs.basics import check_size
 from fvslib.graphs.listing import DIRECTIONS_IGNORED, WEIGHTS_UNUSED, Listing
-from fvslib.graphs.numbers import counted
+from fvslib.graphs.numbers import count_phrase
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -48,17 +48,17 @@ def _check_costs(graph: nx.Graph[Any], cost: str | None, listing: Listing) -> No
         return
     missing = sum(attributes.get(cost) is None for attributes in nodes)
     if nodes and missing == len(nodes) and cost != "cost":
-        present = sorted({quoted(name) for attributes in nodes for name in attributes})
+        present = sorted({quote_text(name) for attributes in nodes for name in attributes})
         advice = f"they have {', '.join(present[:10])}" if present else "they have no attributes"
-        raise ChoiceError(f"no vertex has the attribute {quoted(cost)}; {advice}")
+        raise ChoiceError(f"no vertex has the attribute {quote_text(cost)}; {advice}")
     if missing and cost != "cost":
-        vertices = counted(missing, "vertex", "vertices")
-        listing.notice(f"The cost is 1 for {vertices} without {quoted(cost)}.")
+        vertices = count_phrase(missing, "vertex", "vertices")
+        listing.notice(f"The cost is 1 for {vertices} without {quote_text(cost)}.")
 
 
 def _warn_of_dropped_edges(listing: Listing) -> None:
     counts = {"loop": listing.loop_count, "parallel edge": listing.repeat_count}
-    if dropped := [counted(count, what) for what, count in counts.items() if count]:
+    if dropped := [count_phrase(count, what) for what, count in counts.items() if count]:
         _warn(
             f"dropped {' and '.join(dropped)}; to count loops and parallel edges as cycles, "
             "pass fvslib.Instance.from_networkx(G, multigraph=True)"

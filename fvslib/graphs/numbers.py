@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from decimal import Decimal
 from fractions import Fraction
 
-from fvslib.errors import GraphError, LimitError, quoted
+from fvslib.errors import GraphError, LimitError, quote_text
 
 Cost = Fraction | float
 """A non-negative rational, or `INFINITE`: the only float that a cost can be."""
@@ -51,7 +51,7 @@ def parse_number(value: object, what: str, max_digits: int = MAX_COST_DIGITS) ->
             raise too_long
         if _THOUSANDS_OR_DECIMAL.fullmatch(text):
             raise GraphError(
-                f"{what} is {quoted(value)}, which reads two ways; "
+                f"{what} is {quote_text(value)}, which reads two ways; "
                 f"write {text.replace(',', '')} or {text.replace(',', '.')}"
             )
         text = text.replace(",", ".", 1)
@@ -62,7 +62,7 @@ def parse_number(value: object, what: str, max_digits: int = MAX_COST_DIGITS) ->
                 raise too_long
             number = Fraction(Decimal(text))
         else:
-            raise GraphError(f"{what} is {quoted(value)}, not a number such as 2, 0.5 or 3/2")
+            raise GraphError(f"{what} is {quote_text(value)}, not a number such as 2, 0.5 or 3/2")
     longest = max(abs(number.numerator), number.denominator)
     if longest.bit_length() > 3 * max_digits and longest >= 10**max_digits:
         raise too_long
@@ -74,10 +74,10 @@ def parse_cost(value: object, vertex: object) -> Cost:
     spelled = "" if isinstance(value, numbers.Rational) else str(value)
     if spelled.strip().lower().removeprefix("+") in _INFINITE_WORDS:
         return INFINITE
-    cost = parse_number(value, f"the cost of vertex {quoted(vertex)}")
+    cost = parse_number(value, f"the cost of vertex {quote_text(vertex)}")
     if cost < 0:
         raise GraphError(
-            f"vertex {quoted(vertex)} has the negative cost {show(cost)}; a cost is 0 or more"
+            f"vertex {quote_text(vertex)} has the negative cost {show(cost)}; a cost is 0 or more"
         )
     return cost
 
@@ -93,9 +93,9 @@ def common_scale(values: Iterable[Fraction]) -> tuple[list[int], int]:
     return [value.numerator * (scale // value.denominator) for value in fractions], scale
 
 
-def counted(count: int, noun: str, plural: str = "") -> str:
+def count_phrase(count: int, noun: str, plural: str = "") -> str:
     """
-    >>> counted(1, "edge"), counted(1200, "vertex", "vertices")
+    >>> count_phrase(1, "edge"), count_phrase(1200, "vertex", "vertices")
     ('1 edge', '1,200 vertices')
     """
     return f"1 {noun}" if count == 1 else f"{count:,} {plural or noun + 's'}"

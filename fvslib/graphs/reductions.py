@@ -4,8 +4,9 @@ import math
 from collections.abc import Iterable, Sequence
 from itertools import count, islice
 
+from fvslib.graphs.basics import Edge, Position
 from fvslib.graphs.builder import check_size
-from fvslib.graphs.instance import Edge, Instance, Position
+from fvslib.graphs.instance import Instance
 from fvslib.graphs.numbers import INFINITE
 
 
@@ -21,7 +22,7 @@ def cover_to_fvs(graph: Instance) -> Instance:
     sides = [(end, size + i) for i, pair in enumerate(graph.edges) for end in pair]
     places = _places(graph)
     tips = [_tip(places, places[u], places[v]) for u, v in graph.edges] if places else []
-    return _extended(graph, len(graph.edges), sides, places + tips)
+    return _add_vertices(graph, len(graph.edges), sides, places + tips)
 
 
 def cover_to_pfds(graph: Instance) -> Instance:
@@ -40,7 +41,7 @@ def cover_to_pfds(graph: Instance) -> Instance:
         # A little off the middle, or its edges would run through a whole row of a grid.
         left, middle = max(across) + 2 * step, (max(up) + min(up)) / 2 + step / 2
         places += [(left, middle), *((left + step, middle + side * step) for side in (0.7, -0.7))]
-    return _extended(graph, 3, [*((v, corner) for v in graph.vertices), *triangle], places)
+    return _add_vertices(graph, 3, [*((v, corner) for v in graph.vertices), *triangle], places)
 
 
 def _places(graph: Instance) -> list[Position]:
@@ -59,7 +60,7 @@ def _tip(places: Sequence[Position], a: Position, b: Position) -> Position:
     return max(sides, key=lambda tip: sum(math.dist(tip, place) for place in places[:100]))
 
 
-def _extended(
+def _add_vertices(
     graph: Instance, new: int, edges: Iterable[Edge], places: Sequence[Position]
 ) -> Instance:
     fresh = (name for i in count(1) if (name := f"t{i}") not in graph.place)

@@ -24,12 +24,12 @@ _ROOM_FOR_LABELS = 0.95
 def drawing_of(size: int, edges: tuple[Edge, ...]) -> tuple[Position, ...]:
     """A drawing with little stress, lying on its long side, in the positive quadrant."""
     wanted = _graph_distances(size, edges)
-    points = _downhill(wanted, edges) if size <= _SMALL else _majorised(wanted)
+    points = _downhill(wanted, edges) if size <= _SMALL else _majorise_stress(wanted)
     points -= points.mean(axis=0)
     points = _on_its_long_side(points, edges[0])
     tails, heads = np.array(edges).T
     points /= np.median(np.linalg.norm(points[tails] - points[heads], axis=1))
-    points = _spread(points)
+    points = _spread_apart(points)
     width, height = np.ptp(points, axis=0)
     if size > 12:
         points[:, 0] *= np.clip(CANVAS_ASPECT * height / width, 1, 1.3)
@@ -68,7 +68,7 @@ def _page_distances(points: _Array) -> _Array:
     return np.sqrt(distance, out=distance)
 
 
-def _repelled(points: _Array, strength: _Array) -> _Array:
+def _repulsion(points: _Array, strength: _Array) -> _Array:
     """For each point p, the sum of strength(p, q) · (p − q) over the points q."""
     force: _Array = strength.sum(axis=1)[:, None] * points - strength @ points
     return force
@@ -83,20 +83,20 @@ def _downhill(wanted: _Array, edges: tuple[Edge, ...]) -> _Array:
         points = flat.reshape(size, 2)
         distance = _page_distances(points)
         error = distance * inverse - 1
-        gradient = 2 * _repelled(points, error * inverse / distance)
+        gradient = 2 * _repulsion(points, error * inverse / distance)
         return float((error**2).sum()) / 2, gradient.ravel()
 
     order = list(dict.fromkeys(v for pair in edges for v in pair))
     angles = 2 * math.pi * np.argsort(order) / size
     start = np.c_[np.cos(angles), np.sin(angles)]
-    points = _minimised(stress_and_gradient, start.ravel())
+    points = _minimise(stress_and_gradient, start.ravel())
     # From a circle even a cycle can get stuck twisted, so a second start competes.
-    rival = _minimised(stress_and_gradient, _classically_scaled(wanted).ravel())
+    rival = _minimise(stress_and_gradient, _classically_scaled(wanted).ravel())
     is_much_better = stress_and_gradient(rival)[0] < 0.7 * stress_and_gradient(points)[0] - 1e-3
     return (rival if is_much_better else points).reshape(size, 2)
 
 
-def _minimised(function: Callable[[_Array], tuple[float, _Array]], point: _Array) -> _Array:
+def _minimise(function: Callable[[_Array], tuple[float, _Array]], point: _Array) -> _Array:
     """A local minimum of a function that gives its value and gradient, by limited-memory BFGS."""
     value, gradient = function(point)
     history: deque[tuple[_Array, _Array]] = deque(maxlen=10)
@@ -140,7 +140,7 @@ def _classically_scaled(wanted: _Array) -> _Array:
     return points + np.random.default_rng(0).normal(scale=1e-2, size=points.shape)
 
 
-def _majorised(wanted: _Array) -> _Array:
+def _majorise_stress(wanted: _Array) -> _Array:
     """For a large graph: start from classical scaling, and lower the stress by majorisation."""
     size, unit = len(wanted), np.eye(len(wanted))
     points = _classically_scaled(wanted)
@@ -148,16 +148,16 @@ def _majorised(wanted: _Array) -> _Array:
     inverse = np.linalg.inv(np.diag(weight.sum(axis=1)) - weight + 1 / size)
     pull = weight * wanted
     for _ in range(80):
-        points = inverse @ _repelled(points, pull / _page_distances(points))
+        points = inverse @ _repulsion(points, pull / _page_distances(points))
     return points
 
 
-def _spread(points: _Array) -> _Array:
+def _spread_apart(points: _Array) -> _Array:
     """Low stress crowds hubs, and puts twins on one spot. Push them apart."""
     points = points + np.random.default_rng(0).normal(scale=1e-3, size=points.shape)
     for _ in range(60):
         push = np.maximum(_ROOM_FOR_LABELS / _page_distances(points) - 1, 0)
         if push.max() < 1e-4:
             break
-        points += _repelled(points, push) / 3
+        points += _repulsion(points, push) / 3
     return points

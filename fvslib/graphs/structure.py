@@ -4,7 +4,8 @@ from collections.abc import Collection, Iterable, Iterator
 from itertools import islice
 from typing import Any
 
-from fvslib.graphs.instance import Edge, Instance, edge
+from fvslib.graphs.basics import Edge, edge
+from fvslib.graphs.instance import Instance
 
 
 def degrees(graph: Instance, vertices: Iterable[int]) -> dict[int, int]:
@@ -13,7 +14,7 @@ def degrees(graph: Instance, vertices: Iterable[int]) -> dict[int, int]:
     return {u: len(inside.intersection(graph.neighbours[u])) for u in sorted(inside)}
 
 
-def pruned(graph: Instance, vertices: Iterable[int]) -> set[int]:
+def two_core(graph: Instance, vertices: Iterable[int]) -> set[int]:
     """What is left of G[S] after removing vertices of degree at most 1 until none is left."""
     degree = degrees(graph, vertices)
     leaves = [u for u, d in degree.items() if d <= 1]
@@ -72,7 +73,7 @@ def with_cycles(graph: Instance, vertices: Iterable[int], cycles: int) -> set[in
         closing = list(islice(spare, cycles))
         if len(closing) == cycles:
             paths = (path_to_root(parent, end) for pair in closing for end in pair)
-            return pruned(graph, set().union(*paths))
+            return two_core(graph, set().union(*paths))
     return set()
 
 

@@ -6,24 +6,24 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from urllib.parse import urlsplit
 
-from fvslib.errors import ChoiceError, FormatError, GraphError, quoted
+from fvslib.errors import ChoiceError, FormatError, GraphError, quote_text
+from fvslib.exercises.assigned import why_no_own_graph
+from fvslib.exercises.catalogue import EXERCISES
+from fvslib.exercises.options import ExerciseOptions
 from fvslib.formats.graph_file import check_version, graph_from_document, parse_json
 from fvslib.formats.text import decoded
 from fvslib.graphs.instance import Instance
-from fvslib.graphs.layout import at_canvas_scale, placed
+from fvslib.graphs.layout import at_canvas_scale, with_positions
 from fvslib.homework.roster import Roster
 from fvslib.homework.ticket import (
     PARAMETER,
     Homework,
-    Question,
     Ticket,
+    TicketQuestion,
     check_questions,
     checked_id,
 )
 from fvslib.lessons.document import Document
-from fvslib.views.exercises.assigned import why_no_own_graph
-from fvslib.views.exercises.catalogue import EXERCISES
-from fvslib.views.options.exercise import ExerciseOptions
 from fvslib.views.spec import ViewSpec
 
 ASSIGNMENT_FORMAT, ASSIGNMENT_VERSION = "fvslib-assignment", 1
@@ -73,20 +73,22 @@ class Assignment:
         return Assignment(Homework.from_dict(stored), roster, students)
 
 
-def questions_in(document: Document) -> list[Question]:
+def questions_in(document: Document) -> list[TicketQuestion]:
     """A notebook's exercises. Their numbers are left behind, as each student gets their own."""
     views = (one for one in document.cells if isinstance(one, ViewSpec) and one.kind == "exercise")
     questions = []
     for view in views:
         options = ExerciseOptions.of(view)
-        questions.append(Question(options.exercise, view.graph if options.own_graph else None))
+        questions.append(
+            TicketQuestion(options.exercise, view.graph if options.own_graph else None)
+        )
     if not questions:
-        raise ChoiceError(f"{quoted(document.title)} has no exercise in it")
+        raise ChoiceError(f"{quote_text(document.title)} has no exercise in it")
     return questions
 
 
 def new_assignment(
-    questions: Sequence[Question], roster: Roster, title: str, check: bool, hints: bool
+    questions: Sequence[TicketQuestion], roster: Roster, title: str, check: bool, hints: bool
 ) -> tuple[Assignment, list[str]]:
     """An assignment, and a note for each exercise that cannot use the graph it was given."""
     check_questions(questions)
@@ -94,9 +96,9 @@ def new_assignment(
     for number, (kind, graph) in enumerate(questions, 1):
         if graph and not EXERCISES[kind].on_graph:
             notes.append(f"Exercise {number} does not use your graph: {why_no_own_graph(kind)}.")
-            posed.append(Question(kind))
+            posed.append(TicketQuestion(kind))
         else:
-            posed.append(Question(kind, _as_students_get_it(graph) if graph else None))
+            posed.append(TicketQuestion(kind, _as_students_get_it(graph) if graph else None))
     title = title.strip() or USUAL_TITLE
     homework = Homework(secrets.token_hex(6), title, tuple(posed), check, hints)
     students = {row: secrets.token_hex(8) for row in roster.students}
@@ -109,13 +111,13 @@ def _as_students_get_it(graph: Instance) -> Instance:
             f"a graph for homework has up to {MOST_VERTICES} vertices, and this one has "
             f"{len(graph.names):,}"
         )
-    return graph_from_document(placed(at_canvas_scale(graph)).document())
+    return graph_from_document(with_positions(at_canvas_scale(graph)).document())
 
 
 def link_to(ticket: Ticket, url: str) -> str:
     """`url` is where the app or the published site begins."""
     parts = urlsplit(url.strip())
     if parts.scheme not in ("http", "https") or not parts.netloc:
-        raise ChoiceError(f"the address {quoted(url, 80)} must begin with http:// or https://")
+        raise ChoiceError(f"the address {quote_text(url, 80)} must begin with http:// or https://")
     path = parts.path.removesuffix("index.html").rstrip("/").removesuffix("/exercises")
     return f"{parts.scheme}://{parts.netloc}{path}/exercises?{PARAMETER}={ticket.code()}"

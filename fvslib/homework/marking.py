@@ -6,13 +6,13 @@ from dataclasses import dataclass
 from typing import Any, Literal, NamedTuple
 
 from fvslib.errors import FormatError, FvsError
+from fvslib.exercises.puzzle import Judgement, Puzzle, judge_answer
 from fvslib.homework.assignment import Assignment
 from fvslib.homework.collecting import Found
 from fvslib.homework.roster import Rows
 from fvslib.homework.ticket import Answer, ForeignFileError, HandIn, Ticket, read_hand_in
 from fvslib.model.budget import Budget
-from fvslib.views.exercises.puzzle import Judgement, Puzzle, judged
-from fvslib.views.scene import Scene
+from fvslib.views.figures.scene import Scene
 from fvslib.views.spec import ViewSpec
 
 
@@ -99,7 +99,9 @@ def mark(assignment: Assignment, files: Iterable[Found], budget: Budget) -> Mark
                 reason = f"{name} also has {last.name}, with {how} and the same date; that counts"
             remarks.append(Remark("repeated", found.name, reason))
         ticket = assignment.ticket(row)
-        marked[row] = [_marked(ticket, place, one, budget) for place, one in enumerate(answers)]
+        marked[row] = [
+            _mark_answer(ticket, place, one, budget) for place, one in enumerate(answers)
+        ]
     return Marks(assignment, marked, remarks)
 
 
@@ -118,9 +120,9 @@ def _owner_and_hand_in(assignment: Assignment, found: Found) -> tuple[int, HandI
     return rows[0], hand_in
 
 
-def _marked(ticket: Ticket, place: int, answer: Answer, budget: Budget) -> MarkedAnswer:
+def _mark_answer(ticket: Ticket, place: int, answer: Answer, budget: Budget) -> MarkedAnswer:
     puzzle = ticket.puzzle(place, budget)
     spec = ViewSpec("exercise", puzzle.graph, answer)
     if not answer:
         return MarkedAnswer(puzzle, spec, puzzle.scene(spec), Judgement(False, "No answer given."))
-    return MarkedAnswer(puzzle, spec, *judged(puzzle, spec))
+    return MarkedAnswer(puzzle, spec, *judge_answer(puzzle, spec))

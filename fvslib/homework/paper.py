@@ -5,6 +5,8 @@ from dataclasses import replace
 from functools import cache
 
 from fvslib.errors import FvsError, GraphError
+from fvslib.exercises.catalogue import EXERCISES
+from fvslib.exercises.puzzle import Puzzle
 from fvslib.export.still.scenes import frame_still
 from fvslib.export.still.svg import to_svg
 from fvslib.homework.assignment import Assignment, link_to
@@ -15,12 +17,10 @@ from fvslib.render.elements import Child, Html, element
 from fvslib.render.mathml import to_html
 from fvslib.render.panel_html import render_all
 from fvslib.render.resources import ASSETS
-from fvslib.views.exercises.catalogue import EXERCISES
-from fvslib.views.exercises.puzzle import Puzzle
-from fvslib.views.markup import verbatim
-from fvslib.views.panel import Block, Field, Frame, Line, Paragraph, Table
-from fvslib.views.scene import Scene
+from fvslib.views.blocks import Block, Field, Frame, Line, Paragraph, Table
+from fvslib.views.figures.scene import Scene
 from fvslib.views.spec import ViewSpec
+from fvslib.views.text.markup import verbatim
 
 _POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:"
 
@@ -54,7 +54,7 @@ def _sheets_html(assignment: Assignment, links: Mapping[int, str], budget: Budge
             tables = [
                 one for one in puzzle.inputs(blank) if isinstance(one, Table) and one.lines[1:]
             ]
-            below = [_entered(tables), element("p", "Answer:", class_="room")]
+            below = [_with_entered_text(tables), element("p", "Answer:", class_="room")]
             exercises.append(_exercise(place, question.kind, puzzle, puzzle.scene(blank), below))
         online = element("p", element("a", "Answer these online", href=links[row]), class_="online")
         heading = _heading(homework.title, assignment.roster.name_of(row))
@@ -70,7 +70,11 @@ def marked_html(marks: Marks, row: int) -> str:
         word, look = ("Right.", "right") if judgement.right else ("Not right.", "wrong")
         reason = Html(to_html(judgement.reason))
         verdict = element("p", element("b", word), " ", reason, class_=look)
-        shown = [_entered(puzzle.inputs(spec)), verdict, Html(render_all(judgement.blocks))]
+        shown = [
+            _with_entered_text(puzzle.inputs(spec)),
+            verdict,
+            Html(render_all(judgement.blocks)),
+        ]
         exercises.append(_exercise(place, homework.questions[place].kind, puzzle, scene, shown))
     total = f"{sum(marks.points(row))} of {len(homework.questions)} right."
     summary = element("p", total if exercises else "No file was handed in.", class_="total")
@@ -78,7 +82,7 @@ def marked_html(marks: Marks, row: int) -> str:
     return _page(f"{homework.title}: {name}", content)
 
 
-def _entered(blocks: Sequence[Block]) -> Html:
+def _with_entered_text(blocks: Sequence[Block]) -> Html:
     """An exercise's tables and words, with the text of each field in its place."""
     shown: list[Block] = []
     for block in blocks:

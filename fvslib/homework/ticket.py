@@ -7,16 +7,16 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from fvslib.errors import ChoiceError, FormatError, quoted
-from fvslib.export.links import packed, unpacked
+from fvslib.errors import ChoiceError, FormatError, quote_text
+from fvslib.exercises.assigned import Assigned, assigned_puzzle
+from fvslib.exercises.catalogue import EXERCISES
+from fvslib.exercises.puzzle import ANSWER, SECOND, Puzzle
+from fvslib.export.links import decode_link, encode_link
 from fvslib.formats.graph_file import check_version, graph_from_document, parse_json
 from fvslib.formats.text import decoded
 from fvslib.graphs.instance import Instance
-from fvslib.graphs.layout import placed
+from fvslib.graphs.layout import with_positions
 from fvslib.model.budget import Budget
-from fvslib.views.exercises.assigned import Assigned, assigned_puzzle
-from fvslib.views.exercises.catalogue import EXERCISES
-from fvslib.views.exercises.puzzle import ANSWER, SECOND, Puzzle
 from fvslib.views.spec import Choice, Choices, ViewSpec
 
 PARAMETER = "homework"
@@ -31,18 +31,18 @@ Answer = Mapping[str, str]
 """What was entered, under the keys `ANSWER` and `SECOND`."""
 
 
-class Question(NamedTuple):
+class TicketQuestion(NamedTuple):
     kind: str
     graph: Instance | None = None
     """The lecturer's own."""
 
 
-def check_questions(questions: Sequence[Question]) -> None:
+def check_questions(questions: Sequence[TicketQuestion]) -> None:
     if not 1 <= len(questions) <= MOST_EXERCISES:
         raise ChoiceError(f"homework has 1 to {MOST_EXERCISES} exercises, not {len(questions)}")
     if unknown := [one.kind for one in questions if one.kind not in EXERCISES]:
         raise ChoiceError(
-            f"there is no exercise {quoted(unknown[0])}; choose from {', '.join(EXERCISES)}"
+            f"there is no exercise {quote_text(unknown[0])}; choose from {', '.join(EXERCISES)}"
         )
 
 
@@ -52,7 +52,7 @@ class Homework:
 
     id: str
     title: str
-    questions: tuple[Question, ...]
+    questions: tuple[TicketQuestion, ...]
     check: bool
     hints: bool
 
@@ -68,7 +68,7 @@ class Homework:
     def from_dict(stored: Any) -> "Homework":
         try:
             questions = tuple(
-                Question(str(one["kind"]), _graph_in(one)) for one in stored["exercises"]
+                TicketQuestion(str(one["kind"]), _graph_in(one)) for one in stored["exercises"]
             )
             check_questions(questions)
             allowed = stored["check"] is True, stored["hints"] is True
@@ -78,7 +78,7 @@ class Homework:
 
 
 def _graph_in(exercise: Mapping[str, Any]) -> Instance | None:
-    return placed(graph_from_document(exercise["graph"])) if "graph" in exercise else None
+    return with_positions(graph_from_document(exercise["graph"])) if "graph" in exercise else None
 
 
 def checked_id(text: object) -> str:
@@ -110,11 +110,11 @@ class Ticket:
     def code(self) -> str:
         """For the link."""
         head = {"format": TICKET_FORMAT, "version": TICKET_VERSION, "student": self.student}
-        return packed(head | self.homework.to_dict())
+        return encode_link(head | self.homework.to_dict())
 
     @staticmethod
     def from_code(code: str) -> "Ticket":
-        stored = parse_json(unpacked(code))
+        stored = parse_json(decode_link(code))
         if not isinstance(stored, Mapping) or stored.get("format") != TICKET_FORMAT:
             raise FormatError("this link is not to homework; ask for it again")
         check_version(stored, TICKET_VERSION, "homework link")

@@ -18,12 +18,12 @@ def answer_of(task: Task[Any], budget: Budget, log: str) -> object:
         return Stopped(f"{task.title} met a fault in fvslib. {log} has the details.", retry=True)
 
 
-def died(task: Task[Any]) -> Stopped:
+def crashed_task_answer(task: Task[Any]) -> Stopped:
     """The answer of a task whose process ended under it."""
     reason = "its process died, perhaps for lack of memory. Your graph is safe."
     return Stopped(f"{task.title} stopped: {reason}", retry=True)
 
 
-def overran(task: Task[Any]) -> Stopped:
+def overrun_task_answer(task: Task[Any]) -> Stopped:
     """The answer of a task that was ended because it did not keep to its time limit."""
     return Stopped(f"{task.title} ran out of time.", retry=True, timed_out=True)

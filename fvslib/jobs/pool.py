@@ -12,8 +12,8 @@ from collections.abc import Callable, Hashable
 from functools import cache
 from typing import Any
 
-from fvslib.errors import ChoiceError, quoted
-from fvslib.jobs.guarded import died, overran
+from fvslib.errors import ChoiceError, quote_text
+from fvslib.jobs.guarded import crashed_task_answer, overrun_task_answer
 from fvslib.jobs.spawning import FORKS
 from fvslib.jobs.tasks import Stopped, Task
 from fvslib.jobs.worker import Worker
@@ -155,7 +155,7 @@ class Pool:
         worker.demote()
         deadline = time.monotonic() + job.task.time_limit + _OVERTIME_SECONDS
         if not self._follow(job, worker, lambda: time.monotonic() > deadline):
-            self._finish(job, overran(job.task))
+            self._finish(job, overrun_task_answer(job.task))
         worker.kill()
 
     def _follow(self, job: Job, worker: Worker, enough: Callable[[], bool]) -> bool:
@@ -172,7 +172,7 @@ class Pool:
                     return True
                 case ("died", _, _):
                     worker.kill()
-                    self._finish(job, died(job.task))
+                    self._finish(job, crashed_task_answer(job.task))
                     return True
         return False
 
@@ -200,7 +200,7 @@ def _interrupt(worker: Worker) -> None:
 def _worker_megabytes() -> int:
     setting = os.environ.get(_MEMORY_SETTING, str(_USUAL_MEGABYTES)).strip()
     if not setting.isdecimal():
-        raise ChoiceError(f"{_MEMORY_SETTING} is {quoted(setting)}; give a whole number")
+        raise ChoiceError(f"{_MEMORY_SETTING} is {quote_text(setting)}; give a whole number")
     return int(setting)
 
 

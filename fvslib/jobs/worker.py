@@ -23,10 +23,10 @@ from fvslib.jobs.tasks import Task
 from fvslib.model.budget import Budget
 
 _REPORT_EVERY = 0.2
-_WARM_MODULES = ("cvxpy", "fvslib.solving.run", "fvslib.analysis.corners.compare")
+_WARM_MODULES = ("cvxpy", "fvslib.solving.run", "fvslib.analysis.polyhedral.compare")
 
 
-class Message(NamedTuple):
+class WorkerMessage(NamedTuple):
     """What a worker says. `size` is the length of its pickle, in bytes."""
 
     kind: Literal["ready", "progress", "answer", "died"]
@@ -39,7 +39,7 @@ class Worker:
 
     def __init__(self, requests: IO[bytes], replies: IO[bytes]) -> None:
         self._requests, self._replies = requests, replies
-        self._messages: queue.SimpleQueue[Message] = queue.SimpleQueue()
+        self._messages: queue.SimpleQueue[WorkerMessage] = queue.SimpleQueue()
         self._ended = threading.Event()
         threading.Thread(target=self._listen, daemon=True).start()
         # The worker gives its own id: in a venv on Windows, the process started is a launcher.
@@ -51,9 +51,11 @@ class Worker:
         raise ChildProcessError(0, "its process died")
 
     def _listen(self) -> None:
-        _read_all(self._replies, lambda sent, n: self._messages.put(Message(sent[0], sent[1], n)))
+        _read_all(
+            self._replies, lambda sent, n: self._messages.put(WorkerMessage(sent[0], sent[1], n))
+        )
         self._ended.set()
-        self._messages.put(Message("died"))
+        self._messages.put(WorkerMessage("died"))
         with suppress(OSError):
             self._requests.close()
 
@@ -62,7 +64,7 @@ class Worker:
         with suppress(OSError, ValueError):
             _write(self._requests, task)
 
-    def receive(self, timeout: float | None) -> Message | None:
+    def receive(self, timeout: float | None) -> WorkerMessage | None:
         """The next message, or None if none comes within `timeout` seconds."""
         try:
             return self._messages.get(timeout=timeout)

@@ -7,7 +7,7 @@ from typing import Any
 
 from fvslib.jobs.spawning import Spawner
 from fvslib.jobs.tasks import Task
-from fvslib.jobs.worker import Message, Worker, serve
+from fvslib.jobs.worker import Worker, WorkerMessage, serve
 
 _TICK_SECONDS = 0.25
 
@@ -86,7 +86,7 @@ class Workers:
             self._lent.discard(worker)
         self.top_up()
 
-    def run(self, task: Task[Any]) -> Message:
+    def run(self, task: Task[Any]) -> WorkerMessage:
         """Run a task on the next free worker, and wait for the message "answer" or "died"."""
         worker = self.borrow()
         assert worker is not None

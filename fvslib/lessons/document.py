@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 
 from markdown_it import MarkdownIt
 
-from fvslib.errors import FormatError, FvsError, LimitError, quoted
+from fvslib.errors import FormatError, FvsError, LimitError, quote_text
 from fvslib.formats.graph_file import check_version, parse_json
 from fvslib.graphs.instance import Instance
 from fvslib.lessons.macros import Macros, macros_in
@@ -159,7 +159,9 @@ def _encodable(text: str) -> str:
 
 def known_view(spec: ViewSpec) -> ViewSpec:
     if spec.kind not in KINDS:
-        raise FormatError(f"there is no view {quoted(spec.kind)}; choose from {', '.join(KINDS)}")
+        raise FormatError(
+            f"there is no view {quote_text(spec.kind)}; choose from {', '.join(KINDS)}"
+        )
     return spec
 
 

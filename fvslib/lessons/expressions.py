@@ -7,7 +7,7 @@ from fractions import Fraction
 from itertools import pairwise
 from typing import Any
 
-from fvslib.errors import FormatError, quoted
+from fvslib.errors import FormatError, quote_text
 
 Value = Fraction | str | bool
 Lookup = Callable[[str, list[str]], Value]
@@ -40,11 +40,11 @@ def evaluate(expression: str, lookup: Lookup) -> Value:
     try:
         tree = ast.parse(expression.strip(), mode="eval").body
     except (SyntaxError, ValueError):
-        raise FormatError(f"{quoted(expression)} is not an expression") from None
+        raise FormatError(f"{quote_text(expression)} is not an expression") from None
     try:
         return _value(tree, lookup)
     except ZeroDivisionError:
-        raise FormatError(f"{quoted(expression)} divides by 0") from None
+        raise FormatError(f"{quote_text(expression)} divides by 0") from None
 
 
 def _value(node: ast.expr, lookup: Lookup) -> Value:
@@ -65,13 +65,13 @@ def _value(node: ast.expr, lookup: Lookup) -> Value:
             sides = pairwise(_number(side, lookup) for side in (left, *rest))
             return all(_RELATIONS[type(s)](*pair) for s, pair in zip(signs, sides, strict=True))
     raise FormatError(
-        f"{quoted(ast.unparse(node))} is not allowed; use facts, whole numbers and + − * /"
+        f"{quote_text(ast.unparse(node))} is not allowed; use facts, whole numbers and + − * /"
     )
 
 
 def _number(node: ast.expr, lookup: Lookup) -> Fraction:
     if not isinstance(value := _value(node, lookup), Fraction):
-        raise FormatError(f"{quoted(ast.unparse(node))} is not a number")
+        raise FormatError(f"{quote_text(ast.unparse(node))} is not a number")
     return value
 
 
@@ -81,4 +81,4 @@ def _word(node: ast.expr) -> str:
             return str(word)
         case ast.Name(name):
             return name
-    raise FormatError(f'put {quoted(ast.unparse(node))} in quotes, as in lp("cycle-cover")')
+    raise FormatError(f'put {quote_text(ast.unparse(node))} in quotes, as in lp("cycle-cover")')

@@ -10,7 +10,7 @@ from fvslib.analysis.points.check import check_point
 from fvslib.analysis.points.given_point import Values, read_values, support_of, values_of
 from fvslib.analysis.points.tight_sets import find_tight_sets
 from fvslib.combinatorial.densest import densest_subgraph
-from fvslib.errors import ChoiceError, FormatError, quoted
+from fvslib.errors import ChoiceError, FormatError, quote_text
 from fvslib.graphs.structure import degrees
 from fvslib.jobs.tasks import Compute, Task
 from fvslib.lessons.expressions import Value, evaluate
@@ -18,8 +18,8 @@ from fvslib.lessons.hull_facts import HullFacts
 from fvslib.lessons.nullity_facts import NullityFacts
 from fvslib.lessons.simplex_facts import SimplexFacts
 from fvslib.model.row import ZERO
-from fvslib.model.run import Run
 from fvslib.solving.run import COMBINATORIAL
+from fvslib.solving.run_result import Run
 from fvslib.views.algorithms.side_by_side import run_task
 from fvslib.views.algorithms.ties import chosen_ties
 from fvslib.views.options.algorithms import AlgorithmsOptions
@@ -38,7 +38,9 @@ def value_of(expression: str, view: ViewSpec | None, compute: Compute) -> Value:
 
     def lookup(name: str, arguments: list[str]) -> Value:
         if name not in FACTS:
-            raise ChoiceError(f"there is no fact {quoted(name)}; choose from {', '.join(FACTS)}")
+            raise ChoiceError(
+                f"there is no fact {quote_text(name)}; choose from {', '.join(FACTS)}"
+            )
         if view is None:
             raise FormatError(f"{name} is a fact about a view, and no view follows this text")
         fact: Callable[..., Value | int] = getattr(Facts(view, compute), name)

@@ -5,7 +5,7 @@ from html import escape
 from typing import Any
 
 from fvslib.errors import FvsError
-from fvslib.export.draw import picture_of, remembering
+from fvslib.export.draw import picture_of, with_answer_cache
 from fvslib.export.offline import offline_page, slot
 from fvslib.export.picture import Picture
 from fvslib.export.tables import rows_of
@@ -14,7 +14,7 @@ from fvslib.lessons.document import Document
 from fvslib.lessons.printed_exercise import printed_exercise
 from fvslib.lessons.prose import to_html
 from fvslib.render import mathml
-from fvslib.views.panel import Table
+from fvslib.views.blocks import Table
 from fvslib.views.spec import ViewSpec
 
 _VIEW_HEIGHT = 520
@@ -27,7 +27,7 @@ _NOTE = (
 
 def handout_html(document: Document, compute: Compute = compute_here) -> str:
     """In print, each view is a still, answers are unfolded, and solutions come at the end."""
-    compute, slides = remembering(compute, {}), document.slides()
+    compute, slides = with_answer_cache(compute, {}), document.slides()
     views: list[dict[str, Any]] = []
     sections = [_NOTE]
     if not (slides and slides[0].text.startswith("# ")):

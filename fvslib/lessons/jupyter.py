@@ -4,7 +4,7 @@ import json
 import re
 from collections.abc import Iterable, Iterator
 
-from fvslib.export.draw import remembering
+from fvslib.export.draw import with_answer_cache
 from fvslib.jobs.tasks import Compute, compute_here
 from fvslib.lessons.document import Document
 from fvslib.lessons.prose import to_markdown
@@ -27,7 +27,7 @@ def jupyter_notebook(document: Document, compute: Compute = compute_here) -> str
     cells: list[dict[str, object]] = [
         {"id": f"cell-{place}", "cell_type": kind, "metadata": {}, "source": text.splitlines(True)}
         | ({"execution_count": None, "outputs": []} if kind == "code" else {})
-        for place, (kind, text) in enumerate(_cells(document, remembering(compute, {})))
+        for place, (kind, text) in enumerate(_cells(document, with_answer_cache(compute, {})))
     ]
     notebook = {"nbformat": 4, "nbformat_minor": 5, "metadata": _METADATA, "cells": cells}
     return json.dumps(notebook, indent=1) + "\n"
@@ -54,13 +54,13 @@ def _drawing_code(spec: ViewSpec) -> str:
     return "\n".join(
         [
             "nodes = [",
-            *_wrapped(map(repr, graph["nodes"])),
+            *_wrap_items(map(repr, graph["nodes"])),
             "]",
             "edges = [",
-            *_wrapped(repr([edge["source"], edge["target"]]) for edge in graph["edges"]),
+            *_wrap_items(repr([edge["source"], edge["target"]]) for edge in graph["edges"]),
             "]",
             "view = fvslib.ViewSpec.from_dict({",
-            *_wrapped(f"{key!r}: {value!r}" for key, value in view.items()),
+            *_wrap_items(f"{key!r}: {value!r}" for key, value in view.items()),
             "    'graph': {'nodes': nodes, 'edges': edges},",
             f"    'choices': {choices!r},",
             "})",
@@ -69,7 +69,7 @@ def _drawing_code(spec: ViewSpec) -> str:
     )
 
 
-def _wrapped(items: Iterable[str]) -> list[str]:
+def _wrap_items(items: Iterable[str]) -> list[str]:
     lines: list[str] = []
     for item in items:
         if not lines or len(lines[-1]) + len(item) + 2 > _LINE_LENGTH:

@@ -14,19 +14,19 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from fvslib.deletion.catalogue import problem_named
-from fvslib.errors import FormatError, FvsError, FvsWarning, quoted
+from fvslib.errors import FormatError, FvsError, FvsWarning, quote_text
 from fvslib.formats.edge_list import read_paths
 from fvslib.formats.text import at_line, normalised
 from fvslib.graphs.builder import as_position
-from fvslib.graphs.edits import moved, vertex_called, with_cost
+from fvslib.graphs.edits import move_vertex, vertex_called, with_cost
 from fvslib.graphs.gallery import example
 from fvslib.graphs.instance import Instance
 from fvslib.graphs.numbers import parse_cost
 from fvslib.lessons.document import OUTLINER, Cell, Document, known_view, sections
 from fvslib.lessons.preamble import with_title_first
 from fvslib.polyhedra.catalogue import relaxation_named
+from fvslib.views.blocks import as_assigned, as_picked
 from fvslib.views.options.value_types import nearest
-from fvslib.views.panel import as_assigned, as_picked
 from fvslib.views.registry import KINDS, check_values, no_such_option, unknown_options
 from fvslib.views.spec import Choice, ViewSpec
 
@@ -115,7 +115,7 @@ def read_lesson(markdown: str) -> Lesson:
         done = token.map[1]
         try:
             if block == "view":
-                spec, claimed = _declared(_fields(token.content, _SHAPES), graphs)
+                spec, claimed = _read_view_block(_fields(token.content, _SHAPES), graphs)
                 cells += [*_texts(words), spec]
                 claims += [(spec, claim) for claim in claimed]
                 words = []
@@ -145,7 +145,7 @@ def _cover(document: Document, slide_id: str) -> ViewSpec | None:
     """The view of that slide, or else the first view."""
     views = {slide.id: slide.view for slide in document.slides() if slide.view}
     if slide_id and slide_id not in views:
-        raise FormatError(f"the cover {quoted(slide_id)} is not the id of a slide with a view")
+        raise FormatError(f"the cover {quote_text(slide_id)} is not the id of a slide with a view")
     return views[slide_id] if slide_id else next(iter(views.values()), None)
 
 
@@ -162,11 +162,15 @@ def _fields(toml: str, shapes: Mapping[str, tuple[type, str]]) -> dict[str, Any]
 
 def _only(known: tuple[str, ...], fields: dict[str, Any]) -> dict[str, Any]:
     if unknown := [name for name in fields if name not in known]:
-        raise FormatError(f"there is no field {quoted(unknown[0])}; choose from {', '.join(known)}")
+        raise FormatError(
+            f"there is no field {quote_text(unknown[0])}; choose from {', '.join(known)}"
+        )
     return fields
 
 
-def _declared(fields: dict[str, Any], graphs: dict[str, Instance]) -> tuple[ViewSpec, list[str]]:
+def _read_view_block(
+    fields: dict[str, Any], graphs: dict[str, Instance]
+) -> tuple[ViewSpec, list[str]]:
     fields = {"panels": [], **fields}  # A figure shows only what its writer asks for.
     if fields.get("kind") != "exercise":
         graph = _graph(fields, graphs)
@@ -176,17 +180,17 @@ def _declared(fields: dict[str, Any], graphs: dict[str, Instance]) -> tuple[View
         graph = Instance()  # It draws its own from its seed.
     choices = {k: _choice(graph, k, value) for k, value in fields.items() if k not in _SHAPES}
     spec = ViewSpec(fields.get("kind", "solve"), graph, choices, fields.get("step", 0))
-    return _checked(known_view(spec)), [str(claim) for claim in fields.get("claims", ())]
+    return _check_view(known_view(spec)), [str(claim) for claim in fields.get("claims", ())]
 
 
-def _checked(spec: ViewSpec) -> ViewSpec:
+def _check_view(spec: ViewSpec) -> ViewSpec:
     """A typo is an error, since the view would show something else. Another field only warns."""
     known = [*_SHAPES, *(each.name for each in KINDS[spec.kind].options.declared().values())]
     for name in unknown_options(spec):
         if name in _READ_BY_FACTS:
             _READ_BY_FACTS[name](str(spec.choices[name]))
         elif meant := nearest(name, known, _LIKENESS_OF_A_TYPO):
-            raise FormatError(f"there is no field {quoted(name)}; did you mean {meant}?")
+            raise FormatError(f"there is no field {quote_text(name)}; did you mean {meant}?")
         else:
             warnings.warn(no_such_option(spec.kind, name), FvsWarning, stacklevel=4)
     check_values(spec)
@@ -204,8 +208,8 @@ def _graph(fields: dict[str, Any], named: dict[str, Instance]) -> Instance:
         graph = named[wanted] if wanted in named else example(wanted)
     for name, spot in fields.get("at", {}).items():
         if (position := as_position(spot)) is None:
-            raise FormatError(f"the position of {quoted(name)} must be two numbers")
-        graph = moved(graph, vertex_called(graph, name), position)
+            raise FormatError(f"the position of {quote_text(name)} must be two numbers")
+        graph = move_vertex(graph, vertex_called(graph, name), position)
     for name, cost in fields.get("costs", {}).items():
         graph = with_cost(graph, vertex_called(graph, name), parse_cost(cost, name))
     terminals = {vertex_called(graph, name) for name in fields.get("terminals", ())}
@@ -222,5 +226,5 @@ def _choice(graph: Instance, name: str, value: object) -> Choice:
         values = {vertex_called(graph, v): parse_cost(given, v) for v, given in value.items()}
         return as_assigned(graph, values)
     if not isinstance(value, Choice):
-        raise FormatError(f"{quoted(name)} must be text, a whole number, true or false")
+        raise FormatError(f"{quote_text(name)} must be text, a whole number, true or false")
     return value

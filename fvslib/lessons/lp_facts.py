@@ -4,21 +4,22 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import TypeVar
 
-from fvslib.analysis.corners.compare import gap_of
+from fvslib.analysis.polyhedral.compare import gap_of
 from fvslib.deletion.catalogue import FVS, problem_named
 from fvslib.errors import ChoiceError
 from fvslib.graphs.edits import vertex_called
 from fvslib.graphs.structure import components
 from fvslib.jobs.tasks import Compute, Stopped, Task, Waiting
-from fvslib.model.results import Optimum, Outcome, Solution
+from fvslib.model.results import Optimum, Outcome
 from fvslib.polyhedra.catalogue import relaxation_named
 from fvslib.polyhedra.relaxation import Relaxation
-from fvslib.views.answers import lp_task, optimum_task
-from fvslib.views.markup import set_name
+from fvslib.solving.solution import Solution
 from fvslib.views.options.compare import CompareOptions
 from fvslib.views.options.own_rows import OwnRowsOptions
 from fvslib.views.options.proofs import ProofsOptions
+from fvslib.views.results import lp_task, optimum_task
 from fvslib.views.spec import ViewSpec
+from fvslib.views.text.markup import set_name
 
 T = TypeVar("T")
 

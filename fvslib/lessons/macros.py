@@ -69,7 +69,7 @@ def without_definitions(text: str) -> str:
     return text
 
 
-def expanded(latex: str, macros: Macros) -> str:
+def expand_macros(latex: str, macros: Macros) -> str:
     r"""A formula with each of the writer's commands replaced by what it stands for.
 
     Raises
@@ -79,7 +79,7 @@ def expanded(latex: str, macros: Macros) -> str:
 
     Examples
     --------
-    >>> expanded(r"\cost{F} \le 2", macros_in(r"\newcommand{\cost}[1]{c(#1)}"))
+    >>> expand_macros(r"\cost{F} \le 2", macros_in(r"\newcommand{\cost}[1]{c(#1)}"))
     'c(F) \\le 2'
     """
     at = expansions = 0
@@ -88,7 +88,7 @@ def expanded(latex: str, macros: Macros) -> str:
             at = command.end()
             continue
         body, end = _call(latex, command, macros[command[0]])
-        latex, at = _joined(latex[: command.start()], body, latex[end:]), command.start()
+        latex, at = _join_tokens(latex[: command.start()], body, latex[end:]), command.start()
         expansions += 1
         if expansions > MOST_EXPANSIONS or len(latex) > LONGEST_EXPANSION:
             raise FormatError(f"the macro {command[0]} makes this formula too long")
@@ -142,10 +142,10 @@ def _call(latex: str, command: re.Match[str], macro: Macro) -> tuple[str, int]:
         if int(pieces[place]) > len(arguments):
             raise FormatError(f"the macro {command[0]} has no argument #{pieces[place]}")
         pieces[place] = arguments[int(pieces[place]) - 1]
-    return _joined(*pieces), at
+    return _join_tokens(*pieces), at
 
 
-def _joined(*pieces: str) -> str:
+def _join_tokens(*pieces: str) -> str:
     r"""With a space where a command would run into a letter: \le and x are not \lex."""
     text = ""
     for piece in pieces:

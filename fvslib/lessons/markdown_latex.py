@@ -8,8 +8,8 @@ from markdown_it import MarkdownIt
 from markdown_it.tree import SyntaxTreeNode
 from mdit_py_plugins.dollarmath import dollarmath_plugin
 
-from fvslib.export.latex_text import escaped, formula
-from fvslib.export.panel_latex import fitted
+from fvslib.export.latex_text import escape_latex, formula
+from fvslib.export.panel_latex import fit_to_box
 from fvslib.render.formulas import parsed_formula
 
 PRELUDE = r"\providecommand{\lt}{<}\providecommand{\gt}{>}"
@@ -22,7 +22,7 @@ _BRACKETS = {"strong": r"\textbf", "em": r"\emph"}
 _LISTS = {"bullet_list": "itemize", "ordered_list": "enumerate"}
 
 
-class Piece(NamedTuple):
+class LatexBlock(NamedTuple):
     """A paragraph, a list, a table or the like."""
 
     latex: str
@@ -30,9 +30,9 @@ class Piece(NamedTuple):
     """Roughly how many lines it takes."""
 
 
-def pieces_of(markdown: str, characters_per_line: int) -> list[Piece]:
+def pieces_of(markdown: str, characters_per_line: int) -> list[LatexBlock]:
     nodes = SyntaxTreeNode(_parser().parse(markdown)).children
-    return [Piece(_block(node), _lines(node, characters_per_line)) for node in nodes]
+    return [LatexBlock(_block(node), _lines(node, characters_per_line)) for node in nodes]
 
 
 def inline_latex(markdown: str) -> str:
@@ -63,8 +63,8 @@ def _block(node: SyntaxTreeNode) -> str:
         case "math_block":
             return _formula(node.content, display=True)
         case "fence" | "code_block":
-            lines = (escaped(line).replace(" ", "~") for line in node.content.splitlines())
-            return fitted(_tabular("l", [rf"\ttfamily {line}\\" for line in lines]))
+            lines = (escape_latex(line).replace(" ", "~") for line in node.content.splitlines())
+            return fit_to_box(_tabular("l", [rf"\ttfamily {line}\\" for line in lines]))
         case "table":
             return _table(node)
     return "\\par\n".join(map(_block, inner))
@@ -74,7 +74,7 @@ def _table(node: SyntaxTreeNode) -> str:
     rows = [[_inline(cell) for cell in row.children] for row in node.walk() if row.type == "tr"]
     header, *body = (" & ".join(row) + r" \\" for row in rows)
     lines = [r"\toprule", header, r"\midrule", *body, r"\bottomrule"]
-    return fitted(_tabular("l" * len(rows[0]), lines))
+    return fit_to_box(_tabular("l" * len(rows[0]), lines))
 
 
 def _tabular(columns: str, lines: list[str]) -> str:
@@ -85,11 +85,11 @@ def _inline(node: SyntaxTreeNode) -> str:
     inner = "".join(map(_inline, node.children))
     match node.type:
         case "text":
-            return escaped(node.content)
+            return escape_latex(node.content)
         case "strong" | "em":
             return f"{_BRACKETS[node.type]}{{{inner}}}"
         case "code_inline":
-            return rf"\texttt{{{escaped(node.content)}}}"
+            return rf"\texttt{{{escape_latex(node.content)}}}"
         case "math_inline" | "math_inline_double":
             return _formula(node.content, display=node.type != "math_inline")
         case "softbreak" | "hardbreak":
@@ -103,10 +103,10 @@ def _inline(node: SyntaxTreeNode) -> str:
 def _formula(typed: str, display: bool) -> str:
     latex = _DISPLAY_ENVIRONMENT.sub(r"\1{\2ed}", " ".join(typed.split()))
     if not _is_only_mathematics(latex):
-        return rf"\texttt{{{escaped(typed.strip())}}}"
+        return rf"\texttt{{{escape_latex(typed.strip())}}}"
     if not display:
         return f"${formula(latex)}$"
-    centred = fitted(rf"$\displaystyle {formula(latex)}$")
+    centred = fit_to_box(rf"$\displaystyle {formula(latex)}$")
     return rf"\par\smallskip\makebox[\linewidth]{{{centred}}}\par\smallskip "
 
 

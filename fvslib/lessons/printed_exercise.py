@@ -3,14 +3,14 @@
 from dataclasses import replace
 from typing import NamedTuple
 
+from fvslib.exercises.options import FRESH
 from fvslib.export.draw import picture_of
 from fvslib.export.picture import Picture
 from fvslib.export.tables import blocks_of, tables_of
 from fvslib.jobs.tasks import Compute
-from fvslib.views.exercises.view import FRESH
-from fvslib.views.markup import plain
-from fvslib.views.panel import Callout, Paragraph, Table
+from fvslib.views.blocks import Callout, Paragraph, Table
 from fvslib.views.spec import ViewSpec
+from fvslib.views.text.markup import plain
 
 
 class PrintedExercise(NamedTuple):

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from functools import cache
 from html import unescape
 
-from fvslib.errors import FvsError, quoted
+from fvslib.errors import FvsError, quote_text
 from fvslib.jobs.tasks import Compute, compute_here
 from fvslib.lessons.facts import value_of
 from fvslib.lessons.lesson_file import Lesson
@@ -29,17 +29,17 @@ def slips_in(lesson: Lesson) -> Iterator[str]:
     compute: Compute = cache(compute_here)
     for slide in lesson.document.slides():
         html = to_html(slide.text, slide.view, compute, lesson.document.macros)
-        where = f"under {quoted(slide.title or lesson.document.title)}"
+        where = f"under {quote_text(slide.title or lesson.document.title)}"
         for reason, shown in _FAULT.findall(html):
-            subject = "a number" if shown == "?" else quoted(unescape(shown))
+            subject = "a number" if shown == "?" else quote_text(unescape(shown))
             yield f"{where}, {subject}: {unescape(reason)}"
         words = _CODE_OR_FORMULA.sub("", html)
         for pattern, advice in _LEFT_AS_TYPED.items():
             for typed in pattern.findall(words):
-                yield f"{where}, {quoted(unescape(typed))} {advice}"
+                yield f"{where}, {quote_text(unescape(typed))} {advice}"
     for view, claim in lesson.claims:
         try:
             if value_of(claim, view, compute) is not True:
-                yield f"the claim {quoted(claim)} does not hold"
+                yield f"the claim {quote_text(claim)} does not hold"
         except FvsError as error:
-            yield f"the claim {quoted(claim)} cannot be checked: {error}"
+            yield f"the claim {quote_text(claim)} cannot be checked: {error}"

@@ -24,11 +24,11 @@ from fvslib.lessons.document import HEADING_ID, PICTURE_DATA
 from fvslib.lessons.expressions import Value
 from fvslib.lessons.facts import value_of
 from fvslib.lessons.lp_facts import NotYetError
-from fvslib.lessons.macros import Macros, expanded, macros_in, without_definitions
+from fvslib.lessons.macros import Macros, expand_macros, macros_in, without_definitions
 from fvslib.lessons.reference import entry_for
 from fvslib.render.formulas import formula_html
-from fvslib.views.markup import latex, number, revealed
 from fvslib.views.spec import ViewSpec
+from fvslib.views.text.markup import latex, number, revealed
 
 NUMBER = re.compile(r"\{\{ ([^{}\n]+?) \}\}")
 TERM = re.compile(r"\[\[([^][|]+)(?:\|([^][]+))?\]\]")
@@ -105,7 +105,7 @@ def to_markdown(
         return f"\n**{words}**\n" if words else ""
 
     def shown(found: re.Match[str]) -> str:
-        return as_text(_shown(found[1], ask)[0])
+        return as_text(_evaluate_to_text(found[1], ask)[0])
 
     pieces = _PIECE.split(_BLOCK_LINE.sub(title, _standard(text)))
     for place, piece in enumerate(pieces):
@@ -115,7 +115,7 @@ def to_markdown(
         elif piece.startswith("$"):
             formula = _with_numbers(piece, ask)
             with suppress(FvsError):  # A macro that cannot be expanded stays as it was typed.
-                formula = expanded(formula, known)
+                formula = expand_macros(formula, known)
             pieces[place] = formula.replace("<", r"\lt ").replace("![", "! [")
     return "".join(pieces)
 
@@ -140,7 +140,7 @@ def as_text(text: str) -> str:
     return re.sub(r"[\\`*_[\]$|~:]", r"\\\g<0>", text)
 
 
-def _shown(expression: str, ask: Ask) -> tuple[str, str]:
+def _evaluate_to_text(expression: str, ask: Ask) -> tuple[str, str]:
     """A value as text, and why there is none, if so."""
     try:
         value = ask(expression)
@@ -198,7 +198,7 @@ def _take(kind: str, pattern: re.Pattern[str], state: StateInline, silent: bool)
 
 
 def _number(_: Any, tokens: Sequence[Token], at: int, __: Any, env: dict[str, Ask]) -> str:
-    text, fault = _shown(tokens[at].content, env["ask"])
+    text, fault = _evaluate_to_text(tokens[at].content, env["ask"])
     if fault:
         return f'<span class="fault" tabindex="0" title="{escape(fault)}">{text}</span>'
     return f'<span class="live">{escape(text)}</span>'
@@ -232,7 +232,7 @@ def _picture(_: Any, tokens: Sequence[Token], at: int, *__: Any) -> str:
 def _formula(_: Any, tokens: Sequence[Token], at: int, __: Any, env: dict[str, Any]) -> str:
     token, after = tokens[at], tokens[at + 1 : at + 2]
     try:
-        formula = expanded(_with_numbers(token.content, env["ask"]), env["macros"])
+        formula = expand_macros(_with_numbers(token.content, env["ask"]), env["macros"])
     except FvsError as error:
         return f'<code class="fault" title="{escape(str(error))}">{escape(token.content)}</code>'
     html = formula_html(formula, token.type != "math_inline")

@@ -2,15 +2,15 @@
 
 from collections.abc import Callable, Sequence
 
-from fvslib.export.latex_text import WIDE_PAGE, escaped, self_compiling, to_latex
-from fvslib.export.panel_latex import PACKAGES, blocks_latex, fitted, prelude
+from fvslib.exercises.catalogue import EXERCISES, puzzle
+from fvslib.exercises.puzzle import Puzzle
+from fvslib.export.latex_text import WIDE_PAGE, escape_latex, self_compiling, to_latex
+from fvslib.export.panel_latex import PACKAGES, blocks_latex, fit_to_box, prelude
 from fvslib.export.still.scenes import frame_still
 from fvslib.export.still.tikz import tikz_picture
 from fvslib.model.budget import Budget
-from fvslib.views.exercises.catalogue import EXERCISES, puzzle
-from fvslib.views.exercises.puzzle import Puzzle
-from fvslib.views.panel import Frame, Table
-from fvslib.views.scene import Scene
+from fvslib.views.blocks import Frame, Table
+from fvslib.views.figures.scene import Scene
 from fvslib.views.spec import ViewSpec
 
 Picks = Sequence[tuple[str, int]]
@@ -22,16 +22,16 @@ _ANSWER_LINES = r"\par\bigskip Answer: \dotfill\par\bigskip\mbox{}\dotfill"
 
 def exercise_sheet(picks: Picks, budget: Budget) -> str:
     return _document(
-        r"{\Large\bfseries Exercises}" + _NAME_LINE, picks, _asked, budget, numbered=False
+        r"{\Large\bfseries Exercises}" + _NAME_LINE, picks, _question_part, budget, numbered=False
     )
 
 
 def answer_key(picks: Picks, budget: Budget) -> str:
     heading = r"{\Large\bfseries Key}\hfill Where there are several right answers, one is shown."
-    return _document(heading, picks, _answered, budget, numbered=True)
+    return _document(heading, picks, _answer_part, budget, numbered=True)
 
 
-def _asked(task: Puzzle) -> tuple[Scene, str]:
+def _question_part(task: Puzzle) -> tuple[Scene, str]:
     blank = ViewSpec("exercise", task.graph)
     # A table of one line only takes the answer. A longer one is a part of the question.
     tables = [block for block in task.inputs(blank) if isinstance(block, Table) and block.lines[1:]]
@@ -39,7 +39,7 @@ def _asked(task: Puzzle) -> tuple[Scene, str]:
     return task.scene(blank), to_latex(task.question) + below
 
 
-def _answered(task: Puzzle) -> tuple[Scene, str]:
+def _answer_part(task: Puzzle) -> tuple[Scene, str]:
     solved = ViewSpec("exercise", task.graph, task.solution)
     words = rf"{{\small\itshape {to_latex(task.question)}\par}}\medskip {to_latex(task.worked)}"
     return task.judge(solved).scene or task.scene(solved), words
@@ -59,11 +59,11 @@ def _document(
         task = puzzle(key, seed)
         scene, words = content(task)
         picture = tikz_picture(frame_still(task.graph, Frame(scene)))
-        title = rf"\textbf{{{place}. {escaped(EXERCISES[key].title)}}}"
+        title = rf"\textbf{{{place}. {escape_latex(EXERCISES[key].title)}}}"
         if numbered:
             title += rf" {{\small(number {seed})}}"
         left = _column(0.46, rf"\raggedright{title}\par\smallskip {words}")
-        right = _column(0.52, rf"\centering{fitted(picture, height='6.8cm')}")
+        right = _column(0.52, rf"\centering{fit_to_box(picture, height='6.8cm')}")
         parts.append(rf"\par\bigskip\noindent{left}\hfill{right}")
     return self_compiling("\n\n".join(parts), PACKAGES, WIDE_PAGE, "[a4paper]{article}")
 

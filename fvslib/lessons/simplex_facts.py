@@ -3,7 +3,7 @@
 from fractions import Fraction
 
 from fvslib.analysis.pivoting.walk import BasicPoint, SimplexWalk
-from fvslib.errors import ChoiceError, quoted
+from fvslib.errors import ChoiceError, quote_text
 from fvslib.jobs.tasks import Stopped
 from fvslib.lessons.lp_facts import LpFacts
 from fvslib.views.options.algorithms import RELAXATIONS, SIMPLEX, AlgorithmsOptions
@@ -23,7 +23,7 @@ class SimplexFacts(LpFacts):
     def cost_after(self, pivots: str) -> Fraction:
         bases = self._walk().bases
         if not pivots.isdecimal() or int(pivots) >= len(bases):
-            raise ChoiceError(f"the walk has no point after {quoted(pivots)} pivots")
+            raise ChoiceError(f"the walk has no point after {quote_text(pivots)} pivots")
         return bases[int(pivots)].cost
 
     def slope(self, constraint: str) -> Fraction:
@@ -45,5 +45,5 @@ class SimplexFacts(LpFacts):
 
 def _slope(basic: BasicPoint, constraint: str) -> Fraction:
     if not constraint.isdecimal() or int(constraint) - 1 not in basic.basis:
-        raise ChoiceError(f"the constraint {quoted(constraint)} is not in that basis")
+        raise ChoiceError(f"the constraint {quote_text(constraint)} is not in that basis")
     return basic.slope(int(constraint) - 1)

@@ -111,25 +111,27 @@ def part_of(graph: Instance, vertices: Collection[int]) -> Instance:
     return Decisions(deleted=tuple(outside)).left_of(graph)
 
 
-class Entry(NamedTuple):
+class StoredNode(NamedTuple):
     """A node as the file has it: a branching on `vertex`, or else a leaf with priced witnesses."""
 
     vertex: int | None
     rows: tuple[tuple[str, Witness, Fraction], ...] = ()
 
     @staticmethod
-    def of(node: TreeNode) -> "Entry":
+    def of(node: TreeNode) -> "StoredNode":
         """A leaf whose kept vertices are infeasible needs no rows, since the checker sees it."""
         if node.vertex is not None:
-            return Entry(node.vertex)
-        return Entry(None, tuple((row.family, row.witness, price) for row, price in node.prices))
+            return StoredNode(node.vertex)
+        return StoredNode(
+            None, tuple((row.family, row.witness, price) for row, price in node.prices)
+        )
 
 
-class Part(NamedTuple):
+class ProofPart(NamedTuple):
     """Some vertices, and the tree that proves the solution cheapest on them."""
 
     vertices: tuple[int, ...]
-    tree: Sequence[Entry]
+    tree: Sequence[StoredNode]
 
 
 @dataclass(frozen=True)
@@ -140,7 +142,7 @@ class OptimumCertificate:
     problem: str
     value: Fraction
     solution: tuple[int, ...]
-    parts: tuple[Part, ...]
+    parts: tuple[ProofPart, ...]
 
     def document(self) -> dict[str, Any]:
         """The file's content."""
@@ -158,7 +160,7 @@ class OptimumCertificate:
             ],
         }
 
-    def _entry(self, entry: Entry) -> dict[str, Any]:
+    def _entry(self, entry: StoredNode) -> dict[str, Any]:
         if entry.vertex is not None:
             return {"branch": self.graph.labels[entry.vertex]}
         return {"rows": [priced_row_document(self.graph, *row) for row in entry.rows]}
@@ -167,7 +169,7 @@ class OptimumCertificate:
     def read(document: Mapping[str, Any], graph: Instance, digits: int) -> "OptimumCertificate":
         """The claim in `document` about `graph`. Raises `FormatError` where it is garbled."""
         parts = (
-            Part(
+            ProofPart(
                 read_vertices(graph, part, "vertices"),
                 [_read_entry(graph, entry, digits) for entry in read_field(part, "tree", list)],
             )
@@ -182,8 +184,8 @@ class OptimumCertificate:
         )
 
 
-def _read_entry(graph: Instance, entry: Any, digits: int) -> Entry:
+def _read_entry(graph: Instance, entry: Any, digits: int) -> StoredNode:
     if isinstance(entry, Mapping) and "branch" in entry:
-        return Entry(read_vertex(graph, entry["branch"]))
+        return StoredNode(read_vertex(graph, entry["branch"]))
     rows = read_field(entry, "rows", list)
-    return Entry(None, tuple(read_priced_row(graph, row, digits) for row in rows))
+    return StoredNode(None, tuple(read_priced_row(graph, row, digits) for row in rows))

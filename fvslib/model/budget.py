@@ -6,7 +6,7 @@ import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
-from fvslib.errors import ChoiceError, LimitError, quoted
+from fvslib.errors import ChoiceError, LimitError, quote_text
 
 DEFAULT_TIME_LIMIT = 60
 
@@ -20,7 +20,7 @@ class Budget:
         self, seconds: float | None = None, listener: Callable[[str], None] | None = None
     ) -> None:
         if seconds is not None and not (isinstance(seconds, numbers.Real) and float(seconds) >= 0):
-            raise ChoiceError(f"the time limit is {quoted(seconds)}; give 0 or more seconds")
+            raise ChoiceError(f"the time limit is {quote_text(seconds)}; give 0 or more seconds")
         self._deadline = math.inf if seconds is None else time.monotonic() + seconds
         self._listener = listener
 

@@ -10,8 +10,9 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any
 
-from fvslib.errors import FormatError, quoted
-from fvslib.graphs.instance import Instance, edge
+from fvslib.errors import FormatError, quote_text
+from fvslib.graphs.basics import edge
+from fvslib.graphs.instance import Instance
 from fvslib.graphs.numbers import parse_number, show
 from fvslib.model.row import ZERO, Point, Variable, Witness, x
 
@@ -57,7 +58,7 @@ class Certificate:
         """The claim in `document` about `graph`. Raises `FormatError` where it is garbled."""
         own = read_field(document, "inequalities", dict) if "inequalities" in document else {}
         point = {
-            x(read_vertex(graph, name)): parse_number(value, f"x at {quoted(name)}", digits)
+            x(read_vertex(graph, name)): parse_number(value, f"x at {quote_text(name)}", digits)
             for name, value in read_field(document, "x", dict).items()
         }
         for entry in read_field(document, "variables", list):
@@ -110,7 +111,7 @@ def read_field(entry: Any, name: str, kind: type) -> Any:
 
 def read_vertex(graph: Instance, name: object) -> int:
     if str(name) not in graph.place:
-        raise FormatError(f"it names the vertex {quoted(name)}, which its graph does not have")
+        raise FormatError(f"it names the vertex {quote_text(name)}, which its graph does not have")
     return graph.place[str(name)]
 
 

@@ -6,7 +6,7 @@ from fractions import Fraction
 from functools import cache
 from typing import Literal, NamedTuple
 
-from fvslib.graphs.instance import Edge
+from fvslib.graphs.basics import Edge
 
 ZERO = Fraction(0)
 

@@ -31,7 +31,9 @@ class Tabular:
 def _cell(value: object) -> str:
     """A list of lists or of records gets a line for each."""
     if isinstance(value, list) and any(isinstance(entry, list | Mapping) for entry in value):
-        return _joined([escape(_text(entry)) for entry in value[:_MOST_LINES]], len(value), "<br>")
+        return _join_with_remainder(
+            [escape(_text(entry)) for entry in value[:_MOST_LINES]], len(value), "<br>"
+        )
     return escape(_text(value))
 
 
@@ -41,16 +43,18 @@ def _text(value: object, inner: bool = False) -> str:
         is_long = len(entries) > _MOST_ENTRIES
         shown = [(name, entry) for name, entry in entries if not (is_long and entry == "0")]
         parts = [f"{name}: {_text(entry, True)}" for name, entry in shown[: 2 * _MOST_ENTRIES]]
-        text = _joined(parts, len(shown), ", ") or "0 everywhere"
+        text = _join_with_remainder(parts, len(shown), ", ") or "0 everywhere"
         if shown and len(shown) < len(entries):
             text += ", and 0 elsewhere"
     elif isinstance(value, list):
-        text = _joined([_text(entry, True) for entry in value[:_MOST_ENTRIES]], len(value), ", ")
+        text = _join_with_remainder(
+            [_text(entry, True) for entry in value[:_MOST_ENTRIES]], len(value), ", "
+        )
     else:
         return str(value)
     return f"{{{text}}}" if inner else text
 
 
-def _joined(parts: Sequence[str], total: int, separator: str) -> str:
+def _join_with_remainder(parts: Sequence[str], total: int, separator: str) -> str:
     more = [f"… {total - len(parts):,} more"] if total > len(parts) else []
     return separator.join([*parts, *more])

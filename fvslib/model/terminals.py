@@ -3,8 +3,9 @@
 from collections.abc import Collection, Iterable
 from dataclasses import replace
 
-from fvslib.graphs.instance import Edge, Instance
-from fvslib.graphs.structure import components, path_to_root, pruned, search_trees
+from fvslib.graphs.basics import Edge
+from fvslib.graphs.instance import Instance
+from fvslib.graphs.structure import components, path_to_root, search_trees, two_core
 from fvslib.model.union_find import root
 
 
@@ -28,7 +29,7 @@ def guarded_subgraph(graph: Instance, edges: Iterable[Edge]) -> Instance:
 
 def cycle_through_terminal(graph: Instance, vertices: Iterable[int]) -> tuple[int, ...]:
     """A chordless cycle of G[S] in its order, from a terminal on it; () if there is none."""
-    inside = pruned(graph, vertices)
+    inside = two_core(graph, vertices)
     for parent in search_trees(graph, inside) if inside & graph.terminals else ():
         # The top of a vertex is where its path to the root first meets an edge at a terminal.
         top: dict[int, int] = {}

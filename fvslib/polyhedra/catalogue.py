@@ -11,7 +11,7 @@ from fvslib.deletion.catalogue import FVS, PFDS, SUBSET_FVS, problem_named
 from fvslib.deletion.density import BoundedDensity
 from fvslib.deletion.problem import Problem
 from fvslib.deletion.pseudoforest import BoundedCycles
-from fvslib.errors import ChoiceError, LimitError, quoted
+from fvslib.errors import ChoiceError, LimitError, quote_text
 from fvslib.graphs.instance import Instance
 from fvslib.model.row import Row
 from fvslib.polyhedra.complete_orientation import CompleteOrientation
@@ -95,7 +95,7 @@ def _orientation(parameter: str) -> Relaxation:
     assert isinstance(problem, BoundedDensity)
     if max(problem.density.as_integer_ratio()) > MAX_COEFFICIENT:
         raise LimitError(
-            f"ρ is {quoted(parameter)}, whose numerator or denominator is past the limit of "
+            f"ρ is {quote_text(parameter)}, whose numerator or denominator is past the limit of "
             f"{MAX_COEFFICIENT:,}; write a fraction such as 4/3"
         )
     family = Orientation(problem.density)
@@ -165,7 +165,9 @@ def relaxation(*parts: Key, problem: str = "fvs") -> Relaxation:
     """
     if not parts:
         raise ChoiceError('a relaxation needs a part, as in relaxation("cycle-cover")')
-    return _mixed([piece for part in parts for piece in _pieces(part)], problem_named(problem))
+    return _mix_relaxations(
+        [piece for part in parts for piece in _pieces(part)], problem_named(problem)
+    )
 
 
 def relaxation_named(key: Key, own: Mapping[str, OwnFamily] = {}) -> Relaxation:
@@ -184,41 +186,37 @@ def relaxation_named(key: Key, own: Mapping[str, OwnFamily] = {}) -> Relaxation:
     built_in = [piece.problem for piece in pieces if not piece.own]
     for problem in built_in or [FVS]:
         if all(is_valid_for(other, problem) for other in built_in):
-            return _mixed(pieces, problem)
+            return _mix_relaxations(pieces, problem)
     problems = " and ".join(dict.fromkeys(problem.key for problem in built_in))
     raise ChoiceError(
-        f"{quoted(key, 200)} mixes constraints for {problems}; mix those of one problem"
+        f"{quote_text(key, 200)} mixes constraints for {problems}; mix those of one problem"
     )
 
 
-def relaxation_given(
-    key: Key | None, relaxation: Key | None, usual: str | None = None
-) -> Relaxation:
-    """What a public function was given, as `key` or as `relaxation`; or else the `usual` one."""
-    if key is not None and relaxation is not None:
-        raise ChoiceError("key and relaxation mean the same; give only one of them")
-    for given in (key, relaxation, usual):
-        if given is not None:
-            return relaxation_named(given)
-    raise ChoiceError(f"name a relaxation; choose from {', '.join(CATALOGUE)}")
+def relaxation_given(given: Key | None, default: str | None = None) -> Relaxation:
+    """The relaxation that a public function was given, or else its default."""
+    key = default if given is None else given
+    if key is None:
+        raise ChoiceError(f"name a relaxation; choose from {', '.join(CATALOGUE)}")
+    return relaxation_named(key)
 
 
 def mix_of(problem: Problem, families: Iterable[Family]) -> Relaxation:
     """The rows of these families, which may be none."""
-    return _mixed([_alone(family) for family in families], problem)
+    return _mix_relaxations([_alone(family) for family in families], problem)
 
 
 def with_own(built_in: Relaxation, *families: OwnFamily) -> Relaxation:
     """A relaxation with the user's families added."""
     pieces = [built_in] if built_in.families else []
-    return _mixed([*pieces, *map(_alone, families)], built_in.problem)
+    return _mix_relaxations([*pieces, *map(_alone, families)], built_in.problem)
 
 
 def built_in_part(mix: Relaxation) -> Relaxation:
     """A relaxation without the user's families, under the key and the title of what is left."""
     own = {family.key for family in mix.own}
     keys = [key for key in mix.key.split("+") if key and key not in own]
-    return _mixed(_pieces("+".join(keys)) if keys else [], mix.problem) if own else mix
+    return _mix_relaxations(_pieces("+".join(keys)) if keys else [], mix.problem) if own else mix
 
 
 def families_for(problem: Problem) -> list[Family]:
@@ -252,7 +250,7 @@ def _pieces(part: Key, own: Mapping[str, OwnFamily] = {}) -> list[Relaxation]:
         return [_alone(part.on(None))]
     if not isinstance(part, str):
         raise ChoiceError(
-            f"{quoted(part)} is no relaxation; give a key, or wrap a function of your own as "
+            f"{quote_text(part)} is no relaxation; give a key, or wrap a function of your own as "
             "inequalities(name, function)"
         )
     keys = [part] if part in CATALOGUE else [key.strip() for key in part.split("+")]
@@ -268,8 +266,12 @@ def _single(key: str) -> Relaxation:
     if colon and is_built_in(name):
         raise ChoiceError(f"the relaxation {name} takes no number; write {name}")
     if "=" in key:
-        raise ChoiceError(f"{quoted(key)} is no key; give typed text to fvslib.inequalities first")
-    raise ChoiceError(f"there is no relaxation {quoted(key)}; choose from {', '.join(CATALOGUE)}")
+        raise ChoiceError(
+            f"{quote_text(key)} is no key; give typed text to fvslib.inequalities first"
+        )
+    raise ChoiceError(
+        f"there is no relaxation {quote_text(key)}; choose from {', '.join(CATALOGUE)}"
+    )
 
 
 def _alone(family: Family) -> Relaxation:
@@ -280,7 +282,7 @@ def _alone(family: Family) -> Relaxation:
     return next(named, None) or _single(family.key)
 
 
-def _mixed(pieces: Sequence[Relaxation], problem: Problem) -> Relaxation:
+def _mix_relaxations(pieces: Sequence[Relaxation], problem: Problem) -> Relaxation:
     """The rows of all the pieces, with the best bound of a relaxation that the mix lies in."""
     pieces = list(dict.fromkeys(pieces))
     families = tuple(dict.fromkeys(family for piece in pieces for family in piece.families))
@@ -290,7 +292,9 @@ def _mixed(pieces: Sequence[Relaxation], problem: Problem) -> Relaxation:
         if known and (known.key, known.problem, known.families) == (key, problem, families):
             return known
     titles = [piece.title for piece in pieces]
-    titles[1:] = [title if title.startswith("Chekuri") else _lowered(title) for title in titles[1:]]
+    titles[1:] = [
+        title if title.startswith("Chekuri") else _lower_first(title) for title in titles[1:]
+    ]
     symbol = r" \cap ".join(dict.fromkeys(piece.symbol for piece in pieces)) or "P"
     title = " + ".join(dict.fromkeys(titles)) or "No constraints"
     mix = Relaxation(key, problem, title, symbol, families, None)
@@ -299,7 +303,7 @@ def _mixed(pieces: Sequence[Relaxation], problem: Problem) -> Relaxation:
     return replace(mix, gap=constant or next(filter(None, gaps), None))
 
 
-def _lowered(title: str) -> str:
+def _lower_first(title: str) -> str:
     return title[:1].lower() + title[1:]
 
 
@@ -313,7 +317,7 @@ def _check_mix(families: Sequence[Family], problem: Problem) -> None:
             )
     for one, other in combinations(families, 2):
         if one.key == other.key:
-            raise ChoiceError(f"two families have the name {quoted(one.key)}; rename one")
+            raise ChoiceError(f"two families have the name {quote_text(one.key)}; rename one")
         # Two orientations can share their y, since the stricter one's serves both.
         if set(one.symbols) & set(other.symbols) - set(ORIENTATION.symbols):
             raise ChoiceError(f"{one.key} and {other.key} use the same variables; choose one")

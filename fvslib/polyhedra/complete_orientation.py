@@ -6,7 +6,8 @@ on a triangle plus a lone vertex.
 
 from collections.abc import Iterator, Mapping
 
-from fvslib.graphs.instance import Edge, Instance
+from fvslib.graphs.basics import Edge
+from fvslib.graphs.instance import Instance
 from fvslib.model.row import Row, Variable, Witness, x
 from fvslib.polyhedra.family import CompactFamily, Rule, ones
 

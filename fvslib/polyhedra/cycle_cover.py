@@ -10,7 +10,7 @@ from fvslib.graphs.structure import (
     cycle_edges,
     degrees,
     path_to_root,
-    pruned,
+    two_core,
 )
 from fvslib.model.budget import Budget
 from fvslib.model.row import Row, Witness, x
@@ -62,7 +62,7 @@ def light_cycles(query: Query, through: Iterable[int] | None = None) -> Iterator
     """
     graph = query.graph
     length, limit = vertex_lengths(query.x)
-    within = pruned(graph, (v for v in graph.vertices if length[v] < limit))
+    within = two_core(graph, (v for v in graph.vertices if length[v] < limit))
     found, uses = set[frozenset[int]](), Counter[int]()
     for root in sorted(within if through is None else within.intersection(through)):
         if uses[root] < _ROWS_PER_VERTEX:

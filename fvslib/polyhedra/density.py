@@ -12,7 +12,8 @@ from functools import lru_cache
 from itertools import chain, islice
 from typing import ClassVar
 
-from fvslib.graphs.instance import Edge, Instance
+from fvslib.graphs.basics import Edge
+from fvslib.graphs.instance import Instance
 from fvslib.graphs.numbers import common_scale
 from fvslib.model.budget import Budget
 from fvslib.model.row import Row, Variable, Witness, x

@@ -12,10 +12,11 @@ from copy import copy
 from fractions import Fraction
 from itertools import count
 
-from fvslib.graphs.instance import Edge, Instance
+from fvslib.graphs.basics import Edge
+from fvslib.graphs.instance import Instance
 from fvslib.graphs.numbers import common_scale
 from fvslib.model.row import ZERO
-from fvslib.polyhedra.density_tables import EliminationTables, eliminated
+from fvslib.polyhedra.density_tables import EliminationTables, build_elimination_tables
 from fvslib.polyhedra.family import Query
 
 _BRANCHES_BEFORE_TABLES, _LEAST_VERTICES_FOR_TABLES = 16, 21
@@ -118,7 +119,7 @@ class Cut:
         weight |= {
             (u, v): w for u in free for v, w in self.negative[u].items() if u < v and v in free
         }
-        return eliminated(self.price, weight)
+        return build_elimination_tables(self.price, weight)
 
     def uncounted(self, vertices: set[int]) -> dict[int, int]:
         """At each vertex of a set, the negative weight inside the set that `maximum` left out."""

@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from fvslib.graphs.instance import Edge
+from fvslib.graphs.basics import Edge
 
 _MOST_ENTRIES, _MOST_LONG_ENTRIES = 2**21, 2**17
 """In all tables together: of machine integers, and of Python's, which are slower."""
@@ -62,10 +62,12 @@ class EliminationTables(NamedTuple):
             yield chosen, value
 
 
-def eliminated(price: Mapping[int, int], weight: Mapping[Edge, int]) -> EliminationTables | None:
+def build_elimination_tables(
+    price: Mapping[int, int], weight: Mapping[Edge, int]
+) -> EliminationTables | None:
     """The tables, or None if they would be too large.
 
-    >>> eliminated({0: 1, 1: 1, 2: 5}, {(0, 1): 3, (1, 2): 4, (0, 2): -1}).maximum
+    >>> build_elimination_tables({0: 1, 1: 1, 2: 5}, {(0, 1): 3, (1, 2): 4, (0, 2): -1}).maximum
     1
     """
     fits = sum(map(abs, [*price.values(), *weight.values()])) < 2**61

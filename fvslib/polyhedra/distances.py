@@ -5,7 +5,8 @@ This is the paper's Lemma 19.
 
 from collections.abc import Iterator, Mapping
 
-from fvslib.graphs.instance import Instance, edge
+from fvslib.graphs.basics import edge
+from fvslib.graphs.instance import Instance
 from fvslib.graphs.structure import edges_on_cycles
 from fvslib.model.row import Row, Variable, Witness, x
 from fvslib.polyhedra.family import CompactFamily, Rule

@@ -66,7 +66,7 @@ class Family(ABC):
     symbols : mapping
         LaTeX for each kind of variable other than x; #0, #1, … stand for its vertices.
     picture : str
-        How those variables are drawn: a key of `views.pictures.PICTURES`.
+        How those variables are drawn: a key of `views.figures.point_scenes.PICTURES`.
     interior : bool
         Whether its rows, when they are many, are solved faster by interior point than by simplex.
     """

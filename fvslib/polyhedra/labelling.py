@@ -7,7 +7,8 @@ The root itself is left out, which is the same as hanging it on a new vertex of 
 
 from collections.abc import Collection, Iterator, Mapping
 
-from fvslib.graphs.instance import Edge, Instance, edge
+from fvslib.graphs.basics import Edge, edge
+from fvslib.graphs.instance import Instance
 from fvslib.model.row import Row, Variable, Witness, x
 from fvslib.model.terminals import regions
 from fvslib.polyhedra.family import CompactFamily, Rule, ones

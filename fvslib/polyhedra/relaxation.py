@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
 from fvslib.deletion.problem import Problem
-from fvslib.errors import quoted
+from fvslib.errors import quote_text
 from fvslib.graphs.instance import Instance
 from fvslib.model.budget import Budget
 from fvslib.model.row import Row, Variable, x
@@ -54,7 +54,7 @@ class Relaxation:
     weaker: tuple[str, ...] = ()
 
     def __repr__(self) -> str:
-        return f"<Relaxation {quoted(self.key, 200)} of {self.problem.key}>"
+        return f"<Relaxation {quote_text(self.key, 200)} of {self.problem.key}>"
 
     @property
     def oriented(self) -> bool:

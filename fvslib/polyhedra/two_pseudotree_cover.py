@@ -15,7 +15,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from fvslib.graphs.instance import Instance
-from fvslib.graphs.structure import path_to_root, pruned, with_cycles
+from fvslib.graphs.structure import path_to_root, two_core, with_cycles
 from fvslib.model.budget import Budget
 from fvslib.model.row import Row, Witness, x
 from fvslib.polyhedra.cycle_cover import shortest_cycle
@@ -61,7 +61,9 @@ class TwoPseudotreeCover(ExponentialFamily):
 
     def separate(self, query: Query) -> list[Row]:
         graph = query.graph
-        sets = dict.fromkeys(tuple(sorted(pruned(graph, s))) for s in light_two_pseudotrees(query))
+        sets = dict.fromkeys(
+            tuple(sorted(two_core(graph, s))) for s in light_two_pseudotrees(query)
+        )
         return [self.row(graph, Witness("two-pseudotree", vertices)) for vertices in sets]
 
 
@@ -69,7 +71,7 @@ def light_two_pseudotrees(query: Query) -> list[set[int]]:
     """Sets that contain a 2-pseudotree and have x(U) < 1; at least one if there is any."""
     graph = query.graph
     length, limit = vertex_lengths(query.x)
-    within = pruned(graph, (v for v in graph.vertices if length[v] < limit))
+    within = two_core(graph, (v for v in graph.vertices if length[v] < limit))
     branching = [v for v in sorted(within) if len(within.intersection(graph.neighbours[v])) > 2]
 
     uses = Counter[int]()

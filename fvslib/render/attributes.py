@@ -3,12 +3,12 @@
 import json
 from html import escape
 
-from fvslib.views.scene import Light
+from fvslib.views.figures.scene import Light
 
 
 def data(name: str, value: object) -> str:
     return f' data-{name}="{escape(json.dumps(value, separators=(",", ":")))}"'
 
 
-def lit(light: Light | None) -> str:
+def highlight_attributes(light: Light | None) -> str:
     return f' tabindex="0"{data("light", light)}' if light else ""

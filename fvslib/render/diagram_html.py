@@ -4,9 +4,9 @@ import math
 from collections.abc import Iterable
 from functools import lru_cache
 
-from fvslib.render.attributes import data, lit
+from fvslib.render.attributes import data, highlight_attributes
 from fvslib.render.mathml import to_attribute
-from fvslib.views.diagram import Box, Diagram, Label, Shape, Stroke
+from fvslib.views.figures.diagram import Box, Diagram, Label, Shape, Stroke
 
 _PALETTE_SIZE = 8
 
@@ -30,7 +30,7 @@ def arrow_head(stroke: Stroke) -> list[tuple[float, float]]:
 def shape_html(shape: Shape) -> str:
     if isinstance(shape, Label):
         return _label(shape)
-    live = lit(shape.light)
+    live = highlight_attributes(shape.light)
     if shape.event:
         live = (live or ' tabindex="0"') + ' role="button"' + data("event", shape.event)
         if shape.title:

@@ -17,9 +17,9 @@ class Html(str):
 Child: TypeAlias = "str | Iterable[Child] | None"
 
 
-def joined(*children: Child) -> Html:
+def join_html(*children: Child) -> Html:
     """
-    >>> joined("1 < 2", None, [Html("<br>"), "&"])
+    >>> join_html("1 < 2", None, [Html("<br>"), "&"])
     '1 &lt; 2<br>&amp;'
     """
     pieces: list[str] = []
@@ -29,7 +29,7 @@ def joined(*children: Child) -> Html:
         elif isinstance(child, str):
             pieces.append(escape(child, quote=False))
         elif child is not None:
-            pieces.append(joined(*child))
+            pieces.append(join_html(*child))
     return Html("".join(pieces))
 
 
@@ -46,7 +46,7 @@ def element(tag: str, /, *children: Child, **attributes: object) -> Html:
     )
     if tag in _VOID:
         return Html(f"<{tag}{written}>")
-    return Html(f"<{tag}{written}>{joined(*children)}</{tag}>")
+    return Html(f"<{tag}{written}>{join_html(*children)}</{tag}>")
 
 
 def _attribute(name: str, value: object) -> str:

@@ -31,15 +31,15 @@ def formula_html(latex: str, display: bool = False, longest: int = _LONGEST) -> 
     """A formula as MathML. One that cannot be typeset is shown as it was typed."""
     if len(latex) > longest or (formula := parsed_formula(latex, display)) is None:
         return f'<code class="fault" title="This formula cannot be read">{escape(latex)}</code>'
-    return _written(formula)
+    return _serialise_mathml(formula)
 
 
 def parsed_formula(latex: str, display: bool = False) -> Element | None:
     """The tree of a formula, whose texts are still HTML-escaped; None if it cannot be read."""
-    if _MACRO.search(latex) or not _balanced(latex):
+    if _MACRO.search(latex) or not _has_balanced_braces(latex):
         return None
     try:
-        known = _ENVIRONMENT.sub(_renamed, latex)
+        known = _ENVIRONMENT.sub(_rename_environment, latex)
         formula = convert_to_element(known, display="block" if display else "inline")
     except Exception:  # The converter's many errors share no base class.
         return None
@@ -58,16 +58,16 @@ def _depth(formula: Element) -> int:
     return depth
 
 
-def _balanced(latex: str) -> bool:
+def _has_balanced_braces(latex: str) -> bool:
     unescaped = re.sub(r"\\.", "", latex)
     return unescaped.count("{") == unescaped.count("}")
 
 
-def _renamed(found: re.Match[str]) -> str:
+def _rename_environment(found: re.Match[str]) -> str:
     return found[1] + ("{align*}" if found[2] == "aligned" else "{matrix}")
 
 
-def _written(element: Element) -> str:
+def _serialise_mathml(element: Element) -> str:
     """The converter's own writer would turn \\text{<b>} into markup."""
     tag = element.tag if _TAG.fullmatch(element.tag) else "mrow"
     text = unescape(element.text or "")
@@ -79,4 +79,4 @@ def _written(element: Element) -> str:
         # As a plain name it would touch its argument.
         tag, kept = "mo", {"lspace": "0", "rspace": "0.17em"}
     attributes = "".join(f' {name}="{escape(value)}"' for name, value in kept.items())
-    return f"<{tag}{attributes}>{escape(text)}{''.join(map(_written, element))}</{tag}>"
+    return f"<{tag}{attributes}>{escape(text)}{''.join(map(_serialise_mathml, element))}</{tag}>"

@@ -5,8 +5,8 @@ from collections.abc import Iterable, Iterator
 from fvslib.graphs.instance import Instance
 from fvslib.graphs.layout import drawable
 from fvslib.render.mathml import to_html
-from fvslib.views.panel import Frame
-from fvslib.views.scene import Key, Scene
+from fvslib.views.blocks import Frame
+from fvslib.views.figures.scene import Key, Scene
 
 _MOST_SWATCHES = 4
 

@@ -5,7 +5,7 @@ from functools import lru_cache
 from html import escape
 
 from fvslib.render.formulas import formula_html
-from fvslib.views.markup import EXPLAINED, VERBATIM, revealed, spans
+from fvslib.views.text.markup import EXPLAINED, VERBATIM, revealed, spans
 
 _NAME_END = 8
 _SLOT = re.compile(r"NAME(\d+)")
@@ -48,13 +48,13 @@ def _formula(latex: str) -> str:
     names: list[str] = []
 
     def set_aside(found: re.Match[str]) -> str:
-        names.append(escape(_shortened(revealed(found[0]))))
+        names.append(escape(_shorten_subscript(revealed(found[0]))))
         return rf"\text{{NAME{len(names) - 1}}}"
 
     mathml = formula_html(VERBATIM.sub(set_aside, latex), longest=_LONGEST_FORMULA)
     return _SLOT.sub(lambda slot: names[int(slot[1])], mathml)
 
 
-def _shortened(name: str) -> str:
+def _shorten_subscript(name: str) -> str:
     """A subscript cannot wrap. Long names often differ only at one end, so both ends are kept."""
     return name if len(name) <= 2 * _NAME_END + 2 else f"{name[:_NAME_END]}…{name[-_NAME_END:]}"

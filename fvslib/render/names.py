@@ -16,14 +16,14 @@ def short_names(names: Sequence[str]) -> list[str]:
     """
     rivals: dict[str, list[str]] = {}
     for name in names:
-        rivals.setdefault(_cut(name, LONGEST_NAME), []).append(name)
+        rivals.setdefault(_truncate(name, LONGEST_NAME), []).append(name)
     short = {}
     for cut, group in rivals.items():
         short.update({group[0]: cut} if len(group) == 1 else _told_apart(group))
-    return _numbered(names, [short[name] for name in names])
+    return _number_duplicates(names, [short[name] for name in names])
 
 
-def _cut(text: str, length: int) -> str:
+def _truncate(text: str, length: int) -> str:
     return text if len(text) <= length else f"{text[: length - 1]}…"
 
 
@@ -35,13 +35,13 @@ def _told_apart(group: list[str]) -> dict[str, str]:
         start -= 1
     room = LONGEST_NAME - _KEPT_START - 1
     return {
-        name: f"{name[:_KEPT_START]}…{_cut(name[start:], room)}"
+        name: f"{name[:_KEPT_START]}…{_truncate(name[start:], room)}"
         for name in group
         if len(name) > LONGEST_NAME
     } | {name: name for name in group if len(name) <= LONGEST_NAME}
 
 
-def _numbered(names: Sequence[str], short: list[str]) -> list[str]:
+def _number_duplicates(names: Sequence[str], short: list[str]) -> list[str]:
     """Shortened names that are still alike get a number."""
     counts, taken = Counter(short), set(short)
     last_number: Counter[str] = Counter()

@@ -6,13 +6,11 @@ from functools import singledispatch
 from html import escape
 
 from fvslib.jobs.tasks import Waiting
-from fvslib.render.attributes import data, lit
+from fvslib.render.attributes import data, highlight_attributes
 from fvslib.render.diagram_html import render_diagram
 from fvslib.render.mathml import to_attribute, to_html
 from fvslib.render.space_html import render_space
-from fvslib.views.diagram import Diagram
-from fvslib.views.markup import plain, revealed
-from fvslib.views.panel import (
+from fvslib.views.blocks import (
     Block,
     Button,
     Buttons,
@@ -36,11 +34,13 @@ from fvslib.views.panel import (
     Switch,
     Table,
     Tagged,
+    choice_event,
     choose,
-    choosing,
 )
-from fvslib.views.scene import Light, Tone
-from fvslib.views.space_figure import SpaceFigure
+from fvslib.views.figures.diagram import Diagram
+from fvslib.views.figures.scene import Light, Tone
+from fvslib.views.figures.space_figure import SpaceFigure
+from fvslib.views.text.markup import plain, revealed
 
 _LONG_STAT = 9
 _MOST_COLUMNS_THAT_FIT = 7
@@ -110,7 +110,8 @@ def _card(block: Card) -> str:
     badge = _tag(block.badge, block.tone)
     lines = "".join(f"<span>{to_html(line)}</span>" for line in block.lines)
     return (
-        f'<article class="card"{lit(block.light)}><header><b>{to_html(block.title)}</b>{badge}'
+        "<article "
+        f'class="card"{highlight_attributes(block.light)}><header><b>{to_html(block.title)}</b>{badge}'
         f'</header><div class="lines">{lines}</div></article>'
     )
 
@@ -142,7 +143,7 @@ def _field(block: Field) -> str:
 
 
 @render.register
-def _tagged(block: Tagged) -> str:
+def _tagged_line(block: Tagged) -> str:
     tag = _tag(block.tag, block.tone)
     return f'<div class="tagged"><span>{to_html(block.text)}</span>{tag}</div>'
 
@@ -158,7 +159,7 @@ def _line_light(cells: Iterable[Cell], light: Light | None) -> str:
     """A line with a control lights when that has the focus, so Tab need not stop at the line."""
     if light and any(isinstance(cell, Field | Button) for cell in cells):
         return data("light", light)
-    return lit(light)
+    return highlight_attributes(light)
 
 
 @render.register
@@ -181,7 +182,7 @@ def _table(block: Table) -> str:
 def _options(block: Options) -> str:
     stay = {"stay": True} if block.stay else {}
     if block.label:
-        event = {**choosing(block.choice), **stay}
+        event = {**choice_event(block.choice), **stay}
         return render(Menu(block.label, block.options, block.chosen, event))
     tabs = "".join(
         f'<button role="tab" aria-selected="{str(key == block.chosen).lower()}"'
@@ -290,7 +291,7 @@ def _columns(block: Columns) -> str:
 
 
 @render.register
-def _waiting(block: Waiting) -> str:
+def _progress_box(block: Waiting) -> str:
     return (
         f'<div class="waiting" role="status"><div><b>{escape(block.title)}</b> '
         f'<span class="quiet">{block.seconds:.0f} s of at most {block.time_limit:g}</span>'

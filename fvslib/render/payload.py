@@ -3,18 +3,19 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from fvslib.graphs.instance import Edge, Instance
+from fvslib.graphs.basics import Edge
+from fvslib.graphs.instance import Instance
 from fvslib.graphs.layout import MAX_DRAWN_EDGES, MAX_DRAWN_VERTICES, drawable
 from fvslib.render.legend import legend_html, legend_of
 from fvslib.render.mathml import to_html
 from fvslib.render.network import NetworkBuilder, plain_network
 from fvslib.render.panel_html import render
 from fvslib.render.question_html import guesses_html, verdict_html
-from fvslib.views.description import described
-from fvslib.views.layers import LAYERS
-from fvslib.views.panel import Block, Code, Frame, View
+from fvslib.views.blocks import Block, Code, Frame, View
+from fvslib.views.figures.layers import LAYERS
+from fvslib.views.figures.scene import Mark, Scene, Tone, layers_in
 from fvslib.views.question import Question
-from fvslib.views.scene import Mark, Scene, Tone, layers_in
+from fvslib.views.text.description import describe_scene
 
 
 def payload(view: View, network: NetworkBuilder = plain_network) -> dict[str, Any]:
@@ -55,7 +56,7 @@ def _frames(view: View, frames: Sequence[Frame], pieces: _Pieces) -> list[dict[s
     sent: list[dict[str, Any]] = []
     before: dict[str, Any] = {}
     for frame in frames:
-        now = _flattened(view, frame.scene) if drawable(view.graph) else {}
+        now = _encode_scene(view, frame.scene) if drawable(view.graph) else {}
         sent.append(
             {
                 "scene": _changes(before, now),
@@ -93,7 +94,7 @@ def _question(
         for guess in question.guesses
     ]
     return {
-        "scene": _changes(revealed, _flattened(view, question.scene)),
+        "scene": _changes(revealed, _encode_scene(view, question.scene)),
         "caption": [pieces.place(to_html(question.text))],
         "legend": [pieces.place(legend_html(legend_of(view.graph, Frame(question.scene))))],
         # The rule stays in sight, with no line lit.
@@ -111,7 +112,7 @@ def _marks_and_edges(marks: Mapping[int, Mark], edges: Mapping[Edge, Tone]) -> d
     }
 
 
-def _flattened(view: View, scene: Scene) -> dict[str, Any]:
+def _encode_scene(view: View, scene: Scene) -> dict[str, Any]:
     """assets/canvas/scene.js decodes this."""
     return {
         **_marks_and_edges(scene.marks, scene.edges),
@@ -120,7 +121,7 @@ def _flattened(view: View, scene: Scene) -> dict[str, Any]:
         "beads": scene.beads,
         "hulls": scene.hulls,
         "hidden": sorted(scene.hidden),
-        "description": described(view.graph, scene, view.layers),
+        "description": describe_scene(view.graph, scene, view.layers),
     }
 
 

@@ -1,15 +1,18 @@
 """Predict's answers as buttons, and the verdict on each."""
 
-from fvslib.render.attributes import lit
+from fvslib.render.attributes import highlight_attributes
 from fvslib.render.mathml import to_html
 from fvslib.render.panel_html import render
-from fvslib.views.panel import Callout, Paragraph
+from fvslib.views.blocks import Callout, Paragraph
 from fvslib.views.question import Guess, Question, verdict_tone
 
 
 def guesses_html(question: Question) -> str:
     buttons = "".join(
-        f'<button data-guess="{place}"{lit(guess.light)}>{to_html(guess.title)}</button>'
+        (
+            "<button "
+            f'data-guess="{place}"{highlight_attributes(guess.light)}>{to_html(guess.title)}</button>'
+        )
         for place, guess in enumerate(question.guesses)
     )
     by_click = any(guess.vertex is not None for guess in question.guesses)

@@ -2,10 +2,18 @@
 
 from html import escape
 
-from fvslib.render.attributes import data, lit
+from fvslib.render.attributes import data, highlight_attributes
 from fvslib.render.diagram_html import points_attribute, shape_html
 from fvslib.render.mathml import to_attribute, to_html
-from fvslib.views.space_figure import TILT, TURN, Piece, Place, SpaceFigure, facing, on_page
+from fvslib.views.figures.space_figure import (
+    TILT,
+    TURN,
+    Place,
+    SpaceFigure,
+    SpacePiece,
+    facing_cosine,
+    on_page,
+)
 
 
 def render_space(figure: SpaceFigure) -> str:
@@ -19,17 +27,20 @@ def render_space(figure: SpaceFigure) -> str:
     )
 
 
-def _rounded(places: tuple[Place, ...], digits: int) -> list[list[float]]:
+def _round_points(places: tuple[Place, ...], digits: int) -> list[list[float]]:
     return [[round(number, digits) for number in place] for place in places]
 
 
-def _piece(piece: Piece) -> str:
+def _piece(piece: SpacePiece) -> str:
     spots = on_page(piece)
-    geometry = [piece.pivot, _rounded(piece.places, 1), _rounded(piece.normals, 3)]
-    common = f'class="{piece.kind} tone-{piece.tone}" style="--facing:{facing(piece):.2f}"'
+    geometry = [piece.pivot, _round_points(piece.places, 1), _round_points(piece.normals, 3)]
+    common = f'class="{piece.kind} tone-{piece.tone}" style="--facing:{facing_cosine(piece):.2f}"'
     common += data("piece", geometry)
     if piece.kind == "face":
-        return f'<polygon {common}{lit(piece.light)} points="{points_attribute(spots)}"/>'
+        return (
+            f"<polygon {common}{highlight_attributes(piece.light)} "
+            f'points="{points_attribute(spots)}"/>'
+        )
     if piece.kind == "line":
         dashes = ' stroke-dasharray="4 5"' if piece.dashed else ""
         stroke = f'stroke-width="{piece.size:g}"{dashes}'

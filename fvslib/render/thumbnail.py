@@ -3,15 +3,16 @@
 import math
 from itertools import combinations
 
-from fvslib.graphs.instance import Instance, Position
+from fvslib.graphs.basics import Position
+from fvslib.graphs.instance import Instance
 from fvslib.render.elements import Html, element
-from fvslib.views.scene import Mark, Scene
+from fvslib.views.figures.scene import Mark, Scene
 
 _WIDTH, _HEIGHT, _MARGIN = 240, 150, 24
 
 
 def thumbnail(graph: Instance, scene: Scene) -> Html:
-    at = _fitted(graph)
+    at = _fit_positions(graph)
     nearest = min((math.dist(p, q) for p, q in combinations(at, 2)), default=_WIDTH)
     radius = min(max(0.33 * nearest, 3.5), 11)
 
@@ -40,7 +41,7 @@ def thumbnail(graph: Instance, scene: Scene) -> Html:
     )
 
 
-def _fitted(graph: Instance) -> list[Position]:
+def _fit_positions(graph: Instance) -> list[Position]:
     spots = [graph.position(v) or (0.0, 0.0) for v in graph.vertices]
     if not spots:
         return []

@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 from fvslib.jobs.tasks import Compute
 from fvslib.render.network import NetworkBuilder
 from fvslib.session.computation import Computation, stamp_of
-from fvslib.session.drawn import Drawn, drawn, is_large
+from fvslib.session.drawn import Drawn, draw_view, is_large
 from fvslib.session.workspace import Workspace
 from fvslib.views.options.graph import REFUSED_EDGES
 from fvslib.views.spec import ViewSpec
@@ -61,7 +61,7 @@ class Cell:
         def make(compute: Compute) -> Drawn:
             earlier_spec, earlier = self.shown or (spec, None)
             usable = earlier and earlier.steps and stamp_of(earlier_spec) == stamp
-            return drawn(spec, network, compute, earlier if usable else None)
+            return draw_view(spec, network, compute, earlier if usable else None)
 
         def worth_sharing(now: Drawn) -> bool:
             return not is_large(spec.graph) and len(now.payload.json) < _LARGEST_SHARED_PAYLOAD

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from fvslib.errors import ChoiceError, quoted
-from fvslib.graphs.numbers import counted
+from fvslib.errors import ChoiceError, quote_text
+from fvslib.graphs.numbers import count_phrase
 from fvslib.session.address import Address
 from fvslib.session.cell import Cell
 from fvslib.session.editing import loss_warning
@@ -94,7 +94,7 @@ class Jump(ViewEvent, type="page"):
 
     def apply_to(self, tab: Tab, cell: Cell) -> Sequence[str]:
         if self.kind not in KINDS:
-            raise ChoiceError(f"there is no view {quoted(self.kind)}; reload the page")
+            raise ChoiceError(f"there is no view {quote_text(self.kind)}; reload the page")
         here = cell.shown_spec(0)
         kept = {name: choice for name, choice in here.choices.items() if name in self.keeping}
         choices = kept | checked_choices(self.choices)
@@ -108,6 +108,6 @@ class AddToNotebook(ViewEvent, type="keep"):
 
     def apply_to(self, tab: Tab, cell: Cell) -> Sequence[str]:
         tab.notebook.append(cell.shown_spec(self.step))
-        size = counted(len(tab.notebook.now.entries), "cell")
+        size = count_phrase(len(tab.notebook.now.entries), "cell")
         tab.say(f"Added to your notebook, which has {size}.")
         return ()

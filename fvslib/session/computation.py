@@ -54,7 +54,7 @@ class Computation(Generic[T]):
         answered = self.waiter.renew()
         if answered or self._outdated or stamp != self._stamp:
             self._outdated = True
-            if remembered := _recalled(stamp):
+            if remembered := _recall_shared(stamp):
                 self.waiter.release()
                 self._result, self.answers = cast("tuple[T, Answers]", remembered)
             else:
@@ -75,7 +75,7 @@ class Computation(Generic[T]):
         self._outdated = True
 
 
-def _recalled(stamp: Hashable) -> tuple[object, Answers] | None:
+def _recall_shared(stamp: Hashable) -> tuple[object, Answers] | None:
     with _shared_lock:
         if found := _shared.get(stamp):
             _shared.move_to_end(stamp)

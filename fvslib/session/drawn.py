@@ -10,12 +10,12 @@ from fvslib.render.network import NetworkBuilder
 from fvslib.render.panel_html import render_all
 from fvslib.render.payload import payload
 from fvslib.session.computation import Answers, Parcel, stamp_of
-from fvslib.session.parts import Part, part_of
-from fvslib.views.answers import status_blocks
+from fvslib.session.parts import ReplyPart, part_of
+from fvslib.views.blocks import Frame, View
 from fvslib.views.build import build
-from fvslib.views.panel import Frame, View
+from fvslib.views.figures.scene import Scene
 from fvslib.views.registry import KINDS
-from fvslib.views.scene import Scene
+from fvslib.views.results import status_blocks
 from fvslib.views.spec import ViewSpec
 
 T = TypeVar("T")
@@ -29,7 +29,7 @@ def is_large(graph: Instance) -> bool:
 
 @dataclass(frozen=True)
 class Drawn:
-    payload: Part
+    payload: ReplyPart
     controls: str
     """The HTML of the row above the canvas."""
     steps: tuple[int, ...]
@@ -52,12 +52,12 @@ class Drawn:
         return max(len(self.steps) - 1, 0) if step > 0 else 0
 
 
-def drawn(
+def draw_view(
     spec: ViewSpec, network: NetworkBuilder, compute: Compute, meanwhile: Drawn | None
 ) -> Drawn:
     """The view of a spec. `meanwhile` is an earlier drawing of it, to show until there is one."""
     if not is_large(spec.graph):
-        return _finished(spec, build(spec, compute), network)
+        return _render_view(spec, build(spec, compute), network)
     # The worker says which answers it lacked. They are computed, and it is asked again.
     answers: Answers = {}
     latest = meanwhile
@@ -95,10 +95,10 @@ def _drawn_apart(
         lacking.append(task)
         return Waiting(task.title, "Starting", 0, task.time_limit)
 
-    return _finished(spec, build(spec, compute), network), lacking
+    return _render_view(spec, build(spec, compute), network), lacking
 
 
-def _finished(spec: ViewSpec, view: View, network: NetworkBuilder) -> Drawn:
+def _render_view(spec: ViewSpec, view: View, network: NetworkBuilder) -> Drawn:
     own_graph = None if view.graph == spec.graph else view.graph
     data = part_of(payload(view, network))
     has_panel = any(frame.body or (view.predicting and frame.question) for frame in view.frames)
@@ -108,4 +108,4 @@ def _finished(spec: ViewSpec, view: View, network: NetworkBuilder) -> Drawn:
 def _without_picture(spec: ViewSpec, outcome: Waiting | Stopped, network: NetworkBuilder) -> Drawn:
     frame = Frame(Scene(), head=status_blocks(spec, outcome))
     view = View(spec.graph, [frame], controls=KINDS[spec.kind].controls(spec))
-    return replace(_finished(spec, view, network), steps=())
+    return replace(_render_view(spec, view, network), steps=())

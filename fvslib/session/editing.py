@@ -6,14 +6,15 @@ from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import Any
 
-from fvslib.errors import ChoiceError, GraphError, quoted
+from fvslib.errors import ChoiceError, GraphError, quote_text
 from fvslib.formats.edge_list import read_edge_list
 from fvslib.formats.graph_file import graph_from_document
 from fvslib.graphs import edits
+from fvslib.graphs.basics import Position
 from fvslib.graphs.builder import as_position
 from fvslib.graphs.gallery import example
-from fvslib.graphs.instance import Instance, Position
-from fvslib.graphs.layout import at_canvas_scale, placed, tidied
+from fvslib.graphs.instance import Instance
+from fvslib.graphs.layout import at_canvas_scale, lay_out_afresh, with_positions
 from fvslib.graphs.numbers import INFINITE, Cost, parse_cost
 from fvslib.model.budget import Budget
 from fvslib.session.cell import Cell
@@ -22,8 +23,8 @@ from fvslib.session.drawn import is_large
 from fvslib.session.events import ViewEvent
 from fvslib.session.tab import Tab
 from fvslib.session.workspace import Workspace
+from fvslib.views.blocks import NumberField
 from fvslib.views.options.graph import REFUSED_EDGES
-from fvslib.views.panel import NumberField
 from fvslib.views.registry import KINDS
 from fvslib.views.spec import Choice, ViewSpec, checked_choices
 
@@ -104,7 +105,7 @@ def whole_number(typed: object) -> int:
     try:
         return int(str(typed))
     except ValueError:
-        raise ChoiceError(f"{quoted(typed)} is not a whole number") from None
+        raise ChoiceError(f"{quote_text(typed)} is not a whole number") from None
 
 
 @dataclass(frozen=True)
@@ -180,7 +181,7 @@ class OpenExample(GraphChange, type="example"):
 
 
 def _placed_example(name: str, _: Budget) -> Instance:
-    return placed(at_canvas_scale(example(name)))
+    return with_positions(at_canvas_scale(example(name)))
 
 
 @dataclass(frozen=True)
@@ -195,7 +196,7 @@ class OpenGraph(GraphChange, type="graph"):
 class Tidy(GraphChange, type="tidy"):
     def change(self, tab: Tab, cell: Cell) -> Sequence[str]:
         graph = cell.workspace.graph
-        tidy = tab.work("Laying it out", _tidied, _with_layout(graph), slow=is_large(graph))
+        tidy = tab.work("Laying it out", _lay_out_task, _with_layout(graph), slow=is_large(graph))
         cell.workspace.edit(tidy, reframe=True)
         return ()
 
@@ -205,8 +206,8 @@ def _with_layout(graph: Instance) -> Parcel[Instance]:
     return Parcel((graph, graph.positions), graph)
 
 
-def _tidied(graph: Parcel[Instance], _: Budget) -> Instance:
-    return tidied(graph.content)
+def _lay_out_task(graph: Parcel[Instance], _: Budget) -> Instance:
+    return lay_out_afresh(graph.content)
 
 
 @dataclass(frozen=True)
@@ -239,7 +240,7 @@ def _with_edges(before: Parcel[Instance], text: str, _: Budget) -> tuple[Instanc
     afresh = already_placed == 0 or already_placed < len(graph.names) / 2
     if afresh:
         graph = replace(graph, positions=())
-    return replace(placed(graph), notices=graph.notices), afresh
+    return replace(with_positions(graph), notices=graph.notices), afresh
 
 
 @dataclass(frozen=True)
@@ -249,7 +250,7 @@ class Rename(GraphChange, type="rename"):
 
     def change(self, tab: Tab, cell: Cell) -> Sequence[str]:
         graph, name = cell.workspace.graph, self.value.strip()
-        renamed = edits.renamed(graph, edits.vertex_called(graph, self.vertex), name)
+        renamed = edits.rename_vertex(graph, edits.vertex_called(graph, self.vertex), name)
         cell.workspace.edit(renamed, renamed={self.vertex: name})
         cell.note_rename(tab.event_number, self.vertex, name)
         return ()
@@ -347,7 +348,7 @@ class MoveVertex(Edit, type="move"):
     at: Sequence[float]
 
     def edited(self, graph: Instance) -> Instance:
-        return edits.moved(graph, edits.vertex_called(graph, self.vertex), _position(self.at))
+        return edits.move_vertex(graph, edits.vertex_called(graph, self.vertex), _position(self.at))
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,7 @@ from functools import cache
 from types import UnionType
 from typing import Any, ClassVar, get_args, get_origin, get_type_hints
 
-from fvslib.errors import ChoiceError, quoted
+from fvslib.errors import ChoiceError, quote_text
 from fvslib.session.cell import Cell, Message
 from fvslib.session.tab import Tab
 
@@ -78,7 +78,7 @@ def parse_event(sent: Mapping[str, Any]) -> Event:
     """The typed event that the browser means. Fields that it does not declare are passed over."""
     event_type = _TYPES.get(str(sent.get("type")))
     if event_type is None:
-        raise ChoiceError(f"there is no action {quoted(sent.get('type'))}; reload the page")
+        raise ChoiceError(f"there is no action {quote_text(sent.get('type'))}; reload the page")
     given, declared = {}, _field_types(event_type.type_name)
     for one in fields(event_type):
         required = one.default is MISSING and one.default_factory is MISSING
@@ -86,7 +86,7 @@ def parse_event(sent: Mapping[str, Any]) -> Event:
             given[one.name] = sent[one.name]
         elif one.name in sent or required:
             raise ChoiceError(
-                f"the {one.name} of the action {quoted(sent['type'])} is missing or garbled; "
+                f"the {one.name} of the action {quote_text(sent['type'])} is missing or garbled; "
                 "reload the page"
             )
     return event_type(**given)

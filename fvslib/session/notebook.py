@@ -18,7 +18,7 @@ _MOST_UNDOS = 100
 
 
 @dataclass(frozen=True)
-class Entry:
+class NotebookEntry:
     """A cell of the notebook. It keeps its id when it is moved or changed, and over a reload."""
 
     id: int
@@ -37,7 +37,7 @@ class Entry:
 
 class Outline(NamedTuple):
     title: str = UNTITLED
-    entries: tuple[Entry, ...] = ()
+    entries: tuple[NotebookEntry, ...] = ()
 
     def document(self) -> Document:
         return Document(self.title, tuple(entry.content for entry in self.entries))
@@ -55,7 +55,7 @@ class Outline(NamedTuple):
         ids = [cell.get("id") for cell in stored]
         if not all(type(one) is int for one in ids) or len(set(ids)) < len(ids):
             ids = list(range(len(ids)))
-        entries = map(Entry, ids, document.cells, map(_stored_start, stored))
+        entries = map(NotebookEntry, ids, document.cells, map(_stored_start, stored))
         return Outline(document.title, tuple(entries))
 
 
@@ -106,10 +106,10 @@ class Notebook:
     def rewrite(self, cell: int, text: str) -> None:
         """Typing on in the same cell is one step to undo. Text for a lost cell gets a new one."""
         if all(entry.id != cell for entry in self.now.entries):
-            self._splice(len(self.now.entries), 0, (Entry(cell, text),))
+            self._splice(len(self.now.entries), 0, (NotebookEntry(cell, text),))
         elif text != self.now.entries[self.place_of(cell)].content:
             going_on = self.typed == (cell, self.revision)
-            self._splice(self.place_of(cell), 1, (Entry(cell, text),))
+            self._splice(self.place_of(cell), 1, (NotebookEntry(cell, text),))
             if going_on:
                 self.past.pop()
         else:
@@ -164,14 +164,14 @@ class Notebook:
             self.now = source.pop()
             self.revision += 1
 
-    def _entries(self, *cells: Cell) -> tuple[Entry, ...]:
-        return tuple(map(Entry, self._unused_ids(), cells))
+    def _entries(self, *cells: Cell) -> tuple[NotebookEntry, ...]:
+        return tuple(map(NotebookEntry, self._unused_ids(), cells))
 
     def _unused_ids(self) -> Iterator[int]:
         outlines = (self.now, *self.past, *self.future)
         return count(1 + max((one.id for kept in outlines for one in kept.entries), default=-1))
 
-    def _splice(self, place: int, length: int, entries: tuple[Entry, ...]) -> None:
+    def _splice(self, place: int, length: int, entries: tuple[NotebookEntry, ...]) -> None:
         old = self.now.entries
         self.advance(self.now._replace(entries=old[:place] + entries + old[place + length :]))
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from fvslib.polyhedra.own.typed import joined
+from fvslib.polyhedra.own.typed import append_new_lines
 from fvslib.session.cell import Cell
 from fvslib.session.commands import show_on_workbench
 from fvslib.session.events import ViewEvent
@@ -23,6 +23,10 @@ class AddRows(ViewEvent, type="add-rows"):
         typed = (
             tab.workspace.spec("solve").choice("rows", "") if tab.workspace.graph == graph else ""
         )
-        choices = {"tab": "own", "relaxation": self.relaxation, "rows": joined(typed, self.lines)}
+        choices = {
+            "tab": "own",
+            "relaxation": self.relaxation,
+            "rows": append_new_lines(typed, self.lines),
+        }
         show_on_workbench(tab, ViewSpec("solve", graph, choices))
         return ()

@@ -5,7 +5,7 @@ import json
 from typing import NamedTuple
 
 
-class Part(NamedTuple):
+class ReplyPart(NamedTuple):
     name: str
     json: str
 
@@ -18,6 +18,6 @@ def digest(text: str) -> str:
     return hashlib.blake2s(text.encode(errors="replace"), digest_size=8).hexdigest()
 
 
-def part_of(value: object) -> Part:
+def part_of(value: object) -> ReplyPart:
     text = compact_json(value)
-    return Part(digest(text), text)
+    return ReplyPart(digest(text), text)

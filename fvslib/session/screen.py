@@ -12,7 +12,7 @@ from fvslib.render.elements import Child, Html, element
 from fvslib.render.panel_html import render
 from fvslib.session.cell import Cell
 from fvslib.session.computation import Computation, stamp_of
-from fvslib.session.parts import Part, digest, part_of
+from fvslib.session.parts import ReplyPart, digest, part_of
 from fvslib.session.tab import Tab
 from fvslib.session.waiter import PATIENCE_SECONDS
 from fvslib.views.spec import ViewSpec
@@ -40,7 +40,7 @@ class Screen:
         waiters = (self.computations[name].waiter for name in self.used)
         return any(one.busy for one in waiters) or any(v["busy"] for v in self.views.values())
 
-    def send(self, part: Part) -> str:
+    def send(self, part: ReplyPart) -> str:
         self.parts[part.name] = part.json
         return part.name
 
@@ -63,7 +63,7 @@ class Screen:
         """Markdown, whose numbers are those of the view."""
         defined = macros or {}
 
-        def typeset(compute: Compute) -> Part:
+        def typeset(compute: Compute) -> ReplyPart:
             return part_of(to_html(text, view, compute, macros=defined))
 
         stamp = ("words", text, view and stamp_of(view), repr(sorted(defined.items())))

@@ -19,7 +19,7 @@ from fvslib.session.computation import Computation
 from fvslib.session.events import Event, parse_event
 from fvslib.session.host import Host
 from fvslib.session.pages.catalogue import declare_events, page_at
-from fvslib.session.pages.frame import fault_page, framed, waiting_page
+from fvslib.session.pages.frame import fault_page, page_frame, waiting_page
 from fvslib.session.parts import compact_json, part_of
 from fvslib.session.screen import Screen
 from fvslib.session.storage import Storage
@@ -188,12 +188,12 @@ class Session:
         screen = Screen(tab, self._computations)
         try:
             ready = self._stored is None and not tab.arriving
-            html = framed(screen, page_at(tab.address).draw if ready else waiting_page)
+            html = page_frame(screen, page_at(tab.address).draw if ready else waiting_page)
         except Exception as error:
             _LOG.exception("The page %s could not be drawn", tab.address.page)
             self.fault = error
             screen, tab.dialog = Screen(tab, self._computations), None
-            html = framed(screen, fault_page)
+            html = page_frame(screen, fault_page)
         tab.keep_only_cells(set(screen.views))
         for name in self._computations.keys() - screen.used:
             self._computations.pop(name).waiter.release()

@@ -13,7 +13,7 @@ from typing import Any, TypeVar
 from fvslib.errors import FvsError
 from fvslib.model.budget import Budget
 from fvslib.session.notebook import Outline
-from fvslib.session.parts import Part, compact_json, part_of
+from fvslib.session.parts import ReplyPart, compact_json, part_of
 from fvslib.session.tab import Tab, Visit
 from fvslib.session.workspace import Drawing, Workspace, stored_drawing
 from fvslib.views.registry import KINDS
@@ -30,8 +30,8 @@ _MOST_OTHER_TABS = 3
 class Storage:
     writer: str
     """Tells this tab's writing from that of the others."""
-    for_tab: dict[str, Part] = field(default_factory=dict)
-    for_all: dict[str, Part] = field(default_factory=dict)
+    for_tab: dict[str, ReplyPart] = field(default_factory=dict)
+    for_all: dict[str, ReplyPart] = field(default_factory=dict)
     """What this tab has changed in the shared store since another tab last did."""
     _written: dict[str, object] = field(default_factory=dict)
     _other_graphs: dict[str, Drawing] = field(default_factory=dict)
@@ -66,7 +66,7 @@ class Storage:
         slow = len(text) > _LONGEST_QUICK_TEXT
         if key == WORKSPACE:
             with suppress(FvsError):
-                drawing, writer = tab.work("Reading", _drawing, text, slow=slow)
+                drawing, writer = tab.work("Reading", _store_drawing_task, text, slow=slow)
                 if not tab.own.now.shows(drawing.graph):
                     self._other_graphs.pop(writer, None)
                     self._other_graphs[writer], self._yielded_at = drawing, tab.own.now
@@ -129,7 +129,7 @@ def _workspace(text: str, _: Budget) -> Workspace:
     return Workspace.from_text(text)
 
 
-def _drawing(text: str, _: Budget) -> tuple[Drawing, str]:
+def _store_drawing_task(text: str, _: Budget) -> tuple[Drawing, str]:
     return stored_drawing(text)
 
 

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 
 from fvslib.export.links import linked_spec
-from fvslib.graphs.layout import at_canvas_scale, placed
+from fvslib.graphs.layout import at_canvas_scale, with_positions
 from fvslib.model.budget import Budget
 from fvslib.session.address import EMBED, Address
 from fvslib.session.events import Event
@@ -21,7 +21,9 @@ def follow_link(tab: Tab) -> None:
     """Open the link in the address, unless it is open already, and go to its page."""
     code = tab.address.get(PARAMETER)
     if not (tab.visit and tab.visit.code == digest(code)):
-        spec = tab.work("Opening the link", _linked, code, slow=len(code) > _LONGEST_QUICK_LINK)
+        spec = tab.work(
+            "Opening the link", _read_link_task, code, slow=len(code) > _LONGEST_QUICK_LINK
+        )
         workspace = Workspace.of(spec)
         # No framing of the visitor's own is negative, so the camera is set afresh both ways.
         workspace.now = replace(workspace.now, framing=-1 - tab.event_number)
@@ -31,9 +33,9 @@ def follow_link(tab: Tab) -> None:
         tab.address = Address(KINDS[tab.visit.kind].page, {PARAMETER: code})
 
 
-def _linked(code: str, _: Budget) -> ViewSpec:
+def _read_link_task(code: str, _: Budget) -> ViewSpec:
     spec = linked_spec(code)
-    return replace(spec, graph=placed(at_canvas_scale(spec.graph)))
+    return replace(spec, graph=with_positions(at_canvas_scale(spec.graph)))
 
 
 def is_edited(visit: Visit) -> bool:

@@ -9,9 +9,9 @@ from fvslib.errors import FormatError
 from fvslib.formats.graph_file import check_version, graph_from_document, parse_json
 from fvslib.graphs.gallery import example
 from fvslib.graphs.instance import Instance
-from fvslib.graphs.layout import at_canvas_scale, placed
+from fvslib.graphs.layout import at_canvas_scale, with_positions
 from fvslib.session.parts import compact_json
-from fvslib.views.registry import KINDS, followed, for_another_graph, lenient, names_vertices
+from fvslib.views.registry import KINDS, for_another_graph, lenient, names_vertices, rename_vertices
 from fvslib.views.spec import Choice, Choices, ViewSpec, checked_choices
 
 WORKSPACE_FORMAT = "fvslib-workspace"
@@ -49,7 +49,7 @@ class Drawing:
         return compact_json(document | {"example": self.example})[1:-1]
 
 
-class Moment(NamedTuple):
+class UndoState(NamedTuple):
     """What Undo brings back: a drawing, and the choices that named its vertices."""
 
     drawing: Drawing
@@ -63,8 +63,8 @@ class Moment(NamedTuple):
 @dataclass
 class Workspace:
     now: Drawing = field(default_factory=lambda: Drawing(example("butterfly"), 0, "butterfly"))
-    past: list[Moment] = field(default_factory=list)
-    future: list[Moment] = field(default_factory=list)
+    past: list[UndoState] = field(default_factory=list)
+    future: list[UndoState] = field(default_factory=list)
     choices: ChoicesByKind = field(default_factory=dict)
     steps: dict[str, int] = field(default_factory=dict)
     launch: str = ""
@@ -78,7 +78,9 @@ class Workspace:
     @staticmethod
     def of(spec: ViewSpec) -> "Workspace":
         choices, steps = {spec.kind: dict(spec.choices)}, {spec.kind: spec.step}
-        return Workspace(Drawing(placed(spec.graph)), choices=choices, steps=steps, chosen=True)
+        return Workspace(
+            Drawing(with_positions(spec.graph)), choices=choices, steps=steps, chosen=True
+        )
 
     @property
     def graph(self) -> Instance:
@@ -115,7 +117,7 @@ class Workspace:
         self, graph: Instance, reframe: bool = False, renamed: Mapping[str, str] | None = None
     ) -> None:
         """Replace the graph by a changed one, as one step that can be undone."""
-        graph = placed(graph)
+        graph = with_positions(graph)
         if self.now.shows(graph):
             return
         self._record(self._moment())
@@ -123,7 +125,7 @@ class Workspace:
             names = {label: label for label in self.graph.labels if label in graph.place}
             names |= renamed or {}
             for kind in self._kinds_on_this_graph():
-                self.choices[kind] = followed(kind, self.choices[kind], names)
+                self.choices[kind] = rename_vertices(kind, self.choices[kind], names)
         still = self.now.example if graph == self.graph else ""
         self._show(Drawing(graph, self.revision + 1 if reframe else self.now.framing, still))
 
@@ -179,11 +181,11 @@ class Workspace:
         history = [self._moment(), *other.past]
         return len(_latest(history, _STORED_HISTORY)) == len(history)
 
-    def _travel(self, source: list[Moment], target: list[Moment], kind: str) -> None:
+    def _travel(self, source: list[UndoState], target: list[UndoState], kind: str) -> None:
         """Go to the nearest moment that looks different in this kind of view."""
         here = self._moment()
 
-        def differs(moment: Moment) -> bool:
+        def differs(moment: UndoState) -> bool:
             same_marks = moment.marked.get(kind) == here.marked.get(kind)
             return not (same_marks and _alike(moment.drawing, here.drawing))
 
@@ -201,15 +203,15 @@ class Workspace:
     def _kinds_on_this_graph(self) -> list[str]:
         return [kind for kind in self.choices if kind in KINDS and kind != EXERCISE]
 
-    def _moment(self) -> Moment:
+    def _moment(self) -> UndoState:
         marked: ChoicesByKind = {}
         for kind in self._kinds_on_this_graph():
             for name, value in self.choices[kind].items():
                 if value and names_vertices(kind, name):
                     marked.setdefault(kind, {})[name] = value
-        return Moment(self.now, marked)
+        return UndoState(self.now, marked)
 
-    def _record(self, moment: Moment) -> None:
+    def _record(self, moment: UndoState) -> None:
         self.past = _latest([*self.past, moment], _KEPT_HISTORY) or [moment]
         self.future, self.chosen = [], True
 
@@ -222,7 +224,7 @@ class Workspace:
         if graph != self.graph:
             for kind in self._kinds_on_this_graph():
                 self.choices[kind] = for_another_graph(kind, self.choices[kind])
-        self._show(Drawing(placed(at_canvas_scale(graph)), self.revision + 1, example_name))
+        self._show(Drawing(with_positions(at_canvas_scale(graph)), self.revision + 1, example_name))
 
     def _show(self, drawing: Drawing) -> None:
         if drawing.graph != self.graph:
@@ -235,17 +237,17 @@ class Workspace:
     def to_text(self, also_past: Sequence[Drawing] = (), writer: str = "") -> str:
         """The stored form. `also_past` are other tabs' graphs, which Undo then reaches first."""
 
-        def history(moments: list[Moment], room: int) -> str:
+        def history(moments: list[UndoState], room: int) -> str:
             return f"[{','.join(moment.text() for moment in _latest(moments, room))}]"
 
-        others = [Moment(drawing, {}) for drawing in also_past]
+        others = [UndoState(drawing, {}) for drawing in also_past]
         room = _STORED_HISTORY + sum(drawing.size() for drawing in also_past)
         plain = ("choices", "steps", "launch", "revision", "chosen", "restarts")
         fields = {
             "format": compact_json(WORKSPACE_FORMAT),
             "version": compact_json(WORKSPACE_VERSION),
             "writer": compact_json(writer),
-            "now": Moment(self.now, {}).text(),
+            "now": UndoState(self.now, {}).text(),
             "past": history([*self.past, *others], room),
             "future": history(self.future, _STORED_HISTORY),
             **{name: compact_json(getattr(self, name)) for name in plain},
@@ -291,15 +293,15 @@ def _by_kind(stored: Mapping[str, Any]) -> ChoicesByKind:
     return {kind: checked_choices(choices) for kind, choices in stored.items()}
 
 
-def _moment(entry: Mapping[str, Any]) -> Moment:
-    graph = placed(graph_from_document(entry["graph"]))
+def _moment(entry: Mapping[str, Any]) -> UndoState:
+    graph = with_positions(graph_from_document(entry["graph"]))
     drawing = Drawing(graph, int(entry["framing"]), str(entry["example"]))
-    return Moment(drawing, _by_kind(entry.get("choices", {})))
+    return UndoState(drawing, _by_kind(entry.get("choices", {})))
 
 
-def _latest(history: list[Moment], room: int) -> list[Moment]:
+def _latest(history: list[UndoState], room: int) -> list[UndoState]:
     """The last moments of a history that have at most this many vertices and edges together."""
-    kept: list[Moment] = []
+    kept: list[UndoState] = []
     for moment in reversed(history[-_MOST_UNDOS:]):
         room -= moment.drawing.size()
         if room < 0:

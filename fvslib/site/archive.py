@@ -13,7 +13,7 @@ Files = Mapping[str, bytes]
 """The contents of files, by their paths with forward slashes."""
 
 
-def packed(files: Files) -> bytes:
+def pack_archive(files: Files) -> bytes:
     """The archive of these files. Equal files give equal bytes."""
     names = sorted(files)
     index = json.dumps([[name, len(files[name])] for name in names]).encode()

@@ -11,7 +11,7 @@ import zipfile
 from pathlib import Path, PurePosixPath
 
 from fvslib.site.archive import Files
-from fvslib.site.downloads import PYODIDE, Release, fetched, node_tool, run_tool
+from fvslib.site.downloads import PYODIDE, Release, fetch_release, node_tool, run_tool
 
 _NODE_SCRIPT = """
 import { readFileSync, writeFileSync } from "node:fs";
@@ -36,7 +36,7 @@ with zipfile.ZipFile("sources.zip") as sources, zipfile.ZipFile("compiled.zip", 
 """
 
 
-def compiled(files: Files, with_docstrings: tuple[str, ...]) -> dict[str, bytes]:
+def compile_sources(files: Files, with_docstrings: tuple[str, ...]) -> dict[str, bytes]:
     """The files, with each `.py` replaced by its `.pyc`.
 
     Docstrings and assertions are left out, except from the paths that begin with one of
@@ -44,7 +44,7 @@ def compiled(files: Files, with_docstrings: tuple[str, ...]) -> dict[str, bytes]
     """
     sources = {name: content for name, content in files.items() if name.endswith(".py")}
     inputs = files_of(PYODIDE) | {
-        "sources.zip": zipped(sources),
+        "sources.zip": zip_files(sources),
         "compile.mjs": _NODE_SCRIPT.encode(),
         "compile.py": _PYTHON_SCRIPT.format(with_docstrings=with_docstrings).encode(),
     }
@@ -54,15 +54,15 @@ def compiled(files: Files, with_docstrings: tuple[str, ...]) -> dict[str, bytes]
             (folder / name).write_bytes(content)
         failure = "Node.js could not run Pyodide; it must be version 20 or newer"
         run_tool([node_tool("node"), "compile.mjs"], folder, failure)
-        bytecode = unzipped((folder / "compiled.zip").read_bytes())
+        bytecode = unzip_files((folder / "compiled.zip").read_bytes())
     return {name: content for name, content in files.items() if name not in sources} | bytecode
 
 
 def files_of(release: Release) -> dict[str, bytes]:
     """What a wheel or an npm package holds."""
-    path = fetched(release)
+    path = fetch_release(release)
     if release.tool == "pip":
-        return unzipped(path.read_bytes())
+        return unzip_files(path.read_bytes())
     with tarfile.open(path) as package:
         return {
             str(PurePosixPath(member.name).relative_to("package")): file.read()
@@ -71,7 +71,7 @@ def files_of(release: Release) -> dict[str, bytes]:
         }
 
 
-def zipped(files: Files) -> bytes:
+def zip_files(files: Files) -> bytes:
     """A zip file with no compression and no dates."""
     out = io.BytesIO()
     with zipfile.ZipFile(out, "w") as archive:
@@ -80,7 +80,7 @@ def zipped(files: Files) -> bytes:
     return out.getvalue()
 
 
-def unzipped(content: bytes) -> dict[str, bytes]:
+def unzip_files(content: bytes) -> dict[str, bytes]:
     """The files of a zip file."""
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
         return {name: archive.read(name) for name in archive.namelist() if not name.endswith("/")}

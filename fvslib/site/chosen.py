@@ -6,7 +6,7 @@ import unicodedata
 from collections.abc import Sequence
 from pathlib import Path
 
-from fvslib.errors import FormatError, FvsError, quoted
+from fvslib.errors import FormatError, FvsError, quote_text
 from fvslib.formats.disk import read_bytes
 from fvslib.formats.text import decoded
 from fvslib.lessons.course import lesson_among, lessons, own_texts
@@ -32,7 +32,8 @@ def chosen_course(names: Sequence[str | os.PathLike[str]]) -> dict[str, Lesson]:
         key = key_of(name)
         if key in named:
             raise PublishError(
-                f"{quoted(named[key], 200)} and {quoted(name, 200)} would both have the address "
+                f"{quote_text(named[key], 200)} and {quote_text(name, 200)} "
+                "would both have the address "
                 f"course?lesson={key}; rename one"
             )
         named[key] = name
@@ -59,7 +60,8 @@ def _lesson(name: str, keys: Sequence[str]) -> Lesson:
             return lesson_among(own[name], keys)
         if not Path(name).exists():
             raise PublishError(
-                f"there is no file or lesson {quoted(name, 200)}; the lessons are {', '.join(own)}"
+                f"there is no file or lesson {quote_text(name, 200)}; "
+                f"the lessons are {', '.join(own)}"
             )
     content = read_bytes(name)
     try:
@@ -70,6 +72,6 @@ def _lesson(name: str, keys: Sequence[str]) -> Lesson:
         if not document.slides():
             raise FormatError("this notebook is empty")
     except FvsError as error:
-        raise FormatError(f"{quoted(name, 200)}: {error}") from None
+        raise FormatError(f"{quote_text(name, 200)}: {error}") from None
     views = [slide.view for slide in document.slides() if slide.view]
     return Lesson(document, claims=(), cover=views[0] if views else None)

@@ -14,6 +14,8 @@ from importlib.util import find_spec
 from pathlib import Path
 from typing import Literal, NamedTuple
 
+from platformdirs import user_cache_path
+
 from fvslib.errors import FvsError
 
 CACHE_SETTING = "FVS_CACHE"
@@ -58,6 +60,12 @@ WHEELS = (
     ),
     Release(
         "pip",
+        "lazy-loader",
+        "0.6",
+        "77253be3391b06124a0e16105bd663b6c54470af1a9ca8e1cf026f38d58ed056",
+    ),
+    Release(
+        "pip",
         "markdown-it-py",
         "4.4.0",
         "54aabf22be5c222fb6267aa11bed4c616658c7cee1ba0dc9bd87a1e3258395ad",
@@ -96,16 +104,10 @@ def cache_folder() -> Path:
     """Where downloads and the prepared runtime are kept. `FVS_CACHE` names another place."""
     if named := os.environ.get(CACHE_SETTING):
         return Path(named).absolute()
-    if sys.platform == "win32":
-        caches = os.environ.get("LOCALAPPDATA")
-    elif sys.platform == "darwin":
-        caches = str(Path.home() / "Library" / "Caches")
-    else:
-        caches = os.environ.get("XDG_CACHE_HOME")
-    return Path(caches or Path.home() / ".cache") / "fvslib"
+    return user_cache_path("fvslib", appauthor=False, opinion=False)
 
 
-def fetched(release: Release, report: Callable[[str], None] = lambda _: None) -> Path:
+def fetch_release(release: Release, report: Callable[[str], None] = lambda _: None) -> Path:
     """The file of a release, from the cache if it is there and whole.
 
     Raises `PublishError` if the tool is missing, if it fails, or if the file has another hash.

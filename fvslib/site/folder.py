@@ -12,7 +12,7 @@ from collections.abc import Iterable
 from contextlib import suppress
 from pathlib import Path, PurePosixPath
 
-from fvslib.errors import quoted
+from fvslib.errors import quote_text
 from fvslib.site.archive import Files
 from fvslib.site.downloads import PublishError
 
@@ -28,7 +28,7 @@ def published_before(folder: Path) -> set[str]:
 
     Raises `PublishError` if the folder holds anything but a site of ours.
     """
-    name = quoted(folder, 200)
+    name = quote_text(folder, 200)
     try:
         held = {path.name for path in folder.iterdir() if not path.name.startswith(_SCRATCH_PREFIX)}
         if held <= _AS_GOOD_AS_EMPTY:
@@ -56,7 +56,7 @@ def write_site(folder: Path, files: Files) -> None:
     for name in files:
         if name not in before and os.path.lexists(folder / name):
             raise PublishError(
-                f"{quoted(folder / name, 200)} was not written by fvs publish; move it away"
+                f"{quote_text(folder / name, 200)} was not written by fvs publish; move it away"
             )
     was_there = folder.exists()
     try:
@@ -108,4 +108,4 @@ def _stays_inside(name: str) -> bool:
 
 
 def _cannot_write(folder: Path, error: OSError) -> PublishError:
-    return PublishError(f"cannot write {quoted(folder, 200)}: {(error.strerror or '').lower()}")
+    return PublishError(f"cannot write {quote_text(folder, 200)}: {(error.strerror or '').lower()}")

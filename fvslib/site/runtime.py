@@ -10,9 +10,9 @@ from pathlib import Path
 
 from fvslib.formats.disk import write_file
 from fvslib.render.resources import ASSETS, package_folder
-from fvslib.site.archive import Files, fingerprint, packed
-from fvslib.site.bytecode import compiled, files_of, unzipped, zipped
-from fvslib.site.downloads import HIGHS, PYODIDE, WHEELS, cache_folder, fetched, node_tool
+from fvslib.site.archive import Files, fingerprint, pack_archive
+from fvslib.site.bytecode import compile_sources, files_of, unzip_files, zip_files
+from fvslib.site.downloads import HIGHS, PYODIDE, WHEELS, cache_folder, fetch_release, node_tool
 
 SITE_PACKAGES = "/lib/python3.14/site-packages/"
 _UNUSED_IN_WHEELS = re.compile(
@@ -32,7 +32,7 @@ def engine_archives(report: Callable[[str], None] = lambda _: None) -> dict[str,
     node_tool("node")
     releases = (PYODIDE, HIGHS, *WHEELS)
     for release in releases:
-        fetched(release, report)
+        fetch_release(release, report)
     here = Path(__file__).parent
     recipe = {
         name: (here / name).read_bytes() for name in ("archive.py", "bytecode.py", "runtime.py")
@@ -41,14 +41,14 @@ def engine_archives(report: Callable[[str], None] = lambda _: None) -> dict[str,
     library = _library_sources()
     return dict(
         [
-            _cached("python", recipe, _interpreter, report),
-            _cached("packages", recipe, _packages, report),
-            _cached("fvslib", recipe | library, lambda: _installed(library), report),
+            _cached_archive("python", recipe, _interpreter, report),
+            _cached_archive("packages", recipe, _packages, report),
+            _cached_archive("fvslib", recipe | library, lambda: _as_site_packages(library), report),
         ]
     )
 
 
-def _cached(
+def _cached_archive(
     title: str, made_from: Files, make: Callable[[], Files], report: Callable[[str], None]
 ) -> tuple[str, bytes]:
     folder = cache_folder() / "prepared"
@@ -58,7 +58,7 @@ def _cached(
         content = path.read_bytes()
     else:
         report(f"Preparing {title} for the browser")
-        content = packed(make())
+        content = pack_archive(make())
         folder.mkdir(parents=True, exist_ok=True)
         write_file(path, content)
         newest_first = sorted(folder.glob(f"{title}-*"), key=lambda old: -old.stat().st_mtime)
@@ -71,14 +71,14 @@ def _interpreter() -> Files:
     pyodide = files_of(PYODIDE)
     standard = {
         name: content
-        for name, content in unzipped(pyodide["python_stdlib.zip"]).items()
+        for name, content in unzip_files(pyodide["python_stdlib.zip"]).items()
         if not _UNUSED_IN_STANDARD_LIBRARY.match(name)
     }
     # The lock file lists packages that Pyodide could fetch from elsewhere. The site needs none.
     lock = json.loads(pyodide["pyodide-lock.json"]) | {"packages": {}}
     return {
         **{name: pyodide[name] for name in ("pyodide.mjs", "pyodide.asm.mjs", "pyodide.asm.wasm")},
-        "python_stdlib.zip": zipped(compiled(standard, ("_pyodide/", "pyodide/"))),
+        "python_stdlib.zip": zip_files(compile_sources(standard, ("_pyodide/", "pyodide/"))),
         "pyodide-lock.json": json.dumps(lock).encode(),
     }
 
@@ -92,11 +92,11 @@ def _packages() -> Files:
     }
     highs = files_of(HIGHS)
     solver = {name: highs[f"build/{name}"] for name in ("highs.mjs", "highs.wasm")}
-    return {**_installed(modules), **solver}
+    return {**_as_site_packages(modules), **solver}
 
 
-def _installed(modules: Files) -> Files:
-    bytecode = compiled(modules, with_docstrings=("fvslib/",))
+def _as_site_packages(modules: Files) -> Files:
+    bytecode = compile_sources(modules, with_docstrings=("fvslib/",))
     return {SITE_PACKAGES + name: content for name, content in bytecode.items()}
 
 

@@ -22,7 +22,7 @@ from fvslib.export.bundling import (
 from fvslib.lessons.lesson_file import Lesson
 from fvslib.render.resources import ASSETS, math_font_file
 from fvslib.session.address import EMBED, TITLES
-from fvslib.site.archive import Files, fingerprint, packed
+from fvslib.site.archive import Files, fingerprint, pack_archive
 from fvslib.site.engine.known import COURSE_FILE, PICKLE_PROTOCOL, answer_files
 from fvslib.site.notices import notices
 from fvslib.site.snapshots import READING_PAGES, Snapshot
@@ -128,4 +128,4 @@ def _course_archive(course: dict[str, Lesson], snapshots: Mapping[str, Snapshot]
     answers = {task: answer for one in snapshots.values() for task, answer in one.answers.items()}
     figures = {key: figure for one in snapshots.values() for key, figure in one.figures.items()}
     lessons = pickle.dumps((course, figures), PICKLE_PROTOCOL)
-    return packed({COURSE_FILE: lessons, **answer_files(answers)})
+    return pack_archive({COURSE_FILE: lessons, **answer_files(answers)})

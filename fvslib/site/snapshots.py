@@ -40,7 +40,7 @@ class Snapshot:
     """One group's replies, and all that was computed for them."""
 
     places: dict[str, int] = field(default_factory=dict)
-    """For each address in its `spelling`, the place of its reply."""
+    """For each address in its `canonical_address`, the place of its reply."""
     replies: list[dict[str, Any]] = field(default_factory=list)
     parts: dict[str, Any] = field(default_factory=dict)
     answers: dict[Task[Any], Any] = field(default_factory=dict)
@@ -66,7 +66,7 @@ def group_of(address: Address) -> str:
     return address.query.get("lesson", f"/{address.page}")
 
 
-def spelling(address: Address) -> str:
+def canonical_address(address: Address) -> str:
     """The same for two addresses that differ only in the order or escaping of their parameters."""
     pairs = sorted(f"{name}={value}" for name, value in address.query.items())
     return "&".join([address.page, *pairs])
@@ -100,7 +100,7 @@ class _Photographer:
         snapshot, wanted = self._snapshot, [start]
         while wanted:
             address = wanted.pop()
-            if spelling(address) in snapshot.places:
+            if canonical_address(address) in snapshot.places:
                 continue
             session, reply = self._take(address)
             if address.page not in READING_PAGES or address.page == EMBED:
@@ -131,7 +131,7 @@ class _Photographer:
         if session.fault:
             raise FvsError(f"the page {address} met a fault in fvslib: {session.fault!r}")
         snapshot.parts |= parts
-        snapshot.places[spelling(address)] = len(snapshot.replies)
+        snapshot.places[canonical_address(address)] = len(snapshot.replies)
         snapshot.replies.append(reply)
         return session, reply
 
@@ -174,5 +174,8 @@ class _Photographer:
                 continue
             for present in (None, "1"):
                 named = Address.parse(lesson_address(key, slides[place].id)).with_(present=present)
-                if spelling(named) in places:
-                    places.setdefault(spelling(named.with_(slide=number)), places[spelling(named)])
+                if canonical_address(named) in places:
+                    places.setdefault(
+                        canonical_address(named.with_(slide=number)),
+                        places[canonical_address(named)],
+                    )

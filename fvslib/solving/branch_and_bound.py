@@ -38,7 +38,7 @@ def branch_and_bound(
         if blamed := relaxation.problem.obstruction(left, left.undeletable):
             yield TreeNode(decisions, "infeasible", blamed=blamed)
             continue
-        x, prices = _solved(CuttingPlanes(left, relaxation, budget.quiet()))
+        x, prices = _solve_node(CuttingPlanes(left, relaxation, budget.quiet()))
         bound = graph.cost_of(decisions.deleted) + dual_value(prices)
         node, least = TreeNode(decisions, "bound", bound, x, prices), rounded_up_to(step, bound)
         if best is not None and least >= best:
@@ -65,7 +65,7 @@ def first_nodes(
     return tuple(nodes)
 
 
-def _solved(planes: CuttingPlanes) -> tuple[dict[int, Fraction], tuple[PricedRow, ...]]:
+def _solve_node(planes: CuttingPlanes) -> tuple[dict[int, Fraction], tuple[PricedRow, ...]]:
     """An optimal x, capped at 1, and the prices that prove its value."""
     pool = planes.starting_pool()
     corner = planes.optimise(pool)

@@ -16,9 +16,9 @@ from fvslib.model.budget import Budget
 from fvslib.model.row import ZERO, Point, PricedRow, Row, Variable, x
 from fvslib.polyhedra.family import Query, rounded_up
 from fvslib.polyhedra.relaxation import Relaxation, variables_of
-from fvslib.solving.exact_lp import Corner, conflict, solve_exactly
+from fvslib.solving.exact_lp import BasicSolution, conflict, solve_exactly
 from fvslib.solving.highs import Model, SeemsInfeasibleError
-from fvslib.solving.loaders import Loader, directly
+from fvslib.solving.loaders import Loader, load_directly
 from fvslib.solving.pool import RowPool
 from fvslib.solving.program import Floats, Program
 
@@ -83,10 +83,10 @@ class CuttingPlanes:
         if self.relaxation.oriented or 0 in self.graph.costs:
             pool = pool.optimal_face(corner)
             # This is a face of the LP that has just been modelled, so it needs no modelling.
-            corner = self._separated(pool, _size_of_point, self._note_minimising, directly)
+            corner = self._separated(pool, _size_of_point, self._note_minimising, load_directly)
         return pool.point(corner), prices
 
-    def optimise(self, pool: RowPool) -> Corner:
+    def optimise(self, pool: RowPool) -> BasicSolution:
         with self.proving_infeasibility(pool):
             corner = self._separated(pool, self.cost, self._note_bound)
         self._proven = sum((self.cost(v) * value for v, value in pool.point(corner).items()), ZERO)
@@ -113,7 +113,7 @@ class CuttingPlanes:
         cost: Callable[[Variable], Fraction],
         note: Callable[[Program, Model, float], None],
         loader: Loader | None = None,
-    ) -> Corner:
+    ) -> BasicSolution:
         """A corner of the pool's LP that breaks no row of the relaxation, so is one of its own."""
         self.budget.check()
         program = pool.program(cost)

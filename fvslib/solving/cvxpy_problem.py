@@ -10,11 +10,11 @@ from fvslib.errors import GraphError
 from fvslib.graphs.builder import GraphLike, as_instance
 from fvslib.graphs.instance import Instance
 from fvslib.model.budget import DEFAULT_TIME_LIMIT, Budget, OutOfTimeError, in_time
-from fvslib.model.results import Solution
 from fvslib.model.row import Row, Variable, x
 from fvslib.polyhedra.catalogue import Key, check_size, relaxation_given
 from fvslib.polyhedra.relaxation import Relaxation
 from fvslib.solving.program import Constraint, matrix_of
+from fvslib.solving.solution import Solution
 from fvslib.solving.solve import solve_relaxation
 from fvslib.solving.written import written_rows
 
@@ -24,10 +24,8 @@ if TYPE_CHECKING:
 
 def to_cvxpy(
     graph: GraphLike,
-    key: Key | None = None,
-    time_limit: float | None = DEFAULT_TIME_LIMIT,
-    *,
     relaxation: Key | None = None,
+    time_limit: float | None = DEFAULT_TIME_LIMIT,
 ) -> "cvxpy.Problem":
     """A relaxation on one graph as a CVXPY problem, whose optimum is the LP's value.
 
@@ -39,12 +37,10 @@ def to_cvxpy(
     ----------
     graph : Instance or networkx.Graph
         It is never changed.
-    key : str or Relaxation
+    relaxation : str or Relaxation
         A key from `relaxations`, a mix of them, or the result of `relaxation`.
     time_limit : float or None, default 60
         Seconds, or None for no limit.
-    relaxation : str or Relaxation
-        Another name for `key`.
 
     Returns
     -------
@@ -66,17 +62,17 @@ def to_cvxpy(
     >>> round(float(problem.solve(solver="HIGHS")), 6)
     1.5
     """
-    instance, chosen = as_instance(graph), relaxation_given(key, relaxation)
+    instance, chosen = as_instance(graph), relaxation_given(relaxation)
     if not instance.names:
         raise GraphError("the graph has no vertex, and a CVXPY problem needs a variable")
     check_size(chosen, instance)
     budget = Budget(time_limit)
     with in_time("the list of constraints"):
-        solve = partial(_solved, instance, chosen, budget)
+        solve = partial(_solve_in_time, instance, chosen, budget)
         return _problem(instance, written_rows(instance, chosen, solve, budget).rows)
 
 
-def _solved(graph: Instance, relaxation: Relaxation, budget: Budget) -> Solution:
+def _solve_in_time(graph: Instance, relaxation: Relaxation, budget: Budget) -> Solution:
     solution = solve_relaxation(graph, relaxation, False, budget)
     if solution.status == "time-limit":
         raise OutOfTimeError

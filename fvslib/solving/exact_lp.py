@@ -22,7 +22,7 @@ _MAX_REFINEMENTS = 80
 
 
 @dataclass(frozen=True)
-class Corner:
+class BasicSolution:
     """A basic point, and prices for the rows. Slacks are numerators over `scale`."""
 
     values: list[Fraction]
@@ -32,19 +32,19 @@ class Corner:
     reduced_costs: list[Fraction]
 
 
-def solve_exactly(program: Program, budget: Budget, basis: LpBasis | None = None) -> Corner:
+def solve_exactly(program: Program, budget: Budget, basis: LpBasis | None = None) -> BasicSolution:
     """An optimal extreme point of a feasible, bounded program. `basis` is a guess at it."""
     if program.rests_at_zero():
-        return _corner(program, {}, {})
+        return _basic_solution(program, {}, {})
     basis = basis or Model(program, Floats.of(program), budget).basis()
-    corner = _corner(program, *_solve_basis(program, basis, program.costs, budget))
+    corner = _basic_solution(program, *_solve_basis(program, basis, program.costs, budget))
     primal_unit, dual_unit = Fraction(1), program.unit
     for _ in range(_MAX_REFINEMENTS):
         primal_error, dual_error = _primal_error(program, corner), _dual_error(program, corner)
         if primal_error == dual_error == 0:
             return corner
         primal_unit, dual_unit = primal_error or primal_unit, dual_error or dual_unit
-        corner = _refined(program, corner, primal_unit, dual_unit, budget)
+        corner = _refine_solution(program, corner, primal_unit, dual_unit, budget)
     raise SolverError("the solver's point could not be made exact; try costs with fewer digits")
 
 
@@ -64,24 +64,24 @@ def conflict(program: Program, budget: Budget) -> list[int]:
     return list(corner.prices) if corner.values[extra] else []
 
 
-def _corner(
+def _basic_solution(
     program: Program, point: Mapping[int, Fraction], paid: Mapping[int, Fraction]
-) -> Corner:
+) -> BasicSolution:
     values = [point.get(j, ZERO) for j in range(len(program.costs))]
     prices = {i: paid[i] for i in sorted(paid) if paid[i]}
     columns = zip(program.costs, program.charges(prices), strict=True)
     reduced = [cost - charge if charge else cost for cost, charge in columns]
-    return Corner(values, *program.slacks(values), prices, reduced)
+    return BasicSolution(values, *program.slacks(values), prices, reduced)
 
 
-def _primal_error(program: Program, corner: Corner) -> Fraction:
+def _primal_error(program: Program, corner: BasicSolution) -> Fraction:
     """How far the point is from feasible."""
     rows = zip(program.constraints, corner.slacks, strict=True)
     worst = max((abs(slack) for row, slack in rows if slack < 0 or row.equation), default=0)
     return max(Fraction(worst, corner.scale), -min(filter(None, corner.values), default=ZERO))
 
 
-def _dual_error(program: Program, corner: Corner) -> Fraction:
+def _dual_error(program: Program, corner: BasicSolution) -> Fraction:
     """How far the prices are from feasible, or from complementary to the point."""
     columns: Iterable[tuple[Fraction, Fraction | int]]
     columns = zip(corner.reduced_costs, corner.values, strict=True)
@@ -94,9 +94,13 @@ def _dual_error(program: Program, corner: Corner) -> Fraction:
     return max(errors, default=ZERO)
 
 
-def _refined(
-    program: Program, corner: Corner, primal_unit: Fraction, dual_unit: Fraction, budget: Budget
-) -> Corner:
+def _refine_solution(
+    program: Program,
+    corner: BasicSolution,
+    primal_unit: Fraction,
+    dual_unit: Fraction,
+    budget: Budget,
+) -> BasicSolution:
     """Solve the same LP seen from `corner`, in units in which its errors are about 1.
 
     Anything that is huge in those units is clipped, since it will not change sign anyway.
@@ -122,7 +126,7 @@ def _refined(
     total = {i: price - prices.get(i, ZERO) for i, price in corner.prices.items()}
     for i, price in correction.items():
         total[i] = total.get(i, ZERO) + price
-    return _corner(program, values, total)
+    return _basic_solution(program, values, total)
 
 
 def _solve_basis(

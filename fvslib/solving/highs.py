@@ -15,7 +15,7 @@ from fvslib.solving.highs_interface import (
     SOLUTION_FEASIBLE,
     Highs,
 )
-from fvslib.solving.loaders import Loader, loaded
+from fvslib.solving.loaders import Loader, load_model
 from fvslib.solving.program import Constraint, Floats, Program, matrix_of
 
 Settings = Mapping[str, bool | int | float | str]
@@ -135,7 +135,7 @@ def _load(
     rows = program.constraints
     order = sorted(range(len(rows)), key=lambda i: not rows[i].equation)
     reordered = data._replace(bounds=[data.bounds[i] for i in order])
-    return loaded([rows[i] for i in order], reordered, integer, loader), order
+    return load_model([rows[i] for i in order], reordered, integer, loader), order
 
 
 def _run(highs: Highs, settings: Settings, budget: Budget) -> None:

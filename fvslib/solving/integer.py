@@ -55,7 +55,9 @@ def _proposal(planes: CuttingPlanes) -> list[int] | None:
     return None
 
 
-def completed(planes: CuttingPlanes, deleted: tuple[int, ...]) -> dict[Variable, Fraction]:
+def lift_to_integer_point(
+    planes: CuttingPlanes, deleted: tuple[int, ...]
+) -> dict[Variable, Fraction]:
     """The relaxation's integer point whose x deletes these vertices."""
     point = {x(v): Fraction(1) for v in deleted}
     pool = planes.starting_pool()

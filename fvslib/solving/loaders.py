@@ -72,7 +72,7 @@ def through_cvxpy(rows: Sequence[Constraint], data: Floats) -> SolverInput:
     )
 
 
-def directly(rows: Sequence[Constraint], data: Floats) -> SolverInput:
+def load_directly(rows: Sequence[Constraint], data: Floats) -> SolverInput:
     """The same input as `through_cvxpy` gives, with NumPy alone."""
     starts, columns, values = matrix_of(rows)
     return SolverInput(
@@ -120,7 +120,7 @@ def use_host(host: SolverHost) -> SolverHost:
     """Solve every LP of this process in that way from now on. It returns the host before.
 
     >>> from fvslib import example, solve
-    >>> usual = use_host(SolverHost(loader=directly))
+    >>> usual = use_host(SolverHost(loader=load_directly))
     >>> solve(example("k4"), "cycle-cover").value
     Fraction(4, 3)
     >>> use_host(usual).loader is directly
@@ -138,7 +138,7 @@ def new_highs() -> Highs:
     return highs
 
 
-def loaded(
+def load_model(
     rows: Sequence[Constraint], data: Floats, integer: bool = False, loader: Loader | None = None
 ) -> Highs:
     """A model that holds these rows, equations first. Each is negated, into a ≤ row."""

@@ -116,13 +116,13 @@ def find_optimum(
         parts = _Parts(graph, problem, known, Budget() if small else budget)
     except OutOfTimeError:
         assert known is not None
-        return _checked(graph, problem, known, rough_bound, budget)
+        return _checked_optimum(graph, problem, known, rough_bound, budget)
     with suppress(OutOfTimeError):
         parts.search(budget)
     found = parts.solution()
     if known is not None and _cost(graph, known) <= _cost(graph, found):
         found = known
-    return _checked(graph, problem, found, max(rough_bound, parts.lower_bound), budget)
+    return _checked_optimum(graph, problem, found, max(rough_bound, parts.lower_bound), budget)
 
 
 class _Parts:
@@ -220,7 +220,7 @@ def _briefly(number: Fraction) -> str:
     return show(number) if number.denominator < _LONGEST_SHOWN else f"≈ {float(number):.6g}"
 
 
-def _checked(
+def _checked_optimum(
     graph: Instance, problem: Problem, deleted: set[int], lower_bound: Fraction, budget: Budget
 ) -> Optimum:
     """The result, without the vertices of cost 0 that it does not need."""

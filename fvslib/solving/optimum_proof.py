@@ -8,8 +8,8 @@ from itertools import count
 from fvslib.deletion.connectivity import bridges, spanning_trees
 from fvslib.deletion.problem import Problem
 from fvslib.graphs.instance import Instance
-from fvslib.graphs.structure import components, pruned
-from fvslib.model.branching import Entry, OptimumCertificate, Part, in_preorder, part_of
+from fvslib.graphs.structure import components, two_core
+from fvslib.model.branching import OptimumCertificate, ProofPart, StoredNode, in_preorder, part_of
 from fvslib.model.budget import Budget
 from fvslib.model.row import Row, Witness
 from fvslib.polyhedra.catalogue import check_size
@@ -42,7 +42,7 @@ class _ComponentDensity(StrongDensity):
     """The strong density rows of whole components. Beside orientation rows the rest add little."""
 
     def starting_rows(self, graph: Instance) -> Iterator[Row]:
-        for component in components(graph, pruned(graph, graph.vertices)):
+        for component in components(graph, two_core(graph, graph.vertices)):
             yield self.row(graph, Witness("set", tuple(component)))
 
     def separate(self, query: Query) -> list[Row]:
@@ -63,7 +63,7 @@ def proof_of(
                 nodes.append(node)
                 solved += 1
                 budget.report(f"The optimum is found. Writing its proof: node {solved:,}")
-            parts.append(Part(vertices, [Entry.of(node) for node in in_preorder(nodes)]))
+            parts.append(ProofPart(vertices, [StoredNode.of(node) for node in in_preorder(nodes)]))
     return OptimumCertificate(graph, problem.key, graph.cost_of(solution), solution, tuple(parts))
 
 

@@ -6,7 +6,7 @@ from fractions import Fraction
 
 from fvslib.graphs.instance import Instance
 from fvslib.model.row import Row, Variable, x
-from fvslib.solving.exact_lp import Corner
+from fvslib.solving.exact_lp import BasicSolution
 from fvslib.solving.program import Constraint, Program
 
 _IDLE_ROUNDS = 6
@@ -56,7 +56,7 @@ class RowPool:
     def program(self, cost: Callable[[Variable], Fraction]) -> Program:
         return Program([cost(variable) for variable in self.variables], self.constraints)
 
-    def point(self, corner: Corner) -> dict[Variable, Fraction]:
+    def point(self, corner: BasicSolution) -> dict[Variable, Fraction]:
         return {v: value for v, value in zip(self.variables, corner.values, strict=True) if value}
 
     def deletion(self, graph: Instance, values: Sequence[float]) -> list[float]:
@@ -77,7 +77,7 @@ class RowPool:
         self._entries = [entry for entry in self._entries if entry.idle < _IDLE_ROUNDS]
         return gone
 
-    def optimal_face(self, corner: Corner) -> "RowPool":
+    def optimal_face(self, corner: BasicSolution) -> "RowPool":
         """All optimal points: by complementary slackness, priced rows tight, dear variables 0."""
         costs = zip(self.variables, corner.reduced_costs, strict=True)
         face = RowPool([variable for variable, reduced_cost in costs if not reduced_cost])

@@ -11,7 +11,7 @@ from itertools import count
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from fvslib.combinatorial.ties import Ties, wished_vertex
-from fvslib.errors import ChoiceError, quoted
+from fvslib.errors import ChoiceError, quote_text
 from fvslib.graphs.instance import Instance
 from fvslib.model.budget import Budget, OutOfTimeError
 from fvslib.model.row import ZERO, Variable
@@ -58,7 +58,7 @@ def iterative_rounding(
     for round in count():
         if not (obstruction := relaxation.problem.obstruction(graph, left)):
             return
-        corner = _corner(graph, left, relaxation, budget)
+        corner = _solve_residual(graph, left, relaxation, budget)
         yield corner
         # A relaxation that is too weak can have x = 0 while something must still be deleted.
         largest = largest_of(corner) or tuple(sorted(set(obstruction) - graph.undeletable))
@@ -75,7 +75,9 @@ def largest_of(corner: Solve) -> tuple[int, ...]:
     return tuple(v for v, value in zip(corner.vertices, corner.x, strict=True) if value == top)
 
 
-def _corner(graph: Instance, left: list[int], relaxation: Relaxation, budget: Budget) -> Solve:
+def _solve_residual(
+    graph: Instance, left: list[int], relaxation: Relaxation, budget: Budget
+) -> Solve:
     smaller = residual(relaxation, graph, left)
     solution = solve_relaxation(graph.induced(left), smaller, False, budget)
     if solution.status == "infeasible":
@@ -104,7 +106,9 @@ def _by_rule(graph: Instance, left: list[int], corner: Solve, rule: "RoundingRul
         )
     for name in names:
         if name not in rest:
-            raise ChoiceError(f"the rule bought {quoted(name)}, which is no vertex of what is left")
+            raise ChoiceError(
+                f"the rule bought {quote_text(name)}, which is no vertex of what is left"
+            )
         if places[name] in graph.undeletable:
-            raise ChoiceError(f"the rule bought {quoted(name)}, whose cost is infinite")
+            raise ChoiceError(f"the rule bought {quote_text(name)}, whose cost is infinite")
     return {places[name] for name in names}

@@ -13,16 +13,16 @@ from fvslib.combinatorial.matroid import primal_dual_matroid
 from fvslib.combinatorial.ties import Ties
 from fvslib.deletion.catalogue import FVS, PFDS
 from fvslib.deletion.problem import Problem
-from fvslib.errors import ChoiceError, FvsWarning, quoted
+from fvslib.errors import ChoiceError, FvsWarning, quote_text
 from fvslib.graphs.builder import GraphLike, as_instance
 from fvslib.graphs.instance import Instance
 from fvslib.model.budget import DEFAULT_TIME_LIMIT, Budget, OutOfTimeError
-from fvslib.model.run import Run
 from fvslib.model.steps import Buy, Raise, Solve, Step, Stuck
 from fvslib.polyhedra.catalogue import Key, relaxation_named
 from fvslib.polyhedra.relaxation import Relaxation
 from fvslib.solving.greedy import greedy_solution
 from fvslib.solving.rounding import THRESHOLDS, RoundingRule, iterative_rounding, threshold_of
+from fvslib.solving.run_result import Run
 from fvslib.solving.solve import invalidity
 from fvslib.solving.threshold import (
     USUAL_THRESHOLD,
@@ -95,10 +95,9 @@ def algorithms() -> tuple[str, ...]:
 def run(
     graph: GraphLike,
     algorithm: "str | RoundingRule",
-    key: Key | None = None,
+    relaxation: Key | None = None,
     time_limit: float | None = DEFAULT_TIME_LIMIT,
     *,
-    relaxation: Key | None = None,
     threshold: Fraction | float | str | None = None,
 ) -> Run:
     """Run an approximation algorithm, and keep its steps and the lower bound that it proves.
@@ -111,7 +110,7 @@ def run(
         twice its lower bound (Lemma 16). A function is your own rule for iterative rounding:
         ``rule(G, x)`` gets what is left, as a NetworkX graph, and its optimal point, as a
         dictionary of fractions, and returns the vertices to buy.
-    key, relaxation : str or Relaxation, optional
+    relaxation : str or Relaxation, optional
         Two names for the relaxation that is rounded. ``"iterative-rounding"`` and a rule take any,
         by default ``"weak-density"``; `Run.guarantee` is None where none is known.
         ``"threshold-rounding"`` takes ``"orientation:ρ"``, by default with ρ = 1. The other
@@ -145,10 +144,8 @@ def run(
     >>> run(example("k4"), every_positive, "cycle-cover").cost
     Fraction(4, 1)
     """
-    if key is not None and relaxation is not None:
-        raise ChoiceError("key and relaxation mean the same; give only one of them")
     name, rule = (ROUNDING, algorithm) if callable(algorithm) else (algorithm, None)
-    rounded = checked_key(name, relaxation if key is None else key)
+    rounded = checked_key(name, relaxation)
     epsilon = checked_threshold(name, threshold)
     result = run_algorithm(as_instance(graph), name, rounded, (), Budget(time_limit), epsilon, rule)
     if result.invalidity:
@@ -160,7 +157,7 @@ def checked_key(algorithm: str, key: Key | None) -> Relaxation | None:
     """The relaxation that the algorithm works on, if it takes one."""
     if algorithm not in algorithms():
         raise ChoiceError(
-            f"there is no algorithm {quoted(algorithm)}; choose from {', '.join(TITLES)}"
+            f"there is no algorithm {quote_text(algorithm)}; choose from {', '.join(TITLES)}"
         )
     if algorithm in COMBINATORIAL:
         if key is not None:
@@ -172,7 +169,7 @@ def checked_key(algorithm: str, key: Key | None) -> Relaxation | None:
         relaxation = relaxation_named("orientation" if key is None else key)
         if density_asked(relaxation) is None:
             raise ChoiceError(
-                f"{THRESHOLD_ROUNDING} has no guarantee on {quoted(relaxation.key)}; "
+                f"{THRESHOLD_ROUNDING} has no guarantee on {quote_text(relaxation.key)}; "
                 "choose orientation, or a density as in orientation:3/2"
             )
         return relaxation
@@ -234,10 +231,10 @@ def run_algorithm(
     if entry and not entry.has_dual and result.finished:
         return result
     result = replace(result, lower_bound=_proven_bound(trace))
-    return _judged(result, rounded) if rounded and algorithm == ROUNDING else result
+    return _with_guarantee(result, rounded) if rounded and algorithm == ROUNDING else result
 
 
-def _judged(result: Run, rounded: Relaxation) -> Run:
+def _with_guarantee(result: Run, rounded: Relaxation) -> Run:
     """A run of iterative rounding with its guarantee. Invalid own rows prove no bound."""
     if reason := invalidity(result.graph, rounded, result.deleted, Budget()):
         return replace(result, lower_bound=None, invalidity=reason)

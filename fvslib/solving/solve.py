@@ -6,11 +6,10 @@ from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
 
-from fvslib.errors import FvsWarning, quoted
+from fvslib.errors import FvsWarning, quote_text
 from fvslib.graphs.builder import GraphLike, as_instance
 from fvslib.graphs.instance import Instance
 from fvslib.model.budget import DEFAULT_TIME_LIMIT, Budget, OutOfTimeError
-from fvslib.model.results import Solution
 from fvslib.model.row import dual_value, x
 from fvslib.polyhedra.catalogue import Key, check_size, relaxation_given
 from fvslib.polyhedra.family import Query
@@ -18,19 +17,18 @@ from fvslib.polyhedra.own.spelling import row_text
 from fvslib.polyhedra.relaxation import Relaxation
 from fvslib.solving.cutting_planes import CuttingPlanes, InfeasibleError, InvalidFamilyError
 from fvslib.solving.greedy import greedy_solution
-from fvslib.solving.integer import cheapest_set, completed
+from fvslib.solving.integer import cheapest_set, lift_to_integer_point
 from fvslib.solving.optimum import find_optimum
+from fvslib.solving.solution import Solution
 
 _SECONDS_TO_TEST = 2
 
 
 def solve(
     graph: GraphLike,
-    key: Key | None = None,
+    relaxation: Key | None = None,
     integer: bool = False,
     time_limit: float | None = DEFAULT_TIME_LIMIT,
-    *,
-    relaxation: Key | None = None,
 ) -> Solution:
     """An optimal extreme point of a relaxation, with the dual variables that prove it.
 
@@ -41,15 +39,13 @@ def solve(
     ----------
     graph : Instance or networkx.Graph
         It is never changed.
-    key : str or Relaxation
+    relaxation : str or Relaxation
         A key from `relaxations`, a mix such as ``"strong-density+cycle-cover"``, or the result
         of `relaxation`.
     integer : bool, default False
         Whether every variable must be whole. The value is then the problem's optimum.
     time_limit : float or None, default 60
         Seconds, or None for no limit.
-    relaxation : str or Relaxation
-        Another name for `key`.
 
     Returns
     -------
@@ -76,15 +72,17 @@ def solve(
     >>> solve(example("k4"), "strong-density", integer=True).value
     Fraction(2, 1)
     """
-    instance, chosen = as_instance(graph), relaxation_given(key, relaxation)
+    instance, chosen = as_instance(graph), relaxation_given(relaxation)
     budget = Budget(time_limit)
-    solution, warning = tested(solve_relaxation(instance, chosen, integer, budget), budget)
+    solution, warning = check_own_inequalities(
+        solve_relaxation(instance, chosen, integer, budget), budget
+    )
     if warning:
         warnings.warn(warning, FvsWarning, stacklevel=2)
     return solution
 
 
-def tested(solution: Solution, budget: Budget) -> tuple[Solution, str]:
+def check_own_inequalities(solution: Solution, budget: Budget) -> tuple[Solution, str]:
     """Try the user's own rows on an optimal solution, and say so if they cut it off.
 
     They do whenever the LP value is above the optimum. The search gets only a short time.
@@ -107,9 +105,9 @@ def invalidity(
     query = Query(graph, [Fraction(v in deleted) for v in graph.vertices], budget)
     for family in relaxation.own:
         if broken := family.separate(query):
-            solution = quoted(", ".join(graph.labels[v] for v in sorted(deleted)), 100)
+            solution = quote_text(", ".join(graph.labels[v] for v in sorted(deleted)), 100)
             return (
-                f"the family {quoted(family.key)} is invalid for {relaxation.problem.key}: "
+                f"the family {quote_text(family.key)} is invalid for {relaxation.problem.key}: "
                 f"deleting {solution if deleted else 'nothing'} is a solution, but it violates "
                 f"{row_text(graph, broken[0])[:200]}"
             )
@@ -157,7 +155,7 @@ def _fractional(blank: Solution, relaxation: Relaxation, budget: Budget) -> Solu
         return replace(blank, status="infeasible", conflict=error.rows)
     except OutOfTimeError:
         found = sorted(greedy_solution(blank.graph, relaxation.problem))
-        return _deleting(blank, tuple(found), planes.lower_bound)
+        return _time_limit_solution(blank, tuple(found), planes.lower_bound)
     value = dual_value(prices)
     return replace(
         blank,
@@ -175,10 +173,12 @@ def _integer(blank: Solution, relaxation: Relaxation, budget: Budget) -> Solutio
     # Own rows may be invalid, so they never enter the search for the optimum.
     planes = CuttingPlanes(blank.graph, relaxation.without_own(), budget)
     best = cheapest_set(planes)
-    result = _deleting(blank, best.deleted, max(best.lower_bound or 0, planes.lower_bound))
+    result = _time_limit_solution(
+        blank, best.deleted, max(best.lower_bound or 0, planes.lower_bound)
+    )
     if best.status == "optimal":
         with suppress(OutOfTimeError):
-            support = tuple(completed(planes, best.deleted).items())
+            support = tuple(lift_to_integer_point(planes, best.deleted).items())
             return replace(
                 result,
                 status="optimal",
@@ -189,7 +189,9 @@ def _integer(blank: Solution, relaxation: Relaxation, budget: Budget) -> Solutio
     return result
 
 
-def _deleting(blank: Solution, deleted: tuple[int, ...], lower_bound: Fraction | int) -> Solution:
+def _time_limit_solution(
+    blank: Solution, deleted: tuple[int, ...], lower_bound: Fraction | int
+) -> Solution:
     """What is known when time runs out: a bound, and a solution as x."""
     return replace(
         blank,

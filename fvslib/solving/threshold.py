@@ -8,7 +8,7 @@ has density at most ρ/(1 − 2ε). That may be more than the ρ that was asked 
 from collections.abc import Iterator
 from fractions import Fraction
 
-from fvslib.errors import ChoiceError, FvsError, quoted
+from fvslib.errors import ChoiceError, FvsError, quote_text
 from fvslib.graphs.instance import Instance
 from fvslib.graphs.numbers import parse_number
 from fvslib.model.budget import Budget, OutOfTimeError
@@ -23,7 +23,7 @@ USUAL_THRESHOLD = Fraction(1, 4)
 def read_threshold(value: object) -> Fraction:
     """The ε that `value` spells. Raises `ChoiceError` unless 0 < ε < 1/2."""
     refusal = ChoiceError(
-        f"the threshold is {quoted(value)}; give a number above 0 and below 1/2, such as 1/4"
+        f"the threshold is {quote_text(value)}; give a number above 0 and below 1/2, such as 1/4"
     )
     try:
         threshold = parse_number(value, "the threshold")

@@ -10,7 +10,7 @@ import sys
 from collections.abc import Mapping
 from typing import Any
 
-from fvslib.errors import FormatError, FvsError, LimitError, quoted
+from fvslib.errors import FormatError, FvsError, LimitError, quote_text
 from fvslib.formats.files import read_bytes
 from fvslib.formats.graph_file import check_version, graph_from_document, parse_json
 from fvslib.formats.text import decoded
@@ -23,12 +23,13 @@ from fvslib.model.certificate import (
     MAX_DIGITS,
     Certificate,
 )
-from fvslib.model.results import Optimum, Solution, Verdict
+from fvslib.model.results import Optimum, Verdict
 from fvslib.model.row import ZERO, Row, x
 from fvslib.polyhedra.catalogue import check_size, relaxation_named
 from fvslib.polyhedra.family import Query
 from fvslib.polyhedra.own.functions import inequalities
 from fvslib.polyhedra.relaxation import Relaxation, variables_of
+from fvslib.solving.solution import Solution
 from fvslib.solving.verify_duals import FalseClaimError, proven_bound, quoted_names
 from fvslib.solving.verify_optimum import check_optimum
 
@@ -136,7 +137,7 @@ def _check_point(claim: Certificate, relaxation: Relaxation, budget: Budget) -> 
     for variable, value in point.items():
         if value < 0 or (value and variable not in known):
             rule = "0 or more" if variable in known else f"0 in {claim.key} on this graph"
-            where = f"{quoted(variable.kind)} at {quoted_names(claim.graph, variable.at)}"
+            where = f"{quote_text(variable.kind)} at {quoted_names(claim.graph, variable.at)}"
             raise FalseClaimError(f"The variable {where} is {show(value)}, but must be {rule}")
     values = [point.get(x(v), ZERO) for v in graph.vertices]
     cost = sum((c * value for c, value in zip(graph.finite_costs, values, strict=True)), ZERO)

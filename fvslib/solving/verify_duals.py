@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping
 from fractions import Fraction
 
-from fvslib.errors import FvsError, WitnessError, quoted
+from fvslib.errors import FvsError, WitnessError, quote_text
 from fvslib.graphs.instance import Instance
 from fvslib.graphs.numbers import show
 from fvslib.model.budget import Budget
@@ -30,7 +30,7 @@ def proven_bound(
     for number, (family, witness, price) in enumerate(rows, start=1):
         budget.check()
         if family not in families:
-            raise FalseClaimError(f"Row {number}: {owner} has no {quoted(family)} constraints")
+            raise FalseClaimError(f"Row {number}: {owner} has no {quote_text(family)} constraints")
         if family not in regenerators:
             regenerators[family] = families[family].regenerator(graph)
         try:
@@ -52,4 +52,4 @@ def proven_bound(
 
 def quoted_names(graph: Instance, vertices: Iterable[int]) -> str:
     """The vertices, for a message."""
-    return ", ".join(quoted(graph.labels[v]) for v in vertices)
+    return ", ".join(quote_text(graph.labels[v]) for v in vertices)

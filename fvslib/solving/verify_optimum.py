@@ -9,12 +9,12 @@ from collections.abc import Mapping
 
 from fvslib.deletion.catalogue import SUBSET_FVS, problem_named
 from fvslib.deletion.problem import Problem
-from fvslib.errors import ChoiceError, quoted
-from fvslib.graphs.numbers import counted, show
+from fvslib.errors import ChoiceError, quote_text
+from fvslib.graphs.numbers import count_phrase, show
 from fvslib.model.branching import (
     Decisions,
     OptimumCertificate,
-    Part,
+    ProofPart,
     cost_step,
     part_of,
     rounded_up_to,
@@ -46,7 +46,7 @@ def check_optimum(claim: OptimumCertificate, budget: Budget) -> str:
     leaves = sum(entry.vertex is None for part in claim.parts for entry in part.tree)
     return (
         f"The solution leaves a {problem.remainder} and costs {show(claim.value)}, and the dual "
-        f"values at {counted(leaves, 'leaf', 'leaves')} of branch and bound show that no "
+        f"values at {count_phrase(leaves, 'leaf', 'leaves')} of branch and bound show that no "
         "solution costs less."
     )
 
@@ -75,7 +75,7 @@ def _families(claim: OptimumCertificate, problem: Problem) -> dict[str, Family]:
     built_in = {}
     for key in sorted(used - set(families)):
         if (family := family_named(key)) is None:
-            raise ChoiceError(f"{problem.key} has no {quoted(key)} constraints")
+            raise ChoiceError(f"{problem.key} has no {quote_text(key)} constraints")
         built_in[key] = family
     check_size(mix_of(problem, built_in.values()), claim.graph)
     return families | built_in
@@ -83,7 +83,7 @@ def _families(claim: OptimumCertificate, problem: Problem) -> dict[str, Family]:
 
 def _check_tree(
     claim: OptimumCertificate,
-    part: Part,
+    part: ProofPart,
     problem: Problem,
     families: Mapping[str, Family],
     budget: Budget,
@@ -98,7 +98,7 @@ def _check_tree(
         decisions = waiting.pop()
         left = decisions.left_of(graph)
         if entry.vertex in left.undeletable:
-            name = quoted(graph.labels[entry.vertex])
+            name = quote_text(graph.labels[entry.vertex])
             raise FalseClaimError(f"node {number}: It branches on {name}, which is not free there")
         if entry.vertex is not None:
             waiting += reversed(decisions.sides(entry.vertex))

@@ -3,12 +3,13 @@
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
-from fvslib.graphs.instance import Instance, edge
+from fvslib.graphs.basics import edge
+from fvslib.graphs.instance import Instance
 from fvslib.model.budget import Budget
-from fvslib.model.results import Solution
 from fvslib.model.row import ZERO, Row, Witness
 from fvslib.polyhedra.family import ExponentialFamily, Query
 from fvslib.polyhedra.relaxation import Relaxation
+from fvslib.solving.solution import Solution
 
 
 class WrittenRows(NamedTuple):

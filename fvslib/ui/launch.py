@@ -77,10 +77,10 @@ def _announce(host: str, port: int, page: str, open_browser: bool) -> None:
     if open_browser:
         threading.Thread(target=webbrowser.open, args=(address,), daemon=True).start()
     # The first page need not wait for these while the browser loads Streamlit.
-    for module in ("ui.page", "session.pages.home", "views.remainder_view"):
+    for module in ("ui.page", "session.pages.home", "views.graph.remainder"):
         import_module(f"fvslib.{module}")
     # Home needs no solver, and on two cores the workers' imports would hold it up.
     time.sleep(_SECONDS_FOR_HOME)
     shared_pool().warm_up()
-    import_module("fvslib.views.solve_view")
+    import_module("fvslib.views.solve.view")
     keep_what_is_loaded()

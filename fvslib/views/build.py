@@ -2,11 +2,11 @@
 
 from dataclasses import replace
 
-from fvslib.graphs.layout import placed
+from fvslib.graphs.layout import with_positions
 from fvslib.jobs.tasks import Compute, compute_here
+from fvslib.views.blocks import View
 from fvslib.views.options.base import ViewOptions
-from fvslib.views.panel import View
-from fvslib.views.panels import with_panels
+from fvslib.views.panel_filter import with_panels
 from fvslib.views.registry import check_choices, kind_named, lenient
 from fvslib.views.spec import ViewSpec
 
@@ -18,7 +18,7 @@ def build(spec: ViewSpec, compute: Compute = compute_here) -> View:
     For choices that may be stale, pass `registry.lenient(spec)`.
     """
     check_choices(spec)
-    kind, spec = kind_named(spec.kind), lenient(replace(spec, graph=placed(spec.graph)))
+    kind, spec = kind_named(spec.kind), lenient(replace(spec, graph=with_positions(spec.graph)))
     options = ViewOptions.of(spec)
     view = _excerpt(kind.view(spec, compute), options)
     view = replace(view, controls=kind.controls(spec), layers=options.layers)

@@ -6,9 +6,9 @@ from fractions import Fraction
 from fvslib.deletion.catalogue import REGISTERED
 from fvslib.deletion.problem import Problem
 from fvslib.polyhedra.relaxation import Relaxation
-from fvslib.views.markup import explained, verbatim
+from fvslib.views.blocks import Menu, choice_event
 from fvslib.views.options.solve import relaxations_of
-from fvslib.views.panel import Menu, choosing
+from fvslib.views.text.markup import verbatim, with_meaning
 
 BEYOND_THE_PAPER = "Beyond the paper"
 _WHOLE_PARAMETERS = ("2", "3", "4")
@@ -21,13 +21,13 @@ def problem_menus(chosen: Problem, offered: Iterable[Problem] = REGISTERED) -> l
     problems = by_name.values()
     groups = {each.key: BEYOND_THE_PAPER for each in problems if not each.in_paper}
     titles = {each.key: each.title for each in problems}
-    menus = [Menu("Problem", titles, chosen.key, choosing("problem"), groups)]
+    menus = [Menu("Problem", titles, chosen.key, choice_event("problem"), groups)]
     if parameter := chosen.parameter:
         usual = _WHOLE_PARAMETERS if parameter.whole else _RATIONAL_PARAMETERS
         values = sorted({*usual, chosen.key.partition(":")[2]}, key=Fraction)
         titles = {f"{chosen.name}:{value}": value for value in values}
-        label = explained(parameter.symbol, f"{parameter.symbol} is {parameter.meaning}.")
-        menus.append(Menu(label, titles, chosen.key, choosing("problem")))
+        label = with_meaning(parameter.symbol, f"{parameter.symbol} is {parameter.meaning}.")
+        menus.append(Menu(label, titles, chosen.key, choice_event("problem")))
     return menus
 
 
@@ -42,4 +42,4 @@ def relaxation_menu(
     titles = {key: verbatim(each.title) for key, each in relaxations.items()}
     groups = {key: each.problem.title for key, each in relaxations.items()}
     several = len(set(groups.values())) > 1
-    return Menu(label, titles, chosen.key, choosing(choice), groups if several else {})
+    return Menu(label, titles, chosen.key, choice_event(choice), groups if several else {})

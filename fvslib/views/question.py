@@ -4,8 +4,8 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import TypeVar
 
-from fvslib.graphs.instance import Edge
-from fvslib.views.scene import Light, Mark, Scene, Tone
+from fvslib.graphs.basics import Edge
+from fvslib.views.figures.scene import Light, Mark, Scene, Tone
 
 T = TypeVar("T")
 

@@ -6,17 +6,17 @@ from dataclasses import dataclass, field, replace
 from pkgutil import resolve_name
 from typing import Any
 
-from fvslib.errors import FvsError, FvsWarning, quoted
+from fvslib.errors import FvsError, FvsWarning, quote_text
 from fvslib.jobs.tasks import Compute
+from fvslib.views.blocks import Block, View
 from fvslib.views.options.base import ViewOptions
 from fvslib.views.options.value_types import nearest, unknown
-from fvslib.views.panel import Block, View
 from fvslib.views.spec import Choice, Choices, ViewSpec
 
 
 @dataclass(frozen=True)
 class Kind:
-    """A kind of view. Its code is named as module:name under `fvslib.views`.
+    """A kind of view. Its code is named as module:name under `fvslib`.
 
     So a view is imported when it is first shown, and Home does not wait for the others.
     """
@@ -36,27 +36,27 @@ class Kind:
 
     @property
     def options(self) -> type[ViewOptions]:
-        options: type[ViewOptions] = _imported(self.options_at)
+        options: type[ViewOptions] = _import_object(self.options_at)
         return options
 
     def view(self, spec: ViewSpec, compute: Compute) -> View:
-        view: View = _imported(self.view_at)(spec, compute)
+        view: View = _import_object(self.view_at)(spec, compute)
         return view
 
     def controls(self, spec: ViewSpec) -> Sequence[Block]:
         """The row of controls above the picture. It waits for no computation."""
-        return _imported(self.controls_at)(spec) if self.controls_at else ()
+        return _import_object(self.controls_at)(spec) if self.controls_at else ()
 
     def after(self, spec: ViewSpec, chosen: Choices) -> Choices:
         """What to merge into the choices of `spec` when the user has just chosen `chosen`.
 
         That is `chosen` itself, with whatever it resets.
         """
-        return _imported(self.after_at)(spec, chosen) if self.after_at else chosen
+        return _import_object(self.after_at)(spec, chosen) if self.after_at else chosen
 
 
-def _imported(place: str) -> Any:
-    return resolve_name(f"fvslib.views.{place}")
+def _import_object(place: str) -> Any:
+    return resolve_name(f"fvslib.{place}")
 
 
 KINDS: Mapping[str, Kind] = {
@@ -64,83 +64,83 @@ KINDS: Mapping[str, Kind] = {
         "Graph",
         "graph",
         "The graph, with its edge list and its costs to edit.",
-        view_at="graph_view:graph_view",
-        options_at="options.graph:GraphOptions",
+        view_at="views.graph.view:graph_view",
+        options_at="views.options.graph:GraphOptions",
         showcase="villages",
     ),
     "remainder": Kind(
         "Delete by hand",
         "graph",
         "Click vertices to delete them, and see what is left.",
-        view_at="remainder_view:remainder_view",
-        options_at="options.solve:RemainderOptions",
+        view_at="views.graph.remainder:remainder_view",
+        options_at="views.options.solve:RemainderOptions",
         showcase="villages",
     ),
     "solve": Kind(
         "Solve",
         "solve",
         "A relaxation's optimal point, with its constraints and its dual; or a point of your own.",
-        view_at="solve_view:solve_view",
-        options_at="options.solve:SolveOptions",
+        view_at="views.solve.view:solve_view",
+        options_at="views.options.solve:SolveOptions",
         showcase="villages",
-        controls_at="solve_view:solve_controls",
-        after_at="options.solve:after_choosing",
+        controls_at="views.solve.view:solve_controls",
+        after_at="views.options.solve:after_choosing",
     ),
     "glance": Kind(
         "Solve at a glance",
         "solve",
         "The picture and the headline numbers of `solve`, without its tabs.",
-        view_at="solve_view:glance_view",
-        options_at="options.solve:SolveOptions",
+        view_at="views.solve.view:glance_view",
+        options_at="views.options.solve:SolveOptions",
         showcase="villages",
     ),
     "algorithms": Kind(
         "Algorithms",
         "algorithms",
         "An algorithm, played step by step.",
-        view_at="algorithms.view:algorithms_view",
-        options_at="options.algorithms:AlgorithmsOptions",
+        view_at="views.algorithms.view:algorithms_view",
+        options_at="views.options.algorithms:AlgorithmsOptions",
         showcase="villages",
-        controls_at="algorithms.view:algorithms_controls",
-        after_at="options.algorithms:after_choosing",
+        controls_at="views.algorithms.view:algorithms_controls",
+        after_at="views.options.algorithms:after_choosing",
     ),
     "proofs": Kind(
         "Proofs",
         "proofs",
         "The three extreme point theorems, proved step by step at one point.",
-        view_at="proofs.view:proofs_view",
-        options_at="options.proofs:ProofsOptions",
+        view_at="views.proofs.view:proofs_view",
+        options_at="views.options.proofs:ProofsOptions",
         showcase="chain-5",
-        controls_at="proofs.view:proofs_controls",
+        controls_at="views.proofs.view:proofs_controls",
         opens_with={"tab": "weak-density"},
     ),
     "illustration": Kind(
         "Illustration",
         "graph",
         "One picture for a lesson: your own sketch, or a construction from a proof.",
-        view_at="illustrations.view:illustration_view",
-        options_at="options.illustration:IllustrationOptions",
+        view_at="views.illustrations.view:illustration_view",
+        options_at="views.options.illustration:IllustrationOptions",
         showcase="butterfly",
     ),
     "compare": Kind(
         "Compare",
         "compare",
         "The relaxations against each other.",
-        view_at="compare.view:compare_view",
-        options_at="options.compare:CompareOptions",
+        view_at="views.compare.view:compare_view",
+        options_at="views.options.compare:CompareOptions",
         showcase="islands",
-        controls_at="compare.view:compare_controls",
-        after_at="options.compare:after_choosing",
+        controls_at="views.compare.view:compare_controls",
+        after_at="views.options.compare:after_choosing",
     ),
     "exercise": Kind(
         "Exercises",
         "exercises",
         "An exercise that checks its answer. It brings its own graph.",
         view_at="exercises.view:exercise_view",
-        options_at="options.exercise:ExerciseOptions",
+        options_at="exercises.options:ExerciseOptions",
         showcase="butterfly",
         controls_at="exercises.view:exercise_controls",
-        after_at="options.exercise:after_choosing",
+        after_at="exercises.options:after_choosing",
     ),
 }
 """The first kind that stands on a page is that page's own."""
@@ -185,8 +185,8 @@ def unknown_options(spec: ViewSpec) -> list[str]:
 def no_such_option(kind: str, name: str) -> str:
     """The message for a choice that the view passes over."""
     meant = nearest(name, (each.name for each in KINDS[kind].options.declared().values()))
-    advice = f"; did you mean {quoted(meant)}?" if meant else ", so it has no effect"
-    return f"the view {quoted(kind)} has no option {quoted(name)}{advice}"
+    advice = f"; did you mean {quote_text(meant)}?" if meant else ", so it has no effect"
+    return f"the view {quote_text(kind)} has no option {quote_text(name)}{advice}"
 
 
 def _refusals(spec: ViewSpec) -> Iterator[FvsError]:
@@ -225,10 +225,10 @@ def names_vertices(kind: str, option: str) -> bool:
     return bool(declared and declared.type.names_vertices)
 
 
-def followed(kind: str, choices: Choices, names: Mapping[str, str]) -> dict[str, Choice]:
+def rename_vertices(kind: str, choices: Choices, names: Mapping[str, str]) -> dict[str, Choice]:
     """The choices after an edit. `names` gives each surviving vertex's new label by its old one.
 
-    >>> followed("solve", {"point": '{"a": "1/3", "b": "1"}', "tab": "point"}, {"a": "hub"})
+    >>> rename_vertices("solve", {"point": '{"a": "1/3", "b": "1"}', "tab": "point"}, {"a": "hub"})
     {'point': '{"hub": "1/3"}', 'tab': 'point'}
     """
     moved = {}

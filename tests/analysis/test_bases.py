@@ -12,7 +12,7 @@ from fvslib.analysis.points.basis import basis
 from fvslib.analysis.points.chain import properties_of
 from fvslib.analysis.points.lemma_point import find_lemma_point
 from fvslib.analysis.points.set_families import SET_FAMILIES, WEAK_SETS, members
-from fvslib.analysis.points.set_table import tabulated
+from fvslib.analysis.points.set_table import tabulate_tight_sets
 from fvslib.analysis.points.tight_sets import tight_sets
 from fvslib.analysis.points.uncrossing import uncross
 from fvslib.model.budget import Budget
@@ -71,8 +71,8 @@ def test_branching_finds_what_the_table_does(family):
         graph = brute.random_graph(seed, 5, 8)
         x = [*points.drawn_point(graph, seed).values()]
         x[0] -= seed % 7 == 0
-        table = set(tabulated(graph, family, x))
-        assert set_search.searched(graph, family, x, Budget()) == (table, True)
+        table = set(tabulate_tight_sets(graph, family, x))
+        assert set_search.search_tight_sets(graph, family, x, Budget()) == (table, True)
 
 
 def test_twenty_vertices_are_complete_and_a_longer_list_says_when_it_is_cut_off(monkeypatch):

@@ -6,16 +6,17 @@ from itertools import permutations
 import pytest
 
 import fvslib
-from fvslib.analysis.corners.compare import compare, is_polynomial
-from fvslib.analysis.corners.containment import difference, is_proven, observed
-from fvslib.analysis.corners.extreme_points import extreme_points
-from fvslib.analysis.corners.vertex_cover import cheapest_cover
-from fvslib.analysis.corners.worst_gap import worst_gap
+from fvslib.analysis.polyhedral.compare import compare, is_polynomial
+from fvslib.analysis.polyhedral.containment import containment_difference, containments_on_graph
+from fvslib.analysis.polyhedral.extreme_points import extreme_points
+from fvslib.analysis.polyhedral.vertex_cover import cheapest_cover
+from fvslib.analysis.polyhedral.worst_gap import worst_gap
 from fvslib.cli.main import run
-from fvslib.graphs.layout import placed
+from fvslib.graphs.layout import with_positions
 from fvslib.graphs.reductions import cover_to_fvs, cover_to_pfds
 from fvslib.model.budget import Budget
 from fvslib.polyhedra.catalogue import CATALOGUE
+from fvslib.polyhedra.theorems import is_proven
 from tests import brute
 
 
@@ -57,7 +58,7 @@ def test_every_proven_containment_holds_in_the_reference_values():
 
 
 def test_every_proven_containment_is_observed_and_some_others_are_too():
-    seen = observed(fvslib.example("k5"), tuple(CATALOGUE.values()), Budget())
+    seen = containments_on_graph(fvslib.example("k5"), tuple(CATALOGUE.values()), Budget())
     assert all(holds for (a, b), holds in seen.items() if is_proven(CATALOGUE[a], CATALOGUE[b]))
     unproven = ("orientation+cycle-cover", "chekuri-madan")
     assert seen[unproven] and not is_proven(*map(CATALOGUE.get, unproven))
@@ -77,7 +78,7 @@ def test_a_difference_is_inside_one_and_cut_off_by_a_row_of_the_other(
     name, inner, outer, rows, complete
 ):
     graph = fvslib.example(name)
-    found = difference(graph, CATALOGUE[inner], CATALOGUE[outer], Budget())
+    found = containment_difference(graph, CATALOGUE[inner], CATALOGUE[outer], Budget())
     point, row = found.point, found.cut.row
     assert found.complete == complete and max(point) <= 1
     assert brute.slack((found.cut.coefficients, row.bound), point) < 0
@@ -91,15 +92,15 @@ def test_a_difference_is_inside_one_and_cut_off_by_a_row_of_the_other(
 
 def test_agreement_is_complete_only_when_every_corner_was_tried():
     inner, outer = CATALOGUE["weak-density"], CATALOGUE["orientation"]
-    small = difference(fvslib.example("butterfly"), inner, outer, Budget())
+    small = containment_difference(fvslib.example("butterfly"), inner, outer, Budget())
     assert (small.point, small.complete) == (None, True)
-    large = difference(fvslib.example("grid:4"), outer, inner, Budget())
+    large = containment_difference(fvslib.example("grid:4"), outer, inner, Budget())
     assert (large.point, large.complete) == (None, False)
 
 
 @pytest.mark.parametrize("seed", range(15))
 def test_both_reductions_keep_the_optimum_of_vertex_cover(seed):
-    graph = placed(brute.random_graph(seed, 1, 6))
+    graph = with_positions(brute.random_graph(seed, 1, 6))
     covers = [s for s in brute.subsets(graph.vertices) if all({*e} & {*s} for e in graph.edges)]
     cost = min(sum(graph.costs[v] for v in cover) for cover in covers)
     expected = None if cost == math.inf else cost

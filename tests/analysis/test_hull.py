@@ -11,9 +11,9 @@ import pytest
 
 import fvslib
 from fvslib import inequalities, relaxation
-from fvslib.analysis.corners import double_description
 from fvslib.analysis.hull import counterexample
-from fvslib.analysis.hull.facets import explainers
+from fvslib.analysis.hull.facets import explaining_families
+from fvslib.analysis.polyhedral import double_description
 from fvslib.deletion.catalogue import problem_named
 from fvslib.model.budget import Budget
 from fvslib.polyhedra.own.examples import STARTERS
@@ -96,7 +96,9 @@ def test_a_facets_label_is_the_first_lp_that_reaches_its_bound():
         for [(row, bound), *_], family in fvslib.facets(graph, problem.key).classes:
             dear = replace(graph, costs=tuple(map(Fraction, row)))
             reaching = (
-                key for key in explainers(problem) if fvslib.solve(dear, key).value == bound
+                key
+                for key in explaining_families(problem)
+                if fvslib.solve(dear, key).value == bound
             )
             assert family == next(reaching, None)
             labels.add(family)

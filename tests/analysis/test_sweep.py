@@ -83,7 +83,7 @@ def test_a_frozen_output_still_resumes_and_repeated_graphs_keep_their_lines(tmp_
 @pytest.mark.parametrize(
     ("content", "change", "cause"),
     [
-        (FROZEN.read_bytes() + b'{"gra', {"key": "strong-density"}, "relaxation"),
+        (FROZEN.read_bytes() + b'{"gra', {"relaxation": "strong-density"}, "relaxation"),
         (FROZEN.read_bytes(), {"measure": "gap"}, "measure"),
         (FROZEN.read_bytes(), {"time_limit": 5}, "time limit"),
         (FROZEN.read_bytes(), {"graphs": SMALL[::-1]}, "other graphs"),
@@ -97,7 +97,7 @@ def test_a_frozen_output_still_resumes_and_repeated_graphs_keep_their_lines(tmp_
 def test_another_output_is_refused_and_left_alone(tmp_path, content, change, cause):
     (out := tmp_path / "out.jsonl").write_bytes(content)
     with pytest.raises(FvsError, match=cause):
-        sweep(**{"graphs": SMALL, "key": "weak-density", "output": out, **change})
+        sweep(**{"graphs": SMALL, "relaxation": "weak-density", "output": out, **change})
     assert out.read_bytes() == content
 
 

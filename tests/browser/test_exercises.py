@@ -3,7 +3,7 @@ import json
 import pytest
 from playwright.sync_api import expect
 
-from fvslib.views.exercises.catalogue import EXERCISES, puzzle
+from fvslib.exercises.catalogue import EXERCISES, puzzle
 
 pytestmark = pytest.mark.browser
 

@@ -6,7 +6,7 @@ import pytest
 from playwright.sync_api import expect
 
 from fvslib.cli.main import run
-from fvslib.views.exercises.catalogue import EXERCISES
+from fvslib.exercises.catalogue import EXERCISES
 
 pytestmark = pytest.mark.browser
 

@@ -13,8 +13,8 @@ import fvslib
 from fvslib.export.links import link_code
 from fvslib.export.still.scenes import frame_still
 from fvslib.render.payload import payload
-from fvslib.views.markup import revealed
-from fvslib.views.panel import Frame, Heading
+from fvslib.views.blocks import Frame, Heading
+from fvslib.views.text.markup import revealed
 from tests.export import scenes
 
 GEOMETRY = """(({at, radius}) => ({

@@ -8,8 +8,8 @@ import pytest
 from playwright.sync_api import expect
 
 import fvslib
+from fvslib.exercises.catalogue import EXERCISES
 from fvslib.export.links import link_code
-from fvslib.views.exercises.catalogue import EXERCISES
 from fvslib.views.spec import ViewSpec
 
 pytestmark = pytest.mark.browser

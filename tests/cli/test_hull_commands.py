@@ -12,7 +12,7 @@ import fvslib
 from fvslib.cli.main import run
 from fvslib.export.links import linked_spec
 from fvslib.views.build import build
-from fvslib.views.markup import plain
+from fvslib.views.text.markup import plain
 
 FACET = "2 x(0) + x(1) + x(2) + x(3) + x(4) + x(5) >= 3"
 ROOT = Path(__file__).parents[2]

@@ -8,9 +8,9 @@ import shapely
 
 import fvslib
 from fvslib.export.picture import Picture
-from fvslib.graphs.layout import placed
-from fvslib.views.panel import Frame, View
-from fvslib.views.scene import Arrow, Hull, Mark, Scene, Slice
+from fvslib.graphs.layout import with_positions
+from fvslib.views.blocks import Frame, View
+from fvslib.views.figures.scene import Arrow, Hull, Mark, Scene, Slice
 
 EVERY_LAYER = ("zeros", "costs", "shares", "loads", "duals")
 
@@ -20,7 +20,7 @@ WHITE, DARK_ORANGE, PURPLE_TINT = "ffffff", "b84e00", "f0dfeb"
 
 
 def picture_of_scene(graph, scene):
-    graph = placed(fvslib.Instance.from_networkx(graph))
+    graph = with_positions(fvslib.Instance.from_networkx(graph))
     return Picture(fvslib.ViewSpec("graph", graph), View(graph, [Frame(scene)]), is_part=True)
 
 

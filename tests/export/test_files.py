@@ -13,7 +13,7 @@ import pytest
 import fvslib
 from fvslib.cli.main import run
 from fvslib.export.kinds import EXPORTS
-from fvslib.export.latex_text import escaped
+from fvslib.export.latex_text import escape_latex
 from tests.export.test_stills import texts
 
 NAMES = ["</script><b>x", "a_b$", "=1+1", "%\\input{x}#", "**中\x07**"]
@@ -68,7 +68,7 @@ def test_names_stay_text_in_latex(picture, kind):
     [("--", "-{}-"), ("S₁", r"S\textsubscript{1}"), ("e\u0301", r"\'{e}"), ("[a", "{[}a")],
 )
 def test_text_prints_as_typed(text, latex):
-    assert escaped(text) == latex
+    assert escape_latex(text) == latex
 
 
 def test_a_table_is_exported_whole_though_the_panel_turns_its_pages():

@@ -24,8 +24,8 @@ from fvslib.export.still.sheet import Sheet
 from fvslib.jobs.tasks import Stopped, compute_here
 from fvslib.render.legend import legend_of
 from fvslib.render.names import short_names
-from fvslib.views.markup import revealed
-from fvslib.views.scene import Hull
+from fvslib.views.figures.scene import Hull
+from fvslib.views.text.markup import revealed
 from tests.export import scenes
 
 

@@ -9,10 +9,10 @@ import numpy as np
 import pytest
 
 import fvslib
-from fvslib.graphs.layout import at_canvas_scale, placed, tidied
+from fvslib.graphs.layout import at_canvas_scale, lay_out_afresh, with_positions
 from fvslib.graphs.numbers import parse_cost, show
 from fvslib.graphs.stress import drawing_of
-from fvslib.graphs.structure import chordless_cycle, cycle_edges, pruned, with_cycles
+from fvslib.graphs.structure import chordless_cycle, cycle_edges, two_core, with_cycles
 from tests import brute
 
 
@@ -59,7 +59,7 @@ def test_structure_agrees_with_networkx():
     for seed in range(80):
         graph = brute.random_graph(seed, 3, 11)
         part = [v for v in graph.vertices if (v + seed) % 5]
-        assert pruned(graph, part) == set(nx.k_core(brute.induced(graph, part), 2))
+        assert two_core(graph, part) == set(nx.k_core(brute.induced(graph, part), 2))
         cycle, twice = chordless_cycle(graph, part), with_cycles(graph, part, 2)
         assert bool(cycle) != brute.may_stay(graph, part, "fvs")
         assert sorted(cycle_edges(cycle)) == graph.edges_within(cycle)
@@ -90,14 +90,14 @@ def test_no_two_vertices_share_a_spot():
     twins = fvslib.Instance.from_networkx(nx.complete_bipartite_graph(2, 9))
     scattered = brute.instance(9, brute.pairs("01 23 24"))
     for graph in (*map(fvslib.example, fvslib.examples()), twins, scattered):
-        for positions in (placed(graph).positions, tidied(graph).positions):
+        for positions in (with_positions(graph).positions, lay_out_afresh(graph).positions):
             assert min(math.dist(*pair) for pair in combinations(positions, 2)) > 0.3
 
 
 def test_placing_a_new_vertex_moves_no_other():
     graph = fvslib.example("petersen")
     partly = replace(graph, positions=(None, *graph.positions[1:]))
-    assert placed(partly).positions[1:] == graph.positions[1:]
+    assert with_positions(partly).positions[1:] == graph.positions[1:]
     assert partly == graph and hash(partly) == hash(graph)
 
 
@@ -109,7 +109,7 @@ def test_far_off_coordinates_keep_their_shape():
 
 @pytest.mark.parametrize("name", ["grid:10", "wheel:70", "complete:65", "friendship:40"])
 def test_a_large_graph_is_tidied_with_its_vertices_apart(name):
-    spots = tidied(fvslib.example(name)).positions
+    spots = lay_out_afresh(fvslib.example(name)).positions
     assert min(math.dist(a, b) for a, b in combinations(spots, 2)) > 0.2
 
 
@@ -125,7 +125,7 @@ def test_a_large_graph_is_tidied_with_its_vertices_apart(name):
 )
 def test_a_vertex_is_placed_whatever_the_other_positions(spots):
     graph = replace(brute.instance(4, brute.pairs("01 23")), positions=(*spots, None))
-    *kept, new = placed(graph).positions
+    *kept, new = with_positions(graph).positions
     assert tuple(kept) == spots
     assert all(map(math.isfinite, new)) and new not in spots
 
@@ -134,7 +134,7 @@ def test_a_vertex_is_placed_whatever_the_other_positions(spots):
 def test_a_large_star_is_placed_round_its_hub():
     star = fvslib.Instance.from_networkx(nx.star_graph(499))
     for positions in ((), ((0, 0), *[None] * 499)):
-        spots = placed(replace(star, positions=positions)).positions
+        spots = with_positions(replace(star, positions=positions)).positions
         assert min(math.dist(a, b) for a, b in combinations(spots, 2)) > 0.2
         assert max(math.dist(spots[0], spot) for spot in spots) < 30
 
@@ -144,7 +144,7 @@ def test_a_grid_is_drawn_as_a_grid_without_scipy(monkeypatch):
         monkeypatch.setitem(sys.modules, module, None)
     drawing_of.cache_clear()
     for side in (3, 9):
-        grid = tidied(fvslib.example("grid", side))
+        grid = lay_out_afresh(fvslib.example("grid", side))
         pairs = combinations(grid.vertices, 2)
         by_length = sorted(pairs, key=lambda pair: math.dist(*map(grid.position, pair)))
         assert set(by_length[: len(grid.edges)]) == grid.edge_set
@@ -180,6 +180,8 @@ def test_the_remedies_are_silent():
 
 def test_a_cycle_is_never_drawn_twisted():
     for order in permutations(range(4)):
-        cycle = tidied(brute.instance(4, [sorted((order[i - 1], order[i])) for i in range(4)]))
+        cycle = lay_out_afresh(
+            brute.instance(4, [sorted((order[i - 1], order[i])) for i in range(4)])
+        )
         across = math.dist(cycle.position(order[0]), cycle.position(order[2]))
         assert across == pytest.approx(math.sqrt(2), abs=0.05)

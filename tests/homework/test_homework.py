@@ -15,14 +15,14 @@ from openpyxl import Workbook, load_workbook
 
 from fvslib.cli.main import run
 from fvslib.errors import FvsError
-from fvslib.export.links import link_code, packed, unpacked
+from fvslib.exercises.catalogue import EXERCISES, puzzle
+from fvslib.export.links import decode_link, encode_link, link_code
 from fvslib.homework.assignment import Assignment
 from fvslib.homework.collecting import found_in
 from fvslib.homework.marking import mark
 from fvslib.homework.roster import read_roster
 from fvslib.homework.ticket import Ticket
 from fvslib.model.budget import Budget
-from fvslib.views.exercises.catalogue import EXERCISES, puzzle
 from tests.session.client import Client, upload
 
 SAMPLES = Path(__file__).with_name("samples")
@@ -63,7 +63,7 @@ def pick(client, names):
 def test_a_class_answers_hands_in_and_is_marked(tmp_path, capsys):
     ada, hostile, _ = assign(tmp_path, "--kinds", "cheapest-fvs,orient", "--title", "Week <3>")
     assert [row["ID"] for row in (ada, hostile)] == ["007", "012"]
-    assert hostile["Name"] == f"'{HOSTILE}" and "Ada" not in unpacked(ada["link"].split("=")[1])
+    assert hostile["Name"] == f"'{HOSTILE}" and "Ada" not in decode_link(ada["link"].split("=")[1])
     sheets = (tmp_path / "w" / "sheets.html").read_text(encoding="utf-8")
     assert sheets.count("<svg") == 6 and "<script" not in sheets and "Erdős" in sheets
 
@@ -131,7 +131,7 @@ def test_a_lecturers_graph_is_used_where_the_kind_allows(tmp_path, capsys):
 
 def test_a_link_that_is_edited_to_allow_checking_is_another_instance():
     code = (SAMPLES / "link-v1.txt").read_text().strip()
-    edited = packed(json.loads(unpacked(code)) | {"check": True})
+    edited = encode_link(json.loads(decode_link(code)) | {"check": True})
     one, other = (Ticket.from_code(link).puzzle(0, Budget()).graph for link in (code, edited))
     assert one != other
     assert "damaged or cut short" in Client(f"exercises?homework={code[:-9]}").text

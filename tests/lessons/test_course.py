@@ -10,7 +10,7 @@ import cvxpy as cp
 import pytest
 
 from fvslib import example
-from fvslib.graphs.edits import moved
+from fvslib.graphs.edits import move_vertex
 from fvslib.graphs.instance import Instance
 from fvslib.jobs.tasks import Stopped, compute_here
 from fvslib.lessons.course import errata, glossary, lessons, notation, paper_map, places, textbooks
@@ -19,9 +19,9 @@ from fvslib.lessons.facts import FACTS, value_of
 from fvslib.lessons.prose import TERM, to_html
 from fvslib.lessons.reference import entry_for, table
 from fvslib.session.address import TITLES
+from fvslib.views.blocks import Options
 from fvslib.views.build import build
 from fvslib.views.options.base import ViewOptions
-from fvslib.views.panel import Options
 from fvslib.views.spec import ViewSpec
 from tests.browser.driver import ROOT
 
@@ -99,7 +99,7 @@ def test_only_a_change_to_what_the_words_speak_of_is_marked():
     assert changed_by(relaxation="strong-density")
     assert changed_by(point='{"0": "1"}')
     assert not changed_by(tab="values", point="")
-    assert not slide.is_changed(replace(view, graph=moved(view.graph, 0, (9, 9)), step=3))
+    assert not slide.is_changed(replace(view, graph=move_vertex(view.graph, 0, (9, 9)), step=3))
 
 
 def test_the_map_has_every_item_of_the_paper_and_a_slide_for_each():

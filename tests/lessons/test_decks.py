@@ -9,7 +9,7 @@ from fvslib.lessons.document import MAX_PICTURES_LENGTH, Document
 from fvslib.lessons.handout import handout_html
 from fvslib.lessons.jupyter import jupyter_notebook
 from fvslib.lessons.lesson_file import read_lesson
-from fvslib.lessons.macros import expanded, macros_in
+from fvslib.lessons.macros import expand_macros, macros_in
 from fvslib.lessons.notebook import read_document
 from fvslib.lessons.prose import to_html, to_markdown
 from fvslib.session.notebook import Notebook
@@ -94,7 +94,7 @@ def test_macros_and_pictures_survive_copying_saving_and_exporting():
     ],
 )
 def test_macros_expand_as_in_latex(definitions, formula, meant):
-    assert expanded(formula, macros_in(definitions)) == meant
+    assert expand_macros(formula, macros_in(definitions)) == meant
 
 
 @pytest.mark.parametrize(

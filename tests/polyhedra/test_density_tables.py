@@ -8,10 +8,10 @@ import pytest
 import fvslib
 from fvslib.analysis.points import set_search
 from fvslib.analysis.points.set_families import SET_FAMILIES
-from fvslib.analysis.points.set_table import tabulated
+from fvslib.analysis.points.set_table import tabulate_tight_sets
 from fvslib.model.budget import Budget
 from fvslib.polyhedra import density_cut
-from fvslib.polyhedra.density_tables import eliminated
+from fvslib.polyhedra.density_tables import build_elimination_tables
 from fvslib.polyhedra.family import Query
 from tests import brute
 
@@ -27,7 +27,7 @@ def test_the_sets_near_the_maximum_are_all_found(unit):
             - sum(price[v] for v in s)
             for s in brute.subsets(graph.vertices)
         }
-        tables, top = eliminated(price, weight), max(values.values())
+        tables, top = build_elimination_tables(price, weight), max(values.values())
         found = list(tables.sets_down_to(top - 2 * unit))
         assert tables.maximum == found[0][1] == top
         assert sorted(found) == sorted(pair for pair in values.items() if pair[1] >= top - 2 * unit)
@@ -49,11 +49,14 @@ def test_separation_and_tight_sets_by_tables_agree_with_enumeration(key, monkeyp
         found = [SET_FAMILIES[key].row(graph, each) for each in sets]
         assert inside == (not found) and all(row.slack(x) < 0 for row in found)
         verdicts.add(inside)
-        searched = set_search.searched(graph, SET_FAMILIES[key], x, Budget())
-        assert searched == (set(tabulated(graph, SET_FAMILIES[key], x)), True)
+        searched = set_search.search_tight_sets(graph, SET_FAMILIES[key], x, Budget())
+        assert searched == (set(tabulate_tight_sets(graph, SET_FAMILIES[key], x)), True)
     assert verdicts == {True, False}
 
 
 def test_a_dense_graph_has_no_tables():
     graph = fvslib.Instance.from_networkx(brute.nx.complete_graph(30))
-    assert eliminated(dict.fromkeys(graph.vertices, 1), dict.fromkeys(graph.edges, 1)) is None
+    assert (
+        build_elimination_tables(dict.fromkeys(graph.vertices, 1), dict.fromkeys(graph.edges, 1))
+        is None
+    )

@@ -92,7 +92,6 @@ def test_a_relaxation_goes_wherever_a_key_goes():
         (lambda: fvslib.solve(K4, "orientation:1.33333333333"), "such as 4/3"),
         (lambda: fvslib.solve(K4, "cycle-cover:2"), "takes no number"),
         (lambda: fvslib.solve(K4), "name a relaxation"),
-        (lambda: fvslib.solve(K4, "orientation", relaxation="orientation"), "only one"),
         (lambda: fvslib.relaxation("cycle-cover", problem="pfds"), "not valid for pfds"),
         (lambda: fvslib.relaxation("orientation", problem="pseudoforest:2"), "not valid"),
         (lambda: fvslib.relaxation(lambda graph: []), "inequalities"),

@@ -16,7 +16,7 @@ import fvslib
 from fvslib import InequalityError, inequalities, relaxation
 from fvslib.model.budget import Budget
 from fvslib.polyhedra.own.examples import STARTERS
-from fvslib.polyhedra.own.typed import renamed
+from fvslib.polyhedra.own.typed import rename_in_text
 from fvslib.solving.rounds import cutting_rounds
 from tests import brute
 
@@ -136,9 +136,9 @@ def test_too_much_is_refused_with_its_limit(graph, text):
 def test_a_text_follows_a_vertex_to_any_name(name):
     text = "hub + 2 x_hub + x(hub) + x(a, hub) >= 1\nfor every set S in {a} + hub: x(S) >= x(hub)"
     graph = nx.relabel_nodes(WHEEL.to_networkx(), {"hub": name})
-    assert rows_of(renamed(text, {"hub": name}), fvslib.Instance.from_networkx(graph)) == rows_of(
-        text
-    )
+    assert rows_of(
+        rename_in_text(text, {"hub": name}), fvslib.Instance.from_networkx(graph)
+    ) == rows_of(text)
 
 
 def random_rows(graph, draw):

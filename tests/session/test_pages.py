@@ -9,12 +9,12 @@ from html import unescape
 import pytest
 
 import fvslib
+from fvslib.exercises.options import LAST_NUMBER
 from fvslib.lessons.course import lessons
 from fvslib.lessons.document import Document
 from fvslib.session.address import TITLES
 from fvslib.session.pages.notebook import LIVE_BUDGET
 from fvslib.session.storage import NOTEBOOK
-from fvslib.views.options.exercise import LAST_NUMBER
 from tests.session.client import Client, upload
 
 HOSTILE = "<img src=x onerror=alert(1)>"

@@ -6,7 +6,7 @@ import sys
 import pytest
 
 from fvslib.errors import FvsError
-from fvslib.site.downloads import Release, fetched
+from fvslib.site.downloads import Release, fetch_release
 
 pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="the stand-in is a shell script")
 RELEASE = Release("npm", "part", "1.0", hashlib.sha256(b"right\n").hexdigest())
@@ -26,12 +26,12 @@ def npm(tmp_path, monkeypatch):
 
 def test_a_release_is_fetched_once_and_again_if_the_cached_file_is_spoiled(npm):
     npm("echo right > part.tgz")
-    path = fetched(RELEASE)
+    path = fetch_release(RELEASE)
     npm("exit 1")
-    assert fetched(RELEASE).read_bytes() == b"right\n"
+    assert fetch_release(RELEASE).read_bytes() == b"right\n"
     path.write_bytes(b"spoiled")
     npm("echo right > part.tgz")
-    assert fetched(RELEASE).read_bytes() == b"right\n"
+    assert fetch_release(RELEASE).read_bytes() == b"right\n"
 
 
 @pytest.mark.parametrize(
@@ -46,6 +46,6 @@ def test_a_failure_is_one_line_and_keeps_nothing(npm, tmp_path, script, cause):
     if script:
         npm(script)
     with pytest.raises(FvsError, match=cause) as raised:
-        fetched(RELEASE)
+        fetch_release(RELEASE)
     assert "\n" not in str(raised.value)
     assert not list(tmp_path.glob("cache/downloads/*"))

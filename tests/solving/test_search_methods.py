@@ -10,7 +10,7 @@ from fvslib.deletion.catalogue import FVS
 from fvslib.deletion.forest_rules import reduce
 from fvslib.deletion.multigraph import Multigraph
 from fvslib.model.budget import Budget
-from fvslib.solving.search.annealing import annealing
+from fvslib.solving.search.annealing import anneal
 from fvslib.solving.search.branch_and_cut import BranchAndCut
 from fvslib.solving.search.branch_and_reduce import branch_and_reduce
 from fvslib.solving.search.elimination import elimination
@@ -68,7 +68,7 @@ def test_annealing_gives_solutions_and_mostly_the_optimum(cases):
     reached = 0
     for graph, value in cases[:15]:
         incumbent = fresh_incumbent(graph)
-        list(islice(annealing(incumbent), 1000))
+        list(islice(anneal(incumbent), 1000))
         assert brute.is_solution(graph, incumbent.best, "fvs")
         assert graph.cost_of(incumbent.best) == incumbent.cost * incumbent.unit
         reached += graph.cost_of(incumbent.best) == value

@@ -9,11 +9,11 @@ import pytest
 import fvslib
 from fvslib.cli.main import run as fvs
 from fvslib.render.payload import payload
+from fvslib.views.blocks import Buttons, Paragraph
 from fvslib.views.build import build
-from fvslib.views.markup import plain
 from fvslib.views.options.algorithms import ALGORITHMS, RELAXATIONS
-from fvslib.views.panel import Buttons, Paragraph
 from fvslib.views.spec import ViewSpec
+from fvslib.views.text.markup import plain
 from tests import brute
 
 EXAMPLE = fvslib.example("two-kinds-of-round")

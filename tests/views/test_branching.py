@@ -8,11 +8,11 @@ import pytest
 import fvslib
 from fvslib.polyhedra.catalogue import CATALOGUE
 from fvslib.views.algorithms import branching_story
+from fvslib.views.blocks import Stats, Table
 from fvslib.views.build import build
-from fvslib.views.diagram import Box, Diagram
-from fvslib.views.markup import plain
-from fvslib.views.panel import Stats, Table
+from fvslib.views.figures.diagram import Box, Diagram
 from fvslib.views.spec import ViewSpec
+from fvslib.views.text.markup import plain
 from tests import brute
 
 

@@ -7,22 +7,23 @@ import pytest
 
 import fvslib
 from fvslib import Instance
-from fvslib.analysis.corners import double_description
-from fvslib.analysis.corners.containment import is_proven, observed
+from fvslib.analysis.polyhedral import double_description
+from fvslib.analysis.polyhedral.containment import containments_on_graph
 from fvslib.deletion.catalogue import PROBLEMS
 from fvslib.jobs.tasks import Waiting, compute_here
 from fvslib.model.budget import Budget
 from fvslib.polyhedra.catalogue import CATALOGUE
+from fvslib.polyhedra.theorems import is_proven
 from fvslib.render.payload import payload
+from fvslib.views.blocks import Buttons, Callout, Stats, Table
 from fvslib.views.build import build
 from fvslib.views.compare.containment_diagram import containment_diagram
 from fvslib.views.compare.view import TABS
-from fvslib.views.diagram import Stroke
-from fvslib.views.markup import revealed
-from fvslib.views.panel import Buttons, Callout, Stats, Table
+from fvslib.views.figures.diagram import Stroke
+from fvslib.views.figures.space_figure import facing_cosine
 from fvslib.views.registry import lenient
-from fvslib.views.space_figure import facing
 from fvslib.views.spec import ViewSpec
+from fvslib.views.text.markup import revealed
 from tests import brute
 
 MARKUP = "<b>$x$</b>"
@@ -109,7 +110,7 @@ def test_slow_relaxations_hold_up_no_other():
 @pytest.mark.slow
 def test_the_diagram_says_exactly_what_is_proven_and_what_is_observed(problem):
     members = tuple(r for r in CATALOGUE.values() if r.problem == PROBLEMS[problem])
-    seen = observed(fvslib.example("strong-gap"), members, Budget())
+    seen = containments_on_graph(fvslib.example("strong-gap"), members, Budget())
     shapes = containment_diagram(members, seen, *members[:2]).shapes
     arrows = [s for s in shapes if isinstance(s, Stroke) and s.event]
     solid, every = (
@@ -170,4 +171,4 @@ def test_the_face_nearest_to_zero_faces_the_eye():
     pieces = frame_of(AWKWARD["named"], tab="space").figure.pieces
     faces = [p for p in pieces if p.kind == "face" and p.tone == "y" and len(p.places) == 3]
     (slope,) = faces  # On a triangle, cycle cover has the one constraint x + y + z >= 1.
-    assert slope.normals[0] == pytest.approx([-(3**-0.5)] * 3) and facing(slope) > 0
+    assert slope.normals[0] == pytest.approx([-(3**-0.5)] * 3) and facing_cosine(slope) > 0

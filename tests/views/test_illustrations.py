@@ -8,11 +8,11 @@ from fvslib import FvsError, example
 from fvslib.export.tables import blocks_of
 from fvslib.jobs.tasks import Stopped, Waiting
 from fvslib.lessons.lesson_file import read_lesson
+from fvslib.views.blocks import Buttons, Callout, Card, Fold, Heading, Stats
 from fvslib.views.build import build
-from fvslib.views.markup import plain
-from fvslib.views.panel import Buttons, Callout, Card, Fold, Heading, Stats
-from fvslib.views.registry import followed
+from fvslib.views.registry import rename_vertices
 from fvslib.views.spec import ViewSpec
+from fvslib.views.text.markup import plain
 
 
 def figure(**fields):
@@ -50,7 +50,7 @@ def test_a_sketch_draws_what_was_written_and_follows_its_vertices():
     assert [(arrow.tail, arrow.head) for arrow in scene.arrows] == [(2, 1), (1, 0)]
     assert [(hull.label, hull.vertices) for hull in scene.hulls] == [("$S", (0, 1))]
     assert set(scene.edges) == {(0, 2)}
-    after = followed("illustration", spec.choices, {"a": "z", "b": "b"})
+    after = rename_vertices("illustration", spec.choices, {"a": "z", "b": "b"})
     assert (after["arrows"], after["sets"]) == ("b-z", "$S: z b")
     with pytest.raises(FvsError, match='no edge joins "a" and "c"'):
         figure(kind="illustration", edges="a-b-c", arrows="a-c")

@@ -10,12 +10,12 @@ from fvslib.export.latex_text import to_latex
 from fvslib.export.plain_text import to_plain
 from fvslib.render.formulas import formula_html
 from fvslib.render.mathml import to_attribute, to_html
-from fvslib.views.glossary import formula_with_meanings, term
-from fvslib.views.markup import explained, verbatim
+from fvslib.views.text.glossary import formula_with_meanings, term
+from fvslib.views.text.markup import verbatim, with_meaning
 
 
 def test_a_term_has_its_meaning_in_the_app_and_is_only_its_words_elsewhere():
-    markup = f"A **{term('pseudoforest')}** and {explained('$x$', 'How <much> is $x$.')}."
+    markup = f"A **{term('pseudoforest')}** and {with_meaning('$x$', 'How <much> is $x$.')}."
     meanings = [unescape(found) for found in re.findall('data-meaning="([^"]*)"', to_html(markup))]
     assert "at most one cycle" in meanings[0]
     assert meanings[1].startswith("How &lt;much&gt; is <") and "<mi>x</mi>" in meanings[1]
@@ -26,7 +26,7 @@ def test_a_term_has_its_meaning_in_the_app_and_is_only_its_words_elsewhere():
 
 
 def test_a_name_cannot_pass_for_a_term():
-    assert "data-meaning" not in to_html(verbatim(explained("a", "b")))
+    assert "data-meaning" not in to_html(verbatim(with_meaning("a", "b")))
 
 
 def test_a_formula_explains_only_the_symbols_that_it_has():

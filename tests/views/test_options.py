@@ -7,11 +7,11 @@ import pytest
 from fvslib import ChoiceError, FormatError, FvsWarning, ViewSpec, draw, example
 from fvslib.lessons.lesson_file import read_lesson
 from fvslib.render.panel_html import render
+from fvslib.views.blocks import Menu, NumberField, Switch, choice_event
 from fvslib.views.build import build
 from fvslib.views.options.reference import reference
 from fvslib.views.options.solve import SolveOptions
-from fvslib.views.panel import Menu, NumberField, Switch, choosing
-from fvslib.views.registry import KINDS, followed, for_another_graph, lenient, showcase
+from fvslib.views.registry import KINDS, for_another_graph, lenient, rename_vertices, showcase
 
 BUTTERFLY = example("butterfly")
 TYPOS = [
@@ -69,13 +69,15 @@ def test_a_lesson_with_a_field_of_its_own_only_warns():
 def test_options_follow_their_vertices():
     names = {"0": "1", "1": "0", "2": "wing"}
     choices = {"point": '{"0": "1/3", "3": "1"}', "a": '["2", "4"]', "edge": '["0", "2"]'}
-    moved = {name: json.loads(text) for name, text in followed("proofs", choices, names).items()}
+    moved = {
+        name: json.loads(text) for name, text in rename_vertices("proofs", choices, names).items()
+    }
     assert moved == {"point": {"1": "1/3"}, "a": ["wing"], "edge": ["1", "wing"]}
-    assert followed("solve", {"edge": '["0", "3"]', "point": ""}, names) == {"point": ""}
-    assert followed("compare", {"axis-1": "2", "axis-2": "3"}, names) == {"axis-1": "wing"}
-    ties = followed("algorithms", {"ties": '[[0, "set", "2"], [1, "vertex", "4"]]'}, names)
+    assert rename_vertices("solve", {"edge": '["0", "3"]', "point": ""}, names) == {"point": ""}
+    assert rename_vertices("compare", {"axis-1": "2", "axis-2": "3"}, names) == {"axis-1": "wing"}
+    ties = rename_vertices("algorithms", {"ties": '[[0, "set", "2"], [1, "vertex", "4"]]'}, names)
     assert json.loads(ties["ties"]) == [[0, "set", "wing"]]
-    assert followed("exercise", {"answer": '["2"]'}, names) == {"answer": '["2"]'}
+    assert rename_vertices("exercise", {"answer": '["2"]'}, names) == {"answer": '["2"]'}
 
 
 def test_another_graph_keeps_only_what_is_not_about_this_one():
@@ -121,9 +123,9 @@ def test_the_lesson_writer_s_reference_is_up_to_date():
 
 def test_controls_carry_their_events_and_labels():
     titles, groups = {"a": "A", "b": "B", "c": "C"}, {"a": "More"}
-    menu = render(Menu("Problem", titles, "b", choosing("problem"), groups))
+    menu = render(Menu("Problem", titles, "b", choice_event("problem"), groups))
     assert re.findall(r'(?:optgroup label|option value)="(\w+)"', menu) == ["b", "c", "More", "a"]
     assert 'data-value="b"' in menu
-    assert " checked" in render(Switch("On", True, choosing("on")))
-    assert " checked" not in render(Switch("On", False, choosing("on")))
-    assert "&quot;number&quot;:true" in render(NumberField("Number", 3, 0, 9, choosing("seed")))
+    assert " checked" in render(Switch("On", True, choice_event("on")))
+    assert " checked" not in render(Switch("On", False, choice_event("on")))
+    assert "&quot;number&quot;:true" in render(NumberField("Number", 3, 0, 9, choice_event("seed")))

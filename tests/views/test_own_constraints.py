@@ -13,10 +13,10 @@ from fvslib.export.links import link_code, linked_spec
 from fvslib.export.result_views import view_of
 from fvslib.polyhedra.own.examples import STARTERS
 from fvslib.render.payload import payload
+from fvslib.views.blocks import SourceText
 from fvslib.views.build import build
-from fvslib.views.markup import plain
 from fvslib.views.options.solve import SolveOptions
-from fvslib.views.panel import SourceText
+from fvslib.views.text.markup import plain
 from tests import brute
 from tests.session.client import Client
 

@@ -10,9 +10,9 @@ import fvslib
 from fvslib.model.steps import Buy, Confirm, GiveBack, Raise
 from fvslib.render.payload import payload
 from fvslib.views.build import build
-from fvslib.views.markup import plain
 from fvslib.views.options.algorithms import ALGORITHMS, SIDE_BY_SIDE
 from fvslib.views.spec import ViewSpec
+from fvslib.views.text.markup import plain
 from tests import brute
 
 GRAPHS = [

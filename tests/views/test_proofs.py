@@ -10,11 +10,11 @@ import fvslib
 from fvslib.jobs.tasks import Stopped, Waiting
 from fvslib.render.payload import payload
 from fvslib.session.workspace import Workspace
+from fvslib.views.blocks import Buttons
 from fvslib.views.build import build
-from fvslib.views.diagram import Diagram
+from fvslib.views.figures.diagram import Diagram
 from fvslib.views.options.proofs import PROOFS_TABS as TABS
 from fvslib.views.options.proofs import THEOREMS
-from fvslib.views.panel import Buttons
 from fvslib.views.spec import ViewSpec
 from tests import brute
 from tests.session.client import Client, apply_event

@@ -11,11 +11,11 @@ from pathlib import Path
 import pytest
 
 from fvslib import ViewSpec, example
+from fvslib.views.blocks import Frame, View
 from fvslib.views.build import build
 from fvslib.views.chapters import Chapter, chapter_named
-from fvslib.views.panel import Frame, View
+from fvslib.views.figures.scene import Scene
 from fvslib.views.registry import lenient
-from fvslib.views.scene import Scene
 
 RELEASED = json.loads((Path(__file__).parent / "views-version-1.json").read_text())
 

@@ -4,8 +4,8 @@ import networkx as nx
 import pytest
 
 from fvslib import example
+from fvslib.views.blocks import as_picked
 from fvslib.views.build import build
-from fvslib.views.panel import as_picked
 from fvslib.views.spec import ViewSpec
 
 

@@ -9,11 +9,11 @@ import pytest
 
 import fvslib
 from fvslib.render.payload import payload
+from fvslib.views.blocks import Button, Buttons, Table
 from fvslib.views.build import build
-from fvslib.views.markup import plain
-from fvslib.views.panel import Button, Buttons, Table
-from fvslib.views.space_figure import SpaceFigure
+from fvslib.views.figures.space_figure import SpaceFigure
 from fvslib.views.spec import ViewSpec
+from fvslib.views.text.markup import plain
 from tests import brute
 
 THREE = fvslib.example("three-variables")

@@ -13,8 +13,8 @@ from fvslib.export.plain_text import to_plain
 from fvslib.export.tables import blocks_of
 from fvslib.jobs.tasks import CANCELLED, Waiting, compute_here
 from fvslib.model.budget import Budget
+from fvslib.views.blocks import Buttons, Card, Fold, Menu, Stats
 from fvslib.views.build import build
-from fvslib.views.panel import Buttons, Card, Fold, Menu, Stats
 from fvslib.views.registry import KINDS
 from tests.session.client import Client
 

@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fvslib.analysis.corners.polyhedron import HalfSpace
-from fvslib.analysis.corners.solutions import VertexSet, all_solutions
-from fvslib.analysis.corners.symmetry import terminal_sets
 from fvslib.analysis.points.separator import Separator
+from fvslib.analysis.polyhedral.polyhedron import HalfSpace
+from fvslib.analysis.polyhedral.solutions import VertexSet, all_solutions
+from fvslib.analysis.polyhedral.symmetry import terminal_sets
 from fvslib.deletion.problem import Problem
 from fvslib.errors import LimitError
 from fvslib.graphs.instance import Instance

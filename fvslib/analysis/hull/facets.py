@@ -9,17 +9,17 @@ from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import Any, NamedTuple
 
-from fvslib.analysis.corners.polyhedron import HalfSpace
-from fvslib.analysis.corners.projection import without_costs
-from fvslib.analysis.corners.symmetry import Symmetry
-from fvslib.analysis.corners.worst_gap import blocker, check_small
+from fvslib.analysis.polyhedral.polyhedron import HalfSpace
+from fvslib.analysis.polyhedral.projection import without_costs
+from fvslib.analysis.polyhedral.symmetry import Symmetry
+from fvslib.analysis.polyhedral.worst_gap import blocker, check_small
 from fvslib.deletion.catalogue import FVS, PFDS, SUBSET_FVS, problem_named
 from fvslib.deletion.density import BoundedDensity
 from fvslib.deletion.problem import Problem
 from fvslib.deletion.pseudoforest import BoundedCycles
 from fvslib.graphs.builder import GraphLike, as_instance
 from fvslib.graphs.instance import Instance
-from fvslib.graphs.numbers import common_scale, counted
+from fvslib.graphs.numbers import common_scale, count_phrase
 from fvslib.model.budget import DEFAULT_TIME_LIMIT, Budget, in_time
 from fvslib.model.row import Row
 from fvslib.model.table import Tabular
@@ -76,7 +76,7 @@ class Facets(Tabular):
     classes: tuple[FacetClass, ...]
 
     def __repr__(self) -> str:
-        count, unexplained = counted(len(self.facets), "facet"), len(self.unexplained)
+        count, unexplained = count_phrase(len(self.facets), "facet"), len(self.unexplained)
         return f"<{self.problem}: {count}, {unexplained:,} unexplained>"
 
     @property
@@ -157,7 +157,7 @@ def find_facets(graph: Instance, problem: Problem, budget: Budget) -> Facets:
     check_small(graph)
     plain, symmetry = without_costs(graph), Symmetry(graph)
     corners = sorted(blocker(plain, problem, budget), reverse=True)
-    representatives, keys = symmetry.classes(corners), explainers(problem)
+    representatives, keys = symmetry.classes(corners), explaining_families(problem)
     classes = []
     for done, corner in enumerate(representatives):
         budget.check()
@@ -180,7 +180,7 @@ def facet_row(facet: HalfSpace) -> Row:
     return own_row("facet", dict(enumerate(facet.coefficients)), facet.bound)
 
 
-def explainers(problem: Problem) -> tuple[str, ...]:
+def explaining_families(problem: Problem) -> tuple[str, ...]:
     """The keys of the relaxations that are tried on a facet, simplest first."""
     if isinstance(problem, BoundedCycles):
         same = {0: FVS, 1: PFDS}.get(problem.cycles)

@@ -4,12 +4,12 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
-from fvslib.analysis.corners.extreme_points import list_corners
-from fvslib.analysis.corners.polyhedron import HalfSpace, Vector
-from fvslib.analysis.corners.projection import without_costs
-from fvslib.analysis.corners.solutions import VertexSet, minimal_solutions
 from fvslib.analysis.points.separator import Separator
 from fvslib.analysis.points.span import rank
+from fvslib.analysis.polyhedral.extreme_points import list_extreme_points
+from fvslib.analysis.polyhedral.polyhedron import HalfSpace, Vector
+from fvslib.analysis.polyhedral.projection import without_costs
+from fvslib.analysis.polyhedral.solutions import VertexSet, minimal_solutions
 from fvslib.deletion.problem import Problem
 from fvslib.graphs.instance import Instance
 from fvslib.model.budget import Budget
@@ -55,7 +55,7 @@ class CutOff(NamedTuple):
 
 
 def cut_off(graph: Instance, family: Relaxation, relaxation: Relaxation, budget: Budget) -> CutOff:
-    corners = list_corners(graph, relaxation, budget).corners
+    corners = list_extreme_points(graph, relaxation, budget).corners
     separator = Separator(without_costs(graph), family.on(graph), budget)
     broken: dict[tuple[Fraction, ...], Row] = {}
     for corner in corners:

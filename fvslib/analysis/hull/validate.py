@@ -5,9 +5,6 @@ from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import Any, NamedTuple
 
-from fvslib.analysis.corners.extreme_points import labelled, named
-from fvslib.analysis.corners.projection import check_projectable
-from fvslib.analysis.corners.worst_gap import check_small, find_worst_gap
 from fvslib.analysis.hull.counterexample import (
     ATLAS_VERTICES,
     Counterexample,
@@ -18,9 +15,12 @@ from fvslib.analysis.hull.counterexample import (
 from fvslib.analysis.hull.strength import MAX_FACET_VERTICES, CutOff, cut_off, facet_rows
 from fvslib.analysis.points.check import Violation, violation_of
 from fvslib.analysis.points.inequality import Inequality
+from fvslib.analysis.polyhedral.extreme_points import values_by_label, values_by_name
+from fvslib.analysis.polyhedral.projection import check_projectable
+from fvslib.analysis.polyhedral.worst_gap import check_small, find_worst_gap
 from fvslib.deletion.catalogue import problem_named
 from fvslib.deletion.problem import Problem
-from fvslib.errors import ChoiceError, quoted
+from fvslib.errors import ChoiceError, quote_text
 from fvslib.graphs.builder import GraphLike, as_instance
 from fvslib.graphs.instance import Instance
 from fvslib.graphs.numbers import show
@@ -117,7 +117,9 @@ class Validation(Tabular):
     @property
     def cut_off(self) -> tuple[Mapping[Hashable, Fraction], ...]:
         """The relaxation's extreme points that violate the family."""
-        return tuple(named(self.graph, point) for point in self.cuts.cut) if self.cuts else ()
+        return (
+            tuple(values_by_name(self.graph, point) for point in self.cuts.cut) if self.cuts else ()
+        )
 
     def to_dict(self) -> dict[str, Any]:
         """As JSON. What was not asked for is left out."""
@@ -138,7 +140,7 @@ class Validation(Tabular):
             result |= {"up_to": self.up_to, "graphs_checked": self.graphs_checked}
         if self.cuts:
             result["extreme_points"] = self.cuts.points
-            result["cut_off"] = [labelled(self.graph, point) for point in self.cuts.cut]
+            result["cut_off"] = [values_by_label(self.graph, point) for point in self.cuts.cut]
         if self.gap_before is not None and self.gap_after is not None:
             result |= {"gap_before": show(self.gap_before), "gap_after": show(self.gap_after)}
         return result
@@ -262,7 +264,8 @@ def check_survey(family: Relaxation, up_to: int) -> None:
     """Refuse a size that the atlas of graphs lacks, and a family that fits only one graph."""
     if type(up_to) is not int or not 1 <= up_to <= ATLAS_VERTICES:
         raise ChoiceError(
-            f"up_to is {quoted(up_to)}; all graphs are listed up to the limit of {ATLAS_VERTICES} "
+            f"up_to is {quote_text(up_to)}; all graphs are listed "
+            f"up to the limit of {ATLAS_VERTICES} "
             "vertices, and sweep takes larger ones"
         )
     if not _for_any_graph(family).families:

@@ -33,7 +33,7 @@ class Reach(NamedTuple):
     """The numbers of the known constraints that a longer step would violate, least first."""
 
 
-def moved(point: Values, direction: Direction, length: Fraction) -> Values:
+def move_along(point: Values, direction: Direction, length: Fraction) -> Values:
     """The point + length · direction."""
     return tuple(value + length * rate for value, rate in zip(point, direction, strict=True))
 
@@ -90,7 +90,7 @@ class Constraints:
             if self.complete or reach.length == 0:
                 return reach
             length = self._far(point) if reach.length is None else reach.length
-            violated = self.violated(moved(point, direction, length))
+            violated = self.violated(move_along(point, direction, length))
             if not violated:
                 return reach
             self.learn(violated)

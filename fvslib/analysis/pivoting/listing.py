@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from itertools import chain, combinations
 
 from fvslib.graphs.instance import Instance
-from fvslib.graphs.structure import around_cycle, components, pruned, with_cycles
+from fvslib.graphs.structure import around_cycle, components, two_core, with_cycles
 from fvslib.model.row import Row, Witness
 from fvslib.polyhedra.cycle_cover import CycleCover
 from fvslib.polyhedra.density import Density
@@ -42,7 +42,7 @@ def listed_rows(graph: Instance, family: Family) -> list[Row] | None:
 
 def _is_core(graph: Instance, vertices: tuple[int, ...]) -> bool:
     """Whether the vertices induce a connected graph in which every degree is at least 2."""
-    return pruned(graph, vertices) == set(vertices) and len(components(graph, vertices)) == 1
+    return two_core(graph, vertices) == set(vertices) and len(components(graph, vertices)) == 1
 
 
 def _cores(graph: Instance) -> Iterator[tuple[int, ...]]:

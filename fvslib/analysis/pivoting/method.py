@@ -10,7 +10,7 @@ from fvslib.analysis.pivoting.constraints import Constraints
 from fvslib.analysis.pivoting.tableau import Tableau
 from fvslib.analysis.pivoting.walk import BasicPoint, Pivot, SimplexWalk
 from fvslib.analysis.points.given_point import PointError, Values, read_point, values_of
-from fvslib.errors import quoted
+from fvslib.errors import quote_text
 from fvslib.graphs.builder import GraphLike, as_instance
 from fvslib.graphs.instance import Instance
 from fvslib.graphs.numbers import show
@@ -34,11 +34,9 @@ class Move(NamedTuple):
 
 def simplex(
     graph: GraphLike,
-    key: Key | None = None,
+    relaxation: Key | None = None,
     start: Mapping[Any, object] | Iterable[Any] | None = None,
     time_limit: float | None = DEFAULT_TIME_LIMIT,
-    *,
-    relaxation: Key | None = None,
 ) -> SimplexWalk:
     """Solve a relaxation by the simplex method, exactly, and keep the path that it takes.
 
@@ -51,8 +49,8 @@ def simplex(
     Parameters
     ----------
     graph : Instance or networkx.Graph
-    key, relaxation : str or Relaxation
-        Two names for the same argument. A relaxation with other variables besides x is walked in
+    relaxation : str or Relaxation
+        A relaxation with other variables besides x is walked in
         its projection onto x.
     start : mapping or iterable, optional
         An extreme point as {vertex: number}, or the vertices at which it is 1. The default is a
@@ -79,9 +77,9 @@ def simplex(
     >>> walk.value
     Fraction(4, 3)
     """
-    instance, chosen = as_instance(graph), relaxation_given(key, relaxation)
+    instance, chosen = as_instance(graph), relaxation_given(relaxation)
     given = None if start is None else read_start(instance, start)
-    return walk_from_corner(instance, chosen, given, Budget(time_limit))
+    return walk_from_extreme_point(instance, chosen, given, Budget(time_limit))
 
 
 def read_start(graph: Instance, start: Mapping[Any, object] | Iterable[Any]) -> Values:
@@ -90,7 +88,7 @@ def read_start(graph: Instance, start: Mapping[Any, object] | Iterable[Any]) -> 
     return read_point(graph, cast(Mapping[Any, object], start))
 
 
-def walk_from_corner(
+def walk_from_extreme_point(
     graph: Instance, relaxation: Relaxation, start: Values | None, budget: Budget
 ) -> SimplexWalk:
     """As `walk`, but a start that is no extreme point is refused."""
@@ -192,7 +190,7 @@ def _usual_start(constraints: Constraints, relaxation: Relaxation) -> Values | N
 def _check_feasible(constraints: Constraints, relaxation: Relaxation, start: Values) -> None:
     if violated := constraints.violated(start):
         first = violated[0]
-        where = quoted(", ".join(constraints.graph.labels[v] for v in first.coefficients))
+        where = quote_text(", ".join(constraints.graph.labels[v] for v in first.coefficients))
         raise PointError(
             f"the start is not feasible for {relaxation.key}: the constraint on {where} reads "
             f"{show(first.left_side(start))} ≥ {first.row.bound}"

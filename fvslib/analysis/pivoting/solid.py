@@ -24,7 +24,7 @@ _Plane = tuple[Sequence[int], Fraction | int]
 _BEYOND = Fraction(3, 4)
 
 
-class Facet(NamedTuple):
+class SolidFace(NamedTuple):
     """A face, as its corners in order round it, and the constraint that is tight on it."""
 
     constraint: Inequality
@@ -35,7 +35,7 @@ class ThreeVariableSolid(NamedTuple):
     """An unbounded polyhedron is cut off at `reach` on each axis. The cut makes no corner."""
 
     corners: tuple[Triple, ...]
-    faces: tuple[Facet, ...]
+    faces: tuple[SolidFace, ...]
     reach: Fraction
 
 
@@ -47,24 +47,26 @@ def solid(graph: Instance, relaxation: Relaxation, budget: Budget) -> ThreeVaria
         planes: list[_Plane] = [
             ([row.coefficients.get(v, 0) for v in axes], row.row.bound) for row in constraints.known
         ]
-        corners = _corners(planes, budget)
+        corners = _extreme_points(planes, budget)
         reach = max([Fraction(1), *map(max, corners)]) + _BEYOND
         cuts: list[_Plane] = [([-1 if i == j else 0 for j in range(3)], -reach) for i in range(3)]
-        shown = _corners(planes + cuts, budget)
+        shown = _extreme_points(planes + cuts, budget)
         points = (dict(zip(axes, corner, strict=True)) for corner in shown)
         lifted = (tuple(point.get(v, ZERO) for v in graph.vertices) for point in points)
         if not (violated := [row for point in lifted for row in constraints.violated(point)]):
             break
         constraints.learn(violated)
-    faces: dict[frozenset[Triple], Facet] = {}
+    faces: dict[frozenset[Triple], SolidFace] = {}
     for constraint, (normal, bound) in zip(constraints.known, planes, strict=True):
         on_plane = [corner for corner in shown if sum(map(mul, normal, corner)) == bound]
         if len(on_plane) >= 3:
-            faces.setdefault(frozenset(on_plane), Facet(constraint, _in_order(on_plane, normal)))
+            faces.setdefault(
+                frozenset(on_plane), SolidFace(constraint, _in_order(on_plane, normal))
+            )
     return ThreeVariableSolid(tuple(corners), tuple(faces.values()), reach)
 
 
-def _corners(planes: Sequence[_Plane], budget: Budget) -> list[Triple]:
+def _extreme_points(planes: Sequence[_Plane], budget: Budget) -> list[Triple]:
     """The feasible points in which three independent planes meet, by Cramer's rule."""
     found = set()
     for three in combinations(planes, 3):

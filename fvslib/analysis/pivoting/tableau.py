@@ -5,7 +5,7 @@ from fractions import Fraction
 from itertools import count, islice
 from operator import mul
 
-from fvslib.analysis.pivoting.constraints import Constraints, Direction, moved
+from fvslib.analysis.pivoting.constraints import Constraints, Direction, move_along
 from fvslib.analysis.points.given_point import Values
 from fvslib.graphs.numbers import common_scale
 from fvslib.model.row import ZERO
@@ -88,7 +88,7 @@ class Tableau:
         """Move in the place's direction, and put there the constraint that blocks the way."""
         way = self.directions[place]
         if length:
-            self.point = moved(self.point, way, length)
+            self.point = move_along(self.point, way, length)
         fall = -self.constraints.rate(blocking, way)
         for other, direction in enumerate(self.directions):
             if other != place and (rate := self.constraints.rate(blocking, direction)):

@@ -4,10 +4,10 @@ from collections.abc import Hashable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from fvslib.analysis.points.chain import Step, by_size, is_chain, trimmed, uncrossed
+from fvslib.analysis.points.chain import ChainStep, by_size, is_chain, trim_chain, uncross_rows
 from fvslib.analysis.points.chain_search import search_chain
 from fvslib.analysis.points.extremality import extremality
-from fvslib.analysis.points.given_point import PointError, Values, below_half, in_time, read_point
+from fvslib.analysis.points.given_point import PointError, Values, below_half, read_point
 from fvslib.analysis.points.inequality import Inequality
 from fvslib.analysis.points.separator import Separator
 from fvslib.analysis.points.set_families import (
@@ -21,7 +21,7 @@ from fvslib.analysis.points.set_table import MOST_VERTICES
 from fvslib.analysis.points.tight_sets import TightSets, find_tight_sets
 from fvslib.graphs.builder import GraphLike, as_instance
 from fvslib.graphs.instance import Instance
-from fvslib.model.budget import DEFAULT_TIME_LIMIT, Budget, OutOfTimeError
+from fvslib.model.budget import DEFAULT_TIME_LIMIT, Budget, OutOfTimeError, in_time
 from fvslib.model.table import Tabular
 from fvslib.polyhedra.catalogue import Key, relaxation_given
 from fvslib.polyhedra.relaxation import Relaxation
@@ -59,7 +59,7 @@ class Basis(Tabular):
     lemma_applies: bool = False
     no_chain: bool = False
     start: tuple[Inequality, ...] = field(default=(), repr=False)
-    steps: tuple[Step, ...] = field(default=(), repr=False)
+    steps: tuple[ChainStep, ...] = field(default=(), repr=False)
     """How uncrossing fared, from the rows in `start`. A chain that it missed is in `rows` alone."""
     relaxation: Relaxation | None = field(default=None, repr=False, compare=False)
 
@@ -91,10 +91,8 @@ class Basis(Tabular):
 def basis(
     graph: GraphLike,
     point: Mapping[Any, object],
-    key: Key | None = None,
-    time_limit: float | None = DEFAULT_TIME_LIMIT,
-    *,
     relaxation: Key | None = None,
+    time_limit: float | None = DEFAULT_TIME_LIMIT,
 ) -> Basis:
     """A basis at an extreme point: independent tight constraints that only this point meets.
 
@@ -107,13 +105,11 @@ def basis(
         It is never changed.
     point : mapping
         x at each vertex, as a number or as text such as ``"1/3"``. A missing vertex has x = 0.
-    key : str or Relaxation, default "weak-density"
+    relaxation : str or Relaxation, default "weak-density"
         A key from `relaxations`, a mix such as ``"strong-density+cycle-cover"``, or the result
         of `relaxation`.
     time_limit : float or None, default 60
         Seconds, or None for no limit.
-    relaxation : str or Relaxation
-        Another name for `key`.
 
     Returns
     -------
@@ -134,7 +130,7 @@ def basis(
     >>> found.chain, [sorted(s) for s in found.sets], found.zeros
     (True, [[0, 1, 2, 3, 4], [0, 1, 2, 3, 4, 5, 6]], (1, 2, 3, 4, 6))
     """
-    instance, chosen = as_instance(graph), relaxation_given(key, relaxation, WEAK_SETS.key)
+    instance, chosen = as_instance(graph), relaxation_given(relaxation, WEAK_SETS.key)
     values = read_point(instance, point)
     with in_time("the basis"):
         return find_basis(instance, chosen, values, Budget(time_limit))
@@ -155,9 +151,9 @@ def find_basis(graph: Instance, relaxation: Relaxation, values: Values, budget: 
     small = len(values) <= MOST_VERTICES
     tight = find_tight_sets(graph, relaxation, values, budget) if small else None
     start = _starting_rows(found, tight)
-    steps = list(uncrossed(graph, values, start, budget))
+    steps = list(uncross_rows(graph, values, start, budget))
     if lemma_applies and steps:
-        steps += trimmed(graph, steps[-1].chain)
+        steps += trim_chain(graph, steps[-1].chain)
     rows = (*steps[-1].chain, *steps[-1].crossing) if steps else ()
     found = replace(
         found,
@@ -168,7 +164,9 @@ def find_basis(graph: Instance, relaxation: Relaxation, values: Values, budget: 
     )
     if found.chain:
         return found
-    return _searched(found, tight or find_tight_sets(graph, relaxation, values, budget), budget)
+    return _search_for_chain(
+        found, tight or find_tight_sets(graph, relaxation, values, budget), budget
+    )
 
 
 def _any_basis(
@@ -197,7 +195,7 @@ def _starting_rows(found: Basis, tight: TightSets | None) -> tuple[Inequality, .
     return tuple(SET_FAMILIES[key].row(found.graph, vertices) for key, vertices in every)
 
 
-def _searched(found: Basis, tight: TightSets, budget: Budget) -> Basis:
+def _search_for_chain(found: Basis, tight: TightSets, budget: Budget) -> Basis:
     budget.report("Looking for a chain among all tight sets")
     try:
         chain = search_chain(tight, budget)

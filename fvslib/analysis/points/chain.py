@@ -11,13 +11,13 @@ from fvslib.analysis.points.set_families import SET_FAMILIES, WEAK_SETS
 from fvslib.analysis.points.span import Span
 from fvslib.analysis.points.uncrossing import Uncrossing, uncross
 from fvslib.graphs.instance import Instance
-from fvslib.graphs.structure import degrees, pruned, with_cycles
+from fvslib.graphs.structure import degrees, two_core, with_cycles
 from fvslib.model.budget import Budget
 
 Kind = Literal["keep", "drop", "uncross", "blocked", "trim"]
 
 
-class Step(NamedTuple):
+class ChainStep(NamedTuple):
     """What became of one tight set, and the rows in hand afterwards."""
 
     kind: Kind
@@ -38,7 +38,7 @@ class _Builder:
     chain: list[Inequality] = field(default_factory=list)
     crossing: list[Inequality] = field(default_factory=list)
 
-    def take(self, row: Inequality) -> Step:
+    def take(self, row: Inequality) -> ChainStep:
         if row.coefficients in self.span:
             return self._step("drop", row)
         sets = SET_FAMILIES[row.row.family]
@@ -57,13 +57,13 @@ class _Builder:
         other, pair = next(iter(pairs.items()))
         return self._step("blocked", row)._replace(other=other, pair=pair)
 
-    def _step(self, kind: Kind, row: Inequality) -> Step:
-        return Step(kind, row, tuple(self.chain), tuple(self.crossing))
+    def _step(self, kind: Kind, row: Inequality) -> ChainStep:
+        return ChainStep(kind, row, tuple(self.chain), tuple(self.crossing))
 
 
-def uncrossed(
+def uncross_rows(
     graph: Instance, values: Values, rows: Sequence[Inequality], budget: Budget
-) -> Iterator[Step]:
+) -> Iterator[ChainStep]:
     """Take the rows in turn. The rows in hand stay independent, and in the end span them all.
 
     A set that crosses a set B of the chain waits for its intersection and union with B, each of
@@ -78,13 +78,13 @@ def uncrossed(
             waiting = [*(row for row in waiting if row not in new), step.row, *new]
 
 
-def trimmed(graph: Instance, chain: Sequence[Inequality]) -> Iterator[Step]:
+def trim_chain(graph: Instance, chain: Sequence[Inequality]) -> Iterator[ChainStep]:
     """Prune each set. A leaf of a tight set hangs on a vertex with x = 0, so the span stays."""
     now = list(chain)
     for place, row in enumerate(chain):
-        if len(core := pruned(graph, row.vertices)) < len(row.vertices):
+        if len(core := two_core(graph, row.vertices)) < len(row.vertices):
             now[place] = WEAK_SETS.row(graph, core)
-            yield Step("trim", row, tuple(now))
+            yield ChainStep("trim", row, tuple(now))
 
 
 def by_size(rows: Iterable[Inequality]) -> list[Inequality]:

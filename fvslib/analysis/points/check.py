@@ -7,14 +7,14 @@ from fractions import Fraction
 from typing import Any, NamedTuple
 
 from fvslib.analysis.points.extremality import extremality
-from fvslib.analysis.points.given_point import Values, in_time, point_document, read_point
+from fvslib.analysis.points.given_point import Values, point_document, read_point
 from fvslib.analysis.points.inequality import Inequality
 from fvslib.analysis.points.separator import Separator
 from fvslib.analysis.points.worst_row import worst_row
 from fvslib.graphs.builder import GraphLike, as_instance
 from fvslib.graphs.instance import Instance
 from fvslib.graphs.numbers import show
-from fvslib.model.budget import DEFAULT_TIME_LIMIT, Budget, OutOfTimeError
+from fvslib.model.budget import DEFAULT_TIME_LIMIT, Budget, OutOfTimeError, in_time
 from fvslib.model.results import Share
 from fvslib.model.row import ZERO, Variable, y
 from fvslib.model.table import Tabular
@@ -123,11 +123,9 @@ class Check(Tabular):
 
 def check(
     graph: GraphLike,
-    key: Key | None = None,
+    relaxation: Key | None = None,
     point: Mapping[Any, object] | None = None,
     time_limit: float | None = DEFAULT_TIME_LIMIT,
-    *,
-    relaxation: Key | None = None,
 ) -> Check:
     """Whether an x is feasible for a relaxation, and whether it is an extreme point.
 
@@ -137,15 +135,13 @@ def check(
     ----------
     graph : Instance or networkx.Graph
         It is never changed.
-    key : str or Relaxation
+    relaxation : str or Relaxation
         A key from `relaxations`, a mix such as ``"strong-density+cycle-cover"``, or the result
         of `relaxation`.
     point : mapping
         x at each vertex, as a number or as text such as ``"1/3"``. A missing vertex has x = 0.
     time_limit : float or None, default 60
         Seconds, or None for no limit.
-    relaxation : str or Relaxation
-        Another name for `key`.
 
     Returns
     -------
@@ -169,7 +165,7 @@ def check(
     >>> print(row.left_side, "<", row.bound)
     11/3 < 4
     """
-    instance, chosen = as_instance(graph), relaxation_given(key, relaxation)
+    instance, chosen = as_instance(graph), relaxation_given(relaxation)
     return check_point(instance, chosen, read_point(instance, point), Budget(time_limit))
 
 

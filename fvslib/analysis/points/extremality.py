@@ -35,7 +35,7 @@ def extremality(separator: Separator, values: Values) -> Extremality:
         _, tight = _reach(separator, values, direction, longest * _SHORT_STEP)
         if not tight:
             step, _ = _reach(separator, values, direction, longest)
-            ends = _moved(values, direction, -step), _moved(values, direction, step)
+            ends = _move_along(values, direction, -step), _move_along(values, direction, step)
             return Extremality(tuple(rows), ends)
         rows += [row for row in tight if span.add(row.coefficients)]
     return Extremality(tuple(rows), None)
@@ -46,12 +46,12 @@ def _reach(
 ) -> tuple[Fraction, list[Inequality]]:
     """How far x can move both ways, up to `step`; and if not at all, the tight rows in the way."""
     for way in (-1, 1):
-        while broken := separator.separate(end := _moved(values, direction, way * step)):
+        while broken := separator.separate(end := _move_along(values, direction, way * step)):
             if tight := [row for row in broken if not row.slack(values)]:
                 return Fraction(0), tight
             step *= min(row.slack(values) / (row.slack(values) - row.slack(end)) for row in broken)
     return step, []
 
 
-def _moved(values: Values, direction: Mapping[int, int], step: Fraction) -> Values:
+def _move_along(values: Values, direction: Mapping[int, int], step: Fraction) -> Values:
     return tuple(x + step * direction[v] if v in direction else x for v, x in enumerate(values))

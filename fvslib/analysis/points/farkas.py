@@ -14,7 +14,7 @@ from fvslib.graphs.numbers import common_scale
 from fvslib.model.budget import Budget
 from fvslib.model.row import ZERO, PricedRow, Row, Variable, Witness, charges
 from fvslib.model.union_find import root
-from fvslib.solving.exact_lp import Corner, solve_exactly
+from fvslib.solving.exact_lp import BasicSolution, solve_exactly
 from fvslib.solving.program import Constraint, Program
 
 _COLUMNS_PER_BATCH = 3000
@@ -85,14 +85,14 @@ class _Batch:
         """For each block that no w satisfies, an extreme ray of its cone of multipliers."""
         scales = [Constraint(tuple(b), (-1,) * len(b), -1, False) for b in self._blocks]
         multipliers = self._solve(values, 0, scales).values
-        sums = (_added(list(self._parts(block, multipliers))) for block in self._blocks)
+        sums = (_sum_rows(list(self._parts(block, multipliers))) for block in self._blocks)
         return [found for found in sums if found and found.slack(values) < 0]
 
     def least(self, values: Sequence[Fraction]) -> dict[Variable, Fraction]:
         prices = self._solve(values, 1, []).prices
         return {variable: prices[i] for i, variable in enumerate(self._uses) if i in prices}
 
-    def _solve(self, values: Sequence[Fraction], cap: int, more: list[Constraint]) -> Corner:
+    def _solve(self, values: Sequence[Fraction], cap: int, more: list[Constraint]) -> BasicSolution:
         """Maximise λr subject to λA ≤ cap."""
         self._budget.check()
         costs = [way * row.sign * _excess(row, values) for row, way in self._columns]
@@ -115,7 +115,7 @@ def _excess(row: Row, values: Sequence[Fraction]) -> Fraction:
     return sum((a * values[v.at[0]] for v, a in row.terms if v.kind == "x"), ZERO) - row.bound
 
 
-def _added(parts: list[PricedRow]) -> Inequality | None:
+def _sum_rows(parts: list[PricedRow]) -> Inequality | None:
     """The sum of the rows, without its w, in the smallest whole numbers."""
     if not parts:
         return None

@@ -4,10 +4,9 @@ from collections.abc import Hashable, Mapping, Sequence
 from fractions import Fraction
 from typing import Any
 
-from fvslib.errors import FvsError, LimitError, quoted
+from fvslib.errors import FvsError, LimitError, quote_text
 from fvslib.graphs.instance import Instance
 from fvslib.graphs.numbers import MAX_COST_DIGITS, parse_number, show
-from fvslib.model.budget import in_time as in_time
 from fvslib.model.row import ZERO, Point, Variable, x
 
 Values = tuple[Fraction, ...]
@@ -24,14 +23,14 @@ class PointError(FvsError):
 def read_point(graph: Instance, point: Mapping[Any, object] | None) -> Values:
     """A vertex goes by its name or by `str(name)`. One that is missing has x = 0."""
     if not isinstance(point, Mapping):
-        raise PointError(f"a point maps vertices to numbers; {quoted(point)} does not")
+        raise PointError(f"a point maps vertices to numbers; {quote_text(point)} does not")
     places: dict[Hashable, int] = {name: v for v, name in enumerate(graph.names)}
     given: dict[int, object] = {}
     for name, value in point.items():
         if (v := places.get(name, graph.place.get(str(name)))) is None:
-            raise PointError(f"the point names {quoted(name)}, which is no vertex of the graph")
+            raise PointError(f"the point names {quote_text(name)}, which is no vertex of the graph")
         if v in given:
-            raise PointError(f"the point gives vertex {quoted(name)} twice")
+            raise PointError(f"the point gives vertex {quote_text(name)} twice")
         given[v] = value
     return read_values(graph, given)
 
@@ -39,7 +38,7 @@ def read_point(graph: Instance, point: Mapping[Any, object] | None) -> Values:
 def read_values(graph: Instance, given: Mapping[int, object]) -> Values:
     values = [ZERO] * len(graph.names)
     for v, written in given.items():
-        what = f"the x at vertex {quoted(graph.labels[v])}"
+        what = f"the x at vertex {quote_text(graph.labels[v])}"
         values[v] = parse_number(written, what, _MOST_DIGITS)
         if abs(values[v]) >= 10**MAX_COST_DIGITS:
             raise LimitError(f"{what} is past the limit of {MAX_COST_DIGITS} digits")
@@ -60,10 +59,12 @@ def split_point(text: str) -> dict[str, str]:
             continue
         name, _, value = (begun + piece).rpartition("=")
         if name.strip() in entries:
-            raise PointError(f"the point gives vertex {quoted(name.strip())} twice")
+            raise PointError(f"the point gives vertex {quote_text(name.strip())} twice")
         entries[name.strip()], begun = value.strip(), ""
     if begun:
-        raise PointError(f"{quoted(begun.strip(' ,'))} has no value; write a point as a=1/3,b=2/3")
+        raise PointError(
+            f"{quote_text(begun.strip(' ,'))} has no value; write a point as a=1/3,b=2/3"
+        )
     return entries
 
 

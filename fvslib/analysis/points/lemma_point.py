@@ -17,7 +17,7 @@ from fvslib.analysis.points.given_point import Values, support_of
 from fvslib.analysis.points.set_families import WEAK_SETS
 from fvslib.graphs.instance import Instance
 from fvslib.graphs.numbers import INFINITE, Cost, common_scale
-from fvslib.graphs.structure import degrees, pruned
+from fvslib.graphs.structure import degrees, two_core
 from fvslib.model.budget import Budget, OutOfTimeError
 from fvslib.model.row import ZERO
 from fvslib.polyhedra.catalogue import CATALOGUE
@@ -42,7 +42,7 @@ class LemmaPoint(NamedTuple):
 
 
 def find_lemma_point(graph: Instance, budget: Budget) -> LemmaPoint:
-    core = pruned(graph, graph.vertices)
+    core = two_core(graph, graph.vertices)
     if max(degrees(graph, core).values(), default=0) < _LEAST_HUB_DEGREE:
         return LemmaPoint(exhausted=True)
     dead: set[frozenset[tuple[int, Fraction]]] = set()

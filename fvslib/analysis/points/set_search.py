@@ -12,7 +12,7 @@ from fvslib.graphs.instance import Instance
 from fvslib.graphs.numbers import common_scale
 from fvslib.model.budget import Budget, OutOfTimeError
 from fvslib.polyhedra.density_cut import Cut
-from fvslib.polyhedra.density_tables import eliminated
+from fvslib.polyhedra.density_tables import build_elimination_tables
 from fvslib.polyhedra.family import Query
 
 MOST_SETS = 5_000
@@ -21,7 +21,7 @@ _MOST_WORK = 3_000_000
 _NEARLY = 1 - Fraction(1, 2**40)
 
 
-def searched(
+def search_tight_sets(
     graph: Instance, sets: SetFamily, values: Values, budget: Budget
 ) -> tuple[set[int], bool]:
     """Tight sets as masks, and whether they are all."""
@@ -54,7 +54,7 @@ def _density_branches(graph: Instance, sets: SetFamily, values: Values) -> Itera
     x, one = common_scale(values)
     weights = {(u, v): one - x[u] - x[v] for u, v in graph.edges}
     prices = {v: one - x[v] for v in graph.vertices}
-    if tables := eliminated(prices, weights):
+    if tables := build_elimination_tables(prices, weights):
         for mask, value in tables.sets_down_to(-sets.extra * one):
             tight = value == -sets.extra * one
             yield mask if tight and (not sets.extra or sets.has_row(graph, members(mask))) else 0

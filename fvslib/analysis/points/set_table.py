@@ -9,13 +9,14 @@ from numpy.typing import NDArray
 from fvslib.analysis.points.given_point import Values
 from fvslib.analysis.points.set_families import SetFamily
 from fvslib.deletion.catalogue import PFDS
-from fvslib.graphs.instance import Edge, Instance
+from fvslib.graphs.basics import Edge
+from fvslib.graphs.instance import Instance
 from fvslib.graphs.numbers import common_scale
 
 MOST_VERTICES = 20
 
 
-def tabulated(graph: Instance, sets: SetFamily, values: Values) -> list[int]:
+def tabulate_tight_sets(graph: Instance, sets: SetFamily, values: Values) -> list[int]:
     """Every non-empty tight set, as a mask."""
     x, one = common_scale(values)
     if sets.covers:

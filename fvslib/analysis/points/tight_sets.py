@@ -14,8 +14,8 @@ from fvslib.analysis.points.set_families import (
     members,
     set_families,
 )
-from fvslib.analysis.points.set_search import searched
-from fvslib.analysis.points.set_table import MOST_VERTICES, tabulated
+from fvslib.analysis.points.set_search import search_tight_sets
+from fvslib.analysis.points.set_table import MOST_VERTICES, tabulate_tight_sets
 from fvslib.graphs.builder import GraphLike, as_instance
 from fvslib.graphs.instance import Instance
 from fvslib.model.budget import DEFAULT_TIME_LIMIT, Budget
@@ -61,7 +61,7 @@ class TightSets(Tabular):
         return [
             (key, mask)
             for key, masks in self.masks
-            for mask in _unpadded(self.graph, SET_FAMILIES[key], self.values, masks)
+            for mask in _without_padded_sets(self.graph, SET_FAMILIES[key], self.values, masks)
         ]
 
     def to_dict(self) -> dict[str, Any]:
@@ -73,10 +73,8 @@ class TightSets(Tabular):
 def tight_sets(
     graph: GraphLike,
     point: Mapping[Any, object],
-    key: Key | None = None,
-    time_limit: float | None = DEFAULT_TIME_LIMIT,
-    *,
     relaxation: Key | None = None,
+    time_limit: float | None = DEFAULT_TIME_LIMIT,
 ) -> TightSets:
     """The vertex sets whose constraints hold with equality at a point, which need not be feasible.
 
@@ -89,13 +87,11 @@ def tight_sets(
         It is never changed.
     point : mapping
         x at each vertex, as a number or as text such as ``"1/3"``. A missing vertex has x = 0.
-    key : str or Relaxation, default "weak-density"
+    relaxation : str or Relaxation, default "weak-density"
         A key from `relaxations`, a mix such as ``"strong-density+cycle-cover"``, or the result
         of `relaxation`.
     time_limit : float or None, default 60
         Seconds, or None for no limit.
-    relaxation : str or Relaxation
-        Another name for `key`.
 
     Returns
     -------
@@ -113,7 +109,7 @@ def tight_sets(
     >>> [sorted(s) for s in tight_sets(example("two-butterflies"), {0: "1/3", 5: "1/3"}).sets]
     [[0, 1, 2, 3, 4], [5, 6, 7, 8, 9], [0, 1, 2, 3, 4, 5, 6, 7, 8, 9]]
     """
-    instance, chosen = as_instance(graph), relaxation_given(key, relaxation, WEAK_SETS.key)
+    instance, chosen = as_instance(graph), relaxation_given(relaxation, WEAK_SETS.key)
     return find_tight_sets(instance, chosen, read_point(instance, point), Budget(time_limit))
 
 
@@ -123,9 +119,9 @@ def find_tight_sets(
     families = set_families(relaxation)
     check_size(relaxation, graph)
     found = {
-        sets.key: (set(tabulated(graph, sets, values)), True)
+        sets.key: (set(tabulate_tight_sets(graph, sets, values)), True)
         if len(values) <= MOST_VERTICES
-        else searched(graph, sets, values, budget)
+        else search_tight_sets(graph, sets, values, budget)
         for sets in families
     }
     return TightSets(
@@ -141,7 +137,7 @@ def smallest_first(masks: set[int]) -> list[int]:
     return sorted(sorted(masks), key=int.bit_count)
 
 
-def _unpadded(
+def _without_padded_sets(
     graph: Instance, sets: SetFamily, values: Values, masks: tuple[int, ...]
 ) -> list[int]:
     """S pads the tight set S − v if their rows differ only where x is pinned already.

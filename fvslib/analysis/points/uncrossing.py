@@ -8,7 +8,8 @@ from functools import cached_property
 from fvslib.analysis.points.given_point import Values
 from fvslib.analysis.points.inequality import Inequality
 from fvslib.analysis.points.set_families import SET_FAMILIES, SetFamily
-from fvslib.graphs.instance import Edge, Instance
+from fvslib.graphs.basics import Edge
+from fvslib.graphs.instance import Instance
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,8 @@ from collections.abc import Collection
 from dataclasses import replace
 from fractions import Fraction
 
-from fvslib.graphs.instance import Edge, Instance, edge
+from fvslib.graphs.basics import Edge, edge
+from fvslib.graphs.instance import Instance
 from fvslib.graphs.structure import path_to_root, search_trees
 from fvslib.model.row import Point, x
 from fvslib.polyhedra.complete_orientation import share

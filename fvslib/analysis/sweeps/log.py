@@ -19,7 +19,7 @@ from fvslib.analysis.sweeps.measures import (
     case_of,
     value_of,
 )
-from fvslib.errors import ChoiceError, FormatError, quoted
+from fvslib.errors import ChoiceError, FormatError, quote_text
 from fvslib.formats.graph_file import check_version
 
 _START = b'{"graph6": "'
@@ -39,10 +39,10 @@ class Log:
                 break
             record = self._record(line, number)
             if case_of(record) != (code := next(codes, None)):
-                now = f"gives {quoted(code)} there" if code else "has ended by then"
+                now = f"gives {quote_text(code)} there" if code else "has ended by then"
                 raise ChoiceError(
                     f"{self._name} was made from other graphs: line {number:,} is for "
-                    f"{quoted(case_of(record))}, and this input {now}; {_ADVICE}"
+                    f"{quote_text(case_of(record))}, and this input {now}; {_ADVICE}"
                 )
             whole += len(line)
             yield record
@@ -70,7 +70,7 @@ class Log:
             if record.get(name) != wanted:
                 raise ChoiceError(
                     f"{self._name} was made with other settings: its {name.replace('_', ' ')} is "
-                    f"{quoted(record.get(name))}, not {quoted(wanted)}; {_ADVICE}"
+                    f"{quote_text(record.get(name))}, not {quote_text(wanted)}; {_ADVICE}"
                 )
         return record
 
@@ -93,7 +93,7 @@ def _is_half_written(line: bytes) -> bool:
 
 @contextmanager
 def opened_log(path: str | os.PathLike[str], settings: Settings) -> Iterator[Log]:
-    name = quoted(path, 200)
+    name = quote_text(path, 200)
     try:
         if path == "-" or (Path(path).exists() and not Path(path).is_file()):
             raise FormatError(f"the output must be a file, to resume from; {name} is not one")

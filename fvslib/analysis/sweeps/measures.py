@@ -7,10 +7,10 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any, NamedTuple
 
-from fvslib.analysis.corners.compare import gap_of
-from fvslib.analysis.corners.extreme_points import largest
-from fvslib.analysis.corners.projection import project
-from fvslib.analysis.corners.worst_gap import find_worst_gap
+from fvslib.analysis.polyhedral.compare import gap_of
+from fvslib.analysis.polyhedral.extreme_points import largest_coordinate
+from fvslib.analysis.polyhedral.projection import project
+from fvslib.analysis.polyhedral.worst_gap import find_worst_gap
 from fvslib.analysis.sweeps.sources import graph_of_code, with_terminals
 from fvslib.errors import ChoiceError, LimitError, SolverError
 from fvslib.graphs.instance import Instance
@@ -77,8 +77,12 @@ def _largest_coordinate(graph: Instance, relaxation: Relaxation, budget: Budget)
     corners = project(graph, relaxation, budget).corners()
     if not corners:
         raise InvalidFamilyError("no point satisfies your own inequalities")
-    point = min(sorted(corners), key=largest)
-    return {"value": show(largest(point)), "points": len(corners), "x": list(map(show, point))}
+    point = min(sorted(corners), key=largest_coordinate)
+    return {
+        "value": show(largest_coordinate(point)),
+        "points": len(corners),
+        "x": list(map(show, point)),
+    }
 
 
 def _gap(graph: Instance, relaxation: Relaxation, budget: Budget) -> Record:
@@ -127,7 +131,7 @@ class OwnMeasure:
         return {"value": show(parse_number(value, "the measure's value"))}
 
 
-def measured(case: str, plan: Plan) -> Record:
+def measure_graph(case: str, plan: Plan) -> Record:
     """The line for one graph. This is all that a worker runs."""
     graph, settings = graph_of_code(case), plan.settings
     relaxation, take = pickle.loads(plan.packed)

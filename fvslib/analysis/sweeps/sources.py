@@ -12,8 +12,8 @@ from typing import IO, TypeAlias
 
 import networkx as nx
 
-from fvslib.analysis.corners.symmetry import terminal_sets
-from fvslib.errors import ChoiceError, FormatError, GraphError, quoted
+from fvslib.analysis.polyhedral.symmetry import terminal_sets
+from fvslib.errors import ChoiceError, FormatError, GraphError, quote_text
 from fvslib.formats.files import read_graph
 from fvslib.formats.readers import graph6
 from fvslib.graphs.builder import GraphLike, as_instance
@@ -53,7 +53,9 @@ def _terminal_sets(graph: Instance, terminals: Terminals) -> Iterator[Iterable[i
             if not isinstance(chosen, Iterable) or not (given := set(chosen)) <= set(
                 graph.vertices
             ):
-                raise ChoiceError(f"terminals must yield sets of vertices, not {quoted(chosen)}")
+                raise ChoiceError(
+                    f"terminals must yield sets of vertices, not {quote_text(chosen)}"
+                )
             yield given
     else:
         yield from terminal_sets(graph, terminals if isinstance(terminals, int) else None)
@@ -64,10 +66,10 @@ def codes_of(source: Source) -> Iterator[str]:
     if isinstance(source, str) and source.partition(":")[0] == "atlas":
         return map(_code, _atlas(source))
     if isinstance(source, str | os.PathLike):
-        return _checked(_lines(_opened(source)))
+        return _check_entries(_lines(_open_source(source)))
     if isinstance(source, Instance | nx.Graph | bytes) or not isinstance(source, Iterable):
         raise GraphError("a sweep takes a file's path, atlas, or a list of graphs or graph6 codes")
-    return _checked(source)
+    return _check_entries(source)
 
 
 def _atlas(name: str) -> "list[nx.Graph[int]]":
@@ -81,13 +83,14 @@ def _atlas(name: str) -> "list[nx.Graph[int]]":
         ]
     if part not in map(str, range(1, ATLAS_VERTICES + 1)):
         raise ChoiceError(
-            f"there is no {quoted(name)}; write atlas, atlas:survey, or atlas:N for the graphs on "
+            f"there is no {quote_text(name)}; write atlas, atlas:survey, "
+            "or atlas:N for the graphs on "
             f"up to N ≤ {ATLAS_VERTICES} vertices, and pipe larger ones from nauty's geng"
         )
     return [graph for graph in graphs if len(graph) <= int(part)]
 
 
-def _opened(path: str | os.PathLike[str]) -> IO[bytes] | gzip.GzipFile:
+def _open_source(path: str | os.PathLike[str]) -> IO[bytes] | gzip.GzipFile:
     try:
         if path == "-":
             # A reader of its own: Python cannot exit while a thread waits on sys.stdin.
@@ -95,7 +98,7 @@ def _opened(path: str | os.PathLike[str]) -> IO[bytes] | gzip.GzipFile:
         return gzip.open(path) if str(path).lower().endswith(".gz") else Path(path).open("rb")
     except (OSError, ValueError) as error:
         cause = getattr(error, "strerror", None) or "this is not a path"
-        raise FormatError(f"cannot read {quoted(path, 200)}: {cause.lower()}") from None
+        raise FormatError(f"cannot read {quote_text(path, 200)}: {cause.lower()}") from None
 
 
 def _lines(file: IO[bytes] | gzip.GzipFile) -> Iterator[bytes]:
@@ -106,13 +109,13 @@ def _lines(file: IO[bytes] | gzip.GzipFile) -> Iterator[bytes]:
             raise FormatError(f"the graphs cannot be read to their end: {error}") from None
 
 
-def _checked(entries: "Iterable[GraphLike | str | bytes]") -> Iterator[str]:
+def _check_entries(entries: "Iterable[GraphLike | str | bytes]") -> Iterator[str]:
     for number, entry in enumerate(entries, 1):
         text = entry.decode(errors="replace") if isinstance(entry, bytes) else entry
         if not isinstance(text, str):
             yield _code(text)
         elif (code := _bare(text)) and not code.startswith("#"):
-            yield _code(_simple_graph(code, f"line {number:,}: {quoted(code)}"))
+            yield _code(_simple_graph(code, f"line {number:,}: {quote_text(code)}"))
 
 
 def _simple_graph(code: str, where: str) -> Instance:

@@ -28,7 +28,7 @@ from fvslib.analysis.sweeps.workers import (
     cluster_workers,
     local_workers,
 )
-from fvslib.errors import ChoiceError, quoted
+from fvslib.errors import ChoiceError, quote_text
 from fvslib.model.budget import DEFAULT_TIME_LIMIT, Budget
 from fvslib.polyhedra.catalogue import Key, relaxation_given, relaxation_named
 from fvslib.polyhedra.relaxation import Relaxation
@@ -36,11 +36,10 @@ from fvslib.polyhedra.relaxation import Relaxation
 
 def sweep(
     graphs: Source,
-    key: Key | None = None,
+    relaxation: Key | None = None,
     measure: str | Callable[..., object] = "largest-coordinate",
     output: str | os.PathLike[str] | None = None,
     *,
-    relaxation: Key | None = None,
     terminals: "Terminals | None" = None,
     jobs: int | None = None,
     scheduler: str | None = None,
@@ -56,7 +55,7 @@ def sweep(
     graphs : str, path or iterable
         A graph6 file, ``"-"`` for a pipe, ``"atlas"``, ``"atlas:N"``, ``"atlas:survey"``, or any
         iterable of graphs or graph6 codes.
-    key, relaxation : str or Relaxation
+    relaxation : str or Relaxation
         Two names for the relaxation. It may have your own inequalities.
     measure : str or callable, default "largest-coordinate"
         That, ``"gap"`` or ``"worst-gap"``. Your own is ``measure(G)`` or
@@ -92,7 +91,7 @@ def sweep(
     >>> sweep("atlas:4", "strong-density", jobs=1).least.value
     Fraction(1, 2)
     """
-    chosen = relaxation_given(key, relaxation)
+    chosen = relaxation_given(relaxation)
     _check_workers(jobs, scheduler)
     plan = _plan(chosen, measure, time_limit)
     settings, codes = plan.settings, _cases(graphs, chosen, terminals)
@@ -112,8 +111,9 @@ def sweep(
         for record in _in_order(codes, workers, stack):
             if record["status"] == FAULT:
                 raise ChoiceError(
-                    f"the sweep stopped at {quoted(case_of(record))}, where your own measure or "
-                    f"inequalities failed with {quoted(record['reason'], 300)}"
+                    f"the sweep stopped at {quote_text(case_of(record))}, "
+                    "where your own measure or "
+                    f"inequalities failed with {quote_text(record['reason'], 300)}"
                 )
             if log:
                 log.append(record)
@@ -125,7 +125,7 @@ def sweep(
 
 def _check_workers(jobs: int | None, scheduler: str | None) -> None:
     if jobs is not None and (type(jobs) is not int or jobs < 1):
-        raise ChoiceError(f"the number of jobs is {quoted(jobs)}; give 1 or more")
+        raise ChoiceError(f"the number of jobs is {quote_text(jobs)}; give 1 or more")
     if jobs is not None and scheduler:
         raise ChoiceError("a cluster has its own workers; give either jobs or a scheduler")
 
@@ -137,7 +137,7 @@ def _plan(
     Budget(time_limit)
     if not callable(measure) and measure not in MEASURES:
         known = ", ".join(MEASURES)
-        raise ChoiceError(f"there is no measure {quoted(measure)}; choose from {known}")
+        raise ChoiceError(f"there is no measure {quote_text(measure)}; choose from {known}")
     endless = time_limit is None or math.isinf(time_limit)
     own = {family.key: family for family in relaxation.own}
     is_usual_problem = relaxation_named(relaxation.key, own).problem == relaxation.problem
@@ -172,7 +172,7 @@ def _cases(graphs: Source, relaxation: Relaxation, terminals: "Terminals | None"
         return codes_of(graphs)
     is_size = type(terminals) is int and terminals >= 1
     if not (is_size or callable(terminals) or terminals in (None, "all")):
-        raise ChoiceError(f"terminals is {quoted(terminals)}; give all, or a size of 1 or more")
+        raise ChoiceError(f"terminals is {quote_text(terminals)}; give all, or a size of 1 or more")
     return with_terminal_sets(codes_of(graphs), terminals or "all")
 
 

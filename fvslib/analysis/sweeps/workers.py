@@ -6,9 +6,9 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from typing import NamedTuple
 
-from fvslib.analysis.corners.double_description import MissingExtraError
-from fvslib.analysis.sweeps.measures import Plan, Record, measured
-from fvslib.errors import ChoiceError, SolverError, quoted
+from fvslib.analysis.polyhedral.double_description import MissingExtraError
+from fvslib.analysis.sweeps.measures import Plan, Record, measure_graph
+from fvslib.errors import ChoiceError, SolverError, quote_text
 from fvslib.jobs.tasks import Stopped, Task
 from fvslib.jobs.workers import Workers
 from fvslib.model.budget import Budget
@@ -35,12 +35,12 @@ def all_cores() -> int:
     return os.cpu_count() or 1
 
 
-def _lost(code: str, cause: str) -> SolverError:
-    return SolverError(f"the sweep stopped at {quoted(code)}: {cause}; run it again to resume")
+def _lost_worker_error(code: str, cause: str) -> SolverError:
+    return SolverError(f"the sweep stopped at {quote_text(code)}: {cause}; run it again to resume")
 
 
 def _measure(code: str, plan: Plan, _: Budget) -> Record:
-    return measured(code, plan)
+    return measure_graph(code, plan)
 
 
 @contextmanager
@@ -56,11 +56,11 @@ def local_workers(jobs: int, plan: Plan) -> Iterator[Measurer]:
             if reply.kind == "died":
                 reply = workers.run(task)
         except ChildProcessError as error:
-            raise _lost(code, f"no worker could be started ({error})") from None
+            raise _lost_worker_error(code, f"no worker could be started ({error})") from None
         if reply.kind == "died":
-            raise _lost(code, "its worker died twice")
+            raise _lost_worker_error(code, "its worker died twice")
         if isinstance(reply.content, Stopped):
-            raise _lost(code, "its worker met a fault, or ran out of memory")
+            raise _lost_worker_error(code, "its worker met a fault, or ran out of memory")
         record: Record = reply.content
         return record
 
@@ -83,21 +83,23 @@ def cluster_workers(address: str, plan: Plan) -> Iterator[Measurer]:
         client = Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
     except (OSError, ValueError):
         raise ChoiceError(
-            f"no Dask scheduler answers at {quoted(address)}; start one with dask scheduler"
+            f"no Dask scheduler answers at {quote_text(address)}; start one with dask scheduler"
         ) from None
 
     def submit(code: str) -> Promise:
-        future = client.submit(measured, code, plan, pure=False)
+        future = client.submit(measure_graph, code, plan, pure=False)
 
         def result() -> Record:
             try:
                 record: Record = future.result()
             except KilledWorker:
-                raise _lost(code, "every worker that took it died") from None
+                raise _lost_worker_error(code, "every worker that took it died") from None
             except (FutureCancelledError, OSError):
-                raise _lost(code, "the scheduler was lost") from None
+                raise _lost_worker_error(code, "the scheduler was lost") from None
             except ImportError:
-                raise _lost(code, "a worker does not have this version of fvslib") from None
+                raise _lost_worker_error(
+                    code, "a worker does not have this version of fvslib"
+                ) from None
             return record
 
         return result
@@ -107,6 +109,6 @@ def cluster_workers(address: str, plan: Plan) -> Iterator[Measurer]:
             client.wait_for_workers(1, timeout=_CONNECT_SECONDS)
         except TimeoutError:
             raise ChoiceError(
-                f"the scheduler at {quoted(address)} has no workers; start one with dask worker"
+                f"the scheduler at {quote_text(address)} has no workers; start one with dask worker"
             ) from None
         yield Measurer(submit, _AHEAD_ON_CLUSTER)

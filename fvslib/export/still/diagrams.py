@@ -7,7 +7,7 @@ from fvslib.export.still.geometry import Bounds
 from fvslib.export.still.shapes import Paint, Path, Rectangle, Shape, Still, Text, bounds_of
 from fvslib.export.still.theme import line_colour, text_colour, tint
 from fvslib.render.diagram_html import arrow_head
-from fvslib.views.diagram import Box, Diagram, Label, Stroke
+from fvslib.views.figures.diagram import Box, Diagram, Label, Stroke
 
 
 def diagram_still(diagram: Diagram) -> Still:

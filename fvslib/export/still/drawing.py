@@ -6,8 +6,8 @@ from typing import NamedTuple
 from fvslib.export.still.geometry import Point
 from fvslib.export.still.shapes import Shape, Still, Text
 from fvslib.export.still.sheet import Sheet
-from fvslib.graphs.instance import Edge
-from fvslib.views.scene import Hull, Scene, Tone
+from fvslib.graphs.basics import Edge
+from fvslib.views.figures.scene import Hull, Scene, Tone
 
 
 class Region(NamedTuple):
@@ -26,7 +26,7 @@ class PlacedLabel(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Drawing:
+class SceneDrawing:
     sheet: Sheet
     scene: Scene
     """Only the layers that are on."""
@@ -46,5 +46,5 @@ class Drawing:
 class GraphStill(Still):
     """A still that remembers what its shapes stand for."""
 
-    drawing: Drawing
+    drawing: SceneDrawing
     legend: tuple[Shape, ...]

@@ -65,7 +65,7 @@ def clamp(value: float, low: float, high: float) -> float:
     return min(max(value, low), high)
 
 
-def spacing(points: Iterable[Point]) -> float:
+def typical_spacing(points: Iterable[Point]) -> float:
     """The distance to the nearest neighbour that the closer third of the points have."""
     spots = set(points)
     nearest = sorted(min((math.dist(p, q) for q in spots if q != p), default=1) for p in spots)

@@ -10,7 +10,7 @@ from fvslib.export.still.geometry import Bounds, Point, along, clamp, on_dial
 from fvslib.export.still.hulls import rings_of
 from fvslib.export.still.shapes import Paint, Path, Rectangle, Shape, Text, Wedge, disc, line
 from fvslib.export.still.theme import fill_colour, line_colour, metric, tint
-from fvslib.views.scene import Key, Slice
+from fvslib.views.figures.scene import Key, Slice
 
 Form = Literal["circle", "square", "diamond"]
 

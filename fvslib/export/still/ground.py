@@ -9,7 +9,7 @@ from fvslib.export.still.drawing import Region
 from fvslib.export.still.geometry import Bounds, Point, along
 from fvslib.export.still.sheet import Sheet
 from fvslib.export.still.theme import metric
-from fvslib.views.scene import Scene
+from fvslib.views.figures.scene import Scene
 
 _CELL, _MARGIN = 3, 420
 _LINE, _ARROW, _TAKEN = 1, 6, 255

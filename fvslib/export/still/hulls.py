@@ -13,7 +13,7 @@ from fvslib.export.still.drawing import Region
 from fvslib.export.still.geometry import Point
 from fvslib.export.still.sheet import Sheet
 from fvslib.export.still.theme import metric
-from fvslib.views.scene import Hull
+from fvslib.views.figures.scene import Hull
 
 _MOST_LINKED = 40
 _RIM_STOPS = 48

@@ -15,7 +15,7 @@ from fvslib.export.still.hulls import rim_spots
 from fvslib.export.still.shapes import Text
 from fvslib.export.still.sheet import Sheet, literal
 from fvslib.export.still.theme import metric, text_colour
-from fvslib.views.scene import Mark, Note, Scene, is_zero, text_of
+from fvslib.views.figures.scene import Mark, Note, Scene, is_zero, text_of
 
 _SYMBOL = re.compile(r"^\w = ")
 _LINE_HEIGHT = 1.04
@@ -68,7 +68,7 @@ def _clearest(sheet: Sheet, ground: Ground, request: Request) -> list[Text] | No
     height = sum(line.box.height for line in lines) * _LINE_HEIGHT
     ranked = []
     for rank, spot in enumerate(spots(width, height)):
-        stacked = list(_stacked(lines, spot, width, height))
+        stacked = list(_stack_lines(lines, spot, width, height))
         hidden = sum(ground.cost(line.box) for line in stacked)
         ranked.append((hidden + rank / 3 + spot.penalty, stacked))
     own = [sheet.at[v] for v in owners]
@@ -83,7 +83,7 @@ def _clearest(sheet: Sheet, ground: Ground, request: Request) -> list[Text] | No
     return None
 
 
-def _stacked(lines: list[Text], spot: Spot, width: float, height: float) -> Iterator[Text]:
+def _stack_lines(lines: list[Text], spot: Spot, width: float, height: float) -> Iterator[Text]:
     x, top = spot.centre[0], spot.centre[1] - height / 2
     for line in lines:
         room = line.box.height * _LINE_HEIGHT

@@ -10,7 +10,7 @@ from reportlab.pdfbase.pdfmetrics import registerFont
 from reportlab.pdfbase.ttfonts import TTFont
 from reportlab.pdfgen.canvas import Canvas
 
-from fvslib.errors import FvsWarning, quoted
+from fvslib.errors import FvsWarning, quote_text
 from fvslib.export.plain_text import runs
 from fvslib.export.still.geometry import Bounds
 from fvslib.export.still.shapes import (
@@ -71,7 +71,8 @@ def _check_letters(still: Still) -> None:
     texts = (run.text for s in still.shapes if isinstance(s, Text) for run in runs(s.markup))
     if missing := sorted({c for text in texts for c in text if ord(c) not in known}):
         warnings.warn(
-            f"the PDF's font has no letters for {quoted(''.join(missing))}, so they show as boxes; "
+            f"the PDF's font has no letters for {quote_text(''.join(missing))}, "
+            "so they show as boxes; "
             "export SVG, or TikZ for XeLaTeX, instead",
             FvsWarning,
             stacklevel=4,

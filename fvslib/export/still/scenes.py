@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from fvslib.export.still import glyphs
 from fvslib.export.still.diagrams import diagram_still
-from fvslib.export.still.drawing import Drawing, GraphStill, PlacedLabel
+from fvslib.export.still.drawing import GraphStill, PlacedLabel, SceneDrawing
 from fvslib.export.still.geometry import Bounds, along
 from fvslib.export.still.hulls import regions
 from fvslib.export.still.labels import place_labels
@@ -13,12 +13,12 @@ from fvslib.export.still.shapes import Paint, Path, Rectangle, Shape, Still, Tex
 from fvslib.export.still.sheet import Sheet, literal
 from fvslib.export.still.theme import line_colour, metric, tint
 from fvslib.graphs.instance import Instance
-from fvslib.graphs.numbers import counted
+from fvslib.graphs.numbers import count_phrase
 from fvslib.render.legend import legend_of
-from fvslib.views.description import described
-from fvslib.views.diagram import Diagram
-from fvslib.views.panel import Frame
-from fvslib.views.scene import Key, Mark, Scene, visible
+from fvslib.views.blocks import Frame
+from fvslib.views.figures.diagram import Diagram
+from fvslib.views.figures.scene import Key, Mark, Scene, visible
+from fvslib.views.text.description import describe_scene
 
 _MARGIN = 6
 
@@ -47,7 +47,9 @@ def frame_stills(
 def _figure_still(figure: Diagram, keys: list[Key]) -> Still:
     still = diagram_still(figure)
     legend = tuple(glyphs.legend(keys, still.bounds))
-    return replace(still, shapes=still.shapes + legend, bounds=_enclosing(still.bounds, [legend]))
+    return replace(
+        still, shapes=still.shapes + legend, bounds=_enclosing_bounds(still.bounds, [legend])
+    )
 
 
 def _graph_stills(graph: Instance, scenes: list[Scene], keys: list[list[Key]]) -> Iterator[Still]:
@@ -55,44 +57,46 @@ def _graph_stills(graph: Instance, scenes: list[Scene], keys: list[list[Key]]) -
     pictures = [tuple(_shapes(drawing)) for drawing in drawings]
     # With room for the usual labels, steps that are exported one at a time line up too.
     sheet = drawings[0].sheet
-    box = _enclosing(Bounds.of(sheet.at, 2.4 * sheet.radius), pictures)
+    box = _enclosing_bounds(Bounds.of(sheet.at, 2.4 * sheet.radius), pictures)
     legends = [
         tuple(glyphs.legend(listed, box, _remark(drawing)))
         for drawing, listed in zip(drawings, keys, strict=True)
     ]
-    bounds = _enclosing(box, legends)
+    bounds = _enclosing_bounds(box, legends)
     for drawing, shapes, legend in zip(drawings, pictures, legends, strict=True):
-        yield GraphStill(shapes + legend, bounds, described(graph, drawing.scene), drawing, legend)
+        yield GraphStill(
+            shapes + legend, bounds, describe_scene(graph, drawing.scene), drawing, legend
+        )
 
 
-def _remark(drawing: Drawing) -> str:
+def _remark(drawing: SceneDrawing) -> str:
     if not drawing.left_out:
         return ""
-    return f"There was no room for {counted(drawing.left_out, 'more label')}."
+    return f"There was no room for {count_phrase(drawing.left_out, 'more label')}."
 
 
-def _enclosing(box: Bounds, groups: Iterable[Sequence[Shape]]) -> Bounds:
+def _enclosing_bounds(box: Bounds, groups: Iterable[Sequence[Shape]]) -> Bounds:
     corners = (c for shapes in groups if shapes for c in bounds_of(shapes, _MARGIN).corners)
     return Bounds.of([*box.corners, *corners])
 
 
-def _with_room_for_labels(tightest: Sheet, scenes: list[Scene]) -> list[Drawing]:
+def _with_room_for_labels(tightest: Sheet, scenes: list[Scene]) -> list[SceneDrawing]:
     """The scenes on the smallest sheet that has room for the labels of the most crowded one."""
-    sheet, drawings = tightest, [_drawing(tightest, scene) for scene in scenes]
+    sheet, drawings = tightest, [_draw_scene(tightest, scene) for scene in scenes]
     crowded = max(drawings, key=lambda drawing: drawing.left_out)
     fewest = crowded.left_out
     for roomier in tightest.roomier():
-        if fewest and (left_out := _drawing(roomier, crowded.scene).left_out) < fewest:
+        if fewest and (left_out := _draw_scene(roomier, crowded.scene).left_out) < fewest:
             sheet, fewest = roomier, left_out
-    return drawings if sheet is tightest else [_drawing(sheet, scene) for scene in scenes]
+    return drawings if sheet is tightest else [_draw_scene(sheet, scene) for scene in scenes]
 
 
-def _drawing(sheet: Sheet, scene: Scene) -> Drawing:
+def _draw_scene(sheet: Sheet, scene: Scene) -> SceneDrawing:
     areas = tuple(regions(sheet, scene.hulls))
-    return Drawing(sheet, scene, areas, *place_labels(sheet, scene, areas))
+    return SceneDrawing(sheet, scene, areas, *place_labels(sheet, scene, areas))
 
 
-def _shapes(drawing: Drawing) -> Iterator[Shape]:
+def _shapes(drawing: SceneDrawing) -> Iterator[Shape]:
     sheet, scene, at = drawing.sheet, drawing.scene, drawing.sheet.at
     # Each tint replaces those under it: added up, they would turn a chain's core grey.
     for hull, rings in drawing.regions:

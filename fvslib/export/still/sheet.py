@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from fvslib.errors import LimitError
-from fvslib.export.still.geometry import Bounds, Point, clamp, spacing
+from fvslib.export.still.geometry import Bounds, Point, clamp, typical_spacing
 from fvslib.export.still.shapes import Text
 from fvslib.export.still.theme import metric
 from fvslib.graphs.instance import Instance
@@ -14,11 +14,11 @@ from fvslib.graphs.layout import (
     MAX_DRAWN_VERTICES,
     at_canvas_scale,
     drawable,
-    placed,
+    with_positions,
 )
 from fvslib.render.names import short_names
-from fvslib.views.markup import revealed, verbatim
-from fvslib.views.scene import Arrow
+from fvslib.views.figures.scene import Arrow
+from fvslib.views.text.markup import revealed, verbatim
 
 _USUAL_SIZE = (460, 290)
 _LARGEST_SIDE = 2600
@@ -36,8 +36,8 @@ class Sheet:
     @staticmethod
     def of(graph: Instance) -> "Sheet":
         check_drawable(graph)
-        points = [(p[0], -p[1]) for p in placed(at_canvas_scale(graph)).positions if p]
-        box, apart = Bounds.of(points), spacing(points)
+        points = [(p[0], -p[1]) for p in with_positions(at_canvas_scale(graph)).positions if p]
+        box, apart = Bounds.of(points), typical_spacing(points)
         width, height = box.width or 1e-9, box.height or 1e-9
         fitted = min(_USUAL_SIZE[0] / width, _USUAL_SIZE[1] / height)
         scale = clamp(fitted, _LEAST_SPACING / apart, _MOST_SPACING / apart)

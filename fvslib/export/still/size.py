@@ -3,7 +3,7 @@
 import numbers
 import re
 
-from fvslib.errors import ChoiceError, quoted
+from fvslib.errors import ChoiceError, quote_text
 from fvslib.export.still.geometry import Bounds
 
 Width = str | float | None
@@ -42,5 +42,6 @@ def in_points(width: Width) -> float | None:
             return points
     hint = "only TikZ can take a share of the page; " if is_relative(width) else ""
     raise ChoiceError(
-        f'the width is {quoted(width)}; {hint}give one from 1 cm to 200 cm, such as "8cm" or "3in"'
+        f"the width is {quote_text(width)}; {hint}give one from 1 cm to 200 cm, "
+        'such as "8cm" or "3in"'
     )

@@ -40,7 +40,7 @@ def to_svg(still: Still, points: float | None = None, paper: bool = True) -> str
             f'<svg xmlns="http://www.w3.org/2000/svg" {size} '
             f'viewBox="{left} {top} {width} {height}" role="img" stroke-linecap="round" '
             'stroke-linejoin="round" font-family="DejaVu Sans, Verdana, sans-serif">',
-            f"<title>{_escaped(still.description)}</title>",
+            f"<title>{_escape_xml(still.description)}</title>",
             *([background] if paper else []),
             *map(_element, still.shapes),
             "</svg>\n",
@@ -71,19 +71,19 @@ def _element(shape: Shape) -> str:
             end = "Z" if paint.fill else ""
             path = "".join(f"M{'L'.join(map(_point, part))}{end}" for part in parts)
             holes = ' fill-rule="evenodd"' if len(parts) > 1 else ""
-            return f'<path d="{path}"{holes}{_painted(paint)}/>'
+            return f'<path d="{path}"{holes}{_paint_attributes(paint)}/>'
         case Wedge(centre, radius, start, stop, paint):
             first, last = (_point(on_dial(centre, radius, turns)) for turns in (start, stop))
             arc = f"A{_point((radius, radius))} 0 {int(stop - start > 0.5)} 1 {last}"
-            return f'<path d="M{_point(centre)}L{first}{arc}Z"{_painted(paint)}/>'
+            return f'<path d="M{_point(centre)}L{first}{arc}Z"{_paint_attributes(paint)}/>'
         case Rectangle((x, y), width, _, _, paint) if shape.is_disc:
             place = f'cx="{short(x)}" cy="{short(y)}" r="{short(width / 2)}"'
-            return f"<circle {place}{_painted(paint)}/>"
+            return f"<circle {place}{_paint_attributes(paint)}/>"
         case Rectangle((x, y), width, height, corner, paint):
             return (
                 f'<rect x="{short(x - width / 2)}" y="{short(y - height / 2)}" '
                 f'width="{short(width)}" height="{short(height)}" rx="{short(corner)}"'
-                f"{_painted(paint)}/>"
+                f"{_paint_attributes(paint)}/>"
             )
         case Text():
             return _text(shape)
@@ -93,7 +93,7 @@ def _point(point: Point) -> str:
     return f"{short(point[0])},{short(point[1])}"
 
 
-def _painted(paint: Paint) -> str:
+def _paint_attributes(paint: Paint) -> str:
     filled = paint.fill and paint.fill_opacity
     attributes = f' fill="#{hexadecimal(paint.fill)}"' if filled else ' fill="none"'
     if filled and paint.fill_opacity < 1:
@@ -114,7 +114,7 @@ def _text(text: Text) -> str:
             style += f' font-size="{short(size * SCRIPT_SCALE)}"'
         if (shift := SCRIPT_SHIFTS[level] * size) != shifted:
             style, shifted = f'{style} dy="{short(shift - shifted)}"', shift
-        content += f"<tspan{style}>{_escaped(words)}</tspan>" if style else _escaped(words)
+        content += f"<tspan{style}>{_escape_xml(words)}</tspan>" if style else _escape_xml(words)
     weight = ' font-weight="bold"' if text.bold else ""
     return (
         f'<text x="{short(x)}" y="{short(y)}" font-size="{short(size)}" '
@@ -122,6 +122,6 @@ def _text(text: Text) -> str:
     )
 
 
-def _escaped(text: str) -> str:
+def _escape_xml(text: str) -> str:
     """XML has no way to hold most control characters."""
     return escape("".join(c if c.isprintable() else " " for c in text), quote=False)

@@ -4,7 +4,7 @@ import re
 from functools import cache
 
 from fvslib.render.resources import ASSETS
-from fvslib.views.scene import Tone
+from fvslib.views.figures.scene import Tone
 
 _PALETTE_SIZE = 8
 

@@ -4,19 +4,19 @@ import re
 from collections.abc import Iterable, Iterator
 from fractions import Fraction
 
-from fvslib.export.latex_text import escaped, to_latex
-from fvslib.export.still.drawing import Drawing, PlacedLabel
+from fvslib.export.latex_text import escape_latex, to_latex
+from fvslib.export.still.drawing import PlacedLabel, SceneDrawing
 from fvslib.export.still.shapes import Text, short
 from fvslib.export.still.sheet import Sheet
 from fvslib.export.still.theme import fill_colour, line_colour, metric, tint
 from fvslib.export.still.tikz_shapes import Ruler
-from fvslib.views.scene import Mark, Slice
+from fvslib.views.figures.scene import Mark, Slice
 
 _NODE_NAME = re.compile(r"[A-Za-z0-9]{1,24}")
 _CENTRE = "(path picture bounding box.center)"
 
 
-def styles(drawing: Drawing, ruler: Ruler) -> dict[str, str]:
+def styles(drawing: SceneDrawing, ruler: Ruler) -> dict[str, str]:
     """The body of each style that `commands` may use."""
     sheet, pt = drawing.sheet, ruler.pt
     radius, rim = sheet.radius, pt(min(max(sheet.radius / 10, 0.9), 2))
@@ -52,7 +52,7 @@ SLICE_MACRO = (
 )
 
 
-def _first_of_each_role(drawing: Drawing) -> dict[str, Text]:
+def _first_of_each_role(drawing: SceneDrawing) -> dict[str, Text]:
     return {label.text.role: label.text for label in reversed(drawing.labels)}
 
 
@@ -65,7 +65,7 @@ def _text_style(text: Text, ruler: Ruler) -> str:
     return ", ".join(options)
 
 
-def commands(drawing: Drawing, ruler: Ruler) -> Iterator[str]:
+def commands(drawing: SceneDrawing, ruler: Ruler) -> Iterator[str]:
     names = _node_names(drawing.sheet)
     yield "% Vertices"
     for v, name in enumerate(names):
@@ -96,7 +96,7 @@ def _node_names(sheet: Sheet) -> list[str]:
     return [f"v{v + 1}" for v in sheet.graph.vertices]
 
 
-def _vertex(drawing: Drawing, v: int, name: str, ruler: Ruler) -> str:
+def _vertex(drawing: SceneDrawing, v: int, name: str, ruler: Ruler) -> str:
     sheet, mark = drawing.sheet, drawing.scene.marks.get(v, Mark())
     options = ["vertex"]
     if v in sheet.graph.undeletable:
@@ -126,19 +126,19 @@ def _amount(amount: float) -> str:
     return str(simple) if abs(simple - amount) < 1e-9 else short(amount, 3)
 
 
-def _hulls(drawing: Drawing, ruler: Ruler) -> Iterator[str]:
+def _hulls(drawing: SceneDrawing, ruler: Ruler) -> Iterator[str]:
     for style in ("hull tint", "hull rim"):
         for hull, rings in drawing.regions:
             yield rf"\path[{style}=fvs{line_colour(hull.tone)}] {ruler.route(rings, closed=True)};"
 
 
-def _edges(drawing: Drawing, names: list[str]) -> Iterator[str]:
+def _edges(drawing: SceneDrawing, names: list[str]) -> Iterator[str]:
     for (u, v), tone in drawing.edges:
         look = {"": "edge", "faded": "edge, removed"}.get(tone, f"edge, marked=fvs{tone}")
         yield rf"\draw[{look}] ({names[u]}) -- ({names[v]});"
 
 
-def _arrows(drawing: Drawing, names: list[str]) -> Iterator[str]:
+def _arrows(drawing: SceneDrawing, names: list[str]) -> Iterator[str]:
     for arrow in (arrow for arrow in drawing.scene.arrows if arrow.amount):
         start, _ = drawing.sheet.arrow_span(arrow)
         share = f"share={_amount(arrow.amount)}"
@@ -151,7 +151,7 @@ def _on_edge(tail: str, head: str, share: float) -> str:
     return f"(barycentric cs:{weights})"
 
 
-def _surrounds(drawing: Drawing, names: list[str]) -> Iterator[str]:
+def _surrounds(drawing: SceneDrawing, names: list[str]) -> Iterator[str]:
     graph = drawing.sheet.graph
     for v, name in enumerate(names):
         tone = drawing.scene.marks.get(v, Mark()).tone
@@ -163,14 +163,14 @@ def _surrounds(drawing: Drawing, names: list[str]) -> Iterator[str]:
             yield rf"\node[ring=fvs{tone}{square}] at ({name}) {{}};"
 
 
-def _beads(drawing: Drawing, names: list[str]) -> Iterator[str]:
+def _beads(drawing: SceneDrawing, names: list[str]) -> Iterator[str]:
     for bead in drawing.scene.beads:
         options = ["bead", *(["rotate=45, scale=0.8"] if bead.terminal else []), *_pie(bead.slices)]
         place = _on_edge(names[bead.tail], names[bead.head], bead.along)
         yield rf"\node[{', '.join(options)}] at {place} {{}};"
 
 
-def _inner_names(drawing: Drawing, names: list[str]) -> Iterator[str]:
+def _inner_names(drawing: SceneDrawing, names: list[str]) -> Iterator[str]:
     sheet = drawing.sheet
     for v in sheet.graph.vertices:
         if sheet.name_fits(v) and "names" not in drawing.scene.hidden:
@@ -179,12 +179,16 @@ def _inner_names(drawing: Drawing, names: list[str]) -> Iterator[str]:
                 options.append(f"scale={short(shrink, 2)}")
             if drawing.scene.marks.get(v, Mark()).tone == "faded":
                 options.append("text=fvsedge")
-            text = escaped(sheet.graph.labels[v])
+            text = escape_latex(sheet.graph.labels[v])
             yield rf"\node[{', '.join(options)}] at ({names[v]}) {{{text}}};"
 
 
 def _label(
-    drawing: Drawing, label: PlacedLabel, names: list[str], usual: dict[str, Text], ruler: Ruler
+    drawing: SceneDrawing,
+    label: PlacedLabel,
+    names: list[str],
+    usual: dict[str, Text],
+    ruler: Ruler,
 ) -> str:
     text, home = label.text, drawing.sheet.at[label.owner]
     options = [text.role]

@@ -8,13 +8,13 @@ import re
 from collections.abc import Iterator
 from functools import cached_property
 
-from fvslib.errors import quoted
+from fvslib.errors import quote_text
 from fvslib.formats.choices import UnlikelyGraphError
 from fvslib.formats.readers import adjacency_list
 from fvslib.formats.source import Source
 from fvslib.formats.text import at_line, filled_lines, is_number, is_symbol
 from fvslib.graphs.instance import Instance
-from fvslib.graphs.structure import pruned
+from fvslib.graphs.structure import two_core
 
 _BRACKET_PAIR = re.compile(r"\([^()]*+\)|\[[^\[\]]*+\]|\{[^{}]*+\}")
 _SYNTAX = re.compile(r"^[^\w\x80-\U0010ffff]++$|^\\|[:;,=]$|^\[[^\W\d]\w++\]$|^[^/?]*=|->|--| \* ")
@@ -47,7 +47,7 @@ def check_plausible(graph: Instance, source: Source, key: str) -> None:
     if suspects := _Suspects(graph, source, key).all():
         name, problem = suspects[0]
         line = next(_lines_with(name, source), None)
-        reason = at_line(line, f"{quoted(name)} {problem}; {_ADVICE.get(key, _USUAL_ADVICE)}")
+        reason = at_line(line, f"{quote_text(name)} {problem}; {_ADVICE.get(key, _USUAL_ADVICE)}")
         raise UnlikelyGraphError(str(reason), key)
 
 
@@ -61,11 +61,11 @@ def doubts_about(graph: Instance) -> Iterator[str]:
         spellings.setdefault(name.casefold(), []).append(name)
     # Where many names differ only in case, as a, A, b and B do, that is meant.
     if len(twins := [names for names in spellings.values() if names[1:]]) == 1:
-        yield f"{quoted(twins[0][0])} and {quoted(twins[0][1])} were read as two vertices."
+        yield f"{quote_text(twins[0][0])} and {quote_text(twins[0][1])} were read as two vertices."
     lone = [name for name, degree in zip(graph.labels, degrees, strict=True) if not degree]
     words = [name for name in lone if not is_symbol(name)]
     if words and all(map(is_symbol, set(graph.labels) - set(lone))):
-        yield f"{quoted(words[0])} was read as a vertex that has no edge."
+        yield f"{quote_text(words[0])} was read as a vertex that has no edge."
 
 
 def _lines_with(name: str, source: Source) -> Iterator[int]:
@@ -117,7 +117,7 @@ class _Suspects:
     def _is_solid(self) -> bool:
         """Whether this is a table of edges beyond doubt, however odd its names."""
         lone = sum(degree == 0 for degree in self._degree.values())
-        on_cycles = len(pruned(self._graph, self._graph.vertices))
+        on_cycles = len(two_core(self._graph, self._graph.vertices))
         is_large = len(self._rows) >= 100 and self._is_knit
         is_mostly_cycles = 3 * on_cycles >= len(self._degree) > 3 * lone
         return self._is_even and self._key != "adjlist" and (is_mostly_cycles or is_large)

@@ -3,7 +3,7 @@
 import re
 from itertools import islice
 
-from fvslib.errors import FormatError, quoted
+from fvslib.errors import FormatError, quote_text
 from fvslib.formats.readers import dimacs, edge_table, graph6, tgf
 from fvslib.formats.syntax.xml_elements import elements
 from fvslib.formats.text import filled_lines
@@ -78,7 +78,7 @@ def _xml_key(text: str) -> str:
     root, _ = next(elements(text))
     if root.tag not in {"graphml", "gexf", "graph"}:
         raise FormatError(
-            f"this is a page or XML of the kind {quoted(root.tag)}, not GraphML or GEXF"
+            f"this is a page or XML of the kind {quote_text(root.tag)}, not GraphML or GEXF"
         )
     return "gexf" if root.tag == "gexf" else "graphml"
 

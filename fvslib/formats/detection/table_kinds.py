@@ -3,7 +3,7 @@
 import re
 from itertools import islice
 
-from fvslib.errors import FormatError, quoted
+from fvslib.errors import FormatError, quote_text
 from fvslib.formats.choices import UnlikelyGraphError
 from fvslib.formats.readers import adjacency_list, counted_list, matrix, sections
 from fvslib.formats.readers.edge_table import is_weight
@@ -121,7 +121,8 @@ def _refuse_two_sided(source: Source) -> None:
     side = [cells[0] for cells in body]
     if is_binary and has_names and len(set(side)) == len(side):
         raise FormatError(
-            f"this matrix has the row {quoted(side[0])} but the column {quoted(top[-1])}, as an "
+            f"this matrix has the row {quote_text(side[0])} but the "
+            f"column {quote_text(top[-1])}, as an "
             "incidence matrix or a two-sided one has; an adjacency matrix names its rows and "
             "columns alike"
         )

@@ -2,7 +2,7 @@
 
 import re
 
-from fvslib.errors import quoted
+from fvslib.errors import quote_text
 from fvslib.formats.choices import column_called
 from fvslib.formats.cost_table import ungrouped
 from fvslib.formats.draft import COST_NAMES, Draft, simplified
@@ -87,7 +87,9 @@ class CostColumns:
             if column in filled and owner in filled:
                 self._declare(filled[owner], filled[column], line)
             elif column in filled:
-                raise at_line(line, f"the cost {quoted(filled[column])} stands beside no vertex")
+                raise at_line(
+                    line, f"the cost {quote_text(filled[column])} stands beside no vertex"
+                )
         if self._plain in filled:
             ends = [filled[end] for end in self._heading.ends if end in filled]
             if len(ends) == 2:
@@ -101,8 +103,8 @@ class CostColumns:
         if not is_same:
             raise at_line(
                 line,
-                f"vertex {quoted(vertex)} has the cost {quoted(cost)} here, "
-                f"but {quoted(self._seen[vertex])} above; a vertex has one cost",
+                f"vertex {quote_text(vertex)} has the cost {quote_text(cost)} here, "
+                f"but {quote_text(self._seen[vertex])} above; a vertex has one cost",
             )
         self._draft.declare(vertex, {self._attribute: ungrouped(cost)}, line)
 
@@ -111,7 +113,7 @@ class CostColumns:
         draft, header = self._draft, self._heading.header
         if self._seen and self._attribute == "cost":
             columns = [header[i] for i in self._owners or [self._plain] if i is not None]
-            draft.notice(f"Costs of vertices come from {' and '.join(map(quoted, columns))}.")
+            draft.notice(f"Costs of vertices come from {' and '.join(map(quote_text, columns))}.")
         if self._seen and len(self._seen) < len(draft) and self._attribute == "cost":
             draft.notice(
                 f"The table gives no cost for {len(draft) - len(self._seen):,} of the vertices."
@@ -119,7 +121,8 @@ class CostColumns:
         for column, title in enumerate(header):
             if self._list_beside(column) and title and not self._seen:
                 draft.notice(
-                    f"{quoted(title)} was not used. If it holds the costs of the vertices beside "
+                    f"{quote_text(title)} was not used. "
+                    "If it holds the costs of the vertices beside "
                     "it, choose it as the cost attribute."
                 )
         if self._has_edge_weights or (self._has_numbers and not header):
@@ -133,7 +136,7 @@ class CostColumns:
             and "cost" in self._words[self._plain]
         ):
             draft.notice(
-                f"If {quoted(header[self._plain])} is the cost of each row's first vertex, "
+                f"If {quote_text(header[self._plain])} is the cost of each row's first vertex, "
                 "choose it as the cost attribute."
             )
 

@@ -2,7 +2,7 @@
 
 import re
 
-from fvslib.errors import FormatError, quoted
+from fvslib.errors import FormatError, quote_text
 from fvslib.formats.draft import Draft
 from fvslib.formats.limits import count_of
 from fvslib.formats.source import Source
@@ -40,7 +40,7 @@ def read(source: Source, draft: Draft) -> None:
             values = dict(zip(fields, cells[1:], strict=False))
             draft.declare(vertex_number(cells[0], vertices, number), values, number)
         elif kind not in {"d", "x"}:
-            raise at_line(number, f"expected an edge such as e 1 2, not {quoted(line)}")
+            raise at_line(number, f"expected an edge such as e 1 2, not {quote_text(line)}")
     # Many files count each edge twice, or list it from both ends and count it once.
     if draft.listed_edges not in {2 * edges, edges / 2}:
         draft.notice_edge_count(edges)
@@ -52,7 +52,9 @@ def _problem_line(cells: list[str], line: int) -> tuple[str, int, int]:
     if len(cells) < 4 or cells[0] != "p":
         raise at_line(line, "expected the counts of vertices and edges first, as in p edge 5 7")
     if cells[1] in _OTHER_PROBLEMS:
-        raise FormatError(f"this file holds a problem of the kind {quoted(cells[1])}, not a graph")
+        raise FormatError(
+            f"this file holds a problem of the kind {quote_text(cells[1])}, not a graph"
+        )
     first, second, *more = (whole_number(cell, line) for cell in cells[2:5])
     if cells[1] == "ocr" and more:
         return "ocr", first + second, more[0]

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Iterable
 from itertools import chain
 
-from fvslib.errors import FormatError, quoted
+from fvslib.errors import FormatError, quote_text
 from fvslib.formats.draft import Draft, simplified
 from fvslib.formats.limits import count_of
 from fvslib.formats.readers.cost_columns import CostColumns
@@ -16,7 +16,7 @@ from fvslib.formats.tables.table import CellTable
 from fvslib.formats.text import TOTALS, as_it_looks, at_line, is_number
 from fvslib.graphs.basics import MAX_EDGES, check_size
 from fvslib.graphs.listing import DIRECTIONS_IGNORED, WEIGHTS_UNUSED
-from fvslib.graphs.numbers import counted
+from fvslib.graphs.numbers import count_phrase
 
 MARK = "# Edge list: two names on a line, or one for a vertex without edges.\n"
 """Starts a saved file, so that no line of it is ever taken for a title or another format."""
@@ -76,8 +76,8 @@ def check_line_count(text: str) -> None:
 def notice_title(table: CellTable, rows: int, draft: Draft) -> None:
     """Say that the first `rows` rows were skipped, if any were."""
     if rows:
-        start = quoted(" ".join(table.sample[0]).strip())
-        draft.notice(f"Skipped {counted(rows, 'line')} of title, starting {start}.")
+        start = quote_text(" ".join(table.sample[0]).strip())
+        draft.notice(f"Skipped {count_phrase(rows, 'line')} of title, starting {start}.")
 
 
 def read_rows(rows: Iterable[Row], draft: Draft, extra_columns: bool = False) -> None:
@@ -118,7 +118,7 @@ def skip_edge_data(cells: list[str], line: int, draft: Draft, extra_columns: boo
     if not extra_columns and (len(cells) > 3 or not weight):
         raise at_line(
             line,
-            f"an edge is two names, and {quoted(cells[3 if weight else 2])} is one too many; "
+            f"an edge is two names, and {quote_text(cells[3 if weight else 2])} is one too many; "
             "write one edge on each line, and put a name with spaces in quotes",
         )
     if cells[2] not in _NO_WEIGHT:
@@ -166,7 +166,7 @@ def _explain(heading: TableHeading, source: Source, draft: Draft) -> None:
         if heading.ends == (0, 1):
             _check_guessed_header(list(heading.header))
         draft.notice(
-            f"The row {quoted(', '.join(filter(None, heading.header)))} was read as a header."
+            f"The row {quote_text(', '.join(filter(None, heading.header)))} was read as a header."
         )
     if heading.ends != (0, 1) and (heading.guessed or not heading.header):
         first, second = (column + 1 for column in heading.ends)
@@ -189,7 +189,9 @@ def _without_marks(
 ) -> Iterable[Row]:
     for line, cells in rows:
         if marks and column < len(cells) and cells[column] in marks:
-            draft.notice(f"{quoted(cells[column])} was read as a missing name, not as a vertex.")
+            draft.notice(
+                f"{quote_text(cells[column])} was read as a missing name, not as a vertex."
+            )
             cells = cells[:column]
         yield line, cells
 
@@ -226,7 +228,7 @@ def _notice_possible_header(table: CellTable, draft: Draft) -> None:
         names = {cell for cells in rest for cell in cells}
         if len(first) > 1 and not any(cell in names or is_number(cell) for cell in first[:2]):
             draft.notice(
-                f"The row {quoted(', '.join(first))} was read as an edge. "
+                f"The row {quote_text(', '.join(first))} was read as an edge. "
                 "If it is a header, say so, or call its columns source and target."
             )
 
@@ -235,4 +237,6 @@ def _notice_decimal_twins(table: CellTable, draft: Draft) -> None:
     """pandas writes 2 as 2.0 in a column that has an empty cell."""
     decimals = (cell for cells in table.sample for cell in cells if cell.endswith(".0"))
     if twin := next((cell for cell in decimals if cell in draft and cell[:-2] in draft), None):
-        draft.notice(f"Names stay as typed, so {quoted(twin[:-2])} and {quoted(twin)} differ.")
+        draft.notice(
+            f"Names stay as typed, so {quote_text(twin[:-2])} and {quote_text(twin)} differ."
+        )

@@ -1,6 +1,6 @@
 """GEXF, Gephi's own format, in any of its versions."""
 
-from fvslib.errors import FormatError, quoted
+from fvslib.errors import FormatError, quote_text
 from fvslib.formats.draft import Draft
 from fvslib.formats.source import Source
 from fvslib.formats.syntax.xml_elements import Element, elements
@@ -34,7 +34,7 @@ def _read_node(
 ) -> None:
     key, values = node.required("id"), dict(defaults)
     if draft.is_declared(key):
-        raise at_line(node.line, f"two nodes have the id {quoted(key)}")
+        raise at_line(node.line, f"two nodes have the id {quote_text(key)}")
     for value in node.descendants("attvalue"):
         column = value.attributes.get("for") or value.required("id")
         values[titles.get(column, column)] = value.required("value")

@@ -5,7 +5,7 @@ import re
 from collections.abc import Hashable, Iterator
 from typing import Any
 
-from fvslib.errors import FormatError, quoted
+from fvslib.errors import FormatError, quote_text
 from fvslib.formats.draft import GROUPS_SKIPPED, Draft
 from fvslib.formats.limits import check_nesting, check_values, count_of
 from fvslib.formats.source import Source
@@ -104,7 +104,7 @@ def _id(record: Any, field: str, line: int) -> Hashable:
 def _read_node(node: Any, line: int, draft: Draft, y_points_down: bool) -> None:
     key = _id(node, "id", line)
     if draft.is_declared(key):
-        raise at_line(line, f"two nodes have the id {quoted(key)}")
+        raise at_line(line, f"two nodes have the id {quote_text(key)}")
     if node.get("isGroup") == "1":
         draft.notice(GROUPS_SKIPPED)
         return

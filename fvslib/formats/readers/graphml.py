@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterator
 from contextlib import suppress
 
-from fvslib.errors import FormatError, quoted
+from fvslib.errors import FormatError, quote_text
 from fvslib.formats.draft import GROUPS_SKIPPED, Draft
 from fvslib.formats.source import Source
 from fvslib.formats.spelling import check_names, decimal_costs
@@ -74,7 +74,7 @@ def _read_element(
 def _read_node(node: Element, data: dict[str, str], draft: Draft) -> None:
     key = node.required("id")
     if draft.is_declared(key):
-        raise at_line(node.line, f"two nodes have the id {quoted(key)}")
+        raise at_line(node.line, f"two nodes have the id {quote_text(key)}")
     if "yfiles.foldertype" in node.attributes:
         draft.notice(GROUPS_SKIPPED)
         return

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from fvslib.errors import FormatError, quoted
+from fvslib.errors import FormatError, quote_text
 from fvslib.formats.draft import Draft
 from fvslib.formats.source import Source
 from fvslib.formats.text import at_line, filled_lines, vertex_number, whole_number
@@ -30,7 +30,7 @@ def read(source: Source, draft: Draft) -> None:
     for vertex in range(1, size + 1):
         number, line = _next(lines, "vertices")
         if not (data := _DATA.fullmatch(line)):
-            raise at_line(number, f"expected a vertex such as |{{a}}|, not {quoted(line)}")
+            raise at_line(number, f"expected a vertex such as |{{a}}|, not {quote_text(line)}")
         if vertex_type in {"int", "long", "float", "double"}:
             draft.declare(vertex, {"value": data[1]}, number)
         else:
@@ -43,7 +43,7 @@ def _read_edges(lines: Iterator[tuple[int, str]], size: int, draft: Draft) -> No
     check_size(size, declared := whole_number(line, number))
     for number, line in lines:
         if not (edge := _EDGE.fullmatch(line)):
-            raise at_line(number, f"expected an edge such as 1 2 0 |{{}}|, not {quoted(line)}")
+            raise at_line(number, f"expected an edge such as 1 2 0 |{{}}|, not {quote_text(line)}")
         draft.edge(vertex_number(edge[1], size, number), vertex_number(edge[2], size, number))
         if edge[3]:
             draft.notice(WEIGHTS_UNUSED)

@@ -8,7 +8,7 @@ from dataclasses import replace
 from itertools import pairwise
 from typing import Any
 
-from fvslib.errors import FormatError, quoted
+from fvslib.errors import FormatError, quote_text
 from fvslib.formats.draft import COST_NAMES, Draft, simplified
 from fvslib.formats.limits import check_values
 from fvslib.formats.readers import graph6, json_graph, nested_data
@@ -110,7 +110,7 @@ class _Script:
 
     def _assign(self, name: str, value: Any) -> None:
         if name in self._unused:
-            raise FormatError(f"{quoted(name)} is assigned twice; paste one graph at a time")
+            raise FormatError(f"{quote_text(name)} is assigned twice; paste one graph at a time")
         if isinstance(value, tuple) and len(value) == 2 and all(isinstance(v, Word) for v in value):
             return  # G = (V, E), before it says what V and E are
         self._variables[name], self._unused[name] = value, self._line
@@ -170,7 +170,7 @@ class _Script:
             self._construct(function, arguments, keywords)
         elif not self._add(function, arguments, keywords):
             raise FormatError(
-                f"fvslib runs no code, and cannot tell what {quoted(call.name)} does here; "
+                f"fvslib runs no code, and cannot tell what {quote_text(call.name)} does here; "
                 "paste the list of edges that the program prints"
             )
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import partial
 from itertools import compress
 
-from fvslib.errors import FormatError, quoted
+from fvslib.errors import FormatError, quote_text
 from fvslib.formats.draft import Draft
 from fvslib.formats.limits import count_of
 from fvslib.formats.readers.edge_table import notice_title
@@ -18,7 +18,7 @@ from fvslib.formats.tables.table import CellTable
 from fvslib.formats.text import at_line, entry_value, filled_lines, is_number
 from fvslib.graphs.basics import MAX_EDGES, check_size
 from fvslib.graphs.listing import WEIGHTS_UNUSED
-from fvslib.graphs.numbers import counted
+from fvslib.graphs.numbers import count_phrase
 
 _BRACKETED = re.compile(r"\s*+(?:\w++\s*+=\s*+)?(?:array\()?[\[{][-+\d\s.,;\[\]{}]*+\)?\s*+")
 _BITS = re.compile(r"[01]{3,}")
@@ -213,13 +213,13 @@ def _read_rows(body: CellTable, layout: Layout, names: Sequence[Hashable], draft
         # Only a spreadsheet can leave the last cells of a row empty.
         short = len(entries) < size and not (layout.has_row_names and body.delimited)
         if short or len(entries) > size:
-            found = counted(len(entries), "entry", "entries")
+            found = count_phrase(len(entries), "entry", "entries")
             raise at_line(line, f"this row of the matrix has {found}, not {size:,}")
         if height > min(size, len(names)):
-            raise at_line(line, f"a matrix with {counted(size, 'column')} has no more rows")
+            raise at_line(line, f"a matrix with {count_phrase(size, 'column')} has no more rows")
         vertex = str(cells[0]) if by_name else names[height - 1]
         if vertex not in draft:
-            raise at_line(line, f"the row {quoted(vertex)} has no column of that name")
+            raise at_line(line, f"the row {quote_text(vertex)} has no column of that name")
         _read_entries(vertex, entries, names, line, draft)
     if height < size:
         raise at_line(line, f"the matrix breaks off after {height:,} of its {size:,} rows")

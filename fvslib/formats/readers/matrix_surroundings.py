@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from fvslib.errors import quoted
+from fvslib.errors import quote_text
 from fvslib.formats.draft import COST_NAMES, Draft, simplified
 from fvslib.formats.tables.cells import Row
 from fvslib.formats.tables.headings import MAX_TITLE_ROWS
@@ -56,7 +56,7 @@ class Surroundings:
             if i == self.name_column or i in self.columns:
                 continue
             if simplified(heading) not in {*COST_NAMES, "terminal"}:
-                draft.notice(f"The column {quoted(heading)} is not part of the matrix.")
+                draft.notice(f"The column {quote_text(heading)} is not part of the matrix.")
             if simplified(heading) not in TOTALS:
                 for line, cells in self._vertex_rows():
                     draft.declare(str(cells[self.name_column]), {heading: cells[i]}, line)

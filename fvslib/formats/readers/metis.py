@@ -9,7 +9,7 @@ from fvslib.formats.draft import Draft
 from fvslib.formats.source import Source
 from fvslib.formats.text import all_lines, at_line, vertex_number
 from fvslib.graphs.listing import DIRECTIONS_IGNORED, WEIGHTS_UNUSED
-from fvslib.graphs.numbers import counted
+from fvslib.graphs.numbers import count_phrase
 
 _HEADER = re.compile(r"(\d{1,30})\s+(\d{1,30})(?:\s+([01]{1,3})(?:\s+(\d{1,3}))?)?", re.ASCII)
 
@@ -99,7 +99,8 @@ def _check_arcs(arcs: int, header: Header, draft: Draft) -> None:
     elif arc := draft.one_way_arc():
         raise at_line(
             header.line,
-            f"the header declares {counted(header.edges, 'edge')}, each listed from both ends, "
+            f"the header declares {count_phrase(header.edges, 'edge')}, "
+            "each listed from both ends, "
             f"but vertex {arc[1]} does not list {arc[0]}",
         )
     else:

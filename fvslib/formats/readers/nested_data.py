@@ -5,14 +5,14 @@ from collections.abc import Callable, Hashable, Sequence
 from itertools import pairwise
 from typing import Any, Literal
 
-from fvslib.errors import FormatError, quoted
+from fvslib.errors import FormatError, quote_text
 from fvslib.formats.draft import COST_NAMES, Draft, simplified
 from fvslib.formats.syntax.literals import Chain
 from fvslib.formats.tables.headings import named_ends
 from fvslib.formats.text import entry_value, is_number, is_whole
 from fvslib.graphs.basics import check_size
 from fvslib.graphs.listing import DIRECTIONS_IGNORED, WEIGHTS_UNUSED
-from fvslib.graphs.numbers import counted
+from fvslib.graphs.numbers import count_phrase
 
 Shape = Literal["edges", "two rows", "matrix", "neighbours"]
 
@@ -168,7 +168,9 @@ def _read_matrix(rows: Sequence[Sequence[Any]], draft: Draft) -> None:
     for vertex, row in zip(names, rows, strict=True):
         for other, value in zip(names, row, strict=True):
             if (entry := _entry(value)) is None:
-                raise FormatError(f"the matrix has the entry {quoted(value)}, which is no number")
+                raise FormatError(
+                    f"the matrix has the entry {quote_text(value)}, which is no number"
+                )
             if entry:
                 draft.arc(vertex, other)
             if entry not in {0, 1}:
@@ -245,14 +247,14 @@ def _neighbours_in(vertex: str, value: Any, keys: set[str], draft: Draft) -> Seq
         return list(value)
     if not isinstance(value, dict):
         raise FormatError(
-            f"the key {quoted(vertex)} holds no list of neighbours; expected {_SHAPES}"
+            f"the key {quote_text(vertex)} holds no list of neighbours; expected {_SHAPES}"
         )
     for field, listed in value.items():
         if str(field).lower().startswith(_NEIGHBOUR_FIELDS) and is_list(listed):
             draft.declare(vertex, {str(k): v for k, v in value.items() if k != field})
             return list(listed)
     if any(simplified(str(field)) in COST_NAMES and field not in keys for field in value):
-        raise FormatError(f"vertex {quoted(vertex)} has a cost but no list of neighbours")
+        raise FormatError(f"vertex {quote_text(vertex)} has a cost but no list of neighbours")
     # A row of a matrix has an entry for every vertex, and most are 0.
     if keys == set(map(name_of, value)):
         value = {other: entry for other, entry in value.items() if _entry(entry) != 0}
@@ -290,12 +292,15 @@ def read_vertex_values(attribute: str, values: Any, draft: Draft, in_order: bool
         named = dict(zip(keys if in_order else sorted(keys, key=int), values, strict=True))
     else:
         raise FormatError(
-            f"{quoted(attribute)} does not say which of {len(keys):,} vertices has which value; "
+            f"{quote_text(attribute)} does not say which of "
+            f"{len(keys):,} vertices has which value; "
             'write it as a dictionary, such as {"a": 2, "b": 5}'
         )
     for name, value in named.items():
         if name not in keys:
-            raise FormatError(f"{quoted(attribute)} names {quoted(name)}, which is not a vertex")
+            raise FormatError(
+                f"{quote_text(attribute)} names {quote_text(name)}, which is not a vertex"
+            )
         draft.declare(keys[name], {attribute: value})
 
 
@@ -311,7 +316,7 @@ def read_costs_beside(name: str, values: Any, draft: Draft, in_order: bool) -> N
         attribute = name if simplified(name) in COST_NAMES else "cost"
         read_vertex_values(attribute, values, draft, in_order)
         if attribute != name:
-            draft.notice(f"Costs come from {quoted(name)}.")
+            draft.notice(f"Costs come from {quote_text(name)}.")
 
 
 def add_isolated_vertices(count: int, draft: Draft, spelled: Callable[[int], Hashable]) -> None:
@@ -323,5 +328,5 @@ def add_isolated_vertices(count: int, draft: Draft, spelled: Callable[[int], Has
         for number in numbers:
             draft.vertex(number)
     if len(draft) != count:
-        declared = counted(count, "vertex", "vertices")
+        declared = count_phrase(count, "vertex", "vertices")
         draft.notice(f"The file declares {declared} but names {len(draft):,}.")

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from itertools import compress, groupby, pairwise
 
-from fvslib.errors import quoted
+from fvslib.errors import quote_text
 from fvslib.formats.draft import Draft
 from fvslib.formats.source import Source
 from fvslib.formats.text import (
@@ -84,7 +84,7 @@ def _read_links(section: str, line: int, body: _Lines, first_mode: int, draft: D
         _read_matrix(body, first_mode, draft)
         return
     if section not in {"*edges", "*arcs", "*edgeslist", "*arcslist"}:
-        raise at_line(line, f"there is no section {quoted(section)} in a Pajek network")
+        raise at_line(line, f"there is no section {quote_text(section)} in a Pajek network")
     for number, text in body:
         cells = text.split()
         ends = cells if section.endswith("list") else cells[:2]

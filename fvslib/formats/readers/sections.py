@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import islice
 
-from fvslib.errors import FormatError, quoted
+from fvslib.errors import FormatError, quote_text
 from fvslib.formats import cost_table
 from fvslib.formats.detection.plausibility import check_plausible
 from fvslib.formats.draft import Draft
@@ -72,7 +72,9 @@ def read(source: Source, draft: Draft) -> None:
             _read_vertices(part, kind, draft)
         elif kind != kind_of_edges:
             _, title = next(filled_lines(part.text, COMMENTS))
-            draft.notice(f"Skipped what stands above the first heading, starting {quoted(title)}.")
+            draft.notice(
+                f"Skipped what stands above the first heading, starting {quote_text(title)}."
+            )
 
 
 def _text_of(source: Source) -> str:
@@ -143,7 +145,7 @@ def _read_vertices(part: Source, kind: str, draft: Draft) -> None:
         ):
             if re.search(r"[:=]|\s", name := name.strip().strip("\"'")) and name not in draft:
                 raise at_line(
-                    number, f"expected a vertex, or a vertex and its cost: {quoted(line)}"
+                    number, f"expected a vertex, or a vertex and its cost: {quote_text(line)}"
                 )
             if name:
                 draft.vertex(name)

@@ -1,6 +1,6 @@
 """SteinLib's STP format, which the PACE 2018 challenge uses too."""
 
-from fvslib.errors import FormatError, quoted
+from fvslib.errors import FormatError, quote_text
 from fvslib.formats.draft import Draft
 from fvslib.formats.source import Source
 from fvslib.formats.text import at_line, filled_lines, vertex_number, whole_number
@@ -44,7 +44,7 @@ def _read_graph_line(keyword: str, cells: list[str], line: int, draft: Draft) ->
         if keyword == "a":
             draft.notice(DIRECTIONS_IGNORED)
     else:
-        raise at_line(line, f"expected an edge such as E 1 2 1, not {quoted(keyword)}")
+        raise at_line(line, f"expected an edge such as E 1 2 1, not {quote_text(keyword)}")
 
 
 def _read_vertex_line(keyword: str, cells: list[str], line: int, draft: Draft) -> None:

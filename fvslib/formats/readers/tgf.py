@@ -2,7 +2,7 @@
 
 import re
 
-from fvslib.errors import quoted
+from fvslib.errors import quote_text
 from fvslib.formats.draft import Draft
 from fvslib.formats.source import Source
 from fvslib.formats.text import at_line, filled_lines
@@ -30,7 +30,9 @@ def read(source: Source, draft: Draft) -> None:
             break
         key, *label = line.split(maxsplit=1)
         if key in draft:
-            raise at_line(number, f"vertex {quoted(key)} is listed twice; put # before the edges")
+            raise at_line(
+                number, f"vertex {quote_text(key)} is listed twice; put # before the edges"
+            )
         draft.declare(key, {}, number, label[0] if label else None)
     for number, line in lines:
         ends = line.split(maxsplit=2)[:2]

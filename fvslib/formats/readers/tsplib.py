@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterator
 from itertools import groupby
 
-from fvslib.errors import FormatError, quoted
+from fvslib.errors import FormatError, quote_text
 from fvslib.formats.draft import Draft
 from fvslib.formats.source import Source
 from fvslib.formats.text import at_line, entry_value, filled_lines, vertex_number, whole_number
@@ -85,7 +85,7 @@ def _read_vertices(body: _Lines, fields: tuple[str, ...], draft: Draft) -> None:
         vertex, *values = text.split()
         if len(values) < len(fields):
             raise at_line(
-                line, f"expected a vertex and its {' and '.join(fields)}, not {quoted(text)}"
+                line, f"expected a vertex and its {' and '.join(fields)}, not {quote_text(text)}"
             )
         attributes = dict(zip(fields, values, strict=False))
         draft.declare(vertex_number(vertex, len(draft), line), attributes, line)

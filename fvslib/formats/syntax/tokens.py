@@ -2,7 +2,7 @@
 
 import re
 
-from fvslib.errors import FormatError, quoted
+from fvslib.errors import FormatError, quote_text
 from fvslib.formats.text import at_line
 
 
@@ -54,7 +54,9 @@ class Tokens:
             return at_line(self.line, f"the {self._language} breaks off here; expected {wanted}")
         if self.text == '"':
             return at_line(self.line, "a quotation mark is never closed")
-        return at_line(self.line, f"expected {wanted} in {self._language}, not {quoted(self.text)}")
+        return at_line(
+            self.line, f"expected {wanted} in {self._language}, not {quote_text(self.text)}"
+        )
 
     def take_nested(self, opening: str, closing: str) -> str:
         """What stands between the current `opening` and its `closing`, whatever that is."""

@@ -10,7 +10,7 @@ from enum import Enum
 from functools import cached_property
 from itertools import islice, pairwise
 
-from fvslib.errors import quoted
+from fvslib.errors import quote_text
 from fvslib.formats.tables.cells import COMMENTS, Row, rows_of_line, unquoted
 from fvslib.formats.tables.paths import (
     DASH,
@@ -168,7 +168,8 @@ class TypedLines:
         for (left, right), count in gaps.items():
             if uses[left] == uses[right] == count and not (is_symbol(left) or is_symbol(right)):
                 return [
-                    f"{quoted(left)} and {quoted(right)} were read as two vertices, since a space "
+                    f"{quote_text(left)} and {quote_text(right)} were "
+                    "read as two vertices, since a space "
                     "separates two paths. Put a name that has a space in quotes."
                 ]
         return []

@@ -8,13 +8,13 @@ from difflib import get_close_matches
 from fractions import Fraction
 from itertools import islice
 
-from fvslib.errors import InequalityError, LimitError, quoted
+from fvslib.errors import InequalityError, LimitError, quote_text
 from fvslib.graphs.instance import Instance
 from fvslib.graphs.structure import components
 from fvslib.model.budget import Budget
 from fvslib.polyhedra.own.ranges import SET_RANGES, VertexSet
-from fvslib.polyhedra.own.spelling import spelled
-from fvslib.polyhedra.own.syntax import Node, Statement
+from fvslib.polyhedra.own.spelling import spell_vertex
+from fvslib.polyhedra.own.syntax import Statement, SyntaxNode
 
 MAX_SET_VERTICES = 14
 """A formula ranges over every subset of at most this many vertices."""
@@ -43,7 +43,7 @@ def check_names(text: str, statements: Sequence[Statement], graph: Instance) -> 
     """Raise `InequalityError` at the first name that is no vertex, or that reads two ways."""
     for node in (node for statement in statements for node in statement.nodes()):
         if node.kind == "vertex" and node.text not in graph.place:
-            reason = f"the graph has no vertex {quoted(node.text)}{_advice(node.text, graph)}"
+            reason = f"the graph has no vertex {quote_text(node.text)}{_advice(node.text, graph)}"
             raise InequalityError(reason, text, node.start, node.stop)
         if node.kind == "all" and node.text == "V" and "V" in graph.place:
             reason = 'the graph has a vertex V; write "V" for it, or vertices for the set of all'
@@ -52,11 +52,11 @@ def check_names(text: str, statements: Sequence[Statement], graph: Instance) -> 
 
 def _advice(name: str, graph: Instance) -> str:
     if name.startswith("x") and name[1:] in graph.place:
-        return f"; did you mean x({spelled(name[1:])})?"
+        return f"; did you mean x({spell_vertex(name[1:])})?"
     labels = {label.lower(): label for label in graph.labels[:1000]}
     begun = [label for label in labels if label.startswith(name.lower())]
     near = get_close_matches(name.lower(), labels, 1) or begun
-    return f"; did you mean {spelled(labels[near[0]])[:60]}?" if near else ""
+    return f"; did you mean {spell_vertex(labels[near[0]])[:60]}?" if near else ""
 
 
 class Evaluator:
@@ -81,7 +81,7 @@ class Evaluator:
                     terms = {v: sign * a for v, a in total.items() if v is not None}
                     yield terms, -sign * total[None]
 
-    def _choices(self, ranges: Sequence[Node]) -> list[Choice]:
+    def _choices(self, ranges: Sequence[SyntaxNode]) -> list[Choice]:
         """They are listed before any is used, so that too many are refused at once."""
         choices: list[Choice] = [{}]
         for over in ranges:
@@ -91,7 +91,9 @@ class Evaluator:
                 raise _too_long(f"more than the limit of {MAX_CHOICES:,} choices")
         return choices
 
-    def _extended(self, over: Node, choice: Choice, both_ways: bool = True) -> Iterator[Choice]:
+    def _extended(
+        self, over: SyntaxNode, choice: Choice, both_ways: bool = True
+    ) -> Iterator[Choice]:
         """The choice with each value of a range's variables."""
         *variables, side = over.parts
         within = self._set(side.parts[0], choice)
@@ -113,7 +115,7 @@ class Evaluator:
         names = [variable.text for variable in variables]
         return (choice | dict(zip(names, value, strict=True)) for value in values)
 
-    def _add(self, node: Node, factor: Number, choice: Choice, total: Linear) -> None:
+    def _add(self, node: SyntaxNode, factor: Number, choice: Choice, total: Linear) -> None:
         """Add factor · node to the total."""
         self._step()
         if node.kind == "x":
@@ -135,12 +137,12 @@ class Evaluator:
         else:
             total[None] += factor * self._plain(node, choice)
 
-    def _number(self, node: Node, choice: Choice) -> Number:
+    def _number(self, node: SyntaxNode, choice: Choice) -> Number:
         total: Linear = defaultdict(int)
         self._add(node, 1, choice, total)
         return total[None]
 
-    def _plain(self, node: Node, choice: Choice) -> Number:
+    def _plain(self, node: SyntaxNode, choice: Choice) -> Number:
         """A number that is no sum."""
         graph, parts = self._graph, node.parts
         match node.kind:
@@ -165,7 +167,7 @@ class Evaluator:
         numbers = [self._number(part, choice) for part in parts]
         return min(numbers) if node.kind == "min" else max(numbers)
 
-    def _product(self, node: Node, choice: Choice) -> Number:
+    def _product(self, node: SyntaxNode, choice: Choice) -> Number:
         """The product of the factors that hold no x."""
         product: Number = 1
         for part in node.parts:
@@ -183,7 +185,7 @@ class Evaluator:
                 raise InequalityError("this number is too large", self._text, node.start, node.stop)
         return product
 
-    def _set(self, node: Node, choice: Choice) -> VertexSet:
+    def _set(self, node: SyntaxNode, choice: Choice) -> VertexSet:
         self._step()
         match node.kind:
             case "set-variable" | "vertex-variable":
@@ -204,7 +206,7 @@ class Evaluator:
             combined = _COMBINE[part.kind](combined, self._set(part.parts[0], choice))
         return combined
 
-    def _holds(self, node: Node, choice: Choice) -> bool:
+    def _holds(self, node: SyntaxNode, choice: Choice) -> bool:
         match node.kind:
             case "and":
                 return all(self._holds(part, choice) for part in node.parts)
@@ -224,7 +226,7 @@ class Evaluator:
         """The choice, for a message."""
         labels = self._graph.labels
         values = (
-            f"{name} = {quoted(', '.join(labels[v] for v in sorted(vertices)))}"
+            f"{name} = {quote_text(', '.join(labels[v] for v in sorted(vertices)))}"
             for name, vertices in choice.items()
         )
         return f" for {' and '.join(values)}" if choice else ""

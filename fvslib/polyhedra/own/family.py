@@ -9,7 +9,7 @@ from copy import copy
 from fractions import Fraction
 from typing import Any, Self
 
-from fvslib.errors import LimitError, WitnessError, quoted
+from fvslib.errors import LimitError, WitnessError, quote_text
 from fvslib.graphs.instance import Instance
 from fvslib.graphs.numbers import common_scale
 from fvslib.model.budget import Budget
@@ -44,7 +44,7 @@ class OwnFamily(ExponentialFamily):
         self._last: tuple[Instance, tuple[Row, ...]] | None = None
 
     def __repr__(self) -> str:
-        return f"<inequalities {quoted(self.key)}>"
+        return f"<inequalities {quote_text(self.key)}>"
 
     def __getstate__(self) -> dict[str, Any]:
         return {**vars(self), "_last": None}
@@ -98,7 +98,7 @@ class OwnFamily(ExponentialFamily):
                 budget.check()
                 if count >= MAX_ROWS:
                     raise LimitError(
-                        f"{quoted(self.key)} has more inequalities here than the limit of "
+                        f"{quote_text(self.key)} has more inequalities here than the limit of "
                         f"{MAX_ROWS:,}; use a smaller graph, or give a separation routine"
                     )
                 if row.terms or row.bound > 0:
@@ -139,7 +139,7 @@ class OwnFamily(ExponentialFamily):
 
     @property
     def _no_such_row(self) -> str:
-        return f"{quoted(self.key)} has no such constraint on this graph"
+        return f"{quote_text(self.key)} has no such constraint on this graph"
 
 
 def own_row(name: str, coefficients: Mapping[int, Fraction | int], bound: Fraction | int) -> Row:
@@ -152,7 +152,7 @@ def own_row(name: str, coefficients: Mapping[int, Fraction | int], bound: Fracti
     (*whole, right), _ = common_scale(map(Fraction, [*(coefficients[v] for v in vertices), bound]))
     if max(map(abs, [*whole, right])) > MAX_COEFFICIENT:
         raise LimitError(
-            f"in whole numbers, an inequality of {quoted(name)} has a number past the limit of "
+            f"in whole numbers, an inequality of {quote_text(name)} has a number past the limit of "
             f"{MAX_COEFFICIENT:,}; use smaller numbers, and fractions such as 1/3 for decimals"
         )
     witness = Witness(f"{', '.join(map(str, whole)) or 0} >= {right}", vertices)

@@ -4,7 +4,7 @@ from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Seq
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any, TypeAlias
 
-from fvslib.errors import ChoiceError, InequalityError, quoted
+from fvslib.errors import ChoiceError, InequalityError, quote_text
 from fvslib.graphs.instance import Instance
 from fvslib.graphs.numbers import parse_number
 from fvslib.model.budget import Budget
@@ -76,13 +76,13 @@ def inequalities(
         return TypedFamily(name, rows)
     if rows is None and separate is None:
         raise ChoiceError(
-            f"{quoted(name)} has no rows; give a function that yields them, or a text"
+            f"{quote_text(name)} has no rows; give a function that yields them, or a text"
         )
     if rows is None or callable(rows):
         return FunctionFamily(name, rows, separate)
     if not isinstance(rows, Iterable):
         raise ChoiceError(
-            f"the rows are {quoted(rows)}; give a function that yields them, or a text"
+            f"the rows are {quote_text(rows)}; give a function that yields them, or a text"
         )
     return FunctionFamily(name, _FixedRows(list(rows)), separate)
 
@@ -90,11 +90,13 @@ def inequalities(
 def check_family_name(name: object) -> None:
     """Refuse a name that could not stand in a key such as ``"strong-density+wheels"``."""
     if not isinstance(name, str) or not name or name != name.strip() or not name.isprintable():
-        raise ChoiceError(f'{quoted(name)} is no name for a family; give a word, such as "wheels"')
+        raise ChoiceError(
+            f'{quote_text(name)} is no name for a family; give a word, such as "wheels"'
+        )
     if "+" in name or len(name) > _LONGEST_NAME:
         raise ChoiceError(f"a family's name has no +, and at most {_LONGEST_NAME} characters")
     if is_built_in(name):
-        raise ChoiceError(f"{quoted(name)} is the name of a built-in family; choose another")
+        raise ChoiceError(f"{quote_text(name)} is the name of a built-in family; choose another")
 
 
 class _FixedRows:
@@ -145,7 +147,8 @@ class FunctionFamily(OwnFamily):
             for name, number in pair[0].items():
                 if (v := places.get(name, graph.place.get(str(name)))) is None:
                     raise InequalityError(
-                        f"{quoted(self.key)} names {quoted(name)}, which is no vertex of the graph"
+                        f"{quote_text(self.key)} names {quote_text(name)}, "
+                        "which is no vertex of the graph"
                     )
                 coefficients[v] = coefficients.get(v, 0) + self._number(number, "a coefficient")
             yield own_row(self.key, coefficients, self._number(pair[1], "a bound"))
@@ -153,10 +156,10 @@ class FunctionFamily(OwnFamily):
     def _number(self, number: object, what: str) -> Fraction:
         if isinstance(number, int):
             return Fraction(number)
-        return parse_number(number, f"{what} of {quoted(self.key)}")
+        return parse_number(number, f"{what} of {quote_text(self.key)}")
 
     def _no_pair(self, found: object) -> InequalityError:
         return InequalityError(
-            f"{quoted(self.key)} gave {quoted(found)}; it must yield pairs "
+            f"{quote_text(self.key)} gave {quote_text(found)}; it must yield pairs "
             "({vertex: coefficient}, bound)"
         )

@@ -17,9 +17,9 @@ from contextlib import contextmanager
 from difflib import get_close_matches
 from functools import lru_cache
 
-from fvslib.errors import InequalityError, quoted
+from fvslib.errors import InequalityError, quote_text
 from fvslib.polyhedra.own.spelling import SET_WORDS
-from fvslib.polyhedra.own.syntax import Node, Statement
+from fvslib.polyhedra.own.syntax import Statement, SyntaxNode
 from fvslib.polyhedra.own.tokens import Token, tokens_of
 
 _MAX_DEPTH, _MAX_DIGITS, _MAX_RANGES = 20, 15, 6
@@ -63,7 +63,7 @@ class _Parser:
 
     def _statement(self) -> Statement:
         start, self._variables = self._next.start, {}
-        ranges, condition = list[Node](), None
+        ranges, condition = list[SyntaxNode](), None
         if self._take("for"):
             while not ranges or self._take(","):
                 self._take("every", "each", "all")
@@ -78,7 +78,7 @@ class _Parser:
             self._expect(":", wanted)
         return Statement(tuple(ranges), condition, self._inequality(), start)
 
-    def _inequality(self) -> Node:
+    def _inequality(self) -> SyntaxNode:
         left = self._sum()
         if self._is("<", ">"):
             raise self._fault(f"an LP has no strict inequalities; write {self._next.text}=")
@@ -89,7 +89,7 @@ class _Parser:
             raise self._fault("this inequality has no x in it; write x(0) for the vertex 0", whole)
         return whole
 
-    def _range(self) -> Node:
+    def _range(self) -> SyntaxNode:
         first = self._next
         if not self._take(*_RANGES):
             raise self._expected("set, cycle, chordless cycle, clique, vertex or edge")
@@ -101,7 +101,7 @@ class _Parser:
             what = "set"
         return self._range_of(what, first)
 
-    def _range_of(self, what: str, first: Token) -> Node:
+    def _range_of(self, what: str, first: Token) -> SyntaxNode:
         kind = "vertex-variable" if what in ("vertex", "edge") else "set-variable"
         variables = [self._new_variable(kind)]
         if what == "edge":
@@ -114,13 +114,16 @@ class _Parser:
             self._expect("in")
             within = self._set()
         else:
-            within = Node("all", (), "", first.start, first.start)
+            within = SyntaxNode("all", (), "", first.start, first.start)
         self._variables |= {variable.text: kind for variable in variables}
         return self._node("every", first, *variables, self._node(side, within, within), text=what)
 
     def _new_variable(
-        self, kind: str, wanted: str = "a name for it, such as S or v", beside: Sequence[Node] = ()
-    ) -> Node:
+        self,
+        kind: str,
+        wanted: str = "a name for it, such as S or v",
+        beside: Sequence[SyntaxNode] = (),
+    ) -> SyntaxNode:
         token = self._next
         if token.kind != "word" or token.text in _KEYWORDS:
             raise self._expected(wanted)
@@ -130,8 +133,8 @@ class _Parser:
 
     # Numbers, and linear terms in x
 
-    def _sum(self) -> Node:
-        first, terms = self._next, list[Node]()
+    def _sum(self) -> SyntaxNode:
+        first, terms = self._next, list[SyntaxNode]()
         with self._deeper():
             while (sign := self._take("+", "-")) or not terms:
                 term = self._product()
@@ -140,7 +143,7 @@ class _Parser:
                 )
         return terms[0] if len(terms) == 1 else self._node("add", first, *terms)
 
-    def _product(self) -> Node:
+    def _product(self) -> SyntaxNode:
         factors = [self._factor()]
         has_x = factors[0].has_x
         while (sign := self._take("*", "/", "mod")) or self._begins_factor():
@@ -163,7 +166,7 @@ class _Parser:
             return self._next.text not in _KEYWORDS
         return self._next.kind in ("quoted", "subscript") or self._is("(", "|")
 
-    def _factor(self) -> Node:
+    def _factor(self) -> SyntaxNode:
         first = self._next
         if first.kind == "number":
             if len(first.text) > _MAX_DIGITS:
@@ -189,18 +192,18 @@ class _Parser:
             return self._node("x", first, self._as_set(self._leaf("vertex")))
         raise self._expected("a number, or a term such as x(a)")
 
-    def _call(self) -> Node:
+    def _call(self) -> SyntaxNode:
         name, opening = self._next, self._after
         if name.text not in _FUNCTIONS:
             near = get_close_matches(name.text.lower(), _FUNCTIONS, 1, 0.45)
             advice = f"did you mean {near[0]}?" if near else f"choose from {', '.join(_FUNCTIONS)}"
-            raise self._fault(f"there is no function {quoted(name.text)}; {advice}")
+            raise self._fault(f"there is no function {quote_text(name.text)}; {advice}")
         self._place += 2
         parts = self._arguments(name.text)
         self._expect(_CLOSING[opening.text])
         return self._node(name.text, name, *parts)
 
-    def _arguments(self, function: str) -> list[Node]:
+    def _arguments(self, function: str) -> list[SyntaxNode]:
         if function == "sum":
             return self._summation()
         if function == "deg":
@@ -213,7 +216,7 @@ class _Parser:
             return [self._node("listed", self._next, *self._several(self._vertex, ","))]
         return [self._set()]
 
-    def _summation(self) -> list[Node]:
+    def _summation(self) -> list[SyntaxNode]:
         """The range comes after the term, but is read first, since it names the variable."""
         start, outer = self._place, dict(self._variables)
         self._skip_to_for()
@@ -238,7 +241,7 @@ class _Parser:
                 raise self._expected('"for", as in sum(x(v) for v in S)')
             self._place += 1
 
-    def _constant(self) -> Node:
+    def _constant(self) -> SyntaxNode:
         number = self._sum()
         if number.has_x:
             raise self._fault("this must be a plain number, which cannot depend on x", number)
@@ -246,7 +249,7 @@ class _Parser:
 
     # Vertices and sets
 
-    def _vertex(self) -> Node:
+    def _vertex(self) -> SyntaxNode:
         token = self._next
         if token.kind not in ("word", "number", "quoted"):
             raise self._expected("a vertex, in quotes if its name has spaces or signs")
@@ -259,7 +262,7 @@ class _Parser:
             self._next.kind == "word" and self._variables.get(self._next.text) == "vertex-variable"
         )
 
-    def _set(self) -> Node:
+    def _set(self) -> SyntaxNode:
         with self._deeper():
             if self._next.kind == "number" and self._after.text == "-":
                 raise self._fault("there are no ranges of vertices; list them, as in x(1, 2, 3)")
@@ -268,7 +271,7 @@ class _Parser:
                 parts.append(self._node(_SET_SIGNS[sign.text], sign, self._simple_set()))
         return parts[0] if len(parts) == 1 else self._node("combine", parts[0], *parts)
 
-    def _simple_set(self) -> Node:
+    def _simple_set(self) -> SyntaxNode:
         """A vertex stands for the set that holds it alone."""
         first = self._next
         if self._take("{"):
@@ -286,21 +289,21 @@ class _Parser:
             return self._leaf("set-variable")
         return self._as_set(self._vertex())
 
-    def _as_set(self, vertex: Node) -> Node:
+    def _as_set(self, vertex: SyntaxNode) -> SyntaxNode:
         return self._node("listed", vertex, vertex)
 
     # Conditions
 
-    def _condition(self) -> Node:
+    def _condition(self) -> SyntaxNode:
         with self._deeper():
             parts = self._several(self._conjunction, "or")
         return parts[0] if len(parts) == 1 else self._node("or", parts[0], *parts)
 
-    def _conjunction(self) -> Node:
+    def _conjunction(self) -> SyntaxNode:
         parts = self._several(self._test, "and")
         return parts[0] if len(parts) == 1 else self._node("and", parts[0], *parts)
 
-    def _test(self) -> Node:
+    def _test(self) -> SyntaxNode:
         first = self._next
         if self._take("not"):
             with self._deeper():
@@ -322,7 +325,7 @@ class _Parser:
             raise self._expected("a comparison, as in |S| >= 3")
         return self._node("compare", first, left, self._constant(), text=sign.text)
 
-    def _vertex_test(self) -> Node:
+    def _vertex_test(self) -> SyntaxNode:
         vertex = self._vertex()
         if sign := self._take("=", "!="):
             return self._node("same", vertex, vertex, self._vertex(), text=sign.text)
@@ -364,20 +367,22 @@ class _Parser:
         if not self._take(text):
             raise self._expected(wanted or f'"{text}"')
 
-    def _several(self, read: Callable[[], Node], separator: str) -> list[Node]:
+    def _several(self, read: Callable[[], SyntaxNode], separator: str) -> list[SyntaxNode]:
         parts = [read()]
         while self._take(separator):
             parts.append(read())
         return parts
 
-    def _leaf(self, kind: str) -> Node:
+    def _leaf(self, kind: str) -> SyntaxNode:
         token = self._next
         self._place += 1
-        return Node(kind, (), token.text, token.start, token.stop)
+        return SyntaxNode(kind, (), token.text, token.start, token.stop)
 
-    def _node(self, kind: str, first: Token | Node, *parts: Node, text: str = "") -> Node:
+    def _node(
+        self, kind: str, first: Token | SyntaxNode, *parts: SyntaxNode, text: str = ""
+    ) -> SyntaxNode:
         """A node that runs from `first` to the last token read."""
-        return Node(kind, parts, text, first.start, self._tokens[self._place - 1].stop)
+        return SyntaxNode(kind, parts, text, first.start, self._tokens[self._place - 1].stop)
 
     @contextmanager
     def _deeper(self) -> Iterator[None]:
@@ -388,9 +393,11 @@ class _Parser:
         self._depth -= 1
 
     def _expected(self, wanted: str) -> InequalityError:
-        found = "the line ends" if self._next.kind == "end" else f"found {quoted(self._next.text)}"
+        found = (
+            "the line ends" if self._next.kind == "end" else f"found {quote_text(self._next.text)}"
+        )
         return self._fault(f"expected {wanted}, but {found}")
 
-    def _fault(self, reason: str, where: Token | Node | None = None) -> InequalityError:
+    def _fault(self, reason: str, where: Token | SyntaxNode | None = None) -> InequalityError:
         where = where or self._next
         return InequalityError(reason, self._text, where.start, where.stop)

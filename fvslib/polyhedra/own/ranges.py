@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 
 from fvslib.graphs.instance import Instance
-from fvslib.graphs.structure import pruned
+from fvslib.graphs.structure import two_core
 from fvslib.polyhedra.family import subsets
 
 VertexSet = frozenset[int]
@@ -31,7 +31,7 @@ def cliques_in(graph: Instance, within: VertexSet, tick: Tick) -> Iterator[Verte
 
 def cycles_in(graph: Instance, within: VertexSet, tick: Tick) -> Iterator[VertexSet]:
     """The vertex set of every cycle. Paths with the same vertices and ends are followed once."""
-    core, found = pruned(graph, within), set[int]()
+    core, found = two_core(graph, within), set[int]()
     for least in sorted(core):
         # A path is its vertices, as the bits of a number, and its end.
         paths = [(1 << least, least)]
@@ -51,7 +51,7 @@ def cycles_in(graph: Instance, within: VertexSet, tick: Tick) -> Iterator[Vertex
 
 def chordless_cycles_in(graph: Instance, within: VertexSet, tick: Tick) -> Iterator[VertexSet]:
     """Every cycle whose vertices span no other edge."""
-    core = pruned(graph, within)
+    core = two_core(graph, within)
     for least in sorted(core):
         paths: list[tuple[int, ...]] = [
             (least, v) for v in graph.neighbours[least] if v > least and v in core

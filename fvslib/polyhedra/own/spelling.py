@@ -13,10 +13,10 @@ SET_WORDS = ("V", "vertices", "terminals")
 _PLAIN_NAME = re.compile(rf"(?!x_){WORD}|[0-9]+")
 
 
-def spelled(label: str) -> str:
+def spell_vertex(label: str) -> str:
     """A vertex's name as it is typed: in quotes, unless it is a plain word or a whole number.
 
-    >>> print(spelled("hub"), spelled("New York"))
+    >>> print(spell_vertex("hub"), spell_vertex("New York"))
     hub "New York"
     """
     if _PLAIN_NAME.fullmatch(label) and label not in SET_WORDS:
@@ -33,5 +33,5 @@ def row_text(graph: Instance, row: Row) -> str:
     parts = []
     for (_, (v,)), a in row.terms:
         factor = "" if abs(a) == 1 else f"{abs(a)} "
-        parts.append(f"{'-' if a < 0 else '+'} {factor}x({spelled(graph.labels[v])})")
+        parts.append(f"{'-' if a < 0 else '+'} {factor}x({spell_vertex(graph.labels[v])})")
     return f"{' '.join(parts).removeprefix('+ ') or 'x({})'} >= {row.bound}"

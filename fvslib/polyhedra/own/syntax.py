@@ -23,11 +23,11 @@ from functools import cached_property
 
 
 @dataclass(frozen=True)
-class Node:
+class SyntaxNode:
     """It was read from `text[start:stop]` of the whole text."""
 
     kind: str
-    parts: tuple["Node", ...]
+    parts: tuple["SyntaxNode", ...]
     text: str
     start: int
     stop: int
@@ -37,7 +37,7 @@ class Node:
         """Whether its value depends on the point x."""
         return self.kind == "x" or any(part.has_x for part in self.parts)
 
-    def walk(self) -> Iterator["Node"]:
+    def walk(self) -> Iterator["SyntaxNode"]:
         """This node, and all below it."""
         yield self
         for part in self.parts:
@@ -48,17 +48,17 @@ class Node:
 class Statement:
     """An inequality for every choice from the `ranges` that meets the `condition`."""
 
-    ranges: tuple[Node, ...]
-    condition: Node | None
-    inequality: Node
+    ranges: tuple[SyntaxNode, ...]
+    condition: SyntaxNode | None
+    inequality: SyntaxNode
     start: int
 
-    def nodes(self) -> Iterator[Node]:
+    def nodes(self) -> Iterator[SyntaxNode]:
         for top in (*self.ranges, self.condition, self.inequality):
             if top:
                 yield from top.walk()
 
     @property
-    def named_vertices(self) -> list[Node]:
+    def named_vertices(self) -> list[SyntaxNode]:
         """The places where it names a vertex of one particular graph."""
         return [node for node in self.nodes() if node.kind == "vertex"]

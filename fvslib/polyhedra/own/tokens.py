@@ -4,7 +4,7 @@ import json
 import re
 from typing import NamedTuple
 
-from fvslib.errors import InequalityError, quoted
+from fvslib.errors import InequalityError, quote_text
 from fvslib.polyhedra.own.spelling import WORD
 
 _TOKEN = re.compile(
@@ -45,7 +45,7 @@ def tokens_of(text: str) -> list[Token]:
         match = _TOKEN.match(text, start)
         if match is None:
             raise InequalityError(_unreadable(text[start]), text, start, start + 1)
-        token = _read(Token(str(match.lastgroup), match[0], start, match.end()), text)
+        token = _normalise_token(Token(str(match.lastgroup), match[0], start, match.end()), text)
         start = token.stop
         goes_on = tokens and tokens[-1].kind != "quoted" and tokens[-1].text in _GOES_ON
         if token.kind != "skip" and not (token.kind == "end" and goes_on):
@@ -54,7 +54,7 @@ def tokens_of(text: str) -> list[Token]:
     return [*tokens, Token("end", "", last, last)]
 
 
-def _read(token: Token, text: str) -> Token:
+def _normalise_token(token: Token, text: str) -> Token:
     if token.kind == "quoted" and token.text.startswith('"'):
         try:
             return token._replace(text=json.loads(token.text, strict=False))
@@ -71,4 +71,6 @@ def _read(token: Token, text: str) -> Token:
 def _unreadable(character: str) -> str:
     if character in "\"“'":
         return "this quotation mark is never closed"
-    return f"{quoted(character)} has no meaning here; put a vertex's name in quotes if it has one"
+    return (
+        f"{quote_text(character)} has no meaning here; put a vertex's name in quotes if it has one"
+    )

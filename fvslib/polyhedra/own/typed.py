@@ -9,7 +9,7 @@ from fvslib.model.row import Row
 from fvslib.polyhedra.own.evaluate import Evaluator, check_names
 from fvslib.polyhedra.own.family import OwnFamily, own_row
 from fvslib.polyhedra.own.parser import parse
-from fvslib.polyhedra.own.spelling import in_quotes, spelled
+from fvslib.polyhedra.own.spelling import in_quotes, spell_vertex
 from fvslib.polyhedra.own.syntax import Statement
 
 USUAL_NAME = "own"
@@ -55,10 +55,10 @@ class TypedFamily(OwnFamily):
         return self.text
 
 
-def renamed(text: str, new_names: Mapping[str, str]) -> str:
+def rename_in_text(text: str, new_names: Mapping[str, str]) -> str:
     """A text that follows its vertices to their new names. One that cannot be read is kept.
 
-    >>> print(renamed("2 x(a) + x_b >= 1  # a", {"a": "New York", "b": "a"}))
+    >>> print(rename_in_text("2 x(a) + x_b >= 1  # a", {"a": "New York", "b": "a"}))
     2 x("New York") + x_"a" >= 1  # a
     """
     try:
@@ -73,7 +73,7 @@ def renamed(text: str, new_names: Mapping[str, str]) -> str:
             if (name := new_names.get(node.text, node.text)) != node.text:
                 # Anywhere but in x(…), a bare name could be taken for a number or a keyword.
                 is_safe = node.start in in_brackets and name not in variables
-                written = spelled(name) if is_safe else in_quotes(name)
+                written = spell_vertex(name) if is_safe else in_quotes(name)
                 text = text[: node.start] + written + text[node.stop :]
     return text
 
@@ -99,10 +99,10 @@ def without_named_vertices(text: str) -> str:
     return text
 
 
-def joined(text: str, more: str) -> str:
+def append_new_lines(text: str, more: str) -> str:
     """A text with more lines after it, but not those that it has already.
 
-    >>> print(joined("x(a) >= 1\\nx(b) >= 1", "x(c) >= 1\\nx(a) >= 1"))
+    >>> print(append_new_lines("x(a) >= 1\\nx(b) >= 1", "x(c) >= 1\\nx(a) >= 1"))
     x(a) >= 1
     x(b) >= 1
     x(c) >= 1

@@ -77,7 +77,7 @@ def upload(label: str, event: Event, hint: str = "") -> Html:
     return element("label", label, chooser, class_="button upload", title=hint or None)
 
 
-def uploaded(content: str) -> bytes:
+def decode_upload(content: str) -> bytes:
     try:
         return base64.b64decode(content, validate=True)
     except binascii.Error:

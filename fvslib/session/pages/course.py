@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 
-from fvslib.errors import ChoiceError, quoted
+from fvslib.errors import ChoiceError, quote_text
 from fvslib.lessons.course import address, lessons, locate
-from fvslib.render.elements import Html, element, joined
+from fvslib.render.elements import Html, element, join_html
 from fvslib.session.address import Address
 from fvslib.session.events import Event
 from fvslib.session.pages.controls import button, gap, link
@@ -24,7 +24,7 @@ class CopyLesson(Event, type="copy-lesson"):
 
     def apply(self, tab: Tab) -> None:
         if self.lesson not in lessons():
-            raise ChoiceError(f"there is no lesson {quoted(self.lesson)}")
+            raise ChoiceError(f"there is no lesson {quote_text(self.lesson)}")
         document = lessons()[self.lesson].document
         first = tab.notebook.take_in(document)
         tab.go(Address("notebook"))
@@ -32,12 +32,12 @@ class CopyLesson(Event, type="copy-lesson"):
         tab.say(f"The copy of “{document.title}” begins here. Undo takes it out again.")
 
 
-def _located(here: Address) -> tuple[str, int] | None:
+def _locate_slide(here: Address) -> tuple[str, int] | None:
     return locate(here.get("lesson"), here.get("slide"))
 
 
 def _arrive(tab: Tab) -> None:
-    if (found := _located(tab.address)) is None:
+    if (found := _locate_slide(tab.address)) is None:
         return
     key, place = found
     slide = lessons()[key].document.slides()[place]
@@ -51,10 +51,10 @@ def _arrive(tab: Tab) -> None:
 
 def _draw(screen: Screen) -> Html:
     here = screen.tab.address
-    if (found := _located(here)) is None:
+    if (found := _locate_slide(here)) is None:
         words = "There is no lesson at that address. Choose one below."
         warning = element("p", words, class_="callout") if here.get("lesson") else None
-        return joined(warning, course_index(screen))
+        return join_html(warning, course_index(screen))
     key, place = found
     document = lessons()[key].document
     sections = [Section(f"{key}/{one.id}", one, document.macros) for one in document.slides()]
@@ -83,8 +83,8 @@ def _lesson(screen: Screen, key: str, sections: list[Section]) -> Html:
         shown.append(page_section(screen, section, margin, data_when_read=read))
     beside = ((number - 2, "Back:"), (number, "Next:"))
     onward = [lesson_card(screen, keys[at], label) for at, label in beside if 0 <= at < len(keys)]
-    content = joined(shown, element("ol", onward, class_="cards onward"))
-    return joined(bar, element("article", content, class_="reader", data_key=key))
+    content = join_html(shown, element("ol", onward, class_="cards onward"))
+    return join_html(bar, element("article", content, class_="reader", data_key=key))
 
 
 def _present_link(label: str, here: str, **attributes: object) -> Html:

@@ -5,7 +5,7 @@ from itertools import groupby
 from fvslib.jobs.tasks import Compute
 from fvslib.lessons.course import address, lessons, summary
 from fvslib.lessons.prose import TERM, inline_html
-from fvslib.render.elements import Child, Html, element, joined
+from fvslib.render.elements import Child, Html, element, join_html
 from fvslib.render.thumbnail import thumbnail
 from fvslib.session.pages import search
 from fvslib.session.pages.controls import button, link
@@ -71,7 +71,7 @@ def lesson_card(screen: Screen, key: str, label: str) -> Html:
         element("small", " · ".join(facts)),
     )
     bar = element("progress", max=len(slides), value=read, aria_hidden="true") if read else None
-    return element("li", link(joined(_cover(screen, key), words, bar), address(key)))
+    return element("li", link(join_html(_cover(screen, key), words, bar), address(key)))
 
 
 def _cover(screen: Screen, key: str) -> Html | None:

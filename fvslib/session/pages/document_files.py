@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from pkgutil import resolve_name
 from typing import NamedTuple
 
-from fvslib.errors import ChoiceError, quoted
+from fvslib.errors import ChoiceError, quote_text
 from fvslib.lessons.course import lessons
 from fvslib.lessons.document import Document
 from fvslib.model.budget import Budget
@@ -45,7 +45,9 @@ class ExportDocument(Event, type="export-document"):
 
     def apply(self, tab: Tab) -> None:
         if self.kind not in _EXPORTS or (self.lesson and self.lesson not in lessons()):
-            raise ChoiceError(f"there is no export {quoted(self.kind)} of that; reload the page")
+            raise ChoiceError(
+                f"there is no export {quote_text(self.kind)} of that; reload the page"
+            )
         export = _EXPORTS[self.kind]
         if self.lesson:
             parcel = Parcel(self.lesson, lessons()[self.lesson].document)
@@ -53,11 +55,11 @@ class ExportDocument(Event, type="export-document"):
             parcel = Parcel(digest(tab.notebook.now.to_text()), tab.notebook.document)
         name = file_stem(parcel.content.title, "notebook") + export.ending
         seconds = _LONGEST_EXPORT_SECONDS
-        text = tab.work(f"Making {name}", _written, parcel, export.writer, seconds=seconds)
+        text = tab.work(f"Making {name}", _write_document, parcel, export.writer, seconds=seconds)
         tab.hand_over(File(name, export.mime_type, text))
 
 
-def _written(document: Parcel[Document], writer: str, _: Budget) -> str:
+def _write_document(document: Parcel[Document], writer: str, _: Budget) -> str:
     return str(resolve_name(f"fvslib.lessons.{writer}")(document.content))
 
 

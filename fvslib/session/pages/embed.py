@@ -1,6 +1,6 @@
 """One figure alone, for an iframe in somebody else's page. Its address holds the view's link."""
 
-from fvslib.render.elements import Html, element, joined
+from fvslib.render.elements import Html, element, join_html
 from fvslib.session import visits
 from fvslib.session.address import Address
 from fvslib.session.pages.controls import link
@@ -19,7 +19,7 @@ def _draw(screen: Screen) -> Html:
     cell = tab.own_cell("embedded", tab.visit.workspace.spec(tab.visit.kind))
     whole_page = Address(KINDS[tab.visit.kind].page, {visits.PARAMETER: code})
     onward = link("Open in fvslib", str(whole_page), target="_blank")
-    return joined(element("p", onward, class_="onward-link"), figure(screen, cell, None))
+    return join_html(element("p", onward, class_="onward-link"), figure(screen, cell, None))
 
 
 PAGE = Page(_draw)

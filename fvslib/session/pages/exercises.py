@@ -4,7 +4,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pkgutil import resolve_name
 
-from fvslib.errors import ChoiceError, quoted
+from fvslib.errors import ChoiceError, quote_text
+from fvslib.exercises.catalogue import EXERCISES
+from fvslib.exercises.options import FRESH, LAST_NUMBER, after_choosing
+from fvslib.exercises.view import chosen_exercise
 from fvslib.model.budget import Budget
 from fvslib.render.elements import Html, element
 from fvslib.session import visits
@@ -17,9 +20,6 @@ from fvslib.session.pages.workbench import bench
 from fvslib.session.screen import Page, Screen
 from fvslib.session.tab import File, Tab
 from fvslib.session.workspace import EXERCISE
-from fvslib.views.exercises.catalogue import EXERCISES
-from fvslib.views.exercises.view import chosen_exercise
-from fvslib.views.options.exercise import FRESH, LAST_NUMBER, after_choosing
 from fvslib.views.spec import Choices
 
 _MOST_OF_A_KIND = 10
@@ -42,11 +42,11 @@ class MakeSheet(Event, type="sheet"):
         if not 1 <= count <= _MOST_OF_A_KIND:
             raise ChoiceError(f"a sheet takes 1 to {_MOST_OF_A_KIND} of each kind, not {count}")
         picks = tuple((key, first + more) for key in kinds for more in range(count))
-        text = tab.work("Writing the sheet", _written, self.part, picks, seconds=_SHEET_SECONDS)
+        text = tab.work("Writing the sheet", _write_sheet, self.part, picks, seconds=_SHEET_SECONDS)
         tab.hand_over(File(f"{self.part}-{first}.tex", "application/x-tex", text))
 
 
-def _written(part: str, picks: tuple[tuple[str, int], ...], budget: Budget) -> str:
+def _write_sheet(part: str, picks: tuple[tuple[str, int], ...], budget: Budget) -> str:
     return str(resolve_name(f"fvslib.lessons.sheet:{_WRITERS[part]}")(picks, budget))
 
 
@@ -70,10 +70,10 @@ def _arrive(tab: Tab) -> None:
     if not key or is_homework(tab.address):
         return
     if key not in EXERCISES:
-        raise ChoiceError(f"the link names the exercise {quoted(key)}, which does not exist")
+        raise ChoiceError(f"the link names the exercise {quote_text(key)}, which does not exist")
     if not (number.isdecimal() and len(number) < 20 and int(number) <= LAST_NUMBER):
         raise ChoiceError(
-            f"the link's number is {quoted(number)}, not a whole number up to {LAST_NUMBER:,}"
+            f"the link's number is {quote_text(number)}, not a whole number up to {LAST_NUMBER:,}"
         )
     spec = tab.workspace.spec(EXERCISE)
     if (key, int(number)) != chosen_exercise(spec) or spec.choices.get("assigned"):

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from fvslib.render.elements import Html, element, joined
+from fvslib.render.elements import Html, element, join_html
 from fvslib.session.address import EMBED, HOME, NAVIGATION, TITLES
 from fvslib.session.events import Event
 from fvslib.session.pages.controls import button, gap, link
@@ -29,12 +29,12 @@ class CloseDialog(Event, type="close-dialog"):
         tab.dialog = None
 
 
-def framed(screen: Screen, draw: Callable[[Screen], Html]) -> Html:
+def page_frame(screen: Screen, draw: Callable[[Screen], Html]) -> Html:
     page = screen.tab.address.page
     screen.title = TITLES.get(page, "Not found")
     main = element("main", draw(screen), class_=f"page-{page or 'home'}", data_key=f"page {page}")
     navigation = None if screen.presenting or page == EMBED else _navigation(screen.tab)
-    return joined(navigation, main, _dialog(screen))
+    return join_html(navigation, main, _dialog(screen))
 
 
 def waiting_page(_: Screen) -> Html:
@@ -64,7 +64,7 @@ def _navigation(tab: Tab) -> Html:
         for heading, pages in NAVIGATION.items()
     ]
     here = TITLES.get(tab.address.page, "Pages")
-    bar = joined(
+    bar = join_html(
         link([_MARK, "fvslib"], HOME, class_="brand", aria_label="fvslib: Home"),
         element("button", here, class_="page-menu", aria_label=f"Pages ({here})", data_menu=True),
         element("nav", groups, aria_label="Pages"),

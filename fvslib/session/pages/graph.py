@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from fvslib.errors import ChoiceError, quoted
+from fvslib.errors import ChoiceError, quote_text
 from fvslib.formats.files import FORMATS, write_graph
 from fvslib.graphs.instance import Instance
 from fvslib.model.budget import Budget
@@ -26,17 +26,19 @@ class DownloadGraph(ViewEvent, type="download-graph"):
 
     def apply_to(self, tab: Tab, cell: Cell) -> Sequence[str]:
         if self.format not in FORMATS:
-            raise ChoiceError(f"there is no format {quoted(self.format)}; reload the page")
+            raise ChoiceError(f"there is no format {quote_text(self.format)}; reload the page")
         graph, format = cell.workspace.graph, FORMATS[self.format]
         parcel = Parcel((graph, graph.positions), graph)
         text, notices = tab.work(
-            "Writing the file", _written, parcel, format.key, slow=is_large(graph)
+            "Writing the file", _write_graph_task, parcel, format.key, slow=is_large(graph)
         )
         tab.hand_over(File(f"graph{format.extensions[0]}", format.mime_type, text))
         return notices
 
 
-def _written(graph: Parcel[Instance], format: str, _: Budget) -> tuple[str, tuple[str, ...]]:
+def _write_graph_task(
+    graph: Parcel[Instance], format: str, _: Budget
+) -> tuple[str, tuple[str, ...]]:
     return write_graph(graph.content, format)
 
 

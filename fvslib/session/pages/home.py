@@ -5,8 +5,9 @@ from fractions import Fraction
 from functools import cache
 
 from fvslib.deletion.catalogue import FVS
-from fvslib.graphs.instance import Instance, edge
-from fvslib.graphs.layout import ring
+from fvslib.graphs.basics import edge
+from fvslib.graphs.instance import Instance
+from fvslib.graphs.layout import points_on_circle
 from fvslib.render.elements import Html, element
 from fvslib.session.events import Event
 from fvslib.session.pages.controls import button, link
@@ -55,7 +56,7 @@ def _star() -> Instance:
         tuple("abcdefghij"),
         tuple(sorted(edge(u, v) for u, v in edges)),
         (Fraction(1),) * 10,
-        positions=(*ring(5, 1, 126), *ring(5, 2, 90)),
+        positions=(*points_on_circle(5, 1, 126), *points_on_circle(5, 2, 90)),
     )
 
 

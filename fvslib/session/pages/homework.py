@@ -4,19 +4,19 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from fvslib.errors import FvsError
+from fvslib.exercises.catalogue import EXERCISES
+from fvslib.exercises.options import FRESH
+from fvslib.exercises.puzzle import ANSWER, SECOND
 from fvslib.formats.graph_file import parse_json
 from fvslib.homework.ticket import PARAMETER, Ticket
 from fvslib.jobs.tasks import sentence
-from fvslib.render.elements import Html, element, joined
+from fvslib.render.elements import Html, element, join_html
 from fvslib.session.address import Address
 from fvslib.session.events import Event
 from fvslib.session.pages.controls import button, file_stem, gap, link
 from fvslib.session.parts import compact_json
 from fvslib.session.screen import Screen
 from fvslib.session.tab import File, Tab
-from fvslib.views.exercises.catalogue import EXERCISES
-from fvslib.views.exercises.puzzle import ANSWER, SECOND
-from fvslib.views.options.exercise import FRESH
 from fvslib.views.spec import Choice, checked_choices
 
 ANSWERS_FORMAT, ANSWERS_VERSION = "fvslib-answers", 1
@@ -36,7 +36,7 @@ def _key(ticket: Ticket) -> str:
     return f"fvslib.homework.{ticket.student}"
 
 
-def _entered(tab: Tab, ticket: Ticket) -> list[dict[str, Choice]]:
+def _entered_answers(tab: Tab, ticket: Ticket) -> list[dict[str, Choice]]:
     """The student's choices in each exercise."""
     try:
         stored = [checked_choices(one) for one in parse_json(tab.kept[_key(ticket)])["answers"]]
@@ -60,7 +60,7 @@ def keep_answers(tab: Tab) -> None:
         ticket = _ticket(tab.address.get(PARAMETER))
     except FvsError:
         return
-    entered = _entered(tab, ticket)
+    entered = _entered_answers(tab, ticket)
     for place in range(len(entered)):
         cell = tab.cells.get(_cell_name(ticket, place))
         if cell and cell.workspace.revision != cell.followed:
@@ -74,7 +74,7 @@ def keep_answers(tab: Tab) -> None:
 class HandInHomework(Event, type="hand-in"):
     def apply(self, tab: Tab) -> None:
         ticket = _ticket(tab.address.get(PARAMETER))
-        entered = _entered(tab, ticket)
+        entered = _entered_answers(tab, ticket)
         name = f"{file_stem(ticket.homework.title, 'homework')}-{ticket.student[:6]}.json"
         tab.hand_over(File(name, "application/json", ticket.hand_in(entered)))
         words = f"Your answers are in {name}. Nothing has been sent: give it to your lecturer."
@@ -102,7 +102,7 @@ def draw_homework(screen: Screen) -> Html:
     except FvsError as error:
         words = f"This homework cannot be opened. {sentence(str(error))} Your answers are kept."
         return element("p", words, class_="callout bad", role="alert")
-    homework, entered = ticket.homework, _entered(tab, ticket)
+    homework, entered = ticket.homework, _entered_answers(tab, ticket)
     numbers = [str(number) for number in range(1, len(entered) + 1)]
     place = numbers.index(here.get(_PLACE)) if here.get(_PLACE) in numbers else 0
     steps = [
@@ -125,4 +125,4 @@ def draw_homework(screen: Screen) -> Html:
     )
     start, now = ticket.spec(place), ticket.spec(place, entered[place])
     cell = tab.own_cell(_cell_name(ticket, place), start, now)
-    return joined(bar, screen.view(cell, tool="", is_figure=False))
+    return join_html(bar, screen.view(cell, tool="", is_figure=False))

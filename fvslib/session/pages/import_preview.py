@@ -4,7 +4,7 @@ import math
 
 from fvslib.formats.preview import Excerpt
 from fvslib.graphs.instance import Instance
-from fvslib.graphs.numbers import counted, show
+from fvslib.graphs.numbers import count_phrase, show
 from fvslib.graphs.structure import components
 from fvslib.render.elements import Child, Html, element
 
@@ -63,7 +63,7 @@ def _shortened(text: str) -> str:
 
 def counts(graph: Instance) -> tuple[str, str]:
     """The size of the graph, and then its components and costs."""
-    parts = counted(len(components(graph, graph.vertices)), "component")
+    parts = count_phrase(len(components(graph, graph.vertices)), "component")
     costs = sorted({graph.costs[v] for v in graph.vertices if v not in graph.undeletable})
     facts = [parts]
     if len(costs) > 1:
@@ -73,7 +73,7 @@ def counts(graph: Instance) -> tuple[str, str]:
     if graph.undeletable:
         facts.append(f"{len(graph.undeletable):,} undeletable")
     if graph.terminals:
-        facts.append(counted(len(graph.terminals), "terminal"))
+        facts.append(count_phrase(len(graph.terminals), "terminal"))
     return graph.size_in_words(), "; ".join(facts)
 
 

@@ -4,14 +4,14 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from fvslib.errors import ChoiceError, FormatError, FvsError, quoted
+from fvslib.errors import ChoiceError, FormatError, FvsError, quote_text
 from fvslib.formats.files import FORMATS, Reading, ReadingChoices
 from fvslib.formats.preview import Preview, preview_costs, preview_graph
 from fvslib.graphs.instance import Instance
-from fvslib.graphs.layout import at_canvas_scale, placed
+from fvslib.graphs.layout import at_canvas_scale, with_positions
 from fvslib.jobs.tasks import sentence
 from fvslib.model.budget import Budget
-from fvslib.render.elements import Child, Html, element, joined
+from fvslib.render.elements import Child, Html, element, join_html
 from fvslib.session.cell import Cell
 from fvslib.session.computation import Parcel
 from fvslib.session.editing import GraphChange, open_graph, whole_number
@@ -19,11 +19,11 @@ from fvslib.session.events import Event
 from fvslib.session.pages.controls import (
     button,
     checkbox,
+    decode_upload,
     menu,
     number_field,
     popover,
     upload,
-    uploaded,
 )
 from fvslib.session.pages.import_preview import column_titles, counts, drawing, top_of_file
 from fvslib.session.screen import Dialog, Screen
@@ -43,7 +43,7 @@ class Upload(NamedTuple):
 
     @property
     def called(self) -> str:
-        return quoted(self.name) if self.name else "the pasted text"
+        return quote_text(self.name) if self.name else "the pasted text"
 
 
 @dataclass(frozen=True)
@@ -156,7 +156,7 @@ def _previewed(upload: Upload, _: Budget) -> ImportDialog:
     empty = Upload("")
     if not (reading := preview.reading):
         return ImportDialog(empty, preview, Html())
-    graph = reading.graph if upload.costs_for else placed(at_canvas_scale(reading.graph))
+    graph = reading.graph if upload.costs_for else with_positions(at_canvas_scale(reading.graph))
     size, details = counts(graph)
     words = element(
         "div",
@@ -217,7 +217,7 @@ class UploadGraph(GraphChange, type="upload-graph"):
     content: str = ""
 
     def change(self, tab: Tab, cell: Cell) -> Sequence[str]:
-        return _receive(tab, cell, Upload(uploaded(self.content), self.name))
+        return _receive(tab, cell, Upload(decode_upload(self.content), self.name))
 
 
 @dataclass(frozen=True)
@@ -236,7 +236,7 @@ class UploadCosts(GraphChange, type="upload-costs"):
     def change(self, tab: Tab, cell: Cell) -> Sequence[str]:
         graph = cell.workspace.graph
         parcel = Parcel((graph, graph.positions), graph)
-        return _receive(tab, cell, Upload(uploaded(self.content), self.name, costs_for=parcel))
+        return _receive(tab, cell, Upload(decode_upload(self.content), self.name, costs_for=parcel))
 
 
 @dataclass(frozen=True)
@@ -295,7 +295,7 @@ class ReadAgain(Event, type="read-again"):
                 return replace(choices, cost_attribute=text)
             case "multigraph":
                 return replace(choices, multigraph=self.value is True)
-        raise ChoiceError(f"there is no setting {quoted(self.setting)}; reload the page")
+        raise ChoiceError(f"there is no setting {quote_text(self.setting)}; reload the page")
 
     def _ends(self, dialog: ImportDialog) -> tuple[int, int]:
         """Choosing the column of the other end swaps the two."""
@@ -317,7 +317,7 @@ def import_controls(screen: Screen, cell: Cell) -> Html:
         data_event=PasteGraph().to_dict(),
     )
     review = button("Read it differently", ReviewImport(), title="Choose the format or the columns")
-    return joined(
+    return join_html(
         review if _last_import(screen.tab, cell) else None,
         upload("Open a file", UploadGraph(), "A graph file in any common format"),
         popover("Paste", element("p", f"{label}:"), paste),

@@ -6,12 +6,12 @@ from itertools import zip_longest
 from fvslib.lessons.document import MAX_TITLE_LENGTH, sections
 from fvslib.lessons.macros import Macros
 from fvslib.lessons.prose import inline_html
-from fvslib.render.elements import Child, Html, element, joined
+from fvslib.render.elements import Child, Html, element, join_html
 from fvslib.session.address import NAVIGATION
 from fvslib.session.cell import Cell
 from fvslib.session.commands import kind_on_page
 from fvslib.session.editing import Choose
-from fvslib.session.notebook import Entry
+from fvslib.session.notebook import NotebookEntry
 from fvslib.session.pages import notebook_events as events
 from fvslib.session.pages.controls import button, gap, link, popover, upload
 from fvslib.session.pages.document_files import export_menu
@@ -42,7 +42,7 @@ _HINT = (
 _EXAMPLE = "## A heading\n\nWords, with **bold** and $x_u \\ge 1/3$."
 
 
-def _cell_name(entry: Entry) -> str:
+def _cell_name(entry: NotebookEntry) -> str:
     return f"note {entry.id}"
 
 
@@ -77,8 +77,8 @@ def _draw(screen: Screen) -> Html:
         shown.insert(0, element("h1", document.title, class_="unseen"))
     else:
         shown = [screen.words("empty", _EMPTY)]
-    content = element("article", shown, _adding(), class_="reader")
-    return joined(_toolbar(tab), element("div", _outline(entries), content, class_="notebook"))
+    content = element("article", shown, _add_buttons(), class_="reader")
+    return join_html(_toolbar(tab), element("div", _outline(entries), content, class_="notebook"))
 
 
 def _slide_place(asked: str, ids: list[str]) -> int:
@@ -130,14 +130,14 @@ def _toolbar(tab: Tab) -> Html:
     )
 
 
-def _outline(entries: tuple[Entry, ...]) -> Html | None:
+def _outline(entries: tuple[NotebookEntry, ...]) -> Html | None:
     items = []
     for entry in entries:
         if isinstance(entry.content, str):
             titles = [Html(inline_html(one.title)) for one in sections(entry.content) if one.title]
             look = "heading"
         else:
-            titles, look = [joined(KINDS[entry.content.kind].title)], "picture"
+            titles, look = [join_html(KINDS[entry.content.kind].title)], "picture"
         items += [
             element("li", element("button", title, data_seek=f"cell-{entry.id}"), class_=look)
             for title in titles
@@ -147,7 +147,7 @@ def _outline(entries: tuple[Entry, ...]) -> Html | None:
     return element("nav", element("ol", items), class_="outline", aria_label="Outline")
 
 
-def _adding() -> Html:
+def _add_buttons() -> Html:
     views = [
         button(title, events.AddView(kind_on_page(page)))
         for page, title in NAVIGATION["Workbench"].items()
@@ -167,7 +167,11 @@ def _adding() -> Html:
 
 
 def _entry(
-    screen: Screen, entry: Entry, cells: dict[int, Cell], following: Entry | None, macros: Macros
+    screen: Screen,
+    entry: NotebookEntry,
+    cells: dict[int, Cell],
+    following: NotebookEntry | None,
+    macros: Macros,
 ) -> Html:
     tab, editing = screen.tab, False
     if entry.id in cells:
@@ -208,7 +212,7 @@ def _source(cell: int, text: str) -> Html:
     return element("div", area, element("p", Html(inline_html(_HINT)), class_="quiet"))
 
 
-def _commands(tab: Tab, entry: Entry, editing: bool) -> Html:
+def _commands(tab: Tab, entry: NotebookEntry, editing: bool) -> Html:
     entries = tab.notebook.now.entries
     edit: Child = None
     if editing:

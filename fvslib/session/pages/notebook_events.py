@@ -2,17 +2,17 @@
 
 from dataclasses import dataclass, replace
 
-from fvslib.errors import ChoiceError, FormatError, FvsError, quoted
+from fvslib.errors import ChoiceError, FormatError, FvsError, quote_text
+from fvslib.exercises.view import chosen_exercise
 from fvslib.graphs.gallery import example
 from fvslib.lessons.notebook import read_document
 from fvslib.model.budget import Budget
 from fvslib.session.events import Event
-from fvslib.session.notebook import UNTITLED, Entry, Outline
-from fvslib.session.pages.controls import file_stem, uploaded
+from fvslib.session.notebook import UNTITLED, NotebookEntry, Outline
+from fvslib.session.pages.controls import decode_upload, file_stem
 from fvslib.session.storage import REPLACED_NOTEBOOK
 from fvslib.session.tab import File, Tab
 from fvslib.session.workspace import EXERCISE
-from fvslib.views.exercises.view import chosen_exercise
 from fvslib.views.registry import KINDS, showcase
 from fvslib.views.spec import Choices
 
@@ -57,7 +57,7 @@ def _replace_notebook(tab: Tab, outline: Outline) -> None:
     tab.notebook.advance(outline)
     if not before.entries or tab.notebook.now is before:
         return
-    words = f"Undo brings back {quoted(before.title)}"
+    words = f"Undo brings back {quote_text(before.title)}"
     if len(text := before.to_text()) <= _LONGEST_KEPT_NOTEBOOK:
         tab.kept[REPLACED_NOTEBOOK] = text
         tab.say(f"{words}.")
@@ -71,18 +71,22 @@ class OpenNotebook(NotebookEvent, type="notebook-open"):
     content: str = ""
 
     def apply(self, tab: Tab) -> None:
-        title = f"Opening {quoted(self.name)}"
-        _replace_notebook(tab, tab.work(title, _opened, uploaded(self.content), self.name))
+        title = f"Opening {quote_text(self.name)}"
+        _replace_notebook(
+            tab, tab.work(title, _open_notebook_task, decode_upload(self.content), self.name)
+        )
         tab.editing = None
         tab.remembered.pop(SHOWN_LARGE, None)
 
 
-def _opened(content: bytes, name: str, _: Budget) -> Outline:
+def _open_notebook_task(content: bytes, name: str, _: Budget) -> Outline:
     try:
         document = read_document(content)
     except FvsError as error:
-        raise FormatError(f"could not open {quoted(name)}: {error}") from None
-    outline = Outline(document.title, tuple(Entry(*one) for one in enumerate(document.cells)))
+        raise FormatError(f"could not open {quote_text(name)}: {error}") from None
+    outline = Outline(
+        document.title, tuple(NotebookEntry(*one) for one in enumerate(document.cells))
+    )
     outline.to_text()  # Each cell remembers its text, which takes seconds for a large graph.
     return outline
 
@@ -114,7 +118,7 @@ class AddView(NotebookEvent, type="notebook-view"):
 
     def apply(self, tab: Tab) -> None:
         if self.kind not in KINDS:
-            raise ChoiceError(f"there is no view {quoted(self.kind)}")
+            raise ChoiceError(f"there is no view {quote_text(self.kind)}")
         spec = tab.workspace.spec(self.kind)
         if self.kind == EXERCISE:
             key, number = ("cheapest-fvs", 1) if self.own_graph else chosen_exercise(spec)

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from fvslib.lessons.document import Slide
 from fvslib.lessons.macros import Macros
-from fvslib.render.elements import Child, Html, element, joined
+from fvslib.render.elements import Child, Html, element, join_html
 from fvslib.session.cell import Cell
 from fvslib.session.screen import Screen
 
@@ -50,7 +50,7 @@ def words_and_figure(
     picture = figure(screen, cell, height)
     note = element("p", _CHANGED, class_="quiet changed") if changed and height else None
     narrow = cell.shown is not None and not cell.shown[1].has_panel
-    return "beside" if narrow and slide.text else "above", joined(words, picture, note)
+    return "beside" if narrow and slide.text else "above", join_html(words, picture, note)
 
 
 def page_section(screen: Screen, section: Section, margin: Child = None, **more: object) -> Html:

@@ -1,7 +1,7 @@
 """The Reference page: notation, the glossary, maps of the paper and of the books, and errata."""
 
 from fvslib.lessons.course import errata, glossary, notation, paper_map, textbooks
-from fvslib.render.elements import Html, element, joined
+from fvslib.render.elements import Html, element, join_html
 from fvslib.session.pages import search
 from fvslib.session.pages.controls import gap, link
 from fvslib.session.pages.reader import Section, page_section
@@ -37,14 +37,14 @@ def _draw(screen: Screen) -> Html:
         class_="toolbar pinned",
     )
     if query:
-        content = joined(element("h1", "Search", class_="unseen"), search.search_results(query))
+        content = join_html(element("h1", "Search", class_="unseen"), search.search_results(query))
     elif part in _TABLES:
         content = screen.words(part, _TABLES[part](), look="wide")
     else:
         document = errata().document
         sections = (Section(f"errata/{one.id}", one, document.macros) for one in document.slides())
-        content = joined(page_section(screen, section) for section in sections)
-    return joined(bar, element("article", content, class_="reader"))
+        content = join_html(page_section(screen, section) for section in sections)
+    return join_html(bar, element("article", content, class_="reader"))
 
 
 PAGE = Page(_draw)

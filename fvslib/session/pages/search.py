@@ -6,12 +6,12 @@ from dataclasses import dataclass
 from functools import cache
 from typing import NamedTuple
 
-from fvslib.graphs.numbers import counted
+from fvslib.graphs.numbers import count_phrase
 from fvslib.lessons.course import address, lessons
 from fvslib.lessons.document import HEADING_ID
 from fvslib.lessons.prose import NUMBER, TERM, inline_html
 from fvslib.lessons.reference import table
-from fvslib.render.elements import Html, element, joined
+from fvslib.render.elements import Html, element, join_html
 from fvslib.session.address import Address
 from fvslib.session.events import Event
 from fvslib.session.pages.controls import link
@@ -55,16 +55,16 @@ def search_field(here: Address, label: str) -> Html:
 
 
 def search_results(query: str) -> Html:
-    words = _folded(query).split()
+    words = _fold_for_search(query).split()
     scored = [(_score(passage, words), passage) for passage in _passages()]
     found = [one for score, one in sorted(scored, key=lambda pair: -pair[0]) if score]
-    summary = f"{counted(len(found), 'result')} for “{query}”."
+    summary = f"{count_phrase(len(found), 'result')} for “{query}”."
     if not found:
         summary = f"Nothing has all the words of “{query}”. Try fewer of them."
     elif len(found) > _MOST_RESULTS:
         summary += f" Here are the first {_MOST_RESULTS}."
     results = [_result(passage, words) for passage in found[:_MOST_RESULTS]]
-    return joined(
+    return join_html(
         element("p", summary, class_="quiet", role="status"),
         element("ol", results, class_="results prose"),
     )
@@ -72,7 +72,7 @@ def search_results(query: str) -> Html:
 
 def _result(passage: Passage, words: list[str]) -> Html:
     def worth(sentence: str) -> tuple[int, bool]:
-        return sum(word in _folded(sentence) for word in words), "…" not in sentence
+        return sum(word in _fold_for_search(sentence) for word in words), "…" not in sentence
 
     shown, title = max(passage.sentences, key=worth, default=""), Html(inline_html(passage.title))
     return element(
@@ -85,7 +85,7 @@ def _result(passage: Passage, words: list[str]) -> Html:
 
 def _score(passage: Passage, words: list[str]) -> int:
     """0 unless every word is there. A word in the title counts most, above all in a definition."""
-    title, text = _folded(passage.title), _folded(" ".join(passage.sentences))
+    title, text = _fold_for_search(passage.title), _fold_for_search(" ".join(passage.sentences))
     if not all(word in title or word in text for word in words):
         return 0
     in_title = sum(word in title for word in words)
@@ -127,10 +127,10 @@ def _row_as_sentence(row: re.Match[str]) -> str:
     return f"In a table: {row[1].replace(' | ', '; ').removesuffix('.')}."
 
 
-def _folded(text: str) -> str:
+def _fold_for_search(text: str) -> str:
     """In lower case, with no accents, and a space for each dash.
 
-    >>> _folded("Erdős–Pósa")
+    >>> _fold_for_search("Erdős–Pósa")
     'erdos posa'
     """
     letters = unicodedata.normalize("NFKD", re.sub("[-–—]", " ", text).lower())

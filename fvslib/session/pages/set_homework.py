@@ -6,19 +6,19 @@ import zipfile
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from fvslib.errors import ChoiceError, FormatError, FvsError, quoted
-from fvslib.graphs.numbers import counted
+from fvslib.errors import ChoiceError, FormatError, FvsError, quote_text
+from fvslib.exercises.catalogue import EXERCISES
+from fvslib.graphs.numbers import count_phrase
 from fvslib.homework.assignment import USUAL_TITLE, new_assignment, questions_in
 from fvslib.homework.roster import Roster, read_roster
-from fvslib.homework.ticket import Question
+from fvslib.homework.ticket import TicketQuestion
 from fvslib.model.budget import Budget
 from fvslib.render.elements import Child, Html, element
 from fvslib.session.computation import Parcel
 from fvslib.session.events import Event
-from fvslib.session.pages.controls import file_stem, tick, upload, uploaded
+from fvslib.session.pages.controls import decode_upload, file_stem, tick, upload
 from fvslib.session.screen import Dialog, Screen
 from fvslib.session.tab import File, Tab
-from fvslib.views.exercises.catalogue import EXERCISES
 from fvslib.views.spec import ViewSpec
 
 _SECONDS = 900
@@ -55,7 +55,7 @@ class HomeworkDialog(Dialog):
         found = "A spreadsheet or your platform's export, as CSV or .xlsx."
         if self.roster:
             names = [self.roster.name_of(row) for row in self.roster.students]
-            found = f"{counted(len(names), 'student')}, from {names[0]} to {names[-1]}."
+            found = f"{count_phrase(len(names), 'student')}, from {names[0]} to {names[-1]}."
         return element("p", upload("Choose the roster", TakeRoster()), " ", found)
 
 
@@ -68,7 +68,9 @@ def _exercises(tab: Tab) -> list[Child]:
     more = []
     cells = tab.notebook.document.cells
     if count := sum(isinstance(cell, ViewSpec) and cell.kind == "exercise" for cell in cells):
-        more.append(tick(f"The {counted(count, 'exercise')} in my notebook", "use", "notebook"))
+        more.append(
+            tick(f"The {count_phrase(count, 'exercise')} in my notebook", "use", "notebook")
+        )
     size = tab.workspace.graph.size_in_words()
     more.append(tick(f"Use the workbench's graph ({size}) where the kind allows", "use", "graph"))
     return [element("div", kinds, class_="two-columns"), more]
@@ -98,7 +100,7 @@ class TakeRoster(Event, type="homework-roster"):
     content: str = ""
 
     def apply(self, tab: Tab) -> None:
-        content = uploaded(self.content)
+        content = decode_upload(self.content)
         tab.open_dialog(HomeworkDialog(tab.work("Reading the roster", _roster, content, self.name)))
 
 
@@ -106,7 +108,7 @@ def _roster(content: bytes, name: str, _: Budget) -> Roster:
     try:
         return read_roster(content)
     except FvsError as error:
-        raise FormatError(f"could not read {quoted(name)}: {error}") from None
+        raise FormatError(f"could not read {quote_text(name)}: {error}") from None
 
 
 @dataclass(frozen=True)
@@ -122,13 +124,13 @@ class SetHomework(Event, type="homework-set"):
         if not (isinstance(dialog, HomeworkDialog) and dialog.roster):
             raise ChoiceError("choose the roster first")
         graph = tab.workspace.graph if "graph" in self.use else None
-        questions = [Question(kind, graph) for kind in self.kinds]
+        questions = [TicketQuestion(kind, graph) for kind in self.kinds]
         if "notebook" in self.use:
             questions += questions_in(tab.notebook.document)
         if not questions:
             raise ChoiceError("tick at least one exercise")
         order = Parcel((dialog.token, tab.event_number), (questions, dialog.roster, self))
-        content, notes = tab.work("Making the sheets", _zipped, order, seconds=_SECONDS)
+        content, notes = tab.work("Making the sheets", _zip_assignment, order, seconds=_SECONDS)
         name = f"{file_stem(self.title, 'homework')}.zip"
         tab.hand_over(File(name, "application/zip", content))
         made = (
@@ -140,8 +142,8 @@ class SetHomework(Event, type="homework-set"):
         tab.open_dialog(HomeworkDialog(dialog.roster, (*made, *notes)))
 
 
-def _zipped(
-    order: Parcel[tuple[list[Question], Roster, SetHomework]], budget: Budget
+def _zip_assignment(
+    order: Parcel[tuple[list[TicketQuestion], Roster, SetHomework]], budget: Budget
 ) -> tuple[bytes, list[str]]:
     from fvslib.homework.paper import assignment_files
 

@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
-from fvslib.errors import ChoiceError, FvsError, quoted
+from fvslib.errors import ChoiceError, FvsError, quote_text
 from fvslib.export.links import link_code
 from fvslib.jobs.tasks import Stopped, Task, Waiting, sentence
-from fvslib.render.elements import Child, Html, element, joined
+from fvslib.render.elements import Child, Html, element, join_html
 from fvslib.session import visits
 from fvslib.session.address import Address
 from fvslib.session.cell import Cell
@@ -49,7 +49,7 @@ class ShareDialog(Dialog):
         task = Task("Looking at what can be saved", offers_of, (self.subject, self.step))
         offers = screen.computed("share", task, lambda compute: compute(task))
         note = "This view is still being computed. A file holds only what is there now."
-        return joined(
+        return join_html(
             self.link,
             element("p", note, class_="quiet") if self.unfinished else None,
             _look(self.look) if self.site_rows is None else None,
@@ -59,7 +59,7 @@ class ShareDialog(Dialog):
 
 
 @dataclass(frozen=True)
-class Share(ViewEvent, type="export"):
+class OpenShareDialog(ViewEvent, type="export"):
     def apply_to(self, tab: Tab, cell: Cell) -> Sequence[str]:
         # An edit just before this may not have been drawn, and so its answers not asked for.
         tab.draw_now(cell)
@@ -95,7 +95,7 @@ class ChooseWidth(Event, type="figure-width"):
 
     def apply(self, tab: Tab) -> None:
         if self.value not in _WIDTHS:
-            raise ChoiceError(f"there is no width {quoted(self.value)}; reload the page")
+            raise ChoiceError(f"there is no width {quote_text(self.value)}; reload the page")
         dialog = _open_dialog(tab)
         tab.open_dialog(replace(dialog, look=dialog.look._replace(width=self.value)))
 
@@ -139,7 +139,7 @@ def _link(spec: ViewSpec, in_app: bool) -> Html:
         local = " With this address it opens only on your own computer."
     box = element("input", type="text", readonly=True, aria_label="Link", data_link=str(address))
     copy = element("button", "Copy", class_="primary", data_copy=True)
-    return joined(
+    return join_html(
         element("div", box, copy, class_="copyable"),
         element("p", words, element("span", local, class_="only-local"), class_="quiet"),
     )

@@ -4,7 +4,7 @@ from collections.abc import Hashable, Mapping
 
 from fvslib.errors import FvsError
 from fvslib.export.links import link_code
-from fvslib.render.elements import Html, element, joined
+from fvslib.render.elements import Html, element, join_html
 from fvslib.session import visits
 from fvslib.session.address import EMBED, Address
 from fvslib.session.computation import stamp_of
@@ -46,7 +46,7 @@ def site_rows(spec: ViewSpec, view: str, figures: Mapping[Hashable, PublishedFig
         address = published.embed if published else str(embed_address(spec))
     except FvsError:
         # The dialog says already why this view has no link.
-        return joined(rows)
+        return join_html(rows)
     field = element(
         "input",
         type="text",
@@ -56,6 +56,6 @@ def site_rows(spec: ViewSpec, view: str, figures: Mapping[Hashable, PublishedFig
         data_embed=title,
     )
     copy = element("button", "Copy", data_copy=True)
-    return joined(
+    return join_html(
         rows, element("dt", "In your own page"), element("dd", field, copy, class_="copyable")
     )

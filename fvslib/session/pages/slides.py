@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from fvslib.render.elements import Html, element, joined
+from fvslib.render.elements import Html, element, join_html
 from fvslib.session.address import Address
 from fvslib.session.pages.reader import Section, words_and_figure
 from fvslib.session.screen import Screen
@@ -41,7 +41,7 @@ def present(screen: Screen, sections: Sequence[Section], place: int) -> Html:
         for key, label, path in _BUTTONS
     )
     counter = element("output", f"{place + 1} / {count}")
-    return joined(
+    return join_html(
         element("section", content, class_=f"slide {layout}", data_key=talk.name, data_deck=deck),
         element("nav", back, counter, onward, others, class_="deck", aria_label="Slides"),
         element("div", class_="talk-progress", style=f"width:{100 * (place + 1) / count:.1f}%"),

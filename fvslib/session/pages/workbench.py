@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from fvslib.graphs.gallery import GALLERY
-from fvslib.render.elements import Child, Html, element, joined
+from fvslib.render.elements import Child, Html, element, join_html
 from fvslib.session import visits
 from fvslib.session.cell import Cell
 from fvslib.session.commands import kind_on_page
@@ -61,7 +61,7 @@ def gallery(cell: Cell) -> Html:
     if GALLERY[key].seeded:
         seed = whole_number(numbers[1])
         fields.append(number_field("Seed", seed, 0, _MOST_SEED, PickExample(part=2)))
-    return joined(fields)
+    return join_html(fields)
 
 
 def shown_kind(tab: Tab) -> str:
@@ -81,7 +81,7 @@ def show_off(tab: Tab) -> None:
 
 def bench(screen: Screen, cell: Cell, *controls: Child, tool: Tool = "move") -> Html:
     heading = element("h1", screen.title, class_="unseen")
-    return joined(heading, screen.controls(cell, *controls), screen.view(cell, tool))
+    return join_html(heading, screen.controls(cell, *controls), screen.view(cell, tool))
 
 
 def draw_workbench(screen: Screen) -> Html:

@@ -47,7 +47,7 @@ def _selection(places: Indices) -> Any:
     return to_js({"kind": "set", "indices": _indices(places)})
 
 
-def _listed(typed_array: Any) -> list[Any]:
+def _to_list(typed_array: Any) -> list[Any]:
     return list(typed_array.to_py().tolist())
 
 
@@ -141,14 +141,14 @@ class WasmHighs:
 
     def getSolution(self) -> WasmSolution:
         found = self._model.getSolution().value
-        columns, rows, duals = map(_listed, (found.colValue, found.rowValue, found.rowDual))
+        columns, rows, duals = map(_to_list, (found.colValue, found.rowValue, found.rowDual))
         return WasmSolution(columns, rows, duals, self._info("dual_solution_status") != 0)
 
     def getBasis(self) -> WasmBasis:
         if not self._info("basis_validity"):
             return WasmBasis([], [], valid=False)
         found = self._model.getBasis().value
-        return WasmBasis(_listed(found.colStatus), _listed(found.rowStatus), valid=True)
+        return WasmBasis(_to_list(found.colStatus), _to_list(found.rowStatus), valid=True)
 
     def getInfo(self) -> WasmInfo:
         return WasmInfo(self._info("primal_solution_status"), self._info("simplex_iteration_count"))

@@ -12,7 +12,7 @@ from collections import OrderedDict
 from collections.abc import Callable, Hashable
 from typing import Any, Protocol
 
-from fvslib.jobs.guarded import answer_of, died, overran
+from fvslib.jobs.guarded import answer_of, crashed_task_answer, overrun_task_answer
 from fvslib.jobs.tasks import Task
 from fvslib.model.budget import Budget
 from fvslib.site.engine.known import KnownAnswers
@@ -110,7 +110,7 @@ class BrowserJobs:
             if now - max(job.watchers.values()) > _LEASE_SECONDS:
                 self._end(job)
             elif job.deadline is not None and now > job.deadline:
-                self._finish(job, overran(job.task))
+                self._finish(job, overrun_task_answer(job.task))
         for job in self._running.values():
             if job.number is None:
                 self._take_turn(job)
@@ -125,7 +125,7 @@ class BrowserJobs:
         if kind == "answer":
             self._finish(job, pickle.loads(content))
         elif kind == "died":
-            self._finish(job, died(job.task))
+            self._finish(job, crashed_task_answer(job.task))
         else:
             job.progress = content
             if kind == "begun":

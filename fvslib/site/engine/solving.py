@@ -6,12 +6,12 @@ from typing import Any
 from fvslib.site.engine.highs import WasmHighs
 from fvslib.site.engine.javascript import to_js
 from fvslib.site.engine.jobs import solve_apart
-from fvslib.solving.loaders import SolverHost, directly, use_host
+from fvslib.solving.loaders import SolverHost, load_directly, use_host
 
 
 def solve_with(package: Any) -> None:
     """`package` is the loaded npm package `highs`."""
-    use_host(SolverHost(loader=directly, highs=lambda: WasmHighs(package)))
+    use_host(SolverHost(loader=load_directly, highs=lambda: WasmHighs(package)))
 
 
 def solve(task: Any, report: Callable[[str], None]) -> Any:

@@ -15,7 +15,7 @@ _HOT, _COLD = 0.15, 0.07
 _FIRST_MOVES_PER_VERTEX = 4
 
 
-def annealing(incumbent: Incumbent) -> Method:
+def anneal(incumbent: Incumbent) -> Method:
     """Cool down from the best solution again and again, each time twice as slowly."""
     graph = incumbent.graph
     for run in count():
@@ -71,7 +71,9 @@ class _Forest:
         going: list[int] = []
         while len(paths) > 1:
             self._incumbent.budget.check()
-            shared, i = max((_shared(paths[i], paths[i + 1]), i) for i in range(len(paths) - 1))
+            shared, i = max(
+                (_common_prefix_length(paths[i], paths[i + 1]), i) for i in range(len(paths) - 1)
+            )
             if len(paths) == 2:
                 cycle = paths[0][shared - 1 :] + paths[1][shared:]
                 return [
@@ -98,6 +100,6 @@ class _Forest:
                 self._parent[u] = u
 
 
-def _shared(one: list[int], other: list[int]) -> int:
+def _common_prefix_length(one: list[int], other: list[int]) -> int:
     """The length of the common start of two paths in a tree."""
     return len(set(one).intersection(other))

@@ -10,7 +10,7 @@ from fractions import Fraction
 from fvslib.deletion.connectivity import spanning_trees
 from fvslib.deletion.problem import Problem
 from fvslib.graphs.instance import Instance
-from fvslib.graphs.structure import degrees, pruned
+from fvslib.graphs.structure import degrees, two_core
 from fvslib.model.row import Row, Witness, x
 from fvslib.model.terminals import guarded_subgraph
 from fvslib.polyhedra.catalogue import FAMILIES, MAX_COEFFICIENTS
@@ -70,7 +70,7 @@ class DeclaredGuide:
         while True:
             left = set(graph.vertices) - node.deleted
             if reductions.harmless_degree >= 1:
-                left = pruned(graph, left)
+                left = two_core(graph, left)
             free = left & node.free
             if reductions.paths:
                 self._keep_dominated(left, free)
@@ -107,7 +107,7 @@ class DeclaredGuide:
             return
         graph = self._counted(left)
         room, units = self._density.numerator, self._density.denominator
-        inside = pruned(graph, left) if graph is not self._graph else set(left)
+        inside = two_core(graph, left) if graph is not self._graph else set(left)
         around = {v: [u for u in graph.neighbours[v] if u in inside] for v in inside}
         for part in spanning_trees(around, self._budget):
             edges = tuple((u, v) for u in part for v in around[u] if u < v)

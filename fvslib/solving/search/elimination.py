@@ -23,7 +23,7 @@ Choice = tuple["Choice", "Choice"] | int | None
 Entry = tuple[int, Choice]
 
 
-class Table(NamedTuple):
+class StateTable(NamedTuple):
     """`entries[deleted][trees]` is the least cost of the eliminated vertices, and their choice."""
 
     boundary: int
@@ -41,7 +41,7 @@ class Table(NamedTuple):
 
 
 _NO_TREES = Trees()
-_NOTHING = Table(0, {0: {_NO_TREES: (0, None)}})
+_NOTHING = StateTable(0, {0: {_NO_TREES: (0, None)}})
 
 
 def elimination(graph: Multigraph, incumbent: Incumbent) -> Method:
@@ -50,16 +50,16 @@ def elimination(graph: Multigraph, incumbent: Incumbent) -> Method:
     if len(boundary_of) < len(graph.edges):
         return
     bit, rank = _bits(boundary_of), {v: i for i, v in enumerate(boundary_of)}
-    waiting, chosen = defaultdict[int, list[Table]](list), list(graph.deleted)
+    waiting, chosen = defaultdict[int, list[StateTable]](list), list(graph.deleted)
     for v, boundary in boundary_of.items():
         edges = [_edge(graph, v, u, bit) for u in graph.edges[v] if u in boundary]
         table = _NOTHING
-        for other in [*sorted(waiting.pop(v, []), key=Table.size), *edges]:
+        for other in [*sorted(waiting.pop(v, []), key=StateTable.size), *edges]:
             if _pairs(table, other) > _MOST_PAIRS:
                 return
-            table = yield from _joined(table, other)
+            table = yield from _join_tables(table, other)
         table = _without(table, v, bit[v], incumbent.costs[v])
-        table = yield from _undominated(table, {bit[u]: incumbent.costs[u] for u in boundary})
+        table = yield from _drop_dominated(table, {bit[u]: incumbent.costs[u] for u in boundary})
         if boundary:
             waiting[min(boundary, key=rank.__getitem__)].append(table)
         else:
@@ -107,9 +107,9 @@ def _bits(boundary_of: dict[int, set[int]]) -> dict[int, int]:
     return bit
 
 
-def _edge(graph: Multigraph, u: int, v: int, bit: dict[int, int]) -> Table:
+def _edge(graph: Multigraph, u: int, v: int, bit: dict[int, int]) -> StateTable:
     """The table of one edge: it connects its ends unless one of them is deleted."""
-    table = Table(bit[u] | bit[v], {})
+    table = StateTable(bit[u] | bit[v], {})
     undeletable = sum(bit[end] for end in (u, v) if end in graph.kept)
     for deleted in (bit[u], bit[v], table.boundary):
         if not deleted & undeletable:
@@ -119,7 +119,7 @@ def _edge(graph: Multigraph, u: int, v: int, bit: dict[int, int]) -> Table:
     return table
 
 
-def _pairs(one: Table, other: Table) -> int:
+def _pairs(one: StateTable, other: StateTable) -> int:
     """How many pairs of states delete the same shared vertices. It bounds their joined table."""
     shared, partners = one.boundary & other.boundary, Counter[int]()
     for deleted, states in other.entries.items():
@@ -127,9 +127,9 @@ def _pairs(one: Table, other: Table) -> int:
     return sum(len(states) * partners[deleted & shared] for deleted, states in one.entries.items())
 
 
-def _joined(one: Table, other: Table) -> Generator[float, None, Table]:
+def _join_tables(one: StateTable, other: StateTable) -> Generator[float, None, StateTable]:
     """Every pair of states that delete the same shared vertices and close no cycle together."""
-    shared, table = one.boundary & other.boundary, Table(one.boundary | other.boundary, {})
+    shared, table = one.boundary & other.boundary, StateTable(one.boundary | other.boundary, {})
     agreeing = defaultdict[int, list[tuple[int, Trees, Entry]]](list)
     for deleted, states in other.entries.items():
         agreeing[deleted & shared] += [(deleted, *state) for state in states.items()]
@@ -138,13 +138,13 @@ def _joined(one: Table, other: Table) -> Generator[float, None, Table]:
         for trees, (cost, choice) in states.items():
             yield 1 + 2.5 * len(partners)
             for also_deleted, other_trees, (other_cost, other_choice) in partners:
-                if (merged := _merged(trees, other_trees)) is not None:
+                if (merged := _merge_forests(trees, other_trees)) is not None:
                     both = choice if other_choice is None else (choice, other_choice)
                     table.offer(deleted | also_deleted, merged, (cost + other_cost, both))
     return table
 
 
-def _merged(trees: Trees, others: Trees) -> Trees | None:
+def _merge_forests(trees: Trees, others: Trees) -> Trees | None:
     """The trees of two forests together; None if two of them meet twice, which is a cycle."""
     for tree in others:
         apart, grown = [], tree
@@ -164,9 +164,9 @@ def _less(trees: Trees, bit: int) -> Trees:
     return Trees([rest for tree in trees if (rest := tree & ~bit).bit_count() > 1])
 
 
-def _without(table: Table, v: int, bit: int, cost_of_v: int) -> Table:
+def _without(table: StateTable, v: int, bit: int, cost_of_v: int) -> StateTable:
     """Take v off the boundary, and pay for it in the states that delete it."""
-    smaller = Table(table.boundary & ~bit, {})
+    smaller = StateTable(table.boundary & ~bit, {})
     for deleted, states in table.entries.items():
         for trees, (cost, choice) in states.items():
             if deleted & bit:
@@ -176,12 +176,12 @@ def _without(table: Table, v: int, bit: int, cost_of_v: int) -> Table:
     return smaller
 
 
-def _undominated(table: Table, costs: dict[int, int]) -> Generator[float, None, Table]:
+def _drop_dominated(table: StateTable, costs: dict[int, int]) -> Generator[float, None, StateTable]:
     """Drop a state if another connects no more and costs no more, however the rest is solved.
 
     The other may also delete one more boundary vertex, whose cost it must then make up for.
     """
-    useful = Table(table.boundary, {})
+    useful = StateTable(table.boundary, {})
     for deleted, states in table.entries.items():
         rivals = [
             (cost + extra, trees)

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from fvslib.deletion.forest_rules import reduce
 from fvslib.deletion.multigraph import Multigraph
-from fvslib.solving.search.annealing import annealing
+from fvslib.solving.search.annealing import anneal
 from fvslib.solving.search.branch_and_cut import BranchAndCut
 from fvslib.solving.search.branch_and_reduce import branch_and_reduce
 from fvslib.solving.search.declared_guide import DeclaredGuide
@@ -29,7 +29,7 @@ def race(incumbent: Incumbent, after_turn: Callable[[], None]) -> None:
         methods = {
             "reduce": branch_and_reduce(graph, incumbent),
             "eliminate": elimination(graph, incumbent),
-            "anneal": annealing(incumbent),
+            "anneal": anneal(incumbent),
             "cut": cutting.turns(),
         }
     else:

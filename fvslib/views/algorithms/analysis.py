@@ -6,15 +6,15 @@ from dataclasses import replace
 from fvslib.analysis.proofs.edge_count import count_edges
 from fvslib.deletion.catalogue import PFDS
 from fvslib.deletion.problem import Problem
-from fvslib.graphs.numbers import counted
-from fvslib.views.algebra import price_symbol, total_of
+from fvslib.graphs.numbers import count_phrase
 from fvslib.views.algorithms.board import Board, RaisedConstraint
 from fvslib.views.algorithms.counting import counting_blocks, tree_hulls
 from fvslib.views.algorithms.ledger import set_symbol
+from fvslib.views.blocks import Block, Frame, Heading, Line, Paragraph, Table
 from fvslib.views.chapters import Chapter
-from fvslib.views.markup import listed, number
-from fvslib.views.panel import Block, Frame, Heading, Line, Paragraph, Table
-from fvslib.views.scene import Hull, Key, Light, Mark, Scene, Slice, edges_at
+from fvslib.views.figures.scene import Hull, Key, Light, Mark, Scene, Slice, edges_at
+from fvslib.views.text.algebra import price_symbol, total_of
+from fvslib.views.text.markup import join_shortened, number
 
 _MOST_SETS = 12
 
@@ -93,10 +93,10 @@ def charge_frame(board: Board, place: int, entry: RaisedConstraint, factor: int)
         legend=(Key("pie", "x", "in the solution $F$"),),
     )
     charge, limit = _charge(board, entry), factor * entry.step.bound
-    rates = listed((str(members[v]) for v in chosen), " + ", 8)
+    rates = join_shortened((str(members[v]) for v in chosen), " + ", 8)
     added = f"{rates} = " if len(chosen) > 1 else ""
     caption = (
-        f"$F$ has {counted(len(chosen), 'vertex', 'vertices')} in {where}, so the charge is "
+        f"$F$ has {count_phrase(len(chosen), 'vertex', 'vertices')} in {where}, so the charge is "
         f"{added}**{charge}**. The limit is {factor} · {entry.step.bound} = {limit}."
     )
     return Frame(scene, caption, body=[Heading(f"The charge of {where}")])

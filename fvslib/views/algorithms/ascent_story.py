@@ -3,22 +3,22 @@
 from fractions import Fraction
 
 from fvslib.deletion.catalogue import PFDS
-from fvslib.model.run import Run
 from fvslib.model.steps import Buy, Raise, Step
-from fvslib.views.algebra import price_symbol
+from fvslib.solving.run_result import Run
 from fvslib.views.algorithms.analysis import analysis_frames, density_charge_frame
 from fvslib.views.algorithms.board import RaisedConstraint
 from fvslib.views.algorithms.ledger import Ledger, set_symbol
 from fvslib.views.algorithms.questions import which_constraint, which_goes_tight
 from fvslib.views.algorithms.story import Story
 from fvslib.views.algorithms.ties import set_tie_buttons, tie_buttons
+from fvslib.views.blocks import Block, Frame
 from fvslib.views.chapters import Chapter
-from fvslib.views.glossary import term
-from fvslib.views.markup import called, name, names, number, set_name
-from fvslib.views.panel import Block, Frame
+from fvslib.views.figures.scene import Hull, Scene
 from fvslib.views.question import Question
-from fvslib.views.scene import Hull, Scene
 from fvslib.views.spec import ViewSpec
+from fvslib.views.text.algebra import price_symbol
+from fvslib.views.text.glossary import term
+from fvslib.views.text.markup import name, names, number, set_name, vertex_phrase
 
 
 class AscentStory(Story):
@@ -44,7 +44,7 @@ class AscentStory(Story):
             self.add(
                 "buy",
                 self.board.scene(ringed=step.vertices),
-                f"**Buy {called(self.graph, step.vertices)}** for {price}, and remove "
+                f"**Buy {vertex_phrase(self.graph, step.vertices)}** for {price}, and remove "
                 f"{'them' if step.vertices[1:] else 'it'}. The cost so far is "
                 f"{number(self.board.cost)}, and the lower bound is {number(self.board.bound)}.",
             )
@@ -128,7 +128,7 @@ class AscentStory(Story):
         )
         others = [u for u in paid if u != v]
         verb = "are" if len(others) > 1 else "is"
-        also = f" So {verb} {called(self.graph, others)}." if others else ""
+        also = f" So {verb} {vertex_phrase(self.graph, others)}." if others else ""
         return (
             f"{rises.format(dual, number(step.amount))}, and **{who} is paid**: it owed "
             f"{number(owed)} at the rate {rate}.{also} The bound gains {step.bound} · "

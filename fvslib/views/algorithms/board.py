@@ -6,11 +6,12 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from fvslib.combinatorial.nullity import NULLITY_FAMILIES, nullity_row
-from fvslib.graphs.instance import Edge, Instance
+from fvslib.graphs.basics import Edge
+from fvslib.graphs.instance import Instance
 from fvslib.graphs.structure import degrees
 from fvslib.model.steps import Buy, Discount, GiveBack, Prune, Raise, SetAside, Step
-from fvslib.views.markup import number
-from fvslib.views.scene import Hull, Key, Mark, Scene, Slice, Tone, edges_at
+from fvslib.views.figures.scene import Hull, Key, Mark, Scene, Slice, Tone, edges_at
+from fvslib.views.text.markup import number
 
 _WRITTEN_UP_TO = 30
 _PAID = Key("pie", "dual", "the part of its cost that is paid")

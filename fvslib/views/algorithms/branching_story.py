@@ -5,7 +5,7 @@ from dataclasses import replace
 from fractions import Fraction
 from typing import TypeGuard
 
-from fvslib.graphs.numbers import counted
+from fvslib.graphs.numbers import count_phrase
 from fvslib.jobs.tasks import Compute, Stopped, Task, Waiting
 from fvslib.model.branching import TreeNode, cost_step, open_bounds, rounded_up_to
 from fvslib.model.row import ZERO, x
@@ -14,10 +14,7 @@ from fvslib.polyhedra.relaxation import Relaxation
 from fvslib.solving.branch_and_bound import first_nodes
 from fvslib.views.algorithms.pseudocode import code_blocks
 from fvslib.views.algorithms.tree_chart import TreeChart
-from fvslib.views.answers import more_time, obstruction_picture, status_blocks, time_limit
-from fvslib.views.markup import called, number, set_name, verbatim
-from fvslib.views.options.algorithms import BRANCH_AND_BOUND
-from fvslib.views.panel import (
+from fvslib.views.blocks import (
     Block,
     Button,
     Buttons,
@@ -31,10 +28,13 @@ from fvslib.views.panel import (
     choose,
     load_example,
 )
-from fvslib.views.pictures import deletion_scene, x_scene
+from fvslib.views.figures.point_scenes import deletion_scene, x_scene
+from fvslib.views.figures.scene import Key, Mark, Scene, Slice, edges_at, plain_scene
+from fvslib.views.options.algorithms import BRANCH_AND_BOUND
 from fvslib.views.question import Guess, Question
-from fvslib.views.scene import Key, Mark, Scene, Slice, edges_at, plain_scene
+from fvslib.views.results import more_time, obstruction_picture, status_blocks, time_limit
 from fvslib.views.spec import ViewSpec
+from fvslib.views.text.markup import number, set_name, verbatim, vertex_phrase
 
 MOST_NODES, MOST_PLAYED = 400, 60
 _MOST_COMPARED_VERTICES = 30
@@ -78,7 +78,7 @@ def branching_frames(spec: ViewSpec, relaxation: Relaxation, compute: Compute) -
         return [Frame(*obstruction_picture(spec.graph, relaxation.problem, nodes[0].blamed))]
     story = _Branching(spec, relaxation, nodes)
     played = map(story.node_frame, range(min(len(nodes), MOST_PLAYED)))
-    return [story.opening(), *played, story.ending(_compared(spec, relaxation, compute))]
+    return [story.opening(), *played, story.ending(_tree_comparison(spec, relaxation, compute))]
 
 
 def _is_tree(answer: object) -> TypeGuard[Tree]:
@@ -89,7 +89,7 @@ def _size(nodes: Tree) -> str:
     return f"over {len(nodes):,}" if open_bounds(nodes) else f"{len(nodes):,}"
 
 
-def _compared(spec: ViewSpec, chosen: Relaxation, compute: Compute) -> list[Block]:
+def _tree_comparison(spec: ViewSpec, chosen: Relaxation, compute: Compute) -> list[Block]:
     """The trees of some relaxations of the same problem, on this graph."""
     rivals = [CATALOGUE[key] for key in _COMPARED if CATALOGUE[key].problem == chosen.problem]
     if not rivals or len(spec.graph.names) > _MOST_COMPARED_VERTICES:
@@ -187,8 +187,8 @@ class _Branching:
 
     def _setting(self, node: TreeNode) -> str:
         deleted, kept = node.decisions
-        cases = [f"delete {called(self.graph, deleted)}"] if deleted else []
-        cases += [f"keep {called(self.graph, kept)}"] if kept else []
+        cases = [f"delete {vertex_phrase(self.graph, deleted)}"] if deleted else []
+        cases += [f"keep {vertex_phrase(self.graph, kept)}"] if kept else []
         opening = f"Suppose we {', and '.join(cases)}." if cases else "Nothing is decided yet."
         if node.bound is None:
             return opening
@@ -209,7 +209,7 @@ class _Branching:
         if node.outcome == "solution":
             return "Every $x$ is whole, so this is a **solution**, and the best so far."
         if node.vertex is not None:
-            share, who = node.x.get(node.vertex, ZERO), called(self.graph, [node.vertex])
+            share, who = node.x.get(node.vertex, ZERO), vertex_phrase(self.graph, [node.vertex])
             return f"This is no solution yet. **Branch on {who}**, whose $x$ is {number(share)}."
         least, rounding = rounded_up_to(self.step, node.bound), ""
         if least != node.bound and best is not None and node.bound < best:
@@ -248,11 +248,11 @@ class _Branching:
         if best and not open_bounds(self.nodes):
             caption = (
                 f"No node is open, so **the optimum is {number(best.bound or ZERO)}**. The tree "
-                f"that proves it has {counted(solved, 'node')}."
+                f"that proves it has {count_phrase(solved, 'node')}."
             )
         else:
             caption = (
-                f"**The search is not over** after {counted(solved, 'node')}. Try a stronger "
+                f"**The search is not over** after {count_phrase(solved, 'node')}. Try a stronger "
                 "relaxation, or a smaller graph. The Solve page finds the optimum much faster."
             )
             if solved < MOST_NODES:

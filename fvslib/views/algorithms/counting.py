@@ -5,12 +5,13 @@ from collections import Counter
 from fvslib.analysis.proofs.edge_count import EdgeCount
 from fvslib.deletion.catalogue import FVS
 from fvslib.deletion.problem import Problem
-from fvslib.graphs.instance import Instance, edge
-from fvslib.graphs.numbers import counted
-from fvslib.views.diagram import PANEL_WIDTH, Box, Diagram, Label, Shape, Stroke, disc
-from fvslib.views.markup import verbatim
-from fvslib.views.panel import Block, Paragraph
-from fvslib.views.scene import Hull, Light
+from fvslib.graphs.basics import edge
+from fvslib.graphs.instance import Instance
+from fvslib.graphs.numbers import count_phrase
+from fvslib.views.blocks import Block, Paragraph
+from fvslib.views.figures.diagram import PANEL_WIDTH, Box, Diagram, Label, Shape, Stroke, disc
+from fvslib.views.figures.scene import Hull, Light
+from fvslib.views.text.markup import verbatim
 
 _MOST_DRAWN = 12
 _TOP, _BOTTOM = 22, 150
@@ -38,7 +39,8 @@ def counting_blocks(graph: Instance, count: EdgeCount, problem: Problem) -> list
     blocks: list[Block] = [
         Paragraph(_WHY_FORESTS if problem == FVS else _WHY_PSEUDOFORESTS),
         Paragraph(
-            f"So with $t$ = {counted(len(count.trees), 'tree')}, the edges that leave $F$ number "
+            f"So with $t$ = {count_phrase(len(count.trees), 'tree')}, "
+            "the edges that leave $F$ number "
             f"at least $|F| + 2t$ = {needed}. Here there are **{links}**."
         ),
         Paragraph(

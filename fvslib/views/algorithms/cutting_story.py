@@ -5,27 +5,27 @@ from dataclasses import replace
 from fractions import Fraction
 
 from fvslib.graphs.instance import Instance
-from fvslib.graphs.numbers import counted
+from fvslib.graphs.numbers import count_phrase
 from fvslib.jobs.tasks import Compute, Task
-from fvslib.model.results import Solution
 from fvslib.model.row import Row
 from fvslib.polyhedra.relaxation import Relaxation
 from fvslib.solving.rounds import MAX_ORACLE_EDGES, Round, cutting_rounds
-from fvslib.views.algebra import row_card, row_light, row_title
+from fvslib.solving.solution import Solution
 from fvslib.views.algorithms.board import with_lit_edges
 from fvslib.views.algorithms.oracle_frames import oracle_steps
 from fvslib.views.algorithms.pseudocode import code_blocks
 from fvslib.views.algorithms.questions import which_is_violated
-from fvslib.views.answers import lp_task, more_time, obstruction_picture, status_blocks, time_limit
-from fvslib.views.diagram import PANEL_WIDTH
-from fvslib.views.duality import dual_proof
-from fvslib.views.line_chart import Series, line_chart, thinned
-from fvslib.views.markup import number
+from fvslib.views.blocks import Block, Button, Buttons, Frame, Paragraph, choose, keep_step
+from fvslib.views.figures.diagram import PANEL_WIDTH
+from fvslib.views.figures.line_chart import Series, line_chart, thin_points
+from fvslib.views.figures.point_scenes import point_picture, x_scene
+from fvslib.views.figures.scene import Hull, Scene, plain_scene
 from fvslib.views.options.algorithms import ROUNDS_AT_A_TIME, AlgorithmsOptions
-from fvslib.views.panel import Block, Button, Buttons, Frame, Paragraph, choose, staying
-from fvslib.views.pictures import point_picture, x_scene
-from fvslib.views.scene import Hull, Scene, plain_scene
+from fvslib.views.results import lp_task, more_time, obstruction_picture, status_blocks, time_limit
+from fvslib.views.solve.duality import dual_proof
 from fvslib.views.spec import ViewSpec
+from fvslib.views.text.algebra import row_card, row_light, row_title
+from fvslib.views.text.markup import number
 
 _CARDS = 2
 _MOST_ROUNDS = 12 * ROUNDS_AT_A_TIME
@@ -49,7 +49,7 @@ def cutting_story(spec: ViewSpec, relaxation: Relaxation, compute: Compute) -> l
         frames[-1] = replace(
             frames[-1], body=[*_ways_on(spec, len(rounds), most), *frames[-1].body]
         )
-        warning = f"This takes more than {counted(len(rounds), 'round')}."
+        warning = f"This takes more than {count_phrase(len(rounds), 'round')}."
         frames[0] = replace(frames[0], body=[Buttons((_JUMP,), warning), *frames[0].body])
     return frames
 
@@ -59,7 +59,7 @@ def _ways_on(spec: ViewSpec, played: int, most: int) -> list[Block]:
         return [more_time(spec, "The time limit stopped the replay."), Buttons((_JUMP,))]
     if played >= _MOST_ROUNDS:
         return [Buttons((_JUMP,), f"A replay has at most {_MOST_ROUNDS:,} rounds.")]
-    go_on = staying(choose(rounds=played + ROUNDS_AT_A_TIME))
+    go_on = keep_step(choose(rounds=played + ROUNDS_AT_A_TIME))
     return [Buttons((Button("Go on with more rounds", go_on, primary=True), _JUMP))]
 
 
@@ -91,7 +91,9 @@ def _frames(
     for i, now in enumerate(rounds):
         scene, chart = point_picture(spec, relaxation, now.point)[0], _chart(rounds, i)
         earlier = [row_card(graph, row, now.point) for row in latest]
-        frames.append(Frame(scene, _solved(rounds, i), [code["solve"]], [chart, *earlier, *note]))
+        frames.append(
+            Frame(scene, _round_caption(rounds, i), [code["solve"]], [chart, *earlier, *note])
+        )
         answered_at = len(frames)
         for search in now.searches if watching else ():
             for picture, caption, blocks in oracle_steps(graph, x_scene(graph, now.point), search):
@@ -99,11 +101,11 @@ def _frames(
         latest = now.added[:_CARDS]
         if latest:
             cards = [row_card(graph, row, now.point) for row in latest]
-            caption = _violated(graph, now, last=i == len(rounds) - 1)
+            caption = _violation_caption(graph, now, last=i == len(rounds) - 1)
             marked = _with_row(graph, scene, latest[0])
             frames.append(Frame(marked, caption, [code["add"]], [chart, *cards]))
         else:
-            frames.append(Frame(scene, _finished(rounds), [code["stop"]], [chart]))
+            frames.append(Frame(scene, _final_caption(rounds), [code["stop"]], [chart]))
         question = which_is_violated(graph, x_scene(graph, now.point), now.point, _near(rounds, i))
         frames[answered_at] = replace(frames[answered_at], question=question)
     return frames
@@ -115,9 +117,11 @@ def _near(rounds: Sequence[Round], i: int) -> list[Row]:
     return list(dict.fromkeys(row for each in around for row in each.added[:_CARDS]))
 
 
-def _finished(rounds: Sequence[Round]) -> str:
+def _final_caption(rounds: Sequence[Round]) -> str:
     found = rounds[-1].rows - rounds[0].rows
-    effort = f"Finding {counted(found, 'constraint')} was enough" if found else "None was needed"
+    effort = (
+        f"Finding {count_phrase(found, 'constraint')} was enough" if found else "None was needed"
+    )
     return (
         f"No constraint of the whole family is violated, so **{number(rounds[-1].value)} is the "
         f"LP value**. {effort}."
@@ -125,7 +129,7 @@ def _finished(rounds: Sequence[Round]) -> str:
 
 
 def _chart(rounds: Sequence[Round], upto: int) -> Block:
-    points = thinned([(i + 1, round.value) for i, round in enumerate(rounds[: upto + 1])])
+    points = thin_points([(i + 1, round.value) for i, round in enumerate(rounds[: upto + 1])])
     value = number(rounds[upto].value)
     series = [Series(f"value {value}" if len(value) < 9 else "value", points, "x")]
     ranges = (1, max(len(rounds), 2)), (Fraction(0), rounds[-1].value)
@@ -138,10 +142,10 @@ def _with_row(graph: Instance, scene: Scene, row: Row) -> Scene:
     return with_lit_edges(scene, light.edges, "bad", "the violated constraint")
 
 
-def _solved(rounds: Sequence[Round], i: int) -> str:
+def _round_caption(rounds: Sequence[Round], i: int) -> str:
     now = rounds[i]
     if not i:
-        start = f"only {counted(now.rows, 'constraint')}" if now.rows else "none"
+        start = f"only {count_phrase(now.rows, 'constraint')}" if now.rows else "none"
         return (
             f"There can be exponentially many constraints, so start with {start}. The value is "
             f"{number(now.value)}."
@@ -149,14 +153,14 @@ def _solved(rounds: Sequence[Round], i: int) -> str:
     before = rounds[i - 1].value
     moves = f"rises from {number(before)} to" if now.value > before else "stays at"
     return (
-        f"Round {i + 1} has {counted(now.rows, 'constraint')}. The point moves, and the value "
+        f"Round {i + 1} has {count_phrase(now.rows, 'constraint')}. The point moves, and the value "
         f"{moves} **{number(now.value)}**."
     )
 
 
-def _violated(graph: Instance, now: Round, last: bool) -> str:
+def _violation_caption(graph: Instance, now: Round, last: bool) -> str:
     row, others = now.added[0], len(now.added) - 1
-    added = f"It is added with {counted(others, 'other')}." if others else "Add it."
+    added = f"It is added with {count_phrase(others, 'other')}." if others else "Add it."
     stops = f"So the LP value is at least {number(now.value)}."
     return (
         f"**{row_title(graph, row)}** is violated: its left side is "

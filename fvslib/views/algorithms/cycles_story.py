@@ -3,19 +3,17 @@
 from dataclasses import replace
 
 from fvslib.combinatorial.branch_cycles import branch_vertices, most_branch_vertices
-from fvslib.graphs.numbers import counted
+from fvslib.graphs.numbers import count_phrase
 from fvslib.graphs.structure import cycle_edges
 from fvslib.model.budget import Budget
-from fvslib.model.run import Run
 from fvslib.model.steps import Raise
 from fvslib.solving.run import run_algorithm
+from fvslib.solving.run_result import Run
 from fvslib.views.algorithms.analysis import charge_frame, charge_table
 from fvslib.views.algorithms.ascent_story import AscentStory
 from fvslib.views.algorithms.board import RaisedConstraint, with_lit_edges
 from fvslib.views.algorithms.questions import which_cycle
-from fvslib.views.chapters import Chapter
-from fvslib.views.markup import called, names, number
-from fvslib.views.panel import (
+from fvslib.views.blocks import (
     Block,
     Button,
     Buttons,
@@ -26,10 +24,12 @@ from fvslib.views.panel import (
     choose,
     load_example,
 )
-from fvslib.views.pictures import deletion_scene
+from fvslib.views.chapters import Chapter
+from fvslib.views.figures.point_scenes import deletion_scene
+from fvslib.views.figures.scene import Key, Light, Mark, Scene
 from fvslib.views.question import Question
-from fvslib.views.scene import Key, Light, Mark, Scene
 from fvslib.views.spec import ViewSpec
+from fvslib.views.text.markup import names, number, vertex_phrase
 
 _BAD_GRAPH = "cycle-trap"
 
@@ -45,7 +45,7 @@ class CyclesStory(AscentStory):
     def choice(self, step: Raise, scene: Scene) -> tuple[Scene, str]:
         branches = branch_vertices(self.board.degrees(), step.vertices)
         self.branches.append(branches)
-        count = counted(len(branches), "branch vertex", "branch vertices")
+        count = count_phrase(len(branches), "branch vertex", "branch vertices")
         caption = (
             f"The cycle $S_{{{len(self.branches)}}}$ = {names(self.graph, step.vertices, '–')} has "
             f"**{count}** (of degree 3 or more), and no cycle has fewer. Each of its vertices pays "
@@ -60,8 +60,10 @@ class CyclesStory(AscentStory):
         frame, branches = charge_frame(self.board, place, entry, self.factor), self.branches[place]
         if branches:
             reason = (
-                f"In its round, this cycle had the branch {called(self.graph, branches)}. They cut "
-                f"it into {counted(len(branches), 'stretch', 'stretches')}, each a branch vertex "
+                f"In its round, this cycle had the branch {vertex_phrase(self.graph, branches)}. "
+                "They cut "
+                f"it into {count_phrase(len(branches), 'stretch', 'stretches')}, "
+                "each a branch vertex "
                 "with the vertices of degree 2 that follow it. After reverse delete, $F$ has at "
                 f"most one vertex on each stretch. So the charge is at most {len(branches)}."
             )

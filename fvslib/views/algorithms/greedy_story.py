@@ -7,10 +7,10 @@ from fvslib.model.steps import Buy, Discount, Step
 from fvslib.views.algorithms.questions import which_vertex
 from fvslib.views.algorithms.story import Story
 from fvslib.views.algorithms.ties import tie_buttons
-from fvslib.views.markup import called, name, number
-from fvslib.views.panel import Block, Line, Paragraph, Table
+from fvslib.views.blocks import Block, Line, Paragraph, Table
+from fvslib.views.figures.scene import Light
 from fvslib.views.question import Question
-from fvslib.views.scene import Light
+from fvslib.views.text.markup import name, number, vertex_phrase
 
 _LISTED = 6
 
@@ -40,7 +40,7 @@ class GreedyStory(Story):
                 "discount",
                 self.board.scene(notes),
                 f"For each lost edge, $r$ = {number(step.amount)} comes off the cost of "
-                f"{called(self.graph, list(notes))}. That much now counts as paid.",
+                f"{vertex_phrase(self.graph, list(notes))}. That much now counts as paid.",
             )
         else:
             super().tell(step)

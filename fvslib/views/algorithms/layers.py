@@ -3,15 +3,15 @@
 from fractions import Fraction
 
 from fvslib.views.algorithms.board import Board
-from fvslib.views.diagram import PANEL_WIDTH, Box, Diagram, Label, Shape
-from fvslib.views.markup import number, verbatim
-from fvslib.views.scene import Light
+from fvslib.views.figures.diagram import PANEL_WIDTH, Box, Diagram, Label, Shape
+from fvslib.views.figures.scene import Light
+from fvslib.views.text.markup import number, verbatim
 
 _HEIGHT, _TOP, _FLOOR = 290, 20, 240
 _ROOM_FOR_TEXT, _LETTER = 15, 7
 
 
-def _fitted(cost: Fraction, column: float) -> str:
+def _fit_cost_label(cost: Fraction, column: float) -> str:
     """A cost that would run into the next bar's is rounded, and says so."""
     exact, rounded = number(cost), f"≈{float(cost):.2g}"
     return rounded if len(exact) > max(column / _LETTER, len(rounded)) else exact
@@ -33,7 +33,7 @@ def layer_diagram(board: Board) -> Diagram:
             Box(x, floor - whole / 2, width, whole, tone="faded", corner=0, light=Light((v,)))
         )
         shapes.append(
-            Label(x, floor - whole - 10, _fitted(graph.finite_costs[v], column), size=size)
+            Label(x, floor - whole - 10, _fit_cost_label(graph.finite_costs[v], column), size=size)
         )
         label = verbatim(graph.labels[v][: max(int(column // 8), 2)])
         shapes.append(

@@ -4,26 +4,28 @@ from collections.abc import Sequence
 from fractions import Fraction
 
 from fvslib.combinatorial.nullity import NULLITY_FAMILIES
-from fvslib.model.run import Run
 from fvslib.model.steps import Buy
 from fvslib.polyhedra.catalogue import FAMILIES
-from fvslib.views.algebra import linear, price_symbol, related
+from fvslib.solving.run_result import Run
 from fvslib.views.algorithms.board import Board, RaisedConstraint
 from fvslib.views.algorithms.layers import layer_diagram
-from fvslib.views.diagram import PANEL_WIDTH, Diagram
-from fvslib.views.line_chart import Series, line_chart, thinned
-from fvslib.views.markup import explained, latex, name, number, roughly, set_name
+from fvslib.views.blocks import Block, Columns, Line, Options, Paragraph, Table, Tagged
+from fvslib.views.figures.diagram import PANEL_WIDTH, Diagram
+from fvslib.views.figures.line_chart import Series, line_chart, thin_points
+from fvslib.views.figures.scene import Light
 from fvslib.views.options.algorithms import LEDGER_TABS, AlgorithmsOptions
-from fvslib.views.panel import Block, Columns, Line, Options, Paragraph, Table, Tagged
-from fvslib.views.scene import Light
 from fvslib.views.spec import ViewSpec
+from fvslib.views.text.algebra import linear, price_symbol, relation_chain
+from fvslib.views.text.markup import latex, name, number, roughly, set_name, with_meaning
 
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 _LATEST = 4
 _PAYING = (
-    explained("To pay", "Its cost less what the dual variables charge it: its constraint's slack."),
-    explained("Rate", "Its coefficient in the constraint whose dual variable is rising."),
-    explained("Paid at", "The value of the rising dual variable at which it has paid in full."),
+    with_meaning(
+        "To pay", "Its cost less what the dual variables charge it: its constraint's slack."
+    ),
+    with_meaning("Rate", "Its coefficient in the constraint whose dual variable is rising."),
+    with_meaning("Paid at", "The value of the rising dual variable at which it has paid in full."),
 )
 
 
@@ -77,12 +79,12 @@ class Ledger:
 
     def _chart(self) -> Diagram:
         cost, bound = self._board.cost, self._board.bound
-        bounds = thinned(list(self._bounds.items()))
+        bounds = thin_points(list(self._bounds.items()))
         limits = [(i, self._factor * b) for i, b in bounds]
         series = (
             Series(f"{self._factor} × bound {_short(self._factor * bound)}", limits, "faded", True),
             Series(f"dual bound {_short(bound)}", bounds, "dual"),
-            Series(f"cost {_short(cost)}", thinned(list(self._costs.items())), "x"),
+            Series(f"cost {_short(cost)}", thin_points(list(self._costs.items())), "x"),
         )
         return line_chart(
             series,
@@ -138,7 +140,7 @@ class Ledger:
             rates: Sequence[int] = [entry.rates.get(v, 0) for entry in board.ledger]
             if any(rates):
                 charge = linear(zip(rates, symbols, strict=True))
-                row = f"**{name(graph, v)}:** " + related(
+                row = f"**{name(graph, v)}:** " + relation_chain(
                     charge, (r"\le", latex(graph.finite_costs[v]))
                 )
                 cell = (

@@ -3,15 +3,15 @@
 from dataclasses import replace
 
 from fvslib.combinatorial.nullity import dependent_edges
-from fvslib.graphs.numbers import counted
-from fvslib.graphs.structure import degrees, pruned
+from fvslib.graphs.numbers import count_phrase
+from fvslib.graphs.structure import degrees, two_core
 from fvslib.model.steps import Buy, Raise, Step
 from fvslib.views.algorithms.analysis import charge_frame
 from fvslib.views.algorithms.ascent_story import AscentStory
 from fvslib.views.algorithms.board import RaisedConstraint, with_lit_edges
-from fvslib.views.markup import name
-from fvslib.views.panel import Frame, Line, Paragraph, Table
-from fvslib.views.scene import Light, Scene
+from fvslib.views.blocks import Frame, Line, Paragraph, Table
+from fvslib.views.figures.scene import Light, Scene
+from fvslib.views.text.markup import name
 
 _MOST_LINES = 12
 
@@ -25,7 +25,8 @@ class MatroidStory(AscentStory):
         )
         return scene, (
             f"What is left, $S_{{{len(self.board.ledger) + 1}}}$, has **nullity {step.bound}**: it "
-            f"has {counted(step.bound, 'edge')} too many to be a {remainder}. A vertex's rate is "
+            f"has {count_phrase(step.bound, 'edge')} too many to be "
+            f"a {remainder}. A vertex's rate is "
             "how far the nullity would drop without it."
         )
 
@@ -44,7 +45,7 @@ class MatroidStory(AscentStory):
 
     def set_frame(self, place: int, entry: RaisedConstraint) -> Frame:
         frame, graph = charge_frame(self.board, place, entry, 2), self.graph
-        degree = degrees(graph, pruned(graph, entry.rates))
+        degree = degrees(graph, two_core(graph, entry.rates))
         chosen = sorted(v for v in self.board.bought if v in entry.rates)
         lines = (
             Line((name(graph, v), str(degree[v] - 1), str(entry.rates[v])), Light((v,)))

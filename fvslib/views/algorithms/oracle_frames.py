@@ -13,10 +13,10 @@ from fvslib.graphs.instance import Instance
 from fvslib.polyhedra.catalogue import CYCLES, FAMILIES
 from fvslib.polyhedra.density import Density
 from fvslib.views.algorithms.board import with_lit_edges
-from fvslib.views.glossary import term
-from fvslib.views.markup import edge_name, names, number, set_name
-from fvslib.views.panel import Block, Heading, Paragraph
-from fvslib.views.scene import Arrow, Bead, Hull, Key, Mark, Scene, Slice
+from fvslib.views.blocks import Block, Heading, Paragraph
+from fvslib.views.figures.scene import Arrow, Bead, Hull, Key, Mark, Scene, Slice
+from fvslib.views.text.glossary import term
+from fvslib.views.text.markup import edge_name, names, number, set_name
 
 Shot = tuple[Scene, str, list[Block]]
 _FORCING = (

@@ -1,7 +1,7 @@
 """Each algorithm in a few lines. A line's key is how a frame names the one to light."""
 
-from fvslib.views.glossary import term
-from fvslib.views.panel import Code
+from fvslib.views.blocks import Code
+from fvslib.views.text.glossary import term
 
 Listing = dict[str, tuple[int, str]]
 

@@ -8,16 +8,15 @@ from fvslib.combinatorial.branch_cycles import branch_vertices
 from fvslib.deletion.catalogue import PFDS
 from fvslib.deletion.problem import Problem
 from fvslib.graphs.instance import Instance
-from fvslib.graphs.numbers import counted
+from fvslib.graphs.numbers import count_phrase
 from fvslib.graphs.structure import cycle_edges
 from fvslib.model.budget import Budget
 from fvslib.model.row import ZERO, Point, Row
 from fvslib.model.steps import Raise
 from fvslib.polyhedra.cycle_cover import light_cycles
 from fvslib.polyhedra.family import Query
-from fvslib.views.algebra import row_light, row_title
 from fvslib.views.algorithms.board import Board
-from fvslib.views.markup import called, name, names, number, set_name
+from fvslib.views.figures.scene import Light, Mark, Scene, has_short_names
 from fvslib.views.question import (
     Guess,
     Question,
@@ -26,7 +25,8 @@ from fvslib.views.question import (
     verdict_tone,
     vertex_guess,
 )
-from fvslib.views.scene import Light, Mark, Scene, has_short_names
+from fvslib.views.text.algebra import row_light, row_title
+from fvslib.views.text.markup import name, names, number, set_name, vertex_phrase
 
 Cycle = tuple[int, ...]
 
@@ -52,7 +52,7 @@ def which_vertex(
         if v not in right:
             reason += " Another vertex comes first."
         elif len(right) > 1:
-            reason += f" It is tied with {called(graph, [u for u in right if u != v])}."
+            reason += f" It is tied with {vertex_phrase(graph, [u for u in right if u != v])}."
         guesses.append(vertex_guess(scene, v, name(graph, v) + hint(v), v in right, reason, note))
     return Question(text, scene, tuple(guesses))
 
@@ -99,7 +99,9 @@ def which_constraint(board: Board, problem: Problem, step: Raise) -> Question:
         if problem == PFDS:
             reason = "A pseudoforest may keep a single cycle, so that has no constraint."
         elif not right:
-            reason = f"It is not semi-disjoint: {called(graph, branches)} have degree above 2."
+            reason = (
+                f"It is not semi-disjoint: {vertex_phrase(graph, branches)} have degree above 2."
+            )
         guesses.append(_cycle_guess(graph, scene, cycle, right, reason))
     special = "two semi-disjoint cycles meet" if problem == PFDS else "a cycle is semi-disjoint"
     reason = f"That is raised unless {special}, "
@@ -117,7 +119,7 @@ def which_cycle(board: Board, step: Raise) -> Question:
     for cycle in _cycles_on_offer(board, step.tied):
         branches = branch_vertices(degree, cycle)
         right = len(branches) == fewest
-        count = counted(len(branches), "branch vertex", "branch vertices")
+        count = count_phrase(len(branches), "branch vertex", "branch vertices")
         reason = f"It has {count}{': ' if branches else ''}{names(graph, branches)}. "
         reason += "No cycle has fewer." if right else "Another cycle has fewer."
         guesses.append(_cycle_guess(graph, scene, cycle, right, reason))

@@ -3,21 +3,18 @@
 from dataclasses import replace
 from fractions import Fraction
 
-from fvslib.analysis.corners.compare import gap_of
+from fvslib.analysis.polyhedral.compare import gap_of
 from fvslib.deletion.catalogue import PFDS
 from fvslib.jobs.tasks import sentence
 from fvslib.model.row import ZERO, x
-from fvslib.model.run import Run
 from fvslib.model.steps import Buy, Solve, Step
 from fvslib.polyhedra.catalogue import relaxation_named
 from fvslib.solving.rounding import largest_of, threshold_of
+from fvslib.solving.run_result import Run
 from fvslib.views.algorithms.questions import which_vertex
 from fvslib.views.algorithms.story import Story
 from fvslib.views.algorithms.ties import pick_menu, tie_buttons
-from fvslib.views.glossary import term
-from fvslib.views.markup import called, name, names, number, verbatim
-from fvslib.views.options.algorithms import UNROUNDABLE
-from fvslib.views.panel import (
+from fvslib.views.blocks import (
     Block,
     Button,
     Buttons,
@@ -32,10 +29,13 @@ from fvslib.views.panel import (
     choose,
     load_example,
 )
-from fvslib.views.pictures import point_picture
+from fvslib.views.figures.point_scenes import point_picture
+from fvslib.views.figures.scene import Light, Scene
+from fvslib.views.options.algorithms import UNROUNDABLE
 from fvslib.views.question import Question
-from fvslib.views.scene import Light, Scene
 from fvslib.views.spec import ViewSpec
+from fvslib.views.text.glossary import term
+from fvslib.views.text.markup import name, names, number, verbatim, vertex_phrase
 
 _HOPED_FOR = Fraction(1, 2)
 _MOST_PICKS = 40
@@ -140,7 +140,7 @@ class RoundingStory(Story):
         if not (largest := largest_of(corner)):
             return f"It is too weak to see the {self.problem.obstacle} that is left: $x = 0$."
         top, needed = max(corner.x), self._needed()
-        where = called(self.graph, [taken if taken in largest else largest[0]])
+        where = vertex_phrase(self.graph, [taken if taken in largest else largest[0]])
         found = f"At this {term('extreme point')} the largest $x$ is {number(top)}, at {where}."
         if needed is None:
             return found
@@ -189,7 +189,8 @@ class RoundingStory(Story):
             (graph.finite_costs[v] * value for v, value in paid if v in step.vertices), ZERO
         )
         caption = (
-            f"**Buy {called(graph, step.vertices)}** for {number(graph.cost_of(step.vertices))}, "
+            f"**Buy {vertex_phrase(graph, step.vertices)}** for "
+            f"{number(graph.cost_of(step.vertices))}, "
             f"where the LP paid {number(share)}."
         )
         if not self.run.rule and step.vertices[0] not in largest_of(corner) and any(corner.x):

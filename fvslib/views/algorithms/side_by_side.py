@@ -3,7 +3,7 @@
 from fractions import Fraction
 from typing import Any
 
-from fvslib.analysis.corners.compare import gap_of
+from fvslib.analysis.polyhedral.compare import gap_of
 from fvslib.combinatorial.ties import Ties
 from fvslib.deletion.catalogue import PROBLEMS
 from fvslib.deletion.problem import Problem
@@ -11,13 +11,16 @@ from fvslib.graphs.instance import Instance
 from fvslib.jobs.tasks import Compute, Task, Waiting
 from fvslib.model.budget import Budget
 from fvslib.model.results import Optimum, Outcome
-from fvslib.model.run import Run
 from fvslib.polyhedra.catalogue import CATALOGUE, relaxation_named
 from fvslib.polyhedra.relaxation import Relaxation
 from fvslib.solving.rounding import THRESHOLDS
 from fvslib.solving.run import COMBINATORIAL, ROUNDING, TITLES, run_algorithm
+from fvslib.solving.run_result import Run
 from fvslib.solving.threshold import USUAL_THRESHOLD
-from fvslib.views.answers import (
+from fvslib.views.blocks import Block, Button, Frame, Line, Table, choose
+from fvslib.views.figures.point_scenes import deletion_scene
+from fvslib.views.figures.scene import Light, plain_scene
+from fvslib.views.results import (
     RunTask,
     lp_task,
     more_time,
@@ -27,13 +30,10 @@ from fvslib.views.answers import (
     time_limit,
     value_of,
 )
-from fvslib.views.markup import explained, invitation, number
-from fvslib.views.panel import Block, Button, Frame, Line, Table, choose
-from fvslib.views.pictures import deletion_scene
-from fvslib.views.scene import Light, plain_scene
 from fvslib.views.spec import ViewSpec
+from fvslib.views.text.markup import invitation, number, with_meaning
 
-_BOUND = explained(
+_BOUND = with_meaning(
     "Lower bound", "The value of a run's dual solution, or the first LP value that it rounds."
 )
 _BOUNDS = ("cycle-cover", "weak-density+cycle-cover", "orientation+two-pseudotree-cover")

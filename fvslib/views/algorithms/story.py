@@ -4,23 +4,23 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from fvslib.deletion.catalogue import PFDS, problem_named
-from fvslib.graphs.numbers import counted
+from fvslib.graphs.numbers import count_phrase
 from fvslib.graphs.structure import cycle_edges
-from fvslib.model.run import Run
 from fvslib.model.steps import Buy, Confirm, GiveBack, Prune, SetAside, Step, Stuck
+from fvslib.solving.run_result import Run
 from fvslib.views.algorithms.board import Board, with_lit_edges
 from fvslib.views.algorithms.pseudocode import code_blocks
 from fvslib.views.algorithms.questions import is_it_given_back
-from fvslib.views.answers import obstruction_picture
+from fvslib.views.blocks import Block, Frame
 from fvslib.views.chapters import Chapter
-from fvslib.views.glossary import term
-from fvslib.views.markup import called, explained, name, names, number, set_name
-from fvslib.views.panel import Block, Frame
+from fvslib.views.figures.scene import Scene
 from fvslib.views.question import Question
-from fvslib.views.scene import Scene
+from fvslib.views.results import obstruction_picture
 from fvslib.views.spec import ViewSpec
+from fvslib.views.text.glossary import term
+from fvslib.views.text.markup import name, names, number, set_name, vertex_phrase, with_meaning
 
-_BOUGHT = explained("bought", "To buy a vertex is to put it into the set that is deleted.")
+_BOUGHT = with_meaning("bought", "To buy a vertex is to put it into the set that is deleted.")
 
 
 class Story:
@@ -90,7 +90,7 @@ class Story:
                 self.add("", *obstruction_picture(self.graph, self.problem, step.vertices))
 
     def _pruned(self, vertices: Sequence[int]) -> str:
-        who = called(self.graph, vertices)
+        who = vertex_phrase(self.graph, vertices)
         why = "it has degree at most 1" if not vertices[1:] else "each in turn has degree at most 1"
         end = "" if self.board.left else " Nothing is left, so the rounds are over."
         return f"**{term('Prune')}** {who}: {why}, so it lies on no cycle of what is left.{end}"
@@ -127,7 +127,7 @@ class Story:
         what = (
             set_name(graph, bought)
             if self.board.small
-            else counted(len(bought), "vertex", "vertices")
+            else count_phrase(len(bought), "vertex", "vertices")
         )
         cost = number(self.board.cost)
         return f"Deleting {what} leaves a {term(self.problem.remainder)}, and costs **{cost}**."

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from fractions import Fraction
 
 from fvslib.graphs.instance import Instance
-from fvslib.views.diagram import PANEL_WIDTH, Box, Diagram, Label, Shape, Stroke
-from fvslib.views.markup import number, verbatim
-from fvslib.views.scene import Light
+from fvslib.views.figures.diagram import PANEL_WIDTH, Box, Diagram, Label, Shape, Stroke
+from fvslib.views.figures.scene import Light
+from fvslib.views.text.markup import number, verbatim
 
 _LEFT, _RIGHT, _TOP, _BASE = 28, PANEL_WIDTH - 72, 10, 124
 _NAMED_FROM_WIDTH = 20

@@ -5,22 +5,18 @@ from dataclasses import replace
 from fractions import Fraction
 
 from fvslib.combinatorial.densest import densest_subgraph
-from fvslib.graphs.numbers import counted, show
+from fvslib.graphs.numbers import count_phrase, show
 from fvslib.model.budget import Budget
 from fvslib.model.row import ZERO, Variable, x, y
-from fvslib.model.run import Run
 from fvslib.model.steps import Solve
 from fvslib.polyhedra.catalogue import relaxation_named
+from fvslib.solving.run_result import Run
 from fvslib.solving.threshold import density_asked, density_promised
 from fvslib.views.algorithms.board import with_lit_edges
 from fvslib.views.algorithms.pseudocode import code_blocks
 from fvslib.views.algorithms.questions import which_is_deleted
 from fvslib.views.algorithms.threshold_chart import threshold_chart
-from fvslib.views.answers import obstruction_picture
-from fvslib.views.chapters import Chapter
-from fvslib.views.markup import called, edge_name, number, set_name
-from fvslib.views.options.algorithms import AlgorithmsOptions
-from fvslib.views.panel import (
+from fvslib.views.blocks import (
     Block,
     Frame,
     Heading,
@@ -28,12 +24,16 @@ from fvslib.views.panel import (
     Slider,
     Stat,
     Stats,
-    choosing,
-    staying,
+    choice_event,
+    keep_step,
 )
-from fvslib.views.pictures import deletion_scene
-from fvslib.views.scene import Arrow, Key, Mark, Scene, Slice, Tone, cost_notes, plain_scene
+from fvslib.views.chapters import Chapter
+from fvslib.views.figures.point_scenes import deletion_scene
+from fvslib.views.figures.scene import Arrow, Key, Mark, Scene, Slice, Tone, cost_notes, plain_scene
+from fvslib.views.options.algorithms import AlgorithmsOptions
+from fvslib.views.results import obstruction_picture
 from fvslib.views.spec import ViewSpec
+from fvslib.views.text.markup import edge_name, number, set_name, vertex_phrase
 
 _DENSITIES = [Fraction(quarters, 4) for quarters in range(13)]
 _THRESHOLDS = [Fraction(1, n) for n in (20, 10, 8, 6, 5, 4, 3)] + [Fraction(2, 5), Fraction(9, 20)]
@@ -46,8 +46,10 @@ def threshold_controls(options: AlgorithmsOptions) -> list[Block]:
     thresholds = {show(each): number(each) for each in sorted({*_THRESHOLDS, options.threshold})}
     key = f"orientation:{show(density)}"
     return [
-        Slider("Density ρ", densities, key, staying(choosing("relaxation"))),
-        Slider("Threshold ε", thresholds, show(options.threshold), staying(choosing("threshold"))),
+        Slider("Density ρ", densities, key, keep_step(choice_event("relaxation"))),
+        Slider(
+            "Threshold ε", thresholds, show(options.threshold), keep_step(choice_event("threshold"))
+        ),
     ]
 
 
@@ -118,7 +120,7 @@ class _Thresholding:
         whole = len(densest) == len(self.graph.names)
         words = (
             f"the densest set, {'all of it' if whole else set_name(self.graph, densest)}, has "
-            f"{counted(len(edges), 'edge')} on {len(densest)} vertices"
+            f"{count_phrase(len(edges), 'edge')} on {len(densest)} vertices"
         )
         return with_lit_edges(scene, edges, tone, "a densest set"), words
 
@@ -159,7 +161,8 @@ class _Thresholding:
         caption = f"No $x$ is above {limit}, so **nothing is deleted**."
         if deleted:
             caption = (
-                f"**Delete {called(self.graph, deleted)}**, where $x$ is above {limit}. Every "
+                f"**Delete {vertex_phrase(self.graph, deleted)}**, "
+                f"where $x$ is above {limit}. Every "
                 "other vertex stays."
             )
         question = which_is_deleted(self.graph, self._point_scene(), self.values, self.threshold)

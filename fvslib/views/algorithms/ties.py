@@ -7,10 +7,10 @@ from typing import Literal
 from fvslib.combinatorial.ties import Tie, Ties
 from fvslib.graphs.instance import Instance
 from fvslib.model.steps import Raise
-from fvslib.views.markup import name, set_name
+from fvslib.views.blocks import Block, Button, Buttons, Menu, choice_event, choose, keep_step
 from fvslib.views.options.algorithms import AlgorithmsOptions
-from fvslib.views.panel import Block, Button, Buttons, Menu, choose, choosing, staying
 from fvslib.views.spec import ViewSpec
+from fvslib.views.text.markup import name, set_name
 
 _MOST_BUTTONS = 12
 
@@ -30,7 +30,7 @@ def pick_menu(spec: ViewSpec, round: int, titles: Mapping[int, str], taken: int)
     earlier = [tie for tie in chosen_ties(spec) if tie.round < round]
     keys = {v: stored_ties(spec.graph, [*earlier, Tie(round, "pick", v)]) for v in titles}
     by_key = {keys[v]: title for v, title in titles.items()}
-    return Menu("Vertex to buy", by_key, keys[taken], staying(choosing("ties")))
+    return Menu("Vertex to buy", by_key, keys[taken], keep_step(choice_event("ties")))
 
 
 def stored_ties(graph: Instance, ties: Iterable[Tie]) -> str:
@@ -40,14 +40,18 @@ def stored_ties(graph: Instance, ties: Iterable[Tie]) -> str:
 def set_tie_buttons(spec: ViewSpec, round: int, step: Raise) -> list[Block]:
     """The buttons that choose among the sets that could have been raised."""
     options = [
-        (set_name(spec.graph, members), _telling(members, step.tied[:i]), members == step.vertices)
+        (
+            set_name(spec.graph, members),
+            _distinguishing_vertices(members, step.tied[:i]),
+            members == step.vertices,
+        )
         for i, members in enumerate(step.tied)
         if i < _MOST_BUTTONS or members == step.vertices
     ]
     return _buttons(spec, round, "set", options)
 
 
-def _telling(members: Sequence[int], earlier: Sequence[Sequence[int]]) -> list[int]:
+def _distinguishing_vertices(members: Sequence[int], earlier: Sequence[Sequence[int]]) -> list[int]:
     """Vertices of a set that no earlier set holds all of, so that a wish for them picks it."""
     rarest_first = sorted(members, key=lambda v: sum(v in other for other in earlier))
     for count in range(1, len(members)):
@@ -78,6 +82,6 @@ def _buttons(
         if place < _MOST_BUTTONS or taken:
             ties = [*earlier, *(Tie(round, what, v) for v in wished)]
             buttons.append(
-                Button(title, staying(choose(ties=stored_ties(spec.graph, ties))), primary=taken)
+                Button(title, keep_step(choose(ties=stored_ties(spec.graph, ties))), primary=taken)
             )
     return [Buttons(tuple(buttons), "**A tie.** You may choose:")]

@@ -4,9 +4,9 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from fvslib.graphs.instance import Instance
 from fvslib.model.branching import Decisions, TreeNode
-from fvslib.views.diagram import PANEL_WIDTH, Box, Diagram, Label, Shape, Stroke, disc
-from fvslib.views.markup import number, verbatim
-from fvslib.views.scene import Light, Tone
+from fvslib.views.figures.diagram import PANEL_WIDTH, Box, Diagram, Label, Shape, Stroke, disc
+from fvslib.views.figures.scene import Light, Tone
+from fvslib.views.text.markup import number, verbatim
 
 _TONES: Mapping[str, Tone] = {
     "branch": "",

@@ -6,9 +6,9 @@ from functools import partial
 
 from fvslib.graphs.layout import MAX_DRAWN_VERTICES, drawable
 from fvslib.jobs.tasks import Compute
-from fvslib.model.run import Run
 from fvslib.solving.run import BEYOND_THE_PAPER as NEIGHBOURS
 from fvslib.solving.run import ROUNDING, THRESHOLD_ROUNDING
+from fvslib.solving.run_result import Run
 from fvslib.views.algorithms.ascent_story import AscentStory
 from fvslib.views.algorithms.branching_story import branching_frames
 from fvslib.views.algorithms.cutting_story import cutting_story
@@ -19,20 +19,7 @@ from fvslib.views.algorithms.rounding_story import RoundingStory
 from fvslib.views.algorithms.side_by_side import run_task, side_by_side
 from fvslib.views.algorithms.story import Story
 from fvslib.views.algorithms.threshold_story import threshold_controls, threshold_frames
-from fvslib.views.answers import more_time, status_blocks
-from fvslib.views.controls import BEYOND_THE_PAPER, relaxation_menu
-from fvslib.views.markup import number
-from fvslib.views.options.algorithms import (
-    ALGORITHMS,
-    BRANCH_AND_BOUND,
-    CUTTING_PLANES,
-    RELAXATIONS,
-    SIDE_BY_SIDE,
-    SIMPLEX,
-    AlgorithmsOptions,
-)
-from fvslib.views.own.editor import own_rows_note, with_own_rows
-from fvslib.views.panel import (
+from fvslib.views.blocks import (
     Block,
     Button,
     Buttons,
@@ -43,15 +30,28 @@ from fvslib.views.panel import (
     Stats,
     Switch,
     View,
-    choosing,
+    choice_event,
     go_to,
     load_example,
 )
-from fvslib.views.pictures import deletion_scene
+from fvslib.views.controls import BEYOND_THE_PAPER, relaxation_menu
+from fvslib.views.figures.point_scenes import deletion_scene
+from fvslib.views.figures.scene import plain_scene
+from fvslib.views.options.algorithms import (
+    ALGORITHMS,
+    BRANCH_AND_BOUND,
+    CUTTING_PLANES,
+    RELAXATIONS,
+    SIDE_BY_SIDE,
+    SIMPLEX,
+    AlgorithmsOptions,
+)
+from fvslib.views.own.editor import own_rows_note, with_own_rows
 from fvslib.views.registry import showcase
-from fvslib.views.scene import plain_scene
+from fvslib.views.results import more_time, status_blocks
 from fvslib.views.simplex.view import simplex_controls, simplex_frames
 from fvslib.views.spec import ViewSpec
+from fvslib.views.text.markup import number
 
 _STORIES: dict[str, Callable[[ViewSpec, Run], Story]] = {
     "local-ratio": partial(AscentStory, layered=True),
@@ -69,14 +69,14 @@ def algorithms_controls(spec: ViewSpec) -> list[Block]:
     groups |= dict.fromkeys((SIMPLEX, CUTTING_PLANES), "Solving an LP")
     groups[BRANCH_AND_BOUND] = "Finding the optimum"
     controls: list[Block] = [
-        Menu("Algorithm", ALGORITHMS, options.algorithm, choosing("algorithm"), groups)
+        Menu("Algorithm", ALGORITHMS, options.algorithm, choice_event("algorithm"), groups)
     ]
     if options.algorithm == THRESHOLD_ROUNDING:
         controls += threshold_controls(options)
     elif options.from_menu:
         controls.append(relaxation_menu(RELAXATIONS[options.algorithm], options.from_menu))
     if options.algorithm == CUTTING_PLANES:
-        controls.append(Switch("Show the oracle", options.oracle, choosing("oracle")))
+        controls.append(Switch("Show the oracle", options.oracle, choice_event("oracle")))
     if options.algorithm == SIMPLEX:
         controls += simplex_controls(options)
     return controls
@@ -84,7 +84,7 @@ def algorithms_controls(spec: ViewSpec) -> list[Block]:
 
 def algorithms_view(spec: ViewSpec, compute: Compute) -> View:
     options = AlgorithmsOptions.of(spec)
-    view = replace(_played(spec, compute), predicting=options.predict)
+    view = replace(_run_view(spec, compute), predicting=options.predict)
     if not (options.takes_own_rows and options.from_menu and options.rows.text):
         return view
     edit = go_to("solve", tab="own", relaxation=options.from_menu.key)
@@ -92,7 +92,7 @@ def algorithms_view(spec: ViewSpec, compute: Compute) -> View:
     return replace(view, frames=[replace(one, body=[*note, *one.body]) for one in view.frames])
 
 
-def _played(spec: ViewSpec, compute: Compute) -> View:
+def _run_view(spec: ViewSpec, compute: Compute) -> View:
     options = AlgorithmsOptions.of(spec)
     algorithm, relaxation = options.algorithm, options.worked_on
     if algorithm == SIDE_BY_SIDE:
@@ -105,7 +105,7 @@ def _played(spec: ViewSpec, compute: Compute) -> View:
         frames = cutting_story(spec, relaxation, compute)
     else:
         run = compute(run_task(spec, algorithm, relaxation, options.ties, options.threshold))
-        frames = run_frames(spec, run) if isinstance(run, Run) else [_waiting(spec, run)]
+        frames = run_frames(spec, run) if isinstance(run, Run) else [_waiting_frame(spec, run)]
     return View(spec.graph, _with_offer(spec, frames))
 
 
@@ -129,7 +129,7 @@ def run_frames(spec: ViewSpec, run: Run) -> list[Frame]:
     return [Frame(deletion_scene(spec.graph, run.deleted), caption, [Stats(stats)], [why])]
 
 
-def _waiting(spec: ViewSpec, answer: object) -> Frame:
+def _waiting_frame(spec: ViewSpec, answer: object) -> Frame:
     return Frame(plain_scene(spec.graph), body=status_blocks(spec, answer))
 
 

@@ -4,8 +4,8 @@ from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
-from fvslib.views.diagram import FIGURE_SIZE, Box, Diagram, Event, Label, Shape, Stroke
-from fvslib.views.scene import Tone
+from fvslib.views.figures.diagram import FIGURE_SIZE, Box, Diagram, Event, Label, Shape, Stroke
+from fvslib.views.figures.scene import Tone
 
 _LEFT, _RIGHT = 262, 580
 

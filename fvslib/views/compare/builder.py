@@ -3,33 +3,33 @@
 from collections.abc import Sequence
 from functools import partial
 
-from fvslib.analysis.corners.compare import families_for, mix_of
-from fvslib.analysis.corners.containment import is_proven
 from fvslib.deletion.problem import Problem
 from fvslib.jobs.tasks import Compute, Stopped, Waiting
-from fvslib.model.results import Optimum, Solution
-from fvslib.polyhedra.catalogue import CATALOGUE, check_size
+from fvslib.model.results import Optimum
+from fvslib.polyhedra.catalogue import CATALOGUE, check_size, families_for, mix_of
 from fvslib.polyhedra.family import Family
 from fvslib.polyhedra.relaxation import Relaxation
-from fvslib.views.algebra import definition
-from fvslib.views.answers import (
+from fvslib.polyhedra.theorems import is_proven
+from fvslib.solving.solution import Solution
+from fvslib.views.blocks import Block, Button, Buttons, Field, Fold, Frame, Line, Table
+from fvslib.views.compare.common import in_sentence, refusal
+from fvslib.views.figures.point_scenes import point_picture
+from fvslib.views.figures.scene import plain_scene
+from fvslib.views.options.compare import CompareOptions
+from fvslib.views.own.editor import add_to_lp
+from fvslib.views.results import (
     lp_task,
     obstruction_picture,
     optimum_task,
     status_blocks,
 )
-from fvslib.views.compare.common import in_sentence, refusal
-from fvslib.views.duality import dual_proof
-from fvslib.views.lp_summary import headline
-from fvslib.views.markup import explained, invitation
-from fvslib.views.options.compare import CompareOptions
-from fvslib.views.own.editor import add_to_lp
-from fvslib.views.panel import Block, Button, Buttons, Field, Fold, Frame, Line, Table
-from fvslib.views.pictures import point_picture
-from fvslib.views.scene import plain_scene
+from fvslib.views.solve.duality import dual_proof
+from fvslib.views.solve.lp_summary import headline
 from fvslib.views.spec import ViewSpec
+from fvslib.views.text.algebra import definition
+from fvslib.views.text.markup import invitation, with_meaning
 
-_USED = explained(
+_USED = with_meaning(
     "With a dual value",
     "How many of the family's constraints have a dual value that is not 0. Those are the ones "
     "that prove the LP value.",

@@ -3,15 +3,15 @@
 from collections.abc import Callable, Iterable
 from fractions import Fraction
 
-from fvslib.analysis.corners.double_description import require_pplpy
+from fvslib.analysis.polyhedral.double_description import require_pplpy
 from fvslib.errors import FvsError
 from fvslib.graphs.instance import Instance
 from fvslib.graphs.numbers import Cost
 from fvslib.jobs.tasks import sentence
 from fvslib.polyhedra.relaxation import Relaxation
-from fvslib.views.markup import number, verbatim
-from fvslib.views.panel import Block, Button, Buttons, Callout, Frame, load_example
-from fvslib.views.scene import plain_scene
+from fvslib.views.blocks import Block, Button, Buttons, Callout, Frame, load_example
+from fvslib.views.figures.scene import plain_scene
+from fvslib.views.text.markup import number, verbatim
 
 _LONGEST_LABEL = 9
 
@@ -20,7 +20,7 @@ def in_sentence(relaxation: Relaxation) -> str:
     return f"**{relaxation.title}**"
 
 
-def short(value: Cost) -> str:
+def short_number(value: Cost) -> str:
     """A number for a chart, which has no room for a long fraction. The table has it in full."""
     text = number(value)
     return text if len(text) <= _LONGEST_LABEL else f"≈ {float(value):.4g}"

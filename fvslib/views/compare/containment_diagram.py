@@ -6,10 +6,10 @@ from itertools import permutations
 
 import networkx as nx
 
-from fvslib.analysis.corners.containment import is_proven
 from fvslib.polyhedra.relaxation import Relaxation
-from fvslib.views.diagram import PANEL_WIDTH, Box, Diagram, Label, Shape, Stroke
-from fvslib.views.panel import choose
+from fvslib.polyhedra.theorems import is_proven
+from fvslib.views.blocks import choose
+from fvslib.views.figures.diagram import PANEL_WIDTH, Box, Diagram, Label, Shape, Stroke
 
 Pair = tuple[str, str]
 Spot = tuple[float, float]

@@ -2,21 +2,21 @@
 
 from functools import partial
 
-from fvslib.analysis.corners.containment import Difference, difference, is_proven, observed
-from fvslib.analysis.corners.double_description import require_pplpy
-from fvslib.analysis.corners.projection import limit_of, without_costs
 from fvslib.analysis.points.given_point import Values, as_point
+from fvslib.analysis.polyhedral.containment import (
+    Difference,
+    containment_difference,
+    containments_on_graph,
+)
+from fvslib.analysis.polyhedral.double_description import require_pplpy
+from fvslib.analysis.polyhedral.projection import limit_of, without_costs
 from fvslib.deletion.catalogue import PROBLEMS
 from fvslib.graphs.instance import Instance
 from fvslib.jobs.tasks import Compute, Stopped, Task, Waiting
 from fvslib.polyhedra.catalogue import CATALOGUE, check_size
 from fvslib.polyhedra.relaxation import Relaxation
-from fvslib.views.answers import status_blocks, time_limit
-from fvslib.views.compare.common import in_sentence, refusal
-from fvslib.views.compare.containment_diagram import containment_diagram
-from fvslib.views.markup import invitation
-from fvslib.views.options.compare import CompareOptions
-from fvslib.views.panel import (
+from fvslib.polyhedra.theorems import is_proven
+from fvslib.views.blocks import (
     Block,
     Button,
     Buttons,
@@ -27,10 +27,15 @@ from fvslib.views.panel import (
     go_to,
     load_example,
 )
-from fvslib.views.pictures import x_scene
-from fvslib.views.point_words import broken_scene, inequality_card, point_choice
-from fvslib.views.scene import Scene, plain_scene
+from fvslib.views.compare.common import in_sentence, refusal
+from fvslib.views.compare.containment_diagram import containment_diagram
+from fvslib.views.figures.point_scenes import x_scene
+from fvslib.views.figures.scene import Scene, plain_scene
+from fvslib.views.options.compare import CompareOptions
+from fvslib.views.results import status_blocks, time_limit
 from fvslib.views.spec import ViewSpec
+from fvslib.views.text.markup import invitation
+from fvslib.views.text.point_words import broken_scene, inequality_card, point_choice
 
 Finding = Difference | Waiting | Stopped | None
 """None where a theorem says that there is nothing to find."""
@@ -53,9 +58,12 @@ _TELLING = {
 def containments_tab(spec: ViewSpec, compute: Compute) -> Frame:
     options = CompareOptions.of(spec)
     graph, a, b = spec.graph, options.a, options.b
-    ways = {(a, b): _finding(spec, a, b, compute), (b, a): _finding(spec, b, a, compute)}
+    ways = {
+        (a, b): _compute_difference(spec, a, b, compute),
+        (b, a): _compute_difference(spec, b, a, compute),
+    }
     members = _ORDERS.get(a.problem) or _ORDERS.get(b.problem) or next(iter(_ORDERS.values()))
-    seen = _observed(spec, members, compute)
+    seen = _compute_containments(spec, members, compute)
     body: list[Block] = [containment_diagram(members, seen if isinstance(seen, dict) else {}, a, b)]
     body += status_blocks(spec, *ways.values(), seen)
     scene, caption = plain_scene(graph), _agreement(a, b, list(ways.values()))
@@ -63,31 +71,35 @@ def containments_tab(spec: ViewSpec, compute: Compute) -> Frame:
     for (inner, outer), finding in reversed(ways.items()):
         if isinstance(finding, Difference) and finding.point and finding.cut:
             scene, caption = _separating_picture(graph, inner, outer, finding)
-            head = _trying(graph, inner, outer, finding.point)
+            head = _try_point_buttons(graph, inner, outer, finding.point)
     if a != b:
         body += [*_verdict(graph, "A", "B", ways[a, b]), *_verdict(graph, "B", "A", ways[b, a])]
     body += [_actions(a, b, ways[a, b], members), Paragraph(_key(graph, members), quiet=True)]
     return Frame(scene, caption, head, body)
 
 
-def _finding(spec: ViewSpec, inner: Relaxation, outer: Relaxation, compute: Compute) -> Finding:
+def _compute_difference(
+    spec: ViewSpec, inner: Relaxation, outer: Relaxation, compute: Compute
+) -> Finding:
     graph = spec.graph.anonymous()
     if is_proven(inner, outer):
         return None
     if reason := refusal(*(partial(check_size, either, graph) for either in (inner, outer))):
         return Stopped(reason)
     title = f"Looking for a point of {inner.title} outside {outer.title}"
-    return compute(Task(title, difference, (graph, inner, outer), time_limit(spec)))
+    return compute(Task(title, containment_difference, (graph, inner, outer), time_limit(spec)))
 
 
-def _observed(
+def _compute_containments(
     spec: ViewSpec, members: tuple[Relaxation, ...], compute: Compute
 ) -> dict[tuple[str, str], bool] | Waiting | Stopped:
     if refusal(require_pplpy) or not any(limit_of(r).allows(spec.graph) for r in members):
         return {}
     arguments = (without_costs(spec.graph), members)
     return compute(
-        Task("Listing the extreme points of each", observed, arguments, time_limit(spec))
+        Task(
+            "Listing the extreme points of each", containments_on_graph, arguments, time_limit(spec)
+        )
     )
 
 
@@ -137,7 +149,9 @@ def _separating_picture(
     return scene, f"This point is in {in_sentence(inner)}, and {in_sentence(outer)} cuts it off."
 
 
-def _trying(graph: Instance, inner: Relaxation, outer: Relaxation, point: Values) -> list[Block]:
+def _try_point_buttons(
+    graph: Instance, inner: Relaxation, outer: Relaxation, point: Values
+) -> list[Block]:
     """Containment ignores the costs, but Try a point would refuse an x at an undeletable vertex."""
     if any(point[v] for v in graph.undeletable):
         return []

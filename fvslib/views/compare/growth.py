@@ -3,19 +3,13 @@
 from fractions import Fraction
 from itertools import pairwise, takewhile
 
-from fvslib.analysis.corners.compare import gap_of, values_of
+from fvslib.analysis.polyhedral.compare import gap_of, values_of
 from fvslib.graphs.gallery import GALLERY, Sizes
 from fvslib.graphs.instance import Instance
 from fvslib.jobs.tasks import Compute, Stopped, Task, Waiting
 from fvslib.model.results import Outcome
 from fvslib.polyhedra.relaxation import Relaxation
-from fvslib.views.answers import status_blocks, time_limit
-from fvslib.views.compare.common import in_sentence, short
-from fvslib.views.diagram import FIGURE_SIZE, Diagram
-from fvslib.views.line_chart import Series, line_chart
-from fvslib.views.markup import invitation, number
-from fvslib.views.options.compare import GROWING_FAMILIES, CompareOptions
-from fvslib.views.panel import (
+from fvslib.views.blocks import (
     Block,
     Button,
     Buttons,
@@ -24,12 +18,18 @@ from fvslib.views.panel import (
     Menu,
     Paragraph,
     Table,
+    choice_event,
     choose,
-    choosing,
     load_example,
 )
-from fvslib.views.scene import Key, Scene
+from fvslib.views.compare.common import in_sentence, short_number
+from fvslib.views.figures.diagram import FIGURE_SIZE, Diagram
+from fvslib.views.figures.line_chart import Series, line_chart
+from fvslib.views.figures.scene import Key, Scene
+from fvslib.views.options.compare import GROWING_FAMILIES, CompareOptions
+from fvslib.views.results import status_blocks, time_limit
 from fvslib.views.spec import ViewSpec
+from fvslib.views.text.markup import invitation, number
 
 Values = tuple[Outcome, Outcome] | Waiting | Stopped
 """The LP's outcome and the problem's."""
@@ -55,7 +55,7 @@ def growth_tab(spec: ViewSpec, compute: Compute) -> Frame:
     }
     flat = [part for v in found.values() for part in (v if isinstance(v, tuple) else [v])]
     head: list[Block] = [
-        Menu("Family of graphs", GROWING_FAMILIES, family, choosing("family")),
+        Menu("Family of graphs", GROWING_FAMILIES, family, choice_event("family")),
         *status_blocks(spec, *flat),
     ]
     if any(isinstance(part, Outcome) and part.status == "infeasible" for part in flat):
@@ -122,11 +122,15 @@ def _caption(relaxation: Relaxation, ratios: list[tuple[int, Fraction]]) -> str:
         return ""
     size, most = max(ratios, key=lambda point: point[1])
     if len({ratio for _, ratio in ratios}) == 1:
-        return f"For {in_sentence(relaxation)} the {_RATIO} is {short(most)} at every size shown."
+        return (
+            f"For {in_sentence(relaxation)} the {_RATIO} is "
+            f"{short_number(most)} at every size shown."
+        )
     rising = all(low <= high for (_, low), (_, high) in pairwise(ratios))
     course = "climbs to" if rising else "goes up and down, and reaches"
     bound = relaxation.gap if isinstance(relaxation.gap, int) else None
     limit = f" No graph takes it past {bound}." if bound else ""
     return (
-        f"For {in_sentence(relaxation)} the {_RATIO} {course} {short(most)} at $n = {size}$.{limit}"
+        f"For {in_sentence(relaxation)} the {_RATIO} {course} "
+        f"{short_number(most)} at $n = {size}$.{limit}"
     )

@@ -6,9 +6,9 @@ from fractions import Fraction
 from itertools import pairwise
 
 from fvslib.graphs.numbers import show
-from fvslib.views.diagram import PANEL_WIDTH, Box, Diagram, Label, Shape, Stroke
-from fvslib.views.markup import number
-from fvslib.views.panel import choose
+from fvslib.views.blocks import choose
+from fvslib.views.figures.diagram import PANEL_WIDTH, Box, Diagram, Label, Shape, Stroke
+from fvslib.views.text.markup import number
 
 _ABOVE_ONE = Fraction(11, 10)
 _MARKED = (Fraction(1, 3), Fraction(1, 2))

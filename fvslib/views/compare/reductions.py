@@ -5,23 +5,23 @@ from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
-from fvslib.analysis.corners.vertex_cover import cheapest_cover, check_coverable
+from fvslib.analysis.polyhedral.vertex_cover import cheapest_cover, check_coverable
 from fvslib.deletion.catalogue import FVS, PFDS
 from fvslib.deletion.problem import Problem
 from fvslib.graphs.instance import Instance
 from fvslib.graphs.reductions import cover_to_fvs, cover_to_pfds
 from fvslib.jobs.tasks import Compute, Stopped, Task, Waiting
 from fvslib.model.results import Optimum
-from fvslib.views.answers import optimum_task, status_blocks, time_limit, value_of, value_stat
+from fvslib.views.blocks import Block, Button, Buttons, Frame, Paragraph, Stats, choose, load_graph
 from fvslib.views.compare.common import examples_offered, refusal, refused_frame
 from fvslib.views.compare.sketch import sketch
-from fvslib.views.diagram import FIGURE_SIZE, PANEL_WIDTH, Box, Diagram, Label, Shape
-from fvslib.views.glossary import term
-from fvslib.views.markup import edge_name, number, set_name
+from fvslib.views.figures.diagram import FIGURE_SIZE, PANEL_WIDTH, Box, Diagram, Label, Shape
+from fvslib.views.figures.scene import Key, Scene, Slice, plain_scene
 from fvslib.views.options.compare import CompareOptions
-from fvslib.views.panel import Block, Button, Buttons, Frame, Paragraph, Stats, choose, load_graph
-from fvslib.views.scene import Key, Scene, Slice, plain_scene
+from fvslib.views.results import optimum_task, status_blocks, time_limit, value_of, value_stat
 from fvslib.views.spec import ViewSpec
+from fvslib.views.text.glossary import term
+from fvslib.views.text.markup import edge_name, number, set_name
 
 
 class Reduction(NamedTuple):
@@ -78,10 +78,10 @@ def reductions_tab(spec: ViewSpec, compute: Compute) -> Frame:
         if enlarged == reduction.problem.key:
             width, height = FIGURE_SIZE
             whole = Box(width / 2, height / 2, width, height)
-            shapes = sketch(larger, whole, _deleted(optima[reduction]), len(graph.names))
+            shapes = sketch(larger, whole, _deleted_vertices(optima[reduction]), len(graph.names))
             figure = Diagram(width, height, tuple(shapes), reduction.problem.title)
             return Frame(Scene(legend=_KEYS), reduction.how, head, body, figure)
-    deleted = _deleted(cover)
+    deleted = _deleted_vertices(cover)
     marks = dict(plain_scene(graph).marks)
     for v in deleted or ():
         marks[v] = marks[v]._replace(slices=(Slice(1),))
@@ -89,7 +89,7 @@ def reductions_tab(spec: ViewSpec, compute: Compute) -> Frame:
     return Frame(scene, _caption(graph, cover, list(optima.values())), head, body)
 
 
-def _deleted(answer: Answer) -> tuple[int, ...] | None:
+def _deleted_vertices(answer: Answer) -> tuple[int, ...] | None:
     return answer.deleted if isinstance(answer, Optimum) and answer.value is not None else None
 
 
@@ -104,7 +104,7 @@ def _side_by_side(
             event=event, title=f"Enlarge {reduction.problem.title}"
         )
         shapes += [Label(x, 8, reduction.problem.title, bold=True), frame]
-        shapes += sketch(larger, frame, _deleted(optima[reduction]), len(graph.names))
+        shapes += sketch(larger, frame, _deleted_vertices(optima[reduction]), len(graph.names))
     return Diagram(PANEL_WIDTH, _SKETCH_HEIGHT + 22, tuple(shapes), "The two reductions")
 
 

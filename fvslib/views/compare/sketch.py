@@ -3,9 +3,9 @@
 from collections.abc import Collection, Iterator
 
 from fvslib.graphs.instance import Instance
-from fvslib.views.diagram import Box, Shape, Stroke, disc
-from fvslib.views.markup import verbatim
-from fvslib.views.scene import Light
+from fvslib.views.figures.diagram import Box, Shape, Stroke, disc
+from fvslib.views.figures.scene import Light
+from fvslib.views.text.markup import verbatim
 
 _NAMED_FROM_RADIUS = 7
 

@@ -5,13 +5,13 @@ from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
-from fvslib.analysis.corners.double_description import Vector, unit
-from fvslib.analysis.corners.space import Solid
+from fvslib.analysis.polyhedral.polyhedron import Vector, unit
+from fvslib.analysis.polyhedral.space import Solid
 from fvslib.views.compare.common import tuple_of
-from fvslib.views.diagram import FIGURE_SIZE, Label
-from fvslib.views.markup import verbatim
-from fvslib.views.scene import Tone
-from fvslib.views.space_figure import Piece, Place, SpaceFigure, space_figure
+from fvslib.views.figures.diagram import FIGURE_SIZE, Label
+from fvslib.views.figures.scene import Tone
+from fvslib.views.figures.space_figure import Place, SpaceFigure, SpacePiece, space_figure
+from fvslib.views.text.markup import verbatim
 
 Coordinates = Sequence[Fraction | float]
 
@@ -35,7 +35,7 @@ def solids_figure(
     """`downhill` is the direction in which the cost falls fastest."""
     width, height = FIGURE_SIZE
     reach = float(max(body.solid.reach for body in (*relaxations, hull)))
-    pieces: list[Piece] = []
+    pieces: list[SpacePiece] = []
     titles = []
     for place, body in enumerate(relaxations):
         middle = (place + 0.5) * width / len(relaxations)
@@ -58,61 +58,63 @@ class _Half(NamedTuple):
         scaled = ([_CUBE * (float(t) / self.reach - 0.5) for t in point] for point in points)
         return tuple((a, b, c) for a, b, c in scaled)
 
-    def axes(self, labels: Sequence[str]) -> Iterator[Piece]:
+    def axes(self, labels: Sequence[str]) -> Iterator[SpacePiece]:
         for axis, label in enumerate(labels):
             end, beyond = ([far * self.reach * t for t in unit(3, axis)] for far in (1.02, 1.1))
-            yield Piece("line", self.at((0, 0, 0), end), self.pivot, "faded", 1)
+            yield SpacePiece("line", self.at((0, 0, 0), end), self.pivot, "faded", 1)
             if axis < 2:  # Below the floor, clear of the solids.
                 beyond = [0.85 * end[0], 0.85 * end[1], -0.12 * self.reach]
-            yield Piece(
+            yield SpacePiece(
                 "label", self.at(beyond), self.pivot, "", 14, f"x at {verbatim(label[:12])}"
             )
-        yield Piece("label", self.at([-0.04 * self.reach] * 3), self.pivot, "faded", 13, "0")
+        yield SpacePiece("label", self.at([-0.04 * self.reach] * 3), self.pivot, "faded", 13, "0")
 
-    def faces(self, body: Body) -> Iterator[Piece]:
+    def faces(self, body: Body) -> Iterator[SpacePiece]:
         for outline, is_open in body.solid.faces:
             if not is_open:
                 normals = _outward_normal(outline, body.solid)
-                yield Piece("face", self.at(*outline), self.pivot, body.tone, normals=normals)
+                yield SpacePiece("face", self.at(*outline), self.pivot, body.tone, normals=normals)
 
-    def edges(self, body: Body, width: float) -> Iterator[Piece]:
+    def edges(self, body: Body, width: float) -> Iterator[SpacePiece]:
         solid = body.solid
         for ends, on_rim in solid.edges().items():
             beside = (face.outline for face in solid.faces if set(ends) <= set(face.outline))
             normals = tuple(n for outline in beside for n in _outward_normal(outline, solid))
             size = 1 if on_rim else width
-            yield Piece("line", self.at(*ends), self.pivot, body.tone, size, "", normals, on_rim)
+            yield SpacePiece(
+                "line", self.at(*ends), self.pivot, body.tone, size, "", normals, on_rim
+            )
 
-    def corners(self, body: Body, hull: Body) -> Iterator[Piece]:
+    def corners(self, body: Body, hull: Body) -> Iterator[SpacePiece]:
         for corner in dict.fromkeys((*hull.solid.corners, *body.solid.corners)):
             owner = hull if corner in hull.solid.corners else body
             text = f"{tuple_of(corner)} is an extreme point of the solid drawn for {owner.title}."
-            yield Piece("dot", self.at(corner), self.pivot, owner.tone, 4.5, text)
+            yield SpacePiece("dot", self.at(corner), self.pivot, owner.tone, 4.5, text)
 
-    def optimum(self, body: Body, downhill: Vector) -> Iterator[Piece]:
+    def optimum(self, body: Body, downhill: Vector) -> Iterator[SpacePiece]:
         if not body.optimum:
             return
         point = [float(t) for t in body.optimum]
         if length := math.hypot(*downhill):
             yield from self._arrow(point, [float(t) / length for t in downhill])
         text = f"The LP's optimal point is at {tuple_of(body.optimum)}."
-        yield Piece("dot", self.at(point), self.pivot, "dual", 7, text)
+        yield SpacePiece("dot", self.at(point), self.pivot, "dual", 7, text)
         below = (point[0], point[1], point[2] - 0.11 * self.reach)
-        yield Piece("label", self.at(below), self.pivot, "dual", 14, tuple_of(body.optimum))
+        yield SpacePiece("label", self.at(below), self.pivot, "dual", 14, tuple_of(body.optimum))
 
-    def _arrow(self, point: Sequence[float], way: Sequence[float]) -> Iterator[Piece]:
+    def _arrow(self, point: Sequence[float], way: Sequence[float]) -> Iterator[SpacePiece]:
         """It ends just short of the point. Its barbs are lines in space, so they turn with it."""
 
         def back(distance: float, aside: Sequence[float] = (0, 0, 0)) -> list[float]:
             return [p - distance * w + 0.04 * s for p, w, s in zip(point, way, aside, strict=True)]
 
-        one = _normalised(max((_cross(way, unit(3, i)) for i in range(3)), key=_length))
+        one = _normalise(max((_cross(way, unit(3, i)) for i in range(3)), key=_length))
         lines = [(back(0.5), back(0.07))]
         for side in (one, _cross(way, one)):
             lines.append((back(0.17, side), back(0.07)))
             lines.append((back(0.17, [-t for t in side]), back(0.07)))
         for ends in lines:
-            yield Piece("line", self.at(*ends), self.pivot, "dual", 2.4)
+            yield SpacePiece("line", self.at(*ends), self.pivot, "dual", 2.4)
 
 
 def _cross(u: Coordinates, v: Coordinates) -> Place:
@@ -124,7 +126,7 @@ def _length(way: Place) -> float:
     return math.hypot(*way)
 
 
-def _normalised(way: Place) -> Place:
+def _normalise(way: Place) -> Place:
     length = _length(way)
     return way[0] / length, way[1] / length, way[2] / length
 
@@ -143,5 +145,5 @@ def _outward_normal(outline: Sequence[Vector], solid: Solid) -> tuple[Place, ...
     inside = max(heights, key=abs)
     if abs(inside) < 1e-9:
         return ()
-    a, b, c = _normalised(normal)
+    a, b, c = _normalise(normal)
     return ((-a, -b, -c),) if inside > 0 else ((a, b, c),)

@@ -4,22 +4,17 @@ from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from functools import partial
 
-from fvslib.analysis.corners.double_description import Vector
-from fvslib.analysis.corners.projection import check_projectable, without_costs
-from fvslib.analysis.corners.space import Axes, Solid, integer_solid, relaxation_solid
-from fvslib.analysis.corners.worst_gap import check_small
+from fvslib.analysis.polyhedral.polyhedron import Vector
+from fvslib.analysis.polyhedral.projection import check_projectable, without_costs
+from fvslib.analysis.polyhedral.space import Axes, Solid, integer_solid, relaxation_solid
+from fvslib.analysis.polyhedral.worst_gap import check_small
 from fvslib.graphs.instance import Instance
 from fvslib.jobs.tasks import Compute, Stopped, Task, Waiting
-from fvslib.model.results import Optimum, Outcome, Solution
+from fvslib.model.results import Optimum, Outcome
 from fvslib.model.row import ZERO, x
 from fvslib.polyhedra.relaxation import Relaxation
-from fvslib.views.answers import lp_task, optimum_task, status_blocks, time_limit, value_of
-from fvslib.views.compare.common import refusal, refused_frame, tuple_of
-from fvslib.views.compare.solids import Body, solids_figure
-from fvslib.views.glossary import term
-from fvslib.views.markup import explained, invitation, name, names, number
-from fvslib.views.options.compare import OTHER_VERTICES, CompareOptions
-from fvslib.views.panel import (
+from fvslib.solving.solution import Solution
+from fvslib.views.blocks import (
     Block,
     Callout,
     Columns,
@@ -28,10 +23,16 @@ from fvslib.views.panel import (
     Menu,
     Paragraph,
     Table,
-    choosing,
+    choice_event,
 )
-from fvslib.views.scene import Key, Scene, Tone, plain_scene
+from fvslib.views.compare.common import refusal, refused_frame, tuple_of
+from fvslib.views.compare.solids import Body, solids_figure
+from fvslib.views.figures.scene import Key, Scene, Tone, plain_scene
+from fvslib.views.options.compare import OTHER_VERTICES, CompareOptions
+from fvslib.views.results import lp_task, optimum_task, status_blocks, time_limit, value_of
 from fvslib.views.spec import ViewSpec
+from fvslib.views.text.glossary import term
+from fvslib.views.text.markup import invitation, name, names, number, with_meaning
 
 _KEYS = {
     "free": "Each solid is a shadow: all that these three $x$ can be together. The other vertices "
@@ -40,7 +41,7 @@ _KEYS = {
     "arrow. A solid that misses the slice is not drawn, nor is an optimal point outside it.",
 }
 _TONES: tuple[Tone, ...] = ("x", "y", "good")
-_HULL = explained("integer hull", "The convex hull of the true solutions: all their mixtures.")
+_HULL = with_meaning("integer hull", "The convex hull of the true solutions: all their mixtures.")
 _LEGEND = (
     Key("hull", "x", "A"),
     Key("hull", "y", "B"),
@@ -56,7 +57,7 @@ def space_tab(spec: ViewSpec, compute: Compute) -> Frame:
     if (reason := refusal(*checks)) or len(graph.names) < 3:
         return refused_frame(graph, reason or "Three axes need three vertices.")
     axes, axis_menus = _axes(graph, options)
-    others = Menu("The other vertices are", OTHER_VERTICES, options.others, choosing("others"))
+    others = Menu("The other vertices are", OTHER_VERTICES, options.others, choice_event("others"))
     head: list[Block] = [others, Columns(tuple((menu,) for menu in axis_menus))]
     answers: list[Outcome | Waiting | Stopped] = [compute(lp_task(spec, r)) for r in (a, b)]
     answers.append(compute(optimum_task(spec, a.problem)))
@@ -109,7 +110,7 @@ def _axes(graph: Instance, wanted: CompareOptions) -> tuple[Axes, list[Menu]]:
         options = {graph.labels[v]: name(graph, v) for v in free}
         taken.append(chosen if chosen is not None and chosen in free else max(free, key=interest))
         menus.append(
-            Menu(f"Axis {place}", options, graph.labels[taken[-1]], choosing(f"axis-{place}"))
+            Menu(f"Axis {place}", options, graph.labels[taken[-1]], choice_event(f"axis-{place}"))
         )
     return (taken[0], taken[1], taken[2]), menus
 

@@ -3,23 +3,17 @@
 from fractions import Fraction
 from functools import partial
 
-from fvslib.analysis.corners.compare import Size, gap_of, is_polynomial, solved_with_size
+from fvslib.analysis.polyhedral.compare import Size, gap_of, is_polynomial, solved_with_size
 from fvslib.deletion.catalogue import PROBLEMS
 from fvslib.deletion.problem import Problem
 from fvslib.graphs.instance import Instance
 from fvslib.jobs.tasks import Compute, Stopped, Task, Waiting
-from fvslib.model.results import Outcome, Solution
+from fvslib.model.results import Outcome
 from fvslib.polyhedra.catalogue import CATALOGUE, check_size
 from fvslib.polyhedra.family import ExponentialFamily
 from fvslib.polyhedra.relaxation import Relaxation
-from fvslib.views.answers import optimum_task, status_blocks, time_limit
-from fvslib.views.compare.bar_chart import Bar, Group, bar_chart
-from fvslib.views.compare.common import examples_offered, in_sentence, refusal, short
-from fvslib.views.glossary import RATIO, term
-from fvslib.views.lp_summary import gap_in_symbols
-from fvslib.views.markup import explained, invitation, number
-from fvslib.views.options.compare import CompareOptions
-from fvslib.views.panel import (
+from fvslib.solving.solution import Solution
+from fvslib.views.blocks import (
     Block,
     Button,
     Buttons,
@@ -30,14 +24,21 @@ from fvslib.views.panel import (
     choose,
     go_to,
 )
-from fvslib.views.pictures import x_scene
-from fvslib.views.scene import Key, Scene, plain_scene
+from fvslib.views.compare.bar_chart import Bar, Group, bar_chart
+from fvslib.views.compare.common import examples_offered, in_sentence, refusal, short_number
+from fvslib.views.figures.point_scenes import x_scene
+from fvslib.views.figures.scene import Key, Scene, plain_scene
+from fvslib.views.options.compare import CompareOptions
+from fvslib.views.results import optimum_task, status_blocks, time_limit
+from fvslib.views.solve.lp_summary import gap_in_symbols
 from fvslib.views.spec import ViewSpec
+from fvslib.views.text.glossary import RATIO, term
+from fvslib.views.text.markup import invitation, number, with_meaning
 
 Answer = Outcome | Waiting | Stopped | None
 """None stands for a formulation that is too large."""
 
-_POLYNOMIAL = explained(
+_POLYNOMIAL = with_meaning(
     "Polynomial time",
     "An LP with exponentially many constraints can be solved in polynomial time if a violated one "
     "can be found in polynomial time.",
@@ -115,7 +116,7 @@ def _value_table(answers: dict[str, Answer]) -> Table:
                 gap_in_symbols(relaxation),
             )
             lines.append(Line(cells))
-    value = explained("Value", "A problem's integer optimum, or a relaxation's LP value.")
+    value = with_meaning("Value", "A problem's integer optimum, or a relaxation's LP value.")
     return Table(("Problem and relaxation", value, RATIO, term("Integrality gap")), tuple(lines))
 
 
@@ -136,10 +137,10 @@ def _group(graph: Instance, problem: Problem, answers: dict[str, Answer]) -> Gro
     best, bars = answers[problem.key], []
     for relaxation in _own(problem):
         value = _value(answer := answers[relaxation.key])
-        text = _text(answer)[:12] if value is None else short(value)
+        text = _text(answer)[:12] if value is None else short_number(value)
         bound = relaxation.gap if isinstance(relaxation.gap, int) else None
         bars.append(Bar(relaxation.title, value, text, bound, choose(shown=relaxation.key)))
-    note = f"optimum {_text(best)[:12] if (value := _value(best)) is None else short(value)}"
+    note = f"optimum {_text(best)[:12] if (value := _value(best)) is None else short_number(value)}"
     if isinstance(best, Outcome) and best.status == "infeasible":
         note = f"infeasible: an undeletable {problem.obstacle}"
     elif problem.uses_terminals and not graph.terminals:
@@ -157,7 +158,7 @@ def _caption(answers: dict[str, Answer]) -> str:
         return f"With these costs every LP that was solved reaches its optimum.{hint}"
     return (
         f"Each bar is an LP value, which cannot pass the integer optimum. {in_sentence(weakest)} "
-        f"falls furthest short, by a factor of {short(ratios[weakest])}.{hint}"
+        f"falls furthest short, by a factor of {short_number(ratios[weakest])}.{hint}"
     )
 
 

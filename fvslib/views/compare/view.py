@@ -6,9 +6,10 @@ from dataclasses import replace
 from fvslib.deletion.catalogue import PROBLEMS
 from fvslib.jobs.tasks import Compute
 from fvslib.polyhedra.catalogue import CATALOGUE
+from fvslib.views.blocks import Block, Frame, Menu, Options, View, choice_event, choose
 from fvslib.views.compare.builder import builder_tab
 from fvslib.views.compare.containments import containments_tab
-from fvslib.views.compare.corners import corners_tab
+from fvslib.views.compare.extreme_points import extreme_points_tab
 from fvslib.views.compare.growth import growth_tab
 from fvslib.views.compare.reductions import reductions_tab
 from fvslib.views.compare.space import space_tab
@@ -20,7 +21,6 @@ from fvslib.views.options.solve import relaxations_of
 from fvslib.views.own.editor import own_rows_note
 from fvslib.views.own.facets_tab import facets_tab
 from fvslib.views.own.validity_tab import validity_tab
-from fvslib.views.panel import Block, Frame, Menu, Options, View, choose, choosing
 from fvslib.views.spec import ViewSpec
 
 TABS: dict[str, Callable[[ViewSpec, Compute], Frame]] = {
@@ -29,7 +29,7 @@ TABS: dict[str, Callable[[ViewSpec, Compute], Frame]] = {
     "worst": worst_tab,
     "growth": growth_tab,
     "containments": containments_tab,
-    "corners": corners_tab,
+    "corners": extreme_points_tab,
     "space": space_tab,
     "facets": facets_tab,
     "validity": validity_tab,
@@ -47,7 +47,7 @@ def compare_controls(spec: ViewSpec) -> list[Block]:
     # Choosing a question opens its first tab.
     questions = {next(iter(tabs)): question for question, tabs in QUESTIONS.items()}
     asked = next(iter(_tabs_beside(options.tab)))
-    controls: list[Block] = [Menu("Question", questions, asked, choosing("tab"))]
+    controls: list[Block] = [Menu("Question", questions, asked, choice_event("tab"))]
     compared = len(USUAL_RELAXATIONS.get(options.tab, ()))
     if compared == 1:
         controls.append(relaxation_menu(CATALOGUE.values(), options.a))

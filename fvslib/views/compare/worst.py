@@ -3,20 +3,14 @@
 from dataclasses import replace
 from functools import partial
 
-from fvslib.analysis.corners.projection import without_costs
-from fvslib.analysis.corners.worst_gap import WorstGap, check_small, find_worst_gap
+from fvslib.analysis.polyhedral.projection import without_costs
+from fvslib.analysis.polyhedral.worst_gap import WorstGap, check_small, find_worst_gap
 from fvslib.graphs.instance import Instance
 from fvslib.jobs.tasks import Compute, Task
-from fvslib.model.results import Optimum, Solution
+from fvslib.model.results import Optimum
 from fvslib.polyhedra.relaxation import Relaxation
-from fvslib.views.answers import lp_task, optimum_task, status_blocks, time_limit
-from fvslib.views.compare.common import examples_offered, in_sentence, refusal, refused_frame
-from fvslib.views.glossary import RATIO
-from fvslib.views.lp_summary import gap_stat, ratio_stat
-from fvslib.views.markup import name, number, set_name
-from fvslib.views.options.compare import CompareOptions
-from fvslib.views.options.own_rows import relaxation_choices
-from fvslib.views.panel import (
+from fvslib.solving.solution import Solution
+from fvslib.views.blocks import (
     Block,
     Button,
     Buttons,
@@ -31,9 +25,16 @@ from fvslib.views.panel import (
     go_to,
     set_costs,
 )
-from fvslib.views.pictures import x_scene
-from fvslib.views.scene import Key, Light, Scene, plain_scene
+from fvslib.views.compare.common import examples_offered, in_sentence, refusal, refused_frame
+from fvslib.views.figures.point_scenes import x_scene
+from fvslib.views.figures.scene import Key, Light, Scene, plain_scene
+from fvslib.views.options.compare import CompareOptions
+from fvslib.views.options.own_rows import relaxation_choices
+from fvslib.views.results import lp_task, optimum_task, status_blocks, time_limit
+from fvslib.views.solve.lp_summary import gap_stat, ratio_stat
 from fvslib.views.spec import ViewSpec
+from fvslib.views.text.glossary import RATIO
+from fvslib.views.text.markup import name, number, set_name
 
 
 def worst_tab(spec: ViewSpec, compute: Compute) -> Frame:
@@ -52,7 +53,7 @@ def worst_tab(spec: ViewSpec, compute: Compute) -> Frame:
     priced = replace(spec, graph=replace(graph, costs=worst.prices))
     lp = compute(lp_task(priced, relaxation))
     best = compute(optimum_task(priced, relaxation.problem))
-    head.append(_applying(graph, relaxation, worst))
+    head.append(_apply_costs_buttons(graph, relaxation, worst))
     lines = (
         Line((name(graph, v), number(graph.costs[v]), number(worst.prices[v])), Light((v,)))
         for v in graph.vertices
@@ -72,7 +73,7 @@ def worst_tab(spec: ViewSpec, compute: Compute) -> Frame:
     return Frame(_scene(priced, lp, best), caption, head, body)
 
 
-def _applying(graph: Instance, relaxation: Relaxation, worst: WorstGap) -> Buttons:
+def _apply_costs_buttons(graph: Instance, relaxation: Relaxation, worst: WorstGap) -> Buttons:
     """Solve is put on the same relaxation, so that it shows the ratio that is promised here."""
     same = relaxation_choices(relaxation, graph)
     if graph.costs == worst.prices:

@@ -1,13 +1,14 @@
 """Sharing out the edges between a solution and the trees that it leaves."""
 
 from fvslib.analysis.proofs.edge_count import EdgeCount, count_edges
-from fvslib.graphs.instance import Edge, Instance, edge
-from fvslib.graphs.numbers import counted
-from fvslib.views.markup import called, set_name
+from fvslib.graphs.basics import Edge, edge
+from fvslib.graphs.instance import Instance
+from fvslib.graphs.numbers import count_phrase
+from fvslib.views.blocks import Frame
+from fvslib.views.figures.scene import Arrow, Hull, Key, Mark, Scene, Slice, Tone
 from fvslib.views.options.illustration import IllustrationOptions
-from fvslib.views.panel import Frame
-from fvslib.views.scene import Arrow, Hull, Key, Mark, Scene, Slice, Tone
 from fvslib.views.spec import ViewSpec
+from fvslib.views.text.markup import set_name, vertex_phrase
 
 _MOST_HULLS = 12
 
@@ -49,8 +50,12 @@ def edge_count_scene(count: EdgeCount) -> Scene:
 
 def _verdict(graph: Instance, count: EdgeCount) -> str:
     if empty_handed := sorted(set(count.solution) - {v for v, _ in count.taken}):
-        return f"**No edge is spare** for {called(graph, empty_handed)}, so $F$ is not minimal."
+        return (
+            f"**No edge is spare** for {vertex_phrase(graph, empty_handed)}, so $F$ is not minimal."
+        )
     for tree in count.trees:
         if (kept := len(count.kept_by(tree))) < 2:
-            return f"**The tree {set_name(graph, tree)} is left with {counted(kept, 'edge')}.**"
+            return (
+                f"**The tree {set_name(graph, tree)} is left with {count_phrase(kept, 'edge')}.**"
+            )
     return "Each vertex of $F$ gets one edge, and each tree keeps at least two."

@@ -3,15 +3,15 @@
 from dataclasses import replace
 
 from fvslib.analysis.proofs.forest_points import complete_orientation_of, labelling_of, parents
-from fvslib.graphs.instance import Edge, edge
+from fvslib.graphs.basics import Edge, edge
 from fvslib.polyhedra.catalogue import relaxation_named
-from fvslib.views.markup import edge_name, invitation
+from fvslib.views.blocks import Frame
+from fvslib.views.figures.point_scenes import point_picture
+from fvslib.views.figures.scene import Arrow, Key, Mark, Scene, Slice, Tone, edges_at
 from fvslib.views.options.illustration import IllustrationOptions
-from fvslib.views.panel import Frame
-from fvslib.views.pictures import point_picture
-from fvslib.views.point_words import without_costs
-from fvslib.views.scene import Arrow, Key, Mark, Scene, Slice, Tone, edges_at
 from fvslib.views.spec import ViewSpec
+from fvslib.views.text.markup import edge_name, invitation
+from fvslib.views.text.point_words import without_costs
 
 _INVITATION = invitation("Click vertices to try another solution.")
 

@@ -2,14 +2,14 @@
 
 from fractions import Fraction
 
-from fvslib.graphs.instance import Edge
-from fvslib.graphs.numbers import counted
+from fvslib.graphs.basics import Edge
+from fvslib.graphs.numbers import count_phrase
 from fvslib.graphs.structure import degrees
-from fvslib.views.markup import called, latex, number
+from fvslib.views.blocks import Frame
+from fvslib.views.figures.scene import Arrow, Hull, Key, Mark, Scene, Tone
 from fvslib.views.options.illustration import IllustrationOptions
-from fvslib.views.panel import Frame
-from fvslib.views.scene import Arrow, Hull, Key, Mark, Scene, Tone
 from fvslib.views.spec import ViewSpec
+from fvslib.views.text.markup import latex, number, vertex_phrase
 
 
 def half_edges_frame(spec: ViewSpec, options: IllustrationOptions) -> Frame:
@@ -33,9 +33,12 @@ def half_edges_frame(spec: ViewSpec, options: IllustrationOptions) -> Frame:
         ),
     )
     if leaves := [v for v in layer if degree[v] < 2]:
-        return Frame(scene, f"The count needs degree 2, which fails at {called(graph, leaves)}.")
+        return Frame(
+            scene, f"The count needs degree 2, which fails at {vertex_phrase(graph, leaves)}."
+        )
     caption = (
-        f"The layer has {counted(len(layer), 'vertex', 'vertices')} and brings {len(new)} edges, "
+        f"The layer has {count_phrase(len(layer), 'vertex', 'vertices')} "
+        f"and brings {len(new)} edges, "
         f"of which $m = {len(joining)}$ join it to the inner set. The surplus grows by "
         rf"${len(new) - len(layer)} \ge m/2 = {latex(Fraction(len(joining), 2))}$."
     )

@@ -4,18 +4,18 @@ from collections.abc import Callable, Iterable
 from dataclasses import replace
 
 from fvslib.deletion.catalogue import FVS
-from fvslib.graphs.instance import Edge, edge
+from fvslib.graphs.basics import Edge, edge
 from fvslib.jobs.tasks import Compute
+from fvslib.views.blocks import Frame, Gesture, View, toggle
+from fvslib.views.figures.point_scenes import deletion_scene
+from fvslib.views.figures.scene import Arrow, Hull, Scene, Tone, edges_at
 from fvslib.views.illustrations.edge_count import edge_count_frame
 from fvslib.views.illustrations.forests import complete_orientation_frame, labelling_frame
 from fvslib.views.illustrations.half_edges import half_edges_frame
-from fvslib.views.markup import verbatim
 from fvslib.views.options.illustration import IllustrationOptions
-from fvslib.views.panel import Frame, Gesture, View, toggle
-from fvslib.views.pictures import deletion_scene
-from fvslib.views.point_words import point_scene, typed_point, without_costs
-from fvslib.views.scene import Arrow, Hull, Scene, Tone, edges_at
 from fvslib.views.spec import ViewSpec
+from fvslib.views.text.markup import verbatim
+from fvslib.views.text.point_words import point_scene, typed_point, without_costs
 
 _FROM_A_SOLUTION: dict[str, Callable[[ViewSpec, IllustrationOptions], Frame]] = {
     "edge-count": edge_count_frame,
@@ -36,21 +36,21 @@ def illustration_view(spec: ViewSpec, compute: Compute) -> View:
         options = replace(options, problem=FVS)
     problem, kept = options.problem, set(graph.vertices).difference(options.deleted)
     if obstacle := problem.obstruction(graph, kept):
-        scene = _deleted(spec, options)
-        scene = _marking(scene, graph.edges_within(obstacle))
+        scene = _deletion_scene(spec, options)
+        scene = _mark_edges(scene, graph.edges_within(obstacle))
         frame = Frame(scene, f"A {problem.obstacle} is left, so this is not a solution yet.")
     else:
         frame = _FROM_A_SOLUTION[options.subject](spec, options)
     return View(graph, [frame], _DELETING)
 
 
-def _deleted(spec: ViewSpec, options: IllustrationOptions) -> Scene:
+def _deletion_scene(spec: ViewSpec, options: IllustrationOptions) -> Scene:
     scene = deletion_scene(without_costs(spec.graph), options.deleted)
     gone: dict[Edge, Tone] = dict.fromkeys(edges_at(spec.graph, options.deleted), "faded")
     return replace(scene, edges=gone, legend=scene.legend[:1])
 
 
-def _marking(scene: Scene, pairs: Iterable[tuple[int, int]]) -> Scene:
+def _mark_edges(scene: Scene, pairs: Iterable[tuple[int, int]]) -> Scene:
     marked: dict[Edge, Tone] = {edge(*pair): "bad" for pair in pairs}
     return replace(scene, edges={**scene.edges, **marked})
 
@@ -61,13 +61,13 @@ def _sketch(spec: ViewSpec, options: IllustrationOptions) -> Frame:
     if isinstance(values, tuple):
         scene = point_scene(graph, values)
     elif options.deleted:
-        scene = _deleted(spec, options)
+        scene = _deletion_scene(spec, options)
     hulls = (
         Hull(members, title, place)
         for place, (title, members) in enumerate((options.sets or {}).items())
     )
     scene = replace(
-        _marking(scene, options.marked),
+        _mark_edges(scene, options.marked),
         arrows=tuple(Arrow(tail, head, 1, "") for tail, head in options.arrows),
         hulls=tuple(hull for hull in hulls if hull.vertices),
     )

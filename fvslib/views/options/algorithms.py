@@ -8,7 +8,7 @@ from typing import Literal
 
 from fvslib.analysis.pivoting.method import Move
 from fvslib.combinatorial.ties import Tie, Ties
-from fvslib.errors import ChoiceError, FvsError, quoted
+from fvslib.errors import ChoiceError, FvsError, quote_text
 from fvslib.polyhedra.catalogue import CATALOGUE
 from fvslib.polyhedra.family import ExponentialFamily
 from fvslib.polyhedra.relaxation import Relaxation
@@ -76,7 +76,7 @@ class TieChoices(ValueType[Ties]):
 
     def read(self, name: str, choice: Choice, spec: ViewSpec) -> Ties:
         if (ties := self._listed(choice)) is None:
-            raise ChoiceError(f"{name} must list [round, what, vertex], not {quoted(choice)}")
+            raise ChoiceError(f"{name} must list [round, what, vertex], not {quote_text(choice)}")
         return tuple(
             Tie(round, _DECISIONS.get(what, "vertex"), vertex_labelled(label, spec))
             for round, what, label in ties
@@ -115,7 +115,7 @@ class Moves(ValueType[tuple[Move, ...]]):
                     moves.append(Move(pivot, released, blocking))
                 case _:
                     wanted = "[pivot, released, blocking]"
-                    raise ChoiceError(f"{name} must list {wanted}, not {quoted(choice)}")
+                    raise ChoiceError(f"{name} must list {wanted}, not {quote_text(choice)}")
         return tuple(moves)
 
 

@@ -14,9 +14,9 @@ from typing import Any, NamedTuple, Self, TypeVar
 
 from fvslib.errors import FvsError
 from fvslib.views.chapters import Chapter, chapter_named, chapter_names
-from fvslib.views.layers import LAYERS, SWITCHES
+from fvslib.views.figures.layers import LAYERS, SWITCHES
 from fvslib.views.options.value_types import Flag, ValueType, WholeNumber, stored_json, unknown
-from fvslib.views.panels import PANELS
+from fvslib.views.panel_filter import PANELS
 from fvslib.views.spec import Choice, ViewSpec
 
 T = TypeVar("T")

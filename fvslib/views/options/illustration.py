@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from fvslib.deletion.catalogue import FVS, PFDS
 from fvslib.deletion.problem import Problem
-from fvslib.errors import ChoiceError, FvsError, quoted
+from fvslib.errors import ChoiceError, FvsError, quote_text
 from fvslib.views.options.base import option
 from fvslib.views.options.solve import PointOptions
 from fvslib.views.options.value_types import (
@@ -34,7 +34,9 @@ class Paths(ValueType[tuple[tuple[int, int], ...]]):
         for tail, head in self._steps(choice):
             u, v = vertex_labelled(tail, spec), vertex_labelled(head, spec)
             if v not in spec.graph.neighbours[u]:
-                raise ChoiceError(f"in {name}, no edge joins {quoted(tail)} and {quoted(head)}")
+                raise ChoiceError(
+                    f"in {name}, no edge joins {quote_text(tail)} and {quote_text(head)}"
+                )
             steps.append((u, v))
         return tuple(steps)
 

@@ -5,11 +5,16 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from fvslib.deletion.problem import Problem
-from fvslib.errors import ChoiceError, InequalityError, quoted
+from fvslib.errors import ChoiceError, InequalityError, quote_text
 from fvslib.graphs.instance import Instance
 from fvslib.model.row import Row
 from fvslib.polyhedra.catalogue import built_in_part, mix_of, relaxation, relaxation_named, with_own
-from fvslib.polyhedra.own.typed import USUAL_NAME, TypedFamily, renamed, without_named_vertices
+from fvslib.polyhedra.own.typed import (
+    USUAL_NAME,
+    TypedFamily,
+    rename_in_text,
+    without_named_vertices,
+)
 from fvslib.polyhedra.relaxation import Relaxation
 from fvslib.views.options.base import ViewOptions, option
 from fvslib.views.options.value_types import Flag, ProblemKey, Renaming, ValueType
@@ -34,7 +39,7 @@ class TypedRows(ValueType[OwnRows]):
 
     def read(self, name: str, choice: Choice, spec: ViewSpec) -> OwnRows:
         if not isinstance(choice, str):
-            raise ChoiceError(f"{name} must be text in quotation marks, not {quoted(choice)}")
+            raise ChoiceError(f"{name} must be text in quotation marks, not {quote_text(choice)}")
         if len(choice) > LONGEST_TEXT:
             reason = f"the text is past the limit of {LONGEST_TEXT:,} characters; use fvs --rows"
             return OwnRows(choice, error=InequalityError(reason))
@@ -46,7 +51,7 @@ class TypedRows(ValueType[OwnRows]):
         return OwnRows(choice, family if family.statements else None)
 
     def followed(self, choice: Choice, names: Renaming) -> Choice | None:
-        return renamed(str(choice), names)
+        return rename_in_text(str(choice), names)
 
     def on_another_graph(self, choice: Choice) -> Choice | None:
         return without_named_vertices(str(choice))

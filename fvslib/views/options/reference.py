@@ -66,11 +66,16 @@ def _table(options: Iterable[Option]) -> str:
 def _lines(options: Iterable[Option]) -> Iterator[str]:
     for each in options:
         if each.for_writers:
-            cells = (f"`{each.name}`", each.meaning, each.type.accepts, _written(each.default))
+            cells = (
+                f"`{each.name}`",
+                each.meaning,
+                each.type.accepts,
+                _format_default(each.default),
+            )
             yield "| " + " | ".join(cell.replace("|", r"\|") for cell in cells) + " |"
 
 
-def _written(default: object) -> str:
+def _format_default(default: object) -> str:
     """A default as a lesson would write it; nothing if the view chooses for itself."""
     if isinstance(default, bool):
         return "`true`" if default else "`false`"

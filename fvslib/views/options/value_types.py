@@ -9,7 +9,7 @@ from typing import ClassVar, Generic, TypeVar
 
 from fvslib.deletion.catalogue import PROBLEMS, problem_named
 from fvslib.deletion.problem import Problem
-from fvslib.errors import ChoiceError, quoted
+from fvslib.errors import ChoiceError, quote_text
 from fvslib.polyhedra.catalogue import CATALOGUE, relaxation_named
 from fvslib.polyhedra.relaxation import Relaxation
 from fvslib.views.spec import Choice, ViewSpec
@@ -36,9 +36,9 @@ def nearest(typed: str, known: Iterable[str], likeness: float = 0.7) -> str | No
 def unknown(noun: str, typed: object, known: Iterable[str]) -> ChoiceError:
     """The error for a word that is not among the known ones. It suggests one, or lists them."""
     words = list(known)
-    message = f"there is no {noun} {quoted(typed)}"
+    message = f"there is no {noun} {quote_text(typed)}"
     if meant := nearest(str(typed), words):
-        return ChoiceError(f"{message}; did you mean {quoted(meant)}?")
+        return ChoiceError(f"{message}; did you mean {quote_text(meant)}?")
     if 0 < len(words) <= _MOST_LISTED:
         return ChoiceError(f"{message}; choose from {', '.join(words)}")
     return ChoiceError(message)
@@ -68,7 +68,7 @@ class ValueType(ABC, Generic[T]):
 
 
 def _wrong_type(name: str, wanted: str, choice: Choice) -> ChoiceError:
-    return ChoiceError(f"{name} must be {wanted}, not {quoted(choice)}")
+    return ChoiceError(f"{name} must be {wanted}, not {quote_text(choice)}")
 
 
 class Flag(ValueType[bool]):
@@ -156,7 +156,7 @@ def stored_json(choice: Choice) -> object:
 def vertex_labelled(label: object, spec: ViewSpec) -> int:
     """The place of the vertex that a choice names."""
     if (v := spec.graph.place.get(str(label))) is None:
-        raise ChoiceError(f"the graph has no vertex {quoted(label)}")
+        raise ChoiceError(f"the graph has no vertex {quote_text(label)}")
     return v
 
 
@@ -223,7 +223,7 @@ class EdgeOrRoot(ValueType[tuple[int, int] | None]):
             raise _wrong_type(name, 'an edge, as in ["a", "b"]', choice)
         u, v = (vertex_labelled(end, spec) for end in ends)
         if v not in spec.graph.neighbours[u]:
-            raise ChoiceError(f"no edge joins {quoted(ends[0])} and {quoted(ends[1])}")
+            raise ChoiceError(f"no edge joins {quote_text(ends[0])} and {quote_text(ends[1])}")
         return u, v
 
     def followed(self, choice: Choice, names: Renaming) -> Choice | None:

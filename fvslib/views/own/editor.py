@@ -5,13 +5,9 @@ from fvslib.errors import InequalityError
 from fvslib.graphs.instance import Instance
 from fvslib.jobs.tasks import sentence
 from fvslib.polyhedra.own.examples import STARTERS
-from fvslib.polyhedra.own.spelling import spelled
-from fvslib.polyhedra.own.typed import joined
-from fvslib.views.diagram import Event
-from fvslib.views.markup import verbatim
-from fvslib.views.options.own_rows import OwnRows, OwnRowsOptions
-from fvslib.views.own.typeset import own_rules
-from fvslib.views.panel import (
+from fvslib.polyhedra.own.spelling import spell_vertex
+from fvslib.polyhedra.own.typed import append_new_lines
+from fvslib.views.blocks import (
     Block,
     Button,
     Buttons,
@@ -24,9 +20,13 @@ from fvslib.views.panel import (
     Paragraph,
     SourceText,
     Table,
+    choice_event,
     choose,
-    choosing,
 )
+from fvslib.views.figures.diagram import Event
+from fvslib.views.options.own_rows import OwnRows, OwnRowsOptions
+from fvslib.views.own.typeset import own_rules
+from fvslib.views.text.markup import verbatim
 
 _SHOWN_AROUND_ERROR = 30
 _MOST_EXAMPLE_TERMS = 6
@@ -47,7 +47,9 @@ _LANGUAGE = (
 
 def editor(rows: OwnRows, graph: Instance, problem: Problem) -> list[Block]:
     """The field, and under it how the text was read or what is wrong with it."""
-    blocks: list[Block] = [Field("Your constraints", rows.text, choosing("rows"), multiline=True)]
+    blocks: list[Block] = [
+        Field("Your constraints", rows.text, choice_event("rows"), multiline=True)
+    ]
     if rows.error:
         return [*blocks, *error_blocks(rows.error)]
     if rows.family:
@@ -60,18 +62,18 @@ def _valid_example(graph: Instance, problem: Problem) -> str:
     obstruction = sorted(problem.obstruction(graph, graph.vertices) or ())
     if not 0 < len(obstruction) <= _MOST_EXAMPLE_TERMS:
         return f"x(V) >= {1 if obstruction else 0}"
-    return " + ".join(f"x({spelled(graph.labels[v])})" for v in obstruction) + " >= 1"
+    return " + ".join(f"x({spell_vertex(graph.labels[v])})" for v in obstruction) + " >= 1"
 
 
 def editor_help(rows: OwnRows) -> list[Block]:
     """Examples to start from, which are added to the text, and the language on one screen."""
     titles = {rows.text: "Choose…"}
     for starter in STARTERS.values():
-        text = joined(rows.text, f"# {starter.title}\n{starter.text}")
+        text = append_new_lines(rows.text, f"# {starter.title}\n{starter.text}")
         titles.setdefault(text, starter.title)
     lines = tuple(Line((f"**{verbatim(typed)}**", meaning)) for typed, meaning in _LANGUAGE)
     return [
-        Menu("Add an example", titles, rows.text, choosing("rows")),
+        Menu("Add an example", titles, rows.text, choice_event("rows")),
         Fold("What can be typed", (Table(("Type", "Meaning"), lines),)),
     ]
 

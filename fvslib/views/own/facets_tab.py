@@ -2,27 +2,26 @@
 
 from functools import partial
 
-from fvslib.analysis.corners.double_description import PLAIN_VERTICES
-from fvslib.analysis.corners.polyhedron import HalfSpace
-from fvslib.analysis.corners.projection import without_costs
-from fvslib.analysis.corners.worst_gap import MAX_VERTICES, check_small
-from fvslib.analysis.hull.facets import FacetClass, Facets, explainers, facet_row, find_facets
+from fvslib.analysis.hull.facets import (
+    FacetClass,
+    Facets,
+    explaining_families,
+    facet_row,
+    find_facets,
+)
+from fvslib.analysis.polyhedral.double_description import PLAIN_VERTICES
+from fvslib.analysis.polyhedral.polyhedron import HalfSpace
+from fvslib.analysis.polyhedral.projection import without_costs
+from fvslib.analysis.polyhedral.worst_gap import MAX_VERTICES, check_small
 from fvslib.deletion.problem import Problem
 from fvslib.graphs.gallery import example
 from fvslib.graphs.instance import Instance
-from fvslib.graphs.numbers import counted
+from fvslib.graphs.numbers import count_phrase
 from fvslib.jobs.tasks import Compute, Task
 from fvslib.polyhedra.catalogue import relaxation_named
 from fvslib.polyhedra.own.spelling import row_text
-from fvslib.polyhedra.own.typed import joined
-from fvslib.views.algebra import inequality
-from fvslib.views.answers import status_blocks, time_limit
-from fvslib.views.compare.common import refusal
-from fvslib.views.glossary import term
-from fvslib.views.markup import explained, verbatim
-from fvslib.views.options.compare import CompareOptions
-from fvslib.views.own.editor import add_to_lp
-from fvslib.views.panel import (
+from fvslib.polyhedra.own.typed import append_new_lines
+from fvslib.views.blocks import (
     Block,
     Button,
     Buttons,
@@ -34,14 +33,21 @@ from fvslib.views.panel import (
     Tagged,
     choose,
     load_example,
-    paged,
+    paginate,
 )
-from fvslib.views.scene import Key, Light, Mark, Scene, Slice, Tone, plain_scene
+from fvslib.views.compare.common import refusal
+from fvslib.views.figures.scene import Key, Light, Mark, Scene, Slice, Tone, plain_scene
+from fvslib.views.options.compare import CompareOptions
+from fvslib.views.own.editor import add_to_lp
+from fvslib.views.results import status_blocks, time_limit
 from fvslib.views.spec import ViewSpec
+from fvslib.views.text.algebra import inequality
+from fvslib.views.text.glossary import term
+from fvslib.views.text.markup import verbatim, with_meaning
 
 _PAGE = 12
 _WHEEL = Buttons((Button("Load the wheel with 5 spokes", load_example("wheel:5")),))
-_COPIES = explained("Copies", "How many facets the symmetries of the graph turn this one into.")
+_COPIES = with_meaning("Copies", "How many facets the symmetries of the graph turn this one into.")
 
 
 def facets_task(spec: ViewSpec, problem: Problem) -> Task[Facets]:
@@ -63,7 +69,7 @@ def facets_tab(spec: ViewSpec, compute: Compute) -> Frame:
         return Frame(plain_scene(graph), caption, body=[_WHEEL])
     classes = sorted(found.classes, key=lambda each: each.family is not None)
     place = options.facet if options.facet in range(len(classes)) else 0
-    page, pager = paged(classes, spec, "facet-page", _PAGE)
+    page, pager = paginate(classes, spec, "facet-page", _PAGE)
     lines = tuple(_line(graph, i, each, chosen=i == place) for i, each in page)
     body: list[Block] = [Table(("", "Facet", _COPIES), lines), *pager, _key(problem)]
     if graph.edges != example("wheel:5").edges:
@@ -93,7 +99,7 @@ def _actions(graph: Instance, options: CompareOptions, facets: FacetClass) -> Bu
     buttons = [Button("Add it to the LP", add_to_lp(lines[0], key), primary=True)]
     if lines[1:]:
         buttons.append(Button(f"Add all {len(lines):,} copies", add_to_lp("\n".join(lines), key)))
-    to_test = choose(tab="validity", rows=joined(options.rows.text, lines[0]))
+    to_test = choose(tab="validity", rows=append_new_lines(options.rows.text, lines[0]))
     return Buttons((*buttons, Button("What does it cut off?", to_test)))
 
 
@@ -108,7 +114,7 @@ def _scene(facet: HalfSpace) -> Scene:
 
 def _caption(graph: Instance, found: Facets, shown: FacetClass) -> str:
     total, unexplained = len(found.facets), len(found.unexplained)
-    facets = f"This graph has {term(counted(total, 'facet'), 'facet')}"
+    facets = f"This graph has {term(count_phrase(total, 'facet'), 'facet')}"
     if unexplained:
         summary = f"{facets}, and the known families miss **{unexplained:,}**."
     else:
@@ -119,7 +125,7 @@ def _caption(graph: Instance, found: Facets, shown: FacetClass) -> str:
 
 
 def _key(problem: Problem) -> Paragraph:
-    tried = "; ".join(map(_family_title, explainers(problem)))
+    tried = "; ".join(map(_family_title, explaining_families(problem)))
     return Paragraph(
         rf"With all these constraints and $x \ge 0$, the LP value is the optimum, whatever the "
         f"costs. A facet is unexplained if it follows from none of these: {tried}. Costs play no "

@@ -6,19 +6,19 @@ from fvslib.analysis.hull.counterexample import Counterexample
 from fvslib.analysis.hull.validate import Validation, validate_on
 from fvslib.deletion.problem import Problem
 from fvslib.graphs.instance import Instance
-from fvslib.graphs.numbers import counted
+from fvslib.graphs.numbers import count_phrase
 from fvslib.jobs.tasks import Task
 from fvslib.model.row import Row
 from fvslib.polyhedra.catalogue import mix_of
 from fvslib.polyhedra.own.family import OwnFamily
-from fvslib.views.algebra import row_card
-from fvslib.views.answers import time_limit
-from fvslib.views.glossary import term
-from fvslib.views.markup import set_name
-from fvslib.views.panel import Card
-from fvslib.views.pictures import deletion_scene
-from fvslib.views.scene import Hull, Key, Scene
+from fvslib.views.blocks import Card
+from fvslib.views.figures.point_scenes import deletion_scene
+from fvslib.views.figures.scene import Hull, Key, Scene
+from fvslib.views.results import time_limit
 from fvslib.views.spec import ViewSpec
+from fvslib.views.text.algebra import row_card
+from fvslib.views.text.glossary import term
+from fvslib.views.text.markup import set_name
 
 
 def validation_task(spec: ViewSpec, family: OwnFamily, problem: Problem) -> Task[Validation]:
@@ -41,7 +41,7 @@ def valid_here(found: Validation) -> str:
         )
     if facets == 0:
         return f"{sentence}, but none defines a {term('facet')}."
-    return f"{sentence}. They define {term(counted(facets, 'facet'), 'facet')}."
+    return f"{sentence}. They define {term(count_phrase(facets, 'facet'), 'facet')}."
 
 
 def refutation(failure: Counterexample, problem: Problem) -> str:

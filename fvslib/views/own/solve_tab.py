@@ -4,12 +4,11 @@ from dataclasses import replace
 
 from fvslib.analysis.hull.validate import Validation
 from fvslib.jobs.tasks import Compute, Stopped, Waiting
-from fvslib.model.results import Optimum, Solution
+from fvslib.model.results import Optimum
 from fvslib.polyhedra.relaxation import Relaxation
 from fvslib.solving.run import ROUNDING
-from fvslib.views.answers import lp_task, status_blocks, value_of
-from fvslib.views.glossary import term
-from fvslib.views.markup import invitation, number
+from fvslib.solving.solution import Solution
+from fvslib.views.blocks import Block, Button, Buttons, Callout, Frame, Switch, choice_event, go_to
 from fvslib.views.options.solve import SolveOptions
 from fvslib.views.own.editor import editor, editor_help, with_own_rows
 from fvslib.views.own.findings import (
@@ -19,8 +18,10 @@ from fvslib.views.own.findings import (
     validation_task,
     violated_card,
 )
-from fvslib.views.panel import Block, Button, Buttons, Callout, Frame, Switch, choosing, go_to
+from fvslib.views.results import lp_task, status_blocks, value_of
 from fvslib.views.spec import ViewSpec
+from fvslib.views.text.glossary import term
+from fvslib.views.text.markup import invitation, number
 
 Answer = Solution | Waiting | Stopped
 
@@ -58,7 +59,9 @@ def own_tab(spec: ViewSpec, compute: Compute, frame: Frame, lp: Answer) -> Frame
     field, *reading = editor(rows, spec.graph, problem)
     body = [field, *findings, *reading, Buttons(tuple(ways)), *editor_help(rows)]
     if rows.family:
-        body.append(Switch("Use only your constraints", options.rows_alone, choosing("rows-alone")))
+        body.append(
+            Switch("Use only your constraints", options.rows_alone, choice_event("rows-alone"))
+        )
     return replace(frame, body=body)
 
 

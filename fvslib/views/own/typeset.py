@@ -3,9 +3,9 @@
 from collections.abc import Iterable
 
 from fvslib.polyhedra.own.family import OwnFamily
-from fvslib.polyhedra.own.syntax import Node, Statement
+from fvslib.polyhedra.own.syntax import Statement, SyntaxNode
 from fvslib.polyhedra.own.typed import TypedFamily
-from fvslib.views.markup import verbatim
+from fvslib.views.text.markup import verbatim
 
 _MOST_LINES, _MOST_TERMS = 8, 24
 _SIGNS = {">=": r"\ge", "<=": r"\le", "!=": r"\ne", "in": r"\in", "not in": r"\notin"}
@@ -40,7 +40,7 @@ def own_rules(family: OwnFamily) -> list[tuple[str, str]]:
     return rules
 
 
-def _inequality(node: Node) -> str:
+def _inequality(node: SyntaxNode) -> str:
     """Each term is a formula of its own, so that a long line can break."""
     left, right = node.parts
     first, *rest = _terms(right)
@@ -48,7 +48,7 @@ def _inequality(node: Node) -> str:
     return "\u200b".join(f"${piece}$" for piece in pieces)
 
 
-def _terms(node: Node) -> list[str]:
+def _terms(node: SyntaxNode) -> list[str]:
     first, *rest = node.parts if node.kind == "add" else [node]
     terms = [_latex(first)]
     for term in rest[:_MOST_TERMS]:
@@ -68,12 +68,12 @@ def _scope(statement: Statement) -> str:
         statement.condition.parts if statement.condition.kind == "and" else [statement.condition]
     )
     conditions = " and ".join(
-        f"${_grouped(test, 'or') if tests[1:] else _latex(test)}$" for test in tests
+        f"${_parenthesise(test, 'or') if tests[1:] else _latex(test)}$" for test in tests
     )
     return f"for every {ranges} with {conditions}"
 
 
-def _range(over: Node, whole_graph: bool) -> str:
+def _range(over: SyntaxNode, whole_graph: bool) -> str:
     """Its variables, and the set in which they lie. That is left out if it is V, unless asked."""
     *variables, side = over.parts
     names, within = " ".join(map(_latex, variables)), side.parts[0]
@@ -82,15 +82,17 @@ def _range(over: Node, whole_graph: bool) -> str:
     if over.text == "vertex":
         return rf"{names} {_SIGNS['in' if side.kind == 'inside' else 'not in']} {_latex(within)}"
     among = (
-        _latex(within) if side.kind == "inside" else rf"V \setminus {_grouped(within, 'combine')}"
+        _latex(within)
+        if side.kind == "inside"
+        else rf"V \setminus {_parenthesise(within, 'combine')}"
     )
     return rf"{names} \in E[{among}]" if over.text == "edge" else rf"{names} \subseteq {among}"
 
 
-def _latex(node: Node) -> str:
+def _latex(node: SyntaxNode) -> str:
     parts = node.parts
     if node.kind in ("union", "minus", "meet"):
-        return _TEMPLATES[node.kind].format(_grouped(parts[0], "combine"))
+        return _TEMPLATES[node.kind].format(_parenthesise(parts[0], "combine"))
     if node.kind in _TEMPLATES:
         return _TEMPLATES[node.kind].format(*map(_latex, parts))
     if node.kind == "number" or (node.kind.endswith("-variable") and _is_letter(node.text)):
@@ -100,7 +102,7 @@ def _latex(node: Node) -> str:
     return _of_numbers(node) or _of_sets(node)
 
 
-def _of_numbers(node: Node) -> str:
+def _of_numbers(node: SyntaxNode) -> str:
     parts = node.parts
     match node.kind:
         case "add":
@@ -115,14 +117,14 @@ def _of_numbers(node: Node) -> str:
             within = f"_{{{_latex(parts[1])}}}" if parts[1:] else ""
             return f"d{within}({_latex(parts[0])})"
         case "min" | "max":
-            return rf"\{node.kind}({_listed(parts)})"
+            return rf"\{node.kind}({_latex_list(parts)})"
         case "sum":
             below = r",\; ".join([_range(parts[1], whole_graph=True), *map(_latex, parts[2:])])
-            return rf"\sum_{{{below}}} {_grouped(parts[0], 'add', 'negate')}"
+            return rf"\sum_{{{below}}} {_parenthesise(parts[0], 'add', 'negate')}"
     return ""
 
 
-def _product(factors: Iterable[Node]) -> str:
+def _product(factors: Iterable[SyntaxNode]) -> str:
     product = ""
     for factor in factors:
         if product and factor.kind not in ("divide", "mod"):
@@ -131,34 +133,36 @@ def _product(factors: Iterable[Node]) -> str:
                 factor.kind == "number" or "/" in product.rpartition(")")[2] or "mod" in product
             )
             product += r" \cdot " if needs_dot else r"\, "
-        product += _grouped(factor, "sum")
+        product += _parenthesise(factor, "sum")
     return product
 
 
-def _of_sets(node: Node) -> str:
+def _of_sets(node: SyntaxNode) -> str:
     """A set, or a condition."""
     parts = node.parts
     match node.kind:
         case "listed":
-            return rf"\{{{_listed(parts)}\}}"
+            return rf"\{{{_latex_list(parts)}\}}"
         case "neighbours":
             is_one = parts[0].kind == "listed" and len(parts[0].parts) == 1
             return f"N({_latex(parts[0].parts[0] if is_one else parts[0])})"
         case "combine":
-            combined = _grouped(parts[0], "combine")
+            combined = _parenthesise(parts[0], "combine")
             for place, part in enumerate(parts[1:_MOST_TERMS]):
                 combined = f"({combined}) {_latex(part)}" if place else f"{combined} {_latex(part)}"
             return combined + (r" \cdots" if parts[_MOST_TERMS:] else "")
         case "and" | "or":
-            return rf" \text{{ {node.kind} }} ".join(_grouped(part, "and", "or") for part in parts)
+            return rf" \text{{ {node.kind} }} ".join(
+                _parenthesise(part, "and", "or") for part in parts
+            )
     return f"{_latex(parts[0])} {_SIGNS.get(node.text, node.text)} {_latex(parts[1])}"
 
 
-def _grouped(node: Node, *loose_kinds: str) -> str:
+def _parenthesise(node: SyntaxNode, *loose_kinds: str) -> str:
     return f"({_latex(node)})" if node.kind in loose_kinds else _latex(node)
 
 
-def _listed(nodes: tuple[Node, ...]) -> str:
+def _latex_list(nodes: tuple[SyntaxNode, ...]) -> str:
     more = [r"\ldots"] if nodes[_MOST_TERMS:] else []
     return ", ".join([*map(_latex, nodes[:_MOST_TERMS]), *more])
 

@@ -4,26 +4,38 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 
-from fvslib.analysis.corners.projection import check_projectable, without_costs
-from fvslib.analysis.corners.worst_gap import WorstGap, check_small, find_worst_gap
 from fvslib.analysis.hull.counterexample import ATLAS_VERTICES, Counterexample
 from fvslib.analysis.hull.strength import CutOff, cut_off
 from fvslib.analysis.hull.validate import Survey, Validation, survey
 from fvslib.analysis.points.given_point import as_point
+from fvslib.analysis.polyhedral.projection import check_projectable, without_costs
+from fvslib.analysis.polyhedral.worst_gap import WorstGap, check_small, find_worst_gap
 from fvslib.deletion.problem import Problem
-from fvslib.graphs.layout import placed
-from fvslib.graphs.numbers import counted
+from fvslib.graphs.layout import with_positions
+from fvslib.graphs.numbers import count_phrase
 from fvslib.jobs.tasks import Compute, Stopped, Task, Waiting
 from fvslib.polyhedra.catalogue import mix_of, with_own
 from fvslib.polyhedra.own.typed import TypedFamily
 from fvslib.polyhedra.relaxation import Relaxation
-from fvslib.views.algebra import row_card
-from fvslib.views.answers import status_blocks, time_limit
+from fvslib.views.blocks import (
+    Block,
+    Button,
+    Buttons,
+    Callout,
+    Frame,
+    Menu,
+    Paragraph,
+    Stat,
+    Stats,
+    choice_event,
+    choose,
+    load_graph,
+)
 from fvslib.views.compare.common import in_sentence, refusal
 from fvslib.views.compare.sketch import sketch
-from fvslib.views.diagram import FIGURE_SIZE, Box, Diagram
-from fvslib.views.glossary import term
-from fvslib.views.markup import explained, invitation, number, set_name, verbatim
+from fvslib.views.figures.diagram import FIGURE_SIZE, Box, Diagram
+from fvslib.views.figures.point_scenes import x_scene
+from fvslib.views.figures.scene import Key, Scene, Tone, plain_scene
 from fvslib.views.options.compare import CompareOptions
 from fvslib.views.own.editor import add_to_lp, editor, editor_help
 from fvslib.views.own.findings import (
@@ -34,23 +46,11 @@ from fvslib.views.own.findings import (
     violated_card,
     with_violated,
 )
-from fvslib.views.panel import (
-    Block,
-    Button,
-    Buttons,
-    Callout,
-    Frame,
-    Menu,
-    Paragraph,
-    Stat,
-    Stats,
-    choose,
-    choosing,
-    load_graph,
-)
-from fvslib.views.pictures import x_scene
-from fvslib.views.scene import Key, Scene, Tone, plain_scene
+from fvslib.views.results import status_blocks, time_limit
 from fvslib.views.spec import ViewSpec
+from fvslib.views.text.algebra import row_card
+from fvslib.views.text.glossary import term
+from fvslib.views.text.markup import invitation, number, set_name, verbatim, with_meaning
 
 _LEAST_SURVEYED = 3
 _WORST_RATIO = "The largest optimum / LP value that any costs give on this graph."
@@ -93,7 +93,10 @@ def validity_tab(spec: ViewSpec, compute: Compute) -> Frame:
     }
     size_menu = [
         Menu(
-            "Try all graphs up to", sizes, str(options.up_to), {**choosing("up-to"), "number": True}
+            "Try all graphs up to",
+            sizes,
+            str(options.up_to),
+            {**choice_event("up-to"), "number": True},
         )
     ]
     elsewhere = [*status_blocks(spec, here, tried), *(size_menu if is_general else [])]
@@ -123,7 +126,7 @@ def _on_small_graphs(
 
 
 def _smallest_counterexample(failure: Counterexample, problem: Problem, body: list[Block]) -> Frame:
-    graph, (width, height) = placed(failure.graph), FIGURE_SIZE
+    graph, (width, height) = with_positions(failure.graph), FIGURE_SIZE
     room = Box(width / 2, height / 2, width * 0.8, height * 0.8)
     shapes = sketch(graph, room, failure.deleted, len(graph.names))
     # Its vertices are not those of the user's graph, so they light nothing there.
@@ -158,7 +161,8 @@ def _worth(spec: ViewSpec, compute: Compute, family: TypedFamily, body: list[Blo
     if not isinstance(cuts, CutOff):
         return Frame(plain_scene(graph), "", head, body)
     points = (
-        f"{term(counted(cuts.points, 'extreme point'), 'extreme point')} of {in_sentence(base)}"
+        f"{term(count_phrase(cuts.points, 'extreme point'), 'extreme point')} "
+        f"of {in_sentence(base)}"
     )
     if not cuts.cut:
         caption = f"Your constraints cut off none of the {points}, so they add nothing to it here."
@@ -178,4 +182,4 @@ def _numbers(cuts: object, before: object, after: object) -> Iterator[Stat]:
     for found, when in ((before, "without yours"), (after, "with yours")):
         if isinstance(found, WorstGap):
             tone: Tone = "x" if found is after else ""
-            yield Stat(explained("Worst ratio", _WORST_RATIO), number(found.gap), when, tone)
+            yield Stat(with_meaning("Worst ratio", _WORST_RATIO), number(found.gap), when, tone)

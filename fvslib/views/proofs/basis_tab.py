@@ -3,16 +3,13 @@
 from dataclasses import replace
 
 from fvslib.analysis.points.basis import Basis, find_basis
-from fvslib.analysis.points.chain import Step
+from fvslib.analysis.points.chain import ChainStep
 from fvslib.analysis.points.check import Check
 from fvslib.analysis.points.lemma_point import LemmaPoint, find_lemma_point
 from fvslib.analysis.points.set_families import WEAK_SETS, has_set_rows
-from fvslib.graphs.numbers import counted
+from fvslib.graphs.numbers import count_phrase
 from fvslib.jobs.tasks import Stopped, Task
-from fvslib.views.answers import status_blocks, time_limit
-from fvslib.views.chapters import Chapter
-from fvslib.views.markup import invitation, listed, set_name
-from fvslib.views.panel import (
+from fvslib.views.blocks import (
     Block,
     Button,
     Buttons,
@@ -23,17 +20,20 @@ from fvslib.views.panel import (
     Paragraph,
     View,
     choose,
-    paged,
+    paginate,
     set_costs,
 )
-from fvslib.views.point_words import check_task, inequality_card, x_equals
+from fvslib.views.chapters import Chapter
+from fvslib.views.figures.scene import Light
 from fvslib.views.proofs.blame import blamed_edges, four_names, why_blocked
 from fvslib.views.proofs.board import BasisBoard
 from fvslib.views.proofs.chain_proof import checklist, counting_frames, property_frames
 from fvslib.views.proofs.chain_steps import step_frames
-from fvslib.views.proofs.matrix import turned
+from fvslib.views.proofs.matrix import pager_keeping_step
 from fvslib.views.proofs.setting import Setting, example_button
-from fvslib.views.scene import Light
+from fvslib.views.results import status_blocks, time_limit
+from fvslib.views.text.markup import invitation, join_shortened, set_name
+from fvslib.views.text.point_words import check_task, inequality_card, x_equals
 
 _SEARCH_SECONDS = 20
 
@@ -90,11 +90,11 @@ def _answer(board: BasisBoard) -> Frame:
         body += _lemma_offer(setting)
     if found.chain and setting.relaxation.key == WEAK_SETS.key:
         body.append(checklist(board))
-    page, pager = paged(rows, setting.spec, "cards-page", 20)
+    page, pager = paginate(rows, setting.spec, "cards-page", 20)
     for _, entry in page:
         card = inequality_card(board.graph, entry.row, board.values)
         body.append(replace(card, title=f"{entry.label}: {card.title}"))
-    body += [*turned(pager), setting.source()]
+    body += [*pager_keeping_step(pager), setting.source()]
     return board.frame(Chapter.BASIS, _answer_caption(board), scene, body, len(rows))
 
 
@@ -102,11 +102,12 @@ def _answer_caption(board: BasisBoard) -> str:
     found, rows = board.found, board.finished()
     if not has_set_rows(board.setting.relaxation):
         return (
-            f"**A basis:** the zeros and {counted(len(rows), 'tight constraint')} in $x$ leave "
+            f"**A basis:** the zeros and {count_phrase(len(rows), 'tight constraint')} "
+            "in $x$ leave "
             "only this point. They do not stand for vertex sets, so there is no uncrossing."
         )
     if found.chain:
-        chain = listed((row.label for row in rows), " ⊂ ", 8)
+        chain = join_shortened((row.label for row in rows), " ⊂ ", 8)
         promise = (
             "Every $x$ < 1/2, so the chain lemma promises it." + invitation("Play to see it built.")
             if found.lemma_applies
@@ -132,9 +133,9 @@ def _search_caption(found: Basis) -> str:
     return f"{lead} There are too many to cover, so **one may still exist.**"
 
 
-def _blocks(board: BasisBoard, blocked: list[Step]) -> list[Block]:
+def _blocks(board: BasisBoard, blocked: list[ChainStep]) -> list[Block]:
     labels = {entry.row: entry.label for entry in board.finished()}
-    page, pager = paged(blocked, board.setting.spec, "blocks-page", 2)
+    page, pager = paginate(blocked, board.setting.spec, "blocks-page", 2)
     cards = []
     for _, step in page:
         rows = (step.row, step.other or step.row)
@@ -142,7 +143,7 @@ def _blocks(board: BasisBoard, blocked: list[Step]) -> list[Block]:
         why = why_blocked(board.graph, step, four_names(*(labels[row] for row in rows)))
         light = Light(rows[0].vertices + rows[1].vertices, blamed_edges(step.pair))
         cards.append(Card(title, (why,), "", light))
-    return [Heading("What blocks uncrossing"), *cards, *turned(pager)] if cards else []
+    return [Heading("What blocks uncrossing"), *cards, *pager_keeping_step(pager)] if cards else []
 
 
 def _lemma_offer(setting: Setting) -> list[Block]:
@@ -166,6 +167,6 @@ def _lemma_offer(setting: Setting) -> list[Block]:
     event = set_costs(graph, found.costs, relaxation=WEAK_SETS.key, point="", search=False)
     return [
         lead,
-        Callout(f"Found one: {listed(positive, most=8)}.", "good"),
+        Callout(f"Found one: {join_shortened(positive, most=8)}.", "good"),
         Buttons((Button("Set the costs that reach it", event, primary=True),)),
     ]

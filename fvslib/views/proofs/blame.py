@@ -2,10 +2,11 @@
 
 from collections.abc import Sequence
 
-from fvslib.analysis.points.chain import Step
+from fvslib.analysis.points.chain import ChainStep
 from fvslib.analysis.points.uncrossing import Uncrossing
-from fvslib.graphs.instance import Edge, Instance
-from fvslib.views.markup import edge_name, listed, number
+from fvslib.graphs.basics import Edge
+from fvslib.graphs.instance import Instance
+from fvslib.views.text.markup import edge_name, join_shortened, number
 
 
 def four_names(a: str, b: str) -> tuple[str, ...]:
@@ -38,7 +39,7 @@ def obstacle(graph: Instance, pair: Uncrossing, names: Sequence[str]) -> str:
         sentences.append(f"{having} no constraint, for want of {pair.family.needs}.")
     if edges := blamed_edges(pair):
         sides = f"{names[0]} − {names[1]} to {names[1]} − {names[0]}"
-        which = listed((edge_name(graph, edge) for edge in edges), most=4)
+        which = join_shortened((edge_name(graph, edge) for edge in edges), most=4)
         joins = f"The edges {which} join" if edges[1:] else f"The edge {which} joins"
         sentences.append(f"{joins} {sides}, so the constraints do not add up.")
     if pair.gain < 0:
@@ -50,7 +51,7 @@ def obstacle(graph: Instance, pair: Uncrossing, names: Sequence[str]) -> str:
     return " ".join(sentences)
 
 
-def why_blocked(graph: Instance, step: Step, names: Sequence[str]) -> str:
+def why_blocked(graph: Instance, step: ChainStep, names: Sequence[str]) -> str:
     """Why a step of uncrossing failed, as sentences."""
     if step.pair and step.other and step.other.row.family == step.row.row.family:
         return obstacle(graph, step.pair, names)

@@ -7,13 +7,13 @@ from fvslib.analysis.points.basis import Basis
 from fvslib.analysis.points.chain import is_chain
 from fvslib.analysis.points.inequality import Inequality
 from fvslib.analysis.points.set_families import mask_of
+from fvslib.views.blocks import Block, Frame, Paragraph, Stat, Stats
 from fvslib.views.chapters import Chapter
-from fvslib.views.markup import invitation
-from fvslib.views.panel import Block, Frame, Paragraph, Stat, Stats
-from fvslib.views.point_words import point_scene
+from fvslib.views.figures.scene import Hull, Key, Scene, Tone
 from fvslib.views.proofs.matrix import MatrixRow, matrix
-from fvslib.views.proofs.setting import Setting, numbered, tab_bar
-from fvslib.views.scene import Hull, Key, Scene, Tone
+from fvslib.views.proofs.setting import Setting, indexed_name, tab_bar
+from fvslib.views.text.markup import invitation
+from fvslib.views.text.point_words import point_scene
 
 _MOST_NESTED, _MOST_CROSSING = 6, 4
 
@@ -27,7 +27,7 @@ class BasisBoard:
         self.zeros = [v for v in self.graph.vertices if not self.values[v]]
         met = {mask_of(row.vertices) for step in found.steps for row in (step.row, *step.chain)}
         order = sorted(sorted(met), key=int.bit_count)
-        self._names = {mask: numbered("T", place) for place, mask in enumerate(order)}
+        self._names = {mask: indexed_name("T", place) for place, mask in enumerate(order)}
         # A set keeps its colour while the chain grows round it, and when it is trimmed.
         self._tones: dict[Inequality, int] = {}
         for step in found.steps:
@@ -42,7 +42,7 @@ class BasisBoard:
         return [MatrixRow(self.name(row), row, self._tones[row]) for row in rows]
 
     def finished(self) -> list[MatrixRow]:
-        return [MatrixRow(numbered("S", i), row, i) for i, row in enumerate(self.found.rows)]
+        return [MatrixRow(indexed_name("S", i), row, i) for i, row in enumerate(self.found.rows)]
 
     def scene(self, rows: Sequence[MatrixRow]) -> Scene:
         """Too many rims cannot be told apart, least of all when they cross."""

@@ -4,16 +4,16 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from fvslib.analysis.points.chain import properties_of
-from fvslib.graphs.numbers import counted
+from fvslib.graphs.numbers import count_phrase
 from fvslib.graphs.structure import degrees, with_cycles
+from fvslib.views.blocks import Block, Callout, Frame, Line, Table, Tagged, paginate
 from fvslib.views.chapters import Chapter
-from fvslib.views.markup import called, listed, names, set_name
-from fvslib.views.panel import Block, Callout, Frame, Line, Table, Tagged, paged
-from fvslib.views.point_words import inequality_card, ringed, set_light, x_equals
+from fvslib.views.figures.scene import Scene
 from fvslib.views.proofs.board import BasisBoard
-from fvslib.views.proofs.matrix import turned
-from fvslib.views.proofs.setting import numbered
-from fvslib.views.scene import Scene
+from fvslib.views.proofs.matrix import pager_keeping_step
+from fvslib.views.proofs.setting import indexed_name
+from fvslib.views.text.markup import join_shortened, names, set_name, vertex_phrase
+from fvslib.views.text.point_words import inequality_card, set_light, with_rings, x_equals
 
 _CLAIMS = (
     "The sets form a chain",
@@ -57,19 +57,19 @@ def new_positives(board: BasisBoard) -> list[list[int]]:
 def _evidence(board: BasisBoard) -> Iterator[tuple[str, Scene]]:
     graph, rows, size = board.graph, board.finished(), len(board.values)
     scene, sets = board.scene(rows), [row.vertices for row in board.found.rows]
-    sizes = listed(str(len(part)) for part in sets)
-    yield f"{listed((row.label for row in rows), ' ⊂ ', 8)}, of size {sizes}.", scene
-    zeros = counted(len(board.zeros), "zero")
-    yield f"{counted(len(rows), 'set')} and {zeros} have rank {size}.", scene
+    sizes = join_shortened(str(len(part)) for part in sets)
+    yield f"{join_shortened((row.label for row in rows), ' ⊂ ', 8)}, of size {sizes}.", scene
+    zeros = count_phrase(len(board.zeros), "zero")
+    yield f"{count_phrase(len(rows), 'set')} and {zeros} have rank {size}.", scene
     yield f"There are only {size} vertices, so rank {size} spans every constraint.", scene
     twice = with_cycles(graph, sets[0], 2)
     marked = replace(scene, edges=dict.fromkeys(graph.edges_within(twice), "set"))
     inside = ", and lies inside every other set" if len(sets) > 1 else ""
     yield f"S₁ has one on {set_name(graph, twice)}{inside}.", marked
-    least = listed(str(min(degrees(graph, part).values())) for part in sets)
+    least = join_shortened(str(min(degrees(graph, part).values())) for part in sets)
     yield f"The least degree inside each set, from S₁ outwards: {least}.", scene
     positive = [v for layer in new_positives(board) for v in layer]
-    yield f"From S₁ outwards: {called(graph, positive)}.", ringed(scene, positive, "x")
+    yield f"From S₁ outwards: {vertex_phrase(graph, positive)}.", with_rings(scene, positive, "x")
 
 
 def counting_frames(board: BasisBoard) -> Iterator[Frame]:
@@ -82,7 +82,7 @@ def counting_frames(board: BasisBoard) -> Iterator[Frame]:
         f"give {len(board.zeros)}. So there are **as many sets as positive vertices**: $k = {k}$."
     )
     positive = [v for layer in layers for v in layer]
-    yield board.frame(Chapter.COUNT, caption, ringed(scene, positive, "x"), table, k)
+    yield board.frame(Chapter.COUNT, caption, with_rings(scene, positive, "x"), table, k)
     caption = (
         "**Suppose every x were below 1/3.** One positive vertex could then not pay for the "
         "2-pseudotree in S₁, so S₁ would hold two. Each other set adds another."
@@ -93,13 +93,13 @@ def counting_frames(board: BasisBoard) -> Iterator[Frame]:
         "least 2, so $b(S_1) \\ge d/2 - 1$, and "
         "$x_v \\ge \\frac{d/2 - 1}{d - 1} \\ge \\frac{1}{3}$."
     )
-    inner = ringed(board.scene(rows[:1]), [hub], "x")
+    inner = with_rings(board.scene(rows[:1]), [hub], "x")
     yield board.frame(Chapter.COUNT, caption, inner, [alone, *table], k)
     first = board.found.rows[0]
     caption = (
         f"That would make $k + 1 = {k + 1}$ positive vertices, not {k}: a contradiction. "
         "**So some x is at least 1/3.** Here the only positive one in S₁ is "
-        f"{called(graph, [hub])}, and S₁ forces {x_equals(graph, values, hub)}."
+        f"{vertex_phrase(graph, [hub])}, and S₁ forces {x_equals(graph, values, hub)}."
     )
     yield board.frame(
         Chapter.COUNT, caption, inner, [inequality_card(graph, first, values), *table], k
@@ -109,13 +109,17 @@ def counting_frames(board: BasisBoard) -> Iterator[Frame]:
 def layer_table(board: BasisBoard, layers: list[list[int]]) -> list[Block]:
     """Each set with the positive vertices that it brings, and their running total."""
     graph, rows = board.graph, board.found.rows
-    page, pager = paged(layers, board.setting.spec, "layers-page", 20)
+    page, pager = paginate(layers, board.setting.spec, "layers-page", 20)
     lines = tuple(
         Line(
-            (numbered("S", place), names(graph, layer), str(sum(map(len, layers[: place + 1])))),
+            (
+                indexed_name("S", place),
+                names(graph, layer),
+                str(sum(map(len, layers[: place + 1]))),
+            ),
             set_light(graph, rows[place].vertices),
         )
         for place, layer in page
     )
     header = ("Set", "New positive vertex", "Positive so far")
-    return [Table(header, lines, even=True), *turned(pager)]
+    return [Table(header, lines, even=True), *pager_keeping_step(pager)]

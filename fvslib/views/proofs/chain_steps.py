@@ -3,16 +3,16 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from fvslib.analysis.points.chain import Step
+from fvslib.analysis.points.chain import ChainStep
 from fvslib.analysis.points.uncrossing import Uncrossing
-from fvslib.graphs.structure import pruned
+from fvslib.graphs.structure import two_core
+from fvslib.views.blocks import Frame, Paragraph
 from fvslib.views.chapters import Chapter
-from fvslib.views.markup import listed, set_name
-from fvslib.views.panel import Frame, Paragraph
-from fvslib.views.point_words import ringed
 from fvslib.views.proofs.blame import blamed_edges, four_names, why_blocked
 from fvslib.views.proofs.board import BasisBoard
 from fvslib.views.proofs.matrix import MatrixRow
+from fvslib.views.text.markup import join_shortened, set_name
+from fvslib.views.text.point_words import with_rings
 
 _MOST_STEPS = 80
 
@@ -22,7 +22,7 @@ def step_frames(board: BasisBoard) -> Iterator[Frame]:
     steps, start = board.found.steps, board.found.start
     if not steps:
         return
-    names = listed(board.name(row) for row in start)
+    names = join_shortened(board.name(row) for row in start)
     taken = f"{len(start):,} tight sets in turn, largest first" if start[1:] else "one tight set"
     caption = (
         f"Start with the zeros alone, and take {taken}. "
@@ -35,16 +35,16 @@ def step_frames(board: BasisBoard) -> Iterator[Frame]:
     yield board.frame(Chapter.UNCROSS, caption, board.scene([]), body, 0)
     for step in steps[:_MOST_STEPS]:
         if step.pair:
-            yield _crossing(board, step, step.pair)
+            yield _cross_frame(board, step, step.pair)
         else:
-            yield _trimming(board, step) if step.kind == "trim" else _taking(board, step)
+            yield _trim_frame(board, step) if step.kind == "trim" else _take_frame(board, step)
     if board.found.lemma_applies and steps[-1].kind != "trim":
         rows = board.in_hand(steps[-1].chain)
         caption = "The rank is full. Leaves would be trimmed now, but no set of this chain has one."
         yield board.frame(Chapter.TRIM, caption, board.scene(rows), board.matrix(rows), len(rows))
 
 
-def _taking(board: BasisBoard, step: Step) -> Frame:
+def _take_frame(board: BasisBoard, step: ChainStep) -> Frame:
     held, name = board.in_hand((*step.chain, *step.crossing)), board.name(step.row)
     named = f"{name} = {set_name(board.graph, step.row.vertices)}"
     if step.kind == "keep":
@@ -56,7 +56,7 @@ def _taking(board: BasisBoard, step: Step) -> Frame:
     return board.frame(Chapter.UNCROSS, caption, board.scene(rows), board.matrix(rows), len(held))
 
 
-def _crossing(board: BasisBoard, step: Step, pair: Uncrossing) -> Frame:
+def _cross_frame(board: BasisBoard, step: ChainStep, pair: Uncrossing) -> Frame:
     held = board.in_hand((*step.chain, *step.crossing))
     other = next(entry for entry in held if entry.row == step.other)
     names = four_names(board.name(step.row), other.label)
@@ -82,13 +82,13 @@ def _crossing(board: BasisBoard, step: Step, pair: Uncrossing) -> Frame:
     return board.frame(Chapter.UNCROSS, caption, scene, board.matrix(rows), len(held))
 
 
-def _trimming(board: BasisBoard, step: Step) -> Frame:
+def _trim_frame(board: BasisBoard, step: ChainStep) -> Frame:
     graph, rows = board.graph, board.in_hand(step.chain)
-    leaves = set(step.row.vertices) - pruned(graph, step.row.vertices)
+    leaves = set(step.row.vertices) - two_core(graph, step.row.vertices)
     caption = (
         f"**Trim** {set_name(graph, leaves)} from {board.name(step.row)}. A leaf of a tight set "
         "hangs on a vertex with $x = 0$, so the set stays tight, and its row changes only in grey "
         "columns."
     )
-    scene = ringed(board.scene(rows), leaves, "bad")
+    scene = with_rings(board.scene(rows), leaves, "bad")
     return board.frame(Chapter.TRIM, caption, scene, board.matrix(rows), len(rows))

@@ -7,13 +7,10 @@ from fractions import Fraction
 from fvslib.combinatorial.densest import Densest, densest_subgraph
 from fvslib.deletion.catalogue import PFDS
 from fvslib.graphs.instance import Instance
-from fvslib.graphs.numbers import counted
+from fvslib.graphs.numbers import count_phrase
 from fvslib.jobs.tasks import Compute, Task
 from fvslib.model.row import Point
-from fvslib.views.answers import status_blocks, time_limit
-from fvslib.views.chapters import Chapter
-from fvslib.views.markup import latex, number, roughly, set_name
-from fvslib.views.panel import (
+from fvslib.views.blocks import (
     Block,
     Button,
     Buttons,
@@ -26,11 +23,14 @@ from fvslib.views.panel import (
     View,
     go_to,
 )
-from fvslib.views.pictures import load_of, orientation_scene
-from fvslib.views.point_words import set_light
+from fvslib.views.chapters import Chapter
+from fvslib.views.figures.point_scenes import load_of, orientation_scene
+from fvslib.views.figures.scene import Hull, Key, Mark, Scene, Slice, Tone
 from fvslib.views.proofs.setting import notice, tab_bar
-from fvslib.views.scene import Hull, Key, Mark, Scene, Slice, Tone
+from fvslib.views.results import status_blocks, time_limit
 from fvslib.views.spec import ViewSpec
+from fvslib.views.text.markup import latex, number, roughly, set_name
+from fvslib.views.text.point_words import set_light
 
 _Part = tuple[Chapter, str, Scene, list[Block]]
 """A frame's chapter, caption, scene and body."""
@@ -86,8 +86,8 @@ def _optima(graph: Instance, found: Densest) -> Iterator[_Part]:
         legend=(Key("hull", "set", "a densest set, with each vertex's mass"),),
     )
     lines = (
-        rf"$\mu = {latex(mass)}$ on its {counted(size, 'vertex', 'vertices')}, so "
-        rf"$\eta = {latex(mass)}$ on its {counted(len(inside), 'edge')}",
+        rf"$\mu = {latex(mass)}$ on its {count_phrase(size, 'vertex', 'vertices')}, so "
+        rf"$\eta = {latex(mass)}$ on its {count_phrase(len(inside), 'edge')}",
         rf"$\sum_e \eta_e = {len(inside)} \cdot {latex(mass)} = {density}$",
     )
     caption = (

@@ -8,12 +8,12 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
+from fvslib.views.blocks import Block, Buttons, Callout, Frame, Line, Table, Tagged
 from fvslib.views.chapters import Chapter
-from fvslib.views.markup import invitation, listed, number
-from fvslib.views.panel import Block, Buttons, Callout, Frame, Line, Table, Tagged
-from fvslib.views.point_words import largest, point_scene, ringed, x_equals
+from fvslib.views.figures.scene import Scene, Tone
 from fvslib.views.proofs.setting import Setting, example_button, tab_bar
-from fvslib.views.scene import Scene, Tone
+from fvslib.views.text.markup import invitation, join_shortened, number
+from fvslib.views.text.point_words import largest, point_scene, with_rings, x_equals
 
 
 class Theorem(NamedTuple):
@@ -50,9 +50,9 @@ def guided_frames(
 ) -> list[Frame]:
     """The theorem, a frame for each claim, and the conclusion. `closing` ends every frame."""
     head = [tab_bar(setting.spec)]
-    top = ringed(point_scene(setting.graph, setting.values), [largest(setting.values)], "x")
+    top = with_rings(point_scene(setting.graph, setting.values), [largest(setting.values)], "x")
     offer = Buttons((example_button("Load a graph that suits this proof", theorem.example),))
-    opening: list[Block] = [_standing(setting, theorem, applies)]
+    opening: list[Block] = [_theorem_status(setting, theorem, applies)]
     if applies:
         opening.append(_outline(theorem, claims, tested=0))
     scene = top if any(setting.values) else Scene()
@@ -70,7 +70,7 @@ def guided_frames(
     return frames
 
 
-def _standing(setting: Setting, theorem: Theorem, applies: bool) -> Callout:
+def _theorem_status(setting: Setting, theorem: Theorem, applies: bool) -> Callout:
     if not applies:
         return Callout(f"This graph is a {theorem.exempt}, so the theorem says nothing about it.")
     top = x_equals(setting.graph, setting.values, largest(setting.values))
@@ -93,7 +93,11 @@ def _summary(setting: Setting, claims: Sequence[Claim]) -> Callout:
     top = x_equals(setting.graph, setting.values, largest(setting.values))
     if not broken:
         return Callout(f"Here the same count gives no contradiction, because {top} is not small.")
-    where = f"steps {listed(broken[:-1])} and {broken[-1]}" if broken[1:] else f"step {broken[0]}"
+    where = (
+        f"steps {join_shortened(broken[:-1])} and {broken[-1]}"
+        if broken[1:]
+        else f"step {broken[0]}"
+    )
     return Callout(f"This point escapes the contradiction at {where}. It has {top}.")
 
 

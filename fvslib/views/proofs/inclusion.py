@@ -5,11 +5,11 @@ from typing import NamedTuple
 
 from fvslib.analysis.points.set_families import mask_of
 from fvslib.graphs.instance import Instance
-from fvslib.views.diagram import PANEL_WIDTH, Box, Diagram, Shape, Stroke
-from fvslib.views.markup import revealed, set_name
-from fvslib.views.panel import as_picked, choose
-from fvslib.views.point_words import set_light
-from fvslib.views.scene import Hull
+from fvslib.views.blocks import as_picked, choose
+from fvslib.views.figures.diagram import PANEL_WIDTH, Box, Diagram, Shape, Stroke
+from fvslib.views.figures.scene import Hull
+from fvslib.views.text.markup import revealed, set_name
+from fvslib.views.text.point_words import set_light
 
 _ROW, _BOX_HEIGHT, _LETTER, _MOST_ACROSS = 39, 25, 7.2, 8
 

@@ -10,10 +10,10 @@ from fvslib.graphs.instance import Instance
 from fvslib.jobs.tasks import Task
 from fvslib.model.budget import Budget
 from fvslib.polyhedra.relaxation import Relaxation
-from fvslib.views.answers import time_limit
-from fvslib.views.markup import verbatim
-from fvslib.views.panel import Block, Button, Buttons, Callout, View, choose
+from fvslib.views.blocks import Block, Button, Buttons, Callout, View, choose
 from fvslib.views.proofs.setting import Setting
+from fvslib.views.results import time_limit
+from fvslib.views.text.markup import verbatim
 
 
 class TightSetListing(NamedTuple):

@@ -7,12 +7,12 @@ from typing import NamedTuple
 from fvslib.analysis.points.given_point import Values
 from fvslib.analysis.points.inequality import Inequality
 from fvslib.graphs.instance import Instance
-from fvslib.views.diagram import PANEL_WIDTH, Box, Diagram, Label, Shape, Stroke
-from fvslib.views.markup import number, verbatim
-from fvslib.views.panel import Block, Buttons, paged, staying
-from fvslib.views.point_words import inequality_light
-from fvslib.views.scene import Tone
+from fvslib.views.blocks import Block, Buttons, keep_step, paginate
+from fvslib.views.figures.diagram import PANEL_WIDTH, Box, Diagram, Label, Shape, Stroke
+from fvslib.views.figures.scene import Tone
 from fvslib.views.spec import ViewSpec
+from fvslib.views.text.markup import number, verbatim
+from fvslib.views.text.point_words import inequality_light
 
 _LINE, _NAMES, _BOUNDS, _MOST_COLUMNS, _MOST_ROWS, _LETTER = 27, 70, 48, 14, 20, 10
 
@@ -27,10 +27,10 @@ class MatrixRow(NamedTuple):
     """False for a row that is being tried, or that has been dropped."""
 
 
-def turned(pager: Sequence[Block]) -> list[Block]:
+def pager_keeping_step(pager: Sequence[Block]) -> list[Block]:
     """A pager that keeps the player's place."""
     return [
-        replace(block, buttons=tuple(replace(b, event=staying(b.event)) for b in block.buttons))
+        replace(block, buttons=tuple(replace(b, event=keep_step(b.event)) for b in block.buttons))
         for block in pager
         if isinstance(block, Buttons)
     ]
@@ -54,8 +54,8 @@ def matrix(
     marked: Sequence[int] = (),
 ) -> list[Block]:
     """Columns where x = 0 are grey. `marked` columns are outlined."""
-    column_page, column_pager = paged(columns, spec, "columns-page", _MOST_COLUMNS)
-    row_page, row_pager = paged(rows, spec, "matrix-page", _MOST_ROWS)
+    column_page, column_pager = paginate(columns, spec, "columns-page", _MOST_COLUMNS)
+    row_page, row_pager = paginate(rows, spec, "matrix-page", _MOST_ROWS)
     step = max((PANEL_WIDTH - _NAMES - _BOUNDS) / max(len(column_page), 1), 28)
     across = {v: _NAMES + step * (i + 0.5) for i, (_, v) in enumerate(column_page)}
     width, height = _NAMES + step * len(across) + _BOUNDS, _LINE * (len(row_page) + 2)
@@ -67,7 +67,7 @@ def matrix(
         corners = ((left, 1), (right, 1), (right, height - 1), (left, height - 1), (left, 1))
         shapes.append(Stroke(corners, "bad"))
     diagram = Diagram(max(width, PANEL_WIDTH), height, tuple(shapes), "The rows, as a matrix")
-    return [diagram, *turned(column_pager), *turned(row_pager)]
+    return [diagram, *pager_keeping_step(column_pager), *pager_keeping_step(row_pager)]
 
 
 def _header(graph: Instance, values: Values, across: dict[int, float], letters: int) -> list[Shape]:

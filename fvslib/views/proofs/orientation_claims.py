@@ -5,19 +5,19 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from fvslib.analysis.points.support import Component, Support
-from fvslib.graphs.numbers import counted
+from fvslib.graphs.numbers import count_phrase
 from fvslib.model.row import x
-from fvslib.views.algebra import linear, related, symbol, total_of
+from fvslib.views.blocks import Block, Card, Paragraph, paginate
 from fvslib.views.chapters import Chapter
-from fvslib.views.glossary import term
-from fvslib.views.markup import edge_name, invitation, latex, listed, name
-from fvslib.views.panel import Block, Card, Paragraph, paged
-from fvslib.views.point_words import x_equals
+from fvslib.views.figures.scene import Scene
 from fvslib.views.proofs.guide import Claim, Theorem
-from fvslib.views.proofs.matrix import turned
+from fvslib.views.proofs.matrix import pager_keeping_step
 from fvslib.views.proofs.setting import Setting
 from fvslib.views.proofs.support_diagram import component_light, support_diagram
-from fvslib.views.scene import Scene
+from fvslib.views.text.algebra import linear, relation_chain, symbol, total_of
+from fvslib.views.text.glossary import term
+from fvslib.views.text.markup import edge_name, invitation, join_shortened, latex, name
+from fvslib.views.text.point_words import x_equals
 
 _PAGE = 6
 
@@ -53,10 +53,10 @@ class SupportClaims:
             "It has a node for each vertex and for each edge, and links an edge to each end that "
             "takes a share of it." + invitation("Point at a node to find it on the graph."),
             self.scene,
-            f"Here it has {counted(n + m, 'node')} and {counted(2 * m - zeros, 'link')}.",
+            f"Here it has {count_phrase(n + m, 'node')} and {count_phrase(2 * m - zeros, 'link')}.",
             blocks=self._overview(judged=False),
         )
-        pieces = counted(len(support.components), "component")
+        pieces = count_phrase(len(support.components), "component")
         yield Claim(
             Chapter.SUPPORT_GRAPH,
             "The support graph is a forest.",
@@ -83,7 +83,7 @@ class SupportClaims:
         """The steps that hold if every x is below 1/3."""
         graph, support = self.setting.graph, self.support
         bare = [one for one in support.components if not one.vertices]
-        edges = listed((edge_name(graph, one.edges[0]) for one in bare), most=6)
+        edges = join_shortened((edge_name(graph, one.edges[0]) for one in bare), most=6)
         yield Claim(
             Chapter.CONTRADICTION,
             "Every edge has a share, and its constraint is tight.",
@@ -124,7 +124,7 @@ class SupportClaims:
         graph, values, scene = self.setting.graph, self.setting.values, self._stressing(chosen)
         shaped = [one for one in chosen if one.forced]
         if shaped:
-            leaves = listed((edge_name(graph, leaf) for leaf in shaped[0].leaves), most=6)
+            leaves = join_shortened((edge_name(graph, leaf) for leaf in shaped[0].leaves), most=6)
             evidence = f"Its leaves are {leaves}, so $L = {len(shaped[0].leaves)}$."
         elif chosen and chosen[0].size == 1:
             (v,) = chosen[0].vertices
@@ -163,7 +163,7 @@ class SupportClaims:
         graph, values, terms = self.setting.graph, self.setting.values, _terms(tree)
         left = linear((a, symbol(graph, x(v))) for v, a in terms.items())
         lines = (
-            related(left, ("=", "L - 1"), ("=", tree.equation()[1])),
+            relation_chain(left, ("=", "L - 1"), ("=", tree.equation()[1])),
             f"here {total_of([(a, values[v]) for v, a in terms.items()])}",
         )
         return Card("What is left of the sum", lines, "", component_light(tree), "set")
@@ -177,16 +177,18 @@ class SupportClaims:
     def _overview(self, judged: bool) -> list[Block]:
         """The trees, a page at a time. Those of one node are only counted."""
         trees = [one for one in self.support.components if one.size > 1]
-        page, pager = paged(trees, self.setting.spec, "components-page", _PAGE)
+        page, pager = paginate(trees, self.setting.spec, "components-page", _PAGE)
         blocks = [self._diagram([tree for _, tree in page], judged)] if trees else []
         if lone := len(self.support.components) - len(trees):
-            text = f"Not drawn: {counted(lone, 'node')} with no link. Each is a tree by itself."
+            text = (
+                f"Not drawn: {count_phrase(lone, 'node')} with no link. Each is a tree by itself."
+            )
             blocks.append(Paragraph(text, quiet=True))
-        return [*blocks, *turned(pager)]
+        return [*blocks, *pager_keeping_step(pager)]
 
 
 def _amount(count: int, noun: str) -> str:
-    return counted(count, noun) if count else f"no {noun}s"
+    return count_phrase(count, noun) if count else f"no {noun}s"
 
 
 def _terms(tree: Component) -> dict[int, int]:

@@ -9,29 +9,29 @@ from fvslib.analysis.points.support import support_graph
 from fvslib.deletion.catalogue import PFDS
 from fvslib.graphs.gallery import butterfly
 from fvslib.model.row import Point, x, y
-from fvslib.views.panel import (
+from fvslib.views.blocks import (
     Block,
     Button,
     Buttons,
     Gesture,
     View,
     choose,
+    keep_step,
     load_example,
-    staying,
     toggle,
 )
-from fvslib.views.pictures import orientation_scene
-from fvslib.views.point_words import (
+from fvslib.views.figures.point_scenes import orientation_scene
+from fvslib.views.proofs.guide import guided_frames
+from fvslib.views.proofs.orientation_claims import SupportClaims, orientation_theorem
+from fvslib.views.proofs.setting import Setting, notice
+from fvslib.views.text.point_words import (
     broken_scene,
     check_task,
     inequality_card,
     point_scene,
-    ringed,
+    with_rings,
     without_costs,
 )
-from fvslib.views.proofs.guide import guided_frames
-from fvslib.views.proofs.orientation_claims import SupportClaims, orientation_theorem
-from fvslib.views.proofs.setting import Setting, notice
 
 _THIRDS = {(2, 1): 2, (1, 2): 1, (0, 1): 1, (1, 0): 1, (0, 2): 2}
 _THIRDS |= {(4, 3): 2, (3, 4): 1, (0, 3): 1, (3, 0): 1, (0, 4): 2}
@@ -70,7 +70,7 @@ def orientation_proof(setting: Setting) -> View:
 
 def _story(setting: Setting, point: Point, closing: list[Block]) -> View:
     graph = setting.graph
-    scene = ringed(orientation_scene(without_costs(graph), point), setting.options.set, "set")
+    scene = with_rings(orientation_scene(without_costs(graph), point), setting.options.set, "set")
     steps = SupportClaims(setting, support_graph(graph, point), scene)
     applies = bool(PFDS.obstruction(graph, graph.vertices))
     claims = [*steps.about_the_point(), *(steps.supposing_small() if applies else ())]
@@ -81,4 +81,4 @@ def _story(setting: Setting, point: Point, closing: list[Block]) -> View:
     else:
         frames = [replace(frame, edition=1) for frame in frames]
     hint = "Click a vertex to find it in the support graph."
-    return View(graph, frames, Gesture("Find", hint, click=staying(toggle("set"))))
+    return View(graph, frames, Gesture("Find", hint, click=keep_step(toggle("set"))))

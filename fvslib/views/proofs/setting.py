@@ -7,14 +7,11 @@ from functools import cached_property
 from fvslib.analysis.points.given_point import Values, below_half, values_of
 from fvslib.analysis.points.set_families import WEAK_SETS
 from fvslib.graphs.instance import Instance
-from fvslib.graphs.numbers import counted
+from fvslib.graphs.numbers import count_phrase
 from fvslib.jobs.tasks import Compute
-from fvslib.model.results import Solution
 from fvslib.polyhedra.relaxation import Relaxation
-from fvslib.views.answers import obstruction_picture, status_blocks
-from fvslib.views.markup import number
-from fvslib.views.options.proofs import EXPLORED, THEOREMS, ProofsOptions
-from fvslib.views.panel import (
+from fvslib.solving.solution import Solution
+from fvslib.views.blocks import (
     Block,
     Button,
     Buttons,
@@ -27,10 +24,13 @@ from fvslib.views.panel import (
     go_to,
     load_example,
 )
-from fvslib.views.point_words import point_choice, point_scene, typed_point
-from fvslib.views.scene import Scene, plain_scene
-from fvslib.views.solve_view import lp_or_refusal
+from fvslib.views.figures.scene import Scene, plain_scene
+from fvslib.views.options.proofs import EXPLORED, THEOREMS, ProofsOptions
+from fvslib.views.results import obstruction_picture, status_blocks
+from fvslib.views.solve.view import lp_or_refusal
 from fvslib.views.spec import ViewSpec
+from fvslib.views.text.markup import number
+from fvslib.views.text.point_words import point_choice, point_scene, typed_point
 
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 
@@ -42,10 +42,10 @@ def tab_bar(spec: ViewSpec) -> Options:
     return Options("tab", {**THEOREMS, explored: "Explore"}, tab)
 
 
-def numbered(letter: str, place: int) -> str:
+def indexed_name(letter: str, place: int) -> str:
     """A name that reads the same on the canvas and in words.
 
-    >>> numbered("S", 11)
+    >>> indexed_name("S", 11)
     'S₁₂'
     """
     return letter + str(place + 1).translate(_SUBSCRIPTS)
@@ -102,7 +102,7 @@ class Setting:
         return Stat("Every $x$ < 1/2", "yes" if holds else "no", note, "good" if holds else "")
 
     def support_in_words(self) -> str:
-        return counted(sum(map(bool, self.values)), "positive vertex", "positive vertices")
+        return count_phrase(sum(map(bool, self.values)), "positive vertex", "positive vertices")
 
     def instead(self, caption: str, blocks: Sequence[Block]) -> View:
         scene = point_scene(self.graph, self.values)

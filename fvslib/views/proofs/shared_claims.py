@@ -7,16 +7,16 @@ from itertools import combinations
 from fvslib.analysis.points.given_point import support_of
 from fvslib.analysis.points.set_families import members, set_families
 from fvslib.analysis.points.uncrossing import uncross
-from fvslib.graphs.numbers import counted
+from fvslib.graphs.numbers import count_phrase
 from fvslib.views.chapters import Chapter
-from fvslib.views.glossary import term
-from fvslib.views.markup import called
-from fvslib.views.point_words import point_scene, ringed
+from fvslib.views.figures.scene import Hull
 from fvslib.views.proofs.blame import blamed_edges, four_names, obstacle
 from fvslib.views.proofs.guide import Claim
 from fvslib.views.proofs.listing import TightSetListing
 from fvslib.views.proofs.setting import Setting
-from fvslib.views.scene import Hull
+from fvslib.views.text.glossary import term
+from fvslib.views.text.markup import vertex_phrase
+from fvslib.views.text.point_words import point_scene, with_rings
 
 _MOST_SETS_PAIRED = 24
 
@@ -29,8 +29,8 @@ def basis_size_claim(setting: Setting) -> Claim:
         "A basis has one tight set for each positive vertex.",
         f"An {term('extreme point')} has as many independent {term('tight')} constraints as "
         "variables. Each zero gives one, and tight sets give the rest. Call their number $k$.",
-        ringed(point_scene(graph, setting.values), support, "x"),
-        f"$x$ is positive at {called(graph, support)}, so $k = {len(support)}$.",
+        with_rings(point_scene(graph, setting.values), support, "x"),
+        f"$x$ is positive at {vertex_phrase(graph, support)}, so $k = {len(support)}$.",
         holds=True,
     )
 
@@ -60,7 +60,7 @@ def uncrossing_claim(
     hulls = (Hull(pair.sets[0], "A", 0), Hull(pair.sets[1], "B", 2))
     scene = point_scene(graph, setting.values, hulls)
     if pair.works:
-        tried = counted(len(pairs), "pair")
+        tried = count_phrase(len(pairs), "pair")
         evidence = f"A and B uncross. Among {among}, {tried} had to be tried, and none fails."
     else:
         scene = replace(scene, edges=dict.fromkeys(blamed_edges(pair), "bad"))

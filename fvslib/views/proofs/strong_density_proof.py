@@ -5,22 +5,28 @@ from fractions import Fraction
 
 from fvslib.analysis.proofs.almost_laminar import LaminarBasis, conflict, find_laminar_basis
 from fvslib.deletion.catalogue import FVS
-from fvslib.graphs.numbers import counted
+from fvslib.graphs.numbers import count_phrase
 from fvslib.jobs.tasks import Stopped, Task
-from fvslib.views.answers import time_limit
+from fvslib.views.blocks import Block, Line, Paragraph, Table, Tagged, View, paginate
 from fvslib.views.chapters import Chapter
-from fvslib.views.glossary import term
-from fvslib.views.markup import called, invitation, listed, set_name
-from fvslib.views.panel import Block, Line, Paragraph, Table, Tagged, View, paged
-from fvslib.views.point_words import inequality_card, point_scene, ringed, set_light, x_equals
+from fvslib.views.figures.scene import Hull, Key, Scene
 from fvslib.views.proofs.basis_tab import without_basis
 from fvslib.views.proofs.guide import Claim, Theorem, guided_frames
 from fvslib.views.proofs.inclusion import inclusion_diagram
 from fvslib.views.proofs.listing import listing_of
-from fvslib.views.proofs.matrix import turned
-from fvslib.views.proofs.setting import Setting, numbered
+from fvslib.views.proofs.matrix import pager_keeping_step
+from fvslib.views.proofs.setting import Setting, indexed_name
 from fvslib.views.proofs.shared_claims import basis_size_claim, uncrossing_claim
-from fvslib.views.scene import Hull, Key, Scene
+from fvslib.views.results import time_limit
+from fvslib.views.text.glossary import term
+from fvslib.views.text.markup import invitation, join_shortened, set_name, vertex_phrase
+from fvslib.views.text.point_words import (
+    inequality_card,
+    point_scene,
+    set_light,
+    with_rings,
+    x_equals,
+)
 
 _MOST_HULLS, _PAGE = 6, 16
 _SOURCE = (
@@ -74,7 +80,8 @@ class _Claims:
     def __init__(self, setting: Setting, found: LaminarBasis) -> None:
         self.setting, self.graph, self.found = setting, setting.graph, found
         self.hulls = [
-            Hull(row.vertices, numbered("S", place), place) for place, row in enumerate(found.rows)
+            Hull(row.vertices, indexed_name("S", place), place)
+            for place, row in enumerate(found.rows)
         ]
 
     def __iter__(self) -> Iterator[Claim]:
@@ -92,7 +99,7 @@ class _Claims:
 
     def _names(self, places: Iterable[int]) -> str:
         *others, last = (self.hulls[place].label for place in places)
-        return f"{listed(others, most=8)} and {last}" if others else last
+        return f"{join_shortened(others, most=8)} and {last}" if others else last
 
     def _almost_laminar(self) -> Claim:
         found, scene = self.found, self._scene(range(len(self.hulls)))
@@ -104,12 +111,12 @@ class _Claims:
         if found.conflicts:
             first, second = found.conflicts[0]
             shared = sorted(found.sets[first] & found.sets[second])
-            scene = ringed(self._scene((first, second)), shared, "bad")
+            scene = with_rings(self._scene((first, second)), shared, "bad")
             holds = False if found.none_exists else None
             evidence = (
                 f"{'No such basis exists' if found.none_exists else 'No such basis was found'}. We "
                 f"go on with one in which {self._names((first, second))} share "
-                f"{called(self.graph, shared)}."
+                f"{vertex_phrase(self.graph, shared)}."
             )
         diagram = inclusion_diagram(self.graph, self.hulls[:_PAGE], picked=None)
         return Claim(
@@ -128,13 +135,13 @@ class _Claims:
         few = found.with_few_positives()
         place = few[0] if few else 0
         positive = found.positive_in(place)
-        there = listed((x_equals(self.graph, values, v) for v in positive), " and ")
+        there = join_shortened((x_equals(self.graph, values, v) for v in positive), " and ")
         return Claim(
             Chapter.COUNT,
             "Each set holds three positive vertices.",
             "A tight set is connected, and a tree's constraint adds nothing to the zeros. So each "
             "set holds a cycle, and two values below 1/2 cannot cover that.",
-            ringed(self._scene([place]), positive, "x"),
+            with_rings(self._scene([place]), positive, "x"),
             f"{self._names([place])} manages with {there}." if few else "Every set has three.",
             not few,
             [inequality_card(self.graph, found.rows[place], values)],
@@ -147,10 +154,10 @@ class _Claims:
         if nested:
             child, parent = (failing or nested)[0]
             new = [v for v in found.positive_in(parent) if v not in found.sets[child]]
-            scene = ringed(self._scene((child, parent)), new, "x")
+            scene = with_rings(self._scene((child, parent)), new, "x")
             evidence = (
                 f"{self._names([parent])} contains {self._names([child])}, and adds "
-                f"{called(self.graph, new) if new else 'no positive vertex'}."
+                f"{vertex_phrase(self.graph, new) if new else 'no positive vertex'}."
             )
         return Claim(
             Chapter.COUNT,
@@ -168,10 +175,11 @@ class _Claims:
         scene, evidence = self._scene([]), "No two sets of this basis lie side by side."
         if groups:
             group = groups[0]
-            scene = ringed(self._scene(group.places), group.repeats)
+            scene = with_rings(self._scene(group.places), group.repeats)
             evidence = (
                 f"{self._names(group.places)} lie side by side, with "
-                f"{counted(group.repeats.total(), 'repeat')}, and $2r - 3 = {group.most_repeats}$."
+                f"{count_phrase(group.repeats.total(), 'repeat')}, "
+                f"and $2r - 3 = {group.most_repeats}$."
             )
         return Claim(
             Chapter.COUNT,
@@ -194,7 +202,7 @@ class _Claims:
             named = f"{hull.label} = {set_name(self.graph, hull.vertices)}"
             cells = (named, str(within), str(within + 2), tally)
             lines.append(Line(cells, set_light(self.graph, hull.vertices)))
-        page, pager = paged(lines, self.setting.spec, "count-page", _PAGE)
+        page, pager = paginate(lines, self.setting.spec, "count-page", _PAGE)
         table = Table(("Set", "$j$", "Needs", "Holds"), tuple(line for _, line in page))
         return Claim(
             Chapter.COUNT,
@@ -204,5 +212,5 @@ class _Claims:
             self._scene(range(len(self.hulls))),
             f"There are too few in {self._names(short)}." if short else "Every set has enough.",
             not short,
-            [table, *turned(pager)],
+            [table, *pager_keeping_step(pager)],
         )

@@ -7,10 +7,10 @@ import networkx as nx
 
 from fvslib.analysis.points.support import Component, Node
 from fvslib.graphs.instance import Instance
-from fvslib.graphs.numbers import counted
-from fvslib.views.diagram import PANEL_WIDTH, Box, Diagram, Label, Shape, Stroke, disc
+from fvslib.graphs.numbers import count_phrase
+from fvslib.views.figures.diagram import PANEL_WIDTH, Box, Diagram, Label, Shape, Stroke, disc
+from fvslib.views.figures.scene import Light
 from fvslib.views.proofs.matrix import short_name
-from fvslib.views.scene import Light
 
 MOST_NODES = 150
 """A larger component is only named."""
@@ -74,18 +74,18 @@ def support_diagram(
                 light=component_light(component),
             )
         )
-        size = counted(component.size, "node")
+        size = count_phrase(component.size, "node")
         shapes.append(Label(left + 7, top + 12, title if judged else size, "", "start", 13))
         spots = {node: (left + x, top + y) for node, (x, y) in tree.spots.items()}
         shapes += _shapes(graph, component, spots, picked) if spots else []
         left, bottom = left + tree.width + _GAP, max(bottom, top + tree.height)
         used = max(used, left - _GAP)
     zoom = max(1, min(width / (used + 1), _ROOMY_HEIGHT / bottom, _MOST_ZOOM))
-    enlarged = tuple(_enlarged(shape, zoom) for shape in shapes)
+    enlarged = tuple(_enlarge(shape, zoom) for shape in shapes)
     return Diagram(width, zoom * bottom + 2, enlarged, "The components of the support graph")
 
 
-def _enlarged(shape: Shape, zoom: float) -> Shape:
+def _enlarge(shape: Shape, zoom: float) -> Shape:
     if isinstance(shape, Stroke):
         points = tuple((zoom * x, zoom * y) for x, y in shape.points)
         return shape._replace(points=points, width=zoom * shape.width)

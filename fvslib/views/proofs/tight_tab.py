@@ -3,10 +3,8 @@
 from collections.abc import Sequence
 
 from fvslib.analysis.points.set_families import members, set_families
-from fvslib.graphs.numbers import counted
-from fvslib.views.algebra import inequality
-from fvslib.views.markup import invitation, set_name
-from fvslib.views.panel import (
+from fvslib.graphs.numbers import count_phrase
+from fvslib.views.blocks import (
     Block,
     Button,
     Buttons,
@@ -20,14 +18,16 @@ from fvslib.views.panel import (
     View,
     as_picked,
     choose,
-    paged,
+    paginate,
     toggle,
 )
-from fvslib.views.point_words import point_scene, set_cards, set_light
+from fvslib.views.figures.scene import Hull, Key
 from fvslib.views.proofs.inclusion import inclusion_diagram
 from fvslib.views.proofs.listing import TightSetListing, listing_of
-from fvslib.views.proofs.setting import Setting, example_button, numbered, tab_bar
-from fvslib.views.scene import Hull, Key
+from fvslib.views.proofs.setting import Setting, example_button, indexed_name, tab_bar
+from fvslib.views.text.algebra import inequality
+from fvslib.views.text.markup import invitation, set_name
+from fvslib.views.text.point_words import point_scene, set_cards, set_light
 
 _PAGE, _MOST_HULLS, _FEW_HULLS = 24, 7, 4
 _REDUNDANT = (
@@ -42,8 +42,8 @@ def tight_tab(setting: Setting) -> View:
         return listing
     spec, graph, picked = setting.spec, setting.graph, setting.options.set
     listed = listing.masks if setting.options.padded else listing.masks[: listing.essential]
-    page, pager = paged(listed, spec, "sets-page", _PAGE)
-    sets = [Hull(members(mask), numbered("T", place), place) for place, mask in page]
+    page, pager = paginate(listed, spec, "sets-page", _PAGE)
+    sets = [Hull(members(mask), indexed_name("T", place), place) for place, mask in page]
     drawn = sets if len(sets) <= _MOST_HULLS else sets[:_FEW_HULLS]
     body = listing.warnings()
     if sets:
@@ -93,7 +93,7 @@ def _redundancy(setting: Setting, listing: TightSetListing) -> list[Block]:
     if not (redundant := len(listing.masks) - listing.essential):
         return []
     shown = setting.options.padded
-    text = f"{'Hide' if shown else 'Show'} the {counted(redundant, 'redundant set')}"
+    text = f"{'Hide' if shown else 'Show'} the {count_phrase(redundant, 'redundant set')}"
     event = choose(**{"padded": not shown, "sets-page": 0})
     return [Buttons((Button(text, event),)), Paragraph(_REDUNDANT, quiet=True)]
 

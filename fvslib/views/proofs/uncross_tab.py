@@ -6,10 +6,8 @@ from dataclasses import replace
 from fvslib.analysis.points.given_point import below_half
 from fvslib.analysis.points.set_families import WEAK_SETS, mask_of, members, set_families
 from fvslib.analysis.points.uncrossing import Uncrossing, uncross
-from fvslib.graphs.numbers import counted
-from fvslib.views.algebra import related, slack_badge
-from fvslib.views.markup import edge_name, number, set_name
-from fvslib.views.panel import (
+from fvslib.graphs.numbers import count_phrase
+from fvslib.views.blocks import (
     Block,
     Button,
     Buttons,
@@ -25,15 +23,17 @@ from fvslib.views.panel import (
     View,
     as_picked,
     choose,
-    paged,
+    paginate,
     toggle,
 )
-from fvslib.views.point_words import largest, point_scene, set_light, x_equals
+from fvslib.views.figures.scene import Hull, Key, Light
 from fvslib.views.proofs.blame import blamed_edges, four_names, obstacle
 from fvslib.views.proofs.listing import listing_of
 from fvslib.views.proofs.matrix import MatrixRow, matrix
-from fvslib.views.proofs.setting import Setting, example_button, numbered, tab_bar
-from fvslib.views.scene import Hull, Key, Light
+from fvslib.views.proofs.setting import Setting, example_button, indexed_name, tab_bar
+from fvslib.views.text.algebra import relation_chain, slack_badge
+from fvslib.views.text.markup import edge_name, number, set_name
+from fvslib.views.text.point_words import largest, point_scene, set_light, x_equals
 
 _NAMES = four_names("A", "B")
 _TONES = (0, 2, 1, 7)
@@ -57,7 +57,7 @@ def uncross_tab(setting: Setting) -> View:
     scene = replace(scene, edges=dict.fromkeys(blamed_edges(pair), "bad"))
     head = [tab_bar(spec), _menu(setting, "a", a, offered), _menu(setting, "b", b, offered)]
     body = [*listing.warnings(), _values(setting, pair), *_supermodularity(setting, pair)]
-    body += [*_identity(setting, pair), *_between(setting, pair), _editing(setting, pair)]
+    body += [*_identity(setting, pair), *_between(setting, pair), _edit_buttons(setting, pair)]
     if pair.nested or not all(pair.tight[:2]):
         offer = example_button("Load the chain of length 3", "chain-3")
         body.append(Buttons((offer,), "For tight sets that cross:"))
@@ -87,14 +87,14 @@ def _menu(setting: Setting, choice: str, chosen: Sequence[int], offered: Sequenc
     options = {
         as_picked(
             graph, members(mask)
-        ): f"{numbered('T', place)} = {set_name(graph, members(mask))}"
+        ): f"{indexed_name('T', place)} = {set_name(graph, members(mask))}"
         for place, mask in enumerate(offered)
     }
     options.setdefault(as_picked(graph, chosen), set_name(graph, chosen))
     return Options(choice, options, as_picked(graph, chosen), f"{choice.upper()} is")
 
 
-def _editing(setting: Setting, pair: Uncrossing) -> Buttons:
+def _edit_buttons(setting: Setting, pair: Uncrossing) -> Buttons:
     a, b = (as_picked(setting.graph, part) for part in pair.sets[:2])
     buttons = (Button(f"Edit {name.upper()}", choose(editing=name, a=a, b=b)) for name in "ab")
     return Buttons(tuple(buttons), "To try any sets, by clicking vertices:")
@@ -150,7 +150,7 @@ def _supermodularity(setting: Setting, pair: Uncrossing) -> list[Block]:
         condition = "Every $x$ < 1/2 here, so this is promised."
     lines = (
         r"$f_x(A) + f_x(B) \le f_x(A \cap B) + f_x(A \cup B)$",
-        f"here {related('', ('', a + b), (sign, meet + join))}",
+        f"here {relation_chain('', ('', a + b), (sign, meet + join))}",
         condition,
     )
     holds = pair.gain >= 0
@@ -169,7 +169,7 @@ def _identity(setting: Setting, pair: Uncrossing) -> list[Block]:
     wrong, values = list(pair.mismatch), setting.values
     columns = sorted(pair.sets[3], key=lambda v: v not in wrong)
     rows = [MatrixRow(*entry) for entry in zip(_NAMES, pair.rows, _TONES, strict=True)]
-    verdict = f"fails in {counted(len(wrong), 'column')}" if wrong else "holds"
+    verdict = f"fails in {count_phrase(len(wrong), 'column')}" if wrong else "holds"
     return [
         Heading(f"row(A) + row(B) = row(A ∩ B) + row(A ∪ B): {verdict}"),
         *matrix(setting.spec, values, columns, rows, wrong),
@@ -181,7 +181,7 @@ def _between(setting: Setting, pair: Uncrossing) -> list[Block]:
         return []
     if not pair.between:
         return [Paragraph("No edge joins A − B to B − A.")]
-    page, pager = paged(blamed_edges(pair), setting.spec, "between-page", 20)
+    page, pager = paginate(blamed_edges(pair), setting.spec, "between-page", 20)
     lines = tuple(
         Line(
             (edge_name(setting.graph, edge), number(pair.weight(edge))),

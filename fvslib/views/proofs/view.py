@@ -5,10 +5,10 @@ from collections.abc import Callable
 from fvslib.analysis.points.set_families import has_set_rows
 from fvslib.jobs.tasks import Compute
 from fvslib.polyhedra.catalogue import CATALOGUE
+from fvslib.views.blocks import Block, Buttons, Menu, View, choice_event
 from fvslib.views.controls import relaxation_menu
-from fvslib.views.markup import invitation
+from fvslib.views.figures.scene import Scene
 from fvslib.views.options.proofs import EXPLORED, ProofsOptions
-from fvslib.views.panel import Block, Buttons, Menu, View, choosing
 from fvslib.views.proofs.basis_tab import basis_tab
 from fvslib.views.proofs.densest_tab import densest_tab
 from fvslib.views.proofs.orientation_proof import orientation_proof
@@ -22,8 +22,8 @@ from fvslib.views.proofs.strong_density_proof import strong_density_proof
 from fvslib.views.proofs.tight_tab import tight_tab
 from fvslib.views.proofs.uncross_tab import uncross_tab
 from fvslib.views.proofs.weak_density_proof import weak_density_proof
-from fvslib.views.scene import Scene
 from fvslib.views.spec import ViewSpec
+from fvslib.views.text.markup import invitation
 
 _AT_A_POINT: dict[str, Callable[[Setting], View]] = {
     "weak-density": weak_density_proof,
@@ -40,7 +40,7 @@ def proofs_controls(spec: ViewSpec) -> list[Block]:
     options = ProofsOptions.of(spec)
     if options.tab not in EXPLORED:
         return []
-    controls: list[Block] = [Menu("Explore", EXPLORED, options.tab, choosing("tab"))]
+    controls: list[Block] = [Menu("Explore", EXPLORED, options.tab, choice_event("tab"))]
     if options.tab != "densest":
         sets_first = sorted(CATALOGUE.values(), key=lambda each: not has_set_rows(each))
         controls.append(relaxation_menu(sets_first, options.shown))

@@ -7,20 +7,20 @@ from fractions import Fraction
 from fvslib.analysis.points.basis import Basis
 from fvslib.analysis.points.set_families import WEAK_SETS
 from fvslib.deletion.catalogue import PFDS
-from fvslib.graphs.numbers import counted
-from fvslib.graphs.structure import degrees, pruned
+from fvslib.graphs.numbers import count_phrase
+from fvslib.graphs.structure import degrees, two_core
+from fvslib.views.blocks import View
 from fvslib.views.chapters import Chapter
-from fvslib.views.glossary import term
-from fvslib.views.markup import called, listed, name, set_name
-from fvslib.views.panel import View
-from fvslib.views.point_words import inequality_card, ringed, x_equals
 from fvslib.views.proofs.basis_tab import basis_at
 from fvslib.views.proofs.board import BasisBoard
 from fvslib.views.proofs.chain_proof import layer_table, new_positives
 from fvslib.views.proofs.guide import Claim, Theorem, guided_frames
 from fvslib.views.proofs.listing import listing_of
-from fvslib.views.proofs.setting import Setting, numbered
+from fvslib.views.proofs.setting import Setting, indexed_name
 from fvslib.views.proofs.shared_claims import basis_size_claim, uncrossing_claim
+from fvslib.views.text.glossary import term
+from fvslib.views.text.markup import join_shortened, name, set_name, vertex_phrase
+from fvslib.views.text.point_words import inequality_card, with_rings, x_equals
 
 
 def _theorem() -> Theorem:
@@ -54,8 +54,8 @@ def weak_density_proof(setting: Setting) -> View:
         "A and B.",
     )
     board = BasisBoard(setting, found)
-    trimmed = BasisBoard(setting, _trimmed(setting, found))
-    claims = [basis_size_claim(setting), uncrossing, _chain(board), *_counting(trimmed)]
+    trimmed = BasisBoard(setting, _trim_basis(setting, found))
+    claims = [basis_size_claim(setting), uncrossing, _chain(board), *_counting_claims(trimmed)]
     return View(graph, guided_frames(setting, _theorem(), claims, closing))
 
 
@@ -63,11 +63,11 @@ def _clash(first: Collection[int], second: Collection[int]) -> bool:
     return len(set(first).intersection(second)) < min(len(first), len(second))
 
 
-def _trimmed(setting: Setting, found: Basis) -> Basis:
+def _trim_basis(setting: Setting, found: Basis) -> Basis:
     """With each set pruned, unless that changes its constraint on the support."""
     rows = []
     for row in found.rows:
-        core = WEAK_SETS.row(setting.graph, pruned(setting.graph, row.vertices))
+        core = WEAK_SETS.row(setting.graph, two_core(setting.graph, row.vertices))
         changed = (v for v in row.vertices if core.coefficients.get(v) != row.coefficients.get(v))
         rows.append(row if any(setting.values[v] for v in changed) else core)
     return replace(found, rows=tuple(rows))
@@ -81,7 +81,7 @@ def _chain(board: BasisBoard) -> Claim:
     elif len(rows) == 1:
         evidence = f"The chain is the one set S₁ = {set_name(board.graph, rows[0].row.vertices)}."
     else:
-        evidence = f"The chain is {listed((row.label for row in rows), ' ⊂ ', 8)}."
+        evidence = f"The chain is {join_shortened((row.label for row in rows), ' ⊂ ', 8)}."
     return Claim(
         Chapter.UNCROSS,
         "So some basis is a chain.",
@@ -93,7 +93,7 @@ def _chain(board: BasisBoard) -> Claim:
     )
 
 
-def _counting(board: BasisBoard) -> Iterator[Claim]:
+def _counting_claims(board: BasisBoard) -> Iterator[Claim]:
     graph, values, rows = board.graph, board.values, board.finished()
     scene, layers = board.scene(rows), new_positives(board)
     low = [
@@ -115,16 +115,16 @@ def _counting(board: BasisBoard) -> Iterator[Claim]:
         "Its sets can be trimmed to minimum degree 2.",
         "A leaf of a tight set hangs on a vertex with $x = 0$, so it can go. A vertex with no "
         "neighbour in the set would need $x = 1$.",
-        ringed(scene, [v for _, v in low[:1]], "bad"),
+        with_rings(scene, [v for _, v in low[:1]], "bad"),
         evidence,
         not low,
     )
     bare = [place for place, layer in enumerate(layers) if not layer]
     later = [v for layer in layers[1:] for v in layer]
     if bare:
-        evidence = f"{numbered('S', bare[0])} brings none."
+        evidence = f"{indexed_name('S', bare[0])} brings none."
     elif later:
-        evidence = f"From S₂ outwards they bring {called(graph, later)}."
+        evidence = f"From S₂ outwards they bring {vertex_phrase(graph, later)}."
     else:
         evidence = "There is only one set here, so there is no layer."
     yield Claim(
@@ -132,13 +132,13 @@ def _counting(board: BasisBoard) -> Iterator[Claim]:
         "Each further set brings a new positive vertex.",
         "Suppose that $x = 0$ on a layer, which $m$ edges join to the set inside it. Then the "
         "right side grows by at least $m/2$, and the left side by less.",
-        ringed(scene, later, "x"),
+        with_rings(scene, later, "x"),
         evidence,
         not bare if len(rows) > 1 else None,
         layer_table(board, layers),
     )
     first = layers[0]
-    evidence = f"S₁ holds {counted(len(first), 'positive vertex', 'positive vertices')}"
+    evidence = f"S₁ holds {count_phrase(len(first), 'positive vertex', 'positive vertices')}"
     if len(first) == 1:
         evidence = f"S₁ holds only one, and {x_equals(graph, values, first[0])} is enough for it"
     yield Claim(
@@ -146,7 +146,7 @@ def _counting(board: BasisBoard) -> Iterator[Claim]:
         "The smallest set holds two positive vertices.",
         f"Its {term('surplus')} is at least 1, and at least $(d - 2)/2$ if it has a vertex of "
         "degree $d$. To make that up alone, the vertex would need $x \\ge 1/3$.",
-        ringed(board.scene(rows[:1]), first, "x"),
+        with_rings(board.scene(rows[:1]), first, "x"),
         f"{evidence}.",
         len(first) >= 2,
         [inequality_card(graph, rows[0].row, values)],

@@ -7,7 +7,6 @@ from fvslib.graphs.instance import Instance
 from fvslib.graphs.numbers import show
 from fvslib.jobs.tasks import Stopped, Waiting
 from fvslib.model.budget import Budget
-from fvslib.model.results import Solution
 from fvslib.model.row import Row
 from fvslib.polyhedra.density import Density
 from fvslib.polyhedra.family import CompactFamily, Family
@@ -15,8 +14,9 @@ from fvslib.polyhedra.orientation import Orientation
 from fvslib.polyhedra.own.family import OwnFamily
 from fvslib.polyhedra.pseudoforest_cover import PseudoforestCover
 from fvslib.polyhedra.relaxation import Relaxation
+from fvslib.solving.solution import Solution
 from fvslib.solving.written import deciding_rows
-from fvslib.views.panel import Block, Download, Paragraph, SourceText
+from fvslib.views.blocks import Block, Download, Paragraph, SourceText
 from fvslib.views.script.snippets import CONNECTED_COVER, ORIENTATION, SNIPPETS, SUBSETS
 
 MAX_EDGES = 500
@@ -87,14 +87,14 @@ def _graph(graph: Instance, names: Sequence[str], with_terminals: bool) -> str:
         if v not in graph.undeletable
     )
     lines = [
-        _wrapped("G = nx.Graph([", (f"({names[u]}, {names[v]})" for u, v in graph.edges), "])")
+        _wrap_list("G = nx.Graph([", (f"({names[u]}, {names[v]})" for u, v in graph.edges), "])")
     ]
     if lone := [names[v] for v in graph.vertices if not graph.neighbours[v]]:
-        lines.append(_wrapped("G.add_nodes_from([", lone, "])"))
-    lines.append(_wrapped("cost = {", costs, "}"))
+        lines.append(_wrap_list("G.add_nodes_from([", lone, "])"))
+    lines.append(_wrap_list("cost = {", costs, "}"))
     if with_terminals:
         lines.append(
-            _wrapped("terminals = set([", (names[v] for v in sorted(graph.terminals)), "])")
+            _wrap_list("terminals = set([", (names[v] for v in sorted(graph.terminals)), "])")
         )
     return "\n".join(lines) + "\n"
 
@@ -143,11 +143,11 @@ def _written_out(family: Family, graph: Instance, names: Sequence[str], rows: Se
     for row in chosen:
         terms = [f"{'' if a == 1 else f'{a} * '}x[{names[at[0]]}]" for (_, at), a in row.terms]
         terms = terms or [f"0 * x[{names[0]}]"]
-        lines.append(_wrapped("constraints.append(", terms, f" >= {row.bound})", " + "))
+        lines.append(_wrap_list("constraints.append(", terms, f" >= {row.bound})", " + "))
     return "\n".join(lines) + "\n"
 
 
-def _wrapped(opening: str, items: Iterable[str], closing: str, separator: str = ", ") -> str:
+def _wrap_list(opening: str, items: Iterable[str], closing: str, separator: str = ", ") -> str:
     """A bracketed list on as few short lines as it fits."""
     lines = [opening]
     for place, item in enumerate(items):

@@ -4,18 +4,18 @@ from collections.abc import Iterable
 from fractions import Fraction
 
 from fvslib.model.row import x
-from fvslib.views.algebra import linear, symbol
-from fvslib.views.markup import latex, listed
-from fvslib.views.panel import Block, Line, Paragraph, Table
-from fvslib.views.scene import Tone
-from fvslib.views.simplex.moment import Moment
+from fvslib.views.blocks import Block, Line, Paragraph, Table
+from fvslib.views.figures.scene import Tone
+from fvslib.views.simplex.moment import PivotState
+from fvslib.views.text.algebra import linear, symbol
+from fvslib.views.text.markup import join_shortened, latex
 
 _WRITTEN_UP_TO, _MOST_BASIC_SLACKS = 12, 6
 
 
-def dictionary_blocks(moment: Moment) -> list[Block]:
+def dictionary_blocks(moment: PivotState) -> list[Block]:
     basic, pivot = moment.basic, moment.moving
-    nonbasic = listed((f"${_variable(moment, i)}$" for i in basic.basis), most=8)
+    nonbasic = join_shortened((f"${_variable(moment, i)}$" for i in basic.basis), most=8)
     text = (
         "An LP course gives each constraint $(k)$ a slack variable $s_k$; that of a bound is the "
         f"$x$ itself. Our tight constraints are its **nonbasic** variables, which are 0: "
@@ -45,7 +45,7 @@ def dictionary_blocks(moment: Moment) -> list[Block]:
     return [Paragraph(text), Table(("Basic", "In terms of the nonbasic variables"), tuple(lines))]
 
 
-def _basic_variables(moment: Moment) -> list[int]:
+def _basic_variables(moment: PivotState) -> list[int]:
     """Every basic x, and the basic slack variables that are nearest to 0."""
     outside = [i for i in range(len(moment.walk.constraints)) if i not in moment.basic.basis]
     bounds = [i for i in outside if moment.bounded_vertex(i) is not None]
@@ -57,11 +57,11 @@ def _basic_variables(moment: Moment) -> list[int]:
     return [*bounds, *sorted(slacks[:_MOST_BASIC_SLACKS])]
 
 
-def _variable(moment: Moment, constraint: int) -> str:
+def _variable(moment: PivotState, constraint: int) -> str:
     v = moment.bounded_vertex(constraint)
     return f"s_{{{constraint + 1}}}" if v is None else symbol(moment.graph, x(v))
 
 
-def _expression(moment: Moment, constant: Fraction, rates: Iterable[Fraction]) -> str:
+def _expression(moment: PivotState, constant: Fraction, rates: Iterable[Fraction]) -> str:
     nonbasic = (_variable(moment, i) for i in moment.basic.basis)
     return linear([(1, f"{{}}= {latex(constant)}"), *zip(rates, nonbasic, strict=True)])

@@ -10,19 +10,19 @@ from fvslib.analysis.points.given_point import Values
 from fvslib.analysis.points.inequality import BOUNDS, Inequality
 from fvslib.graphs.instance import Instance
 from fvslib.model.row import ZERO, x
-from fvslib.views.algebra import symbol
-from fvslib.views.diagram import Event
-from fvslib.views.markup import explained, plain
-from fvslib.views.panel import NEXT_STEP, choose, onward, staying
-from fvslib.views.point_words import inequality_light, inequality_title
-from fvslib.views.scene import Light
+from fvslib.views.blocks import NEXT_STEP, choose, keep_step, onward
+from fvslib.views.figures.diagram import Event
+from fvslib.views.figures.scene import Light
+from fvslib.views.text.algebra import symbol
+from fvslib.views.text.markup import plain, with_meaning
+from fvslib.views.text.point_words import inequality_light, inequality_title
 
 _LONGEST_TITLE = 24
 _NOUNS = {"cycle": "Cycle", "set": "Set", "subgraph": "Subgraph", "two-pseudotree": "Set"}
 
 
 @dataclass(frozen=True)
-class Moment:
+class PivotState:
     """Before the pivot at `place`; or in it, when the released constraint has the slack `slid`."""
 
     graph: Instance
@@ -78,7 +78,7 @@ class Moment:
         if self.bounded_vertex(number) is None and len(plain(title)) > _LONGEST_TITLE:
             kind, vertices, _ = self.constraint(number).row.witness
             noun = _NOUNS.get(kind, "Constraint")
-            title = explained(f"{noun} of {len(vertices)}" if kind in _NOUNS else noun, title)
+            title = with_meaning(f"{noun} of {len(vertices)}" if kind in _NOUNS else noun, title)
         return f"{tag(number)} {title}"
 
     def plain_title(self, number: int) -> str:
@@ -96,7 +96,7 @@ class Moment:
         return onward(self._choosing(Move(self.place, number)))
 
     def blocked_by(self, released: int, blocking: int) -> Event:
-        return staying(self._choosing(Move(self.place, released, blocking)))
+        return keep_step(self._choosing(Move(self.place, released, blocking)))
 
     def _choosing(self, move: Move) -> Event:
         earlier = [

@@ -6,14 +6,14 @@ from fractions import Fraction
 from itertools import pairwise
 from operator import mul
 
-from fvslib.analysis.pivoting.solid import Facet, ThreeVariableSolid
+from fvslib.analysis.pivoting.solid import SolidFace, ThreeVariableSolid
 from fvslib.analysis.points.given_point import Values
-from fvslib.views.diagram import PANEL_WIDTH, Label
-from fvslib.views.markup import number, verbatim
-from fvslib.views.point_words import inequality_light
-from fvslib.views.scene import Tone
-from fvslib.views.simplex.moment import Moment, tag
-from fvslib.views.space_figure import Piece, Place, SpaceFigure, space_figure
+from fvslib.views.figures.diagram import PANEL_WIDTH, Label
+from fvslib.views.figures.scene import Tone
+from fvslib.views.figures.space_figure import Place, SpaceFigure, SpacePiece, space_figure
+from fvslib.views.simplex.moment import PivotState, tag
+from fvslib.views.text.markup import number, verbatim
+from fvslib.views.text.point_words import inequality_light
 
 _EYE = (-2.2, -0.42)
 _HEIGHT = 270
@@ -25,7 +25,7 @@ _MOST_PRICED_CORNERS = 6
 Coordinates = Sequence[Fraction | float]
 
 
-def polyhedron_figure(moment: Moment, solid: ThreeVariableSolid) -> SpaceFigure:
+def polyhedron_figure(moment: PivotState, solid: ThreeVariableSolid) -> SpaceFigure:
     drawing = _Drawing(moment, solid)
     pieces = [*drawing.faces(), *drawing.axes(), *drawing.walked(), *drawing.corners()]
     description = (
@@ -36,7 +36,7 @@ def polyhedron_figure(moment: Moment, solid: ThreeVariableSolid) -> SpaceFigure:
     return space_figure((PANEL_WIDTH, _HEIGHT), placed, _key(moment), description)
 
 
-def _key(moment: Moment) -> list[Label]:
+def _key(moment: PivotState) -> list[Label]:
     lines: list[tuple[str, Tone]] = [("● the point x", "x"), ("■ tight faces", "set")]
     if moment.is_blocked:
         lines.append(("■ blocking face", "bad"))
@@ -49,7 +49,7 @@ def _key(moment: Moment) -> list[Label]:
 
 
 class _Drawing:
-    def __init__(self, moment: Moment, solid: ThreeVariableSolid) -> None:
+    def __init__(self, moment: PivotState, solid: ThreeVariableSolid) -> None:
         self.moment, self.solid, self.variables = moment, solid, moment.variables
         self.extent = float(max(max(corner) for face in solid.faces for corner in face.outline))
 
@@ -60,7 +60,7 @@ class _Drawing:
     def place_of(self, values: Values, lowered: float = 0) -> Place:
         return self.place([values[v] for v in self.variables], lowered)
 
-    def _number_of(self, face: Facet) -> int | None:
+    def _number_of(self, face: SolidFace) -> int | None:
         """The walk's number for a face's constraint, if it has met that constraint."""
         for constraint, row in enumerate(self.moment.walk.constraints):
             normal = [row.coefficients.get(v, 0) for v in self.variables]
@@ -76,7 +76,7 @@ class _Drawing:
             return "set"
         return "faded"
 
-    def faces(self) -> Iterator[Piece]:
+    def faces(self) -> Iterator[SpacePiece]:
         for face in self.solid.faces:
             a, b, c = (-face.constraint.coefficients.get(v, 0) for v in self.variables)
             length = math.hypot(a, b, c)
@@ -87,34 +87,34 @@ class _Drawing:
                 inequality_light(self.moment.graph, face.constraint),
             )
             outline = tuple(map(self.place, face.outline))
-            yield Piece("face", outline, _CENTRE, tone, normals=normals, light=light)
+            yield SpacePiece("face", outline, _CENTRE, tone, normals=normals, light=light)
             for one, other in pairwise((*face.outline, face.outline[0])):
                 on_the_cut = self.solid.reach in one and self.solid.reach in other
                 if not on_the_cut:
                     ends = (self.place(one), self.place(other))
-                    yield Piece("line", ends, _CENTRE, size=1.2, normals=normals)
+                    yield SpacePiece("line", ends, _CENTRE, size=1.2, normals=normals)
             if constraint is not None:
                 middle = [sum(axis) / len(outline) for axis in zip(*face.outline, strict=True)]
-                yield Piece(
+                yield SpacePiece(
                     "label", (self.place(middle),), _CENTRE, tone, 14, tag(constraint), normals
                 )
 
-    def axes(self) -> Iterator[Piece]:
+    def axes(self) -> Iterator[SpacePiece]:
         for axis, v in enumerate(self.variables):
             end = [0.85 * self.extent if i == axis else 0 for i in range(3)]
             ends = (self.place((0, 0, 0)), self.place(end))
-            yield Piece("line", ends, _CENTRE, "faded", 0.8, dashed=True)
+            yield SpacePiece("line", ends, _CENTRE, "faded", 0.8, dashed=True)
             beyond = self.place([1.12 * value for value in end])
             text = f"x({verbatim(self.moment.graph.labels[v][:8])})"
-            yield Piece("label", (beyond,), _CENTRE, "faded", 14, text)
+            yield SpacePiece("label", (beyond,), _CENTRE, "faded", 14, text)
 
-    def walked(self) -> Iterator[Piece]:
+    def walked(self) -> Iterator[SpacePiece]:
         """The path so far; and at an extreme point, the start of each edge that leaves it."""
         moment, basic = self.moment, self.moment.basic
         visited = [each.values for each in moment.walk.bases[: moment.place + 1]]
         path = tuple(self.place_of(values) for values in (*visited, moment.values))
         if len(set(path)) > 1:
-            yield Piece("line", path, _CENTRE, "x", 4)
+            yield SpacePiece("line", path, _CENTRE, "x", 4)
         if moment.moving:
             return
         for constraint, slope, edge in zip(basic.basis, basic.slopes, basic.edges, strict=True):
@@ -124,7 +124,7 @@ class _Drawing:
             tone: Tone = "good" if slope < 0 else ""
             event = moment.letting_go(constraint)
             text = f"Let go of {tag(constraint)}"
-            yield Piece(
+            yield SpacePiece(
                 "line",
                 (path[-1], (a, b, c)),
                 _CENTRE,
@@ -134,15 +134,15 @@ class _Drawing:
                 event=event,
             )
 
-    def corners(self) -> Iterator[Piece]:
+    def corners(self) -> Iterator[SpacePiece]:
         moment = self.moment
         costs = [moment.graph.finite_costs[v] for v in self.variables]
         here = tuple(moment.values[v] for v in self.variables)
         for corner in self.solid.corners:
             cost = f"cost {number(sum(map(mul, costs, corner)))}"
             meaning = f"({', '.join(map(number, corner))}), {cost}"
-            yield Piece("dot", (self.place(corner),), _CENTRE, "", 4, meaning)
+            yield SpacePiece("dot", (self.place(corner),), _CENTRE, "", 4, meaning)
             if corner != here and len(self.solid.corners) <= _MOST_PRICED_CORNERS:
-                yield Piece("label", (self.place(corner, -15),), _CENTRE, "", 12, cost)
+                yield SpacePiece("label", (self.place(corner, -15),), _CENTRE, "", 12, cost)
         meaning = f"({', '.join(map(number, here))}), cost {number(moment.cost)}"
-        yield Piece("dot", (self.place(here),), _CENTRE, "x", 8, meaning)
+        yield SpacePiece("dot", (self.place(here),), _CENTRE, "x", 8, meaning)

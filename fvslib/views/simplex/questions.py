@@ -1,15 +1,15 @@
 """What Predict asks about a pivot: the ratio test."""
 
 from fvslib.analysis.pivoting.walk import Pivot
-from fvslib.views.markup import number
+from fvslib.views.figures.scene import Scene
 from fvslib.views.question import Guess, Question, constraint_guess, shortlist
-from fvslib.views.scene import Scene
-from fvslib.views.simplex.moment import Moment, tag
+from fvslib.views.simplex.moment import PivotState, tag
+from fvslib.views.text.markup import number
 
 _MOST_OFFERED = 7
 
 
-def which_blocks(moment: Moment, pivot: Pivot, scene: Scene) -> Question:
+def which_blocks(moment: PivotState, pivot: Pivot, scene: Scene) -> Question:
     """`scene` shows the extreme point, and the rate at which each x is about to change."""
     rates = {
         i: row.left_side(pivot.direction)

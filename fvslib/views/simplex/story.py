@@ -9,20 +9,20 @@ from fvslib.analysis.pivoting.solid import ThreeVariableSolid
 from fvslib.analysis.pivoting.walk import Pivot, SimplexWalk
 from fvslib.analysis.points.given_point import as_point
 from fvslib.graphs.instance import Instance
-from fvslib.graphs.numbers import counted
-from fvslib.views.algebra import total_of
-from fvslib.views.diagram import PANEL_WIDTH
-from fvslib.views.glossary import term
-from fvslib.views.line_chart import Series, line_chart
-from fvslib.views.markup import invitation, listed, number
-from fvslib.views.panel import Block, Button, Buttons, Frame, Paragraph, Slider
-from fvslib.views.pictures import x_scene
-from fvslib.views.scene import Hull, Key, Scene, Tone
-from fvslib.views.simplex.basis_table import basis_blocks, signed
+from fvslib.graphs.numbers import count_phrase
+from fvslib.views.blocks import Block, Button, Buttons, Frame, Paragraph, Slider
+from fvslib.views.figures.diagram import PANEL_WIDTH
+from fvslib.views.figures.line_chart import Series, line_chart
+from fvslib.views.figures.point_scenes import x_scene
+from fvslib.views.figures.scene import Hull, Key, Scene, Tone
+from fvslib.views.simplex.basis_table import basis_blocks, signed_number
 from fvslib.views.simplex.dictionary import dictionary_blocks
-from fvslib.views.simplex.moment import Moment, tag
+from fvslib.views.simplex.moment import PivotState, tag
 from fvslib.views.simplex.polyhedron import polyhedron_figure
 from fvslib.views.simplex.questions import which_blocks
+from fvslib.views.text.algebra import total_of
+from fvslib.views.text.glossary import term
+from fvslib.views.text.markup import invitation, join_shortened, number
 
 _COSTS_UP_TO = 6
 _STOPS = 8
@@ -49,7 +49,7 @@ class SimplexStory:
                 yield self._passed_over(places)
                 continue
             for place in places:
-                moment, pivot = Moment(self.graph, self.walk, place), self.walk.pivots[place]
+                moment, pivot = PivotState(self.graph, self.walk, place), self.walk.pivots[place]
                 yield self._at_corner(moment)
                 steps = []
                 if pivot.length != 0:
@@ -62,7 +62,7 @@ class SimplexStory:
                 question = which_blocks(moment, pivot, _with_flow(_scene(moment), pivot))
                 yield replace(steps[0], question=question)
                 yield from steps[1:]
-        yield self._at_corner(Moment(self.graph, self.walk, len(self.walk.pivots)))
+        yield self._at_corner(PivotState(self.graph, self.walk, len(self.walk.pivots)))
 
     def _told(self) -> set[int]:
         """The pivots that get frames. Whether one does depends on none after it."""
@@ -77,7 +77,7 @@ class SimplexStory:
                 since_choice += 1
         return told
 
-    def _frame(self, moment: Moment, caption: str, *controls: Block) -> Frame:
+    def _frame(self, moment: PivotState, caption: str, *controls: Block) -> Frame:
         """One line stands above the polyhedron, so that it stays still while the table changes."""
         algebra = dictionary_blocks(moment) if self.dictionary else basis_blocks(moment)
         figure = self._figure(moment)
@@ -87,7 +87,7 @@ class SimplexStory:
             body = [*controls, *algebra, *figure]
         return Frame(_scene(moment), caption, body=body)
 
-    def _figure(self, moment: Moment) -> list[Block]:
+    def _figure(self, moment: PivotState) -> list[Block]:
         if self.solid:
             return [polyhedron_figure(moment, self.solid)]
         if len(self.costs) < 2:
@@ -99,11 +99,11 @@ class SimplexStory:
         steps = (0, max(len(self.costs), len(so_far)) - 1)
         return [line_chart([line], "edges walked", steps, limits, (PANEL_WIDTH, 140), 14)]
 
-    def _at_corner(self, moment: Moment) -> Frame:
+    def _at_corner(self, moment: PivotState) -> Frame:
         basic, count = moment.basic, len(moment.basic.basis)
         cost, notes = f"**{number(basic.cost)}**", _degeneracy(moment)
         if moment.place == 0:
-            fixed = counted(count, "independent tight constraint")
+            fixed = count_phrase(count, "independent tight constraint")
             caption = (
                 f"This {term('extreme point')} of cost {cost} is held in place by {fixed}, one for "
                 f"each variable: its {term('basis')}."
@@ -126,7 +126,7 @@ class SimplexStory:
         frame = self._frame(moment, caption)
         return replace(frame, body=[*frame.body, *notes])
 
-    def _edge(self, moment: Moment, pivot: Pivot, with_slider: bool) -> Frame:
+    def _edge(self, moment: PivotState, pivot: Pivot, with_slider: bool) -> Frame:
         # An unbounded edge is followed until some x has grown by 1/2.
         length = pivot.length or Fraction(1, 2) / max(pivot.direction)
         if not with_slider:
@@ -138,7 +138,7 @@ class SimplexStory:
         frames = [self._sliding(replace(moment, slid=slack), pivot, slider) for slack in slacks]
         return replace(frames[_STOPS // 2], positions=tuple(frames))
 
-    def _sliding(self, moment: Moment, pivot: Pivot, *slider: Block) -> Frame:
+    def _sliding(self, moment: PivotState, pivot: Pivot, *slider: Block) -> Frame:
         slope, cost = moment.basic.slope(pivot.released), f"**{number(moment.cost)}**"
         change = "stays at" if slope == 0 else f"{'falls' if slope < 0 else 'rises'} to"
         caption = f"We let go of {tag(pivot.released)}. The others stay tight, so $x$ slides along "
@@ -154,7 +154,7 @@ class SimplexStory:
             caption += "lies outside the polyhedron."
         return self._frame(moment, caption, *slider)
 
-    def _blocked(self, moment: Moment, pivot: Pivot) -> Frame:
+    def _blocked(self, moment: PivotState, pivot: Pivot) -> Frame:
         released, blocking = tag(pivot.released), tag(pivot.tied[0])
         if pivot.blocking is not None:
             blocking = tag(pivot.blocking)
@@ -179,8 +179,8 @@ class SimplexStory:
         return self._frame(moment, caption, tie)
 
     def _passed_over(self, places: list[int]) -> Frame:
-        moment = Moment(self.graph, self.walk, places[-1] + 1)
-        pivots = counted(len(places), "more pivot")
+        moment = PivotState(self.graph, self.walk, places[-1] + 1)
+        pivots = count_phrase(len(places), "more pivot")
         if any(self.walk.pivots[place].length for place in places):
             caption = f"We skip {pivots}, which bring the cost to **{number(moment.cost)}**."
         else:
@@ -191,21 +191,22 @@ class SimplexStory:
         return Frame(_scene(moment), caption, body=self._figure(moment))
 
 
-def _degeneracy(moment: Moment) -> list[Block]:
+def _degeneracy(moment: PivotState) -> list[Block]:
     also = moment.basic.also_tight
     if not also:
         return []
-    count = counted(len(also), "more constraint")
+    count = count_phrase(len(also), "more constraint")
     text = (
         f"This point is **degenerate**: {'' if moment.walk.complete else 'at least '}{count} "
         f"{'is' if len(also) == 1 else 'are'} tight, outside the basis: "
-        f"{listed(map(moment.title, also), '; ', 4)}. So it has other bases too, and a pivot may "
+        f"{join_shortened(map(moment.title, also), '; ', 4)}. "
+        "So it has other bases too, and a pivot may "
         "be blocked at once."
     )
     return [Paragraph(text, quiet=True)]
 
 
-def _dual_proof(moment: Moment) -> list[Block]:
+def _dual_proof(moment: PivotState) -> list[Block]:
     basic = moment.basic
     terms = [(moment.constraint(i).row.bound, basic.slope(i)) for i in basic.basis]
     if not basic.cost:
@@ -217,7 +218,7 @@ def _dual_proof(moment: Moment) -> list[Block]:
     return [Paragraph(text)]
 
 
-def _scene(moment: Moment) -> Scene:
+def _scene(moment: PivotState) -> Scene:
     """x, and in a pivot how it flows, with the constraints that are let go and that block."""
     scene, pivot = x_scene(moment.graph, as_point(moment.values)), moment.moving
     if len(moment.variables) <= _COSTS_UP_TO:
@@ -235,12 +236,14 @@ def _with_flow(scene: Scene, pivot: Pivot) -> Scene:
     marks = dict(scene.marks)
     for v, rate in enumerate(pivot.direction):
         if rate:
-            flow = f"{'↑' if rate > 0 else '↓'} rate {signed(rate)}"
+            flow = f"{'↑' if rate > 0 else '↓'} rate {signed_number(rate)}"
             marks[v] = marks[v]._replace(notes=(flow, *marks[v].notes))
     return replace(scene, marks=marks)
 
 
-def _with_constraint(scene: Scene, moment: Moment, constraint: int, tone: Tone, role: str) -> Scene:
+def _with_constraint(
+    scene: Scene, moment: PivotState, constraint: int, tone: Tone, role: str
+) -> Scene:
     light, meaning = moment.light(constraint), f"{tag(constraint)} {role}"
     if light.edges:
         edges = dict.fromkeys(light.edges, tone)

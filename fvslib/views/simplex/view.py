@@ -9,25 +9,25 @@ from fvslib.analysis.points.given_point import Values, as_point, read_values
 from fvslib.errors import FvsError
 from fvslib.jobs.tasks import Compute, Stopped, Task, sentence
 from fvslib.polyhedra.relaxation import Relaxation
-from fvslib.views.answers import obstruction_picture, status_blocks, time_limit
-from fvslib.views.markup import number
-from fvslib.views.options.algorithms import SIMPLEX, AlgorithmsOptions
-from fvslib.views.panel import (
+from fvslib.views.blocks import (
     Block,
     Button,
     Buttons,
     Frame,
     Paragraph,
     Switch,
+    choice_event,
     choose,
-    choosing,
+    keep_step,
     load_example,
-    staying,
 )
-from fvslib.views.pictures import x_scene
-from fvslib.views.scene import plain_scene
+from fvslib.views.figures.point_scenes import x_scene
+from fvslib.views.figures.scene import plain_scene
+from fvslib.views.options.algorithms import SIMPLEX, AlgorithmsOptions
+from fvslib.views.results import obstruction_picture, status_blocks, time_limit
 from fvslib.views.simplex.story import SimplexStory
 from fvslib.views.spec import ViewSpec
+from fvslib.views.text.markup import number
 
 _MOST_PIVOTS = 500
 
@@ -48,7 +48,7 @@ def walk_task(spec: ViewSpec, relaxation: Relaxation, start: Values | None) -> T
 
 
 def simplex_controls(options: AlgorithmsOptions) -> list[Block]:
-    return [Switch("As in an LP course", options.dictionary, staying(choosing("dictionary")))]
+    return [Switch("As in an LP course", options.dictionary, keep_step(choice_event("dictionary")))]
 
 
 def simplex_frames(spec: ViewSpec, relaxation: Relaxation, compute: Compute) -> list[Frame]:

@@ -6,9 +6,9 @@ import json
 
 import pytest
 
+from fvslib.exercises.catalogue import EXERCISES
 from fvslib.lessons.course import lessons
 from fvslib.session.address import NAVIGATION
-from fvslib.views.exercises.catalogue import EXERCISES
 from tests import brute
 from tests.browser.site import inside
 from tests.browser.site.hosting import Engine, about

@@ -7,7 +7,7 @@ import networkx as nx
 import pytest
 
 import fvslib
-from fvslib.views.exercises.catalogue import puzzle
+from fvslib.exercises.catalogue import puzzle
 from tests.browser.firefox import firefox
 
 pytestmark = pytest.mark.browser

@@ -1,0 +1,56 @@
+# The public names. __init__.py reads this file, and imports each on first use.
+from .analysis.hull.facets import Facets as Facets
+from .analysis.hull.facets import facets as facets
+from .analysis.hull.validate import Validation as Validation
+from .analysis.hull.validate import validate as validate
+from .analysis.pivoting.method import simplex as simplex
+from .analysis.pivoting.walk import SimplexWalk as SimplexWalk
+from .analysis.points.basis import Basis as Basis
+from .analysis.points.basis import basis as basis
+from .analysis.points.check import Check as Check
+from .analysis.points.check import check as check
+from .analysis.points.tight_sets import TightSets as TightSets
+from .analysis.points.tight_sets import tight_sets as tight_sets
+from .analysis.polyhedral.compare import Comparison as Comparison
+from .analysis.polyhedral.compare import compare as compare
+from .analysis.polyhedral.extreme_points import ExtremePoints as ExtremePoints
+from .analysis.polyhedral.extreme_points import extreme_points as extreme_points
+from .analysis.polyhedral.worst_gap import WorstGap as WorstGap
+from .analysis.polyhedral.worst_gap import worst_gap as worst_gap
+from .analysis.sweeps.summary import Sweep as Sweep
+from .analysis.sweeps.sweep import sweep as sweep
+from .deletion.catalogue import problems as problems
+from .errors import ChoiceError as ChoiceError
+from .errors import FormatError as FormatError
+from .errors import FvsError as FvsError
+from .errors import FvsWarning as FvsWarning
+from .errors import GraphError as GraphError
+from .errors import InequalityError as InequalityError
+from .errors import LimitError as LimitError
+from .errors import SolverError as SolverError
+from .errors import WitnessError as WitnessError
+from .export.draw import draw as draw
+from .export.picture import Picture as Picture
+from .formats.files import load as load
+from .formats.files import save as save
+from .graphs.gallery import example as example
+from .graphs.gallery import examples as examples
+from .graphs.instance import Instance as Instance
+from .model.results import Optimum as Optimum
+from .model.results import Verdict as Verdict
+from .polyhedra.catalogue import relaxation as relaxation
+from .polyhedra.catalogue import relaxations as relaxations
+from .polyhedra.own.functions import inequalities as inequalities
+from .polyhedra.relaxation import Relaxation as Relaxation
+from .solving.cvxpy_problem import to_cvxpy as to_cvxpy
+from .solving.optimum import optimum as optimum
+from .solving.run import algorithms as algorithms
+from .solving.run import run as run
+from .solving.run_result import Run as Run
+from .solving.solution import Solution as Solution
+from .solving.solve import solve as solve
+from .solving.verify import verify as verify
+from .views.spec import ViewSpec as ViewSpec
+
+__version__: str
+__all__: list[str]

@@ -1,0 +1,185 @@
+"""Tight sets at a point with every x below 1/2: uncross two of them, or complete a chain."""
+
+from collections import Counter
+from collections.abc import Iterable
+from fractions import Fraction
+from itertools import pairwise
+
+from fvslib.analysis.points import span
+from fvslib.exercises.puzzle import ANSWER, SECOND, Judgement, Puzzle, answer_event, with_set
+from fvslib.exercises.random_graphs import SeededRandom, flower
+from fvslib.model.row import Row, Witness, x
+from fvslib.polyhedra.catalogue import WEAK
+from fvslib.views.blocks import Block, Gesture, Options, as_picked, toggle
+from fvslib.views.figures.point_scenes import x_scene
+from fvslib.views.figures.scene import Scene
+from fvslib.views.spec import ViewSpec
+from fvslib.views.text.algebra import row_card
+from fvslib.views.text.markup import name, names, number, set_name
+from fvslib.views.text.point_words import with_rings
+
+_THIRD = Fraction(1, 3)
+
+
+class _Flower(Puzzle):
+    """The hub has x = 1/3, and so has one vertex of each petal but two.
+
+    The hub with those two petals is tight, and it stays tight as other petals are added.
+    """
+
+    def __init__(self, draw: SeededRandom) -> None:
+        self.graph, petals = flower(draw, draw.pick((4, 5)))
+        first, second, *self.petals = draw.shuffled(petals)
+        self.core = frozenset((0, *first, *second))
+        self.point = {x(v): _THIRD for v in (0, *map(draw.pick, self.petals))}
+
+    def row(self, members: Iterable[int]) -> Row:
+        return WEAK.row(self.graph, Witness("set", tuple(sorted(members))))
+
+    def given(self) -> Scene:
+        scene = x_scene(self.graph, self.point)
+        marks = {
+            v: mark if x(v) in self.point else mark._replace(value="")
+            for v, mark in scene.marks.items()
+        }
+        return Scene(marks, legend=scene.legend)
+
+    def slackness(self, members: Iterable[int], label: str) -> Judgement | None:
+        row = self.row(members)
+        if not row.witness.vertices:
+            return Judgement(False, f"Pick the vertices of ${label}$ first.")
+        if slack := row.slack(self.point):
+            reason = f"${label}$ is not tight: its constraint has the slack {number(slack)}."
+            scene = with_set(self.given(), row.witness.vertices, label, "bad")
+            return Judgement(False, reason, scene, [row_card(self.graph, row, self.point)])
+        return None
+
+
+class Uncross(_Flower):
+    def __init__(self, draw: SeededRandom) -> None:
+        super().__init__(draw)
+        one, other, *more = self.petals
+        extra = [v for petal in more for v in petal]
+        self.a = self.core.union(one, draw.pick((extra, [])))
+        self.b = self.core.union(other, draw.pick((extra, [])))
+        inner, outer = self.a & self.b, self.a | self.b
+        self.question = (
+            "The weak density constraints of $A$ and $B$ are tight, but the sets cross. Find tight "
+            r"sets $P \subseteq Q$ whose rows add up to the same: $\text{row}(P) + \text{row}(Q) = "
+            r"\text{row}(A) + \text{row}(B)$."
+        )
+        self.hints = (
+            "A vertex must be counted as often in $P$ and $Q$ as in $A$ and $B$.",
+            "So a vertex in both must be in both again, and a vertex in one must be in the larger.",
+        )
+        self.solution = {
+            ANSWER: as_picked(self.graph, sorted(inner)),
+            SECOND: as_picked(self.graph, sorted(outer)),
+        }
+        self.worked = (
+            rf"Take $P = A \cap B$ = {set_name(self.graph, inner)} and $Q = A \cup B$. "
+            r"Every $x$ is "
+            "below 1/2, so both are tight and no edge joins $A - B$ to $B - A$. Each edge and each "
+            "vertex is then counted equally often on both sides."
+        )
+
+    def _editing(self, spec: ViewSpec) -> str:
+        return spec.option("editing", {ANSWER: None, SECOND: None})
+
+    def scene(self, spec: ViewSpec) -> Scene:
+        scene = with_set(with_set(self.given(), self.a, "A", 0), self.b, "B", 1)
+        return with_rings(scene, spec.picked(self._editing(spec)))
+
+    def gesture(self, spec: ViewSpec) -> Gesture:
+        label = "P" if self._editing(spec) == ANSWER else "Q"
+        return Gesture(
+            "Pick", f"Click the vertices of {label}.", answer_event(toggle(self._editing(spec)))
+        )
+
+    def inputs(self, spec: ViewSpec) -> list[Block]:
+        sets = {
+            c: f"${label}$ = {set_name(self.graph, spec.picked(c))}"
+            for c, label in ((ANSWER, "P"), (SECOND, "Q"))
+        }
+        return [Options("editing", sets, self._editing(spec))]
+
+    def judge(self, spec: ViewSpec) -> Judgement:
+        inner, outer = set(spec.picked(ANSWER)), set(spec.picked(SECOND))
+        if slack := self.slackness(inner, "P") or self.slackness(outer, "Q"):
+            return slack
+        scene = with_set(with_set(self.given(), inner, "P", 3), outer, "Q", 4)
+        if stray := inner - outer:
+            reason = f"$P$ must lie inside $Q$, which lacks {names(self.graph, sorted(stray))}."
+            return Judgement(False, reason, with_rings(scene, stray, "bad"))
+        ours, theirs = self._sum(inner, outer), self._sum(self.a, self.b)
+        for v in self.graph.vertices:
+            if ours[v] != theirs[v]:
+                reason = (
+                    f"At {name(self.graph, v)} your rows add up to {ours[v]}, and those of "
+                    f"$A$ and $B$ to {theirs[v]}."
+                )
+                return Judgement(False, reason, with_rings(scene, [v], "bad"))
+        return Judgement(
+            True, "Both are tight, they nest, and their rows add up to the same.", scene
+        )
+
+    def _sum(self, *sets: Iterable[int]) -> Counter[int]:
+        total = Counter[int]()
+        for members in sets:
+            total.update({variable.at[0]: a for variable, a in self.row(members).terms})
+        return total
+
+
+class CompleteChain(_Flower):
+    def __init__(self, draw: SeededRandom) -> None:
+        super().__init__(draw)
+        chain = [self.core.union(*self.petals[:i]) for i in range(len(self.petals) + 1)]
+        missing = chain.pop(draw.pick(range(len(chain) - 1)))
+        self.chain = chain
+        self.question = (
+            f"This extreme point has {len(self.point)} positive $x$, so a chain basis has as many "
+            f"tight sets, and {len(chain)} are drawn. Find a tight set $S$ that **completes the "
+            "chain**, with a row that is independent of theirs and of the zeros."
+        )
+        self.hints = (
+            "Each step of the chain must bring in a positive $x$. Which step brings in two?",
+            "A tight set has no vertex of degree 1 here, so take whole cycles through the hub.",
+        )
+        self.solution = {ANSWER: as_picked(self.graph, sorted(missing))}
+        row = self.row(missing)
+        self.worked = (
+            f"$S$ = {set_name(self.graph, missing)} has $b(S)$ = {row.bound}, and the left side of "
+            "its constraint is the same, so it is tight. With it, each set of the chain brings in "
+            "exactly one new positive $x$, which makes the rows independent."
+        )
+
+    def scene(self, spec: ViewSpec) -> Scene:
+        scene = self.given()
+        for i, members in enumerate(self.chain):
+            scene = with_set(scene, members, "", (0, 1, 4)[i])
+        return with_rings(scene, spec.picked(ANSWER))
+
+    def judge(self, spec: ViewSpec) -> Judgement:
+        members = frozenset(spec.picked(ANSWER))
+        if slack := self.slackness(members, "S"):
+            return slack
+        scene, chain = (
+            with_set(self.scene(spec), members, "S"),
+            sorted([*self.chain, members], key=len),
+        )
+        for inner, outer in pairwise(chain):
+            if stray := inner - outer:
+                reason = (
+                    "$S$ is tight, but it crosses a set of the chain: neither lies inside "
+                    "the other."
+                )
+                return Judgement(False, reason, with_rings(scene, stray, "bad"))
+        rows = [{variable.at[0]: a for variable, a in self.row(s).terms} for s in chain]
+        rank = span.rank(rows, [variable.at[0] for variable in self.point])
+        if rank < len(self.point):
+            return Judgement(
+                False, f"$S$ is tight and fits, but adds nothing: the rank is still {rank}.", scene
+            )
+        return Judgement(
+            True, f"$S$ is tight, it fits into the chain, and the rank is now {rank}.", scene
+        )

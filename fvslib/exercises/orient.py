@@ -1,0 +1,137 @@
+"""Orient the edges so that no vertex is overloaded: wholly, or in shares."""
+
+import json
+from dataclasses import replace
+from fractions import Fraction
+
+from fvslib.analysis.points.given_point import as_point
+from fvslib.combinatorial.minimum_cut import largest_shortfall
+from fvslib.exercises.puzzle import ANSWER, Judgement, Puzzle, answer_event
+from fvslib.exercises.random_graphs import SeededRandom, lattice_graph
+from fvslib.graphs.basics import Edge, edge
+from fvslib.graphs.structure import two_core
+from fvslib.model.row import ZERO, Point, y
+from fvslib.polyhedra.catalogue import ORIENTATION
+from fvslib.views.blocks import Block, Button, Buttons, Gesture, log
+from fvslib.views.figures.point_scenes import load_of, orientation_scene
+from fvslib.views.figures.scene import Scene
+from fvslib.views.spec import ViewSpec
+from fvslib.views.text.algebra import row_card
+from fvslib.views.text.markup import edge_name, name, names, number
+from fvslib.views.text.point_words import with_rings
+
+
+class Orient(Puzzle):
+    """The answer is the list of clicks, each on the end that an edge should lean to."""
+
+    def __init__(self, draw: SeededRandom, unit: Fraction) -> None:
+        self.unit, whole = unit, unit == 1
+        while True:
+            graph = (
+                lattice_graph(draw, (3, 4, 3), 0, 1) if whole else lattice_graph(draw, (2, 3, 4), 1)
+            )
+            hub = draw.pick([v for v in graph.vertices if len(graph.neighbours[v]) > 2] or [0])
+            self.x = [ZERO if whole or v != hub else unit for v in graph.vertices]
+            flow, core = largest_shortfall(graph, self.x), two_core(graph, graph.vertices)
+            if not flow.value and len(core) > 3 and (not whole or len(core) < 8):
+                break
+        self.graph = graph
+        self.solution = {ANSWER: json.dumps(self._clicks_for(flow.poured))}
+        if whole:
+            self.question = "Point every edge to one of its ends, so that **no vertex gets two**."
+            self.hints = (
+                "There are as many edges as vertices, so each gets exactly one.",
+                "Start at a leaf. What can its edge do?",
+            )
+            self.worked = (
+                "A leaf's edge must point to the leaf, and so on inwards: every tree points away "
+                f"from the cycle on {names(graph, sorted(core))}. The cycle points round, "
+                "either way."
+            )
+            return
+        self.question = (
+            "For this $x$, find a $y$. Each edge $uv$ must share out $1 - x_u - x_v$ between its "
+            "ends, and no vertex's **load**, its $x$ and the shares that point to it, may pass 1."
+        )
+        self.hints = (
+            "Add up what the edges must share out, and the room that the vertices have. "
+            "No room is spare.",
+            f"The edges at {name(graph, hub)} share out only {number(unit)} each. Give "
+            "them first, then follow the paths.",
+        )
+        self.worked = (
+            f"The edges must share out {number(sum(flow.weight.values(), ZERO))}, and the vertices "
+            f"have room for {number(sum(flow.room.values(), ZERO))}, so every load is exactly 1. "
+            "Along a path of degree 2, each share then fixes the next."
+        )
+
+    def _need(self, u: int, v: int) -> Fraction:
+        return 1 - self.x[u] - self.x[v]
+
+    def _clicks_for(self, poured: dict[Edge, Fraction]) -> list[tuple[str, str]]:
+        labels, clicks = self.graph.labels, []
+        for u, v in self.graph.edges:
+            head, tail = (v, u) if poured[u, v] else (u, v)
+            back = int(poured[head, tail] / self.unit)
+            clicks += [(labels[head], labels[tail]), *[(labels[tail], labels[head])] * back]
+        return clicks
+
+    def _point(self, spec: ViewSpec) -> Point:
+        point = as_point(self.x)
+        for head, tail in spec.logged(ANSWER):
+            if edge(head, tail) in self.graph.edge_set:
+                need, begun = self._need(head, tail), y(tail, head) in point
+                share = min(point[y(tail, head)] + self.unit, need) if begun else need
+                point |= {y(tail, head): share, y(head, tail): need - share}
+        return point
+
+    def scene(self, spec: ViewSpec) -> Scene:
+        scene = orientation_scene(self.graph, self._point(spec)).showing("shares", "loads")
+        fractional = self.unit < 1
+        arrows = tuple(
+            arrow if fractional else arrow._replace(text="")
+            for arrow in scene.arrows
+            if arrow.amount
+        )
+        marks = {
+            v: mark if self.x[v] else mark._replace(value="") for v, mark in scene.marks.items()
+        }
+        legend = tuple(key for key in scene.legend if fractional or key.shape != "pie")
+        return replace(scene, marks=marks, arrows=arrows, legend=legend)
+
+    def gesture(self, spec: ViewSpec) -> Gesture:
+        more = f" Then each click moves {number(self.unit)}." if self.unit < 1 else ""
+        return Gesture(
+            "Orient",
+            f"Click an edge near the end that it points to.{more}",
+            edge=answer_event(log(ANSWER)),
+        )
+
+    def inputs(self, spec: ViewSpec) -> list[Block]:
+        graph, labels = self.graph, self.graph.labels
+        buttons = (
+            Button(
+                f"{name(graph, tail)}→{name(graph, head)}",
+                answer_event({**log(ANSWER), "vertex": labels[head], "other": labels[tail]}),
+            )
+            for pair in graph.edges
+            for tail, head in (pair, pair[::-1])
+        )
+        return [Buttons(tuple(buttons))]
+
+    def judge(self, spec: ViewSpec) -> Judgement:
+        graph, point, scene = self.graph, self._point(spec), self.scene(spec)
+        broken = [row for row in ORIENTATION.starting_rows(graph) if row.slack(point) < 0]
+        if not broken:
+            return Judgement(True, "Every edge is shared out, and no load is above 1.")
+        row = broken[-1]
+        card, ends = [row_card(graph, row, point)], row.witness.vertices
+        if row.witness.edges:
+            reason = f"The edge {edge_name(graph, ends)} points nowhere yet."
+            return Judgement(
+                False, reason, replace(scene, edges={row.witness.edges[0]: "bad"}), card
+            )
+        reason = (
+            f"Vertex {name(graph, ends[0])} has the load {number(load_of(graph, point, ends[0]))}."
+        )
+        return Judgement(False, reason, with_rings(scene, ends, "bad"), card)

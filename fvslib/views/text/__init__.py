@@ -1,0 +1,1 @@
+"""The words of a view: their markup, formulas, and sentences about points and scenes."""
