@@ -38,7 +38,7 @@
 
 /** @typedef {{send: Send, pending: () => ViewEvent[]}} ViewLink A view's way to Python, and its events that are under way. */
 /** @typedef {Record<string, string>} Texts */
-/** @typedef {{address: string, tab: Texts, shared: Texts, done: number}} Start What a new session begins from. */
+/** @typedef {{address: string, afresh: boolean, tab: Texts, shared: Texts, done: number}} Start What a new session begins from. */
 
 /**
  * The whole page. A large piece stands in `parts` under a name, unless the browser said that it has it.
@@ -71,6 +71,7 @@
  * @property {(address: string) => string} hrefOf
  * @property {() => void} [changedPage]
  * @property {() => void} [queued] Told of each event at once, even while a message is on its way.
+ * @property {(event: ViewEvent) => boolean} [intercepts] Whether it has carried out a view's event by itself.
  * @property {boolean} [forgetful] Whether to leave the browser's stores alone.
  * @property {string} silence What to tell the user when events have long had no answer.
  * @property {Promise<unknown>} canvasLibrary Resolves once vis-network is loaded.

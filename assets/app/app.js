@@ -10,15 +10,16 @@ import { watchReading, wireTerms } from "../reader/prose.js";
 import { Channel } from "./channel.js";
 import { bytesOf, contentOf, save } from "./files.js";
 import { Notices, showDialog, wireOverlays } from "./overlays.js";
-import { keepUnsent, Storage, takeUnsent } from "./storage.js";
+import { Storage } from "./storage.js";
 import { wireTheme } from "./theme.js";
+import { keepUnsent, takeUnsent } from "./unsent.js";
 import { seek, Whereabouts } from "./whereabouts.js";
 
 const SILENCE_MS = 5000;
 const BETWEEN_FIGURES_MS = 20;
 const LINK_INTO_THE_APP = /(<a [^>]*?)href="([^":]*)"/g;
-/** After a reload these would be done out of place, or twice. */
-const NOT_AFTER_A_RELOAD = /^(go|stored|export.*|save-file|download-graph|notebook-save|sheet)$/;
+/** The events that the user's reading makes, as opposed to their work. */
+export const OF_READING = ["go", "slide-read", "stored"];
 
 export class App {
   /** @type {Map<string, {view: View, slot: Element, state: string}>} */
@@ -43,7 +44,7 @@ export class App {
     const send = (/** @type {ViewEvent} */ event) => this.send(event);
     this.storage = new Storage(send, host.forgetful);
     this.whereabouts = new Whereabouts(host, send);
-    this.channel = new Channel(host, () => ({ address: this.whereabouts.address, ...this.storage.held }));
+    this.channel = new Channel(host, () => ({ ...this.whereabouts.start, ...this.storage.held }));
     this.notices = new Notices(() => this.channel.cancel());
     this.deck = new Deck(this);
     this.watchReading = watchReading(send);
@@ -56,13 +57,12 @@ export class App {
     this.root.addEventListener("click", (event) => this.followLink(event));
     this.page.addEventListener("change", (event) => this.upload(closest(event, "[type=file]")));
 
-    for (const event of host.forgetful ? [] : takeUnsent())
-      this.channel.queue.push([++this.channel.count, { ...event, seen: 0 }]);
+    for (const event of host.forgetful ? [] : takeUnsent(this.whereabouts.address))
+      this.channel.queue.push([++this.channel.count, event]);
     window.addEventListener("pagehide", (event) => {
       this.flushTyping();
       enterWhatIsTyped();
-      if (!event.persisted && !host.forgetful)
-        keepUnsent(this.channel.pending.filter(({ type }) => !NOT_AFTER_A_RELOAD.test(type)));
+      if (!event.persisted && !host.forgetful) keepUnsent(this.channel.pending);
     });
     window.setInterval(() => this.watchConnection(), 500);
     host.canvasLibrary.then(
@@ -79,7 +79,8 @@ export class App {
 
   /** @param {ViewEvent} event */
   send(event) {
-    this.channel.send(event);
+    if (!OF_READING.includes(event.type) && !this.reply?.presenting) this.storage.askToPersist();
+    this.channel.send({ ...event, madeAt: this.whereabouts.address });
     this.markBusy();
     this.host.queued?.();
   }
@@ -103,10 +104,10 @@ export class App {
     if (target) seek(target);
     const link = event.composedPath().find((node) => node instanceof HTMLAnchorElement);
     const address = link?.dataset.address;
-    if (address === undefined || event.ctrlKey || event.metaKey || event.shiftKey) return;
+    if (address === undefined || link?.target || event.ctrlKey || event.metaKey || event.shiftKey) return;
     event.preventDefault();
     if (link?.hasAttribute("data-fullscreen")) this.deck.fillScreen();
-    this.send({ type: "go", address });
+    this.send({ type: "go", address, afresh: true });
   }
 
   /** @param {HTMLElement | null} chooser */
@@ -138,6 +139,7 @@ export class App {
     // The store and the queue change together, so that no event is ever lost or done twice.
     this.storage.write(reply.store, channel.parts);
     channel.acknowledge(reply);
+    this.whereabouts.afresh = false;
     try {
       if (!channel.pending.some((event) => event.fromHistory)) this.show(reply);
     } finally {
@@ -223,7 +225,7 @@ export class App {
     const shadow = slot.shadowRoot ?? slot.attachShadow({ mode: "open" });
     shadow.adoptedStyleSheets = [this.host.viewStyles];
     return new View(shadow, data, {
-      send: (event) => this.send({ ...event, view: data.name }),
+      send: (event) => this.host.intercepts?.(event) || this.send({ ...event, view: data.name }),
       pending: () => this.channel.pending.filter((event) => event.view === data.name),
     });
   }

@@ -2,7 +2,6 @@
 
 /** @import {Reply, ViewEvent} from "../types.js" */
 
-const UNSENT = "fvslib.unsent";
 const OURS = /^fvslib\.(?!step\.|theme$|unsent$|.*\.unreadable$)/;
 const SCOPES = /** @type {const} */ (["tab", "shared"]);
 
@@ -14,6 +13,7 @@ export class Storage {
   written = { tab: new Map(), shared: new Map() };
   /** @type {Set<string>} */
   failed = new Set();
+  askedToPersist = false;
 
   /**
    * @param {(event: ViewEvent) => void} send
@@ -31,7 +31,7 @@ export class Storage {
     };
     window.addEventListener(
       "storage",
-      ({ key, newValue }) => key && newValue && OURS.test(key) && notice(key, newValue),
+      ({ key, newValue }) => key && newValue !== null && OURS.test(key) && notice(key, newValue),
     );
     // A page that comes back from the browser's cache has missed those events.
     window.addEventListener("pageshow", ({ persisted }) => {
@@ -61,22 +61,30 @@ export class Storage {
     }
   }
 
+  /** Ask the browser not to evict the stores. Firefox asks the user, so this waits for their first edit. */
+  askToPersist() {
+    if (this.forgetful || this.askedToPersist) return;
+    this.askedToPersist = true;
+    navigator.storage?.persist?.().catch(() => {});
+  }
+
   /** Whether a graph or a notebook is stored, which a page would show in place of its example. */
   get holdsWork() {
     const keys = SCOPES.flatMap((scope) => Object.keys(this.held[scope]));
     return keys.includes("fvslib.workspace") || keys.includes("fvslib.notebook");
   }
 
-  /** Whether this tab has changed a lesson's figure. */
-  get holdsChangedFigures() {
-    return /"cells":\{"/.test(this.held.tab["fvslib.tab"] ?? "");
+  /** Whether the user has changed a figure of this lesson, or any figure in this tab. */
+  holdsChangedFigures(/** @type {string | null} */ lesson) {
+    const edits = Object.entries(this.held.shared).filter(([key]) => key.startsWith(`fvslib.figure.${lesson}/`));
+    return edits.some(([, text]) => text) || /"cells":\{"/.test(this.held.tab["fvslib.tab"] ?? "");
   }
 
   get warning() {
     if (this.failed.has("shared fvslib.notebook"))
       return "This browser cannot store your notebook. Save it to a file before you reload or close the tab.";
     return this.failed.size
-      ? "This browser cannot store your work. Download the graph before you reload or close the tab."
+      ? "This browser cannot store your work. Save it with “My work” before you reload or close the tab."
       : "";
   }
 }
@@ -87,25 +95,5 @@ function read(scope) {
     return Object.fromEntries(Object.entries(store(scope)).filter(([key]) => OURS.test(key)));
   } catch {
     return /** @type {Record<string, string>} */ ({});
-  }
-}
-
-/** Events that a reload has overtaken are carried out after it. */
-export function keepUnsent(/** @type {ViewEvent[]} */ events) {
-  try {
-    sessionStorage.setItem(UNSENT, JSON.stringify(events));
-  } catch {
-    // The warning that nothing can be stored is already on the page.
-  }
-}
-
-/** @returns {ViewEvent[]} */
-export function takeUnsent() {
-  try {
-    const events = JSON.parse(sessionStorage.getItem(UNSENT) ?? "[]");
-    sessionStorage.removeItem(UNSENT);
-    return events;
-  } catch {
-    return [];
   }
 }

@@ -3,6 +3,10 @@
 /** @import {Host, Reply, ViewEvent} from "../types.js" */
 
 const { pushState, replaceState } = History.prototype;
+const SHARED_VIEW = /[?&#]view=/;
+
+/** A URL's query, and its fragment if that holds parameters, as the fragment of a long link does. */
+export const parametersOf = (/** @type {URL} */ url) => url.search + (url.hash.includes("=") ? url.hash : "");
 
 export class Whereabouts {
   pagesVisited = 0;
@@ -19,18 +23,29 @@ export class Whereabouts {
     this.host = host;
     /** The address of the page on screen. */
     this.address = host.addressOf(new URL(location.href));
+    const [arrival] = /** @type {PerformanceNavigationTiming[]} */ (performance.getEntriesByType("navigation"));
+    /** Whether the user came by a link, and not by a reload or by Back. */
+    this.afresh = arrival?.type === "navigate";
+    if (this.afresh && SHARED_VIEW.test(this.address)) forgetSteps();
     history.scrollRestoration = "manual";
     window.addEventListener("popstate", (event) => {
       if (!event.isTrusted) return;
       clearTimeout(this.timer);
       this.restoring = event.state?.scroll ?? 0;
-      send({ type: "go", address: host.addressOf(new URL(location.href)), replace: true, fromHistory: true });
+      const address = host.addressOf(new URL(location.href));
+      // A link that differs only in its fragment arrives here too, but with no state of ours.
+      send({ type: "go", address, replace: true, fromHistory: true, afresh: !event.state });
     });
     window.addEventListener("scroll", () => {
       clearTimeout(this.timer);
       this.timer = window.setTimeout(() => this.restoring === undefined && this.noteScroll(), 300);
     });
     window.addEventListener("beforeunload", () => this.noteScroll());
+  }
+
+  /** Where a new session begins. */
+  get start() {
+    return { address: this.address, afresh: this.afresh };
   }
 
   noteScroll() {
@@ -51,7 +66,8 @@ export class Whereabouts {
     if (isNew) {
       this.noteScroll();
       pushState.call(history, {}, "", href);
-    } else if (href !== location.href.split("#")[0]) replaceState.call(history, history.state, "", href);
+    } else if (href !== location.href.split(/[?#]/)[0] + parametersOf(new URL(location.href)))
+      replaceState.call(history, history.state, "", href);
     this.pagesVisited = reply.pagesVisited;
     this.address = reply.address;
     if (anotherPage) this.host.changedPage?.();
@@ -77,6 +93,15 @@ export class Whereabouts {
     else if (isNew) window.scrollTo(0, 0);
     this.restoring = undefined;
     this.soughtCount = count;
+  }
+}
+
+/** A link shows the step that was shared, wherever this tab's players last stood. */
+function forgetSteps() {
+  try {
+    for (const key of Object.keys(sessionStorage)) if (key.startsWith("fvslib.step.")) sessionStorage.removeItem(key);
+  } catch {
+    // Without storage no step is remembered.
   }
 }
 

@@ -4,15 +4,26 @@
 /** @import {Point, Vertex} from "./types.js" */
 /** @import {Picture, Stage} from "./stage.js" */
 import { freshName } from "./draft.js";
-import { distance } from "./geometry.js";
-import { clickWith, dialled, notchesBetween } from "./gestures.js";
+import { clamp, distance } from "./geometry.js";
+import { awaitedMarks, clickWith, dialled, notchesBetween } from "./gestures.js";
 import { line, outline, stroke } from "./glyphs.js";
 import { EMPTY_SCENE } from "./scene.js";
 
 const CLICK_PX = 5;
 const TAP_PX = 10;
 
-/** @typedef {{start: Point, now: Point, vertex: Vertex | null, moving: boolean, dragged: boolean}} Gesture */
+/** A dragged vertex stays this far inside the canvas. */
+const MARGIN_PX = 12;
+
+/**
+ * @typedef {object} Gesture
+ * @property {Point} start
+ * @property {Point} now
+ * @property {Vertex | null} vertex
+ * @property {boolean} moving
+ * @property {boolean} dragged
+ * @property {boolean} [scrolls] Whether it can only be a tap, because a swipe belongs to the page.
+ */
 
 export class Editor {
   tool = "";
@@ -27,8 +38,14 @@ export class Editor {
   selected = /** @type {string[]} */ ([]);
   /** @type {Gesture | null} */
   gesture = null;
+  /** Whether the figure stands in a page of text, where a finger drags only after a tap on the figure. */
+  inText = false;
+  /** The clicks with the view's own tool that Python has not answered yet. */
+  awaited = /** @type {ViewEvent[]} */ ([]);
   /** Takes a click on a vertex as the answer to a question, and says whether it was one. */
   answer = (/** @type {string} */ _name) => false;
+  /** Hears of a click that selects a vertex or an edge. */
+  selects = () => {};
 
   /**
    * @param {Stage} stage
@@ -38,14 +55,36 @@ export class Editor {
   constructor(stage, send, changed) {
     this.stage = stage;
     this.send = send;
+    /** Names vertices as the canvas has them, which Python translates if a rename is still on its way. */
+    this.sendAsDrawn = (/** @type {ViewEvent} */ event) => send({ ...event, drawn: true });
     this.changed = changed;
     const { element } = stage;
     element.addEventListener("pointerdown", (event) => this.press(event));
     element.addEventListener("pointermove", (event) => this.drag(event));
     element.addEventListener("pointerup", (event) => this.release(event));
-    element.addEventListener("pointercancel", () => this.abandon());
-    stage.camera.holdsVertices = () => this.editable || (this.tool === "own" && Boolean(this.own?.dial));
+    element.addEventListener("pointercancel", () => {
+      element.classList.remove("tapped");
+      this.abandon();
+    });
+    element.addEventListener("blur", () => element.classList.remove("tapped"));
+    stage.camera.holdsVertices = () => !this.awaitsTap && this.takesDrags;
     stage.overlay = (context, picture) => this.paint(context, picture);
+  }
+
+  get takesDrags() {
+    return this.editable || (this.tool === "own" && Boolean(this.own?.dial));
+  }
+
+  get awaitsTap() {
+    return this.inText && !this.stage.element.classList.contains("tapped");
+  }
+
+  /** Keep hold of the dragged vertex if it has been renamed. Call before the stage gets the new vertices. */
+  followRename(/** @type {Vertex[]} */ vertices) {
+    const { gesture, stage } = this;
+    const held = gesture?.vertex;
+    if (!held || vertices.length !== stage.vertices.length || vertices.some(({ name }) => name === held.name)) return;
+    gesture.vertex = vertices[stage.vertices.findIndex(({ name }) => name === held.name)] ?? null;
   }
 
   /** @returns {ViewEvent[]} The move that is under way, if any. */
@@ -58,7 +97,11 @@ export class Editor {
     }
     if (!this.editable) return [];
     const from = this.stage.toScreen(gesture.vertex);
-    const to = { x: from.x + gesture.now.x - gesture.start.x, y: from.y + gesture.now.y - gesture.start.y };
+    const { clientWidth, clientHeight } = this.stage.element;
+    const to = {
+      x: clamp(from.x + gesture.now.x - gesture.start.x, MARGIN_PX, clientWidth - MARGIN_PX),
+      y: clamp(from.y + gesture.now.y - gesture.start.y, MARGIN_PX, clientHeight - MARGIN_PX),
+    };
     return [{ type: "move", vertex: gesture.vertex.name, at: this.layoutPoint(to) }];
   }
 
@@ -95,6 +138,7 @@ export class Editor {
     const start = this.stage.pointOf(event);
     const vertex = this.stage.vertexAt(start, event.pointerType === "touch");
     this.gesture = { start, now: start, vertex, moving: this.tool !== "draw" || event.shiftKey, dragged: false };
+    this.gesture.scrolls = event.pointerType === "touch" && this.awaitsTap;
     if (vertex) this.stage.element.setPointerCapture(event.pointerId);
   }
 
@@ -109,6 +153,7 @@ export class Editor {
     }
     gesture.now = now;
     gesture.dragged ||= distance(gesture.start, now) > (event.pointerType === "touch" ? TAP_PX : CLICK_PX);
+    if (gesture.scrolls && gesture.dragged) gesture.vertex = null;
     if (gesture.vertex && gesture.moving) this.changed();
     else stage.redraw();
   }
@@ -120,7 +165,8 @@ export class Editor {
     this.drag(event);
     const [move] = this.underWay;
     this.gesture = null;
-    if (move) this.send(move);
+    if (gesture.scrolls && !gesture.dragged) this.stage.element.classList.add("tapped");
+    if (move) this.sendAsDrawn(move);
     else if (!gesture.dragged) this.click(gesture);
     else if (gesture.vertex && !gesture.moving) this.connect(gesture.vertex, gesture.now);
     this.stage.redraw();
@@ -129,9 +175,10 @@ export class Editor {
   /** @param {Gesture} gesture */
   click({ vertex, start }) {
     if ((vertex && this.answer(vertex.name)) || !this.tool) return;
-    if (this.tool === "own" && this.own) return clickWith(this.own, this.stage, start, vertex, this.send);
+    if (this.tool === "own" && this.own) return clickWith(this.own, this.stage, start, vertex, this.sendAsDrawn);
     const names = (vertex ? [vertex] : (this.stage.edgeAt(start) ?? [])).map(({ name }) => name);
     const adding = !names.length && this.tool === "draw" && !this.selected.length;
+    if (names.length) this.selects();
     this.select(names);
     if (this.tool === "erase") this.removeSelected();
     if (adding) this.add(start);
@@ -164,7 +211,7 @@ export class Editor {
   connect(from, point) {
     const { clientWidth, clientHeight } = this.stage.element;
     const to = this.stage.vertexAt(point);
-    if (to && to.name !== from.name) this.send({ type: "connect", vertex: to.name, other: from.name });
+    if (to && to.name !== from.name) this.sendAsDrawn({ type: "connect", vertex: to.name, other: from.name });
     else if (!to && point.x > 0 && point.y > 0 && point.x < clientWidth && point.y < clientHeight) {
       this.add(point, { other: from.name });
     }
@@ -172,7 +219,7 @@ export class Editor {
 
   /** @param {Point} point */
   add(point, joined = {}) {
-    this.send({ type: "add", vertex: freshName(this.stage.vertices), at: this.layoutPoint(point), ...joined });
+    this.sendAsDrawn({ type: "add", vertex: freshName(this.stage.vertices), at: this.layoutPoint(point), ...joined });
   }
 
   /**
@@ -186,7 +233,12 @@ export class Editor {
     if (gesture?.vertex && gesture.dragged && !gesture.moving) {
       line(context, this.stage.toScreen(gesture.vertex), gesture.now, colour, 2.5);
     }
-    const ends = at.filter((_, v) => this.selected.includes(vertices[v].name));
+    const spotsOf = (/** @type {string[]} */ names) => at.filter((_, v) => names.includes(vertices[v].name));
+    for (const [spot, other] of awaitedMarks(this.awaited).map(spotsOf)) {
+      if (other) line(context, spot, other, theme.colour("x"), 5);
+      else if (spot) stroke(context, outline(spot, radius * 1.2 + 3), theme.colour("x"), 5);
+    }
+    const ends = spotsOf(this.selected);
     const ring = (/** @type {Point} */ centre) => stroke(context, outline(centre, radius * 1.3 + 4), colour, 2.5);
     if (ends.length === 1) ring(ends[0]);
     if (at[this.cursor]) ring(at[this.cursor]);

@@ -55,6 +55,22 @@ export function withDialled(scene, vertices, events) {
 }
 
 /**
+ * The vertices and edges, by name, that unanswered clicks will change. A second toggle undoes the first.
+ * @param {ViewEvent[]} clicks
+ * @returns {string[][]}
+ */
+export function awaitedMarks(clicks) {
+  const marks = new Map();
+  for (const { type, vertex, other, only } of clicks) {
+    const names = other === undefined ? [vertex] : [vertex, other];
+    const undoes = marks.delete(JSON.stringify(names)) && type === "toggle";
+    if (only) marks.clear();
+    if (!undoes) marks.set(JSON.stringify(names), names);
+  }
+  return [...marks.values()];
+}
+
+/**
  * @param {OwnTool} tool
  * @param {Stage} stage
  * @param {Point} point
@@ -64,6 +80,6 @@ export function withDialled(scene, vertices, events) {
 export function clickWith(tool, stage, point, vertex, send) {
   const away = (/** @type {Vertex} */ end) => distance(point, stage.toScreen(end));
   const [near, far] = stage.edgeAt(point, 12)?.sort((a, b) => away(a) - away(b)) ?? [];
-  if (vertex && tool.click) send({ ...tool.click, vertex: vertex.name });
-  else if (!vertex && near && tool.edge) send({ ...tool.edge, vertex: near.name, other: far.name });
+  if (vertex && tool.click) send({ ...tool.click, vertex: vertex.name, clicked: true });
+  else if (!vertex && near && tool.edge) send({ ...tool.edge, vertex: near.name, other: far.name, clicked: true });
 }

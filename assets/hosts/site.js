@@ -1,16 +1,19 @@
 // The host for a published site: Python runs in a web worker, and published replies come first.
 
-/** @import {Host, Reply} from "../types.js" */
+/** @import {Host, Reply, ViewEvent} from "../types.js" */
 /** @import {Assets, Site} from "../site/types.js" */
 import { App } from "../app/app.js";
 import { PAGE_STYLES, VIEW_STYLES } from "../app/styles.js";
-import { addressOf, FROM_FOLDER, hrefOf } from "../site/addresses.js";
+import { addressOf, FROM_FOLDER, hrefOf, parsed } from "../site/addresses.js";
+import { EmbeddedLinks } from "../site/embedded_links.js";
 import { Engine } from "../site/engine.js";
 import { wireFigureFiles } from "../site/figure_files.js";
 import { Previews } from "../site/previews.js";
 import { Sign } from "../site/sign.js";
 
 const MATH_FONT = "fvslib math";
+const TEXT_FONT = "Source Sans";
+const TEXT_FACE = /** @type {const} */ ({ weight: "200 900", display: "swap" });
 
 /**
  * @param {Site} site
@@ -36,7 +39,10 @@ class SiteHost {
     this.embedded = site.page === "embed";
     this.forgetful = this.embedded || FROM_FOLDER;
     this.viewStyles = styleSheet(assets, VIEW_STYLES);
-    addFont(assets.font);
+    addMathFont(assets.font);
+    for (const [style, file] of Object.entries(site.textFonts ?? {})) {
+      document.fonts.add(new FontFace(TEXT_FONT, `url("${site.root}${file}")`, { style, ...TEXT_FACE }));
+    }
     const element = Object.assign(document.createElement("div"), { id: "fvslib" });
     const shadow = element.attachShadow({ mode: "open" });
     shadow.adoptedStyleSheets = [styleSheet(assets, [...PAGE_STYLES, "site.css"])];
@@ -51,6 +57,7 @@ class SiteHost {
     this.previews = new Previews(site, assets, this.app);
     this.sign = new Sign(this.app.root);
     this.firstAddress = this.app.whereabouts.address;
+    this.embeddedLinks = this.embedded ? new EmbeddedLinks(this.app) : null;
     wireFigureFiles(this.app, site.root);
     window.addEventListener("online", () => this.engine.state === "not loaded" && this.engine.start());
   }
@@ -69,6 +76,11 @@ class SiteHost {
   /** @param {string} address */
   hrefOf(address) {
     return hrefOf(this.site.root, address);
+  }
+
+  /** @param {ViewEvent} event */
+  intercepts(event) {
+    return this.embeddedLinks?.follow(event.type) ?? false;
   }
 
   /** @param {any} message */
@@ -96,19 +108,21 @@ class SiteHost {
       this.keepForOffline();
     }
     this.app.hear(reply);
+    this.embeddedLinks?.openWaitingTabs();
     this.showSign();
   }
 
   showSign() {
     const { engine, previews, live } = this;
+    const isRestoring = !live && this.app.storage.holdsChangedFigures(parsed(this.app.whereabouts.address).lesson);
     if (live && engine.state === "ready") this.sign.hide();
-    else this.sign.show(engine, previews.empty, previews.changesWait, !live && this.app.storage.holdsChangedFigures);
+    else this.sign.show(engine, previews.empty, previews.changesWait, isRestoring);
   }
 
   /** It comes after Python has loaded, so that the browser has those files at hand. */
   keepForOffline() {
     const { root, wholeFont } = this.site;
-    addFont(root + wholeFont);
+    addMathFont(root + wholeFont);
     // There is none over plain http, or in some private windows. The site then works only online.
     if (!this.embedded) navigator.serviceWorker?.register(`${root}service-worker.js`).catch(() => {});
   }
@@ -125,7 +139,7 @@ function styleSheet(assets, names) {
 }
 
 /** A font that is added later takes the place of the one before. */
-function addFont(/** @type {string} */ address) {
+function addMathFont(/** @type {string} */ address) {
   new FontFace(MATH_FONT, `url("${address}")`).load().then(
     (font) => document.fonts.add(font),
     () => {},

@@ -5,6 +5,7 @@
 /** @import {Host} from "../types.js" */
 import { App } from "../app/app.js";
 import { PAGE_STYLES, VIEW_STYLES } from "../app/styles.js";
+import { parametersOf } from "../app/whereabouts.js";
 
 /** @typedef {{assets: string, vis: string, fonts: string}} Served The addresses of the static files. */
 /** @typedef {{served: Served, reply: import("../types.js").Reply}} Data */
@@ -34,7 +35,7 @@ async function start(served) {
   /** @type {Host} */
   const host = {
     send: (message) => trigger?.("message", message),
-    addressOf: (url) => url.pathname.slice(base.pathname.length) + url.search,
+    addressOf: (url) => url.pathname.slice(base.pathname.length) + parametersOf(url),
     hrefOf: (address) => new URL(`./${address}`, base).href,
     // This is how Streamlit hears of Back, and it then runs the script of the page in the address.
     changedPage: () => window.dispatchEvent(new PopStateEvent("popstate")),

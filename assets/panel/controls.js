@@ -2,7 +2,7 @@
 
 /** @import {ViewEvent} from "../types.js" */
 import { save } from "../app/files.js";
-import { closest, noteEntered } from "./dom.js";
+import { cancelTyping, closest, noteEntered } from "./dom.js";
 import { stopOf, wireSliders } from "./slider.js";
 
 const TYPING_PAUSE_MS = 250;
@@ -54,7 +54,8 @@ export function wireControls(root, send) {
     if (form.dataset.event) send({ ...JSON.parse(form.dataset.event), ...entriesOf(form, event.submitter) }, form);
   });
   root.addEventListener("keydown", (event) => {
-    if (event.key === "Enter" && (event.ctrlKey || event.metaKey)) {
+    if (event.key === "Escape") cancelTyping(event);
+    else if (event.key === "Enter" && (event.ctrlKey || event.metaKey)) {
       submit(closest(event, "textarea"));
       closest(event, "textarea")?.closest("form")?.requestSubmit();
     } else if (["Enter", " "].includes(event.key) && closest(event, "[role=button]")) {

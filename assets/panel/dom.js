@@ -130,6 +130,13 @@ export function noteEntered(/** @type {HTMLInputElement} */ field) {
   given.set(field, { stamp: given.get(field)?.stamp ?? "", text: field.value });
 }
 
+/** Put back the text that a one-line field had before the user began to type in it. */
+export function cancelTyping(/** @type {Event} */ event) {
+  const field = event.composedPath()[0];
+  const before = field instanceof HTMLInputElement && !("live" in field.dataset) && given.get(field);
+  if (before) field.value = before.text;
+}
+
 /** Treat the field that is being typed in as if it had been left, so that its text is sent. */
 export function enterWhatIsTyped() {
   let field = document.activeElement;

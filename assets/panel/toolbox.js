@@ -2,7 +2,7 @@
 
 /** @import {Send, ViewData} from "../types.js" */
 /** @import {Editor} from "../canvas/editor.js" */
-import { closest, find, isTyping } from "./dom.js";
+import { cancelTyping, closest, find, isTyping, noteEntered } from "./dom.js";
 import { icon } from "./player.js";
 
 const HINTS = new Map([
@@ -184,6 +184,7 @@ export class Toolbox {
   enter(input) {
     const vertex = this.inspector.dataset.vertex;
     const value = input.type === "checkbox" ? input.checked : input.value;
+    noteEntered(input);
     this.send({ type: input.name, vertex, value });
     const name = input.value.trim();
     const free = name && !this.editor.stage.vertices.some((other) => other.name === name);
@@ -231,7 +232,9 @@ export class Toolbox {
     if (state === this.filled) return;
     [this.filled, this.inspector.dataset.vertex] = [state, name];
     for (const [field, value] of Object.entries({ rename: name, cost })) {
-      if (!same || !this.field(field).matches(":focus")) this.field(field).value = value;
+      if (same && this.field(field).matches(":focus")) continue;
+      this.field(field).value = value;
+      noteEntered(this.field(field));
     }
     this.field("undeletable").checked = cost === "inf";
     this.field("terminal").checked = terminal;
@@ -241,7 +244,10 @@ export class Toolbox {
   key(event) {
     if (event.key === "Escape") {
       this.closeMenus();
-      if (this.inspector.matches(":focus-within")) this.editor.stage.element.focus();
+      if (this.inspector.matches(":focus-within")) {
+        cancelTyping(event);
+        this.editor.stage.element.focus();
+      }
       return this.editor.select([]);
     }
     if (isTyping(event)) return;

@@ -27,6 +27,7 @@ const SKELETON = `
     <p class="undrawn" hidden></p>
     <div class="foot">
       <p class="hint"></p>
+      <p class="hint asleep">Tap the picture before you drag in it.</p>
       <p class="hint keys" aria-live="polite"></p>
       <p class="more">Zoom in for more labels</p>
       ${CAMERA}
@@ -34,8 +35,10 @@ const SKELETON = `
   </div>
   <div class="strip">
     <div class="legend"></div>
-    ${INSPECTOR}
-    <div class="message" role="alert" hidden><span></span><button aria-label="Dismiss">×</button></div>
+    <div class="bars">
+      <div class="message" role="alert" hidden><span></span><button aria-label="Dismiss">×</button></div>
+      ${INSPECTOR}
+    </div>
   </div>
 </section>
 ${PLAYER}
@@ -59,6 +62,8 @@ export class View {
   guess = /** @type {number | null} */ (null);
   /** How many events were on their way when it was last drawn. */
   drawnPending = 0;
+  /** The panel's callouts when one of its buttons was pressed, until Python has answered. */
+  calloutsBefore = /** @type {string[] | null} */ (null);
 
   /**
    * @param {ShadowRoot} parent
@@ -81,10 +86,12 @@ export class View {
       (milliseconds) => this.step(milliseconds),
       (predict) => send({ type: "choose", choices: { predict }, stay: true }),
     );
+    this.editor.selects = () => this.dismiss();
     this.editor.answer = (name) => this.answerWith(name);
     this.root.addEventListener("click", (event) => {
       const button = closest(event, "[data-guess]");
       if (button) this.answer(Number(button.dataset.guess));
+      else if (closest(event, ".panel button")) this.calloutsBefore = this.callouts.map((one) => one.outerHTML);
     });
     for (const part of [".panel", ".figure"]) {
       wirePanel(find(this.root, part), send, (light) => this.stage.setLight(light && decodeLight(light)));
@@ -124,6 +131,8 @@ export class View {
     this.player.load(data);
     if (this.player.story !== story) [this.position, this.guess] = [null, null];
     this.toolbox.offer(data);
+    this.editor.inText = data.cell && !data.presenting;
+    this.editor.followRename(data.network.nodes);
     const looks = {
       brief: data.frames.every((frame) => !frame.body.length && !(data.predicting && frame.question)),
       tables: data.undrawn && !data.frames.some((frame) => frame.figure.length),
@@ -131,6 +140,7 @@ export class View {
       asks: data.asks,
       story: data.frames.length > 1,
       cell: data.cell,
+      guarded: this.editor.inText && this.editor.takesDrags,
       offline: data.offline,
       slide: data.presenting,
     };
@@ -141,6 +151,20 @@ export class View {
     this.draw();
     if (data.framing !== this.framing) this.stage.camera.fit();
     this.framing = data.framing;
+    this.showVerdict();
+  }
+
+  get callouts() {
+    return [...this.root.querySelectorAll(".panel .callout")];
+  }
+
+  /** On a phone, what a button such as Check has to say may appear off the screen. */
+  showVerdict() {
+    const before = this.calloutsBefore;
+    if (!before || this.data.busy || this.link.pending().length) return;
+    this.calloutsBefore = null;
+    const verdict = this.callouts.find((callout) => !before.includes(callout.outerHTML));
+    verdict?.scrollIntoView({ block: "nearest" });
   }
 
   /** Python has answered, and had nothing new for this view. An edit of ours may have been refused. */
@@ -226,6 +250,7 @@ export class View {
     this.drawnPending = pending.length;
     const scene = this.shown().scene ?? EMPTY_SCENE;
     this.editor.scene = scene;
+    this.editor.awaited = pending.filter((event) => event.clicked);
     const events = [...pending, ...this.editor.underWay];
     const { nodes, edges, reshaped } = drafted(data.network, events);
     // The old answer is not shown on a graph that it is no answer for.

@@ -3,10 +3,8 @@
 
 /** @import {App} from "../app/app.js" */
 /** @import {Assets, Site} from "./types.js" */
+import { OF_READING } from "../app/app.js";
 import { FROM_FOLDER, parsed } from "./addresses.js";
-
-/** The events that reading makes. They leave the user's work as it is. */
-const OF_READING = ["go", "slide-read"];
 
 export class Previews {
   /** The number of the last `go` event that has been taken up. */

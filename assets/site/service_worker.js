@@ -15,14 +15,19 @@ const ROOT = new URL("./", location.href).href;
 // Other sites may share this host, and so its caches.
 const OURS = `fvslib ${ROOT} `;
 const CACHE = OURS + edition.name;
+/** The folders of the files that an open tab of any edition may ask for. */
+const FINGERPRINTED = /^(files|engine|figures)\//;
+const SIGNING_IN = "sign-in";
 const PATIENCE_MILLISECONDS = 3000;
 
 const pages = new Set(edition.pages.map((page) => ROOT + page));
 const files = new Set(edition.files.map((file) => ROOT + file));
 
-// It takes over only when no tab of an older edition is open, so that edition can then go.
-worker.addEventListener("install", (/** @type {any} */ event) => event.waitUntil(keepEdition()));
-worker.addEventListener("activate", (/** @type {any} */ event) => event.waitUntil(dropOthers()));
+// It takes over as soon as it holds its whole edition, so that no reload goes back to an older one.
+worker.addEventListener("install", (/** @type {any} */ event) =>
+  event.waitUntil(keepEdition().then(() => worker.skipWaiting())),
+);
+worker.addEventListener("activate", (/** @type {any} */ event) => event.waitUntil(worker.clients.claim()));
 
 worker.addEventListener("fetch", (/** @type {any} */ event) => {
   const { request } = event;
@@ -30,8 +35,10 @@ worker.addEventListener("fetch", (/** @type {any} */ event) => {
   const address = request.url.replace(/[?#].*/, "");
   const page = address.replace(/\/index\.html$|\/?$/, "/");
   if (request.mode === "navigate" && pages.has(page)) {
+    if (new URL(request.url).searchParams.has(SIGNING_IN)) return;
     event.respondWith(newestPage(request, address, page));
-  } else if (files.has(address)) {
+    event.waitUntil(dropOlderEditions());
+  } else if (files.has(address) || FINGERPRINTED.test(address.replace(ROOT, ""))) {
     event.respondWith(caches.match(address).then((kept) => kept ?? fetch(request)));
   }
 });
@@ -63,11 +70,11 @@ async function fetched(address, cache) {
   return response;
 }
 
-async function dropOthers() {
-  for (const name of await caches.keys()) {
-    if (name.startsWith(OURS) && name !== CACHE) await caches.delete(name);
-  }
-  await worker.clients.claim();
+/** An open tab may still need an older edition. The caches are listed oldest first. */
+async function dropOlderEditions() {
+  if ((await worker.clients.matchAll()).length) return;
+  const names = (await caches.keys()).filter((name) => name.startsWith(OURS));
+  for (const name of names.slice(0, Math.max(names.indexOf(CACHE), 0))) await caches.delete(name);
 }
 
 /**
@@ -82,6 +89,12 @@ async function newestPage(request, address, page) {
   const fresh = fetch(request.url, { cache: "no-cache", redirect: "manual" });
   const late = new Promise((done) => setTimeout(done, PATIENCE_MILLISECONDS));
   const response = await Promise.race([fresh.catch(() => null), late]);
+  if (response instanceof Response && response.status === 401) {
+    // Firefox asks for a password only when it has made the request itself.
+    const url = new URL(request.url);
+    url.search += `${url.search ? "&" : ""}${SIGNING_IN}`;
+    return Response.redirect(url);
+  }
   if (response instanceof Response && response.status < 500) return response;
   return (await caches.match(page, { cacheName: CACHE })) ?? fresh;
 }

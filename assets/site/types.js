@@ -12,6 +12,7 @@
  * @property {string} course The archive of the lessons and their answers.
  * @property {number} engineBytes The size of those archives together.
  * @property {string} wholeFont
+ * @property {Record<string, string>} textFonts The file of each style of the text's font.
  * @property {(file: string) => Promise<any>} open
  */
 

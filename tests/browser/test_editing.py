@@ -131,3 +131,40 @@ def test_what_is_being_typed_is_entered_by_a_reload(app):
     edge_list(app.open("graph")).fill("p-q-r-p")
     app.page.reload()
     assert set(app.settle().positions()) == {"p", "q", "r"}
+
+
+def select_vertex(app, name):
+    app.page.mouse.click(*app.positions()[name])
+    return app.view().locator(".inspector")
+
+
+def test_the_name_and_cost_bar_cancels_on_escape_and_outlasts_a_drag_and_a_reload(app):
+    app.open("graph").type_edges("p-q-r-p").press("Move")
+    select_vertex(app, "p").get_by_label("Name").fill("unwanted")
+    app.page.keyboard.press("Escape")
+    app.page.get_by_label("Cost of q").fill("99")
+    app.page.keyboard.press("Escape")
+    expect(app.page.get_by_label("Cost of q")).to_have_value("1")
+    assert set(app.settle().positions()) == set("pqr")
+
+    select_vertex(app, "p").get_by_label("Name").fill("hub")
+    app.drag(app.positions()["p"], (100, 400))
+    assert app.settle().positions()["hub"] == pytest.approx((100, 400), abs=1)
+    expect(app.view().locator(".message")).to_be_hidden()
+
+    select_vertex(app, "q").get_by_label("Cost").fill("7/2")
+    app.page.reload()
+    expect(app.settle().page.get_by_label("Cost of q")).to_have_value("7/2")
+
+
+def test_no_message_covers_the_name_and_cost_bar(app):
+    app.open("graph").type_edges("p-q-r-p").pick("Gallery", "Butterfly")
+    message = app.view().locator(".message")
+    expect(message).to_contain_text("Undo brings back")
+    bar = select_vertex(app, "0")
+    expect(message).to_be_hidden()
+    bar.get_by_label("Cost").fill("much")
+    app.page.keyboard.press("Enter")
+    expect(message).to_contain_text("much")
+    above = message.bounding_box()
+    assert above["y"] + above["height"] <= bar.bounding_box()["y"]

@@ -82,3 +82,28 @@ def test_a_tap_shows_the_numbers_and_every_view_fits_the_screen(phone):
         phone.page.locator(".page-menu").tap()
         assert phone.go(page).view().evaluate(sticking_out) == [], page
         assert phone.view().evaluate("view => view.scrollWidth <= view.clientWidth"), page
+
+
+def test_a_figure_in_a_lesson_takes_drags_only_after_a_tap(phone):
+    phone.open("course?lesson=cycles").view().scroll_into_view_if_needed()
+    world, start = phone.stage("stage.vertices"), scrolled(phone)
+    name = world[0]["name"]
+    for right, down in ((70, 0), (0, -70)):
+        x, y = phone.positions()[name]
+        swipe(phone, ((x, y), (x + right, y + down)))
+    assert phone.stage("stage.vertices") == world and scrolled(phone) > start
+
+    # The page glides on after a swipe, and a tap would only stop it.
+    phone.page.wait_for_timeout(500)
+    phone.view().locator(".canvas").tap(position={"x": 8, "y": 120})
+    x, y = phone.positions()[name]
+    swipe(phone, ((x, y), (2, y)))
+    assert phone.stage("stage.vertices") != world
+    assert on_canvas(phone)[0][0] == pytest.approx(12, abs=2)
+
+
+def test_the_verdict_of_check_comes_into_sight(phone):
+    check = phone.open("exercises?kind=orient&number=5").page.get_by_role("button", name="Check")
+    check.evaluate("button => button.scrollIntoView({block: 'end'})")
+    check.tap()
+    expect(phone.settle().view().locator(".callout", has_text="Not yet")).to_be_in_viewport(ratio=1)
