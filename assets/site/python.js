@@ -4,6 +4,7 @@ import { fetchArchive } from "./archive.js";
 
 // Pyodide and HiGHS fetch their files from here. No request is made: they are handed the files.
 const HANDED = "handed://archive/";
+const ON_DEMAND = /\/on-demand-(\w+)-\w+\.bin$/;
 
 export class BrowserTooOld extends Error {}
 
@@ -13,7 +14,8 @@ export class BrowserTooOld extends Error {}
  * @returns {Promise<any>} Pyodide, in which fvslib can solve
  */
 export async function startPython(archives, arrived = () => {}) {
-  const opened = await Promise.all(archives.map((address) => fetchArchive(address, arrived)));
+  const needed = archives.filter((address) => !ON_DEMAND.test(address));
+  const opened = await Promise.all(needed.map((address) => fetchArchive(address, arrived)));
   const files = new Map(opened.flatMap((archive) => [...archive]));
   const [python, highs] = await startRuntimes(files);
   for (const [path, content] of files) {
@@ -23,7 +25,25 @@ export async function startPython(archives, arrived = () => {}) {
   }
   files.clear();
   python.pyimport("fvslib.site.engine.solving").solve_with(highs);
+  const { OnDemandPackage } = python.pyimport("fvslib.site.engine.on_demand");
+  for (const address of archives) {
+    const name = ON_DEMAND.exec(address)?.[1];
+    if (name) OnDemandPackage(name, () => downloadNow(address));
+  }
   return python;
+}
+
+/** An import cannot wait for a promise, and a worker may block. */
+function downloadNow(/** @type {string} */ address) {
+  const request = new XMLHttpRequest();
+  request.open("GET", address, false);
+  request.responseType = "arraybuffer";
+  try {
+    request.send();
+  } catch {
+    return undefined;
+  }
+  return request.status === 200 ? new Uint8Array(request.response) : undefined;
 }
 
 /** @param {import("./archive.js").Files} files */

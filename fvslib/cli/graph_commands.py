@@ -54,7 +54,15 @@ def add_graph_arguments(parser: ArgumentParser, optional: bool = False) -> None:
         "--index", type=int, default=0, metavar="N", help="which graph of a collection, from 0"
     )
     parser.add_argument(
-        "--multigraph", action="store_true", help="count loops and repeated edges as cycles"
+        "--multigraph",
+        action=BooleanOptionalAction,
+        help="whether loops and repeated edges count as cycles; by default, as the file declares",
+    )
+    parser.add_argument(
+        "--undirected", action="store_true", help="ignore the directions of a directed graph"
+    )
+    parser.add_argument(
+        "--encoding", metavar="NAME", help="such as utf-8 or cp1250; by default it is detected"
     )
 
 
@@ -73,13 +81,15 @@ def _read_graph_file(options: Namespace) -> Reading:
         sheet=options.sheet,
         header=options.header,
         ends=options.ends,
+        undirected=options.undirected,
+        encoding=options.encoding,
     )
     if options.graph.startswith("example:"):
         if choices.concern_columns or choices.sheet is not None:
             raise ChoiceError("an example has no sheets, header or columns to choose")
         reading = Reading(example(options.graph.removeprefix("example:")), format="")
         if costs is not None:
-            reading = with_cost_file(reading, costs, attribute)
+            reading = with_cost_file(reading, costs, choices)
         elif attribute is not None:
             raise ChoiceError("an example has no attributes; give it costs with --costs FILE")
     else:

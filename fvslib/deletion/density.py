@@ -5,13 +5,15 @@ After Chandrasekaran, Chekuri and Kulkarni, arXiv:2503.08828.
 
 import math
 from collections.abc import Iterable
+from dataclasses import replace
 from fractions import Fraction
 
 from fvslib.deletion.kernel import Reductions
-from fvslib.deletion.problem import BoundingRows, Parameter, Problem, Remainder
+from fvslib.deletion.problem import BoundingRows, Parameter, Problem, Remainder, multigraph_error
+from fvslib.graphs.basics import edge
 from fvslib.graphs.instance import Instance
 from fvslib.graphs.numbers import show
-from fvslib.graphs.structure import path_to_root
+from fvslib.graphs.structure import components, path_to_root
 
 
 class BoundedDensity(Problem):
@@ -37,6 +39,7 @@ class BoundedDensity(Problem):
 
     def obstruction(self, graph: Instance, kept: Iterable[int]) -> tuple[int, ...]:
         """A connected set S with more than ρ|S| edges."""
+        self.check_simple(graph)
         orientation = _Orientation(graph, self.density)
         for v in sorted(kept):
             if crowded := orientation.add(v):
@@ -45,6 +48,22 @@ class BoundedDensity(Problem):
 
     def empty_remainder(self, graph: Instance) -> Remainder:
         return _Orientation(graph, self.density)
+
+    def simple_equivalent(self, graph: Instance) -> Instance:
+        """Below density 1/2 no edge may stay, so parallel edges count once."""
+        inner = {v for v in graph.subdivisions & graph.undeletable if len(graph.neighbours[v]) == 2}
+        # Density 1 is pseudoforest deletion, which depends only on the cycles.
+        if not inner or self.density == 1:
+            return graph
+        if self.density >= Fraction(1, 2):
+            raise multigraph_error(self)
+        edges = dict.fromkeys(pair for pair in graph.edges if inner.isdisjoint(pair))
+        for path in components(graph, inner):
+            ends = {u for v in path for u in graph.neighbours[v]} - inner
+            # A loop becomes an edge to an undeletable vertex, which forces its end to be deleted.
+            first, second, *_ = *sorted(ends), *sorted(path)
+            edges[edge(first, second)] = None
+        return replace(graph, edges=tuple(edges), subdivisions=frozenset())
 
     def with_parameter(self, value: Fraction) -> Problem:
         return BoundedDensity(value)

@@ -7,7 +7,7 @@ from fractions import Fraction
 from typing import Protocol
 
 from fvslib.deletion.kernel import Reductions
-from fvslib.errors import ChoiceError, FvsError, quote_text
+from fvslib.errors import ChoiceError, FvsError, GraphError, quote_text
 from fvslib.graphs.instance import Instance
 from fvslib.graphs.numbers import parse_number
 
@@ -105,6 +105,18 @@ class Problem(ABC):
         """A remainder that holds no vertex yet. A problem may supply a faster one."""
         return _CheckedRemainder(graph, self)
 
+    def simple_equivalent(self, graph: Instance) -> Instance:
+        """A graph on the same vertices that has the solutions of the multigraph in `graph`.
+
+        Subdividing an edge keeps every cycle, so for a problem about cycles it is `graph` itself.
+        """
+        return graph
+
+    def check_simple(self, graph: Instance) -> None:
+        """Refuse a multigraph whose subdivision has other solutions."""
+        if graph.subdivisions and self.simple_equivalent(graph).edge_set != graph.edge_set:
+            raise multigraph_error(self)
+
     def with_parameter(self, value: Fraction) -> "Problem":
         """The same problem for another value of its `parameter`."""
         raise NotImplementedError
@@ -128,6 +140,15 @@ class Problem(ABC):
 
     def __repr__(self) -> str:
         return f"<Problem {self.key}>"
+
+
+def multigraph_error(problem: Problem) -> GraphError:
+    """The refusal of loops and parallel edges that a problem cannot take into account."""
+    return GraphError(
+        f"{problem.key} cannot be studied here on a graph with loops or parallel edges, because "
+        "subdividing them changes the problem; to ignore them, read the graph with "
+        "--no-multigraph or multigraph=False, or delete the vertices that subdivide them"
+    )
 
 
 class _CheckedRemainder:

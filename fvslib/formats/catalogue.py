@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from fvslib.errors import ChoiceError, quote_text
 from fvslib.formats import edge_list, graph_file
-from fvslib.formats.draft import Draft, simplified
+from fvslib.formats.draft import Draft
 from fvslib.formats.readers import (
     adjacency_list,
     counted_list,
@@ -31,6 +31,7 @@ from fvslib.formats.readers import (
     typed_edges,
 )
 from fvslib.formats.source import Source
+from fvslib.graphs.cost_attributes import fold_name
 from fvslib.graphs.instance import Instance
 
 
@@ -147,7 +148,7 @@ _OTHER_NAMES = {
 
 def format_named(name: str) -> Format:
     """The format with this key, or the first with this extension."""
-    key = simplified(str(name))
+    key = fold_name(str(name))
     if found := FORMATS.get(_OTHER_NAMES.get(key, key)) or format_of_ending(f".{key}"):
         return found
     raise ChoiceError(f"there is no format {quote_text(name)}; choose from {', '.join(FORMATS)}")

@@ -14,12 +14,14 @@ class ReadingChoices:
     """The keyword arguments of `load`, which explains them. None leaves a choice to the reader."""
 
     format: str | None = None
-    multigraph: bool = False
+    multigraph: bool | None = None
     cost_attribute: str | None = None
     index: int = 0
     sheet: str | None = None
     header: bool | None = None
     ends: tuple[Column, Column] | None = None
+    undirected: bool = False
+    encoding: str | None = None
 
     def __post_init__(self) -> None:
         if type(self.index) is not int or self.index < 0:
@@ -46,6 +48,15 @@ class AmbiguousFormatError(FormatError):
     def __str__(self) -> str:
         ways = " or ".join(f"{key} ({description})" for key, description in self.choices)
         return f"this file reads in more than one way; choose with --format or format=: {ways}"
+
+
+class DirectedGraphError(FormatError):
+    """The file's format flags it as directed, and some arc has no reverse."""
+
+    reason = "this graph is directed, and directed feedback vertex set is a different problem"
+
+    def __str__(self) -> str:
+        return f"{self.reason}; to ignore the directions, use --undirected or undirected=True"
 
 
 class UnlikelyGraphError(FormatError):

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from fvslib.errors import FormatError, quote_text
 from fvslib.formats.choices import column_called
-from fvslib.formats.draft import COST_NAMES, Draft, simplified
+from fvslib.formats.draft import Draft
 from fvslib.formats.source import Source
 from fvslib.formats.syntax.json_text import parse_loose_json
 from fvslib.formats.tables.cells import COMMENTS, Row, unquoted
@@ -14,6 +14,7 @@ from fvslib.formats.tables.end_columns import is_row_label
 from fvslib.formats.tables.headings import MAX_TITLE_ROWS, full_header, named_ends, title_rows
 from fvslib.formats.tables.table import CellTable
 from fvslib.formats.text import at_line, filled_lines, is_number, is_whole
+from fvslib.graphs.cost_attributes import COST_NAMES, fold_name
 from fvslib.graphs.instance import Instance
 from fvslib.graphs.numbers import count_phrase
 
@@ -34,10 +35,10 @@ def is_vertex_table(table: CellTable) -> bool:
     """Whether a header names one column of vertices, where a table of edges has two."""
     if (row := _header_row(table)) is None:
         return False
-    first, second, *_ = map(simplified, table.sample[row])
+    first, second, *_ = map(fold_name, table.sample[row])
     if first not in _NAME_COLUMNS or second.startswith(first):
         return False
-    if any(_OF_EDGES.match(simplified(cell)) for cell in table.sample[row]):
+    if any(_OF_EDGES.match(fold_name(cell)) for cell in table.sample[row]):
         return False
     # The corner of a matrix may say "name" too.
     return {cells[0] for cells in table.sample[row + 1 :]}.isdisjoint(table.sample[row][1:])
@@ -48,7 +49,7 @@ def _header_row(table: CellTable) -> int | None:
     for i, cells in enumerate(table.sample[: MAX_TITLE_ROWS + 1]):
         if named_ends(cells):
             return None
-        words = {simplified(cell) for cell in cells}
+        words = {fold_name(cell) for cell in cells}
         known = not words.isdisjoint((*COST_NAMES, *_NAME_COLUMNS))
         if known and len(cells) > 1 and not any(map(is_number, cells)):
             return i
@@ -65,7 +66,7 @@ def table_of_costs(source: Source) -> CellTable:
         return CellTable(lambda: _assigned_rows(text))
     rows = source.table.sample
     if len(rows) == 2 and len(rows[0]) == len(rows[1]) > 2 and all(map(is_cost, rows[1][1:])):
-        labelled = simplified(rows[1][0]) in COST_NAMES
+        labelled = fold_name(rows[1][0]) in COST_NAMES
         if labelled or (is_cost(rows[1][0]) and _header_row(source.table) is None):
             return CellTable(lambda: ((2, list(pair)) for pair in zip(*rows, strict=True)))
     return source.table
@@ -102,7 +103,7 @@ def read_costs(
     """
     draft = Draft()
     columns = declare_vertices(table, graph.place, draft)
-    others = [cell for cell in columns if simplified(cell) != "terminal"]
+    others = [cell for cell in columns if fold_name(cell) != "terminal"]
     if cost_attribute is None and not optional and len(others) == 1:
         cost_attribute = others[0]
     elif cost_attribute and is_whole(cost_attribute) and cost_attribute not in columns:
@@ -177,13 +178,13 @@ def _name_column(known: Container[str], header: list[str], body: CellTable, draf
     columns = {
         i: [cells[i] for cells in body.sample if i < len(cells)]
         for i, cell in enumerate(header[:10])
-        if simplified(cell) not in (*COST_NAMES, "terminal", "x", "y")
+        if fold_name(cell) not in (*COST_NAMES, "terminal", "x", "y")
     }
     if len(columns) == len(header):
         del columns[len(header) - 1]  # the costs, by another name
 
     def merit(i: int) -> tuple[int, bool, bool]:
-        is_named = simplified(header[i]) in _NAME_COLUMNS
+        is_named = fold_name(header[i]) in _NAME_COLUMNS
         found = sum(name in known for name in set(columns[i]))
         return found, is_named, not is_row_label(header[i])
 

@@ -5,53 +5,43 @@ from collections import Counter
 from collections.abc import Hashable, Iterable, Mapping
 from typing import Any
 
-from fvslib.errors import ChoiceError, FvsError, quote_text
+from fvslib.errors import FvsError, quote_text
+from fvslib.formats.choices import DirectedGraphError
 from fvslib.formats.limits import check_values
 from fvslib.formats.text import at_line
 from fvslib.graphs.basics import check_size
 from fvslib.graphs.builder import GraphBuilder
+from fvslib.graphs.cost_attributes import (
+    choose_cost_attribute,
+    find_attribute,
+    possible_cost_attributes,
+)
 from fvslib.graphs.instance import Instance
 from fvslib.graphs.listing import DIRECTIONS_IGNORED, WEIGHTS_UNUSED
-from fvslib.graphs.numbers import count_phrase, parse_cost
+from fvslib.graphs.numbers import count_phrase
 
-COST_NAMES: tuple[str, ...] = (
-    "cost",
-    "costs",
-    "weight",
-    "weights",
-    "vertexweight",
-    "nodeweight",
-    "vweight",
-)
-COST_NAMES += ("vertexcost", "nodecost", "vertexweights", "nodeweights", "vertexcosts", "nodecosts")
 GROUPS_SKIPPED = "A group counts as a vertex only where an edge ends at the group itself."
 _WEIGHT_NAMES = {"weight", "value", "cost", "length", "capacity"}
-_NEVER_OFFERED = re.compile(
-    r"id|index|label|name|terminal|pos|[fvp]?[xyz]|[rgb]|size|width|height|radius|shape|sides|"
-    r"\w*colou?r|font\w+|penwidth|peripheries|margin"
-)
-_COST_LIKE = re.compile(r"cost|weight|price|kosten|gewicht|preis|co[uû]t$|poids|peso|^wt?$")
 _THOUSANDS = re.compile(r"[1-9]\d{0,2}\.\d{3}")
 _DECIMAL_COMMA = re.compile(r"\d++,\d++")
 _SERIAL_ID = re.compile(r"n?\d+(::n\d+)*")
 
 
-def simplified(name: str) -> str:
-    """A column's or attribute's name without case, spaces or punctuation."""
-    return re.sub(r"[\W_]+", "", name.lower())
-
-
 class Draft(GraphBuilder):
     """A builder that also keeps each vertex's label and attributes, until all are known."""
 
-    def __init__(self, multigraph: bool = False) -> None:
+    def __init__(self, multigraph: bool | None = False) -> None:
         super().__init__(multigraph)
         self.graph_count = 1
+        self.flags_arcs = False
+        """Whether the source has declared that the edges which follow are directed."""
+        self.is_directed = False
         self.cost_attribute: str | None = None
         self._columns: dict[str, dict[Hashable, Any]] = {}
         self._labels: dict[Hashable, str] = {}
         self._lines: dict[Hashable, int | None] = {}
         self._unanswered: Counter[tuple[Hashable, Hashable]] = Counter()
+        self._directed_edges: dict[tuple[Hashable, Hashable], None] = {}
         self._value_count = 0
 
     def vertex_keys(self) -> list[Hashable]:
@@ -121,6 +111,44 @@ class Draft(GraphBuilder):
             if tail != head:
                 self._unanswered[tail, head] += 1
 
+    def matrix_entry(self, row: Hashable, column: Hashable) -> None:
+        """Add a non-zero entry of an adjacency matrix."""
+        if row == column:
+            self.diagonal_entry(row)
+        else:
+            self.neighbour(row, column)
+
+    def link(self, tail: Hashable, head: Hashable, directed: bool) -> None:
+        """Add an edge of a format that can flag it as directed. Opposite arcs are one edge."""
+        if directed:
+            listed = self.listed_edges + 1
+            check_size(0, listed)
+            self._directed_edges[tail, head] = None
+            self.arc(tail, head)
+            self.listed_edges = listed
+        else:
+            self.edge(tail, head)
+
+    def neighbour(self, vertex: Hashable, other: Hashable) -> None:
+        """Add an entry of a vertex's list of neighbours."""
+        if self.flags_arcs:
+            self.link(vertex, other, directed=True)
+        else:
+            self.arc(vertex, other)
+
+    def check_directions(self, undirected: bool) -> None:
+        """Refuse a flagged arc that has no reverse, unless the user said to ignore directions."""
+        arcs = self._directed_edges
+        self.is_directed = any((head, tail) not in arcs for tail, head in arcs)
+        if self.is_directed and not undirected:
+            raise DirectedGraphError
+        if arcs:
+            self.notice(
+                DIRECTIONS_IGNORED
+                if self.is_directed
+                else "Each pair of opposite arcs was read as one edge."
+            )
+
     def one_way_arc(self) -> tuple[Hashable, Hashable] | None:
         """An arc that was not listed from its other end."""
         return next(iter(self._unanswered), None)
@@ -131,24 +159,22 @@ class Draft(GraphBuilder):
 
     def attributes(self) -> tuple[str, ...]:
         """The vertex attributes that could serve as costs."""
-        return tuple(
-            name
-            for name, column in self._columns.items()
-            if name == self.cost_attribute
-            or (not _NEVER_OFFERED.fullmatch(name.lower()) and _are_costs(column.values()))
-        )
+        possible = {self.cost_attribute, *possible_cost_attributes(self._columns)}
+        return tuple(name for name in self._columns if name in possible)
 
     def finish(self, cost_attribute: str | None = None) -> Instance:
         """The graph. With no attribute named the usual one is taken, and with "" none is."""
-        self.cost_attribute = self._choose_costs(cost_attribute)
+        self.cost_attribute = choose_cost_attribute(
+            self._columns, cost_attribute, len(self), self.notice
+        )
         costs = self._with_one_decimal_mark(self._columns.get(self.cost_attribute or "", {}))
-        terminals, positions = self._column("terminal"), self._positions_given()
+        facts = {fact: self._column(fact) for fact in ("terminal", "subdivides")}
+        facts |= {"cost": costs, "pos": self._positions_given()}
         keys = list(self._place)
         names = self._names(keys)
         self.rename(names)
         for key, name in zip(keys, names, strict=True):
             if key in self._lines:
-                facts = {"cost": costs, "terminal": terminals, "pos": positions}
                 self._describe(key, name, {fact: of.get(key) for fact, of in facts.items()})
         return self.build()
 
@@ -176,46 +202,9 @@ class Draft(GraphBuilder):
             line = self._lines[key]
             raise type(error)(f"line {line}: {error}" if line else str(error)) from None
 
-    def _spelling(self, wanted: str) -> str | None:
-        if wanted in self._columns:
-            return wanted
-        return next((name for name in self._columns if simplified(name) == wanted), None)
-
     def _column(self, wanted: str) -> dict[Hashable, Any]:
-        name = self._spelling(wanted)
+        name = find_attribute(self._columns, wanted)
         return {} if name is None else self._columns[name]
-
-    def _choose_costs(self, asked: str | None) -> str | None:
-        if asked == "":
-            return None
-        if asked is not None:
-            name = asked if asked in self._columns else self._spelling(simplified(asked))
-            if name is None:
-                offered = ", ".join(map(quote_text, self.attributes()[:10]))
-                advice = f"choose from {offered}" if offered else "none here could be a cost"
-                raise ChoiceError(f"no vertex has the attribute {quote_text(asked)}; {advice}")
-            return self._announce_costs(name)
-        for name in filter(None, map(self._spelling, COST_NAMES)):
-            if simplified(name) == "cost" or _are_costs(self._columns[name].values()):
-                return self._announce_costs(name)
-            self.notice(
-                f"The attribute {quote_text(name)} was not used: its values are not all costs."
-            )
-        for name in self.attributes():
-            if _COST_LIKE.search(simplified(name)):
-                self.notice(
-                    f"Every cost is 1. To use {quote_text(name)}, choose it as the cost attribute."
-                )
-        return None
-
-    def _announce_costs(self, name: str) -> str:
-        if name.lower() != "cost":
-            self.notice(f"Costs come from the vertex attribute {quote_text(name)}.")
-            if missing := len(self) - len(self._columns[name]):
-                self.notice(
-                    f"The cost is 1 for {count_phrase(missing, 'vertex', 'vertices')} without it."
-                )
-        return name
 
     def _positions_given(self) -> dict[Hashable, Any]:
         xs, ys = self._column("x"), self._column("y")
@@ -233,12 +222,3 @@ class Draft(GraphBuilder):
             return names
         self.notice("Vertices are named by their ids, because some labels repeat.")
         return keys
-
-
-def _are_costs(values: Iterable[Any]) -> bool:
-    try:
-        for value in set(values):
-            parse_cost(value, "")
-    except (FvsError, TypeError):
-        return False
-    return True

@@ -17,7 +17,7 @@ from fvslib.graphs.instance import Instance
 _BARE_NAME = re.compile(r"\w[\w.+′]*")
 
 
-def read_edge_list(text: str, multigraph: bool = False) -> Instance:
+def read_edge_list(text: str) -> Instance:
     """Read what someone typed: edges, paths and lone vertices. Nothing is guessed to be a title.
 
     >>> read_edge_list('a b\\nb,c\\nc - "New York"\\nalone\\nd-e-a').names
@@ -25,7 +25,7 @@ def read_edge_list(text: str, multigraph: bool = False) -> Instance:
     """
     check_file_size(len(text))
     check_line_count(text := normalised(text))
-    draft, lines = Draft(multigraph), TypedLines(text)
+    draft, lines = Draft(multigraph=None), TypedLines(text)
     read_below_any_header(lines.rows(chosen=True), draft)
     for notice in lines.notices:
         draft.notice(notice)

@@ -40,7 +40,7 @@ __all__ = [
 def load(
     path: FilePath,
     format: str | None = None,
-    multigraph: bool = False,
+    multigraph: bool | None = None,
     *,
     cost_attribute: str | None = None,
     index: int = 0,
@@ -48,6 +48,8 @@ def load(
     sheet: str | None = None,
     header: bool | None = None,
     ends: tuple[Column, Column] | None = None,
+    undirected: bool = False,
+    encoding: str | None = None,
 ) -> Instance:
     """Read a graph file. Its format is told from its content, and else from its name.
 
@@ -58,8 +60,9 @@ def load(
     format : str, optional
         Such as "edgelist", "adjlist" or "matrix". The file is then read in that format, however
         unlikely its names look.
-    multigraph : bool
-        Count loops and repeated edges as cycles, by subdividing them with undeletable vertices.
+    multigraph : bool, optional
+        Whether loops and repeated edges count as cycles. By default a listed loop does, and so do
+        the parallel edges of a file that declares a multigraph.
     cost_attribute : str, optional
         The vertex attribute or the column that holds the costs. In a table of edges, a column
         gives the cost of each row's first end. "" makes every cost 1.
@@ -74,6 +77,11 @@ def load(
     ends : pair of str or int, optional
         The two columns that hold the ends of the edges: their headings, or their numbers,
         counted from 1.
+    undirected : bool
+        Ignore the directions of a file whose format flags it as directed.
+    encoding : str, optional
+        The encoding of the file, and of the file of costs, such as "cp1250". By default it is
+        detected.
 
     Returns
     -------
@@ -83,8 +91,8 @@ def load(
     Raises
     ------
     FormatError
-        If the file is no graph, or reads in more than one way. The message names the first line
-        that does not fit, or the choice to make.
+        If the file is not a graph, is directed, or reads in more than one way. The message names
+        the first line that does not fit, or the choice to make.
     ChoiceError
         If there is no such format, sheet, column or attribute.
     GraphError
@@ -102,24 +110,32 @@ def load(
     ('Ash', 'Box', 'Cob')
     >>> folder.cleanup()
     """
-    choices = ReadingChoices(format, multigraph, cost_attribute, index, sheet, header, ends)
+    choices = ReadingChoices(
+        format, multigraph, cost_attribute, index, sheet, header, ends, undirected, encoding
+    )
     return read_file(path, choices, costs).graph
 
 
 def read_file(path: FilePath, choices: ReadingChoices, costs: FilePath | None = None) -> Reading:
     """`load`, with the account of what was read."""
-    sources = sources_of(read_bytes(path), str(path))
+    sources = sources_of(read_bytes(path), str(path), choices.encoding)
     if costs is None:
         return read_sources(sources, choices)
     reading = read_sources(sources, replace(choices, cost_attribute=None))
-    return with_cost_file(reading, costs, choices.cost_attribute)
+    return with_cost_file(reading, costs, choices)
 
 
-def with_cost_file(reading: Reading, path: FilePath, cost_attribute: str | None) -> Reading:
+def with_cost_file(reading: Reading, path: FilePath, choices: ReadingChoices) -> Reading:
     """The reading with the costs that a second file gives its vertices."""
     content = read_bytes(path)
     try:
-        graph = with_cost_table(reading.graph, content, str(path), cost_attribute=cost_attribute)
+        graph = with_cost_table(
+            reading.graph,
+            content,
+            str(path),
+            cost_attribute=choices.cost_attribute,
+            encoding=choices.encoding,
+        )
     except FvsError as error:
         raise type(error)(f"in the table of costs, {error}") from None
     return replace(reading, graph=graph, cost_attribute=None)

@@ -12,7 +12,7 @@ from fvslib.formats.syntax.json_text import parse_json
 from fvslib.formats.text import as_it_looks
 from fvslib.graphs.basics import check_size
 from fvslib.graphs.instance import GRAPH_FORMAT, GRAPH_VERSION, Instance
-from fvslib.graphs.listing import DIRECTIONS_IGNORED, WEIGHTS_UNUSED
+from fvslib.graphs.listing import WEIGHTS_UNUSED
 
 __all__ = [
     "check_version",
@@ -40,9 +40,9 @@ def check_version(document: Mapping[str, Any], newest: int, what: str) -> None:
         )
 
 
-def graph_from_document(document: Any, multigraph: bool = False) -> Instance:
-    """The graph of a parsed graph file. It is the inverse of `Instance.document`."""
-    draft = Draft(multigraph)
+def graph_from_document(document: Any) -> Instance:
+    """The simple graph in stored data. It is the inverse of `Instance.document`."""
+    draft = Draft(multigraph=False)
     read_document(document, draft)
     return draft.finish()
 
@@ -51,7 +51,8 @@ def read_bare_links(links: list[Any], draft: Draft) -> None:
     """Edges that come with no list of nodes."""
     check_size(0, len(links))
     for place, link in enumerate(links):
-        draft.edge(*_ends(link, place, "id", draft))
+        first, second = _ends(link, place, "id", draft)
+        draft.link(first, second, draft.flags_arcs)
 
 
 def read_document(document: Any, draft: Draft) -> None:
@@ -61,6 +62,7 @@ def read_document(document: Any, draft: Draft) -> None:
         check_version(document, GRAPH_VERSION, "graph file")
     if not isinstance(document, Mapping) or not isinstance(nodes := document.get("nodes"), list):
         raise FormatError('a graph in JSON needs a list called "nodes" and one called "edges"')
+    read_flags(document, draft)
     links = links_of(document)
     check_size(len(nodes), len(links))
     field = "id" if ours else _name_field(nodes)
@@ -68,9 +70,17 @@ def read_document(document: Any, draft: Draft) -> None:
     ends = [end for place, link in enumerate(links) for end in _ends(link, place, field, draft)]
     ends = _resolved(ends, names, by_id=field == "id", exactly=ours)
     for first, second in zip(ends[::2], ends[1::2], strict=True):
-        draft.edge(first, second)
-    if document.get("directed") is True:
-        draft.notice(DIRECTIONS_IGNORED)
+        draft.link(first, second, draft.flags_arcs)
+
+
+def read_flags(document: Mapping[str, Any], draft: Draft) -> None:
+    """Note whether the document declares itself directed, or a multigraph."""
+    options = document.get("options")
+    graphology = options if isinstance(options, Mapping) else {}
+    if document.get("directed") is True or graphology.get("type") == "directed":
+        draft.flags_arcs = True
+    if document.get("multigraph") is True or graphology.get("multi") is True:
+        draft.declare_multigraph()
 
 
 def links_of(document: Mapping[str, Any]) -> list[Any]:

@@ -5,9 +5,15 @@ from itertools import islice
 
 from fvslib.errors import FvsError, LimitError
 from fvslib.formats.catalogue import FORMATS
-from fvslib.formats.choices import AmbiguousFormatError, ReadingChoices, UnlikelyGraphError
+from fvslib.formats.choices import (
+    AmbiguousFormatError,
+    DirectedGraphError,
+    ReadingChoices,
+    UnlikelyGraphError,
+)
 from fvslib.formats.cost_table import UnnamedCostsError, cost_columns, read_costs
 from fvslib.formats.detection.signatures import format_by_signature
+from fvslib.formats.encoding import EncodingError
 from fvslib.formats.reading import (
     EDGE_TABLES,
     Reading,
@@ -15,6 +21,7 @@ from fvslib.formats.reading import (
     graph_sheets,
     read_sources,
     sources_of,
+    with_encoding_notice,
 )
 from fvslib.formats.source import Source
 from fvslib.formats.tables.table import CellTable
@@ -54,6 +61,9 @@ class Preview:
     sheet: str | None = None
     cost_columns: tuple[str, ...] = ()
     """The attributes or columns that could be chosen for the costs."""
+    is_directed: bool = False
+    encoding: str | None = None
+    """The encoding to show in a menu, if the text is not plainly Unicode."""
 
     @property
     def is_certain(self) -> bool:
@@ -77,16 +87,23 @@ def preview_graph(content: bytes | str, name: str, choices: ReadingChoices) -> P
     >>> preview.is_certain, [key for key, _ in preview.ways]
     (False, ['edgelist', 'counted'])
     """
-    sources = sources_of(content, name)
+    try:
+        sources = sources_of(content, name, choices.encoding)
+    except EncodingError as error:
+        if choices.encoding is None:
+            raise
+        return Preview(None, str(error), encoding=choices.encoding)
     try:
         preview = Preview(read_sources(sources, choices))
     except AmbiguousFormatError as error:
         first = replace(choices, format=error.choices[0][0])
         preview = Preview(read_sources(sources, first), ways=error.choices)
+    except DirectedGraphError as error:
+        preview = Preview(None, error.reason, is_directed=True)
     except UnlikelyGraphError as error:
         preview = Preview(None, error.reason, unlikely_format=error.format)
     except FvsError as error:
-        is_unchosen = replace(choices, multigraph=False) == ReadingChoices()
+        is_unchosen = choices == ReadingChoices()
         if is_unchosen and (isinstance(error, LimitError) or _is_beyond_choices(sources)):
             raise
         preview = Preview(None, str(error))
@@ -119,7 +136,12 @@ def _with_options(preview: Preview, sources: dict[str, Source], choices: Reading
         sheets=tuple(filter(None, sources)),
         sheet=sheet or None,
         cost_columns=columns,
+        encoding=_doubtful_encoding(source, choices.encoding),
     )
+
+
+def _doubtful_encoding(source: Source, chosen: str | None) -> str | None:
+    return chosen or (None if (source.encoding or "utf").startswith("utf") else source.encoding)
 
 
 def _excerpt(source: Source, format: str | None) -> Excerpt:
@@ -144,17 +166,30 @@ def _clipped(cells: list[str] | tuple[str, ...]) -> tuple[str, ...]:
     return tuple(str(cell[:_CHARACTERS]) for cell in cells[:_COLUMNS])
 
 
-def preview_costs(graph: Instance, content: bytes | str, name: str, column: str | None) -> Preview:
+def preview_costs(
+    graph: Instance, content: bytes | str, name: str, choices: ReadingChoices
+) -> Preview:
     """The graph with the costs of a table, or the reason why a column must be chosen first."""
-    table = cost_table_in(content, name)
+    table, column = cost_table_in(content, name, choices.encoding), choices.cost_attribute or None
+    source = next(iter(sources_of(content, name, choices.encoding).values()))
     columns = cost_columns(table, graph.place)
-    preview = Preview(None, excerpt=Excerpt(_top(table), True), cost_columns=columns)
+    preview = Preview(
+        None,
+        excerpt=Excerpt(_top(table), True),
+        cost_columns=columns,
+        encoding=_doubtful_encoding(source, choices.encoding),
+    )
     try:
         priced, listed = read_costs(replace(graph, notices=()), table, column)
     except UnnamedCostsError:
         return replace(preview, problem="choose the column that holds the costs")
     except FvsError as error:
-        if column is None and len(columns) < 2:
+        if column is None and len(columns) < 2 and not preview.encoding:
             raise
         return replace(preview, problem=str(error))
-    return replace(preview, reading=Reading(priced, "", 1, (), listed.cost_attribute))
+    return replace(
+        preview,
+        reading=Reading(
+            with_encoding_notice(priced, source, choices.encoding), "", 1, (), listed.cost_attribute
+        ),
+    )

@@ -5,19 +5,20 @@ from pathlib import PurePath
 
 from fvslib.errors import ChoiceError, FormatError, FvsError, LimitError, quote_text
 from fvslib.formats.catalogue import FORMATS, format_named
-from fvslib.formats.choices import AmbiguousFormatError, Column, ReadingChoices
+from fvslib.formats.choices import AmbiguousFormatError, Column, DirectedGraphError, ReadingChoices
 from fvslib.formats.cost_table import is_vertex_table, read_costs, table_of_costs
 from fvslib.formats.detection.blocks import as_counted_list, blocks_of
 from fvslib.formats.detection.candidates import candidates
 from fvslib.formats.detection.plausibility import check_plausible, doubts_about
 from fvslib.formats.draft import Draft
+from fvslib.formats.encoding import decode, encoding_title
 from fvslib.formats.limits import check_file_size
 from fvslib.formats.packing import unpacked
 from fvslib.formats.readers import adjacency_list, edge_table, sections
 from fvslib.formats.source import Source
 from fvslib.formats.tables import workbook
-from fvslib.formats.tables.table import CellTable
-from fvslib.formats.text import at_line, decoded, is_symbol, normalised, without_fence
+from fvslib.formats.tables.table import CellTable, table_of_sheet
+from fvslib.formats.text import at_line, is_symbol, normalised, without_fence
 from fvslib.graphs.instance import Instance
 from fvslib.graphs.numbers import count_phrase
 
@@ -39,27 +40,32 @@ class Reading:
     """The sheet that held the edges, if the file is a workbook."""
     has_loops_or_repeats: bool = False
     """Whether reading it as a multigraph makes a difference."""
+    is_directed: bool = False
 
 
 def read_graph(
     content: bytes | str,
     name: str = "",
     format: str | None = None,
-    multigraph: bool = False,
+    multigraph: bool | None = None,
     *,
     cost_attribute: str | None = None,
     index: int = 0,
     sheet: str | None = None,
     header: bool | None = None,
     ends: tuple[Column, Column] | None = None,
+    undirected: bool = False,
+    encoding: str | None = None,
 ) -> Reading:
     """Read an upload or pasted text. `name` is the file's, and the rest is as for `load`.
 
     >>> read_graph("a b\\nb c\\nc a").graph
     <Instance with 3 vertices and 3 edges>
     """
-    choices = ReadingChoices(format, multigraph, cost_attribute, index, sheet, header, ends)
-    return read_sources(sources_of(content, name), choices)
+    choices = ReadingChoices(
+        format, multigraph, cost_attribute, index, sheet, header, ends, undirected, encoding
+    )
+    return read_sources(sources_of(content, name, encoding), choices)
 
 
 def read_sources(sources: dict[str, Source], choices: ReadingChoices) -> Reading:
@@ -72,23 +78,42 @@ def read_sources(sources: dict[str, Source], choices: ReadingChoices) -> Reading
         raise ChoiceError("only a workbook has sheets, and this file is not one")
     if not sources[""].text.strip():
         raise FormatError("the file is empty")
-    return _read_text(replace(sources[""], choices=choices))
+    reading = _read_text(replace(sources[""], choices=choices))
+    return replace(
+        reading, graph=with_encoding_notice(reading.graph, sources[""], choices.encoding)
+    )
+
+
+def with_encoding_notice(graph: Instance, source: Source, chosen: str | None) -> Instance:
+    """The graph with a notice of the encoding, if that was a guess which may misspell names."""
+    if chosen or not source.encoding or source.encoding.startswith("utf"):
+        return graph
+    notice = (
+        f"The text was read as {encoding_title(source.encoding)}. "
+        "If a name is misspelled, choose another encoding."
+    )
+    return replace(graph, notices=(*graph.notices, notice))
 
 
 def with_cost_table(
-    graph: Instance, content: bytes | str, name: str = "", *, cost_attribute: str | None = None
+    graph: Instance,
+    content: bytes | str,
+    name: str = "",
+    *,
+    cost_attribute: str | None = None,
+    encoding: str | None = None,
 ) -> Instance:
     """The graph with the costs that a second table gives its vertices.
 
     >>> with_cost_table(read_graph("a b").graph, "a: 2\\nb: 1/2").costs
     (Fraction(2, 1), Fraction(1, 2))
     """
-    return read_costs(graph, cost_table_in(content, name), cost_attribute)[0]
+    return read_costs(graph, cost_table_in(content, name, encoding), cost_attribute)[0]
 
 
-def cost_table_in(content: bytes | str, name: str) -> CellTable:
+def cost_table_in(content: bytes | str, name: str, encoding: str | None) -> CellTable:
     """The table of a file of costs; in a workbook, the sheet that lists vertices."""
-    tables = [table_of_costs(source) for source in sources_of(content, name).values()]
+    tables = [table_of_costs(source) for source in sources_of(content, name, encoding).values()]
     return next(filter(is_vertex_table, tables), tables[0])
 
 
@@ -97,19 +122,23 @@ def ending_of(name: str) -> str:
     return PurePath(name.lower().removesuffix(".gz")).suffix
 
 
-def sources_of(content: bytes | str, name: str) -> dict[str, Source]:
+def sources_of(content: bytes | str, name: str, encoding: str | None = None) -> dict[str, Source]:
     """The sheets of a workbook by their names, or the file's text under the empty name."""
     if isinstance(content, str):
         check_file_size(len(content))
         text = normalised(content.encode(errors="replace").decode())
     elif (content := unpacked(content)).startswith(workbook.SIGNATURE):
-        sheets = workbook.sheets_of(content)
-        return {title or "Sheet": Source("", sheet=cells) for title, cells in sheets.items()}
+        sheets = workbook.read_sheets(content)
+        return {
+            title or "Sheet": Source("", sheet=table_of_sheet(rows))
+            for title, rows in sheets.items()
+        }
     else:
-        text = decoded(content)
+        text, encoding = decode(content, encoding)
+        text = normalised(text)
     if (zero := text.find("\0")) >= 0:
         raise at_line(text.count("\n", 0, zero) + 1, "this is binary data, not a graph file")
-    return {"": Source(without_fence(text), ending_of(name))}
+    return {"": Source(without_fence(text), ending_of(name), encoding=encoding)}
 
 
 def graph_sheets(sheets: dict[str, Source]) -> list[str]:
@@ -210,7 +239,7 @@ def _plausible_readings(source: Source, keys: list[str], errors: list[FvsError])
                 check_plausible(reading.graph, source, key)
                 for doubt in doubts_about(reading.graph):
                     reading = _with_notice(reading, doubt, len(reading.graph.notices))
-        except LimitError:
+        except (LimitError, DirectedGraphError):
             raise
         except FvsError as error:
             errors.append(error)
@@ -245,9 +274,18 @@ def _read_as(source: Source, key: str) -> Reading:
     _check_index(source.index, draft.graph_count)
     if format.is_table and not draft.listed_edges:
         draft.notice("No edges were found.")
-    is_multigraph = bool(draft.loop_count or draft.repeat_count)
+    draft.check_directions(choices.undirected)
     graph = draft.finish(choices.cost_attribute)
-    reading = Reading(graph, key, 1, draft.attributes(), draft.cost_attribute, None, is_multigraph)
+    reading = Reading(
+        graph,
+        key,
+        1,
+        draft.attributes(),
+        draft.cost_attribute,
+        None,
+        draft.has_loops_or_repeats,
+        draft.is_directed,
+    )
     return _in_collection(reading, source.index, draft.graph_count)
 
 

@@ -21,6 +21,8 @@ class Source:
     choices: ReadingChoices = field(default_factory=ReadingChoices)
     sheet: CellTable | None = None
     """The cells of a workbook, which has no text."""
+    encoding: str | None = None
+    """What the text was decoded from, unless it was pasted."""
 
     @property
     def index(self) -> int:

@@ -1,22 +1,17 @@
 """From bytes to text, lines and numbers, however the file was saved."""
 
-import codecs
 import re
 import unicodedata
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 
 from fvslib.errors import FormatError, FvsError, LimitError, quote_text
+from fvslib.formats.encoding import decode
 from fvslib.formats.limits import MAX_LINE_LENGTH
 
 TOTALS = {"total", "totals", "grandtotal", "sum", "summe", "gesamt"}
 """What spreadsheets call a row or column of sums."""
 
-_MARKED_ENCODINGS = (
-    ((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE), "utf-32"),
-    ((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE), "utf-16"),
-)
-_DECLARED_ENCODING = re.compile(rb"""\s*<\?xml[^>]{0,60}encoding=["']((?!utf|puny)[\w-]+)""", re.I)
 _NUMBER = re.compile(r"[-+−]?(?:\d++(?:[.,]\d*+)*+|[.,]\d++)(?:[eE][-+]?\d++|/\d++)?", re.ASCII)
 _FENCE = re.compile(r"\s*+```[\w-]*+[ \t]*+\n")
 _FIXED_SPACE = re.compile("[\u00a0\u2007\u202f]")
@@ -29,7 +24,7 @@ _MAX_COUNT_DIGITS = 30
 
 def decoded(content: bytes) -> str:
     """The text, with no byte-order mark and with \\n for every line ending."""
-    return normalised(_decode(content))
+    return normalised(decode(content).text)
 
 
 def normalised(text: str) -> str:
@@ -51,23 +46,6 @@ def as_it_looks(text: str) -> str:
     if text.isascii():
         return text
     return unicodedata.normalize("NFC", _INVISIBLE.sub("", _FIXED_SPACE.sub(" ", text)))
-
-
-def _decode(content: bytes) -> str:
-    for marks, encoding in _MARKED_ENCODINGS:
-        if content.startswith(marks):
-            return content.decode(encoding, errors="replace")
-    start = content[:400]
-    for zeros, encoding in ((start[1::2], "utf-16-le"), (start[::2], "utf-16-be")):
-        if len(start) / 8 < zeros.count(0) > 0.9 * start.count(0):
-            return content.decode(encoding, errors="replace")
-    content = content.removeprefix(codecs.BOM_UTF8)
-    with suppress(UnicodeDecodeError):
-        return content.decode()
-    if declared := _DECLARED_ENCODING.match(start):
-        with suppress(LookupError, UnicodeError):
-            return content.decode(declared[1].decode())
-    return content.decode("cp1252", errors="replace")
 
 
 def at_line(line: int | None, problem: str) -> FormatError:

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any, TypeAlias
 
-from fvslib.errors import GraphError
 from fvslib.graphs.basics import as_position, check_size
 from fvslib.graphs.instance import Instance
 from fvslib.graphs.listing import Listing
@@ -33,13 +32,4 @@ class GraphBuilder(Listing):
 
 def as_instance(graph: GraphLike) -> Instance:
     """What every public function does with its first argument."""
-    if isinstance(graph, Instance):
-        return graph
-    import networkx as nx
-
-    if not isinstance(graph, nx.Graph):
-        raise GraphError(
-            f"expected an Instance or a networkx.Graph, not {type(graph).__name__}; "
-            "read a file with fvslib.load"
-        )
-    return Instance.from_networkx(graph)
+    return graph if isinstance(graph, Instance) else Instance.from_networkx(graph)

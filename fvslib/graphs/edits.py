@@ -65,6 +65,7 @@ def without_vertices(graph: Instance, gone: Collection[int]) -> Instance:
         tuple(graph.costs[v] for v in kept),
         frozenset(place[v] for v in graph.terminals if v in place),
         tuple(graph.position(v) for v in kept),
+        subdivisions=frozenset(place[v] for v in graph.subdivisions if v in place),
     )
 
 
@@ -98,7 +99,8 @@ def with_edges_of(graph: Instance, other: Instance) -> Instance:
         graph,
         names=(*graph.names, *added),
         edges=tuple(edge(place[other.labels[u]], place[other.labels[v]]) for u, v in other.edges),
-        costs=(*graph.costs, *[Fraction(1)] * len(added)),
+        costs=(*graph.costs, *(other.costs[other.place[label]] for label in added)),
+        subdivisions=graph.subdivisions | {place[other.labels[v]] for v in other.subdivisions},
         positions=(*_positions(graph), *[None] * len(added)),
         notices=other.notices,
     )

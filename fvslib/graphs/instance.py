@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Hashable, Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
@@ -43,6 +43,9 @@ class Instance:
     notices : tuple of str
         What was skipped or assumed when the graph was read. Positions and notices take no part
         in equality, so moving a vertex never solves again.
+    subdivisions : frozenset of int
+        The places of the undeletable vertices that stand for a multigraph's loops and parallel
+        edges.
 
     Examples
     --------
@@ -58,26 +61,27 @@ class Instance:
     terminals: frozenset[int] = frozenset()
     positions: tuple[Position | None, ...] = field(default=(), compare=False)
     notices: tuple[str, ...] = field(default=(), compare=False)
+    subdivisions: frozenset[int] = frozenset()
 
     def __repr__(self) -> str:
         return f"<Instance with {self.size_in_words()}>"
 
     @staticmethod
     def from_networkx(
-        graph: nx.Graph[Any], multigraph: bool = False, *, cost: str | None = None
+        graph: nx.Graph[Any], multigraph: bool | None = None, *, cost: str | None = None
     ) -> Instance:
         """Read a NetworkX graph, with its vertex attributes `cost`, `terminal` and `pos`.
 
         Parameters
         ----------
         graph : networkx.Graph
-            Of any kind. It is not changed. Directions and edge weights are ignored.
-        multigraph : bool
-            Count loops and parallel edges as cycles. They are subdivided with undeletable
-            vertices, which changes no optimum. By default they are dropped.
+            Undirected. It is not changed, and its edge weights are ignored.
+        multigraph : bool, optional
+            Whether loops and parallel edges count as cycles, as they do by default. They are
+            subdivided with undeletable vertices. False drops them.
         cost : str, optional
-            The vertex attribute that holds the costs, by default "cost". A vertex without it
-            costs 1.
+            The vertex attribute that holds the costs. By default it is "cost", or else a vertex
+            weight such as "weight" or "node_weight", as in a file. "" makes every cost 1.
 
         Returns
         -------
@@ -88,22 +92,16 @@ class Instance:
         ChoiceError
             If no vertex has the attribute that `cost` names.
         GraphError
-            If a cost is negative or is not a number.
+            If the graph is directed, a vertex is NaN, or a cost is negative or is not a number.
         LimitError
             If the graph has more than 100,000 vertices or 1,000,000 edges.
-
-        Warns
-        -----
-        FvsWarning
-            If loops or parallel edges are dropped, or if `cost` is not given and vertices have
-            a `weight` but no `cost`.
 
         Examples
         --------
         >>> import networkx as nx
         >>> triangle = nx.cycle_graph(3)
         >>> nx.set_node_attributes(triangle, {0: 5, 1: 7, 2: 9}, "weight")
-        >>> Instance.from_networkx(triangle, cost="weight").costs
+        >>> Instance.from_networkx(triangle).costs
         (Fraction(5, 1), Fraction(7, 1), Fraction(9, 1))
         """
         return Instance(*listing_of(graph, multigraph, cost).simple_graph())
@@ -179,7 +177,7 @@ class Instance:
 
     def anonymous(self) -> Instance:
         """The mathematics alone, without names or positions."""
-        return Instance(tuple(self.vertices), self.edges, self.costs, self.terminals)
+        return replace(self, names=tuple(self.vertices), positions=(), notices=())
 
     def size_in_words(self) -> str:
         """Such as "5 vertices and 6 edges"."""
@@ -195,6 +193,8 @@ class Instance:
             graph.add_node(name, cost=self.costs[v], terminal=v in self.terminals)
             if position := self.position(v):
                 graph.nodes[name]["pos"] = position
+            if v in self.subdivisions:
+                graph.nodes[name]["subdivides"] = True
         graph.add_edges_from((self.names[u], self.names[v]) for u, v in self.edges)
         return graph
 
@@ -211,6 +211,8 @@ class Instance:
                 nodes[v]["terminal"] = True
             if position := self.position(v):
                 nodes[v]["pos"] = list(position)
+            if v in self.subdivisions:
+                nodes[v]["subdivides"] = True
         return {
             "format": GRAPH_FORMAT,
             "version": GRAPH_VERSION,

@@ -30,17 +30,22 @@ class Fields(NamedTuple):
     terminals: frozenset[int]
     positions: tuple[Position | None, ...]
     notices: tuple[str, ...]
+    subdivisions: frozenset[int]
 
 
 class Listing:
     """Vertices and edges as a file or a NetworkX graph lists them, loops and repeats included.
 
-    With `multigraph`, loops and repeats become cycles through undeletable vertices. Without it
-    they are dropped. Either way a notice says so.
+    A loop or a repeat that counts as a cycle is subdivided with undeletable vertices, and any other
+    is dropped. Either way a notice says so. With `multigraph` None, loops count, and repeats count
+    if the source declares a multigraph.
     """
 
-    def __init__(self, multigraph: bool = False) -> None:
-        self._multigraph = self._repeats_are_cycles = multigraph
+    def __init__(self, multigraph: bool | None = False) -> None:
+        self._multigraph = multigraph
+        self._repeats_are_cycles = bool(multigraph)
+        self._subdivisions: set[int] = set()
+        self._diagonal_entries = 0
         self._place: dict[Hashable, int] = {}
         self._costs: list[Cost] = []
         self._positions: dict[int, Position] = {}
@@ -70,12 +75,14 @@ class Listing:
         return v
 
     def describe(self, name: Hashable, attributes: Mapping[str, Any]) -> None:
-        """Add a vertex with its `cost`, `terminal` and `pos`, each optional."""
+        """Add a vertex with its `cost`, `terminal`, `pos` and `subdivides`, each optional."""
         v = self.vertex(name)
         if attributes.get("cost") is not None:
             self._costs[v] = parse_cost(attributes["cost"], name)
         if _is_terminal(attributes.get("terminal"), name):
             self._terminals.add(v)
+        if attributes.get("subdivides") in (True, "true", "1"):
+            self._subdivisions.add(v)
         if attributes.get("pos") is not None:
             if position := as_position(attributes["pos"]):
                 self._positions[v] = position
@@ -96,13 +103,21 @@ class Listing:
         else:
             self._edges[pair] = None
 
-    @property
-    def loop_count(self) -> int:
-        return len(self._loops)
+    def declare_multigraph(self, is_multigraph: bool = True) -> None:
+        """Record whether the source means its repeats as parallel edges. The user overrides it."""
+        if self._multigraph is None:
+            self._repeats_are_cycles = is_multigraph
+
+    def diagonal_entry(self, name: Hashable) -> None:
+        """Add a non-zero entry on a matrix's diagonal, which is a loop only if the user says so."""
+        if self._multigraph:
+            self.edge(name, name)
+        else:
+            self._diagonal_entries += 1
 
     @property
-    def repeat_count(self) -> int:
-        return len(self._repeats)
+    def has_loops_or_repeats(self) -> bool:
+        return bool(self._loops or self._repeats or self._diagonal_entries or self._subdivisions)
 
     def rename(self, names: Iterable[Hashable]) -> None:
         """Give the vertices new, distinct names, in the order that they were added."""
@@ -110,12 +125,12 @@ class Listing:
 
     def simple_graph(self) -> Fields:
         """The fields of an `Instance`, once loops and repeats are subdivided or dropped."""
-        if self._multigraph:
+        if self._multigraph is not False and (self._loops or self._repeats):
             self._subdivide()
         if self._repeats:
             self.notice(f"Merged {count_phrase(len(self._repeats), 'repeated edge')}.")
-        if self._loops:
-            self.notice(f"Dropped {count_phrase(len(self._loops), 'loop')}.")
+        if dropped := len(self._loops) + self._diagonal_entries:
+            self.notice(f"Dropped {count_phrase(dropped, 'loop')}.")
         return Fields(
             tuple(self._place),
             tuple(self._edges),
@@ -123,10 +138,11 @@ class Listing:
             frozenset(self._terminals),
             tuple(map(self._positions.get, range(len(self._place)))) if self._positions else (),
             tuple(self._notices),
+            frozenset(self._subdivisions),
         )
 
     def _subdivide(self) -> None:
-        """Turn loops and repeats into cycles through undeletable vertices: no optimum changes."""
+        """Turn loops and repeats into cycles through undeletable vertices."""
         names, taken = list(self._place), set(map(str, self._place))
         fresh = (name for i in range(1, 3 * MAX_VERTICES) if (name := f"s{i}") not in taken)
         repeats: list[Edge] = []
@@ -138,7 +154,7 @@ class Listing:
         for u, v in repeats + [(u, u) for u in loops]:
             inner = [next(fresh) for _ in range(2 if u == v else 1)]
             for name in inner:
-                self._costs[self.vertex(name)] = INFINITE
+                self.describe(name, {"cost": INFINITE, "subdivides": True})
             for a, b in zip([names[u], *inner], [*inner, names[v]], strict=True):
                 self.edge(a, b)
         for count, what in ((len(repeats), "repeated edge"), (len(loops), "loop")):

@@ -93,10 +93,9 @@ def read_roster(content: bytes) -> Roster:
 
 
 def _workbook_rows(content: bytes) -> tuple[Rows, str]:
-    from fvslib.formats.tables.workbook import sheets_of
+    from fvslib.formats.tables.workbook import read_sheets
 
-    tables = sheets_of(content).values()
-    sheets = [tuple(tuple(cells) for _, cells in table.rows()) for table in tables]
+    sheets = [tuple(filter(None, rows)) for rows in read_sheets(content).values()]
     return next((rows for rows in sheets if _header_of(rows) is not None), sheets[0]), ","
 
 

@@ -12,6 +12,7 @@ from fvslib.exercises.assigned import Assigned, assigned_puzzle
 from fvslib.exercises.catalogue import EXERCISES
 from fvslib.exercises.puzzle import ANSWER, SECOND, Puzzle
 from fvslib.export.links import decode_link, encode_link
+from fvslib.formats.encoding import EncodingError
 from fvslib.formats.graph_file import check_version, graph_from_document, parse_json
 from fvslib.formats.text import decoded
 from fvslib.graphs.instance import Instance
@@ -143,7 +144,10 @@ class ForeignFileError(FormatError):
 
 def read_hand_in(content: bytes) -> HandIn:
     """Anything in it but the ids, the time and the answers is passed over."""
-    text = decoded(content).strip()
+    try:
+        text = decoded(content).strip()
+    except EncodingError:
+        raise ForeignFileError("it is not a file that Hand in made") from None
     if not text:
         raise FormatError("it is empty")
     if HAND_IN_FORMAT not in text and not text.startswith("{"):

@@ -98,6 +98,10 @@ WHEELS = (
         "5282c12b107bffeef825f4617dc029afaf41d0ea60823bbb665ef3079dc79de2",
     ),
 )
+CHARDET = Release(
+    "pip", "chardet", "7.8.0", "e3cb7e2dd1522269dc1ac66be97f7c15275d302d08038e43d1cf605fbc63bd11"
+)
+"""Only opening a file needs it, so a browser fetches it when it is first imported."""
 
 
 def cache_folder() -> Path:

@@ -12,8 +12,18 @@ from fvslib.formats.disk import write_file
 from fvslib.render.resources import ASSETS, package_folder
 from fvslib.site.archive import Files, fingerprint, pack_archive
 from fvslib.site.bytecode import compile_sources, files_of, unzip_files, zip_files
-from fvslib.site.downloads import HIGHS, PYODIDE, WHEELS, cache_folder, fetch_release, node_tool
+from fvslib.site.downloads import (
+    CHARDET,
+    HIGHS,
+    PYODIDE,
+    WHEELS,
+    cache_folder,
+    fetch_release,
+    node_tool,
+)
 
+ON_DEMAND = "on-demand-"
+"""Starts the name of an archive that `assets/site/python.js` fetches only when it is imported."""
 SITE_PACKAGES = "/lib/python3.14/site-packages/"
 _UNUSED_IN_WHEELS = re.compile(
     r"/tests/|\.dist-info/|\.(pyi|pxd|h|a|c|ini|pc)$|_tests\.cpython|/conftest\.py$"
@@ -28,9 +38,9 @@ _KEPT_VERSIONS = 3
 
 
 def engine_archives(report: Callable[[str], None] = lambda _: None) -> dict[str, bytes]:
-    """The three archives, by names that change whenever their contents do."""
+    """The archives, by names that change whenever their contents do."""
     node_tool("node")
-    releases = (PYODIDE, HIGHS, *WHEELS)
+    releases = (PYODIDE, HIGHS, *WHEELS, CHARDET)
     for release in releases:
         fetch_release(release, report)
     here = Path(__file__).parent
@@ -44,6 +54,7 @@ def engine_archives(report: Callable[[str], None] = lambda _: None) -> dict[str,
             _cached_archive("python", recipe, _interpreter, report),
             _cached_archive("packages", recipe, _packages, report),
             _cached_archive("fvslib", recipe | library, lambda: _as_site_packages(library), report),
+            _cached_archive(f"{ON_DEMAND}chardet", recipe, _chardet, report),
         ]
     )
 
@@ -98,6 +109,13 @@ def _packages() -> Files:
 def _as_site_packages(modules: Files) -> Files:
     bytecode = compile_sources(modules, with_docstrings=("fvslib/",))
     return {SITE_PACKAGES + name: content for name, content in bytecode.items()}
+
+
+def _chardet() -> Files:
+    modules = {
+        name: content for name, content in files_of(CHARDET).items() if ".dist-info/" not in name
+    }
+    return {"chardet.zip": zip_files(compile_sources(modules, with_docstrings=()))}
 
 
 def _library_sources() -> dict[str, bytes]:

@@ -25,6 +25,7 @@ from fvslib.session.address import EMBED, TITLES
 from fvslib.site.archive import Files, fingerprint, pack_archive
 from fvslib.site.engine.known import COURSE_FILE, PICKLE_PROTOCOL, answer_files
 from fvslib.site.notices import notices
+from fvslib.site.runtime import ON_DEMAND
 from fvslib.site.snapshots import READING_PAGES, Snapshot
 
 _ENTRY = "hosts/site.js"
@@ -61,7 +62,9 @@ def site_files(
         "worker": f"{workers}/session_worker.js",
         "archives": list(archives),
         "course": course_archive,
-        "engineBytes": sum(len(files[path]) for path in (*archives, course_archive)),
+        "engineBytes": sum(
+            len(files[path]) for path in (*archives, course_archive) if ON_DEMAND not in path
+        ),
         "wholeFont": add("math", "ttf", math_font_file().read_bytes()),
     }
     site["edition"] = fingerprint({**files, "": _page("", site).encode()})

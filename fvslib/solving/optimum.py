@@ -102,6 +102,7 @@ def find_optimum(
     graph: Instance, problem: Problem, budget: Budget, start: Iterable[int] | None = None
 ) -> Optimum:
     """Reduce the graph, and search each part apart. `start` is a solution to beat."""
+    graph = problem.simple_equivalent(graph)
     if blamed := problem.obstruction(graph, graph.undeletable):
         return Optimum(graph=graph, problem=problem.key, status="infeasible", blamed=blamed)
     small = len(graph.names) + len(graph.edges) <= _SMALL

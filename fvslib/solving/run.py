@@ -201,6 +201,7 @@ def run_algorithm(
     else:
         rounded = key.on(graph) if isinstance(key, Relaxation) else relaxation_named(str(key))
         problem = rounded.problem
+    graph = problem.simple_equivalent(graph)
     result = Run(
         graph=graph,
         algorithm=algorithm,

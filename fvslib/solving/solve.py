@@ -133,6 +133,7 @@ def lp_value(graph: Instance, relaxation: Relaxation, budget: Budget) -> Fractio
 def solve_relaxation(
     graph: Instance, relaxation: Relaxation, integer: bool, budget: Budget
 ) -> Solution:
+    graph = relaxation.problem.simple_equivalent(graph)
     check_size(relaxation, graph)
     relaxation = relaxation.on(graph)
     for family in relaxation.own:

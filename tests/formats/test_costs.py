@@ -65,7 +65,7 @@ def test_the_first_version_of_the_graph_file_still_opens():
     ],
 )
 def test_costs_come_from_vertices_alone(text, expected):
-    assert costs(read_graph(text).graph) == expected
+    assert costs(read_graph(text, undirected=True).graph) == expected
 
 
 def test_another_attribute_can_be_chosen():

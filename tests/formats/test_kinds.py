@@ -199,7 +199,7 @@ SAVED_AS = {
     "windows": lambda text: codecs.BOM_UTF8 + text.replace("\n", "\r\n").encode(),
     "old mac": lambda text: text.replace("\n", "\r").encode(),
     "utf-16": lambda text: text.encode("utf-16"),
-    "utf-16 unmarked": lambda text: text.encode("utf-16-be"),
+    "utf-16 unmarked": lambda text: text.ljust(20, "\n").encode("utf-16-be"),
     "gzip": lambda text: gzip.compress(text.encode()),
     "no last line break": lambda text: text.removesuffix("\n").encode(),
 }
@@ -215,10 +215,12 @@ def parts(graph):
 @pytest.mark.slow
 def test_a_kind_of_file_gives_its_graph(name, text, expected):
     for way, saved in SAVED_AS.items():
-        assert parts(read_graph(saved(text), name).graph) == set(expected.split()), way
-    pasted = read_graph(text)
+        assert parts(read_graph(saved(text), name, undirected=True).graph) == set(
+            expected.split()
+        ), way
+    pasted = read_graph(text, undirected=True)
     assert parts(pasted.graph) == set(expected.split())
-    assert read_graph(text, name, pasted.format).graph == pasted.graph
+    assert read_graph(text, name, pasted.format, undirected=True).graph == pasted.graph
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-32", "cp1252"])
@@ -278,7 +280,7 @@ def test_small_inputs(case, tmp_path):
         with pytest.raises(FvsError, match=causes):
             load(path)
         return
-    graph = load(path)
+    graph = load(path, multigraph=False)
     assert (len(graph.names), len(graph.edges)) == (case["vertices"], case["edges"])
     assert bool(graph.notices) == case.get("notice", False)
     assert fvslib.optimum(graph).value == int(case["fvs"])
@@ -293,6 +295,7 @@ def test_public_files_give_their_true_counts(folder):
     assert rows
     for row in rows:
         path = SHARED / folder / row["file"]
-        for graph in (load(path), read_graph(path.read_bytes()).graph):
+        simple = {"multigraph": False, "undirected": True}
+        for graph in (load(path, **simple), read_graph(path.read_bytes(), **simple).graph):
             counts = (len(graph.names), len(graph.edges))
             assert counts == (int(row["vertices"]), int(row["edges"])), path.name

@@ -39,7 +39,7 @@ def graph_of(case, name):
             return with_cost_table(read_graph(case["graph"]).graph, text, name)
         case "xlsx":
             return read_graph(workbook(json.loads(text)), name).graph
-    return read_graph(text, name).graph
+    return read_graph(text, name, undirected=True).graph
 
 
 @pytest.mark.parametrize("case", CASES, ids=[f"{i} {c['kind'][:30]}" for i, c in enumerate(CASES)])

@@ -150,34 +150,6 @@ def test_a_grid_is_drawn_as_a_grid_without_scipy(monkeypatch):
         assert set(by_length[: len(grid.edges)]) == grid.edge_set
 
 
-def weighted_triangle():
-    triangle = nx.cycle_graph(3)
-    nx.set_node_attributes(triangle, {0: 5, 1: 7, 2: 9}, "weight")
-    return triangle
-
-
-def test_an_ignored_weight_warns_at_the_callers_line():
-    with pytest.warns(fvslib.FvsWarning, match='cost="weight"') as caught:
-        assert fvslib.optimum(weighted_triangle()).value == 1
-    assert [warning.filename for warning in caught] == [__file__]
-
-
-def test_dropped_loops_and_parallel_edges_warn():
-    with pytest.warns(fvslib.FvsWarning, match="1 loop and 2 parallel edges.*multigraph=True"):
-        graph = fvslib.Instance.from_networkx(nx.MultiGraph([(0, 0), (1, 2), (1, 2), (1, 2)]))
-    assert graph.edges == ((1, 2),)
-
-
-@pytest.mark.filterwarnings("error")
-def test_the_remedies_are_silent():
-    read = fvslib.Instance.from_networkx
-    assert read(weighted_triangle(), cost="weight").costs == (5, 7, 9)
-    assert read(weighted_triangle(), cost="cost").costs == (1, 1, 1)
-    assert len(read(nx.MultiGraph([(0, 0), (1, 2), (1, 2)]), multigraph=True).edges) == 6
-    with pytest.raises(fvslib.ChoiceError, match='"wieght"; they have "weight"'):
-        read(weighted_triangle(), cost="wieght")
-
-
 def test_a_cycle_is_never_drawn_twisted():
     for order in permutations(range(4)):
         cycle = lay_out_afresh(

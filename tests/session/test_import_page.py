@@ -2,6 +2,7 @@
 
 import pytest
 
+import fvslib
 from tests.formats.test_misread import workbook
 from tests.session.client import Client, upload
 
@@ -65,9 +66,39 @@ def test_a_sheet_and_its_header_are_chosen(client):
 
 def test_repeated_edges_can_count_as_cycles(client):
     paste(client, "a b\nb a\n")
-    assert "Count loops and repeated edges" in client.text
-    choose(client, "multigraph", True).send({"type": "take-import"})
+    assert "Loops and repeated edges" in client.text
+    choose(client, "multigraph", "cycles").send({"type": "take-import"})
     assert len(client.tab.workspace.graph.edges) == 3
+
+
+def test_a_directed_file_waits_for_an_answer(client):
+    before = client.names
+    paste(client, "digraph { a -> b -> c; a -> c }")
+    assert "different problem" in client.text and "--undirected" not in client.text
+    assert client.send({"type": "take-import"}).names == before
+    client.press("Ignore the directions")
+    assert client.send({"type": "take-import"}).names == ["a", "b", "c"]
+
+
+def test_a_guessed_encoding_is_named_and_can_be_changed(client):
+    client.act(upload("upload-graph", "g.txt", "Ť Ź\nŹ B\nB Ť\n".encode("cp1250")))
+    assert "3 vertices and 3 edges" in client.text and "The text was read as" in client.text
+    assert "not in Unicode" in choose(client, "encoding", "utf-8").text
+    assert choose(client, "encoding", "cp1250").send({"type": "take-import"}).names == [*"ŤŹB"]
+
+
+def test_a_double_click_takes_the_graph_once(client):
+    before = client.names
+    paste(client, "a b\nb a\n").send({"type": "take-import"}, {"type": "take-import"})
+    assert client.names == ["a", "b"] and "has been closed" not in client.text
+    assert client.messages[0].startswith("Read the pasted text")
+    assert client.act({"type": "undo"}).names == before
+
+
+def test_a_typed_loop_is_a_cycle(client):
+    client.act({"type": "edge-list", "value": "p q\nq q"})
+    graph = client.tab.workspace.graph
+    assert fvslib.optimum(graph).value == fvslib.optimum(graph, "density:0").value == 1
 
 
 def test_unlikely_text_is_read_only_on_request(client):

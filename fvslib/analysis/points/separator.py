@@ -36,6 +36,7 @@ class Separator:
     """The x that go with some point of the relaxation. Undeletable vertices are held at 0."""
 
     def __init__(self, graph: Instance, relaxation: Relaxation, budget: Budget) -> None:
+        relaxation.problem.check_simple(graph)
         check_size(relaxation, graph)
         self.graph, self.budget, self._relaxation = graph, budget, relaxation
         families = [_twin(graph, family) for family in relaxation.families]

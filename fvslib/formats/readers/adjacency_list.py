@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from functools import partial
 
-from fvslib.formats.draft import Draft, simplified
+from fvslib.formats.draft import Draft
 from fvslib.formats.readers.edge_table import notice_title
 from fvslib.formats.source import Source
 from fvslib.formats.tables.cells import COMMENTS, Row, rows_of_line
@@ -12,6 +12,7 @@ from fvslib.formats.tables.headings import named_ends, title_rows
 from fvslib.formats.tables.paths import masked
 from fvslib.formats.tables.table import CellTable
 from fvslib.formats.text import at_line, filled_lines, is_symbol
+from fvslib.graphs.cost_attributes import fold_name
 from fvslib.graphs.listing import WEIGHTS_UNUSED
 
 _VERTEX_AND_REST = re.compile(r'("[^"]*+"|[^:",;\t{]++):(\s.*|\[.*|\w++(?:,\w++)++|)')
@@ -69,7 +70,7 @@ def _are_runs(lines: list[str]) -> bool:
 def neighbour_column(table: CellTable) -> int | None:
     """The column that a header calls the neighbours. Those before it hold attributes."""
     first = table.sample[0][:10] if table.sample else []
-    named = [i for i, cell in enumerate(first) if simplified(cell).startswith(_NEIGHBOUR_WORDS)]
+    named = [i for i, cell in enumerate(first) if fold_name(cell).startswith(_NEIGHBOUR_WORDS)]
     return named[0] if named and named[0] else None
 
 
@@ -111,7 +112,7 @@ def _read_below_header(body: CellTable, header: list[str], column: int, draft: D
     later = {
         i
         for i in range(column + 1, len(header))
-        if header[i] and not simplified(header[i]).startswith(_NEIGHBOUR_WORDS)
+        if header[i] and not fold_name(header[i]).startswith(_NEIGHBOUR_WORDS)
     }
     for line, cells in body.rows():
         neighbours = [cell for i, cell in enumerate(cells) if i >= column and i not in later]

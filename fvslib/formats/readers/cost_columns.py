@@ -5,10 +5,11 @@ import re
 from fvslib.errors import quote_text
 from fvslib.formats.choices import column_called
 from fvslib.formats.cost_table import ungrouped
-from fvslib.formats.draft import COST_NAMES, Draft, simplified
+from fvslib.formats.draft import Draft
 from fvslib.formats.tables.headings import TableHeading
 from fvslib.formats.tables.table import CellTable
 from fvslib.formats.text import TOTALS, at_line, in_line, is_number
+from fvslib.graphs.cost_attributes import COST_NAMES, fold_name
 from fvslib.graphs.listing import WEIGHTS_UNUSED
 from fvslib.graphs.numbers import parse_cost
 
@@ -31,7 +32,7 @@ class CostColumns:
         self._heading, self._draft = heading, draft
         self._attribute = chosen or "cost"
         self._seen: dict[str, str] = {}
-        self._words = [simplified(cell) for cell in heading.header]
+        self._words = [fold_name(cell) for cell in heading.header]
         self._owners = {} if chosen == "" else self._find_owners()
         """For each column of costs, the column that names their vertices."""
         if chosen:
@@ -80,7 +81,7 @@ class CostColumns:
         filled = {i: str(cell) for i, cell in enumerate(cells) if cell}
         named = [filled[i] for i in {*self._heading.ends, *self._owners.values()} if i in filled]
         is_units = not named and not any(map(is_number, filled.values()))
-        is_total = any(name not in self._draft and simplified(name) in TOTALS for name in named)
+        is_total = any(name not in self._draft and fold_name(name) in TOTALS for name in named)
         if is_units or is_total:
             return
         for column, owner in self._owners.items():

@@ -8,7 +8,7 @@ from fvslib.formats.limits import count_of
 from fvslib.formats.source import Source
 from fvslib.formats.text import at_line, filled_lines, vertex_number, whole_number
 from fvslib.graphs.basics import MAX_EDGES, check_size
-from fvslib.graphs.listing import DIRECTIONS_IGNORED, WEIGHTS_UNUSED
+from fvslib.graphs.listing import WEIGHTS_UNUSED
 
 COMMENTS = ("c", "C", "#", "%")
 _EDGE_LINE = re.compile(r"\n[ea\d]")
@@ -26,11 +26,10 @@ def read(source: Source, draft: Draft) -> None:
         cells = line.split()
         kind = "e" if line[0].isdigit() else cells.pop(0).lower()
         if kind in {"e", "a"} and len(cells) >= 2:
-            draft.edge(*(vertex_number(cell, vertices, number) for cell in cells[:2]))
+            tail, head = (vertex_number(cell, vertices, number) for cell in cells[:2])
+            draft.link(tail, head, directed=kind == "a")
             if len(cells) > 2:
                 draft.notice(WEIGHTS_UNUSED)
-            if kind == "a":
-                draft.notice(DIRECTIONS_IGNORED)
         elif kind == "n" and problem in _FLOW_PROBLEMS:
             draft.notice("Sources, sinks and supplies were not used.")
         elif kind == "n" and len(cells) == 2:

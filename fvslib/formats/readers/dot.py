@@ -11,7 +11,6 @@ from fvslib.formats.spelling import check_names
 from fvslib.formats.syntax.tokens import Tokens
 from fvslib.graphs.basics import MAX_EDGES, check_size
 from fvslib.graphs.instance import Instance
-from fvslib.graphs.listing import DIRECTIONS_IGNORED
 from fvslib.graphs.numbers import show
 
 _TOKEN = re.compile(
@@ -55,14 +54,14 @@ class _DotParser:
 
     def __init__(self, tokens: Tokens, draft: Draft) -> None:
         self._tokens, self._draft = tokens, draft
+        self._is_directed = False
         self._subgraphs: dict[str, _Vertices] = {}
 
     def graph(self) -> None:
         if self._keyword("strict"):
             self._draft.merge_repeats()
-        if self._keyword("digraph"):
-            self._draft.notice(DIRECTIONS_IGNORED)
-        elif not self._keyword("graph"):
+        self._is_directed = self._keyword("digraph")
+        if not self._is_directed and not self._keyword("graph"):
             raise self._tokens.unexpected("graph or digraph")
         if self._tokens.text != "{":
             self._name()
@@ -112,7 +111,7 @@ class _DotParser:
             heads, is_edge = self._operand(defaults, depth, members), True
             check_size(0, len(tails) * len(heads))
             for tail, head in product(tails, heads) if tails and heads else ():
-                draft.edge(tail, head)
+                draft.link(tail, head, self._is_directed)
             tails = heads
         attributes = self._attributes()
         if is_edge:
@@ -179,6 +178,7 @@ def _lines(graph: Instance) -> Iterator[str]:
     for v in graph.vertices:
         fields = f'cost="{show(graph.costs[v])}"'
         fields += ", terminal=true" if v in graph.terminals else ""
+        fields += ", subdivides=true" if v in graph.subdivisions else ""
         if position := graph.position(v):
             fields += f', pos="{position[0]},{position[1]}!"'
         yield f"  {names[v]} [{fields}];"

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from itertools import chain
 
 from fvslib.errors import FormatError, quote_text
-from fvslib.formats.draft import Draft, simplified
+from fvslib.formats.draft import Draft
 from fvslib.formats.limits import count_of
 from fvslib.formats.readers.cost_columns import CostColumns
 from fvslib.formats.source import Source
@@ -15,7 +15,8 @@ from fvslib.formats.tables.headings import TableHeading, is_header_word, named_e
 from fvslib.formats.tables.table import CellTable
 from fvslib.formats.text import TOTALS, as_it_looks, at_line, is_number
 from fvslib.graphs.basics import MAX_EDGES, check_size
-from fvslib.graphs.listing import DIRECTIONS_IGNORED, WEIGHTS_UNUSED
+from fvslib.graphs.cost_attributes import fold_name
+from fvslib.graphs.listing import WEIGHTS_UNUSED
 from fvslib.graphs.numbers import count_phrase
 
 MARK = "# Edge list: two names on a line, or one for a vertex without edges.\n"
@@ -33,6 +34,7 @@ def read(source: Source, draft: Draft) -> None:
     if source.text.startswith(MARK) and not source.choices.concern_columns:
         read_below_any_header(typed_rows(as_it_looks(source.text)), draft)
         return
+    draft.flags_arcs = bool(re.search(r"(?im)^[#%] *(directed|asym)\b", source.text[:1000]))
     heading = source.heading
     body = source.table.below(heading.height)
     notice_title(source.table, heading.title_rows, draft)
@@ -50,8 +52,6 @@ def read(source: Source, draft: Draft) -> None:
         if source.choices.header is None:
             _notice_possible_header(body, draft)
     _notice_decimal_twins(body, draft)
-    if re.search(r"(?im)^[#%] *(directed|asym)\b", source.text[:1000]):
-        draft.notice(DIRECTIONS_IGNORED)
 
 
 def read_below_any_header(rows: Iterable[Row], draft: Draft) -> None:
@@ -91,7 +91,7 @@ def read_rows(rows: Iterable[Row], draft: Draft, extra_columns: bool = False) ->
             raise at_line(line, "an edge lacks one of its two names")
         if len(cells) > 2:
             skip_edge_data(cells, line, draft, extra_columns)
-        draft.edge(str(first), str(second))
+        draft.link(str(first), str(second), draft.flags_arcs)
 
 
 def _read_lone_cell(cell: str, draft: Draft) -> None:
@@ -149,12 +149,12 @@ def _read_columns(source: Source, body: CellTable, draft: Draft) -> None:
             continue
         ends = [str(cells[k]) for k in (i, j) if k < len(cells) and cells[k]]
         if len(ends) == 2:
-            draft.edge(*ends)
+            draft.link(
+                ends[0], ends[1], draft.flags_arcs or ("Directed" in cells and "Type" in header)
+            )
         else:
             _read_half_row(ends, cells if _is_total(ends) else costs.rest_of(cells), draft)
         costs.read(cells, line)
-        if "Directed" in cells and "Type" in header:
-            draft.notice(DIRECTIONS_IGNORED)
     costs.notice_unused()
 
 
@@ -197,7 +197,7 @@ def _without_marks(
 
 
 def _is_total(ends: list[str]) -> bool:
-    return any(simplified(end) in TOTALS for end in ends)
+    return any(fold_name(end) in TOTALS for end in ends)
 
 
 def _read_half_row(ends: list[str], cells: list[str], draft: Draft) -> None:
@@ -213,9 +213,9 @@ def _read_half_row(ends: list[str], cells: list[str], draft: Draft) -> None:
 
 
 def _check_guessed_header(header: list[str]) -> None:
-    if any(map(is_header_word, header)) and simplified(header[1]) in {"weight", "value", "type"}:
+    if any(map(is_header_word, header)) and fold_name(header[1]) in {"weight", "value", "type"}:
         raise FormatError("a table of edges needs a column for each end, as in source,target")
-    if simplified(header[1]) in {"cost", "weight", "label", "name"}:
+    if fold_name(header[1]) in {"cost", "weight", "label", "name"}:
         raise FormatError(
             "this is a table of vertices, not of edges; open the edges, and add this table as costs"
         )

@@ -5,13 +5,13 @@ from fvslib.formats.draft import Draft
 from fvslib.formats.source import Source
 from fvslib.formats.syntax.xml_elements import Element, elements
 from fvslib.formats.text import at_line
-from fvslib.graphs.listing import DIRECTIONS_IGNORED
 
 
 def read(source: Source, draft: Draft) -> None:
     titles: dict[str, str] = {}
     defaults: dict[str, str] = {}
     graph: Element | None = None
+    key_column = ""
     for element, _ in elements(source.text, ("attributes", "node", "edge"), ("graph",)):
         if element.tag == "graph":
             graph = element
@@ -20,10 +20,14 @@ def read(source: Source, draft: Draft) -> None:
                 key = attribute.required("id")
                 title = titles[key] = attribute.attributes.get("title", key)
                 defaults.update((title, value.text) for value in attribute.descendants("default"))
+        elif element.tag == "attributes":
+            for attribute in element.descendants("attribute"):
+                if attribute.attributes.get("title") == "networkx_key":
+                    key_column = attribute.required("id")
         elif element.tag == "node":
             _read_node(element, titles, defaults, draft)
         elif element.tag == "edge" and graph:
-            _read_edge(element, graph.attributes.get("defaultedgetype"), draft)
+            _read_edge(element, graph.attributes.get("defaultedgetype"), key_column, draft)
     if graph is None:
         raise FormatError("this XML has no <graph>, so it is not GEXF")
     draft.notice_undeclared()
@@ -43,8 +47,10 @@ def _read_node(
     draft.declare(key, values, node.line, node.attributes.get("label"))
 
 
-def _read_edge(edge: Element, default_type: str | None, draft: Draft) -> None:
-    draft.edge(edge.required("source"), edge.required("target"))
+def _read_edge(edge: Element, default_type: str | None, key_column: str, draft: Draft) -> None:
+    directed = edge.attributes.get("type", default_type) == "directed"
+    draft.link(edge.required("source"), edge.required("target"), directed)
     draft.notice_weights(edge.attributes)
-    if edge.attributes.get("type", default_type) == "directed":
-        draft.notice(DIRECTIONS_IGNORED)
+    # NetworkX marks the edges of a multigraph with their keys.
+    if any(value.attributes.get("for") == key_column for value in edge.descendants("attvalue")):
+        draft.declare_multigraph()

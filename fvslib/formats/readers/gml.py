@@ -14,7 +14,6 @@ from fvslib.formats.syntax.tokens import Tokens
 from fvslib.formats.text import at_line, is_whole, upwards
 from fvslib.graphs.basics import MAX_VERTICES, check_size
 from fvslib.graphs.instance import Instance
-from fvslib.graphs.listing import DIRECTIONS_IGNORED
 from fvslib.graphs.numbers import show
 
 _TOKEN = re.compile(
@@ -82,16 +81,22 @@ def _character(entity: re.Match[str]) -> str:
 
 def _read_graph(tokens: Tokens, draft: Draft, y_points_down: bool) -> None:
     tokens.expect("[")
+    directed, edges = False, []
     while not tokens.skip("]"):
         line = tokens.line
         key, value = _key(tokens).lower(), _value(tokens, 1)
         if key == "node":
             _read_node(value, line, draft, y_points_down)
         elif key == "edge":
-            draft.edge(_id(value, "source", line), _id(value, "target", line))
+            edges.append((_id(value, "source", line), _id(value, "target", line)))
+            check_size(0, len(edges))
             draft.notice_weights(value)
         elif key == "directed" and value == "1":
-            draft.notice(DIRECTIONS_IGNORED)
+            directed = True
+        elif key == "multigraph" and value == "1":
+            draft.declare_multigraph()
+    for source, target in edges:
+        draft.link(source, target, directed)
 
 
 def _id(record: Any, field: str, line: int) -> Hashable:
@@ -128,6 +133,7 @@ def _lines(graph: Instance) -> Iterator[str]:
         name = _NEEDS_ENTITY.sub(lambda character: f"&#{ord(character[0])};", label)
         fields = f'id {v} label "{name}" cost {costs[v]}'
         fields += " terminal 1" if v in graph.terminals else ""
+        fields += " subdivides 1" if v in graph.subdivisions else ""
         if position := graph.position(v):
             fields += f" graphics [ x {_real(position[0])} y {_real(position[1])} ]"
         yield f"  node [ {fields} ]"

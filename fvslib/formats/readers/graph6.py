@@ -10,12 +10,13 @@ from itertools import islice
 
 from fvslib.errors import LimitError
 from fvslib.formats.draft import Draft
-from fvslib.formats.limits import MAX_FILE_BYTES
 from fvslib.formats.source import Source
 from fvslib.formats.text import at_line
 from fvslib.graphs.basics import check_size
 from fvslib.graphs.instance import Instance
-from fvslib.graphs.listing import DIRECTIONS_IGNORED
+
+MAX_WRITTEN_VERTICES = 5_000
+"""The code has a bit for each pair of vertices, and NetworkX visits them all."""
 
 _OFFSET = 63
 # Lines that start with >A or >Z are the remarks of nauty's generators.
@@ -23,7 +24,6 @@ _LINE = re.compile(r"^[ \t]*+(?:>>\w++<<)?+(?!>[AZ] )([^\s#].*)", re.MULTILINE)
 _CODE = re.compile(r"([:&]?)(~~[?-~]{6}|~[?-}][?-~]{2}|[?-}])([?-~]*+)")
 _SIX_BITS = {_OFFSET + value: f"{value:06b}" for value in range(64)}
 _VALUES = bytes((byte - _OFFSET) % 256 for byte in range(256))
-_CHARACTERS = bytes((byte + _OFFSET) % 256 for byte in range(256))
 
 
 def key_of(text: str) -> str | None:
@@ -70,9 +70,9 @@ def read(source: Source, draft: Draft) -> None:
     if not _has_right_length(*code):
         raise at_line(number, f"this code has the wrong length for graph6 with {size:,} vertices")
     for u, v in _sparse_edges(size, data) if mark == ":" else _dense_edges(size, data, bool(mark)):
-        draft.edge(u, v)
-    if mark == "&":
-        draft.notice(DIRECTIONS_IGNORED)
+        draft.link(u, v, directed=mark == "&")
+    # sparse6 can spell an edge twice only on purpose.
+    draft.declare_multigraph(mark == ":")
 
 
 def _dense_edges(size: int, data: str, directed: bool) -> Iterator[tuple[int, int]]:
@@ -102,24 +102,22 @@ def _sparse_edges(size: int, data: str) -> Iterator[tuple[int, int]]:
 
 def write(graph: Instance) -> str:
     size = len(graph.names)
-    length = (math.comb(size, 2) + 5) // 6
-    if length > MAX_FILE_BYTES:
+    if size > MAX_WRITTEN_VERTICES:
         raise LimitError(
-            f"as graph6 this graph is past the limit of {MAX_FILE_BYTES // 2**20} MB; "
+            f"graph6 is written up to the limit of {MAX_WRITTEN_VERTICES:,} vertices; "
             "save it as sparse6 (.s6)"
         )
-    values = bytearray(length)
-    for u, v in graph.edges:
-        character, bit = divmod(v * (v - 1) // 2 + u, 6)
-        values[character] |= 32 >> bit
-    count = [size] if size < 63 else [63, size >> 12, size >> 6 & 63, size & 63]
-    return (bytes(count) + values).translate(_CHARACTERS).decode() + "\n"
+    return _encode(graph, sparse=False)
 
 
 def write_sparse(graph: Instance) -> str:
+    return _encode(graph, sparse=True)
+
+
+def _encode(graph: Instance, sparse: bool) -> str:
     import networkx as nx
 
     numbered: nx.Graph[int] = nx.empty_graph(len(graph.names))
     numbered.add_edges_from(graph.edges)
-    code: bytes = nx.to_sparse6_bytes(numbered, header=False)
+    code: bytes = (nx.to_sparse6_bytes if sparse else nx.to_graph6_bytes)(numbered, header=False)
     return code.decode()

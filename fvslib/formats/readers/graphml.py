@@ -13,7 +13,6 @@ from fvslib.formats.syntax.xml_elements import Element, elements
 from fvslib.formats.text import at_line
 from fvslib.graphs.basics import check_size
 from fvslib.graphs.instance import Instance
-from fvslib.graphs.listing import DIRECTIONS_IGNORED
 from fvslib.graphs.numbers import show
 
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
@@ -23,16 +22,17 @@ _LINE_BREAKS = {ord(character): f"&#{ord(character)};" for character in "\t\n\r"
 def read(source: Source, draft: Draft) -> None:
     names: dict[str, str] = {}
     defaults: dict[str, str] = {}
-    draft.graph_count = 0
+    draft.graph_count, directed = 0, False
     if source.text.count("</graph>") <= 1 and "<!--" not in source.text[2000:]:
         check_size(source.text.count("<node "), source.text.count("<edge "))
     for element, depth in elements(source.text, ("key", "node", "edge", "hyperedge"), ("graph",)):
         if element.tag == "graph" and depth <= 1:
             draft.graph_count += 1
+            directed = _is_directed(element, False)
         if element.tag == "key":
             _read_key(element, names, defaults)
         elif draft.graph_count == source.index + 1:
-            _read_element(element, names, defaults, draft)
+            _read_element(element, names, defaults, directed, draft)
     if not draft.graph_count:
         raise FormatError("this XML has no <graph>, so it is not GraphML")
     draft.notice_undeclared()
@@ -56,19 +56,25 @@ def _data(element: Element, names: dict[str, str]) -> dict[str, str]:
 
 
 def _read_element(
-    element: Element, names: dict[str, str], defaults: dict[str, str], draft: Draft
+    element: Element, names: dict[str, str], defaults: dict[str, str], directed: bool, draft: Draft
 ) -> None:
     if element.tag == "node":
         _read_node(element, defaults | _data(element, names), draft)
     elif element.tag == "edge":
-        draft.edge(element.required("source"), element.required("target"))
+        ends = element.required("source"), element.required("target")
+        draft.link(*ends, _is_directed(element, directed))
+        # Edges with ids of their own are distinct, as those of a NetworkX multigraph are.
+        if "id" in element.attributes:
+            draft.declare_multigraph()
         if element.children or len(element.attributes) > 3:
             draft.notice_weights(_data(element, names))
     elif element.tag == "hyperedge":
         raise at_line(element.line, "this is a hyperedge; a graph's edges have two ends")
-    attributes = element.attributes
-    if attributes.get("edgedefault") == "directed" or attributes.get("directed") == "true":
-        draft.notice(DIRECTIONS_IGNORED)
+
+
+def _is_directed(element: Element, default: bool) -> bool:
+    flag = element.attributes.get("edgedefault") or element.attributes.get("directed")
+    return default if flag is None else flag in {"directed", "true", "1"}
 
 
 def _read_node(node: Element, data: dict[str, str], draft: Draft) -> None:
@@ -104,6 +110,7 @@ def _lines(graph: Instance) -> Iterator[str]:
     ids = [html.escape(label).translate(_LINE_BREAKS) for label in graph.labels]
     costs = decimal_costs(graph)
     kinds = {"cost": "string" if costs is None else "double", "terminal": "boolean"}
+    kinds |= {"subdivides": "boolean"} if graph.subdivisions else {}
     kinds |= {"x": "double", "y": "double"} if any(graph.positions) else {}
     yield '<?xml version="1.0" encoding="UTF-8"?>'
     yield '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">'
@@ -113,6 +120,7 @@ def _lines(graph: Instance) -> Iterator[str]:
     for v in graph.vertices:
         data: dict[str, object] = {"cost": costs[v] if costs else show(graph.costs[v])}
         data |= {"terminal": "true"} if v in graph.terminals else {}
+        data |= {"subdivides": "true"} if v in graph.subdivisions else {}
         data |= dict(zip("xy", graph.position(v) or (), strict=False))
         inside = "".join(f'<data key="{name}">{value}</data>' for name, value in data.items())
         yield f'    <node id="{ids[v]}">{inside}</node>'

@@ -3,11 +3,12 @@
 from typing import Any
 
 from fvslib.errors import FormatError
-from fvslib.formats.draft import COST_NAMES, Draft, simplified
-from fvslib.formats.graph_file import links_of, read_bare_links, read_document
+from fvslib.formats.draft import Draft
+from fvslib.formats.graph_file import links_of, read_bare_links, read_document, read_flags
 from fvslib.formats.readers import nested_data
 from fvslib.formats.source import Source
 from fvslib.formats.syntax.json_text import parse_loose_json
+from fvslib.graphs.cost_attributes import COST_NAMES, fold_name
 from fvslib.graphs.instance import GRAPH_FORMAT
 
 _COUNT_FIELDS = {"n", "order", "numnodes", "numvertices", "nodecount", "vertexcount", "nodes"}
@@ -35,15 +36,18 @@ def read_data(data: Any, draft: Draft) -> None:
 
 
 def _read_object(document: dict[Any, Any], draft: Draft) -> None:
+    read_flags(document, draft)
     costs = {
         key: value
         for key, value in document.items()
-        if simplified(str(key)) in COST_NAMES and isinstance(value, list | dict) and value
+        if fold_name(str(key)) in COST_NAMES and isinstance(value, list | dict) and value
     }
     rest = _with_usual_names({key: value for key, value in document.items() if key not in costs})
-    inner = [key for key in rest if simplified(str(key)) in _GRAPH_FIELDS and _is_nested(rest[key])]
+    inner = [key for key in rest if fold_name(str(key)) in _GRAPH_FIELDS and _is_nested(rest[key])]
     has_nodes = isinstance(rest.get("nodes"), list)
-    if has_nodes:
+    if has_nodes and "adjacency" in rest:
+        _read_networkx_adjacency(rest, draft)
+    elif has_nodes:
         read_document({**rest, "nodes": list(map(_flattened, rest["nodes"]))}, draft)
     elif "edges" in rest or "links" in rest:
         _read_edges_alone(rest, draft)
@@ -68,7 +72,7 @@ def _read_edges_alone(document: dict[Any, Any], draft: Draft) -> None:
         raise FormatError('"nodes" must be a list, or give each node its attributes or its cost')
     read_bare_links(links_of(document), draft)
     for key, value in document.items():
-        if simplified(str(key)) in _COUNT_FIELDS and type(value) is int:
+        if fold_name(str(key)) in _COUNT_FIELDS and type(value) is int:
             nested_data.add_isolated_vertices(value, draft, int)
         elif key not in {"edges", "links", "graph"} and value and isinstance(value, list | dict):
             draft.notice_unused_field(str(key))
@@ -125,17 +129,20 @@ def _with_usual_names(document: dict[Any, Any]) -> dict[Any, Any]:
             return {**document, "nodes": [{**node, "id": key} for key, node in nodes.items()]}
         case {"nodes": dict(nodes)} if all(map(nested_data.is_plain, nodes.values())):
             return {**document, "nodes": [{"id": k, "weight": v} for k, v in nodes.items()]}
-        case {"nodes": list(nodes), "adjacency": list(lists)} if len(nodes) == len(lists):
-            return _networkx_adjacency(nodes, lists) or document
     return document
 
 
-def _networkx_adjacency(nodes: list[Any], lists: list[Any]) -> dict[str, Any] | None:
+def _read_networkx_adjacency(document: dict[Any, Any], draft: Draft) -> None:
+    """NetworkX's `adjacency_data` has a list of neighbours for each node."""
+    read_document({"nodes": document["nodes"]}, draft)
     try:
-        pairs = zip(nodes, lists, strict=True)
-        return {"nodes": nodes, "edges": [[u["id"], v["id"]] for u, near in pairs for v in near]}
-    except (KeyError, TypeError):
-        return None
+        for vertex, neighbours in zip(draft.vertex_keys(), document["adjacency"], strict=True):
+            for other in (neighbour["id"] for neighbour in neighbours):
+                draft.neighbour(vertex, tuple(other) if isinstance(other, list) else other)
+    except (KeyError, TypeError, ValueError):
+        raise FormatError(
+            '"adjacency" needs a list of neighbours, with their ids, for each node'
+        ) from None
 
 
 def _flattened(node: Any, depth: int = 0) -> Any:

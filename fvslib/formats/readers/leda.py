@@ -8,7 +8,7 @@ from fvslib.formats.draft import Draft
 from fvslib.formats.source import Source
 from fvslib.formats.text import at_line, filled_lines, vertex_number, whole_number
 from fvslib.graphs.basics import check_size
-from fvslib.graphs.listing import DIRECTIONS_IGNORED, WEIGHTS_UNUSED
+from fvslib.graphs.listing import WEIGHTS_UNUSED
 
 _DATA = re.compile(r"\|\{(.*)\}\|")
 _EDGE = re.compile(r"(\S++)\s++(\S++)(?:\s++\d++)?(?:\s*+\|\{(.*)\}\|)?")
@@ -21,9 +21,8 @@ def read(source: Source, draft: Draft) -> None:
         raise at_line(number, "a LEDA file starts with LEDA.GRAPH")
     (_, vertex_type), _ = _next(lines, "header"), _next(lines, "header")
     number, line = _next(lines, "header")
+    directed = line == "-1"
     if line in {"-1", "-2"}:
-        if line == "-1":
-            draft.notice(DIRECTIONS_IGNORED)
         number, line = _next(lines, "count of vertices")
     size = whole_number(line, number)
     draft.numbered_vertices(size)
@@ -35,16 +34,18 @@ def read(source: Source, draft: Draft) -> None:
             draft.declare(vertex, {"value": data[1]}, number)
         else:
             draft.declare(vertex, {}, number, label=data[1])
-    _read_edges(lines, size, draft)
+    _read_edges(lines, size, directed, draft)
 
 
-def _read_edges(lines: Iterator[tuple[int, str]], size: int, draft: Draft) -> None:
+def _read_edges(lines: Iterator[tuple[int, str]], size: int, directed: bool, draft: Draft) -> None:
     number, line = _next(lines, "count of edges")
     check_size(size, declared := whole_number(line, number))
     for number, line in lines:
         if not (edge := _EDGE.fullmatch(line)):
             raise at_line(number, f"expected an edge such as 1 2 0 |{{}}|, not {quote_text(line)}")
-        draft.edge(vertex_number(edge[1], size, number), vertex_number(edge[2], size, number))
+        draft.link(
+            vertex_number(edge[1], size, number), vertex_number(edge[2], size, number), directed
+        )
         if edge[3]:
             draft.notice(WEIGHTS_UNUSED)
     if draft.listed_edges < declared:

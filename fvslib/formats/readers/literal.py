@@ -9,7 +9,7 @@ from itertools import pairwise
 from typing import Any
 
 from fvslib.errors import FormatError, quote_text
-from fvslib.formats.draft import COST_NAMES, Draft, simplified
+from fvslib.formats.draft import Draft
 from fvslib.formats.limits import check_values
 from fvslib.formats.readers import graph6, json_graph, nested_data
 from fvslib.formats.readers.nested_data import Shape, is_list, is_plain, name_of
@@ -17,7 +17,8 @@ from fvslib.formats.source import Source
 from fvslib.formats.syntax.literals import Call, Chain, PastedStatement, Word, statements
 from fvslib.formats.text import as_it_looks, at_line, filled_lines, in_line
 from fvslib.graphs.basics import check_size
-from fvslib.graphs.listing import DIRECTIONS_IGNORED, WEIGHTS_UNUSED
+from fvslib.graphs.cost_attributes import COST_NAMES, fold_name
+from fvslib.graphs.listing import WEIGHTS_UNUSED
 
 _START = re.compile(
     r"""[\[{(]|\\\{|\$|>>|sage:|(?:In|Out) ?\[|import\ |from\ \S++\ import|b?["'][^\s"']++["']$
@@ -201,14 +202,15 @@ class _Script:
         if self._has_constructor:
             raise FormatError("this builds a second graph; paste one graph at a time")
         self._has_constructor = True
-        if "digraph" in function:
-            self._draft.notice(DIRECTIONS_IGNORED)
+        kind = f"{function} {keywords.get('create_using')}".lower()
+        self._draft.flags_arcs = "digraph" in kind or keywords.get("directed") is True
+        self._draft.declare_multigraph("multi" in kind or keywords.get("multiedges") is True)
         options = keywords | {
             rule.parts[0]: rule.parts[-1] for rule in filter(_is_option, arguments)
         }
         data = [argument for argument in arguments if not _is_option(argument)]
         for option, value in options.items():
-            name = simplified(option)
+            name = fold_name(option)
             if name in {"n", "vertices", "edges", "data", "incominggraphdata"}:
                 data.append(value)
             elif name == "edgeweight":
@@ -266,7 +268,7 @@ class _Script:
             with in_line(line):
                 # Mathematica orders vertices as they first appear, and not by their numbers.
                 in_order = listed == len(draft) or name == "VertexWeight"
-                if simplified(name) in _COST_VARIABLES:
+                if fold_name(name) in _COST_VARIABLES:
                     nested_data.read_costs_beside(name, values, draft, in_order)
                 else:
                     nested_data.read_vertex_values(name, values, draft, in_order)
@@ -276,7 +278,7 @@ class _Script:
         graphs = []
         for name, line in list(self._unused.items()):
             self._line = line
-            value, role = self._variables[name], simplified(name)
+            value, role = self._variables[name], fold_name(name)
             if type(value) is int and role in {"n", "v", "nodes", "vertices"}:
                 self._vertex_count = value
             elif not isinstance(value, list | tuple | dict | Chain):
@@ -320,7 +322,7 @@ def _read_edges(value: Any, shape: Shape | None, draft: Draft) -> None:
 
 
 def _function_of(call: Call) -> str:
-    return simplified(call.name.rpartition(".")[2])
+    return fold_name(call.name.rpartition(".")[2])
 
 
 def _is_flat(value: Any) -> bool:

@@ -232,4 +232,4 @@ def _read_entries(
     if not set(values.values()) <= {0, 1}:
         draft.notice(WEIGHTS_UNUSED)
     for name in compress(names, map(values.__getitem__, entries)):
-        draft.arc(vertex, name)
+        draft.matrix_entry(vertex, name)

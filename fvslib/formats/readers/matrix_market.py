@@ -31,7 +31,7 @@ def read(source: Source, draft: Draft) -> None:
     for line, row, column, parts in entries:
         count += 1
         if _is_edge(parts, line, draft, "array" in banner):
-            (draft.edge if halved else draft.arc)(row, column)
+            (draft.edge if halved and row != column else draft.matrix_entry)(row, column)
     if count != declared:
         raise at_line(line, f"the file ends after {count:,} entries, but declares {declared:,}")
     draft.notice_one_way_arcs()

@@ -4,11 +4,12 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from fvslib.errors import quote_text
-from fvslib.formats.draft import COST_NAMES, Draft, simplified
+from fvslib.formats.draft import Draft
 from fvslib.formats.tables.cells import Row
 from fvslib.formats.tables.headings import MAX_TITLE_ROWS
 from fvslib.formats.tables.table import CellTable
 from fvslib.formats.text import TOTALS, is_number
+from fvslib.graphs.cost_attributes import COST_NAMES, fold_name
 
 
 @dataclass(frozen=True)
@@ -55,9 +56,9 @@ class Surroundings:
         for i, heading in enumerate(header):
             if i == self.name_column or i in self.columns:
                 continue
-            if simplified(heading) not in {*COST_NAMES, "terminal"}:
+            if fold_name(heading) not in {*COST_NAMES, "terminal"}:
                 draft.notice(f"The column {quote_text(heading)} is not part of the matrix.")
-            if simplified(heading) not in TOTALS:
+            if fold_name(heading) not in TOTALS:
                 for line, cells in self._vertex_rows():
                     draft.declare(str(cells[self.name_column]), {heading: cells[i]}, line)
         if len(self.table.sample) > len(self.columns) + 1:
@@ -76,7 +77,7 @@ def surroundings_of(table: CellTable) -> Surroundings | None:
 
 def _entry_columns(header: list[str], body: list[list[str]], name_column: int) -> dict[int, str]:
     named = [cells for cells in body if name_column < len(cells) and cells[name_column]]
-    rows = [cells for cells in named if simplified(cells[name_column]) not in TOTALS]
+    rows = [cells for cells in named if fold_name(cells[name_column]) not in TOTALS]
     names = {cells[name_column].casefold(): cells[name_column] for cells in rows}
     if len(rows) < 3 or len(names) < len(rows) or any(map(is_number, names)):
         return {}

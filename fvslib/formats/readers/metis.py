@@ -8,7 +8,7 @@ from itertools import dropwhile
 from fvslib.formats.draft import Draft
 from fvslib.formats.source import Source
 from fvslib.formats.text import all_lines, at_line, vertex_number
-from fvslib.graphs.listing import DIRECTIONS_IGNORED, WEIGHTS_UNUSED
+from fvslib.graphs.listing import WEIGHTS_UNUSED
 from fvslib.graphs.numbers import count_phrase
 
 _HEADER = re.compile(r"(\d{1,30})\s+(\d{1,30})(?:\s+([01]{1,3})(?:\s+(\d{1,3}))?)?", re.ASCII)
@@ -49,14 +49,19 @@ def header_of(text: str) -> Header | None:
 
 def fits(text: str, header: Header) -> bool:
     """Whether the lines and the numbers on them are as many as the header says."""
+    return header.allows(_arc_count(text, header))
+
+
+def _arc_count(text: str, header: Header) -> float:
+    """How many neighbours the lines list, or -1 if there are too many lines."""
     lines, numbers, last = _lines(text), 0, 0
     next(lines)
     for vertex, (_, line) in enumerate(lines, start=1):
         if line:
             numbers, last = numbers + len(line.split()), vertex
             if vertex > header.vertices:
-                return False
-    return header.allows((numbers - last * (header.sizes + header.weights)) / header.stride)
+                return -1
+    return (numbers - last * (header.sizes + header.weights)) / header.stride
 
 
 def read(source: Source, draft: Draft) -> None:
@@ -65,6 +70,8 @@ def read(source: Source, draft: Draft) -> None:
     if not (header := header_of(source.text)):
         raise at_line(number, "a METIS file starts with its counts of vertices and edges")
     draft.numbered_vertices(header.vertices, header.edges)
+    # PACE 2022 writes directed graphs this way, and counts each arc once.
+    draft.flags_arcs = header.has_code and _arc_count(source.text, header) == header.edges
     arcs = vertex = 0
     for vertex, (number, line) in enumerate(lines, start=1):
         if vertex <= header.vertices:
@@ -74,7 +81,7 @@ def read(source: Source, draft: Draft) -> None:
     # Editors drop the blank lines of the last vertices, if those have no neighbours.
     if vertex < header.vertices and (header.weights or not header.allows(arcs)):
         raise at_line(number, f"the file breaks off after vertex {vertex:,} of {header.vertices:,}")
-    _check_arcs(arcs, header, draft)
+    _check_arcs(header, draft)
 
 
 def _read_vertex(vertex: int, cells: list[str], header: Header, line: int, draft: Draft) -> int:
@@ -86,22 +93,20 @@ def _read_vertex(vertex: int, cells: list[str], header: Header, line: int, draft
         draft.declare(vertex, dict(zip(names, weights, strict=True)), line)
     neighbours = cells[start :: header.stride]
     for cell in neighbours:
-        draft.arc(vertex, vertex_number(cell, header.vertices, line))
+        draft.neighbour(vertex, vertex_number(cell, header.vertices, line))
     return len(neighbours)
 
 
-def _check_arcs(arcs: int, header: Header, draft: Draft) -> None:
+def _check_arcs(header: Header, draft: Draft) -> None:
     if header.stride == 2:
         draft.notice(WEIGHTS_UNUSED)
-    # PACE 2022 writes directed graphs this way, and counts each arc once.
-    if arcs == header.edges > 0 and header.has_code:
-        draft.notice(DIRECTIONS_IGNORED)
-    elif arc := draft.one_way_arc():
+    if draft.flags_arcs:
+        return
+    if arc := draft.one_way_arc():
         raise at_line(
             header.line,
             f"the header declares {count_phrase(header.edges, 'edge')}, "
             "each listed from both ends, "
             f"but vertex {arc[1]} does not list {arc[0]}",
         )
-    else:
-        draft.notice_edge_count(header.edges)
+    draft.notice_edge_count(header.edges)

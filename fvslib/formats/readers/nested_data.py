@@ -6,11 +6,12 @@ from itertools import pairwise
 from typing import Any, Literal
 
 from fvslib.errors import FormatError, quote_text
-from fvslib.formats.draft import COST_NAMES, Draft, simplified
+from fvslib.formats.draft import Draft
 from fvslib.formats.syntax.literals import Chain
 from fvslib.formats.tables.headings import named_ends
 from fvslib.formats.text import entry_value, is_number, is_whole
 from fvslib.graphs.basics import check_size
+from fvslib.graphs.cost_attributes import COST_NAMES, fold_name
 from fvslib.graphs.listing import DIRECTIONS_IGNORED, WEIGHTS_UNUSED
 from fvslib.graphs.numbers import count_phrase
 
@@ -133,7 +134,7 @@ def _read_edges(edges: Sequence[Any], draft: Draft) -> None:
         if ends is None or any(isinstance(end, str) and _DECIMAL.fullmatch(end) for end in ends):
             raise FormatError(f"item {place} of the list is not an edge; expected {_SHAPES}")
         for first, second in pairwise(ends):
-            draft.edge(name_of(first), name_of(second))
+            draft.link(name_of(first), name_of(second), draft.flags_arcs)
 
 
 def _ends_of(item: Any, draft: Draft) -> Sequence[Any] | None:
@@ -172,7 +173,7 @@ def _read_matrix(rows: Sequence[Sequence[Any]], draft: Draft) -> None:
                     f"the matrix has the entry {quote_text(value)}, which is no number"
                 )
             if entry:
-                draft.arc(vertex, other)
+                draft.matrix_entry(vertex, other)
             if entry not in {0, 1}:
                 draft.notice(WEIGHTS_UNUSED)
     draft.notice_one_way_arcs()
@@ -233,7 +234,7 @@ def _read_neighbours(graph: dict[Any, Any], draft: Draft) -> None:
         draft.vertex(vertex := name_of(key))
         for neighbour in _neighbours_in(vertex, value, keys, draft):
             listed.add(name := _neighbour_name(neighbour, has_tuple_names, draft))
-            draft.arc(vertex, name)
+            draft.neighbour(vertex, name)
     if listed and keys.isdisjoint(listed):
         if any(isinstance(v, dict) for v in graph.values()) and not all(map(is_whole, listed)):
             raise FormatError(
@@ -253,11 +254,16 @@ def _neighbours_in(vertex: str, value: Any, keys: set[str], draft: Draft) -> Seq
         if str(field).lower().startswith(_NEIGHBOUR_FIELDS) and is_list(listed):
             draft.declare(vertex, {str(k): v for k, v in value.items() if k != field})
             return list(listed)
-    if any(simplified(str(field)) in COST_NAMES and field not in keys for field in value):
+    if any(fold_name(str(field)) in COST_NAMES and field not in keys for field in value):
         raise FormatError(f"vertex {quote_text(vertex)} has a cost but no list of neighbours")
     # A row of a matrix has an entry for every vertex, and most are 0.
     if keys == set(map(name_of, value)):
         value = {other: entry for other, entry in value.items() if _entry(entry) != 0}
+        for other in [
+            other for other in value if name_of(other) == vertex and _entry(value[other])
+        ]:
+            draft.diagonal_entry(vertex)
+            del value[other]
     if any(data not in ({}, 1, "1.0", None) for data in value.values()):
         draft.notice(WEIGHTS_UNUSED)
     return list(value)
@@ -313,7 +319,7 @@ def read_costs_beside(name: str, values: Any, draft: Draft, in_order: bool) -> N
     if for_edges:
         draft.notice(WEIGHTS_UNUSED)
     else:
-        attribute = name if simplified(name) in COST_NAMES else "cost"
+        attribute = name if fold_name(name) in COST_NAMES else "cost"
         read_vertex_values(attribute, values, draft, in_order)
         if attribute != name:
             draft.notice(f"Costs come from {quote_text(name)}.")

@@ -17,7 +17,7 @@ from fvslib.formats.text import (
     vertex_number,
     whole_number,
 )
-from fvslib.graphs.listing import DIRECTIONS_IGNORED, WEIGHTS_UNUSED
+from fvslib.graphs.listing import WEIGHTS_UNUSED
 
 _Lines = Iterator[tuple[int, str]]
 _CELL = re.compile(r'"([^"]*+)"|(\S++)')
@@ -92,11 +92,9 @@ def _read_links(section: str, line: int, body: _Lines, first_mode: int, draft: D
             raise at_line(number, "an edge needs two vertices")
         first, *others = (vertex_number(end, len(draft), number) for end in ends)
         for other in others:
-            draft.edge(first, other)
+            draft.link(first, other, directed=section.startswith("*arcs"))
         if len(cells) > len(ends) and is_number(cells[2]) and entry_value(cells[2], number) != 1:
             draft.notice(WEIGHTS_UNUSED)
-        if section.startswith("*arcs"):
-            draft.notice(DIRECTIONS_IGNORED)
 
 
 def _read_matrix(body: _Lines, first_mode: int, draft: Draft) -> None:
@@ -106,7 +104,7 @@ def _read_matrix(body: _Lines, first_mode: int, draft: Draft) -> None:
         if len(values) != len(columns) or row > rows:
             raise at_line(line, f"the matrix must have {rows:,} rows of {len(columns):,} entries")
         for column in compress(columns, values):
-            draft.arc(row, column)
+            draft.matrix_entry(row, column)
         if not set(values) <= {0, 1}:
             draft.notice(WEIGHTS_UNUSED)
     if not first_mode:

@@ -5,7 +5,7 @@ from fvslib.formats.draft import Draft
 from fvslib.formats.source import Source
 from fvslib.formats.text import at_line, filled_lines, vertex_number, whole_number
 from fvslib.graphs.basics import check_size
-from fvslib.graphs.listing import DIRECTIONS_IGNORED, WEIGHTS_UNUSED
+from fvslib.graphs.listing import WEIGHTS_UNUSED
 
 
 def read(source: Source, draft: Draft) -> None:
@@ -38,11 +38,10 @@ def _read_graph_line(keyword: str, cells: list[str], line: int, draft: Draft) ->
             raise at_line(line, "this starts a second graph; keep one graph in a file")
         draft.numbered_vertices(whole_number("".join(cells), line))
     elif keyword in {"e", "a"} and len(cells) >= 2:
-        draft.edge(*(vertex_number(cell, len(draft), line) for cell in cells[:2]))
+        tail, head = (vertex_number(cell, len(draft), line) for cell in cells[:2])
+        draft.link(tail, head, directed=keyword == "a")
         if cells[2:] not in ([], ["1"]):
             draft.notice(WEIGHTS_UNUSED)
-        if keyword == "a":
-            draft.notice(DIRECTIONS_IGNORED)
     else:
         raise at_line(line, f"expected an edge such as E 1 2 1, not {quote_text(keyword)}")
 

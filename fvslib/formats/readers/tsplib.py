@@ -99,6 +99,6 @@ def _read_triangle(body: _Lines, line: int, draft: Draft) -> None:
             raise at_line(line, f"the triangle has {len(draft):,} rows, and row i has i entries")
         for column, entry in enumerate(entries, start=1):
             if entry != "0" and entry_value(entry, line):
-                draft.edge(column, row)
+                draft.matrix_entry(column, row)
     if row < len(draft):
         raise at_line(line, f"the matrix breaks off after {row:,} of its {len(draft):,} rows")

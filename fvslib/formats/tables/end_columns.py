@@ -4,8 +4,8 @@ import re
 from collections.abc import Sequence
 from itertools import pairwise
 
-from fvslib.formats.draft import simplified
 from fvslib.formats.text import is_number
+from fvslib.graphs.cost_attributes import fold_name
 
 _ROW_LABEL = re.compile(r"(?:edge|link|arc|row|line)?(?:id|no|nr|num|number|index|idx|unnamed0)?")
 _SERIAL = re.compile(r"(\D*+)(\d{1,9})")
@@ -15,7 +15,7 @@ _Rows = Sequence[Sequence[str]]
 
 def is_row_label(heading: str) -> bool:
     """Whether a column with this heading, such as "No." or "Link ID", only labels the rows."""
-    return _ROW_LABEL.fullmatch(simplified(heading)) is not None
+    return _ROW_LABEL.fullmatch(fold_name(heading)) is not None
 
 
 def likely_ends(header: Sequence[str], rows: _Rows) -> tuple[int, int]:

@@ -8,10 +8,10 @@ from itertools import pairwise
 
 from fvslib.errors import ChoiceError
 from fvslib.formats.choices import Column, column_called
-from fvslib.formats.draft import simplified
 from fvslib.formats.tables.end_columns import is_row_label, likely_ends
 from fvslib.formats.tables.table import CellTable
 from fvslib.formats.text import is_number, is_symbol
+from fvslib.graphs.cost_attributes import fold_name
 
 MAX_TITLE_ROWS = 12
 _NOUN = r"(?:node|vertex|id|name|label|index)*"
@@ -50,13 +50,13 @@ class TableHeading:
 
 def is_header_word(name: str) -> bool:
     """Whether a header could use this word for one end of an edge."""
-    word = simplified(name)
+    word = fold_name(name)
     return any(pattern.fullmatch(word) for pattern in (_FIRST_END, _SECOND_END))
 
 
 def named_ends(cells: list[str]) -> tuple[int, int] | None:
     """The columns that a header such as `source,target` or `From,To` names."""
-    words = [simplified(cell) for cell in cells[:100]]
+    words = [fold_name(cell) for cell in cells[:100]]
     firsts = [i for i, word in enumerate(words) if _FIRST_END.fullmatch(word)]
     seconds = [i for i, word in enumerate(words) if _SECOND_END.fullmatch(word)]
     return (firsts[0], seconds[0]) if firsts and seconds else None
@@ -120,9 +120,9 @@ def _paired_columns(rows: list[list[str]], uses: Counter[str]) -> tuple[int, int
 
 
 def _are_paired(left: str, right: str, uses: Counter[str]) -> bool:
-    first, second = simplified(left), simplified(right)
+    first, second = fold_name(left), fold_name(right)
     if len(first) > 2 and first[:-1] == second[:-1] and first[-1] + second[-1:] in {"12", "ab"}:
-        return sum(simplified(name).startswith(first[:-1]) for name in uses) == 2
+        return sum(fold_name(name).startswith(first[:-1]) for name in uses) == 2
     return f"{first} {second}" in _LIKELY_HEADERS
 
 
@@ -174,7 +174,7 @@ def _is_row_of_groups(rows: list[list[str]]) -> bool:
     are_new_words = not any(cell in below or is_symbol(cell) for cell in top + header if cell)
     if not (are_new_words and len(header) > 1 and all(header)):
         return False
-    are_nouns = all(_NOUNS.search(simplified(word)) for word in header[:2])
+    are_nouns = all(_NOUNS.search(fold_name(word)) for word in header[:2])
     are_nouns = are_nouns and not any(_NOUNS.search(cell.lower()) for cell in below)
     return len(top) > 1 or are_nouns or _looks_like_header(rows[1:], Counter(), delimited=True)
 
@@ -196,7 +196,7 @@ def _looks_like_header(rows: list[list[str]], uses: Counter[str], delimited: boo
         return False
     if any(uses[cell] > 1 or is_number(cell) for cell in ends):
         return False
-    first, second = map(simplified, ends)
+    first, second = map(fold_name, ends)
     if len(rows[0]) > 2 and is_row_label(ends[0]) and not any(map(is_number, rows[0])):
         return True
     body = [cells for cells in rows[1:] if len(cells) > 1]
@@ -231,7 +231,7 @@ def _stands_apart(top: list[str], body: list[list[str]], delimited: bool) -> boo
     if len(set(names)) == len(names) or any(map(is_symbol, words)):
         return False
     is_other_script = _scripts(words).isdisjoint(_scripts(names))
-    are_nouns = all(_NOUNS.search(simplified(word)) for word in words[:2])
+    are_nouns = all(_NOUNS.search(fold_name(word)) for word in words[:2])
     are_nouns = are_nouns and not any(_NOUNS.search(name.lower()) for name in names)
     return is_other_script or are_nouns or (delimited and all(map(is_symbol, names)))
 

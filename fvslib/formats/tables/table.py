@@ -66,6 +66,12 @@ class CellTable:
         )
 
 
+def table_of_sheet(rows: tuple[tuple[str, ...], ...]) -> CellTable:
+    """The filled rows of a workbook's sheet."""
+    filled = [(number, list(cells)) for number, cells in enumerate(rows, start=1) if cells]
+    return CellTable(filled.__iter__).without_margin()
+
+
 def trimmed(cells: list[str]) -> list[str]:
     """The cells without their padding, and without the empty ones at the end."""
     cells = [cell.strip() for cell in cells]

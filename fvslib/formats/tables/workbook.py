@@ -9,15 +9,14 @@ from typing import Any
 from fvslib.errors import FormatError, FvsError
 from fvslib.formats.limits import check_file_size, check_values
 from fvslib.formats.syntax.xml_elements import elements
-from fvslib.formats.tables.cells import Row
-from fvslib.formats.tables.table import CellTable, trimmed
 from fvslib.formats.text import as_it_looks, decoded
 
 SIGNATURE = b"PK\x03\x04"
+_BEFORE_MARKUP = b"\xef\xbb\xbf\xff\xfe\0 \t\r\n"
 _MAX_CELLS = 7_000_000
 
 
-def sheets_of(content: bytes) -> dict[str, CellTable]:
+def read_sheets(content: bytes) -> dict[str, tuple[tuple[str, ...], ...]]:
     """The visible sheets that hold anything, in order, by their names."""
     try:
         _check_archive(content)
@@ -30,7 +29,7 @@ def sheets_of(content: bytes) -> dict[str, CellTable]:
         raise FormatError("this workbook or zip file is damaged or cut short") from None
     if not sheets:
         raise FormatError("the workbook is empty")
-    return {name: CellTable(rows.__iter__).without_margin() for name, rows in sheets.items()}
+    return sheets
 
 
 def _check_archive(content: bytes) -> None:
@@ -41,16 +40,17 @@ def _check_archive(content: bytes) -> None:
             raise FormatError("this zip file is no .xlsx workbook; unpack it, or save it as CSV")
         for member in archive.infolist():
             with archive.open(member) as file:
-                text = decoded(file.read(member.file_size))
-            if text.lstrip().startswith("<") and not member.filename.endswith((".vml", ".svg")):
-                list(elements(text))
+                part = file.read(member.file_size)
+            is_markup = part.lstrip(_BEFORE_MARKUP).startswith(b"<")
+            if is_markup and not member.filename.endswith((".vml", ".svg")):
+                list(elements(decoded(part)))
 
 
-def _read_sheets(content: bytes) -> dict[str, list[Row]]:
+def _read_sheets(content: bytes) -> dict[str, tuple[tuple[str, ...], ...]]:
     from openpyxl import load_workbook
 
     book = load_workbook(io.BytesIO(content), read_only=True, data_only=True, keep_links=False)
-    sheets: dict[str, list[Row]] = {}
+    sheets = {}
     cell_count = 0
     sheet: Any
     for sheet in book.worksheets:
@@ -58,10 +58,17 @@ def _read_sheets(content: bytes) -> dict[str, list[Row]]:
             continue
         # The size that a sheet declares is often wrong, and would cut it short.
         sheet.reset_dimensions()
-        for number, cells in enumerate(sheet.iter_rows(), start=1):
+        rows = []
+        for cells in sheet.iter_rows():
             check_values(cell_count := cell_count + len(cells) + 5, _MAX_CELLS)
-            if shown := trimmed(["" if cell.value is None else _shown(cell) for cell in cells]):
-                sheets.setdefault(sheet.title, []).append((number, shown))
+            row = ["" if cell.value is None else _shown(cell).strip() for cell in cells]
+            while row and not row[-1]:
+                row.pop()
+            rows.append(tuple(row))
+        while rows and not rows[-1]:
+            rows.pop()
+        if rows:
+            sheets[sheet.title] = tuple(rows)
     return sheets
 
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from fvslib.errors import ChoiceError, FormatError, FvsError, quote_text
+from fvslib.formats.encoding import ENCODINGS, encoding_title
 from fvslib.formats.files import FORMATS, Reading, ReadingChoices
 from fvslib.formats.preview import Preview, preview_costs, preview_graph
 from fvslib.graphs.instance import Instance
@@ -29,7 +30,9 @@ from fvslib.session.pages.import_preview import column_titles, counts, drawing, 
 from fvslib.session.screen import Dialog, Screen
 from fvslib.session.tab import Tab
 
-_LAST = "import"
+_LAST, _JUST_TAKEN = "import", "import just taken"
+_MULTIGRAPH = {"": None, "cycles": True, "ignored": False}
+_MULTIGRAPH_TITLES = {"": "As the file declares", "cycles": "Count as cycles", "ignored": "Ignore"}
 
 
 class Upload(NamedTuple):
@@ -42,7 +45,7 @@ class Upload(NamedTuple):
     """The graph that it gives costs to, if it is a table of costs."""
 
     @property
-    def called(self) -> str:
+    def title(self) -> str:
         return quote_text(self.name) if self.name else "the pasted text"
 
 
@@ -81,6 +84,8 @@ class ImportDialog(Dialog):
         words = sentence(self.preview.problem)
         format = self.preview.unlikely_format
         anyway = button("Read it as it stands", ReadAgain("format", format)) if format else None
+        if self.preview.is_directed:
+            anyway = button("Ignore the directions", ReadAgain("undirected", True))
         return element("div", element("p", words, role="alert"), anyway, class_="problem")
 
     def _ways(self) -> Html | None:
@@ -97,7 +102,7 @@ class ImportDialog(Dialog):
 
     def _fields(self) -> list[Child]:
         if self.upload.costs_for:
-            return [self._costs_menu("Choose a column")]
+            return [self._costs_menu("Choose a column"), self._encoding_menu()]
         preview, choices = self.preview, self.upload.choices
         reading = preview.reading
         titles = {k: one.title for k, one in FORMATS.items() if one.is_table or not preview.sheets}
@@ -114,10 +119,17 @@ class ImportDialog(Dialog):
         if preview.excerpt.ends:
             has_header = bool(preview.excerpt.header)
             fields.append(checkbox("The first row is a header", has_header, ReadAgain("header")))
-        if choices.multigraph or (reading and reading.has_loops_or_repeats):
-            label = "Count loops and repeated edges as cycles"
-            fields.append(checkbox(label, choices.multigraph, ReadAgain("multigraph")))
-        return fields
+        if choices.multigraph is not None or (reading and reading.has_loops_or_repeats):
+            chosen = next(key for key, value in _MULTIGRAPH.items() if value is choices.multigraph)
+            label = "Loops and repeated edges"
+            fields.append(menu(label, {"": _MULTIGRAPH_TITLES}, chosen, ReadAgain("multigraph")))
+        return [*fields, self._encoding_menu()]
+
+    def _encoding_menu(self) -> Html | None:
+        if not (used := self.preview.encoding):
+            return None
+        titles = {**ENCODINGS, used: encoding_title(used)}
+        return menu("Encoding", {"": titles}, used, ReadAgain("encoding"))
 
     def _end_menus(self) -> list[Html]:
         excerpt = self.preview.excerpt
@@ -143,15 +155,15 @@ class ImportDialog(Dialog):
         return menu("Costs from", {"": {"": none, **titles}}, chosen, ReadAgain("costs"))
 
 
-def _previewed(upload: Upload, _: Budget) -> ImportDialog:
+def _make_dialog(upload: Upload, _: Budget) -> ImportDialog:
     try:
         if upload.costs_for:
-            column = upload.choices.cost_attribute or None
-            preview = preview_costs(upload.costs_for.content, upload.content, upload.name, column)
+            graph = upload.costs_for.content
+            preview = preview_costs(graph, upload.content, upload.name, upload.choices)
         else:
             preview = preview_graph(upload.content, upload.name, upload.choices)
     except FvsError as error:
-        raise FormatError(f"could not read {upload.called}: {error}") from None
+        raise FormatError(f"could not read {upload.title}: {error}") from None
     # The upload does not travel back from the job: it may be 20 MB.
     empty = Upload("")
     if not (reading := preview.reading):
@@ -162,20 +174,20 @@ def _previewed(upload: Upload, _: Budget) -> ImportDialog:
         "div",
         element("p", size, class_="size"),
         element("p", details),
-        element("p", f"From {upload.called}", class_="quiet"),
+        element("p", f"From {upload.title}", class_="quiet"),
     )
     summary = element("div", drawing(graph), words, class_="summary")
     return ImportDialog(empty, replace(preview, reading=replace(reading, graph=graph)), summary)
 
 
 def _read(tab: Tab, upload: Upload) -> ImportDialog:
-    return replace(tab.work(f"Reading {upload.called}", _previewed, upload), upload=upload)
+    return replace(tab.work(f"Reading {upload.title}", _make_dialog, upload), upload=upload)
 
 
 def _receive(tab: Tab, cell: Cell, upload: Upload) -> list[str]:
     """Take an upload at once if nothing about it is in doubt, and else show it first."""
-    multigraph = cell.workspace.choices.get("graph", {}).get("multigraph") is True
-    dialog = _read(tab, upload._replace(choices=ReadingChoices(multigraph=multigraph)))
+    tab.remembered.pop(_JUST_TAKEN, None)
+    dialog = _read(tab, upload)
     if dialog.preview.reading and dialog.preview.is_certain:
         return _take(tab, cell, dialog, dialog.preview.reading)
     tab.open_dialog(dialog)
@@ -188,13 +200,11 @@ def _take(tab: Tab, cell: Cell, dialog: ImportDialog, reading: Reading) -> list[
         if upload.costs_for.content != workspace.graph:
             raise ChoiceError("the graph has changed meanwhile; load the costs again")
         workspace.edit(reading.graph)
-        return [f"Read the costs in {upload.called}."]
+        return [f"Read the costs in {upload.title}."]
     warnings = open_graph(workspace, reading.graph)
-    if upload.choices.multigraph != (workspace.choices.get("graph", {}).get("multigraph") is True):
-        workspace.choose("graph", {"multigraph": upload.choices.multigraph}, same_step=True)
     tab.remembered[_LAST] = dialog
     found = f"{FORMATS[reading.format].title}, {reading.graph.size_in_words()}"
-    return [f"Read {upload.called}: {found}.", *warnings]
+    return [f"Read {upload.title}: {found}.", *warnings]
 
 
 def _open_preview(tab: Tab) -> ImportDialog:
@@ -254,11 +264,13 @@ class TakeImport(GraphChange, type="take-import"):
     view: str = "graph"
 
     def change(self, tab: Tab, cell: Cell) -> Sequence[str]:
+        if not tab.dialog and _JUST_TAKEN in tab.remembered:
+            return ()  # the second half of a double click
         dialog = _open_preview(tab)
         if not dialog.preview.reading:
             return ()
         notices = _take(tab, cell, dialog, dialog.preview.reading)
-        tab.dialog = None
+        tab.dialog, tab.remembered[_JUST_TAKEN] = None, True
         return notices
 
 
@@ -279,7 +291,7 @@ class ReadAgain(Event, type="read-again"):
     def _changed(self, dialog: ImportDialog) -> ReadingChoices:
         """A choice undoes those that depended on it: another sheet has other columns."""
         choices, text = dialog.upload.choices, str(self.value)
-        fresh = ReadingChoices(multigraph=choices.multigraph, sheet=choices.sheet)
+        fresh = replace(choices, format=None, cost_attribute=None, index=0, header=None, ends=None)
         match self.setting:
             case "sheet":
                 return replace(fresh, sheet=text)
@@ -294,7 +306,11 @@ class ReadAgain(Event, type="read-again"):
             case "costs":
                 return replace(choices, cost_attribute=text)
             case "multigraph":
-                return replace(choices, multigraph=self.value is True)
+                return replace(choices, multigraph=_MULTIGRAPH.get(text))
+            case "undirected":
+                return replace(choices, undirected=self.value is True)
+            case "encoding":
+                return replace(choices, encoding=text, cost_attribute=None)
         raise ChoiceError(f"there is no setting {quote_text(self.setting)}; reload the page")
 
     def _ends(self, dialog: ImportDialog) -> tuple[int, int]:

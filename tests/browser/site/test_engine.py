@@ -26,6 +26,13 @@ def engine(chromium, published, site_address):
     page.close()
 
 
+def test_chardet_is_fetched_when_a_file_is_first_decoded(engine):
+    engine.run("import sys; from fvslib.formats.encoding import decode")
+    assert engine.run("'chardet' in sys.modules") is False
+    text = "Иванова Мария; Кузнецов Дмитрий"
+    assert engine.run(f"decode({text!r}.encode('cp1251')).text") == text
+
+
 def test_every_reference_value(engine):
     assert engine.run("import sys; sys.platform") == "emscripten"
     for case in brute.REFERENCE:
