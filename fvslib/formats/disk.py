@@ -3,19 +3,17 @@
 import errno
 import gzip
 import os
-import secrets
 import stat
 import sys
+from collections.abc import Mapping
 from contextlib import suppress
 from pathlib import Path
 
 from fvslib.errors import FormatError, quote_text
 from fvslib.formats.limits import MAX_FILE_BYTES, check_file_size
+from fvslib.formats.scratch import scratch_folder
 
 FilePath = str | os.PathLike[str]
-
-# A folder that takes no new file, or a file that is mounted on its own, as in a container.
-_CANNOT_REPLACE = (errno.EACCES, errno.EPERM, errno.EBUSY, errno.EROFS)
 
 
 def read_bytes(path: FilePath) -> bytes:
@@ -61,27 +59,60 @@ def write_file(path: FilePath, content: str | bytes) -> None:
         raise _failure("write", path, error) from error
 
 
+def write_files(folder: Path, files: Mapping[str, bytes], must_be_new: str = "") -> None:
+    """Write files into a folder. None takes its place before all of them have been written.
+
+    They move in in the order given. `must_be_new` names one that may not exist yet, or else
+    `FileExistsError` is raised: of two runs at the same time, only one succeeds. If anything
+    fails, the files that were new are removed again. Raises `OSError`.
+    """
+    folder.mkdir(parents=True, exist_ok=True)
+    created: list[Path] = []
+    with scratch_folder(folder) as scratch:
+        try:
+            for number, (name, content) in enumerate(files.items()):
+                _stage(scratch / str(number), content, folder / name)
+            if must_be_new:
+                (folder / must_be_new).touch(exist_ok=False)
+                created.append(folder / must_be_new)
+            for number, name in enumerate(files):
+                (folder / name).parent.mkdir(parents=True, exist_ok=True)
+                if not (folder / name).exists():
+                    created.append(folder / name)
+                (scratch / str(number)).replace(folder / name)
+        except BaseException:
+            for path in created:
+                path.unlink(missing_ok=True)
+            raise
+
+
 def _write(path: Path, content: bytes) -> None:
-    try:
-        old = path.stat()
-    except FileNotFoundError:
-        _replace(path.resolve(), content, None)
-        return
-    if (descriptor := _standard_stream(old)) is not None:
+    old = path.stat() if path.exists() else None
+    if old and (descriptor := _standard_stream(old)) is not None:
         # Opening it again would start from the top of a file that the shell appends to.
         with os.fdopen(os.dup(descriptor), "wb") as stream:
             stream.write(content)
-    elif not stat.S_ISREG(old.st_mode):
+    elif old and not stat.S_ISREG(old.st_mode):
         path.write_bytes(content)
-    elif not os.access(path, os.W_OK):
-        raise PermissionError(errno.EACCES, os.strerror(errno.EACCES))
     else:
-        try:
-            _replace(path.resolve(), content, old)
-        except OSError as error:
-            if error.errno not in _CANNOT_REPLACE:
-                raise
-            _overwrite(path, content)
+        target = path.resolve()
+        with scratch_folder(target.parent) as scratch:
+            _stage(scratch / "new", content, target)
+            with (scratch / "new").open("r+b") as file:
+                os.fsync(file.fileno())
+            (scratch / "new").replace(target)
+
+
+def _stage(temporary: Path, content: bytes, target: Path) -> None:
+    """Write the file that is to replace `target`, with the permissions that `target` has."""
+    temporary.touch()
+    if target.is_dir():
+        raise IsADirectoryError(errno.EISDIR, os.strerror(errno.EISDIR), str(target))
+    if target.exists():
+        if not os.access(target, os.W_OK):
+            raise PermissionError(errno.EACCES, os.strerror(errno.EACCES), str(target))
+        _copy_permissions(target.stat(), temporary)
+    temporary.write_bytes(content)
 
 
 def _standard_stream(file: os.stat_result) -> int | None:
@@ -93,21 +124,6 @@ def _standard_stream(file: os.stat_result) -> int | None:
     return None
 
 
-def _replace(path: Path, content: bytes, old: os.stat_result | None) -> None:
-    temporary = path.with_name(f".fvs-{secrets.token_hex(8)}.tmp")
-    file = temporary.open("xb")
-    try:
-        with file:
-            if old is not None:
-                _copy_permissions(old, temporary)
-            file.write(content)
-            file.flush()
-            os.fsync(file.fileno())
-        temporary.replace(path)
-    finally:
-        temporary.unlink(missing_ok=True)
-
-
 def _copy_permissions(old: os.stat_result, path: Path) -> None:
     # Some file systems have no owners or modes, and only root may give a file away.
     if sys.platform != "win32":
@@ -116,23 +132,6 @@ def _copy_permissions(old: os.stat_result, path: Path) -> None:
                 os.chown(path, owner, group)
     with suppress(OSError):
         path.chmod(stat.S_IMODE(old.st_mode))
-
-
-def _overwrite(path: Path, content: bytes) -> None:
-    """Write in place, and put the old content back if that fails."""
-    old_content = path.read_bytes()
-    try:
-        _write_from_the_top(path, content)
-    except OSError:
-        _write_from_the_top(path, old_content)
-        raise
-
-
-def _write_from_the_top(path: Path, content: bytes) -> None:
-    # The file is not emptied first, so the old content keeps its room on a full disk.
-    with path.open("r+b") as file:
-        file.write(content)
-        file.truncate()
 
 
 def _failure(verb: str, path: FilePath, error: Exception) -> FormatError:

@@ -3,6 +3,7 @@
 import math
 import numbers
 import re
+import unicodedata
 from collections.abc import Iterable
 from decimal import Decimal
 from fractions import Fraction
@@ -18,6 +19,7 @@ MAX_COST_DIGITS = 100
 _INFINITE_WORDS = {"inf", "infinity", "infinite", "∞"}
 _RATIO = re.compile(r"([+-]?[0-9]+)\s*/\s*([0-9]+)")
 _DECIMAL = re.compile(r"[+-]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:e([+-]?[0-9]+))?")
+_FRACTION_CHARACTER = re.compile(r"([+-]?)([0-9]*) ?([¼-¾⅐-⅞])")
 _THOUSANDS_OR_DECIMAL = re.compile(r"[1-9][0-9]{0,2},[0-9]{3}")
 
 
@@ -54,7 +56,7 @@ def parse_number(value: object, what: str, max_digits: int = MAX_COST_DIGITS) ->
                 f"{what} is {quote_text(value)}, which reads two ways; "
                 f"write {text.replace(',', '')} or {text.replace(',', '.')}"
             )
-        text = text.replace(",", ".", 1)
+        text = _spell_out_fraction(text).replace(",", ".", 1)
         if (ratio := _RATIO.fullmatch(text)) and Decimal(ratio[2]):
             number = Fraction(int(Decimal(ratio[1])), int(Decimal(ratio[2])))
         elif decimal := _DECIMAL.fullmatch(text):
@@ -67,6 +69,18 @@ def parse_number(value: object, what: str, max_digits: int = MAX_COST_DIGITS) ->
     if longest.bit_length() > 3 * max_digits and longest >= 10**max_digits:
         raise too_long
     return number
+
+
+def _spell_out_fraction(text: str) -> str:
+    """Write a fraction character, which phones and word processors substitute, with a slash.
+
+    >>> _spell_out_fraction("⅔"), _spell_out_fraction("-1½")
+    ('2/3', '-3/2')
+    """
+    if not (found := _FRACTION_CHARACTER.fullmatch(text)):
+        return text.replace("⁄", "/")
+    part = Fraction(unicodedata.normalize("NFKC", found[3]).replace("⁄", "/"))
+    return f"{found[1]}{int(found[2] or 0) + part}"
 
 
 def parse_cost(value: object, vertex: object) -> Cost:

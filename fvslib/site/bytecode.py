@@ -10,6 +10,7 @@ import tempfile
 import zipfile
 from pathlib import Path, PurePosixPath
 
+from fvslib.formats.scratch import scratch_folder
 from fvslib.site.archive import Files
 from fvslib.site.downloads import PYODIDE, Release, fetch_release, node_tool, run_tool
 
@@ -48,8 +49,8 @@ def compile_sources(files: Files, with_docstrings: tuple[str, ...]) -> dict[str,
         "compile.mjs": _NODE_SCRIPT.encode(),
         "compile.py": _PYTHON_SCRIPT.format(with_docstrings=with_docstrings).encode(),
     }
-    with tempfile.TemporaryDirectory() as temporary:
-        folder = Path(temporary)
+    with scratch_folder(Path(tempfile.gettempdir())) as folder:
+        folder.chmod(0o700)
         for name, content in inputs.items():
             (folder / name).write_bytes(content)
         failure = "Node.js could not run Pyodide; it must be version 20 or newer"

@@ -8,7 +8,6 @@ import os
 import shutil
 import subprocess
 import sys
-import tempfile
 from collections.abc import Callable, Sequence
 from importlib.util import find_spec
 from pathlib import Path
@@ -17,6 +16,7 @@ from typing import Literal, NamedTuple
 from platformdirs import user_cache_path
 
 from fvslib.errors import FvsError
+from fvslib.formats.scratch import scratch_folder
 
 CACHE_SETTING = "FVS_CACHE"
 _WHEELS_FOR = ("--platform", "pyemscripten_2026_0_wasm32", "--python-version", "3.14")
@@ -123,10 +123,10 @@ def fetch_release(release: Release, report: Callable[[str], None] = lambda _: No
     command = _command(release)
     report(f"Fetching {release} with {release.tool}")
     kept.parent.mkdir(parents=True, exist_ok=True)
-    with tempfile.TemporaryDirectory(dir=kept.parent) as folder:
+    with scratch_folder(kept.parent) as folder:
         failure = f"{release.tool} could not fetch {release}; check the network"
-        run_tool(command, Path(folder), failure)
-        arrived = [path for path in Path(folder).iterdir() if _sha256(path) == release.sha256]
+        run_tool(command, folder, failure)
+        arrived = [path for path in folder.iterdir() if _sha256(path) == release.sha256]
         if not arrived:
             raise PublishError(
                 f"the {release} that {release.tool} fetched does not have the expected hash, "

@@ -7,18 +7,20 @@ so a `.git` folder, a `CNAME` file or a lecturer's own handouts may live beside 
 import json
 import os
 import shutil
-import tempfile
 from collections.abc import Iterable
 from contextlib import suppress
 from pathlib import Path, PurePosixPath
 
 from fvslib.errors import quote_text
+from fvslib.formats.disk import write_file, write_files
+from fvslib.formats.scratch import is_scratch
 from fvslib.site.archive import Files
 from fvslib.site.downloads import PublishError
 
 RECORD = "fvslib-site.json"
 _FORMAT, _VERSION = "fvslib-site", 1
-_SCRATCH_PREFIX = ".fvs-publishing-"
+_SCRATCH_OF_VERSION_1 = ".fvs-publishing-*"
+"""What an interrupted run of fvslib 0.1 left in a site."""
 # What a new repository, or a file manager, leaves in a folder that is empty to its owner.
 _AS_GOOD_AS_EMPTY = {".git", ".DS_Store", "Thumbs.db"}
 
@@ -30,7 +32,11 @@ def published_before(folder: Path) -> set[str]:
     """
     name = quote_text(folder, 200)
     try:
-        held = {path.name for path in folder.iterdir() if not path.name.startswith(_SCRATCH_PREFIX)}
+        held = {
+            path.name
+            for path in folder.iterdir()
+            if not (is_scratch(path) or path.match(_SCRATCH_OF_VERSION_1))
+        }
         if held <= _AS_GOOD_AS_EMPTY:
             return set()
         record = json.loads((folder / RECORD).read_bytes()) if RECORD in held else None
@@ -60,9 +66,7 @@ def write_site(folder: Path, files: Files) -> None:
             )
     was_there = folder.exists()
     try:
-        folder.mkdir(parents=True, exist_ok=True)
-        with tempfile.TemporaryDirectory(prefix=_SCRATCH_PREFIX, dir=folder) as scratch:
-            _replace(folder, Path(scratch), files, before)
+        _replace(folder, files, before)
     except BaseException as error:
         if not was_there:
             shutil.rmtree(folder, ignore_errors=True)
@@ -71,22 +75,16 @@ def write_site(folder: Path, files: Files) -> None:
         raise
 
 
-def _replace(folder: Path, scratch: Path, files: Files, before: set[str]) -> None:
+def _replace(folder: Path, files: Files, before: set[str]) -> None:
     """Everything is written first, so that a full disk leaves the old site as it was."""
     # A visitor may come at any moment, so a page moves in only after all that it names.
     in_order = sorted(files, key=lambda name: (name.endswith(".html"), "/" not in name))
-    steps = [
-        (RECORD, _record({*before, *files})),
-        *((name, files[name]) for name in in_order),
-        (RECORD, _record(files)),
-    ]
-    for number, (_, content) in enumerate(steps):
-        (scratch / str(number)).write_bytes(content)
-    for number, (name, _) in enumerate(steps):
-        if number == len(steps) - 1:
-            _remove(folder, before - set(files))
-        (folder / name).parent.mkdir(parents=True, exist_ok=True)
-        (scratch / str(number)).replace(folder / name)
+    both = {RECORD: _record({*before, *files})}
+    write_files(folder, both | {name: files[name] for name in in_order})
+    _remove(folder, before - set(files))
+    write_file(folder / RECORD, _record(files))
+    for abandoned in folder.glob(_SCRATCH_OF_VERSION_1):
+        shutil.rmtree(abandoned, ignore_errors=True)
 
 
 def _remove(folder: Path, names: Iterable[str]) -> None:

@@ -2,6 +2,7 @@
 
 import errno
 import os
+import signal
 import subprocess
 import sys
 from importlib.metadata import version
@@ -10,7 +11,7 @@ from pathlib import Path
 import pytest
 
 import fvslib
-from fvslib.formats.disk import write_file
+from fvslib.formats.disk import write_file, write_files
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="uses Linux's devices and limits")
 
@@ -46,15 +47,47 @@ def test_a_failed_write_leaves_the_old_file_and_nothing_else(tmp_path, small_dis
     assert list(tmp_path.iterdir()) == [old]
 
 
-def test_a_file_that_cannot_be_replaced_is_written_in_place(tmp_path, monkeypatch):
+def test_a_file_that_cannot_be_replaced_stays_as_it_was(tmp_path, monkeypatch):
     def busy(*_):
         raise OSError(errno.EBUSY, "busy")
 
     monkeypatch.setattr(Path, "replace", busy)
-    (path := tmp_path / "mounted").write_text("the longer, older text")
-    write_file(path, "new")
-    assert path.read_text() == "new"
+    (path := tmp_path / "mounted").write_text("old")
+    with pytest.raises(fvslib.FormatError, match="busy"):
+        write_file(path, "new")
+    assert path.read_text() == "old"
     assert list(tmp_path.iterdir()) == [path]
+
+
+INTERRUPTED_WRITE = """
+import os, pathlib, signal, sys
+from fvslib.formats.disk import write_files
+signal.signal(signal.SIGINT, signal.SIG_DFL)
+replace = pathlib.Path.replace
+def replace_then_signal(*arguments):
+    replace(*arguments)
+    os.kill(os.getpid(), int(sys.argv[2]))
+pathlib.Path.replace = replace_then_signal
+write_files(pathlib.Path(sys.argv[1]), {"a": b"1", "b": b"2"})
+"""
+
+
+@pytest.mark.parametrize("name", ["SIGINT", "SIGTERM", "SIGHUP", "SIGKILL"])
+def test_an_interrupted_write_leaves_no_scratch_files(tmp_path, name):
+    number = getattr(signal, name)
+    done = subprocess.run([sys.executable, "-c", INTERRUPTED_WRITE, tmp_path, str(number.value)])
+    assert done.returncode == -number
+    if name == "SIGKILL":
+        assert len(list(tmp_path.iterdir())) == 2
+        write_file(tmp_path / "a", "again")
+    assert [path.name for path in tmp_path.iterdir()] == (["a"] if name == "SIGKILL" else [])
+
+
+def test_a_file_that_must_be_new_keeps_a_second_run_out(tmp_path):
+    write_files(tmp_path, {"record": b"1", "links": b"1"}, must_be_new="record")
+    with pytest.raises(FileExistsError):
+        write_files(tmp_path, {"record": b"2", "links": b"2"}, must_be_new="record")
+    assert [path.read_bytes() for path in tmp_path.iterdir()] == [b"1", b"1"]
 
 
 def test_links_and_permissions_survive(tmp_path):
