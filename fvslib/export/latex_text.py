@@ -4,7 +4,17 @@ import re
 import unicodedata
 from functools import lru_cache
 
-from fvslib.views.text.markup import VERBATIM, revealed, spans
+from fvslib.views.text.spans import (
+    Bold,
+    Formula,
+    Invitation,
+    Name,
+    Span,
+    Term,
+    Words,
+    parse_formula,
+    parse_markup,
+)
 
 
 def _pairs(table: str) -> dict[str, str]:
@@ -78,32 +88,42 @@ def _character(character: str) -> str:
 
 @lru_cache(maxsize=20_000)
 def to_latex(markup: str) -> str:
-    pieces = []
-    for kind, text in spans(markup):
-        if kind == "math":
-            pieces.append(f"${formula(text)}$")
-        elif kind == "bold":
-            pieces.append(rf"\textbf{{{to_latex(text)}}}")
-        elif kind == "text":
-            pieces.append(escape_latex(revealed(text)))
-    return "".join(pieces)
+    return "".join(map(_span_latex, parse_markup(markup)))
+
+
+def _span_latex(span: Span) -> str:
+    match span:
+        case Words(text) | Name(text):
+            # A final dash or quote must not form a ligature with the start of the next span.
+            return escape_latex(text) + ("{}" if text.endswith(("-", "'", ",")) else "")
+        case Formula():
+            return f"${_formula_latex(span)}$"
+        case Bold(inner):
+            return rf"\textbf{{{''.join(map(_span_latex, inner))}}}"
+        case Term(inner):
+            return "".join(map(_span_latex, inner))
+        case Invitation():
+            return ""
 
 
 def formula(latex: str) -> str:
     """A formula of ours, with users' names set as text."""
+    return _formula_latex(parse_formula(latex))
 
-    def known(found: re.Match[str]) -> str:
+
+def _formula_latex(span: Formula) -> str:
+    def symbol(found: re.Match[str]) -> str:
         sign = found[0]
-        return (
-            rf"\ensuremath{{{_MATH[sign]}}}" if sign in _MATH else rf"\text{{{escape_latex(sign)}}}"
-        )
+        return rf"\ensuremath{{{_MATH[sign]}}}" if sign in _MATH else _as_text(sign)
 
-    pieces = VERBATIM.split(latex)
-    pieces[::2] = [re.sub(r"[^\0-\x7f]", known, piece) for piece in pieces[::2]]
-    pieces[1::2] = [
-        rf"\text{{{escape_latex(bytes.fromhex(name).decode())}}}" for name in pieces[1::2]
-    ]
-    return "".join(pieces)
+    return "".join(
+        _as_text(part.text) if isinstance(part, Name) else re.sub(r"[^\0-\x7f]", symbol, part)
+        for part in span.parts
+    )
+
+
+def _as_text(text: str) -> str:
+    return rf"\text{{{escape_latex(text)}}}"
 
 
 def comment(text: str, sign: str = "%") -> str:

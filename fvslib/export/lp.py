@@ -24,7 +24,7 @@ from fvslib.polyhedra.family import ExponentialFamily, Query
 from fvslib.polyhedra.relaxation import Relaxation
 from fvslib.solving.solution import Solution
 from fvslib.views.text.algebra import SENSES, row_title, symbol
-from fvslib.views.text.markup import latex, revealed
+from fvslib.views.text.markup import latex, plain
 
 _PLAIN_NAME = re.compile(r"[A-Za-z0-9]{1,24}")
 _LARGEST_COST = 10**15
@@ -81,8 +81,8 @@ def _broken_rows(graph: Instance, relaxation: Relaxation, blamed: Iterable[int])
 
 def lp_file(lp: WrittenLp) -> str:
     graph = lp.graph
-    plain = all(map(_PLAIN_NAME.fullmatch, graph.labels))
-    called = graph.labels if plain else [f"v{v + 1}" for v in graph.vertices]
+    keeps_names = all(map(_PLAIN_NAME.fullmatch, graph.labels))
+    called = graph.labels if keeps_names else [f"v{v + 1}" for v in graph.vertices]
 
     some_variable = f"x_{called[0]}" if called else "x"
 
@@ -98,12 +98,12 @@ def lp_file(lp: WrittenLp) -> str:
     costs, cost_notes = _decimal_costs(graph)
     notes = [f"{lp.relaxation.title} ({lp.relaxation.key}), on {graph.size_in_words()}.", lp.note]
     notes += [*cost_notes, "All variables are at least 0."]
-    notes += [] if plain else [f"{called[v]} is {graph.labels[v]}" for v in graph.vertices]
+    notes += [] if keeps_names else [f"{called[v]} is {graph.labels[v]}" for v in graph.vertices]
     lines = [_remark(line) for note in notes for line in textwrap.wrap(note, 90)]
     lines += ["Minimize", f" cost: {total(zip(map(x, graph.vertices), costs, strict=True))}"]
     lines.append("Subject To")
     for number, row in enumerate(lp.rows, 1):
-        lines.append(f" {_remark(revealed(row_title(graph, row))[:200])}")
+        lines.append(f" {_remark(plain(row_title(graph, row))[:200])}")
         lines.append(f" r{number}: {total(row.terms)} {row.sense} {row.bound}")
     if not lp.rows:
         lines.append(f" {_remark('The LP has no constraint, and GLPK insists on one.')}")

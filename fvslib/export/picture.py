@@ -158,8 +158,8 @@ class Picture:
     def to_pdf(self, *, width: Width = None, legend: bool = True) -> bytes:
         """The picture of `to_svg` as a PDF of its own size. It needs no LaTeX.
 
-        With no width, it is small enough for a Beamer frame. A `FvsWarning` names any letters,
-        such as Chinese ones, that its font lacks.
+        With no width, it is small enough for a Beamer frame. A `LimitError` names any letters,
+        such as Chinese ones, that it cannot print.
         """
         from fvslib.export.still.pdf import to_pdf  # loads ReportLab
 

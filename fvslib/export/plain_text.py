@@ -1,6 +1,5 @@
 """A view's markup where formulas cannot be typeset: in a spreadsheet, or in a picture's label."""
 
-import re
 import unicodedata
 from collections.abc import Iterator
 from functools import lru_cache
@@ -9,7 +8,7 @@ from typing import Literal, NamedTuple
 from xml.etree.ElementTree import Element
 
 from fvslib.render.formulas import parsed_formula
-from fvslib.views.text.markup import VERBATIM, revealed, spans
+from fvslib.views.text.spans import Formula, parse_markup, printed_spans, restore_names
 
 Level = Literal["", "_", "^"]
 _SCRIPTS: dict[str, tuple[Level, ...]] = {
@@ -21,7 +20,6 @@ _SCRIPTS: dict[str, tuple[Level, ...]] = {
     "munderover": ("_", "^"),
 }
 _SPACED = set("=<>≤≥≠≈+−·×∈⊆⊂∩∪")
-_SLOT = re.compile(r"NAME([0-9a-f]*);")
 
 
 class TextRun(NamedTuple):
@@ -35,11 +33,13 @@ class TextRun(NamedTuple):
 @lru_cache(maxsize=20_000)
 def runs(markup: str) -> tuple[TextRun, ...]:
     found: list[TextRun] = []
-    for kind, text in spans(markup.replace("\u200b", "")):
-        if kind == "math":
-            found += _formula(text)
-        elif kind != "invitation":
-            found += runs(text) if kind == "bold" else [TextRun(revealed(text))]
+    for span in printed_spans(parse_markup(markup.replace("\u200b", ""))):
+        if isinstance(span, Formula):
+            found += _formula(span)
+        elif found and found[-1] == TextRun(found[-1].text):
+            found[-1] = TextRun(found[-1].text + span.text)
+        else:
+            found.append(TextRun(span.text))
     return tuple(found)
 
 
@@ -54,14 +54,14 @@ def to_plain(markup: str) -> str:
     )
 
 
-def _formula(latex: str) -> Iterator[TextRun]:
-    # Names stay encoded while LaTeX is parsed, so none of their characters can act.
-    tree = parsed_formula(VERBATIM.sub(r"\\text{NAME\1;}", latex))
-    found = [TextRun(revealed(latex))] if tree is None else list(_walk(tree))
+def _formula(span: Formula) -> Iterator[TextRun]:
+    latex = span.with_placeholders()
+    tree = parsed_formula(latex)
+    found = [TextRun(latex)] if tree is None else list(_walk(tree))
     if found and found[0].text == " − " and not latex.startswith("{}"):
         found[0] = TextRun("−")
     for run in found:
-        yield run._replace(text=_SLOT.sub(lambda slot: bytes.fromhex(slot[1]).decode(), run.text))
+        yield run._replace(text=restore_names(run.text, span.names))
 
 
 def _walk(element: Element) -> Iterator[TextRun]:

@@ -28,7 +28,7 @@ from fvslib.lessons.macros import Macros, expand_macros, macros_in, without_defi
 from fvslib.lessons.reference import entry_for
 from fvslib.render.formulas import formula_html
 from fvslib.views.spec import ViewSpec
-from fvslib.views.text.markup import latex, number, revealed
+from fvslib.views.text.markup import latex, number, plain
 
 NUMBER = re.compile(r"\{\{ ([^{}\n]+?) \}\}")
 TERM = re.compile(r"\[\[([^][|]+)(?:\|([^][]+))?\]\]")
@@ -150,7 +150,7 @@ def _evaluate_to_text(expression: str, ask: Ask) -> tuple[str, str]:
         return "?", str(error)
     if isinstance(value, bool):
         return "yes" if value else "no", ""
-    return number(value) if isinstance(value, Fraction) else revealed(value), ""
+    return number(value) if isinstance(value, Fraction) else plain(value), ""
 
 
 def _with_numbers(formula: str, ask: Ask) -> str:

@@ -4,18 +4,23 @@ import math
 from collections.abc import Iterable
 from functools import lru_cache
 
-from fvslib.render.attributes import data, highlight_attributes
-from fvslib.render.mathml import to_attribute
+from fvslib.render.attributes import highlight_attributes
+from fvslib.render.elements import Html, element, join_html
 from fvslib.views.figures.diagram import Box, Diagram, Label, Shape, Stroke
+from fvslib.views.text.markup import plain
 
 _PALETTE_SIZE = 8
 
 
-def render_diagram(diagram: Diagram) -> str:
-    return (
-        f'<svg class="diagram" viewBox="0 0 {diagram.width:g} {diagram.height:g}" role="group" '
-        f'style="--width:{diagram.width:g}" aria-label="{to_attribute(diagram.description)}">'
-        f"{''.join(map(shape_html, diagram.shapes))}</svg>"
+def render_diagram(diagram: Diagram) -> Html:
+    return element(
+        "svg",
+        *map(shape_html, diagram.shapes),
+        class_="diagram",
+        viewBox=f"0 0 {diagram.width:g} {diagram.height:g}",
+        role="group",
+        style=f"--width:{diagram.width:g}",
+        aria_label=plain(diagram.description),
     )
 
 
@@ -27,16 +32,19 @@ def arrow_head(stroke: Stroke) -> list[tuple[float, float]]:
     return [(x, y), *((x - length * math.cos(a), y - length * math.sin(a)) for a in barbs)]
 
 
-def shape_html(shape: Shape) -> str:
+def shape_html(shape: Shape) -> Html:
     if isinstance(shape, Label):
         return _label(shape)
     live = highlight_attributes(shape.light)
     if shape.event:
-        live = (live or ' tabindex="0"') + ' role="button"' + data("event", shape.event)
-        if shape.title:
-            live += f' aria-label="{to_attribute(shape.title)}"'
+        live |= {
+            "tabindex": 0,
+            "role": "button",
+            "data_event": shape.event,
+            "aria_label": plain(shape.title) or None,
+        }
     inner = _stroke(shape) if isinstance(shape, Stroke) else _box(shape)
-    return f'<g class="{_tone_class(shape)}"{live}>{inner}</g>'
+    return element("g", inner, class_=_tone_class(shape), **live)
 
 
 def _tone_class(shape: Shape) -> str:
@@ -45,35 +53,47 @@ def _tone_class(shape: Shape) -> str:
 
 # A matrix repeats most of its entries from one frame to the next.
 @lru_cache(maxsize=4096)
-def _label(label: Label) -> str:
-    return _text(label, f' class="{_tone_class(label)}"')
+def _label(label: Label) -> Html:
+    return _text(label, _tone_class(label))
 
 
 def points_attribute(points: Iterable[tuple[float, float]]) -> str:
     return " ".join(f"{x:.1f},{y:.1f}" for x, y in points)
 
 
-def _stroke(stroke: Stroke) -> str:
-    dashes = ' stroke-dasharray="6 5"' if stroke.dashed else ""
-    points = points_attribute(stroke.points)
-    line = f'<polyline points="{points}" stroke-width="{stroke.width:g}"{dashes}/>'
-    head = f'<polygon points="{points_attribute(arrow_head(stroke))}"/>' if stroke.arrow else ""
-    return line + head
-
-
-def _box(box: Box) -> str:
-    outline = (
-        f'<rect class="{box.fill}" x="{box.x - box.width / 2:.1f}" '
-        f'y="{box.y - box.height / 2:.1f}" width="{box.width:.1f}" height="{box.height:.1f}" '
-        f'rx="{box.corner:g}"/>'
+def _stroke(stroke: Stroke) -> Html:
+    line = element(
+        "polyline",
+        points=points_attribute(stroke.points),
+        stroke_width=f"{stroke.width:g}",
+        stroke_dasharray="6 5" if stroke.dashed else None,
     )
-    return outline + (_text(Label(box.x, box.y, box.text, size=box.size)) if box.text else "")
+    head = element("polygon", points=points_attribute(arrow_head(stroke))) if stroke.arrow else None
+    return join_html(line, head)
 
 
-def _text(label: Label, attributes: str = "") -> str:
-    if label.bold:
-        attributes += ' font-weight="600"'
-    return (
-        f'<text x="{label.x:.1f}" y="{label.y:.1f}" font-size="{label.size:g}" '
-        f'text-anchor="{label.anchor}"{attributes}>{to_attribute(label.text)}</text>'
+def _box(box: Box) -> Html:
+    outline = element(
+        "rect",
+        class_=box.fill,
+        x=f"{box.x - box.width / 2:.1f}",
+        y=f"{box.y - box.height / 2:.1f}",
+        width=f"{box.width:.1f}",
+        height=f"{box.height:.1f}",
+        rx=f"{box.corner:g}",
+    )
+    text = _text(Label(box.x, box.y, box.text, size=box.size)) if box.text else None
+    return join_html(outline, text)
+
+
+def _text(label: Label, tone_class: str | None = None) -> Html:
+    return element(
+        "text",
+        plain(label.text),
+        x=f"{label.x:.1f}",
+        y=f"{label.y:.1f}",
+        font_size=f"{label.size:g}",
+        text_anchor=label.anchor,
+        class_=tone_class,
+        font_weight=600 if label.bold else None,
     )

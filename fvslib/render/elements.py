@@ -34,7 +34,8 @@ def join_html(*children: Child) -> Html:
 
 
 def element(tag: str, /, *children: Child, **attributes: object) -> Html:
-    """An attribute's underscores are hyphens. False and None leave it out, and a dict is JSON.
+    """An attribute's underscores are hyphens. False and None leave it out, and a dict, list or
+    tuple is JSON.
 
     >>> element("a", "<Home>", href="", class_="here", aria_current="page", hidden=False)
     '<a href="" class="here" aria-current="page">&lt;Home&gt;</a>'
@@ -52,5 +53,9 @@ def element(tag: str, /, *children: Child, **attributes: object) -> Html:
 def _attribute(name: str, value: object) -> str:
     if value is True:
         return f" {name}"
-    text = json.dumps(value, separators=(",", ":")) if isinstance(value, dict) else str(value)
+    text = (
+        json.dumps(value, separators=(",", ":"))
+        if isinstance(value, dict | list | tuple)
+        else str(value)
+    )
     return f' {name}="{escape(text)}"'

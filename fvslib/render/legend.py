@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 
 from fvslib.graphs.instance import Instance
 from fvslib.graphs.layout import drawable
+from fvslib.render.elements import Html, element, join_html
 from fvslib.render.mathml import to_html
 from fvslib.views.blocks import Frame
 from fvslib.views.figures.scene import Key, Scene
@@ -39,12 +40,11 @@ def _in_the_hulls_colours(scene: Scene) -> Iterator[Key]:
             yield key._replace(tone=last)
 
 
-def legend_html(keys: Iterable[Key]) -> str:
-    entries, signs = [], ""
+def legend_html(keys: Iterable[Key]) -> Html:
+    entries, signs = [], []
     for shape, tone, text, layer in keys:
-        signs += f'<i class="key {shape} tone-{tone}"></i>'
+        signs.append(element("i", class_=f"key {shape} tone-{tone}"))
         if text:
-            in_layer = f' data-layer="{layer}"' if layer else ""
-            entries.append(f"<span{in_layer}>{signs}{to_html(text)}</span>")
-            signs = ""
-    return "".join(entries)
+            entries.append(element("span", signs, to_html(text), data_layer=layer or None))
+            signs = []
+    return join_html(entries)

@@ -2,13 +2,13 @@
 
 import re
 from collections.abc import Iterable
-from functools import singledispatch
-from html import escape
+from functools import lru_cache, singledispatch
 
 from fvslib.jobs.tasks import Waiting
-from fvslib.render.attributes import data, highlight_attributes
+from fvslib.render.attributes import highlight_attributes
 from fvslib.render.diagram_html import render_diagram
-from fvslib.render.mathml import to_attribute, to_html
+from fvslib.render.elements import Html, element, join_html
+from fvslib.render.mathml import to_html
 from fvslib.render.space_html import render_space
 from fvslib.views.blocks import (
     Block,
@@ -40,7 +40,8 @@ from fvslib.views.blocks import (
 from fvslib.views.figures.diagram import Diagram
 from fvslib.views.figures.scene import Light, Tone
 from fvslib.views.figures.space_figure import SpaceFigure
-from fvslib.views.text.markup import plain, revealed
+from fvslib.views.text.markup import plain
+from fvslib.views.text.spans import Formula, parse_markup
 
 _LONG_STAT = 9
 _MOST_COLUMNS_THAT_FIT = 7
@@ -48,224 +49,258 @@ _SHORT_NUMBER = re.compile(r"[\d/,−*]{2,13}")
 
 
 @singledispatch
-def render(block: object) -> str:
+def render(block: object) -> Html:
     raise TypeError(f"{type(block).__name__} is not a block")
 
 
-def render_all(blocks: Iterable[Block]) -> str:
-    return "".join(map(render, blocks))
+def render_all(blocks: Iterable[Block]) -> Html:
+    return join_html(*map(render, blocks))
+
+
+def _text_element(tag: str, markup: str, **attributes: object) -> Html:
+    return element(tag, to_html(markup), **attributes)
 
 
 @render.register
-def _text(text: str) -> str:
+def _text(text: str) -> Html:
     return to_html(text)
 
 
 @render.register
-def _heading(block: Heading) -> str:
-    return f"<h3>{to_html(block.text)}</h3>"
+def _heading(block: Heading) -> Html:
+    return _text_element("h3", block.text)
 
 
 @render.register
-def _paragraph(block: Paragraph) -> str:
-    return f'<p class="{"quiet" if block.quiet else ""}">{to_html(block.text)}</p>'
+def _paragraph(block: Paragraph) -> Html:
+    return _text_element("p", block.text, class_="quiet" if block.quiet else "")
 
 
 @render.register
-def _callout(block: Callout) -> str:
-    return f'<p class="callout tone-{block.tone}">{to_html(block.text)}</p>'
+def _callout(block: Callout) -> Html:
+    return _text_element("p", block.text, class_=f"callout tone-{block.tone}")
 
 
 @render.register
-def _stats(block: Stats) -> str:
+def _stats(block: Stats) -> Html:
     def size(value: str) -> str:
-        return "long" if "$" in value or len(revealed(value)) > _LONG_STAT else ""
+        has_formula = any(isinstance(span, Formula) for span in parse_markup(value))
+        return "long" if has_formula or len(plain(value)) > _LONG_STAT else ""
 
     stats = (
-        f'<div class="stat tone-{tone}"><dt>{to_html(label)}</dt>'
-        f'<dd class="{size(value)}">{to_html(value)}</dd>'
-        f'<dd class="note">{to_html(note)}</dd></div>'
+        element(
+            "div",
+            _text_element("dt", label),
+            _text_element("dd", value, class_=size(value)),
+            _text_element("dd", note, class_="note"),
+            class_=f"stat tone-{tone}",
+        )
         for label, value, note, tone in block.stats
     )
-    return f'<dl class="stats">{"".join(stats)}</dl>'
+    return element("dl", stats, class_="stats")
 
 
 @render.register
-def _definition(block: Definition) -> str:
-    rules = "".join(
-        f'<div class="rule"><span>{to_html(formula)}</span>'
-        f'<span class="quiet">{to_html(scope)}</span></div>'
+def _definition(block: Definition) -> Html:
+    rules = (
+        element(
+            "div",
+            _text_element("span", formula),
+            _text_element("span", scope, class_="quiet"),
+            class_="rule",
+        )
         for formula, scope in block.rules
     )
-    legend = f'<p class="quiet">{to_html(block.legend)}</p>' if block.legend else ""
-    return f'<section class="definition"><p>{to_html(block.title)}</p>{rules}{legend}</section>'
+    legend = _text_element("p", block.legend, class_="quiet") if block.legend else None
+    return element("section", _text_element("p", block.title), rules, legend, class_="definition")
 
 
-def _tag(text: str, tone: Tone) -> str:
-    return f'<span class="tag tone-{tone}">{to_html(text)}</span>' if text else ""
+def _tag(text: str, tone: Tone) -> Html | None:
+    return _text_element("span", text, class_=f"tag tone-{tone}") if text else None
 
 
 @render.register
-def _card(block: Card) -> str:
-    badge = _tag(block.badge, block.tone)
-    lines = "".join(f"<span>{to_html(line)}</span>" for line in block.lines)
-    return (
-        "<article "
-        f'class="card"{highlight_attributes(block.light)}><header><b>{to_html(block.title)}</b>{badge}'
-        f'</header><div class="lines">{lines}</div></article>'
+def _card(block: Card) -> Html:
+    return element(
+        "article",
+        element("header", _text_element("b", block.title), _tag(block.badge, block.tone)),
+        element("div", (_text_element("span", line) for line in block.lines), class_="lines"),
+        class_="card",
+        **highlight_attributes(block.light),
     )
 
 
 @render.register
-def _button(block: Button) -> str:
+def _button(block: Button) -> Html:
     kind = "primary" if block.primary else ""
-    return f'<button class="{kind}"{data("event", block.event)}>{to_html(block.text)}</button>'
+    return _text_element("button", block.text, class_=kind, data_event=block.event)
 
 
 @render.register
-def _buttons(block: Buttons) -> str:
-    text = f"<span>{to_html(block.text)}</span>" if block.text else ""
-    return f'<div class="buttons">{text}{"".join(map(render, block.buttons))}</div>'
+def _buttons(block: Buttons) -> Html:
+    text = _text_element("span", block.text) if block.text else None
+    return element("div", text, map(render, block.buttons), class_="buttons")
 
 
 @render.register
-def _field(block: Field) -> str:
-    common = f'aria-label="{to_attribute(block.label)}"{data("event", block.event)}'
+def _field(block: Field) -> Html:
+    common: dict[str, object] = {"aria_label": plain(block.label), "data_event": block.event}
     if isinstance(block.value, bool):
-        return f'<input type="checkbox" {common}{" checked" if block.value else ""}>'
-    common += f' spellcheck="false" data-value="{escape(block.value)}"'
+        return element("input", type="checkbox", **common, checked=block.value)
+    common |= {"spellcheck": "false", "data_value": block.value}
     if block.multiline:
-        return (
-            f'<div class="lines-field"><textarea wrap="off" {common}></textarea>'
-            '<button title="Ctrl+Enter">Apply</button></div>'
+        apply = element("button", "Apply", title="Ctrl+Enter")
+        return element(
+            "div", element("textarea", wrap="off", **common), apply, class_="lines-field"
         )
-    return f'<input type="text" {common}>'
+    return element("input", type="text", **common)
 
 
 @render.register
-def _tagged_line(block: Tagged) -> str:
-    tag = _tag(block.tag, block.tone)
-    return f'<div class="tagged"><span>{to_html(block.text)}</span>{tag}</div>'
+def _tagged_line(block: Tagged) -> Html:
+    return element(
+        "div", _text_element("span", block.text), _tag(block.tag, block.tone), class_="tagged"
+    )
 
 
-def _cell(cell: Cell) -> str:
+def _cell(cell: Cell) -> Html:
+    return _text_cell(cell) if isinstance(cell, str) else element("td", render(cell))
+
+
+# A table of coefficients repeats a few entries many times.
+@lru_cache(maxsize=4096)
+def _text_cell(text: str) -> Html:
     """A narrow column may break a long number, but 15/14 must not read as 15/1."""
-    if isinstance(cell, str) and _SHORT_NUMBER.fullmatch(cell):
-        return f'<td class="joined">{render(cell)}</td>'
-    return f"<td>{render(cell)}</td>"
+    return _text_element("td", text, class_="joined" if _SHORT_NUMBER.fullmatch(text) else None)
 
 
-def _line_light(cells: Iterable[Cell], light: Light | None) -> str:
+def _line_light(cells: Iterable[Cell], light: Light | None) -> dict[str, object]:
     """A line with a control lights when that has the focus, so Tab need not stop at the line."""
     if light and any(isinstance(cell, Field | Button) for cell in cells):
-        return data("light", light)
+        return {"data_light": light}
     return highlight_attributes(light)
 
 
 @render.register
-def _table(block: Table) -> str:
-    header = "".join(f"<th>{to_html(title)}</th>" for title in block.header)
-    lines = "".join(
-        f'<tr class="tone-{tone}"{_line_light(cells, light)}>'
-        + "".join(map(_cell, cells))
-        + "</tr>"
+def _table(block: Table) -> Html:
+    header = element("tr", (_text_element("th", title) for title in block.header))
+    lines = (
+        element("tr", *map(_cell, cells), class_=f"tone-{tone}", **_line_light(cells, light))
         for cells, light, tone in block.lines
     )
     kind = "even" if block.even else ""
-    table = f'<table class="{kind}"><thead><tr>{header}</tr></thead><tbody>{lines}</tbody></table>'
+    table = element("table", element("thead", header), element("tbody", lines), class_=kind)
     if len(block.header) <= _MOST_COLUMNS_THAT_FIT:
         return table
-    return f'<div class="wide-table" tabindex="0">{table}</div>'
+    return element("div", table, class_="wide-table", tabindex=0)
 
 
 @render.register
-def _options(block: Options) -> str:
+def _options(block: Options) -> Html:
     stay = {"stay": True} if block.stay else {}
     if block.label:
         event = {**choice_event(block.choice), **stay}
         return render(Menu(block.label, block.options, block.chosen, event))
-    tabs = "".join(
-        f'<button role="tab" aria-selected="{str(key == block.chosen).lower()}"'
-        f"{data('event', {**choose(**{block.choice: key}), **stay})}>{to_html(text)}</button>"
+    tabs = (
+        _text_element(
+            "button",
+            text,
+            role="tab",
+            aria_selected=str(key == block.chosen).lower(),
+            data_event={**choose(**{block.choice: key}), **stay},
+        )
         for key, text in block.options.items()
     )
-    return f'<div class="tabs" role="tablist">{tabs}</div>'
+    return element("div", tabs, class_="tabs", role="tablist")
 
 
 @render.register
-def _menu(block: Menu) -> str:
-    grouped: dict[str, str] = {"": ""}
+def _menu(block: Menu) -> Html:
+    grouped: dict[str, list[Html]] = {"": []}
     for key, title in block.titles.items():
-        heading = block.groups.get(key, "")
-        option = f'<option value="{escape(key)}">{to_attribute(title)}</option>'
-        grouped[heading] = grouped.get(heading, "") + option
-    options = "".join(
-        f'<optgroup label="{to_attribute(heading)}">{members}</optgroup>' if heading else members
+        option = element("option", plain(title), value=key)
+        grouped.setdefault(block.groups.get(key, ""), []).append(option)
+    options = (
+        element("optgroup", members, label=plain(heading)) if heading else members
         for heading, members in grouped.items()
     )
-    return (
-        f'<label class="menu"><span>{to_html(block.label)}</span>'
-        f'<select aria-label="{to_attribute(block.label)}"{data("event", block.event)} '
-        f'data-value="{escape(block.chosen)}">{options}</select></label>'
+    select = element(
+        "select",
+        options,
+        aria_label=plain(block.label),
+        data_event=block.event,
+        data_value=block.chosen,
     )
+    return element("label", _text_element("span", block.label), select, class_="menu")
 
 
 @render.register
-def _slider(block: Slider) -> str:
+def _slider(block: Slider) -> Html:
     stops = [(key, plain(title)) for key, title in block.titles.items()]
     place = list(block.titles).index(block.chosen)
-    action = data("event", block.event) if block.event else " data-positions"
-    return (
-        f'<label class="slider"><span>{to_html(block.label)}</span>'
-        f'<input type="range" min="0" max="{len(stops) - 1}" value="{place}" data-value="{place}"'
-        f' aria-valuetext="{escape(stops[place][1])}"{data("stops", stops)}{action}>'
-        f"<output>{escape(stops[place][1])}</output></label>"
+    reading = stops[place][1]
+    handle = element(
+        "input",
+        type="range",
+        min=0,
+        max=len(stops) - 1,
+        value=place,
+        data_value=place,
+        aria_valuetext=reading,
+        data_stops=stops,
+        data_event=block.event or None,
+        data_positions=not block.event,
     )
+    label = _text_element("span", block.label)
+    return element("label", label, handle, element("output", reading), class_="slider")
 
 
 @render.register
-def _switch(block: Switch) -> str:
-    checked = " checked" if block.on else ""
-    return (
-        f'<label class="switch"><input type="checkbox" role="switch"{data("event", block.event)}'
-        f"{checked}><span>{to_html(block.label)}</span></label>"
-    )
+def _switch(block: Switch) -> Html:
+    box = element("input", type="checkbox", role="switch", data_event=block.event, checked=block.on)
+    return element("label", box, _text_element("span", block.label), class_="switch")
 
 
 @render.register
-def _number_field(block: NumberField) -> str:
-    hint = f' title="{to_attribute(block.hint)}"' if block.hint else ""
-    return (
-        f'<label class="number"{hint}><span>{to_html(block.label)}</span>'
-        f'<input type="number" inputmode="numeric" min="{block.least}" max="{block.most}" step="1"'
-        f'{data("event", {**block.event, "number": True})} data-value="{block.value}"></label>'
+def _number_field(block: NumberField) -> Html:
+    field = element(
+        "input",
+        type="number",
+        inputmode="numeric",
+        min=block.least,
+        max=block.most,
+        step=1,
+        data_event={**block.event, "number": True},
+        data_value=block.value,
     )
+    label = _text_element("span", block.label)
+    return element("label", label, field, class_="number", title=plain(block.hint) or None)
 
 
 @render.register
-def _download(block: Download) -> str:
+def _download(block: Download) -> Html:
     content = block.content if isinstance(block.content, str) else block.content()
-    button = f"<button{data('download', [block.filename, content])}>{to_html(block.text)}</button>"
-    note = f'<span class="quiet">{to_html(block.note)}</span>' if block.note else ""
-    return f'<div class="buttons">{button}{note}</div>'
+    button = _text_element("button", block.text, data_download=[block.filename, content])
+    note = _text_element("span", block.note, class_="quiet") if block.note else None
+    return element("div", button, note, class_="buttons")
 
 
 @render.register
-def _source_text(block: SourceText) -> str:
+def _source_text(block: SourceText) -> Html:
     text, (start, stop) = block.text, block.marked
-    mark = f"<mark>{escape(text[start:stop])}</mark>" if stop > start else ""
-    shown = f"{escape(text[:start])}{mark}{escape(text[stop:])}"
-    return f'<pre class="source-text" tabindex="0">{shown}</pre>'
+    mark = element("mark", text[start:stop]) if stop > start else None
+    return element("pre", text[:start], mark, text[stop:], class_="source-text", tabindex=0)
 
 
 @render.register
-def _code(block: Code) -> str:
-    lines = "".join(
-        f'<li style="--depth:{depth}"{" aria-current=step" if i == block.current else ""}>'
-        f"{to_html(text)}</li>"
+def _code(block: Code) -> Html:
+    lines = (
+        _text_element(
+            "li", text, style=f"--depth:{depth}", aria_current=i == block.current and "step"
+        )
         for i, (depth, text) in enumerate(block.lines)
     )
-    return f'<ol class="code">{lines}</ol>'
+    return element("ol", lines, class_="code")
 
 
 render.register(Diagram, render_diagram)
@@ -273,29 +308,34 @@ render.register(SpaceFigure, render_space)
 
 
 @render.register
-def _fold(block: Fold) -> str:
-    summary = f"<summary><span>{to_html(block.summary)}</span>{_tag(block.badge, 'dual')}</summary>"
-    opened = " open" if block.open else ""
-    # It stays as the user left it while only its numbers change.
-    key = to_attribute(re.sub(r"[\d,]+ ", "", block.summary))
-    blocks = render_all(block.blocks)
-    return (
-        f'<details class="folded" data-key="{key}"{opened}>{summary}<div>{blocks}</div></details>'
+def _fold(block: Fold) -> Html:
+    return element(
+        "details",
+        element("summary", _text_element("span", block.summary), _tag(block.badge, "dual")),
+        element("div", render_all(block.blocks)),
+        class_="folded",
+        # It stays as the user left it while only its numbers change.
+        data_key=re.sub(r"[\d,]+ ", "", plain(block.summary)),
+        open=block.open,
     )
 
 
 @render.register
-def _columns(block: Columns) -> str:
-    columns = "".join(f"<div>{render_all(column)}</div>" for column in block.columns)
-    return f'<div class="columns">{columns}</div>'
+def _columns(block: Columns) -> Html:
+    columns = (element("div", render_all(column)) for column in block.columns)
+    return element("div", columns, class_="columns")
 
 
 @render.register
-def _progress_box(block: Waiting) -> str:
-    return (
-        f'<div class="waiting" role="status"><div><b>{escape(block.title)}</b> '
-        f'<span class="quiet">{block.seconds:.0f} s of at most {block.time_limit:g}</span>'
-        f'<p>{escape(block.progress)}</p><progress max="{block.time_limit:g}" '
-        f'value="{block.seconds:.1f}"></progress></div>'
-        f"{render(Button('Cancel', {'type': 'cancel'}))}</div>"
+def _progress_box(block: Waiting) -> Html:
+    clock = f"{block.seconds:.0f} s of at most {block.time_limit:g}"
+    status = element(
+        "div",
+        element("b", block.title),
+        " ",
+        element("span", clock, class_="quiet"),
+        element("p", block.progress),
+        element("progress", max=f"{block.time_limit:g}", value=f"{block.seconds:.1f}"),
     )
+    cancel = render(Button("Cancel", {"type": "cancel"}))
+    return element("div", status, cancel, class_="waiting", role="status")

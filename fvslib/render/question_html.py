@@ -1,27 +1,27 @@
 """Predict's answers as buttons, and the verdict on each."""
 
 from fvslib.render.attributes import highlight_attributes
+from fvslib.render.elements import Html, element, join_html
 from fvslib.render.mathml import to_html
 from fvslib.render.panel_html import render
 from fvslib.views.blocks import Callout, Paragraph
 from fvslib.views.question import Guess, Question, verdict_tone
 
 
-def guesses_html(question: Question) -> str:
-    buttons = "".join(
-        (
-            "<button "
-            f'data-guess="{place}"{highlight_attributes(guess.light)}>{to_html(guess.title)}</button>'
+def guesses_html(question: Question) -> Html:
+    buttons = (
+        element(
+            "button", to_html(guess.title), data_guess=place, **highlight_attributes(guess.light)
         )
         for place, guess in enumerate(question.guesses)
     )
     by_click = any(guess.vertex is not None for guess in question.guesses)
     how = "Choose here, or click a vertex." if by_click else "Choose an answer."
     hint = Paragraph(f"{how} The next step shows what happens.", quiet=True)
-    return f'{render(hint)}<div class="guesses">{buttons}</div>'
+    return join_html(render(hint), element("div", buttons, class_="guesses"))
 
 
-def verdict_html(guess: Guess) -> str:
+def verdict_html(guess: Guess) -> Html:
     word = "**Right.**" if guess.right else "**No.**"
     callout = Callout(f"{word} {guess.reason}", verdict_tone(guess.right))
-    return f'<div role="status">{render(callout)}</div>'
+    return element("div", render(callout), role="status")

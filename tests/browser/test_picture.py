@@ -14,7 +14,7 @@ from fvslib.export.links import link_code
 from fvslib.export.still.scenes import frame_still
 from fvslib.render.payload import payload
 from fvslib.views.blocks import Frame, Heading
-from fvslib.views.text.markup import revealed
+from fvslib.views.text.markup import plain
 from tests.export import scenes
 
 GEOMETRY = """(({at, radius}) => ({
@@ -99,7 +99,7 @@ def test_both_renderers_write_the_same_labels_for_each_choice_of_layers(show):
         picture = picture.with_layers(switch)
         still = frame_still(picture.view.graph, picture.frame, picture.view.layers)
         seen.append(sorted(app.labels()))
-        assert seen[-1] == sorted(revealed(label.text.markup) for label in still.drawing.labels)
+        assert seen[-1] == sorted(plain(label.text.markup) for label in still.drawing.labels)
     assert len(seen[0]) < len(seen[1]) > len(seen[2])
 
 

@@ -20,7 +20,7 @@ from fvslib.render.payload import payload
 from fvslib.views.blocks import as_picked
 from fvslib.views.build import build
 from fvslib.views.spec import ViewSpec
-from fvslib.views.text.markup import revealed
+from fvslib.views.text.markup import plain
 from tests import brute
 
 SEEDS = range(1, 5)
@@ -61,7 +61,7 @@ def test_its_own_solution_is_right_and_doing_nothing_or_picking_all_is_not(key):
 @pytest.mark.parametrize("key", EXERCISES)
 def test_every_state_renders_and_garbage_is_only_wrong(key):
     assert "A solution." in (text := shown(key, hints=9, solution=True)) and "Hint 2" in text
-    assert not re.search(r"[$\\\ue000]|\*\*", text)
+    assert not re.search(r"[$\\]|\*\*", text)
     assert "Right." in shown(key, checked=True, **puzzle(key, 1).solution)
     for garbage in ('{"a": "-1", "0": "x"}', '[["a"], 3, "a"]', "{"):
         assert "Not yet." in shown(key, checked=True, answer=garbage, second="1/0")
@@ -80,7 +80,7 @@ def fingerprint(key):
         "costs": " ".join(map(str, task.graph.costs)),
         "given": numbers_in("|".join(mark.value for _, mark in sorted(scene.marks.items()))),
         "sets": [list(hull.vertices) for hull in scene.hulls],
-        "numbers": re.findall(r"\d+(?:/\d+)?", revealed(task.question)),
+        "numbers": re.findall(r"\d+(?:/\d+)?", plain(task.question)),
     }
 
 

@@ -73,9 +73,19 @@ def test_what_is_no_width_is_refused(width):
         scenes.sampler().to_pdf(width=width)
 
 
-def test_a_pdf_warns_of_letters_that_its_font_lacks():
-    with pytest.warns(fvslib.FvsWarning, match="中"):
-        fvslib.draw(GRAPH).to_pdf()
+@pytest.mark.parametrize("name", ["東京", "חיפה", "القاهرة"])
+def test_a_pdf_that_would_misprint_a_name_is_refused_and_svg_has_the_name(name):
+    picture = fvslib.draw(nx.cycle_graph([name, "Ζάκυνθος", "Київ"]))
+    with pytest.raises(fvslib.LimitError, match=f"{name}.*SVG"):
+        picture.to_pdf()
+    assert name in picture.to_svg()
+
+
+def test_a_png_is_refused_only_for_letters_that_no_font_has():
+    assert fvslib.draw(nx.cycle_graph(["חיפה", "Ζάκυνθος", "Київ"])).to_png()[1:4] == b"PNG"
+    # A rare ideograph, which even the large East Asian fonts lack.
+    with pytest.raises(fvslib.LimitError, match=r"\U00030001.*SVG"):
+        fvslib.draw(nx.cycle_graph(["\U00030001", "b", "c"])).to_png()
 
 
 def test_tikz_sets_the_same_picture(tmp_path):

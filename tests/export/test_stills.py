@@ -25,7 +25,7 @@ from fvslib.jobs.tasks import Stopped, compute_here
 from fvslib.render.legend import legend_of
 from fvslib.render.names import short_names
 from fvslib.views.figures.scene import Hull
-from fvslib.views.text.markup import revealed
+from fvslib.views.text.markup import plain
 from tests.export import scenes
 
 
@@ -117,7 +117,7 @@ def check_sampler(image):
     (left, top), _ = still.bounds.corners
     at = [(x - left, y - top) for x, y in still.drawing.sheet.at]
     boxes = {
-        revealed(label.text.markup): [
+        plain(label.text.markup): [
             a - b for a, b in zip(label.text.box, (left, top) * 2, strict=True)
         ]
         for label in still.drawing.labels
@@ -134,7 +134,7 @@ def test_a_png_has_the_pixels_of_a_pie_an_arrow_a_hull_and_a_label():
 def test_every_label_is_nearest_to_its_own_vertex_and_no_name_or_value_is_left_out():
     for picture in scenes.crowded_pictures():
         drawing = frame_still(picture.view.graph, picture.frame, picture.view.layers).drawing
-        labels = [(revealed(text.markup), text, owner) for owner, text, _ in drawing.labels]
+        labels = [(plain(text.markup), text, owner) for owner, text, _ in drawing.labels]
         owned = [(t, x.box, scenes.owners_of(picture, t, x.role, v)) for t, x, v in labels]
         scenes.check_labels(owned, drawing.sheet.at, drawing.sheet.radius)
         assert picture.view.layers or not drawing.left_out
@@ -196,7 +196,7 @@ def test_shortened_names_stay_distinct():
 
 def test_a_still_has_a_text_alternative():
     title = ElementTree.fromstring(scenes.sampler().to_svg())[0].text
-    for fact in ("Vertex 0: x = 1/4", "S holds 2, 3", "Arrows: 0 to 1", "Red edges: 0–3"):
+    for fact in ("Vertex 0: x = 1/4", "S contains 2, 3", "Arrows: 0 to 1", "Red edges: 0–3"):
         assert fact in title
 
 

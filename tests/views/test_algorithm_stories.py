@@ -37,7 +37,7 @@ def test_every_story_can_be_told_on_any_graph(algorithm):
     for graph in graphs:
         for tab in ("progress", "dual", "vertices", "layers") if algorithm in WITH_TABS else ("",):
             text = unescape(re.sub("<[^>]*>", "", html_of(graph, algorithm=algorithm, tab=tab)))
-            assert text and not re.search(r"[$\\\ue000]|\*\*|NAME", text)
+            assert text and not re.search(r"[$\\]|\*\*|NAME", text)
     assert "<b>x" not in html_of(HOSTILE, algorithm=algorithm)
     assert "Infeasible" in frames(SOLID, algorithm=algorithm)[-1].caption
 

@@ -23,7 +23,7 @@ from fvslib.views.figures.diagram import Stroke
 from fvslib.views.figures.space_figure import facing_cosine
 from fvslib.views.registry import lenient
 from fvslib.views.spec import ViewSpec
-from fvslib.views.text.markup import revealed
+from fvslib.views.text.markup import plain
 from tests import brute
 
 MARKUP = "<b>$x$</b>"
@@ -47,7 +47,7 @@ def blocks(frame, kind):
 
 
 def stats(frame):
-    return {revealed(stat.label): stat.value for stat in blocks(frame, Stats)[0].stats}
+    return {plain(stat.label): stat.value for stat in blocks(frame, Stats)[0].stats}
 
 
 def rows(frame):
@@ -74,14 +74,12 @@ def test_every_tab_shows_progress_while_it_waits(tab):
 @pytest.mark.parametrize("tab", ["worst", "corners", "space", "reductions"])
 def test_a_large_graph_is_refused_without_starting_a_job(tab):
     frame = frame_of("grid:9", lambda task: pytest.fail(task.title), tab=tab)
-    assert "limit of" in revealed(blocks(frame, Callout)[0].text)
+    assert "limit of" in plain(blocks(frame, Callout)[0].text)
 
 
 def test_without_pplpy_corners_say_so_and_containments_sample(monkeypatch):
     monkeypatch.setattr(double_description, "find_spec", lambda name: None)
-    assert "pip install pplpy" in revealed(
-        blocks(frame_of("wheel:7", tab="corners"), Callout)[0].text
-    )
+    assert "pip install pplpy" in plain(blocks(frame_of("wheel:7", tab="corners"), Callout)[0].text)
     assert not blocks(frame_of("k4", tab="space"), Buttons)
     assert "cuts it off" in frame_of("butterfly", tab="containments").caption
 

@@ -1,4 +1,5 @@
 import ast
+import random
 import re
 from html import unescape
 from pathlib import Path
@@ -9,9 +10,10 @@ import fvslib.views
 from fvslib.export.latex_text import to_latex
 from fvslib.export.plain_text import to_plain
 from fvslib.render.formulas import formula_html
-from fvslib.render.mathml import to_attribute, to_html
+from fvslib.render.mathml import to_html
 from fvslib.views.text.glossary import formula_with_meanings, term
-from fvslib.views.text.markup import verbatim, with_meaning
+from fvslib.views.text.markup import invitation, plain, verbatim, with_meaning
+from fvslib.views.text.spans import Bold, Formula, Invitation, Name, Term, Words, parse_markup
 
 
 def test_a_term_has_its_meaning_in_the_app_and_is_only_its_words_elsewhere():
@@ -22,7 +24,7 @@ def test_a_term_has_its_meaning_in_the_app_and_is_only_its_words_elsewhere():
     assert to_html(markup).count("<span") == to_html(markup).count("</span>")
     assert to_plain(markup) == "A pseudoforest and x."
     assert to_latex(markup) == r"A \textbf{pseudoforest} and $x$."
-    assert to_attribute(term("Load")) == "Load"
+    assert plain(term("Load")) == "Load"
 
 
 def test_a_name_cannot_pass_for_a_term():
@@ -52,3 +54,20 @@ def test_a_formula_that_is_nested_too_deeply_is_shown_as_typed(depth):
 def test_a_view_s_formula_is_sanitised_like_a_lesson_s():
     html = to_html(r"$\href{javascript:x}{a} \text{<b>}$")
     assert "javascript" not in html and "<b>" not in html
+
+
+def test_any_name_survives_every_nesting():
+    rng = random.Random(1)
+    pieces = [*"\\{}$*#1 a<\n", "**", r"\fvsname{", r"\fvsterm{a}{b}", "NAME0;"]
+    for _ in range(300):
+        name = "".join(rng.choices(pieces, k=rng.randint(1, 6)))
+        typed = verbatim(name)
+        markup = f"{typed}|**{with_meaning(f'${typed}$', typed)}**|{invitation(typed)}"
+        assert parse_markup(markup) == (
+            Name(name),
+            Words("|"),
+            Bold((Term((Formula(("", Name(name), "")),), (Name(name),)),)),
+            Words("|"),
+            Invitation((Words(" "), Name(name))),
+        )
+        assert plain(markup) == f"{name}|{name}|"

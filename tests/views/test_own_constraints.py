@@ -65,7 +65,7 @@ def test_a_mistake_is_marked_and_the_text_is_kept():
     text = 'x(0) + x("<b>") >= 1'
     client = on_the_wheel("solve", tab="own", rows=text).reload()
     assert typed(client) == text and "Line 1, column 10" in client.text
-    assert "<mark>&quot;&lt;b&gt;&quot;</mark>" in "".join(client.payload()["html"])
+    assert '<mark>"&lt;b&gt;"</mark>' in "".join(client.payload()["html"])
     assert "left out" in client.act(choose(tab="rows")).text
 
 

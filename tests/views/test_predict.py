@@ -50,7 +50,7 @@ def test_every_player_asks_and_a_wrong_answer_is_shown_on_the_graph(algorithm):
         assert asked and all(right_ones(question) for question in asked)
         for guess in (guess for question in asked for guess in question.guesses):
             assert guess.right or guess.marks or guess.edges, plain(guess.title)
-        assert not re.search("<b>x|\ue000", "".join(payload(view)["html"]))
+        assert not re.search("<b>x|fvsname", "".join(payload(view)["html"]))
 
 
 @pytest.mark.parametrize(

@@ -59,7 +59,7 @@ def test_every_tab_has_something_to_say_on_awkward_graphs(tab):
             view = build(spec)
             assert all(frame.caption and frame.body for frame in view.frames)
             html = "".join(payload(view)["html"])
-            assert "<img" not in html and "\ue000" not in html
+            assert "<img" not in html and "fvsname" not in html
             if graph.names[:1] != HOSTILE[:1]:
                 assert not re.search(r"[$\\]|\*\*", re.sub("<[^>]*>", "", html))
 

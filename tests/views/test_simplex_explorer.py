@@ -52,7 +52,7 @@ def test_it_can_be_told_on_any_graph(dictionary):
     for graph in (hostile, fvslib.example("random:11"), *map(brute.random_graph, range(3))):
         choices = {"algorithm": "simplex", "relaxation": "strong-density", "dictionary": dictionary}
         html = "".join(payload(build(ViewSpec("algorithms", graph, choices)))["html"])
-        assert "<b>x" not in html and "\ue000" not in html
+        assert "<b>x" not in html and "fvsname" not in html
         if graph is not hostile:
             assert not re.search(r"[$\\]|\*\*", unescape(re.sub("<[^>]*>", "", html)))
 

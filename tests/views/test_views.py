@@ -15,7 +15,7 @@ from fvslib.views.spec import ViewSpec
 from tests import brute
 
 BUTTERFLY = fvslib.example("butterfly")
-HOSTILE = ("</script><b>x", "a_b$", "=1+1", "**#1\\frac{", "NAME0\ue000")
+HOSTILE = ("</script><b>x", "a_b$", "=1+1", "**#1\\frac{", "NAME0;\\fvsname{")
 
 
 def html_of(spec, *compute):
@@ -47,7 +47,7 @@ def test_the_picture_is_the_solution_and_no_formula_is_left_raw(key):
             assert marks[v].slices[0].amount == float(value)
             assert marks[v].value.removeprefix("x = ") == str(value)
         for spec in specs:
-            assert not re.search(r"[$\\\ue000]|\*\*|#\d|NAME", text_of(spec))
+            assert not re.search(r"[$\\]|\*\*|#\d|NAME", text_of(spec))
 
 
 @pytest.mark.parametrize("key", fvslib.relaxations())

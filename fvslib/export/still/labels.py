@@ -13,14 +13,16 @@ from fvslib.export.still.geometry import Bounds, Point, along, clamp, distance_t
 from fvslib.export.still.ground import Ground
 from fvslib.export.still.hulls import rim_spots
 from fvslib.export.still.shapes import Text
-from fvslib.export.still.sheet import Sheet, literal
+from fvslib.export.still.sheet import Sheet
 from fvslib.export.still.theme import metric, text_colour
 from fvslib.views.figures.scene import Mark, Note, Scene, is_zero, text_of
+from fvslib.views.text.markup import verbatim
 
 _SYMBOL = re.compile(r"^\w = ")
 _LINE_HEIGHT = 1.04
 _RIVALS_WITHIN = 450
 _BETWEEN_EDGES = 8
+_SMALLER = 0.8
 
 
 class Spot(NamedTuple):
@@ -50,16 +52,28 @@ def place_labels(
     placed: list[PlacedLabel] = []
     left_out = 0
     for request in _requests(sheet, scene, regions):
-        if not request.lines:
-            continue
-        if lines := _clearest(sheet, ground, request):
-            crosses_a_line = [ground.cost(line.box) > 3 for line in lines]
-            for line, crosses in zip(lines, crosses_a_line, strict=True):
-                ground.occupy(line.box)
-                placed.append(PlacedLabel(request.owners[0], line, crosses))
-        else:
-            left_out += 1
+        attempts = (request._replace(lines=lines) for lines in _fallbacks(request.lines))
+        lines = next(filter(None, (_clearest(sheet, ground, one) for one in attempts)), [])
+        crosses_a_line = [ground.cost(line.box) > 3 for line in lines]
+        for line, crosses in zip(lines, crosses_a_line, strict=True):
+            ground.occupy(line.box)
+            placed.append(PlacedLabel(request.owners[0], line, crosses))
+        left_out += len(lines) < len(request.lines)
     return tuple(placed), left_out
+
+
+def _fallbacks(lines: list[Text]) -> Iterator[list[Text]]:
+    """The lines as they are; then smaller; then without the notes; then each alone, value first."""
+    if not lines:
+        return
+    yield lines
+    smaller = [line._replace(size=line.size * _SMALLER) for line in lines]
+    yield smaller
+    main = [line for line in smaller if line.role != "note"]
+    if 0 < len(main) < len(lines):
+        yield main
+    if len(main) > 1:
+        yield from ([line] for line in reversed(main))
 
 
 def _clearest(sheet: Sheet, ground: Ground, request: Request) -> list[Text] | None:
@@ -150,7 +164,7 @@ def _line(sheet: Sheet, text: str, role: str, colour: str) -> list[Text]:
     """A line in the theme's type for its role; or none, for an empty text."""
     name = role.replace(" ", "-")
     size, bold = sheet.text_size * metric(f"{name}-size"), metric(f"{name}-weight") >= 600
-    return [Text((0, 0), literal(text), size, colour, bold, role=role)] if text else []
+    return [Text((0, 0), verbatim(text), size, colour, bold, role=role)] if text else []
 
 
 def _round(centre: Point, reach: float, middle: Point) -> Spots:

@@ -1,7 +1,6 @@
 """A still as a PDF of one page, with its font inside. It needs no LaTeX."""
 
 import io
-import warnings
 from functools import cache
 from typing import Any, Final
 
@@ -10,9 +9,9 @@ from reportlab.pdfbase.pdfmetrics import registerFont
 from reportlab.pdfbase.ttfonts import TTFont
 from reportlab.pdfgen.canvas import Canvas
 
-from fvslib.errors import FvsWarning, quote_text
 from fvslib.export.plain_text import runs
 from fvslib.export.still.geometry import Bounds
+from fvslib.export.still.letters import check_pdf_letters
 from fvslib.export.still.shapes import (
     FONT_SCALE,
     SCRIPT_SCALE,
@@ -28,8 +27,6 @@ from fvslib.export.still.shapes import (
 from fvslib.export.still.theme import hexadecimal
 
 _FONT = "DejaVu Sans"
-# Or else the file would name Helvetica without holding it, which publishers refuse.
-_STARTING_FONT: dict[str, Any] = {"initialFontName": _FONT}
 _SLANT = 0.2
 _FILLED: Final = 0
 _FILLED_AND_STROKED: Final = 2
@@ -39,8 +36,10 @@ def to_pdf(still: Still, points: float) -> bytes:
     """`points` is the width of the page."""
     box, out = still.bounds, io.BytesIO()
     scale = points / box.width
-    _check_letters(still)
-    page = Canvas(out, (points, box.height * scale), invariant=True, **_STARTING_FONT)
+    check_pdf_letters(still)
+    # Or else the file would name Helvetica without embedding it, which publishers refuse.
+    starting_font: dict[str, Any] = {"initialFontName": _font().fontName}
+    page = Canvas(out, (points, box.height * scale), invariant=True, **starting_font)
     page.setTitle(still.description.partition(".")[0])
     page.setSubject(still.description)
     page.setAuthor("")
@@ -64,19 +63,6 @@ def _font() -> TTFont:
     font = TTFont(_FONT, font_file())
     registerFont(font)
     return font
-
-
-def _check_letters(still: Still) -> None:
-    known = _font().face.charToGlyph
-    texts = (run.text for s in still.shapes if isinstance(s, Text) for run in runs(s.markup))
-    if missing := sorted({c for text in texts for c in text if ord(c) not in known}):
-        warnings.warn(
-            f"the PDF's font has no letters for {quote_text(''.join(missing))}, "
-            "so they show as boxes; "
-            "export SVG, or TikZ for XeLaTeX, instead",
-            FvsWarning,
-            stacklevel=4,
-        )
 
 
 def _paint(page: Canvas, shape: Path | Rectangle | Wedge) -> None:

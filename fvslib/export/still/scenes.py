@@ -10,7 +10,7 @@ from fvslib.export.still.geometry import Bounds, along
 from fvslib.export.still.hulls import regions
 from fvslib.export.still.labels import place_labels
 from fvslib.export.still.shapes import Paint, Path, Rectangle, Shape, Still, Text, bounds_of, line
-from fvslib.export.still.sheet import Sheet, literal
+from fvslib.export.still.sheet import Sheet
 from fvslib.export.still.theme import line_colour, metric, tint
 from fvslib.graphs.instance import Instance
 from fvslib.graphs.numbers import count_phrase
@@ -19,6 +19,7 @@ from fvslib.views.blocks import Frame
 from fvslib.views.figures.diagram import Diagram
 from fvslib.views.figures.scene import Key, Mark, Scene, visible
 from fvslib.views.text.description import describe_scene
+from fvslib.views.text.markup import verbatim
 
 _MARGIN = 6
 
@@ -135,7 +136,7 @@ def _vertex(sheet: Sheet, scene: Scene, v: int) -> Iterator[Shape]:
     yield from glyphs.pie(centre, radius, form, mark.slices, faded)
     if sheet.name_fits(v) and "names" not in scene.hidden:
         colour = "edge" if faded else "ink"
-        yield Text(centre, literal(sheet.graph.labels[v]), sheet.name_size(v), colour, True)
+        yield Text(centre, verbatim(sheet.graph.labels[v]), sheet.name_size(v), colour, True)
 
 
 def _label(label: PlacedLabel) -> Iterator[Shape]:

@@ -18,7 +18,7 @@ from fvslib.graphs.layout import (
 )
 from fvslib.render.names import short_names
 from fvslib.views.figures.scene import Arrow
-from fvslib.views.text.markup import revealed, verbatim
+from fvslib.views.text.markup import verbatim
 
 _USUAL_SIZE = (460, 290)
 _LARGEST_SIDE = 2600
@@ -90,7 +90,7 @@ class Sheet:
 
     def name_size(self, v: int) -> float:
         """The size of a name that is written inside its vertex."""
-        name = Text((0, 0), literal(self.graph.labels[v]), self.radius, bold=True)
+        name = Text((0, 0), verbatim(self.graph.labels[v]), self.radius, bold=True)
         return self.radius * min(0.95, 1.7 * self.radius / (name.width or 1))
 
     def arrow_width(self, amount: float) -> float:
@@ -110,8 +110,3 @@ def check_drawable(graph: Instance) -> None:
             f"a picture holds up to {MAX_DRAWN_VERTICES} vertices and {MAX_DRAWN_EDGES:,} "
             f"edges, and this graph has {graph.size_in_words()}; export its tables instead"
         )
-
-
-def literal(text: str) -> str:
-    """A scene's text, which is never a formula, as markup."""
-    return verbatim(revealed(text))

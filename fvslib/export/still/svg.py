@@ -5,6 +5,7 @@ from html import escape
 
 from fvslib.export.plain_text import runs
 from fvslib.export.still.geometry import Point, on_dial
+from fvslib.export.still.letters import check_png_letters
 from fvslib.export.still.shapes import (
     FONT_SCALE,
     SCRIPT_SCALE,
@@ -50,6 +51,7 @@ def to_svg(still: Still, points: float | None = None, paper: bool = True) -> str
 
 def png_task(still: Still, points: float | None = None) -> Task[bytes]:
     """`points` is the width on paper, which is painted with 300 dots to the inch."""
+    check_png_letters(still)
     side = max(still.bounds.width, still.bounds.height)
     # Painting takes time by the length of the lines, which a dense graph has kilometres of.
     ink = sum(math.dist(*s.parts[0][:2]) for s in still.shapes if isinstance(s, Path) and s.parts)

@@ -8,7 +8,7 @@ from fvslib.graphs.instance import Instance
 from fvslib.views.blocks import as_picked, choose
 from fvslib.views.figures.diagram import PANEL_WIDTH, Box, Diagram, Shape, Stroke
 from fvslib.views.figures.scene import Hull
-from fvslib.views.text.markup import revealed, set_name
+from fvslib.views.text.markup import plain, set_name
 from fvslib.views.text.point_words import set_light
 
 _ROW, _BOX_HEIGHT, _LETTER, _MOST_ACROSS = 39, 25, 7.2, 8
@@ -50,7 +50,7 @@ def inclusion_diagram(
 
 
 def _width(text: str) -> float:
-    return 22 + _LETTER * len(revealed(text))
+    return 22 + _LETTER * len(plain(text))
 
 
 def _spots(next_inside: dict[int, list[int]]) -> tuple[dict[int, _Spot], float]:

@@ -5,7 +5,6 @@ from collections.abc import Iterable, Iterator, Sequence
 from fvslib.graphs.basics import Edge
 from fvslib.graphs.instance import Instance
 from fvslib.views.figures.scene import Mark, Scene, text_of, visible
-from fvslib.views.text.markup import revealed
 
 _MOST_DESCRIBED = 60
 _MOST_LISTED = 24
@@ -22,7 +21,7 @@ def describe_scene(graph: Instance, scene: Scene, switches: Iterable[str] = ()) 
     if len(graph.names) > _MOST_DESCRIBED:
         return f"A graph with {graph.size_in_words()}, which is too large to describe in words."
     sentences = _sentences(graph, visible(scene, switches))
-    return revealed(" ".join(f"{sentence}." for sentence in sentences))
+    return " ".join(f"{sentence}." for sentence in sentences)
 
 
 def _sentences(graph: Instance, scene: Scene) -> Iterator[str]:
@@ -33,7 +32,7 @@ def _sentences(graph: Instance, scene: Scene) -> Iterator[str]:
         yield _join_shortened(vertices, ". ")
     for hull in scene.hulls[:_MOST_LISTED]:
         title = f"The set marked {hull.label}" if hull.label else "A marked set"
-        yield f"{title} holds {_join_shortened([names[v] for v in hull.vertices])}"
+        yield f"{title} contains {_join_shortened([names[v] for v in hull.vertices])}"
     if arrows := [arrow for arrow in scene.arrows if arrow.amount]:
         shares = [f"{names[a.tail]} to {names[a.head]} {a.text}".rstrip() for a in arrows]
         yield f"Arrows: {_join_shortened(shares)}"

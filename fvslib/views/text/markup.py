@@ -1,39 +1,33 @@
-"""The small markup of a view's words: $LaTeX$, **bold**, and users' text.
+"""Writing a view's words: $LaTeX$, **bold**, names, numbers and lists.
 
-Users' text enters only through `verbatim`, which encodes it. So no name can be taken for markup,
-and each output format escapes it in its own way. What only the app can honour is an `invitation`,
-and words that are `with_meaning` show their meaning there on pointing.
+Users' text enters only through `verbatim`, so no name can be taken for markup. `spans` parses the
+result, and each output format escapes the names in its own way.
 """
 
 import re
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from fractions import Fraction
-from typing import Literal
 
 from fvslib.graphs.instance import Instance
 from fvslib.graphs.numbers import INFINITE, Cost, show
+from fvslib.views.text.spans import NAME, Formula, Name, command, parse_markup, printed_spans
 
-VERBATIM = re.compile("\ue000([0-9a-f]*)\ue001")
-_INVITATION = re.compile("\ue002([^\ue003]*)\ue003")
-_SPAN = re.compile(rf"\$([^$]+)\$|\*\*(.+?)\*\*|{_INVITATION.pattern}")
-EXPLAINED = re.compile("\ue004([0-9a-f]*)\ue005|\ue006")
-"""The start of explained words, with their encoded meaning; or their end."""
 _LISTED = 16
-
-Span = tuple[Literal["text", "math", "bold", "invitation"], str]
+_SLOT = re.compile(rf"{NAME.pattern}|#(?P<place>\d)", re.DOTALL)
 
 
 def verbatim(text: str) -> str:
-    return f"\ue000{text.encode('utf-8', 'replace').hex()}\ue001"
+    """Return markup that prints a user's text as typed."""
+    return command("name", text.encode("utf-8", "replace").decode())
 
 
 def invitation(markup: str) -> str:
-    """Words that ask the reader to click or point, which exports leave out. They bring a space.
+    """Words that ask the reader to click or point, after a space. Exports leave them out.
 
     >>> plain("A bar is an LP." + invitation("Click one."))
     'A bar is an LP.'
     """
-    return f"\ue002 {markup}\ue003"
+    return command("invite", f" {markup}")
 
 
 def with_meaning(markup: str, meaning: str) -> str:
@@ -42,42 +36,25 @@ def with_meaning(markup: str, meaning: str) -> str:
     >>> plain(with_meaning("Ratio", "The optimum over the LP value."))
     'Ratio'
     """
-    return f"\ue004{meaning.encode().hex()}\ue005{markup}\ue006"
-
-
-def revealed(markup: str, escape: Callable[[str], str] = str) -> str:
-    """The markup with users' text put back, escaped for where it is going."""
-    words = EXPLAINED.sub("", markup)
-    return VERBATIM.sub(lambda found: escape(bytes.fromhex(found[1]).decode()), words)
-
-
-def spans(markup: str) -> Iterator[Span]:
-    """The markup in pieces of one kind each. Those of text are still to be `revealed`.
-
-    >>> list(spans("So $x = 1$ is **whole**."))
-    [('text', 'So '), ('math', 'x = 1'), ('text', ' is '), ('bold', 'whole'), ('text', '.')]
-    """
-    done = 0
-    for found in _SPAN.finditer(markup):
-        if found.start() > done:
-            yield "text", markup[done : found.start()]
-        if found[3]:
-            yield "invitation", found[3]
-        else:
-            yield ("math", found[1]) if found[1] else ("bold", found[2])
-        done = found.end()
-    if done < len(markup):
-        yield "text", markup[done:]
+    return command("term", markup, meaning)
 
 
 def plain(markup: str) -> str:
-    r"""Simple markup as text for a terminal.
+    r"""Return markup with at most simple formulas as text, for a terminal or an attribute.
 
     >>> plain(r"**Raise** $\lambda_{12}$ on $S_{3}$.")
     'Raise λ12 on S3.'
     """
-    markup = _INVITATION.sub("", markup).replace(r"\lambda", "λ")
-    return revealed(re.sub(r"\*\*|\$|_\{(\d+)\}", r"\1", markup))
+    return "".join(
+        "".join(map(_plain_part, span.parts)) if isinstance(span, Formula) else span.text
+        for span in printed_spans(parse_markup(markup))
+    )
+
+
+def _plain_part(part: str | Name) -> str:
+    if isinstance(part, Name):
+        return part.text
+    return re.sub(r"_\{(\d+)\}", r"\1", part.replace(r"\lambda", "λ"))
 
 
 def name(graph: Instance, v: int) -> str:
@@ -101,8 +78,8 @@ def names(graph: Instance, vertices: Iterable[int], joiner: str = ", ") -> str:
 
 
 def vertex_phrase(graph: Instance, vertices: Sequence[int]) -> str:
-    """With the noun, since a name such as 2 could be taken for a number."""
-    return f"{'vertices' if vertices[1:] else 'vertex'} {names(graph, vertices)}"
+    """Return "vertex a" or "vertices a, b". The noun keeps the name 2 from reading as a number."""
+    return f"{'vertices' if len(vertices) > 1 else 'vertex'} {names(graph, vertices)}"
 
 
 def set_name(graph: Instance, vertices: Iterable[int]) -> str:
@@ -112,7 +89,10 @@ def set_name(graph: Instance, vertices: Iterable[int]) -> str:
 
 def fill_names(template: str, graph: Instance, vertices: Sequence[int]) -> str:
     """The template with #0, #1, … replaced by the names of the vertices."""
-    return re.sub(r"#(\d)", lambda slot: name(graph, vertices[int(slot[1])]), template)
+    return _SLOT.sub(
+        lambda slot: name(graph, vertices[int(slot["place"])]) if slot["place"] else slot[0],
+        template,
+    )
 
 
 def number(value: Cost | int) -> str:
