@@ -6,6 +6,7 @@ import { wireControls } from "../panel/controls.js";
 import { closest, enterWhatIsTyped, morph, syncFields } from "../panel/dom.js";
 import { View } from "../panel/view.js";
 import { Deck } from "../reader/deck.js";
+import { fitFormulas } from "../reader/formulas.js";
 import { watchReading, wireTerms } from "../reader/prose.js";
 import { Channel } from "./channel.js";
 import { bytesOf, contentOf, save } from "./files.js";
@@ -64,6 +65,9 @@ export class App {
       enterWhatIsTyped();
       if (!event.persisted && !host.forgetful) keepUnsent(this.channel.pending);
     });
+    window.addEventListener("resize", () => this.fitFormulas());
+    document.fonts.addEventListener("loadingdone", () => this.fitFormulas());
+    this.page.addEventListener("toggle", () => this.fitFormulas(), true);
     window.setInterval(() => this.watchConnection(), 500);
     host.canvasLibrary.then(
       () => {
@@ -168,6 +172,7 @@ export class App {
     for (const slot of /** @type {NodeListOf<HTMLElement>} */ (this.page.querySelectorAll("[data-slot]"))) {
       morph(slot, this.withLinks(reply.slots[slot.dataset.slot ?? ""]));
     }
+    this.fitFormulas();
     syncFields(this.page, !this.channel.queue.length);
     showDialog(this.page, this.host, (event) => this.send(event));
     this.deck.show(this.page.querySelector("[data-deck]"));
@@ -175,6 +180,11 @@ export class App {
     this.drawNotices(reply);
     this.whereabouts.scroll(reply, this.page, isNew);
     this.watchReading(this.page);
+  }
+
+  /** A slide does this by itself, for each size of type that it tries. */
+  fitFormulas() {
+    if (!this.reply?.presenting) fitFormulas(this.page);
   }
 
   /** A part's HTML, with each address of ours as a link that also opens in a new tab. */

@@ -40,7 +40,7 @@ class SiteHost {
     this.forgetful = this.embedded || FROM_FOLDER;
     this.viewStyles = styleSheet(assets, VIEW_STYLES);
     addMathFont(assets.font);
-    for (const [style, file] of Object.entries(site.textFonts ?? {})) {
+    for (const [style, file] of Object.entries(FROM_FOLDER ? {} : site.textFonts)) {
       document.fonts.add(new FontFace(TEXT_FONT, `url("${site.root}${file}")`, { style, ...TEXT_FACE }));
     }
     const element = Object.assign(document.createElement("div"), { id: "fvslib" });

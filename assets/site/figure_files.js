@@ -42,7 +42,7 @@ async function fetched(address) {
  * @returns {Promise<Blob>}
  */
 async function pngOfView(view, paper) {
-  const chart = view.querySelector(".figure svg");
+  const chart = [...view.querySelectorAll(".figure svg")].find((svg) => svg.getClientRects().length);
   const picture = chart instanceof SVGSVGElement ? await imageOf(chart) : view.querySelector("canvas");
   const canvas = document.createElement("canvas");
   const context = canvas.getContext("2d");

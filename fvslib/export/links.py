@@ -4,6 +4,8 @@ import base64
 import json
 import re
 import zlib
+from collections.abc import Mapping
+from urllib.parse import urlencode
 
 from fvslib.errors import FormatError, FvsError, LimitError
 from fvslib.formats.graph_file import parse_json
@@ -15,6 +17,8 @@ LOCAL_APP = "http://localhost:8501"
 MAX_LINK_LENGTH = 60_000
 """Streamlit never draws a page whose address has 70,000 characters."""
 
+_LONGEST_IN_QUERY = 7_500
+"""Apache and nginx refuse a request line of about 8,190 characters, with the path."""
 _MAX_UNPACKED = 2_000_000
 _LEAST_BYTES_EACH = 20
 _CODE = re.compile(r"([0-9]{1,4})\.([\w-]+)", re.ASCII)
@@ -28,7 +32,19 @@ def link_code(spec: ViewSpec) -> str:
 
 def link_to(spec: ViewSpec, app: str = LOCAL_APP) -> str:
     """The whole address that opens a view in the app, or on the published site, at `app`."""
-    return f"{app.rstrip('/')}/{KINDS[spec.kind].page}?view={link_code(spec)}"
+    parameters = url_parameters({"view": link_code(spec)})
+    return f"{app.rstrip('/')}/{KINDS[spec.kind].page}{parameters}"
+
+
+def url_parameters(parameters: Mapping[str, str]) -> str:
+    """Parameters as a query. A long one goes in the fragment, which is not sent to the server.
+
+    >>> url_parameters({"view": "1.short"}), url_parameters({"view": 9000 * "a", "b": "c"})[:12]
+    ('?view=1.short', '?b=c#view=aa')
+    """
+    long = {name: text for name, text in parameters.items() if len(text) > _LONGEST_IN_QUERY}
+    short = {name: text for name, text in parameters.items() if name not in long}
+    return "".join(mark + urlencode(part) for mark, part in (("?", short), ("#", long)) if part)
 
 
 def encode_link(document: object) -> str:

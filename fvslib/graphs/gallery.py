@@ -196,6 +196,13 @@ def islands() -> Instance:
     return replace(graph, names=("Arran", "Bute", "Coll", "Eigg", "Iona", "Jura", "Mull", "Skye"))
 
 
+def rivers() -> Instance:
+    """The main relaxations all differ here too, and its extreme points are listed without pplpy."""
+    spots = [(-1.5, 0), (2.9, 0), (0, 2), (-0.1, 0), (-2.9, 0), (1.3, 0), (0, -2)]
+    graph = _graph("02 03 06 12 15 16 24 25 35 46 56", spots, (4, 5, 5, 2, 2, 4, 5))
+    return replace(graph, names=("Avon", "Cam", "Dee", "Exe", "Tay", "Ure", "Wye"))
+
+
 def complete(size: int) -> Instance:
     """The complete graph on `size` vertices."""
     return _graph(combinations(range(size), 2), points_on_circle(size, max(1.2, size / 5)))
@@ -250,6 +257,7 @@ GALLERY = {
     "petersen": Exhibit("Petersen graph", petersen),
     "villages": Exhibit("Nine villages", villages),
     "islands": Exhibit("Eight islands", islands),
+    "rivers": Exhibit("Seven rivers", rivers),
     "two-butterflies": Exhibit("Two butterflies", two_butterflies),
     "linked-butterflies": Exhibit("Linked butterflies", linked_butterflies),
     "diamond": Exhibit("Diamond", diamond),

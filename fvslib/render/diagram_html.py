@@ -13,10 +13,16 @@ _PALETTE_SIZE = 8
 
 
 def render_diagram(diagram: Diagram) -> Html:
+    if diagram.narrow:
+        return join_html(_svg(diagram, "diagram wide"), _svg(diagram.narrow, "diagram narrow"))
+    return _svg(diagram, "diagram")
+
+
+def _svg(diagram: Diagram, look: str) -> Html:
     return element(
         "svg",
         *map(shape_html, diagram.shapes),
-        class_="diagram",
+        class_=look,
         viewBox=f"0 0 {diagram.width:g} {diagram.height:g}",
         role="group",
         style=f"--width:{diagram.width:g}",

@@ -20,6 +20,17 @@ def vis_network_script() -> Path:
     return package_folder("pyvis") / "lib" / "vis-9.1.2" / "vis-network.min.js"
 
 
+def text_font_files() -> dict[str, Path]:
+    """The app's font, Source Sans, which Streamlit ships: a file for each style."""
+    static = package_folder("streamlit") / "static"
+    styles = {"normal": "Upright", "italic": "Italic"}
+    return {
+        style: file
+        for style, word in styles.items()
+        for file in static.rglob(f"SourceSansVF-{word}*.woff2")
+    }
+
+
 def math_font_file() -> Path:
     """STIX Two Math, which ziamath ships."""
     return package_folder("ziamath") / "fonts" / "STIXTwoMath-Regular.ttf"

@@ -2,7 +2,9 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from urllib.parse import parse_qsl, urlencode
+from urllib.parse import parse_qsl
+
+from fvslib.export.links import url_parameters
 
 HOME = ""
 EMBED = "embed"
@@ -38,8 +40,10 @@ class Address:
 
     @staticmethod
     def parse(text: str) -> "Address":
-        page, _, query = text.partition("#")[0].partition("?")
-        return Address(page.strip("/").lower(), dict(parse_qsl(query, keep_blank_values=True)))
+        text, _, fragment = text.partition("#")
+        page, _, query = text.partition("?")
+        parameters = [*parse_qsl(query, keep_blank_values=True), *parse_qsl(fragment)]
+        return Address(page.strip("/").lower(), dict(parameters))
 
     def get(self, name: str) -> str:
         return self.query.get(name, "")
@@ -50,4 +54,4 @@ class Address:
         return Address(self.page, {k: value for k, value in merged.items() if value is not None})
 
     def __str__(self) -> str:
-        return f"{self.page}?{urlencode(self.query)}" if self.query else self.page
+        return self.page + url_parameters(self.query)

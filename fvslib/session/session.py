@@ -36,9 +36,12 @@ class Go(Event, type="go"):
     address: str
     replace: bool = False
     """Whether the browser is there already, as after Back, or should stay in the same entry."""
+    afresh: bool = False
+    """Whether the user comes by a link, and not by Back."""
 
     def apply(self, tab: Tab) -> None:
         tab.go(Address.parse(self.address), new_entry=not self.replace)
+        tab.remembered[visits.AFRESH] = self.afresh
 
 
 @dataclass(frozen=True)
@@ -74,6 +77,7 @@ class Session:
     def _begin(self, client: str, start: Mapping[str, Any]) -> None:
         self.client = client
         self.tab = Tab(self.host, Address.parse(str(start.get("address", ""))), arriving=True)
+        self.tab.remembered[visits.AFRESH] = bool(start.get("afresh"))
         self._storage = Storage(client)
         self._stored: tuple[Any, Any] | None = start.get("tab", {}), start.get("shared", {})
         self._inbox: deque[tuple[int, Mapping[str, Any]]] = deque()
@@ -122,7 +126,7 @@ class Session:
                 if not followed:
                     tab.address = tab.address.with_(**{visits.PARAMETER: None})
             self._attempt(page_at(tab.address).arrive)
-            tab.arriving = False
+            tab.arriving = tab.remembered[visits.AFRESH] = False
         self._attempt(page_at(tab.address).settle)
 
     def _carry_out(self, sent: Mapping[str, Any]) -> None:
@@ -152,8 +156,9 @@ class Session:
         if cell and cell.shown and isinstance(sent.get("step"), int):
             event["step"] = cell.shown[1].step_at(sent["step"])
         # A field that we drew names its vertex as it was called then, before any quick rename.
-        if cell and sent.get("drawn") and isinstance(sent.get("vertex"), str):
-            event["vertex"] = cell.present_name(sent["vertex"], sent.get("seen", 0))
+        for end in ("other",) if sent.get("type") == "add" else ("vertex", "other"):
+            if cell and sent.get("drawn") and isinstance(sent.get(end), str):
+                event[end] = cell.present_name(sent[end], sent.get("seen", 0))
         return event
 
     def _clear_messages(self, seen: int) -> None:

@@ -14,16 +14,26 @@ from fvslib.views.registry import KINDS
 from fvslib.views.spec import ViewSpec
 
 PARAMETER = "view"
+TO_NOTEBOOK = "to-notebook"
+"""With this parameter too, the linked view is added to the notebook and not opened."""
+AFRESH = "came by a link"
+"""In `Tab.remembered`: whether the user came by a link, and not by a reload or by Back."""
 _LONGEST_QUICK_LINK = 1_500
 
 
 def follow_link(tab: Tab) -> None:
-    """Open the link in the address, unless it is open already, and go to its page."""
+    """Open the link in the address, and go to its page. A reload keeps the visitor's changes."""
     code = tab.address.get(PARAMETER)
-    if not (tab.visit and tab.visit.code == digest(code)):
-        spec = tab.work(
-            "Opening the link", _read_link_task, code, slow=len(code) > _LONGEST_QUICK_LINK
-        )
+    if TO_NOTEBOOK in tab.address.query:
+        cell = tab.notebook.append(_read_link(tab, code))
+        tab.address = Address("notebook")
+        tab.seek(f"cell-{cell}")
+        return tab.say("The figure has been added to your notebook.")
+    if tab.visit and tab.visit.code == digest(code):
+        if tab.remembered.get(AFRESH):
+            tab.visit.workspace.start_from(_read_link(tab, code))
+    else:
+        spec = _read_link(tab, code)
         workspace = Workspace.of(spec)
         # No framing of the visitor's own is negative, so the camera is set afresh both ways.
         workspace.now = replace(workspace.now, framing=-1 - tab.event_number)
@@ -31,6 +41,11 @@ def follow_link(tab: Tab) -> None:
         tab.visit = Visit(digest(code), spec.kind, workspace)
     if tab.address.page != EMBED:
         tab.address = Address(KINDS[tab.visit.kind].page, {PARAMETER: code})
+    return None
+
+
+def _read_link(tab: Tab, code: str) -> ViewSpec:
+    return tab.work("Opening the link", _read_link_task, code, slow=len(code) > _LONGEST_QUICK_LINK)
 
 
 def _read_link_task(code: str, _: Budget) -> ViewSpec:

@@ -18,6 +18,9 @@ Its source is at https://github.com/pyodide/pyodide, under the tag {PYODIDE.vers
 It is built with Emscripten, which is under the MIT licence: https://emscripten.org"""
 _PYTHON = """Pyodide holds CPython 3.14. Copyright (c) 2001 Python Software Foundation.
 Its licence, and those of the software within it, are at https://docs.python.org/3.14/license.html"""
+_SOURCE_SANS = """© 2023 Adobe (http://www.adobe.com/), with Reserved Font Name 'Source'.
+This Font Software is licensed under the SIL Open Font License, Version 1.1, which is available
+at http://scripts.sil.org/OFL"""
 
 
 def notices() -> str:
@@ -36,6 +39,7 @@ def _sections() -> Iterator[tuple[str, str]]:
         yield str(release), _of_release(release)
     yield "vis-network", vis_network_script().read_text(encoding="utf-8").partition("*/")[0] + "*/"
     yield "STIX Two Math", _of_font()
+    yield "Source Sans 3", _SOURCE_SANS
 
 
 def _of_release(release: Release) -> str:

@@ -20,7 +20,7 @@ from fvslib.export.bundling import (
     script_json,
 )
 from fvslib.lessons.lesson_file import Lesson
-from fvslib.render.resources import ASSETS, math_font_file
+from fvslib.render.resources import ASSETS, math_font_file, text_font_files
 from fvslib.session.address import EMBED, TITLES
 from fvslib.site.archive import Files, fingerprint, pack_archive
 from fvslib.site.engine.known import COURSE_FILE, PICKLE_PROTOCOL, answer_files
@@ -66,6 +66,10 @@ def site_files(
             len(files[path]) for path in (*archives, course_archive) if ON_DEMAND not in path
         ),
         "wholeFont": add("math", "ttf", math_font_file().read_bytes()),
+        "textFonts": {
+            style: add(f"text-{style}", "woff2", file.read_bytes())
+            for style, file in text_font_files().items()
+        },
     }
     site["edition"] = fingerprint({**files, "": _page("", site).encode()})
     folders = {page: f"{page}/" if page else "" for page in _PAGES}

@@ -67,19 +67,34 @@ class FirefoxTab:
 
     def settle(self):
         """Wait until Python has answered everything."""
+        return self.wait_until('app?.channel.started && app.root.ariaBusy === "false"')
+
+    def wait_until(self, expression):
         deadline = time.monotonic() + 240
-        while not self.value('app?.channel.started && app.root.ariaBusy === "false"'):
+        while not self.value(expression):
             assert time.monotonic() < deadline, f"the page did not settle: {self.faults}"
             time.sleep(0.1)
         return self
 
     def open(self, address):
+        return self.visit(address).settle()
+
+    def first_refusal(self, address):
+        """Go there, and give the address of the first navigation that is answered with 401."""
+        self._command("session.subscribe", events=["network.responseStarted"])
+        self.value(f"void setTimeout(() => location.assign({json.dumps(address)}), 100)")
+        while True:
+            event = json.loads(self._link.recv(60)).get("params", {})
+            if event.get("navigation") and event["response"]["status"] == 401:
+                return event["request"]["url"]
+
+    def visit(self, address):
         # Firefox takes a change of the old page's history for the end of the navigation.
         self._command("browsingContext.navigate", context=self._tab, url="about:blank")
         while self.value("location.href") != "about:blank":
             time.sleep(0.05)
         self._command("browsingContext.navigate", context=self._tab, url=address, wait="complete")
-        return self.settle()
+        return self
 
     def _perform(self, kind, actions):
         source = {"type": kind, "id": kind, "actions": actions}

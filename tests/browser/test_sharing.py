@@ -1,6 +1,7 @@
 """Links, the Share dialog, and exported pages with no server behind them."""
 
 import json
+import random
 from xml.etree import ElementTree
 
 import networkx as nx
@@ -9,7 +10,7 @@ from playwright.sync_api import expect
 
 import fvslib
 from fvslib.exercises.catalogue import EXERCISES
-from fvslib.export.links import link_code
+from fvslib.export.links import link_code, link_to
 from fvslib.views.spec import ViewSpec
 
 pytestmark = pytest.mark.browser
@@ -55,6 +56,12 @@ def test_a_link_restores_a_run_and_spares_the_visitors_work(app, tab, address):
     expect(visitor.view().locator(".caption")).to_have_text(caption, use_inner_text=True)
     assert (step_of(visitor), visitor.positions()) == (3, shared)
     visitor.shoot("shared-view")
+    assert visitor.page.evaluate("document.documentElement.scrollWidth") == 1280
+    visitor.page.keyboard.press("ArrowRight")
+    visitor.page.reload()
+    assert step_of(visitor.settle()) == 4
+    visitor.pick("Algorithm", "Iterative rounding").open(link.removeprefix(f"{address}/"))
+    expect(visitor.view().locator(".caption")).to_have_text(caption, use_inner_text=True)
     stored = json.loads(visitor.page.evaluate("localStorage['fvslib.workspace']"))
     assert [node["id"] for node in stored["now"]["graph"]["nodes"]] == ["mine", "yours"]
     assert set(visitor.press("Leave").positions()) == {"mine", "yours"}
@@ -83,6 +90,16 @@ def test_a_link_finds_its_page_and_a_solve_gives_its_files(app):
     app.open(f"graph?view={link_code(ViewSpec('remainder', graph))}")
     expect(app.page.get_by_label("Edges, one on each line")).to_have_count(0)
     assert list(app.positions()) == NAMES
+
+
+def test_a_link_too_long_for_a_web_server_opens_from_its_fragment(app):
+    names = [f"{number}-{random.Random(number).getrandbits(300):x}" for number in range(200)]
+    link = link_to(ViewSpec("graph", fvslib.Instance.from_networkx(nx.path_graph(names))), "")
+    assert len(link) > 8_190
+    app.open("graph").open(link[1:])
+    expect(app.page.get_by_text("Shared view")).to_be_visible()
+    app.page.reload()
+    assert list(app.settle().positions()) == names and app.page.url == app.address + link
 
 
 def test_an_exported_run_plays_with_no_network(tab, tmp_path):

@@ -107,3 +107,19 @@ def test_the_verdict_of_check_comes_into_sight(phone):
     check.evaluate("button => button.scrollIntoView({block: 'end'})")
     check.tap()
     expect(phone.settle().view().locator(".callout", has_text="Not yet")).to_be_in_viewport(ratio=1)
+
+
+def test_formulas_and_the_chart_of_compare_fit_a_phone(phone):
+    terms = " + ".join(f"x_{{{number}}}" for number in range(30))
+    rows = rf"\begin{{aligned}} a &= {terms} \\ &\le 1 \end{{aligned}}"
+    lesson = f"# Wide\n$${terms} \\ge 1$$\n\n$${rows}$$\n\nSo ${terms}$."
+    file = {"name": "wide.md", "mimeType": "text/markdown", "buffer": lesson.encode()}
+    phone.open("notebook").page.locator("input[type=file]").set_input_files(file)
+    expect(phone.page.locator(".prose math")).to_have_count(3)
+    boxes = "all => all.map(one => one.getBoundingClientRect())"
+    numbers = phone.settle().page.locator(".prose mn").evaluate_all(boxes)
+    assert len(numbers) == 92 and all(0 < box["left"] < box["right"] < 390 for box in numbers)
+    assert min(box["width"] for box in numbers) > 5
+
+    labels = phone.open("compare").view().locator(".figure text:visible").evaluate_all(boxes)
+    assert all(box["height"] > 12 and box["right"] < 390 for box in labels) and labels

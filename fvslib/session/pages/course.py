@@ -7,6 +7,7 @@ from fvslib.lessons.course import address, lessons, locate
 from fvslib.render.elements import Html, element, join_html
 from fvslib.session.address import Address
 from fvslib.session.events import Event
+from fvslib.session.pages import lesson_edits
 from fvslib.session.pages.controls import button, gap, link
 from fvslib.session.pages.course_index import course_index, lesson_card
 from fvslib.session.pages.document_files import export_menu
@@ -15,6 +16,7 @@ from fvslib.session.pages.reader import Section, page_section
 from fvslib.session.pages.slides import is_presenting, present
 from fvslib.session.screen import Page, Screen
 from fvslib.session.tab import Tab
+from fvslib.views.spec import ViewSpec
 
 
 @dataclass(frozen=True)
@@ -36,10 +38,21 @@ def _locate_slide(here: Address) -> tuple[str, int] | None:
     return locate(here.get("lesson"), here.get("slide"))
 
 
+def _figures(key: str) -> dict[str, ViewSpec]:
+    """A lesson's figures, by the names of their cells."""
+    return {f"{key}/{one.id}": one.view for one in lessons()[key].document.slides() if one.view}
+
+
+def _settle(tab: Tab) -> None:
+    if found := _locate_slide(tab.address):
+        lesson_edits.keep_edits(tab, found[0])
+
+
 def _arrive(tab: Tab) -> None:
     if (found := _locate_slide(tab.address)) is None:
         return
     key, place = found
+    lesson_edits.follow_moved_figures(tab, key, _figures(key))
     slide = lessons()[key].document.slides()[place]
     if tab.address.get("slide"):
         tab.address = tab.address.with_(lesson=key, slide=slide.id)
@@ -75,7 +88,7 @@ def _lesson(screen: Screen, key: str, sections: list[Section]) -> Html:
         _present_link("Present", address(key), class_="button primary"),
         class_="toolbar pinned",
     )
-    shown = []
+    shown = [lesson_edits.earlier_edits(screen.tab, key, _figures(key))]
     for place, section in enumerate(sections, 1):
         here = address(key, section.slide.id)
         margin = [link(f"{number}.{place}", here), _present_link("present", here)]
@@ -91,4 +104,4 @@ def _present_link(label: str, here: str, **attributes: object) -> Html:
     return link(label, f"{here}&present=1", data_fullscreen=True, **attributes)
 
 
-PAGE = Page(_draw, _arrive)
+PAGE = Page(_draw, _arrive, _settle)

@@ -7,6 +7,7 @@ from fvslib.render.elements import Html, element, join_html
 from fvslib.session.address import EMBED, HOME, NAVIGATION, TITLES
 from fvslib.session.events import Event
 from fvslib.session.pages.controls import button, gap, link
+from fvslib.session.pages.my_work import OpenWorkDialog
 from fvslib.session.screen import Dialog, Screen
 from fvslib.session.tab import Tab
 from fvslib.session.visits import KeepVisit, LeaveVisit, is_edited
@@ -18,6 +19,10 @@ _MARK = Html(
 _HALF_MOON = Html(
     '<svg viewBox="0 0 16 16" aria-hidden="true"><circle cx="8" cy="8" r="6"/>'
     '<path d="M8 2a6 6 0 0 0 0 12z"/></svg>'
+)
+_TRAY = Html(
+    '<svg viewBox="0 0 16 16" aria-hidden="true">'
+    '<path d="M8 2v8M5 7.5 8 10l3-2.5M2.5 10.5V14h11v-3.5"/></svg>'
 )
 
 
@@ -70,6 +75,7 @@ def _navigation(tab: Tab) -> Html:
         element("nav", groups, aria_label="Pages"),
         gap(),
         _visit_controls(tab),
+        button(_TRAY, OpenWorkDialog(), aria_label="My work", title="My work", data_icon=True),
         element("button", _HALF_MOON, class_="theme", aria_label="Light or dark", data_theme=True),
     )
     return element("header", bar, class_="navigation", data_key="navigation")

@@ -45,6 +45,9 @@ class ShowLp(Event, type="home-lp"):
 
     def apply(self, tab: Tab) -> None:
         tab.remembered[_SHOWING_LP] = self.shown
+        if not self.shown:
+            tab.keep_only_cells(set())
+            tab.parked.pop("home", None)
 
 
 @cache

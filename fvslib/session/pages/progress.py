@@ -23,6 +23,14 @@ def _keep(tab: Tab, lessons: dict[str, list[str]]) -> None:
     tab.kept[KEY] = compact_json({"format": FORMAT, "version": VERSION, "lessons": lessons})
 
 
+def add_slides_read(tab: Tab, more: dict[str, list[str]]) -> None:
+    """Mark these slides as read too, as when the progress of two browsers is merged."""
+    lessons = slides_read(tab)
+    if more:
+        merged = {key: list(dict.fromkeys([*lessons.get(key, ()), *more[key]])) for key in more}
+        _keep(tab, lessons | merged)
+
+
 @dataclass(frozen=True)
 class SlideRead(Event, type="slide-read"):
     quiet = True

@@ -6,6 +6,7 @@ from fvslib.lessons.document import Slide
 from fvslib.lessons.macros import Macros
 from fvslib.render.elements import Child, Html, element, join_html
 from fvslib.session.cell import Cell
+from fvslib.session.pages.lesson_edits import edited_view
 from fvslib.session.screen import Screen
 
 CELL_HEIGHT = 520
@@ -35,7 +36,8 @@ def words_and_figure(
 ) -> tuple[str, Html]:
     """A section's content, and its layout: "alone", "beside" or "above", as its words stand."""
     name, slide, macros = section
-    cell = screen.tab.own_cell(name, slide.view) if slide.view else None
+    tab, start = screen.tab, slide.view
+    cell = tab.own_cell(name, start, edited_view(tab, name, start)) if start else None
     now = cell.spec if cell else None
     changed = slide.is_changed(now)
     mark = element("mark", "picture changed", title=_CHANGED) if changed else None

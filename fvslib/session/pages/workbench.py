@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from importlib.util import find_spec
 
 from fvslib.graphs.gallery import GALLERY
 from fvslib.render.elements import Child, Html, element, join_html
@@ -74,7 +75,9 @@ def shown_kind(tab: Tab) -> str:
 def show_off(tab: Tab) -> None:
     """Until the user has taken a graph up, each page opens on an example that suits it."""
     kind = kind_on_page(tab.address.page)
-    tab.workspace.show_off(showcase(kind))
+    # Compare lists extreme points. Without pplpy, as in a browser, that stops at 7 vertices.
+    lacks_pplpy = tab.host.figures is not None or find_spec("ppl") is None
+    tab.workspace.show_off("rivers" if kind == "compare" and lacks_pplpy else showcase(kind))
     if opening := KINDS[kind].opens_with:
         tab.workspace.choices.setdefault(kind, dict(opening))
 

@@ -4,7 +4,7 @@ Coordinates are pixels at the usual size, with y pointing down. Texts are markup
 """
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
 
 from fvslib.views.figures.scene import Light, Tone
@@ -70,6 +70,8 @@ class Diagram:
     height: float
     shapes: tuple[Shape, ...]
     description: str
+    narrow: "Diagram | None" = field(default=None, kw_only=True)
+    """The same content laid out for a phone."""
 
 
 def disc(

@@ -10,7 +10,7 @@ from PIL import Image
 from playwright.sync_api import expect
 
 import fvslib
-from fvslib.export.links import link_code
+from fvslib.export.links import link_code, linked_spec
 from fvslib.lessons.course import lessons
 from fvslib.views.spec import ViewSpec
 from tests.browser.site.hosting import LIVE, about, live, static_server
@@ -68,6 +68,27 @@ def test_reading_never_waits_and_an_edit_made_meanwhile_is_answered(site, publis
     expect(site.page.locator(".engine-sign")).to_be_hidden()
     site.page.go_back()
     expect(site.page).to_have_title("Reference · fvslib")
+
+
+def test_taps_show_before_python_and_an_edit_outlasts_the_next_lesson_and_a_reload(site):
+    hold_back_python(site)
+    site.open().page.mouse.click(*site.positions()["a"])
+    rings = "({view}) => view.editor.awaited.map((click) => click.vertex)"
+    assert site.view().evaluate(rings) == ["a"]
+    assert site.page.evaluate("document.fonts.load('1em \"Source Sans\"').then((f) => f.length)")
+
+    site.page.goto(f"{site.address}/course/?lesson={KEY}")
+    others = list(site.settle().values())[1:]
+    site.view().evaluate(DELETE_FIRST_VERTEX)
+    site.page.get_by_role("link", name="Next:").click()
+    expect(site.page).not_to_have_url(re.compile(f"lesson={KEY}$"))
+    site.page.reload()
+    site.page.unroute("**/session_worker.js")
+    site.page.reload()
+    assert not live(site).page.url.endswith(f"lesson={KEY}")
+    site.page.get_by_role("link", name="Back:").click()
+    assert list(site.settle().values()) == others
+    assert site.page.evaluate("localStorage['fvslib.unsent']") is None
 
 
 def test_a_new_graph_is_solved_kept_and_saved_and_then_works_offline(tab, published):
@@ -129,6 +150,20 @@ def test_a_lessons_figure_downloads_as_svg_and_is_embedded_without_python(site, 
         assert frame.locator(".view").evaluate("({view}) => view.data.canUndo")
         assert frame.locator(".view").evaluate("() => ({...localStorage})") == stored
 
+        edited = frame.locator(".view").evaluate("({view}) => view.stage.edges.length")
+        with reader.page.expect_popup() as opened:
+            frame.get_by_role("link", name="Open in fvslib").click()
+        opened.value.wait_for_url(re.compile("view="))
+        code = opened.value.url.split("view=")[1]
+        assert len(linked_spec(code).graph.edges) == edited < len(edges)
+        opened.value.close()
+        frame.get_by_text("Share", exact=True).click()
+        with reader.page.expect_popup() as opened:
+            frame.get_by_role("button", name="Add to my notebook").click()
+        stores = "localStorage['fvslib.notebook']?.includes('fvslib-view')"
+        opened.value.wait_for_url(re.compile("notebook"))
+        opened.value.wait_for_function(stores, polling=100, timeout=240_000)
+
 
 def test_from_a_folder_it_is_readable_and_says_how_to_get_the_rest(tab, published):
     site = tab(published.as_uri()).open("index.html")
@@ -144,5 +179,12 @@ def test_the_engine_is_small_and_carries_its_notices(published):
     assert about(published)["engineBytes"] <= 15_000_000
     assert max(path.stat().st_size for path in published.rglob("*")) <= 25_000_000
     notices = (published / "NOTICES.txt").read_text(encoding="utf-8")
-    for words in ("Mozilla Public", "NumPy Developers", "HiGHS", "Open Font License", "Almende"):
+    for words in (
+        "Mozilla Public",
+        "NumPy Developers",
+        "HiGHS",
+        "Open Font License",
+        "Almende",
+        "Adobe",
+    ):
         assert words in notices
