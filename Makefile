@@ -39,8 +39,9 @@ bench: .venv/.testing
 # Move to the newest releases that pyproject.toml allows. Then run .ci/run.
 constraints:
 	$(PYTHON) -m venv --clear build/newest
-	build/newest/bin/python -m pip install -q '.[all,test,lint]'
-	build/newest/bin/python -m pip freeze --exclude fvslib > build/constraints.txt
+	grep held constraints.txt > build/constraints.txt
+	build/newest/bin/python -m pip install -q -c build/constraints.txt '.[all,test,lint]'
+	build/newest/bin/python -m pip freeze $(addprefix --exclude ,fvslib cysignals pplpy scs) >> build/constraints.txt
 	mv build/constraints.txt constraints.txt
 
 $(BIN)/python:

@@ -31,6 +31,11 @@ def register(commands: Commands) -> None:
     )
     parser.add_argument("--width", metavar="LENGTH", help="on paper, such as 8cm or 3in")
     parser.add_argument("--no-legend", action="store_true", help="leave the legend out")
+    parser.add_argument(
+        "--partial",
+        action="store_true",
+        help="of an LP that is too large to write, the constraints that decide its value",
+    )
     parser.add_argument("--as", dest="kind", choices=EXPORTS, help="whatever the file's ending")
 
 
@@ -49,7 +54,12 @@ def draw(options: Namespace) -> int:
     picture = picture_of(subject, step=options.step, layers=options.layers, time_limit=left)
     part = picture if options.diagram is None else picture.diagram(options.diagram)
     part.save(
-        options.out, options.kind, options.table, width=options.width, legend=not options.no_legend
+        options.out,
+        options.kind,
+        options.table,
+        width=options.width,
+        legend=not options.no_legend,
+        partial=options.partial,
     )
     if options.json:
         print_json({"path": options.out, "title": picture.title, "steps": picture.steps})

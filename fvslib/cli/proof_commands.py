@@ -40,20 +40,28 @@ def register(commands: Commands) -> None:
 
 def check(options: Namespace) -> int:
     """Test whether a point is feasible, and whether it is extreme."""
-    from fvslib.analysis.points.check import check_point
+    from fvslib.analysis.points.check import check_given_point
+    from fvslib.analysis.points.given_point import is_float, split_point
 
+    relaxation, graph, point = relaxation_of(options), graph_of(options), split_point(options.point)
     with budget_with_progress(options.time_limit) as budget:
-        answer = check_point(*_question(options), budget).to_dict()
+        answer = check_given_point(graph, relaxation, point, budget).to_dict()
     if options.json:
         print_json(answer)
         return 0
     lines = [("relaxation", answer["relaxation"])]
-    lines += [(claim, _WORDS[answer[claim]]) for claim in ("feasible", "extreme")]
+    if any(map(is_float, point.values())):
+        lines.append(("checked as", _format_point(answer["point"])))
+    is_near = answer["feasible_within_tolerance"] and not answer["feasible"]
+    feasible = (
+        "within a tolerance of 1e-6, but not exactly" if is_near else _WORDS[answer["feasible"]]
+    )
+    lines += [("feasible", feasible), ("extreme", _WORDS[answer["extreme"]])]
     if row := answer["violated"]:
         lines += [("violated", _inequality(row)), ("left side", row["left_side"])]
         lines.append(("witness", _witness(row)))
     for title, end in zip(("midpoint of", "and"), answer["midpoint_of"] or (), strict=False):
-        lines.append((title, ",".join(f"{v}={x}" for v, x in end.items() if x != "0") or "0"))
+        lines.append((title, _format_point(end)))
     print_table(lines)
     if shares := [share for share in answer.get("y", ()) if share["value"] != "0"]:
         print()
@@ -106,6 +114,10 @@ def _question(options: Namespace) -> tuple[Instance, Relaxation, Values]:
 
     relaxation, graph = relaxation_of(options, options.usual), graph_of(options)
     return graph, relaxation, read_point(graph, split_point(options.point))
+
+
+def _format_point(point: dict[str, str]) -> str:
+    return ",".join(f"{v}={x}" for v, x in point.items() if x != "0") or "0"
 
 
 def _format_set(labels: Iterable[str]) -> str:

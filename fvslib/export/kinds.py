@@ -18,13 +18,21 @@ class Export(NamedTuple):
     """What it is a file of: the whole "view", a "still", a "table" or an "lp"."""
 
     def make(
-        self, picture: object, table: int = 0, width: Width = None, legend: bool = True
+        self,
+        picture: object,
+        table: int = 0,
+        width: Width = None,
+        legend: bool = True,
+        partial: bool = False,
     ) -> str | bytes:
         if self.of != "still" and (width is not None or not legend):
             raise ChoiceError("the width and the legend can be chosen for SVG, PNG, PDF and TikZ")
+        if partial and self.of != "lp":
+            raise ChoiceError("only an LP file, .lp or .lp.tex, can be partial")
         arguments: dict[str, dict[str, object]] = {
             "still": {"width": width, "legend": legend},
             "table": {"table": table},
+            "lp": {"partial": partial},
         }
         content: str | bytes = getattr(picture, self.method)(**arguments.get(self.of, {}))
         return content

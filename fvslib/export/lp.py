@@ -2,7 +2,7 @@
 
 import re
 import textwrap
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from decimal import Context, Decimal
 from fractions import Fraction
@@ -15,14 +15,13 @@ from fvslib.export.latex_text import (
     self_compiling,
     to_latex,
 )
-from fvslib.graphs.basics import edge
 from fvslib.graphs.instance import Instance
 from fvslib.graphs.numbers import show
-from fvslib.model.budget import DEFAULT_TIME_LIMIT, Budget
-from fvslib.model.row import ZERO, Row, Variable, Witness, x
-from fvslib.polyhedra.family import ExponentialFamily, Query
+from fvslib.model.budget import Budget
+from fvslib.model.row import ZERO, Row, Variable, x
 from fvslib.polyhedra.relaxation import Relaxation
 from fvslib.solving.solution import Solution
+from fvslib.solving.written import written_rows
 from fvslib.views.text.algebra import SENSES, row_title, symbol
 from fvslib.views.text.markup import latex, plain
 
@@ -40,43 +39,28 @@ class WrittenLp:
     """Whether these are all of its rows."""
 
 
-def is_generated(relaxation: Relaxation) -> bool:
-    return any(isinstance(family, ExponentialFamily) for family in relaxation.families)
-
-
-def written_lp(graph: Instance, relaxation: Relaxation, solve: Callable[[], Solution]) -> WrittenLp:
-    """`solve` is called only if a family has too many rows to list."""
-    rows = relaxation.starting_rows(graph, Budget())
-    if not is_generated(relaxation):
-        return WrittenLp(graph, relaxation, tuple(rows), "Every constraint of the LP is written.")
-    solution = solve()
-    if solution.value is None:
-        rows += _broken_rows(graph, relaxation, solution.blamed)
-        outcome = "They already show that it is infeasible."
+def written_lp(
+    graph: Instance, relaxation: Relaxation, solve: Callable[[], Solution], partial: bool = False
+) -> WrittenLp:
+    """`solve` is called only for a partial LP."""
+    rows, complete, compact_forms = written_rows(graph, relaxation, solve, Budget(), partial)
+    if complete:
+        note = "This is the whole LP: any constraint that is not written follows from these."
     else:
-        rows += [row for row, _ in solution.prices]
+        value = solve().value
         outcome = (
-            f"They give the value of the whole LP, {show(solution.value)}, for these costs. An "
+            "They already show that it is infeasible."
+            if value is None
+            else f"They give the value of the whole LP, {show(value)}, for these costs. An "
             "optimal point of these may still violate a constraint that is left out."
         )
-    rows = list(dict.fromkeys(rows))
-    note = (
-        "Only the generated constraints are written: the LP has exponentially many, and this "
-        f"file holds {len(rows):,}. {outcome}"
-    )
-    return WrittenLp(graph, relaxation, tuple(rows), note)
-
-
-def _broken_rows(graph: Instance, relaxation: Relaxation, blamed: Iterable[int]) -> Iterator[Row]:
-    """Rows within the undeletable obstruction that x = 0 breaks."""
-    places = sorted(blamed)
-    query = Query(graph.induced(places), [ZERO] * len(places), Budget(DEFAULT_TIME_LIMIT))
-    for family in relaxation.families:
-        for kind, vertices, edges in (row.witness for row in family.separate(query)):
-            pairs = tuple(edge(places[u], places[v]) for u, v in edges)
-            yield family.regenerator(graph)(
-                Witness(kind, tuple(places[v] for v in vertices), pairs)
-            )
+        note = (
+            "This LP is partial: the whole has too many constraints to write out, and this file "
+            f"contains {len(rows):,} of them. {outcome}"
+        )
+    for family in compact_forms:
+        note += f" The compact formulation {family.key} stands in for a family with the same x."
+    return WrittenLp(graph, relaxation, rows, note)
 
 
 def lp_file(lp: WrittenLp) -> str:

@@ -19,8 +19,10 @@ from fvslib.formats.disk import FilePath, write_file
 from fvslib.graphs.layout import drawable
 from fvslib.graphs.numbers import count_phrase
 from fvslib.jobs.tasks import Compute, compute_here
+from fvslib.model.budget import Budget
 from fvslib.polyhedra.catalogue import check_size
 from fvslib.solving.solution import Solution
+from fvslib.solving.written import can_write_whole
 from fvslib.views.blocks import Frame, Table, View
 from fvslib.views.build import build
 from fvslib.views.figures.scene import Scene, visible
@@ -221,13 +223,16 @@ class Picture:
         """The same table as `to_csv`, for the booktabs package."""
         return tables.table_latex(self._table(table))
 
-    def to_lp(self) -> str:
-        """The relaxation in the .lp format of CPLEX, HiGHS, Gurobi and GLPK."""
-        return lp.lp_file(self._lp())
+    def to_lp(self, *, partial: bool = False) -> str:
+        """The relaxation in the .lp format of CPLEX, HiGHS, Gurobi and GLPK.
 
-    def to_latex_lp(self) -> str:
-        """The relaxation as a display of its objective and constraints."""
-        return lp.lp_latex(self._lp())
+        As with `to_cvxpy`, one with too many constraints raises `LimitError` unless `partial`.
+        """
+        return lp.lp_file(self._lp(partial))
+
+    def to_latex_lp(self, *, partial: bool = False) -> str:
+        """The LP of `to_lp` as a display of its objective and constraints."""
+        return lp.lp_latex(self._lp(partial))
 
     def save(
         self,
@@ -237,6 +242,7 @@ class Picture:
         *,
         width: Width = None,
         legend: bool = True,
+        partial: bool = False,
     ) -> None:
         """Write a file, whole or not at all.
 
@@ -252,6 +258,8 @@ class Picture:
             Which table, counted from 0, goes into a file of a table.
         width, legend
             As for `to_svg`.
+        partial : bool, default False
+            As for `to_lp`.
 
         Raises
         ------
@@ -260,7 +268,7 @@ class Picture:
         FormatError
             If the file cannot be written. An older file is then as it was.
         """
-        write_file(path, export_for(str(path), kind).make(self, table, width, legend))
+        write_file(path, export_for(str(path), kind).make(self, table, width, legend, partial))
 
     def view_data(self, height: int | None) -> dict[str, object]:
         """For an offline page, where long lists cannot be turned and so are given whole."""
@@ -276,12 +284,14 @@ class Picture:
         has_values = has_lp(self.spec) and tabs and "values" in tabs.options
         return self._with(tab="values") if has_values and not tables.tables_of(self.frame) else self
 
-    def check_lp(self) -> None:
-        """Raise what writing the LP would raise, without writing it."""
+    def has_whole_lp(self) -> bool:
+        """Whether the LP can be written in full. Raises what writing a partial one would raise."""
         relaxation = relaxation_of(self.spec)
         check_size(relaxation, self.view.graph)
-        if lp.is_generated(relaxation):
-            self._solution()
+        if can_write_whole(self.view.graph, relaxation, Budget()):
+            return True
+        self._solution()
+        return False
 
     def still(self, legend: bool = True) -> Still:
         """The shapes of the step that is shown, for the writers of files."""
@@ -306,9 +316,10 @@ class Picture:
     def _table(self, place: int) -> Table:
         return _nth(tables.tables_of(self.tabulated._with(unpaged=True).frame), place, "table")
 
-    def _lp(self) -> lp.WrittenLp:
-        self.check_lp()
-        return lp.written_lp(self.view.graph, relaxation_of(self.spec), self._solution)
+    def _lp(self, partial: bool) -> lp.WrittenLp:
+        relaxation = relaxation_of(self.spec)
+        check_size(relaxation, self.view.graph)
+        return lp.written_lp(self.view.graph, relaxation, self._solution, partial)
 
     def _repr_html_(self) -> str:
         page = offline.offline_page(self.title, offline.slot(0), [self.view_data(_INLINE_HEIGHT)])

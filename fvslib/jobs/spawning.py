@@ -12,9 +12,11 @@ import subprocess
 import sys
 import threading
 from collections.abc import Callable
+from pathlib import Path
 from typing import IO, Any
 
 FORKS = sys.platform == "linux"
+_PACKAGE_HOME = Path(__file__).absolute().parents[2]
 
 
 class Spawner:
@@ -24,7 +26,12 @@ class Spawner:
     """
 
     def __init__(self, main: Callable[[int | None], None], argument: int | None) -> None:
-        script = f"from {main.__module__} import {main.__name__} as main; main({argument!r})"
+        # The worker takes fvslib from where this process did, which need not be an installation.
+        script = (
+            f"import sys; sys.path.insert(0, {str(_PACKAGE_HOME)!a}); import fvslib; "
+            f"del sys.path[0]; from {main.__module__} import {main.__name__} as main; "
+            f"main({argument!r})"
+        )
         # -P keeps a file in the user's folder, such as random.py, from being imported.
         self._command = [sys.executable, "-P", "-c", script]
         self._lock = threading.Lock()

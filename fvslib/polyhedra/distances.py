@@ -47,13 +47,24 @@ class Distances(CompactFamily):
 
     def starting_rows(self, graph: Instance) -> Iterator[Row]:
         arcs = [arc for u, v in graph.edges for arc in ((u, v), (v, u))]
-        for pair in edges_on_cycles(graph):
-            for s, t in (pair, pair[::-1]):
-                to = [distance(s, t, v) for v in graph.vertices]
-                yield self._row(Witness("start", (s, t), (pair,)), [(to[s], 1)], "=", 0)
-                around = [(to[t], 1), (x(s), 1)]
-                yield self._row(Witness("close", (s, t), (pair,)), around, ">=", 1)
-                for u, v in arcs:
-                    if edge(u, v) != pair:
-                        witness = Witness("step", (s, t, u, v), (edge(u, v),))
-                        yield self._row(witness, [(to[u], 1), (x(v), 1), (to[v], -1)], ">=", 0)
+        for s, t in self._starts(graph):
+            pair, to = edge(s, t), [distance(s, t, v) for v in graph.vertices]
+            yield self._row(Witness("start", (s, t), (pair,)), [(to[s], 1)], "=", 0)
+            yield self._row(Witness("close", (s, t), (pair,)), [(to[t], 1), (x(s), 1)], ">=", 1)
+            for u, v in arcs:
+                if edge(u, v) != pair:
+                    witness = Witness("step", (s, t, u, v), (edge(u, v),))
+                    yield self._row(witness, [(to[u], 1), (x(v), 1), (to[v], -1)], ">=", 0)
+
+    def _starts(self, graph: Instance) -> list[tuple[int, int]]:
+        return [arc for u, v in edges_on_cycles(graph) for arc in ((u, v), (v, u))]
+
+
+class TerminalDistances(Distances):
+    """The rows that start at a terminal, which cover exactly the cycles through terminals."""
+
+    def size(self, graph: Instance) -> int:
+        return 6 * len(graph.edges) * sum(len(graph.neighbours[s]) for s in graph.terminals)
+
+    def _starts(self, graph: Instance) -> list[tuple[int, int]]:
+        return [(s, t) for s, t in super()._starts(graph) if s in graph.terminals]

@@ -1,7 +1,6 @@
 """A relaxation as a CVXPY problem, for users to solve, change and extend."""
 
 from collections.abc import Sequence
-from functools import partial
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -9,13 +8,11 @@ import numpy as np
 from fvslib.errors import GraphError
 from fvslib.graphs.builder import GraphLike, as_instance
 from fvslib.graphs.instance import Instance
-from fvslib.model.budget import DEFAULT_TIME_LIMIT, Budget, OutOfTimeError, in_time
+from fvslib.model.budget import DEFAULT_TIME_LIMIT, Budget, in_time
 from fvslib.model.row import Row, Variable, x
 from fvslib.polyhedra.catalogue import Key, check_size, relaxation_given
-from fvslib.polyhedra.relaxation import Relaxation
 from fvslib.solving.program import Constraint, matrix_of
-from fvslib.solving.solution import Solution
-from fvslib.solving.solve import solve_relaxation
+from fvslib.solving.solve import solve_in_time
 from fvslib.solving.written import written_rows
 
 if TYPE_CHECKING:
@@ -26,12 +23,15 @@ def to_cvxpy(
     graph: GraphLike,
     relaxation: Key | None = None,
     time_limit: float | None = DEFAULT_TIME_LIMIT,
+    *,
+    partial: bool = False,
 ) -> "cvxpy.Problem":
     """A relaxation on one graph as a CVXPY problem, whose optimum is the LP's value.
 
-    A family with exponentially many constraints is written out in full up to 12 vertices, or 12
-    edges if it ranges over subgraphs. Past that, the problem holds the constraints that prove
-    the value for the graph's own costs, and its optimal point may violate another.
+    The problem allows exactly the x of the relaxation, so its costs may be changed and its x
+    made integer. A family with exponentially many constraints is written out up to 12 vertices, or
+    12 edges if it ranges over subgraphs. Past that, the cycle covers and weak density over
+    subgraphs take an equivalent formulation of manageable size, and other families are refused.
 
     Parameters
     ----------
@@ -41,6 +41,9 @@ def to_cvxpy(
         A key from `relaxations`, a mix of them, or the result of `relaxation`.
     time_limit : float or None, default 60
         Seconds, or None for no limit.
+    partial : bool, default False
+        Whether to accept, in place of a refusal, only the constraints that decide the LP value for
+        the graph's own costs. An optimal point of those may violate a constraint that is left out.
 
     Returns
     -------
@@ -68,15 +71,10 @@ def to_cvxpy(
     check_size(chosen, instance)
     budget = Budget(time_limit)
     with in_time("the list of constraints"):
-        solve = partial(_solve_in_time, instance, chosen, budget)
-        return _problem(instance, written_rows(instance, chosen, solve, budget).rows)
-
-
-def _solve_in_time(graph: Instance, relaxation: Relaxation, budget: Budget) -> Solution:
-    solution = solve_relaxation(graph, relaxation, False, budget)
-    if solution.status == "time-limit":
-        raise OutOfTimeError
-    return solution
+        written = written_rows(
+            instance, chosen, lambda: solve_in_time(instance, chosen, budget), budget, partial
+        )
+        return _problem(instance, written.rows)
 
 
 def _problem(graph: Instance, rows: Sequence[Row]) -> "cvxpy.Problem":

@@ -130,6 +130,14 @@ def lp_value(graph: Instance, relaxation: Relaxation, budget: Budget) -> Fractio
     return value
 
 
+def solve_in_time(graph: Instance, relaxation: Relaxation, budget: Budget) -> Solution:
+    """The LP's solution, or its proof of infeasibility. Raises `OutOfTimeError` otherwise."""
+    solution = solve_relaxation(graph, relaxation, False, budget)
+    if solution.status == "time-limit":
+        raise OutOfTimeError
+    return solution
+
+
 def solve_relaxation(
     graph: Instance, relaxation: Relaxation, integer: bool, budget: Budget
 ) -> Solution:

@@ -226,3 +226,22 @@ def test_slices_of_the_butterfly_can_be_solid_flat_or_empty():
     assert len(integer_solid(graph, FVS, (0, 1, 2), half, Budget()).corners) == 7
     empty = integer_solid(fvslib.example("complete:6"), FVS, (0, 1, 2), (0,) * 6, Budget())
     assert (empty.corners, empty.faces) == ((), ())
+
+
+@pytest.mark.pplpy
+def test_importing_pplpy_leaves_the_rounding_of_floats_alone(monkeypatch):
+    import ctypes
+
+    c_library = ctypes.CDLL(None)
+    before = c_library.fegetround()
+
+    def import_like_version_0_9(name):
+        # The constant for rounding upwards on x86, or else that on ARM.
+        assert c_library.fesetround(0x800) == 0 or c_library.fesetround(0x400000) == 0
+
+    monkeypatch.setattr(double_description, "import_module", import_like_version_0_9)
+    try:
+        double_description._ppl.__wrapped__()
+        assert float("2.3") == 2.3 and c_library.fegetround() == before
+    finally:
+        c_library.fesetround(before)

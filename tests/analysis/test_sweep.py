@@ -187,3 +187,21 @@ def test_a_scheduler_without_workers_is_named(monkeypatch):
     cluster = LocalCluster(n_workers=0, host="127.0.0.1", dashboard_address=None)
     with cluster, pytest.raises(FvsError, match="has no workers"):
         sweep("atlas:3", "weak-density", scheduler=cluster.scheduler_address)
+
+
+@pytest.mark.slow
+def test_a_sweep_stops_when_the_cluster_loses_its_last_worker(tmp_path, monkeypatch):
+    from distributed import LocalCluster
+
+    monkeypatch.setattr("fvslib.analysis.sweeps.workers._CONNECT_SECONDS", 2)
+    local = {"host": "127.0.0.1", "dashboard_address": None, "threads_per_worker": 1}
+    with LocalCluster(n_workers=1, **local) as cluster:
+
+        def end_the_worker(so_far):
+            if so_far.graphs == 1:
+                cluster.scale(0)
+
+        out, address = tmp_path / "out.jsonl", cluster.scheduler_address
+        with pytest.raises(FvsError, match="no workers left; run it again to resume"):
+            sweep("atlas:6", "weak-density", output=out, scheduler=address, progress=end_the_worker)
+    assert out.read_text().count("\n") >= 1

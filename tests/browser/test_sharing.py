@@ -85,7 +85,7 @@ def test_a_link_finds_its_page_and_a_solve_gives_its_files(app):
     dialog = share(app.settle())
     expect(app.settle().page.get_by_role("dialog")).to_be_visible()
     app.shoot("share-solve")
-    assert b"Only the generated constraints" in downloaded(app, dialog, ".lp file")
+    assert b"This is the whole LP" in downloaded(app, dialog, ".lp file")
     assert b"\r\n'=1+1,1," in downloaded(app, dialog, "CSV")
     app.open(f"graph?view={link_code(ViewSpec('remainder', graph))}")
     expect(app.page.get_by_label("Edges, one on each line")).to_have_count(0)

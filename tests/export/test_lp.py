@@ -7,7 +7,7 @@ import networkx as nx
 import pytest
 
 import fvslib
-from fvslib.export.lp import is_generated, lp_file, written_lp
+from fvslib.export.lp import lp_file, written_lp
 from fvslib.polyhedra.catalogue import CATALOGUE
 from tests import brute
 
@@ -18,8 +18,7 @@ INFEASIBLE = highspy.HighsModelStatus.kInfeasible
 def read_back(tmp_path):
     def value(graph, key):
         graph = fvslib.Instance.from_networkx(graph) if isinstance(graph, nx.Graph) else graph
-        text = lp_file(written_lp(graph, CATALOGUE[key], lambda: fvslib.solve(graph, key)))
-        assert ("Only the generated constraints" in text) == is_generated(CATALOGUE[key])
+        text = lp_file(written_lp(graph, CATALOGUE[key], lambda: fvslib.solve(graph, key), True))
         (tmp_path / "model.lp").write_text(text, encoding="utf-8")
         solver = highspy.Highs()
         solver.silent()

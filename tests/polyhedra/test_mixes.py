@@ -121,7 +121,7 @@ def test_the_cvxpy_problem_has_the_lps_optimum(key):
     stuck = brute.instance(13, nx.complete_graph(5).edges, [math.inf] * 5, [0])
     for graph in (brute.random_graph(3, 6, 6), brute.random_graph(1, 13, 13, (1, 2)), stuck):
         value = fvslib.solve(graph, key).value
-        found = fvslib.to_cvxpy(graph, key).solve(solver="HIGHS")
+        found = fvslib.to_cvxpy(graph, key, partial=True).solve(solver="HIGHS")
         assert found == pytest.approx(math.inf if value is None else float(value))
 
 

@@ -13,7 +13,7 @@ from fvslib.export.links import link_code, linked_spec
 from fvslib.export.result_views import view_of
 from fvslib.polyhedra.own.examples import STARTERS
 from fvslib.render.payload import payload
-from fvslib.views.blocks import SourceText
+from fvslib.views.blocks import Download
 from fvslib.views.build import build
 from fvslib.views.options.solve import SolveOptions
 from fvslib.views.text.markup import plain
@@ -149,7 +149,7 @@ def test_the_user_picks_what_rounding_buys():
 
 def run_script(graph, **choices):
     view = build(ViewSpec("solve", graph, {"code": True, **choices}))
-    [script] = [block.text for block in view.frames[0].body if isinstance(block, SourceText)]
+    [script] = [block.content for block in view.frames[0].body if isinstance(block, Download)]
     names = {}
     exec(script, names)
     return names["problem"].value

@@ -2,12 +2,19 @@
 
 from collections.abc import Hashable, Mapping
 from dataclasses import dataclass, field, replace
+from fractions import Fraction
 from typing import Any
 
 from fvslib.analysis.points.chain import ChainStep, by_size, is_chain, trim_chain, uncross_rows
 from fvslib.analysis.points.chain_search import search_chain
 from fvslib.analysis.points.extremality import extremality
-from fvslib.analysis.points.given_point import PointError, Values, below_half, read_point
+from fvslib.analysis.points.given_point import (
+    PointError,
+    Values,
+    below_half,
+    point_document,
+    read_point,
+)
 from fvslib.analysis.points.inequality import Inequality
 from fvslib.analysis.points.separator import Separator
 from fvslib.analysis.points.set_families import (
@@ -75,10 +82,16 @@ class Basis(Tabular):
     def chain(self) -> bool:
         return is_chain(self.rows)
 
+    @property
+    def point(self) -> dict[Hashable, Fraction]:
+        """The exact x that was examined."""
+        return dict(zip(self.graph.names, self.values, strict=True))
+
     def to_dict(self) -> dict[str, Any]:
         labels = self.graph.labels
         return {
             "relaxation": self.key,
+            "point": point_document(self.graph, self.values),
             "sets": [[labels[v] for v in row.vertices] for row in self.rows],
             "zeros": [label for label, x in zip(labels, self.values, strict=True) if not x],
             "chain": self.chain,
@@ -105,6 +118,7 @@ def basis(
         It is never changed.
     point : mapping
         x at each vertex, as a number or as text such as ``"1/3"``. A missing vertex has x = 0.
+        A float is read as the simplest fraction within 10⁻⁷.
     relaxation : str or Relaxation, default "weak-density"
         A key from `relaxations`, a mix such as ``"strong-density+cycle-cover"``, or the result
         of `relaxation`.

@@ -7,10 +7,16 @@ from fractions import Fraction
 from typing import Any, NamedTuple
 
 from fvslib.analysis.points.extremality import extremality
-from fvslib.analysis.points.given_point import Values, point_document, read_point
+from fvslib.analysis.points.given_point import (
+    PointLike,
+    Values,
+    is_float,
+    point_document,
+    read_point,
+)
 from fvslib.analysis.points.inequality import Inequality
 from fvslib.analysis.points.separator import Separator
-from fvslib.analysis.points.worst_row import worst_row
+from fvslib.analysis.points.worst_row import violates_by_less, worst_row
 from fvslib.graphs.builder import GraphLike, as_instance
 from fvslib.graphs.instance import Instance
 from fvslib.graphs.numbers import show
@@ -20,6 +26,8 @@ from fvslib.model.row import ZERO, Variable, y
 from fvslib.model.table import Tabular
 from fvslib.polyhedra.catalogue import Key, relaxation_given
 from fvslib.polyhedra.relaxation import Relaxation
+
+_TOLERANCE = Fraction(1, 10**6)
 
 
 class Violation(NamedTuple):
@@ -53,8 +61,12 @@ class Check(Tabular):
 
     Attributes
     ----------
+    point : mapping
+        The exact x that was checked.
     feasible : bool
-        Whether x satisfies every constraint, with some values of the other variables.
+        Whether x satisfies every constraint exactly, with some values of the other variables.
+    feasible_within_tolerance : bool
+        Whether x is feasible, or was given in floats and violates nothing by as much as 10⁻⁶.
     extreme : bool or None
         Whether x is an extreme point of the projection onto x; None if the time ran out first.
     violated : Violation or None
@@ -74,6 +86,7 @@ class Check(Tabular):
     values: Values = field(repr=False)
     feasible: bool
     extreme: bool | None
+    feasible_within_tolerance: bool = False
     broken: Inequality | None = field(default=None, repr=False)
     tight: tuple[Inequality, ...] = field(default=(), repr=False)
     """Independent tight rows. At an extreme point they and the zeros are a basis."""
@@ -82,6 +95,11 @@ class Check(Tabular):
     """A feasible x with the other variables that go with it, where not 0."""
     oriented: bool = field(default=False, repr=False)
     relaxation: Relaxation | None = field(default=None, repr=False, compare=False)
+
+    @property
+    def point(self) -> Mapping[Hashable, Fraction]:
+        """The exact x that was checked."""
+        return dict(zip(self.graph.names, self.values, strict=True))
 
     @property
     def violated(self) -> Violation | None:
@@ -113,7 +131,9 @@ class Check(Tabular):
         ]
         return {
             "relaxation": self.key,
+            "point": point_document(self.graph, self.values),
             "feasible": self.feasible,
+            "feasible_within_tolerance": self.feasible_within_tolerance,
             "extreme": self.extreme,
             "violated": self.broken and self.broken.document(self.graph, self.values),
             "midpoint_of": self.ends and [point_document(self.graph, end) for end in self.ends],
@@ -124,7 +144,7 @@ class Check(Tabular):
 def check(
     graph: GraphLike,
     relaxation: Key | None = None,
-    point: Mapping[Any, object] | None = None,
+    point: PointLike | None = None,
     time_limit: float | None = DEFAULT_TIME_LIMIT,
 ) -> Check:
     """Whether an x is feasible for a relaxation, and whether it is an extreme point.
@@ -138,8 +158,9 @@ def check(
     relaxation : str or Relaxation
         A key from `relaxations`, a mix such as ``"strong-density+cycle-cover"``, or the result
         of `relaxation`.
-    point : mapping
+    point : mapping or numpy.ndarray
         x at each vertex, as a number or as text such as ``"1/3"``. A missing vertex has x = 0.
+        An array is in the graph's order. A float is read as the simplest fraction within 10⁻⁷.
     time_limit : float or None, default 60
         Seconds, or None for no limit.
 
@@ -166,7 +187,25 @@ def check(
     11/3 < 4
     """
     instance, chosen = as_instance(graph), relaxation_given(relaxation)
-    return check_point(instance, chosen, read_point(instance, point), Budget(time_limit))
+    return check_given_point(instance, chosen, point, Budget(time_limit))
+
+
+def check_given_point(
+    graph: Instance, relaxation: Relaxation, point: PointLike | None, budget: Budget
+) -> Check:
+    """Check a point that may come from a floating-point solver."""
+    found = check_point(graph, relaxation, read_point(graph, point), budget)
+    given = point.values() if isinstance(point, Mapping) else point
+    if found.feasible or given is None or not any(map(is_float, given)):
+        return found
+    with in_time("whether the point is feasible"):
+        separator = Separator(graph, relaxation, budget)
+        # Inside a face, coordinates are no simple fractions, and rounding them adds up errors.
+        for values in dict.fromkeys([read_point(graph, point, error=ZERO), found.values]):
+            if violates_by_less(separator, values, _TOLERANCE):
+                near = check_point(graph, relaxation, values, budget)
+                return replace(near, feasible_within_tolerance=True)
+    return found
 
 
 def check_point(graph: Instance, relaxation: Relaxation, values: Values, budget: Budget) -> Check:
@@ -182,7 +221,7 @@ def check_point(graph: Instance, relaxation: Relaxation, values: Values, budget:
         separator = Separator(graph, relaxation, budget)
         if broken := worst_row(separator, values):
             return replace(blank, broken=broken)
-    result = replace(blank, feasible=True, extreme=None)
+    result = replace(blank, feasible=True, feasible_within_tolerance=True, extreme=None)
     with suppress(OutOfTimeError):
         lifted = tuple(separator.lifted(values).items())
         result = replace(result, lifted=lifted, oriented=relaxation.oriented)

@@ -2,10 +2,11 @@
 
 from collections.abc import Hashable, Mapping
 from dataclasses import dataclass, field
+from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
-from fvslib.analysis.points.given_point import Values, read_point
+from fvslib.analysis.points.given_point import Values, point_document, read_point
 from fvslib.analysis.points.set_families import (
     SET_FAMILIES,
     WEAK_SETS,
@@ -64,10 +65,20 @@ class TightSets(Tabular):
             for mask in _without_padded_sets(self.graph, SET_FAMILIES[key], self.values, masks)
         ]
 
+    @property
+    def point(self) -> dict[Hashable, Fraction]:
+        """The exact x that was examined."""
+        return dict(zip(self.graph.names, self.values, strict=True))
+
     def to_dict(self) -> dict[str, Any]:
         labels = self.graph.labels
         sets = [[labels[v] for v in members(mask)] for mask in self._distinct()]
-        return {"relaxation": self.key, "sets": sets, "complete": self.complete}
+        return {
+            "relaxation": self.key,
+            "point": point_document(self.graph, self.values),
+            "sets": sets,
+            "complete": self.complete,
+        }
 
 
 def tight_sets(
@@ -87,6 +98,7 @@ def tight_sets(
         It is never changed.
     point : mapping
         x at each vertex, as a number or as text such as ``"1/3"``. A missing vertex has x = 0.
+        A float is read as the simplest fraction within 10⁻⁷.
     relaxation : str or Relaxation, default "weak-density"
         A key from `relaxations`, a mix such as ``"strong-density+cycle-cover"``, or the result
         of `relaxation`.

@@ -66,3 +66,19 @@ def _density_row(family: Density, query: Query, vertices: Iterable[int]) -> Row:
     edges = [] if family.induced else query.graph.edges_within(inside)
     kept = tuple((u, v) for u, v in edges if x[u] + x[v] <= 1)
     return family.row(query.graph, Witness(next(iter(family.rules)), tuple(inside), kept))
+
+
+def violates_by_less(separator: Separator, values: Values, tolerance: Fraction) -> bool:
+    """Whether a point violates every bound and every constraint by less than the tolerance."""
+    bounds = separator.broken_bounds(values)
+    if any(bound.slack(values) <= -tolerance for bound in bounds):
+        return False
+    outside = {v for bound in bounds for v in bound.vertices}
+    values = tuple(ZERO if v in outside else value for v, value in enumerate(values))
+    query = Query(separator.graph, values, separator.budget)
+    worst = (row for family in separator.in_x for row in _ever_worse(family, query))
+    # A sum of constraints is violated by their weights times the error in each.
+    return all(row.slack(values) > -tolerance for row in worst) and all(
+        row.slack(values) > -tolerance * sum(abs(weight) for _, weight in row.parts)
+        for row in separator.broken_sums(values)
+    )

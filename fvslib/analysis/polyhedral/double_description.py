@@ -58,10 +58,11 @@ def orthant(dimension: int) -> Polyhedron:
 
 @cache
 def _ppl() -> Any:
-    """Import pplpy in any thread, and leave the program's signal handlers as they were.
+    """Import pplpy in any thread, and leave signal handlers and float rounding as they were.
 
     Its cysignals takes over Ctrl-C and hang-ups, even under nohup, and does so with a call that
-    fails outside the main thread, where Streamlit and Dask run their work.
+    fails outside the main thread, where Streamlit and Dask run their work. pplpy 0.9 leaves
+    floats rounding upwards, which PPL needs only for shapes that we do not use.
     """
     import ctypes
 
@@ -69,12 +70,15 @@ def _ppl() -> Any:
     get = ctypes.PYFUNCTYPE(ctypes.c_void_p, ctypes.c_int)(("PyOS_getsig", ctypes.pythonapi))
     put = ctypes.PYFUNCTYPE(None, ctypes.c_int, ctypes.c_void_p)(("PyOS_setsig", ctypes.pythonapi))
     handlers = {number: get(number) for number in (signal.SIGINT, signal.SIGHUP, signal.SIGALRM)}
+    c_library = ctypes.CDLL(None)
+    rounding = c_library.fegetround()
     install, signal.signal = signal.signal, lambda number, _: signal.getsignal(number)  # type: ignore[assignment]
     try:
         return import_module("ppl")
     except ImportError as error:
         raise MissingExtraError(f"pplpy is installed but cannot be imported: {error}") from error
     finally:
+        c_library.fesetround(rounding)
         signal.signal = install
         for number, handler in handlers.items():
             put(number, handler)

@@ -3,8 +3,8 @@
 import os
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import contextmanager
-from typing import NamedTuple
+from contextlib import contextmanager, suppress
+from typing import TYPE_CHECKING, NamedTuple
 
 from fvslib.analysis.polyhedral.double_description import MissingExtraError
 from fvslib.analysis.sweeps.measures import Plan, Record, measure_graph
@@ -13,11 +13,16 @@ from fvslib.jobs.tasks import Stopped, Task
 from fvslib.jobs.workers import Workers
 from fvslib.model.budget import Budget
 
+if TYPE_CHECKING:
+    from distributed import Client
+
 Promise = Callable[[], Record]
 """Waits for a graph's line."""
 
 _AHEAD_PER_JOB, _AHEAD_ON_CLUSTER = 32, 2048
 _CONNECT_SECONDS = 10
+"""How long to wait for a scheduler, and for a worker while the cluster has none."""
+_POLL_SECONDS = 1
 
 
 class Measurer(NamedTuple):
@@ -91,7 +96,12 @@ def cluster_workers(address: str, plan: Plan) -> Iterator[Measurer]:
 
         def result() -> Record:
             try:
-                record: Record = future.result()
+                while True:
+                    with suppress(TimeoutError):
+                        record: Record = future.result(timeout=_POLL_SECONDS)
+                        return record
+                    if not _has_workers(client):
+                        raise _lost_worker_error(code, "the cluster has no workers left")
             except KilledWorker:
                 raise _lost_worker_error(code, "every worker that took it died") from None
             except (FutureCancelledError, OSError):
@@ -100,15 +110,20 @@ def cluster_workers(address: str, plan: Plan) -> Iterator[Measurer]:
                 raise _lost_worker_error(
                     code, "a worker does not have this version of fvslib"
                 ) from None
-            return record
 
         return result
 
     with client:
-        try:
-            client.wait_for_workers(1, timeout=_CONNECT_SECONDS)
-        except TimeoutError:
+        if not _has_workers(client):
             raise ChoiceError(
                 f"the scheduler at {quote_text(address)} has no workers; start one with dask worker"
-            ) from None
+            )
         yield Measurer(submit, _AHEAD_ON_CLUSTER)
+
+
+def _has_workers(client: "Client") -> bool:
+    try:
+        client.wait_for_workers(1, timeout=_CONNECT_SECONDS)
+    except TimeoutError:
+        return False
+    return True

@@ -32,6 +32,7 @@ class Offer(NamedTuple):
     name: str
     chart: int | None = None
     table: int = 0
+    partial: bool = False
 
 
 class FigureLook(NamedTuple):
@@ -87,7 +88,7 @@ def offers_of(subject: Subject, step: int, _: Budget) -> Offers:
     page, slides = row(whole, ["html"]), row(whole, ["beamer"], _check_slides)
     rows.append(OfferRow(whole, [*page.offers, *slides.offers], slides.refusal))
     if has_lp(picture.spec):
-        rows.append(row("Linear program", ("lp", "latex-lp"), type(picture).check_lp))
+        rows.append(_lp_offers(picture, stem))
     for place, table in enumerate(tables_of(picture.tabulated.frame)[:_MOST_LISTED]):
         title = f"Table: {to_plain(', '.join(filter(None, table.header)))}"
         rows.append(row(title, ("csv", "latex-table"), suffix=f"-{place + 1}", table=place))
@@ -95,6 +96,24 @@ def offers_of(subject: Subject, step: int, _: Budget) -> Offers:
         offer = Offer("Make its certificate", _OPTIMUM_CERTIFICATE, "optimum-certificate.json")
         rows.append(OfferRow("Integer optimum", [offer]))
     return Offers(rows, render_all(picture.view.files))
+
+
+def _lp_offers(picture: "Picture", stem: str) -> OfferRow:
+    from fvslib.export.kinds import EXPORTS
+
+    try:
+        partial = not picture.has_whole_lp()
+    except FvsError as error:
+        return OfferRow("Linear program", (), sentence(str(error)))
+    title, label = "Linear program", ""
+    if partial:
+        title = "Partial linear program: only the constraints that decide the value for these costs"
+        label, stem = "Partial ", f"{stem}-partial"
+    offers = [
+        Offer(label + EXPORTS[kind].title, kind, stem + EXPORTS[kind].endings[0], partial=partial)
+        for kind in ("lp", "latex-lp")
+    ]
+    return OfferRow(title, offers)
 
 
 def file_of(subject: Subject, step: int, offer: Offer, look: FigureLook, budget: Budget) -> File:
@@ -108,7 +127,7 @@ def file_of(subject: Subject, step: int, offer: Offer, look: FigureLook, budget:
         picture = picture.diagram(offer.chart)
     if export.of != "still":
         look = FigureLook()
-    content = export.make(picture, offer.table, look.width or None, look.legend)
+    content = export.make(picture, offer.table, look.width or None, look.legend, offer.partial)
     return File(offer.name, export.mime_type, content)
 
 

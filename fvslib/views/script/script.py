@@ -2,53 +2,77 @@
 
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
+from typing import NamedTuple
 
 from fvslib.graphs.instance import Instance
 from fvslib.graphs.numbers import show
-from fvslib.jobs.tasks import Stopped, Waiting
+from fvslib.jobs.tasks import Compute, Task
 from fvslib.model.budget import Budget
 from fvslib.model.row import Row
-from fvslib.polyhedra.density import Density
-from fvslib.polyhedra.family import CompactFamily, Family
+from fvslib.polyhedra.distances import TerminalDistances
+from fvslib.polyhedra.family import Family
 from fvslib.polyhedra.orientation import Orientation
 from fvslib.polyhedra.own.family import OwnFamily
 from fvslib.polyhedra.pseudoforest_cover import PseudoforestCover
 from fvslib.polyhedra.relaxation import Relaxation
-from fvslib.solving.solution import Solution
-from fvslib.solving.written import deciding_rows
+from fvslib.solving.solve import solve_in_time
+from fvslib.solving.written import deciding_rows, formulation_of
 from fvslib.views.blocks import Block, Download, Paragraph, SourceText
-from fvslib.views.script.snippets import CONNECTED_COVER, ORIENTATION, SNIPPETS, SUBSETS
+from fvslib.views.results import status_blocks
+from fvslib.views.script.snippets import (
+    CONNECTED_COVER,
+    ORIENTATION,
+    SNIPPETS,
+    SUBSETS,
+    TERMINAL_DISTANCES,
+)
+from fvslib.views.spec import ViewSpec
 
 MAX_EDGES = 500
-_MOST_ENUMERATED = 10
-"""CVXPY takes some seconds for the subsets of this many vertices, or edges."""
+_MOST_WRITTEN_OUT = 2000
 _WIDTH = 66
+_PARTIAL_HEADER = """\
+# This LP is PARTIAL. It has the value of the whole LP for
+# these costs, but its optimal point may be infeasible.
+"""
 
 
-def code_blocks(
-    graph: Instance, relaxation: Relaxation, lp: Solution | Waiting | Stopped
-) -> list[Block]:
-    """The script and its button; or nothing yet, while the LP is being solved."""
+class Script(NamedTuple):
+    text: str
+    complete: bool
+
+
+def code_blocks(spec: ViewSpec, relaxation: Relaxation, compute: Compute) -> list[Block]:
+    """The script and its button; or nothing yet, while it is being written."""
+    graph = spec.graph
     if not graph.names or max(len(graph.names), len(graph.edges)) > MAX_EDGES:
         limit = f"A script is written for graphs with 1 to {MAX_EDGES} vertices and edges. "
         return [
             Paragraph(limit + "In Python, **fvslib.to_cvxpy** gives the model of a larger one.")
         ]
-    if not isinstance(lp, Solution) or lp.status == "time-limit":
-        return []
-    text = script(graph, relaxation, lp)
+    found = compute(Task("Writing the script", script, (graph, relaxation)))
+    if not isinstance(found, Script):
+        return status_blocks(spec, found)
     note = "It needs only CVXPY and NetworkX."
-    return [Download("Download the script", "lp.py", text, note), SourceText(text)]
-
-
-def script(graph: Instance, relaxation: Relaxation, lp: Solution) -> str:
-    """A Python program that prints the value of this LP, which `lp` has solved."""
-    names = _literals(graph)
-    deciding = deciding_rows(relaxation, lp, Budget())
-    families = [
-        _snippet(family, graph) or _written_out(family, graph, names, deciding)
-        for family in relaxation.families
+    if found.complete:
+        return [Download("Download the script", "lp.py", found.text, note), SourceText(found.text)]
+    return [
+        Paragraph(
+            "On this graph the LP has too many constraints for a script, and no compact "
+            "formulation. A partial script contains only the constraints that decide the value "
+            "for these costs, so its optimal point may violate one that is left out."
+        ),
+        Download("Download a partial script", "lp-partial.py", found.text, note),
     ]
+
+
+def script(graph: Instance, relaxation: Relaxation, budget: Budget) -> Script:
+    """A Python program that prints the value of this LP."""
+    names, lp = _literals(graph), solve_in_time(graph, relaxation, budget)
+    deciding = deciding_rows(relaxation, lp, budget)
+    whole = {family: _whole_family(family, graph, names, budget) for family in relaxation.families}
+    complete = all(whole.values())
+    families = [text or _deciding_part(family, names, deciding) for family, text in whole.items()]
     helpers = [SUBSETS] if any("subsets(" in each for each in families) else []
     imports = "from itertools import combinations\n\n" if helpers else ""
     exactly = "infeasible" if lp.value is None else f"exactly {show(lp.value)[:200]}"
@@ -60,14 +84,15 @@ def script(graph: Instance, relaxation: Relaxation, lp: Solution) -> str:
     )
     needs_terminals = any("terminals" in each for each in families)
     parts = [
+        *([] if complete else [_PARTIAL_HEADER]),
         f"{imports}import cvxpy as cp\nimport networkx as nx\n",
         _graph(graph, names, needs_terminals),
         *helpers,
         _variables(graph),
-        *families,
+        *dict.fromkeys(families),
         ending,
     ]
-    return "\n".join(parts)
+    return Script("\n".join(parts), complete)
 
 
 def _literals(graph: Instance) -> list[str]:
@@ -112,35 +137,43 @@ def _variables(graph: Instance) -> str:
     return variables + "constraints = []\n"
 
 
-def _snippet(family: Family, graph: Instance) -> str:
-    """The family as a loop; or nothing, if it is the user's own or has too many constraints."""
+def _whole_family(family: Family, graph: Instance, names: Sequence[str], budget: Budget) -> str:
+    """Code for all of a family's constraints, or nothing if it has too many."""
+    if (form := formulation_of(family, graph, budget)) is None:
+        return ""
+    if isinstance(family, OwnFamily):
+        rows = list(form.rows)
+        is_short = len(rows) <= _MOST_WRITTEN_OUT
+        return _written_out("# Your constraints", names, rows) if is_short else ""
+    return _snippet(form.family)
+
+
+def _snippet(family: Family) -> str:
+    """A built-in family as a loop."""
     if isinstance(family, Orientation):
         rho = _number(family.density)
         load = "x[u] + shares <= 1" if family.density == 1 else f"shares <= {rho} * (1 - x[u])"
         return ORIENTATION.format(load=load)
-    over_edges = isinstance(family, Density) and not family.induced
-    is_small = len(graph.edges if over_edges else graph.names) <= _MOST_ENUMERATED
-    if not is_small and not isinstance(family, CompactFamily):
-        return ""
     if isinstance(family, PseudoforestCover):
         return CONNECTED_COVER.format(cycles=family.key.partition(":")[2])
-    return SNIPPETS.get(family.key, "")
+    return TERMINAL_DISTANCES if isinstance(family, TerminalDistances) else SNIPPETS[family.key]
 
 
-def _written_out(family: Family, graph: Instance, names: Sequence[str], rows: Sequence[Row]) -> str:
+def _deciding_part(family: Family, names: Sequence[str], rows: Sequence[Row]) -> str:
     whose = (
         "your constraints"
         if isinstance(family, OwnFamily)
         else f"the {family.title.lower()} constraints"
     )
-    lines = [
-        f"# Of {whose}, these decide the value for these",
-        "# costs. With other costs, others would be needed.",
-    ]
     chosen = [row for row in rows if row.family == family.key]
     if not chosen:
         return f"# None of {whose} is needed for these costs.\n"
-    for row in chosen:
+    return _written_out(f"# Of {whose}, these decide the value.", names, chosen)
+
+
+def _written_out(heading: str, names: Sequence[str], rows: Sequence[Row]) -> str:
+    lines = [heading]
+    for row in rows:
         terms = [f"{'' if a == 1 else f'{a} * '}x[{names[at[0]]}]" for (_, at), a in row.terms]
         terms = terms or [f"0 * x[{names[0]}]"]
         lines.append(_wrap_list("constraints.append(", terms, f" >= {row.bound})", " + "))

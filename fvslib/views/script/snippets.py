@@ -59,6 +59,7 @@ for s, t in arcs:
         if {u, v} != {s, t}:
             constraints.append(d[u] + x[v] >= d[v])
 """
+TERMINAL_DISTANCES = _DISTANCES.replace("s, t in arcs", "s, t in G.to_directed().edges(terminals)")
 _COMPLETE_ORIENTATION = """\
 # Each edge f has an orientation of its own.
 arcs = G.to_directed().edges

@@ -99,7 +99,7 @@ def solve_view(spec: ViewSpec, compute: Compute) -> View:
     if has_tabs:
         head.append(tabs)
     if options.code:
-        body = code_blocks(graph, relaxation, lp)
+        body = code_blocks(spec, relaxation, compute) if isinstance(lp, Solution) else []
     caption = invalid_family_warning(lp, best) or caption
     frame = Frame(scene, caption, head, [*_example_offer(graph, relaxation), *body])
     if is_editing:
