@@ -1,6 +1,7 @@
 // One live view: a canvas, its tools and its panel. It lives on while Python's answers come and go.
 
 /** @import {Scene} from "../canvas/types.js" */
+/** @import {Answer} from "./predict.js" */
 /** @import {ViewData, ViewEvent, ViewLink} from "../types.js" */
 import { closest, find, morph, syncFields } from "./dom.js";
 import { drafted } from "../canvas/draft.js";
@@ -12,7 +13,7 @@ import { decodeLight, decodeScenes, EMPTY_SCENE } from "../canvas/scene.js";
 import { isDark } from "../canvas/theme.js";
 import { wirePanel } from "./panel.js";
 import { PLAYER, Player } from "./player.js";
-import { asked, pressGuess } from "./predict.js";
+import { answerAt, asked, pressGuess } from "./predict.js";
 import { Stage } from "../canvas/stage.js";
 import { CAMERA, INSPECTOR, TOOLS, Toolbox } from "./toolbox.js";
 
@@ -58,8 +59,8 @@ export class View {
   resting = 0;
   /** The stop to which the frame's own slider has been moved, if it has. */
   position = /** @type {number | null} */ (null);
-  /** The place of the user's answer to the question on show, if they have given one. */
-  guess = /** @type {number | null} */ (null);
+  /** The user's answer to the question on show, if they have given one. */
+  guess = /** @type {Answer | null} */ (null);
   /** How many events were on their way when it was last drawn. */
   drawnPending = 0;
   /** The panel's callouts when one of its buttons was pressed, until Python has answered. */
@@ -90,7 +91,7 @@ export class View {
     this.editor.answer = (name) => this.answerWith(name);
     this.root.addEventListener("click", (event) => {
       const button = closest(event, "[data-guess]");
-      if (button) this.answer(Number(button.dataset.guess));
+      if (button) this.answer({ place: Number(button.dataset.guess) });
       else if (closest(event, ".panel button")) this.calloutsBefore = this.callouts.map((one) => one.outerHTML);
     });
     for (const part of [".panel", ".figure"]) {
@@ -191,7 +192,7 @@ export class View {
     this.draw();
   }
 
-  /** @param {number} guess */
+  /** @param {Answer} guess */
   answer(guess) {
     this.guess = guess;
     this.stage.setLight(null);
@@ -200,13 +201,13 @@ export class View {
     this.root.querySelector(".guesses + [role=status]")?.scrollIntoView({ block: "nearest" });
   }
 
-  /** Take a vertex as the answer, and say whether the question on show offers it. */
+  /** Take a vertex as the answer, and say whether the question on show asks for one. */
   answerWith(/** @type {string} */ name) {
     const { question } = this.data.frames[this.player.index];
     const v = this.stage.vertices.findIndex((vertex) => vertex.name === name);
-    const guess = this.player.asking && question ? question.guesses.findIndex(({ vertex }) => vertex === v) : -1;
-    if (guess >= 0) this.answer(guess);
-    return guess >= 0;
+    const guess = this.player.asking && question ? answerAt(question, v) : null;
+    if (guess) this.answer(guess);
+    return Boolean(guess);
   }
 
   /** The player's frame with its scene: its question, or the stop at which its slider stands. */

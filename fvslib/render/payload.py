@@ -14,8 +14,14 @@ from fvslib.render.question_html import guesses_html, verdict_html
 from fvslib.views.blocks import Block, Code, Frame, View
 from fvslib.views.figures.layers import LAYERS
 from fvslib.views.figures.scene import Mark, Scene, Tone, layers_in
-from fvslib.views.question import Question
+from fvslib.views.question import Guess, Question
 from fvslib.views.text.description import describe_scene
+
+# The last two guesses of every question: the verdicts on a vertex that has no guess of its own.
+_OTHER_VERTICES = (
+    Guess("", True, "That vertex is one of the right answers."),
+    Guess("", False, "That vertex is not among the right answers."),
+)
 
 
 def payload(view: View, network: NetworkBuilder = plain_network) -> dict[str, Any]:
@@ -91,7 +97,7 @@ def _question(
             "scene": _marks_and_edges(guess.marks, guess.edges),
             "vertex": guess.vertex,
         }
-        for guess in question.guesses
+        for guess in (*question.guesses, *question.unlisted, *_OTHER_VERTICES)
     ]
     return {
         "scene": _changes(revealed, _encode_scene(view, question.scene)),
@@ -102,6 +108,7 @@ def _question(
         "body": [pieces.place(guesses_html(question))],
         "figure": [],
         "guesses": guesses,
+        "rightVertices": question.right_vertices,
     }
 
 

@@ -10,6 +10,8 @@ from fvslib.views.figures.scene import Light, Mark, Scene, Tone
 T = TypeVar("T")
 
 MOST_GUESSES = 12
+_EXPLAINED_UP_TO = 40
+"""On a larger graph, a vertex without a button gets a verdict but no reason of its own."""
 
 
 @dataclass(frozen=True)
@@ -33,6 +35,10 @@ class Question:
     text: str
     scene: Scene
     guesses: tuple[Guess, ...]
+    unlisted: tuple[Guess, ...] = ()
+    """Vertices that have no button, and are chosen by a click on the graph."""
+    right_vertices: tuple[int, ...] | None = None
+    """For a question about a vertex: every right one, so that any click gets a verdict."""
 
 
 def verdict_tone(right: bool) -> Tone:
@@ -61,6 +67,20 @@ def vertex_guess(scene: Scene, v: int, title: str, right: bool, reason: str, not
     mark = scene.marks.get(v, Mark())
     ringed = mark._replace(tone=verdict_tone(right), notes=(*mark.notes, note))
     return Guess(title, right, reason, Light((v,)), {v: ringed}, vertex=v)
+
+
+def vertex_question(
+    text: str,
+    scene: Scene,
+    candidates: Sequence[int],
+    right: Sequence[int],
+    guess_for: Callable[[int], Guess],
+) -> Question:
+    """A question that is answered by a click on any vertex, or by one of a few buttons."""
+    listed = shortlist(candidates, set(right).__contains__)
+    rest = [v for v in candidates if v not in listed] if len(candidates) <= _EXPLAINED_UP_TO else []
+    buttons, unlisted = tuple(map(guess_for, listed)), tuple(map(guess_for, rest))
+    return Question(text, scene, buttons, unlisted, tuple(right))
 
 
 def constraint_guess(scene: Scene, light: Light, title: str, right: bool, reason: str) -> Guess:

@@ -1,6 +1,7 @@
 """What Predict asks about a run. Each answer is judged from the algorithm's own rule."""
 
 from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
 from fractions import Fraction
 from itertools import islice
 
@@ -24,6 +25,7 @@ from fvslib.views.question import (
     shortlist,
     verdict_tone,
     vertex_guess,
+    vertex_question,
 )
 from fvslib.views.text.algebra import row_light, row_title
 from fvslib.views.text.markup import name, names, number, set_name, vertex_phrase
@@ -46,15 +48,16 @@ def which_vertex(
 
     `hint` is what a button must say where the picture has no room for it.
     """
-    guesses = []
-    for v in shortlist(candidates, right.__contains__):
+
+    def guess_for(v: int) -> Guess:
         reason, note = facts(v)
         if v not in right:
             reason += " Another vertex comes first."
         elif len(right) > 1:
             reason += f" It is tied with {vertex_phrase(graph, [u for u in right if u != v])}."
-        guesses.append(vertex_guess(scene, v, name(graph, v) + hint(v), v in right, reason, note))
-    return Question(text, scene, tuple(guesses))
+        return vertex_guess(scene, v, name(graph, v) + hint(v), v in right, reason, note)
+
+    return vertex_question(text, scene, candidates, right, guess_for)
 
 
 def which_goes_tight(board: Board, scene: Scene, rates: Mapping[int, int]) -> Question:
@@ -165,17 +168,19 @@ def which_is_deleted(
 ) -> Question:
     """Before threshold rounding cuts."""
     above = [v for v in graph.vertices if values[v] > threshold]
-    guesses = []
-    for v in shortlist(graph.vertices, above.__contains__):
+
+    def guess_for(v: int) -> Guess:
         relation = "above" if v in above else "not above"
         reason = f"Its $x$ is {number(values[v])}, which is {relation} {number(threshold)}."
         note = "deleted" if v in above else "stays"
-        guesses.append(vertex_guess(scene, v, name(graph, v), v in above, reason, note))
+        return vertex_guess(scene, v, name(graph, v), v in above, reason, note)
+
     reason = f"The largest $x$ is {number(max(values, default=ZERO))}."
     marks = {v: scene.marks[v]._replace(tone="set") for v in above}
-    guesses.append(Guess("None is", not above, reason, marks=marks))
+    none = Guess("None is", not above, reason, marks=marks)
     text = f"The threshold is ε = {number(threshold)}. **Name a vertex that is deleted.**"
-    return Question(text, scene, tuple(guesses))
+    question = vertex_question(text, scene, graph.vertices, above, guess_for)
+    return replace(question, guesses=(*question.guesses, none))
 
 
 def which_is_violated(graph: Instance, scene: Scene, point: Point, rows: Sequence[Row]) -> Question:
