@@ -6,17 +6,14 @@ tree make a 2-pseudotree, which has two edges more than a spanning tree.
 
 from collections.abc import Collection, Iterator, Sequence
 from fractions import Fraction
-from heapq import heapify, heappop, heappush
+from functools import cache
 from itertools import chain, combinations
 from typing import NamedTuple
 
 from fvslib.graphs.basics import Edge, edge
 from fvslib.graphs.instance import Instance
+from fvslib.graphs.shortest_paths import nearest_first, vertex_lengths
 from fvslib.model.budget import Budget
-from fvslib.polyhedra.shortest_paths import vertex_lengths
-
-_Tree = tuple[int, tuple[Edge, ...]]
-"""A length, and the edges that have it."""
 
 
 class Attempt(NamedTuple):
@@ -46,39 +43,49 @@ def steiner_tree(
 ) -> tuple[Edge, ...]:
     """A shortest tree on two or more terminals, or (), by Dreyfus and Wagner's recurrence.
 
-    `best[part][v]` joins v to the terminals in the bit set `part`. With positive lengths a
-    shortest union is a tree. O(3^k n + 2^k m log n) for k terminals.
+    `best[part][v]` is the length of a shortest tree that joins v to the terminals in the bit set
+    `part`. With positive lengths a shortest union is a tree. O(3^k n + 2^k m log n)
+    for k terminals.
     """
     root, *others = terminals
-    best: dict[int, dict[int, _Tree]] = {}
+    neighbours = list(graph.neighbours)
+    for pair in without:
+        for u, v in (pair, pair[::-1]):
+            neighbours[u] = tuple(w for w in neighbours[u] if w != v)
+    single = {2**i: v for i, v in enumerate(others)}
+    everywhere, limit = set(graph.vertices), 2 * sum(length) + 1
+    best: dict[int, dict[int, int]] = {}
     for part in range(1, 2 ** len(others)):
-        starts: dict[int, _Tree] = {
-            v: (length[v], ()) for i, v in enumerate(others) if part == 2**i
-        }
-        # Each way to split the part in two, once: `half` is the subset with the smaller number.
-        halves = (half for half in range(1, (part + 1) // 2) if half | part == part)
-        for half in halves:
+        starts = {single[part]: length[single[part]]} if part in single else {}
+        for half in _halves(part):
             for v in best[half].keys() & best[part - half].keys():
-                (one, first), (other, second) = best[half][v], best[part - half][v]
-                forked = (one + other - length[v], first + second)
+                forked = best[half][v] + best[part - half][v] - length[v]
                 starts[v] = min(starts.get(v, forked), forked)
-        best[part] = _grow_trees(graph, length, starts, without)
-    joined_to_all = best[max(best)]
-    return joined_to_all[root][1] if root in joined_to_all else ()
+        best[part] = dict(nearest_first(neighbours, length, starts, {}, everywhere, limit, limit))
+
+    traced: dict[tuple[int, int], tuple[Edge, ...]] = dict.fromkeys(single.items(), ())
+
+    def edges_of(part: int, v: int) -> tuple[Edge, ...]:
+        """Trace the recurrence back. Among equally short trees, take the least tuple of edges."""
+        if (part, v) in traced:
+            return traced[part, v]
+        rest = best[part][v] - length[v]
+        extended = [
+            (*edges_of(part, u), edge(u, v)) for u in neighbours[v] if best[part][u] == rest
+        ]
+        forked = [
+            edges_of(half, v) + edges_of(part - half, v)
+            for half in _halves(part)
+            if best[half][v] + best[part - half][v] == rest + 2 * length[v]
+        ]
+        traced[part, v] = min(extended + forked)
+        return traced[part, v]
+
+    whole = max(best)
+    return edges_of(whole, root) if root in best[whole] else ()
 
 
-def _grow_trees(
-    graph: Instance, length: Sequence[int], starts: dict[int, _Tree], without: Collection[Edge]
-) -> dict[int, _Tree]:
-    """Dijkstra's algorithm, from trees that already stand at some vertices."""
-    queue = [(total, v, edges) for v, (total, edges) in starts.items()]
-    heapify(queue)
-    settled: dict[int, _Tree] = {}
-    while queue:
-        total, u, edges = heappop(queue)
-        if u not in settled:
-            settled[u] = total, edges
-            for v in graph.neighbours[u]:
-                if v not in settled and edge(u, v) not in without:
-                    heappush(queue, (total + length[v], v, (*edges, edge(u, v))))
-    return settled
+@cache
+def _halves(part: int) -> tuple[int, ...]:
+    """Each way to split a bit set in two, given by the subset with the smaller number."""
+    return tuple(half for half in range(1, (part + 1) // 2) if half | part == part)

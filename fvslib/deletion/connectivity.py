@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator, Mapping
 
 from fvslib.graphs.basics import Edge
+from fvslib.graphs.structure import breadth_first_forest
 from fvslib.model.budget import Budget
 from fvslib.model.union_find import root
 
@@ -11,17 +12,7 @@ Neighbours = Mapping[int, Iterable[int]]
 
 def spanning_trees(around: Neighbours, budget: Budget) -> Iterator[dict[int, int]]:
     """A breadth-first tree of each component, as parents. A root is its own parent."""
-    seen: set[int] = set()
-    for start in around:
-        if start not in seen:
-            parent, queue = {start: start}, [start]
-            for u in queue:
-                budget.check()
-                children = [v for v in around[u] if v not in parent]
-                parent.update(dict.fromkeys(children, u))
-                queue += children
-            seen.update(parent)
-            yield parent
+    return breadth_first_forest(around, around, budget.check)
 
 
 def bridges(around: Neighbours, budget: Budget) -> list[Edge]:

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
-from heapq import heappop, heappush
 
 from fvslib.deletion.problem import Problem
 from fvslib.graphs.instance import Instance
 from fvslib.graphs.numbers import common_scale
+from fvslib.graphs.shortest_paths import nearest_first, scaled_lengths
 from fvslib.model.budget import Budget
 
 _LARGEST_SHRUNK, _MOST_MISSES = 40, 6
@@ -17,6 +17,8 @@ def light_obstructions(
 ) -> Iterator[tuple[int, ...]]:
     """Those met by growing balls round light vertices. This is quick, and may miss them all."""
     weight, one = common_scale(x)
+    length, limit = scaled_lengths(weight, one)
+    everywhere = set(graph.vertices)
     covered: set[int] = set()
     misses = 0
     for centre in sorted(graph.vertices, key=weight.__getitem__):
@@ -27,7 +29,10 @@ def light_obstructions(
         budget.check()
         misses += 1
         remainder, ball = problem.empty_remainder(graph), []
-        for v in _nearest_first(graph, weight, one, centre):
+        starts, parent = {centre: length[centre]}, {centre: centre}
+        for v, _ in nearest_first(
+            graph.neighbours, length, starts, parent, everywhere, limit, limit
+        ):
             ball.append(v)
             if not remainder.keep(v):
                 found = _minimal_obstruction(
@@ -58,18 +63,6 @@ def surely_light_obstruction(
             v = max(others.intersection(found), key=weight.__getitem__)
             stack += [(chosen | {v}, others - {v}), (chosen, others - {v})]
     return ()
-
-
-def _nearest_first(graph: Instance, weight: list[int], limit: int, centre: int) -> Iterator[int]:
-    """The vertices nearer than `limit`, by the weight of a path and then by its edges."""
-    queue, seen = [(weight[centre], 0, centre)], {centre}
-    while queue:
-        distance, steps, v = heappop(queue)
-        yield v
-        for u in graph.neighbours[v]:
-            if u not in seen and distance + weight[u] < limit:
-                seen.add(u)
-                heappush(queue, (distance + weight[u], steps + 1, u))
 
 
 def _minimal_obstruction(

@@ -1,6 +1,6 @@
 """Pruning, components and cycles of an induced subgraph, all in linear time."""
 
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from itertools import islice
 from typing import Any
 
@@ -28,20 +28,34 @@ def two_core(graph: Instance, vertices: Iterable[int]) -> set[int]:
     return set(degree)
 
 
-def search_trees(graph: Instance, vertices: Iterable[int]) -> Iterator[dict[int, int]]:
-    """A breadth-first tree of each component of G[S], as parents. A root is its own parent."""
+def breadth_first_forest(
+    neighbours: Sequence[Iterable[int]] | Mapping[int, Iterable[int]],
+    vertices: Collection[int],
+    check_time: Callable[[], object] | None = None,
+) -> Iterator[dict[int, int]]:
+    """A breadth-first tree of each component on these vertices, as parents.
+
+    Roots are taken in the order of `vertices`, and each is its own parent.
+    """
     unseen = set(vertices)
-    for root in sorted(unseen):
+    for root in vertices:
         if root in unseen:
             unseen.remove(root)
             parent, queue = {root: root}, [root]
             for u in queue:
-                for v in graph.neighbours[u]:
+                if check_time:
+                    check_time()
+                for v in neighbours[u]:
                     if v in unseen:
                         unseen.remove(v)
                         parent[v] = u
                         queue.append(v)
             yield parent
+
+
+def search_trees(graph: Instance, vertices: Iterable[int]) -> Iterator[dict[int, int]]:
+    """The breadth-first forest of G[S], each tree rooted at its least vertex."""
+    return breadth_first_forest(graph.neighbours, sorted(vertices))
 
 
 def components(graph: Instance, vertices: Iterable[int]) -> list[list[int]]:

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from fvslib.graphs.instance import Instance
+from fvslib.graphs.shortest_paths import PathTree, path_tree, vertex_lengths
 from fvslib.graphs.structure import (
     around_cycle,
     components,
@@ -15,7 +16,6 @@ from fvslib.graphs.structure import (
 from fvslib.model.budget import Budget
 from fvslib.model.row import Row, Witness, x
 from fvslib.polyhedra.family import MOST_LISTED, ExponentialFamily, Query, Rule, ones, subsets
-from fvslib.polyhedra.shortest_paths import PathTree, path_tree, vertex_lengths
 
 # More rows than this through one vertex slow the LP more than they move it.
 _ROWS_PER_VERTEX = 3
@@ -84,11 +84,12 @@ def shortest_cycle(
     It is two tree paths that leave the root by different edges, and an edge that joins them.
     It has no chord, since a chord would cut it short.
     """
+    root, distance, parent = tree.root, tree.distance, tree.parent
     branch: dict[int, int] = {}
-    for v in tree.distance:
-        branch[v] = v if tree.parent[v] == tree.root else branch[tree.parent[v]]
+    for v in distance:
+        branch[v] = v if parent[v] == root else branch[parent[v]]
     closings = (
-        (tree.distance[u] + tree.distance[v] - length[tree.root], u, v)
+        (distance[u] + distance[v] - length[root], u, v)
         for u, v in tree.spare_edges(graph)
         if branch[u] != branch[v]
     )

@@ -15,12 +15,12 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from fvslib.graphs.instance import Instance
+from fvslib.graphs.shortest_paths import PathTree, path_tree, vertex_lengths
 from fvslib.graphs.structure import path_to_root, two_core, with_cycles
 from fvslib.model.budget import Budget
 from fvslib.model.row import Row, Witness, x
 from fvslib.polyhedra.cycle_cover import shortest_cycle
 from fvslib.polyhedra.family import MOST_LISTED, ExponentialFamily, Query, Rule, ones, subsets
-from fvslib.polyhedra.shortest_paths import PathTree, path_tree, vertex_lengths
 
 _QUICK_FIRST_EDGES, _ROWS_PER_VERTEX = 2, 3
 
