@@ -72,13 +72,13 @@ def test_reading_never_waits_and_an_edit_made_meanwhile_is_answered(site, publis
 
 def test_taps_show_before_python_and_an_edit_outlasts_the_next_lesson_and_a_reload(site):
     hold_back_python(site)
+    others = list(site.open(f"course/?lesson={KEY}").values())[1:]
     site.open().page.mouse.click(*site.positions()["a"])
     rings = "({view}) => view.editor.awaited.map((click) => click.vertex)"
     assert site.view().evaluate(rings) == ["a"]
     assert site.page.evaluate("document.fonts.load('1em \"Source Sans\"').then((f) => f.length)")
 
     site.page.goto(f"{site.address}/course/?lesson={KEY}")
-    others = list(site.settle().values())[1:]
     site.view().evaluate(DELETE_FIRST_VERTEX)
     site.page.get_by_role("link", name="Next:").click()
     expect(site.page).not_to_have_url(re.compile(f"lesson={KEY}$"))
