@@ -85,7 +85,7 @@ def _read_graph_file(options: Namespace) -> Reading:
         encoding=options.encoding,
     )
     if options.graph.startswith("example:"):
-        if choices.concern_columns or choices.sheet is not None:
+        if choices.has_column_choices or choices.sheet is not None:
             raise ChoiceError("an example has no sheets, header or columns to choose")
         reading = Reading(example(options.graph.removeprefix("example:")), format="")
         if costs is not None:

@@ -36,7 +36,7 @@ def relaxation_of(options: Namespace, usual: str | None = None) -> "Relaxation":
 
 def typed_family(path: str) -> "TypedFamily":
     from fvslib.formats.disk import read_bytes
-    from fvslib.formats.text import decoded
+    from fvslib.formats.text import decode_text
     from fvslib.polyhedra.own.typed import USUAL_NAME, TypedFamily
 
     if path.lower().endswith(".py"):
@@ -44,7 +44,7 @@ def typed_family(path: str) -> "TypedFamily":
             "--rows reads typed inequalities and runs no code; in Python, use fvslib.inequalities"
         )
     try:
-        family = TypedFamily(USUAL_NAME, decoded(read_bytes(path)))
+        family = TypedFamily(USUAL_NAME, decode_text(read_bytes(path)))
     except InequalityError as error:
         raise FormatError(f"{quote_text(path, 200)}, {error}") from None
     if not family.statements:

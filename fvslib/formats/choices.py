@@ -34,7 +34,7 @@ class ReadingChoices:
             raise ChoiceError('ends names two columns, as in ends=("from", "to") or ends=(2, 3)')
 
     @property
-    def concern_columns(self) -> bool:
+    def has_column_choices(self) -> bool:
         return self.header is not None or self.ends is not None
 
 
@@ -73,7 +73,7 @@ class UnlikelyGraphError(FormatError):
         )
 
 
-def column_called(wanted: Column, header: Sequence[str], width: int) -> int:
+def find_column(wanted: Column, header: Sequence[str], width: int) -> int:
     """The place, from 0, of the column with this heading or this number."""
     if isinstance(wanted, str):
         for headings in (header, [heading.lower() for heading in header]):

@@ -5,7 +5,7 @@ from collections.abc import Container, Iterator
 from dataclasses import replace
 
 from fvslib.errors import FormatError, quote_text
-from fvslib.formats.choices import column_called
+from fvslib.formats.choices import find_column
 from fvslib.formats.draft import Draft
 from fvslib.formats.source import Source
 from fvslib.formats.syntax.json_text import parse_loose_json
@@ -13,7 +13,7 @@ from fvslib.formats.tables.cells import COMMENTS, Row, unquoted
 from fvslib.formats.tables.end_columns import is_row_label
 from fvslib.formats.tables.headings import MAX_TITLE_ROWS, full_header, named_ends, title_rows
 from fvslib.formats.tables.table import CellTable
-from fvslib.formats.text import at_line, filled_lines, is_number, is_whole
+from fvslib.formats.text import content_lines, is_natural_number, is_number, line_error
 from fvslib.graphs.cost_attributes import COST_NAMES, fold_name
 from fvslib.graphs.instance import Instance
 from fvslib.graphs.numbers import count_phrase
@@ -61,7 +61,7 @@ def table_of_costs(source: Source) -> CellTable:
     text = source.text
     if _DICTIONARY.match(text):
         return CellTable(_rows_of_dictionary(text).__iter__)
-    lines = [line for _, line in filled_lines(text[:20_000], COMMENTS)][:50]
+    lines = [line for _, line in content_lines(text[:20_000], COMMENTS)][:50]
     if lines and all(map(_ASSIGNMENTS.fullmatch, lines[:-1] or lines)):
         return CellTable(lambda: _assigned_rows(text))
     rows = source.table.sample
@@ -87,9 +87,9 @@ def _rows_of_dictionary(text: str) -> list[Row]:
 
 
 def _assigned_rows(text: str) -> Iterator[Row]:
-    for number, line in filled_lines(text, COMMENTS):
+    for number, line in content_lines(text, COMMENTS):
         if not _ASSIGNMENTS.fullmatch(line):
-            raise at_line(number, "expected a vertex and its cost, as in a: 2")
+            raise line_error(number, "expected a vertex and its cost, as in a: 2")
         for name, cost in _ASSIGNMENT.findall(line):
             yield number, [str(unquoted(name.strip())), cost]
 
@@ -106,9 +106,9 @@ def read_costs(
     others = [cell for cell in columns if fold_name(cell) != "terminal"]
     if cost_attribute is None and not optional and len(others) == 1:
         cost_attribute = others[0]
-    elif cost_attribute and is_whole(cost_attribute) and cost_attribute not in columns:
+    elif cost_attribute and is_natural_number(cost_attribute) and cost_attribute not in columns:
         header, _ = _split(graph.place, table)
-        cost_attribute = header[column_called(cost_attribute, header, len(header))]
+        cost_attribute = header[find_column(cost_attribute, header, len(header))]
     listed = draft.finish(cost_attribute)
     if draft.cost_attribute is None and cost_attribute is None and others and not optional:
         raise UnnamedCostsError(
@@ -133,12 +133,14 @@ def declare_vertices(table: CellTable, known: Container[str], draft: Draft) -> l
     for line, cells in body.rows():
         name = str(cells[column]) if column < len(cells) else ""
         if len(cells) > len(header):
-            raise at_line(line, f"expected {len(header)} cells; put a cell with a comma in quotes")
+            raise line_error(
+                line, f"expected {len(header)} cells; put a cell with a comma in quotes"
+            )
         if not name and not any(map(is_number, cells)):
             draft.notice("Rows with no vertex and no number, such as units, were skipped.")
             continue
         if not name or draft.is_declared(name):
-            raise at_line(
+            raise line_error(
                 line, f"vertex {quote_text(name)} is listed twice" if name else "no vertex"
             )
         values = {cell: ungrouped(cells[i]) for i, cell in attributes.items() if i < len(cells)}

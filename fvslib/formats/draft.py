@@ -8,7 +8,7 @@ from typing import Any
 from fvslib.errors import FvsError, quote_text
 from fvslib.formats.choices import DirectedGraphError
 from fvslib.formats.limits import check_values
-from fvslib.formats.text import at_line
+from fvslib.formats.text import line_error
 from fvslib.graphs.basics import check_size
 from fvslib.graphs.builder import GraphBuilder
 from fvslib.graphs.cost_attributes import (
@@ -167,9 +167,9 @@ class Draft(GraphBuilder):
         self.cost_attribute = choose_cost_attribute(
             self._columns, cost_attribute, len(self), self.notice
         )
-        costs = self._with_one_decimal_mark(self._columns.get(self.cost_attribute or "", {}))
+        costs = self._unify_decimal_marks(self._columns.get(self.cost_attribute or "", {}))
         facts = {fact: self._column(fact) for fact in ("terminal", "subdivides")}
-        facts |= {"cost": costs, "pos": self._positions_given()}
+        facts |= {"cost": costs, "pos": self._collect_positions()}
         keys = list(self._place)
         names = self._names(keys)
         self.rename(names)
@@ -178,7 +178,7 @@ class Draft(GraphBuilder):
                 self._describe(key, name, {fact: of.get(key) for fact, of in facts.items()})
         return self.build()
 
-    def _with_one_decimal_mark(self, costs: dict[Hashable, Any]) -> dict[Hashable, Any]:
+    def _unify_decimal_marks(self, costs: dict[Hashable, Any]) -> dict[Hashable, Any]:
         """Beside a decimal comma, as in 3,5, the point of 1.200 can only mark thousands."""
         texts = {key: cost.strip() for key, cost in costs.items() if isinstance(cost, str)}
         grouped = {key: text for key, text in texts.items() if _THOUSANDS.fullmatch(text)}
@@ -186,7 +186,7 @@ class Draft(GraphBuilder):
             return costs
         key, text = next(iter(grouped.items()))
         if any("." in other for other in texts.values() if not _THOUSANDS.fullmatch(other)):
-            raise at_line(
+            raise line_error(
                 self._lines[key],
                 f"the cost {quote_text(text)} reads two ways, since other costs have both decimal "
                 "points and decimal commas; use one of the two throughout",
@@ -206,7 +206,7 @@ class Draft(GraphBuilder):
         name = find_attribute(self._columns, wanted)
         return {} if name is None else self._columns[name]
 
-    def _positions_given(self) -> dict[Hashable, Any]:
+    def _collect_positions(self) -> dict[Hashable, Any]:
         xs, ys = self._column("x"), self._column("y")
         return {key: (xs[key], ys[key]) for key in xs if key in ys} | self._column("pos")
 

@@ -10,7 +10,7 @@ from fvslib.formats.readers.edge_table import MARK, check_line_count, read_below
 from fvslib.formats.tables.headings import is_header_word
 from fvslib.formats.tables.paths import has_commas_in_names, walks_in
 from fvslib.formats.tables.typed_lines import TypedLines
-from fvslib.formats.text import as_it_looks, normalised
+from fvslib.formats.text import normalise_newlines, normalise_unicode
 from fvslib.graphs.builder import GraphBuilder
 from fvslib.graphs.instance import Instance
 
@@ -24,7 +24,7 @@ def read_edge_list(text: str) -> Instance:
     ('a', 'b', 'c', 'New York', 'alone', 'd', 'e')
     """
     check_file_size(len(text))
-    check_line_count(text := normalised(text))
+    check_line_count(text := normalise_newlines(text))
     draft, lines = Draft(multigraph=None), TypedLines(text)
     read_below_any_header(lines.rows(chosen=True), draft)
     for notice in lines.notices:
@@ -50,7 +50,7 @@ def read_paths(text: str) -> Instance:
 
 def write_edge_list(graph: Instance) -> str:
     """One edge on each line, and then the vertices that have none. `read_edge_list` reads it."""
-    names = [_spelled(label) for label in graph.labels]
+    names = [_quote_name(label) for label in graph.labels]
     lines = [f"{names[u]} {names[v]}" for u, v in graph.edges]
     lines += [names[v] for v in graph.vertices if not graph.neighbours[v]]
     return "".join(f"{line}\n" for line in lines)
@@ -60,8 +60,8 @@ def write(graph: Instance) -> str:
     return MARK + write_edge_list(graph)
 
 
-def _spelled(name: str) -> str:
-    is_plain = name.isprintable() and as_it_looks(name) == name
+def _quote_name(name: str) -> str:
+    is_plain = name.isprintable() and normalise_unicode(name) == name
     if is_plain and _BARE_NAME.fullmatch(name) and not is_header_word(name):
         return name
     return json.dumps(name, ensure_ascii=not is_plain)

@@ -8,13 +8,13 @@ from fvslib.formats.choices import AmbiguousFormatError, Column, ReadingChoices
 from fvslib.formats.disk import FilePath, read_bytes, write_file
 from fvslib.formats.reading import (
     Reading,
-    ending_of,
+    file_extension,
+    open_sources,
     read_graph,
     read_sources,
-    sources_of,
     with_cost_table,
 )
-from fvslib.formats.writing import unwritable, write_graph
+from fvslib.formats.writing import unwritable_error, write_graph
 from fvslib.graphs.builder import GraphLike
 from fvslib.graphs.instance import Instance
 
@@ -118,7 +118,7 @@ def load(
 
 def read_file(path: FilePath, choices: ReadingChoices, costs: FilePath | None = None) -> Reading:
     """`load`, with the account of what was read."""
-    sources = sources_of(read_bytes(path), str(path), choices.encoding)
+    sources = open_sources(read_bytes(path), str(path), choices.encoding)
     if costs is None:
         return read_sources(sources, choices)
     reading = read_sources(sources, replace(choices, cost_attribute=None))
@@ -171,10 +171,10 @@ def save(graph: GraphLike, path: FilePath, *, format: str | None = None) -> tupl
     ('This format leaves out the positions; the graph file (.json) keeps them.',)
     """
     if format is None:
-        ending = ending_of(str(path))
+        ending = file_extension(str(path))
         chosen = format_of_ending(ending or ".json")
         if chosen is None or not chosen.writable:
-            raise unwritable(f"with the ending {quote_text(ending)}")
+            raise unwritable_error(f"with the ending {quote_text(ending)}")
         format = chosen.key
     text, notices = write_graph(graph, format)
     write_file(path, text)

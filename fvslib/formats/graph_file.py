@@ -9,15 +9,15 @@ from fvslib.errors import FormatError, quote_text
 from fvslib.formats.draft import Draft
 from fvslib.formats.limits import MAX_NESTING
 from fvslib.formats.syntax.json_text import parse_json
-from fvslib.formats.text import as_it_looks
+from fvslib.formats.text import normalise_unicode
 from fvslib.graphs.basics import check_size
 from fvslib.graphs.instance import GRAPH_FORMAT, GRAPH_VERSION, Instance
 from fvslib.graphs.listing import WEIGHTS_UNUSED
 
 __all__ = [
     "check_version",
+    "edge_records",
     "graph_from_document",
-    "links_of",
     "parse_json",
     "read_bare_links",
     "read_document",
@@ -63,12 +63,12 @@ def read_document(document: Any, draft: Draft) -> None:
     if not isinstance(document, Mapping) or not isinstance(nodes := document.get("nodes"), list):
         raise FormatError('a graph in JSON needs a list called "nodes" and one called "edges"')
     read_flags(document, draft)
-    links = links_of(document)
+    links = edge_records(document)
     check_size(len(nodes), len(links))
     field = "id" if ours else _name_field(nodes)
     names = [_read_node(node, place, field, draft) for place, node in enumerate(nodes)]
     ends = [end for place, link in enumerate(links) for end in _ends(link, place, field, draft)]
-    ends = _resolved(ends, names, by_id=field == "id", exactly=ours)
+    ends = _resolve_ends(ends, names, by_id=field == "id", exactly=ours)
     for first, second in zip(ends[::2], ends[1::2], strict=True):
         draft.link(first, second, draft.flags_arcs)
 
@@ -83,7 +83,7 @@ def read_flags(document: Mapping[str, Any], draft: Draft) -> None:
         draft.declare_multigraph()
 
 
-def links_of(document: Mapping[str, Any]) -> list[Any]:
+def edge_records(document: Mapping[str, Any]) -> list[Any]:
     """The list of edges, under either of its two names."""
     given = [document[key] for key in ("edges", "links") if key in document]
     strangers = [
@@ -154,15 +154,15 @@ def _ends(link: Any, place: int, field: str | None, draft: Draft) -> list[Hashab
     return ends
 
 
-def _resolved(
+def _resolve_ends(
     ends: list[Hashable], names: Sequence[Hashable], by_id: bool, exactly: bool
 ) -> list[Hashable]:
     """The vertices meant: ends are ids, ids with or without quotes, or places in the list."""
     by_name = {name: name for name in names}
-    by_look: dict[Hashable, Hashable] = {_look(name): name for name in names}
+    by_look: dict[Hashable, Hashable] = {_comparison_key(name): name for name in names}
     by_place: dict[Hashable, Hashable] = dict(enumerate(names))
     used = set(ends)
-    alike = {end: by_look[_look(end)] for end in used if _look(end) in by_look}
+    alike = {end: by_look[_comparison_key(end)] for end in used if _comparison_key(end) in by_look}
     readings = [by_name, alike | by_name]
     if not exactly and not by_id:
         readings.insert(0, by_place)
@@ -178,8 +178,8 @@ def _resolved(
     )
 
 
-def _look(name: Hashable) -> str:
-    return as_it_looks(str(name)).strip()
+def _comparison_key(name: Hashable) -> str:
+    return normalise_unicode(str(name)).strip()
 
 
 def write_graph_file(graph: Instance) -> str:

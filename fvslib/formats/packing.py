@@ -19,20 +19,20 @@ _OTHER_KINDS = {
 }
 
 
-def unpacked(content: bytes) -> bytes:
+def unpack(content: bytes) -> bytes:
     """The content without any gzip round it. Other packed or binary kinds are refused by name."""
     check_file_size(len(content))
     # A server may pack a download that was packed already.
     for _ in range(2):
         if content.startswith(_GZIP):
-            content = _gunzipped(content)
+            content = _gunzip(content)
     for signature, kind in _OTHER_KINDS.items():
         if content.startswith(signature):
             raise FormatError(f"this file is {kind}")
     return content
 
 
-def _gunzipped(content: bytes) -> bytes:
+def _gunzip(content: bytes) -> bytes:
     try:
         content = gzip.GzipFile(fileobj=io.BytesIO(content)).read(MAX_FILE_BYTES + 1)
     except (OSError, EOFError, zlib.error):

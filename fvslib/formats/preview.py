@@ -17,15 +17,15 @@ from fvslib.formats.encoding import EncodingError
 from fvslib.formats.reading import (
     EDGE_TABLES,
     Reading,
-    cost_table_in,
     graph_sheets,
+    open_cost_table,
+    open_sources,
     read_sources,
-    sources_of,
     with_encoding_notice,
 )
 from fvslib.formats.source import Source
 from fvslib.formats.tables.table import CellTable
-from fvslib.formats.text import filled_lines
+from fvslib.formats.text import content_lines
 from fvslib.graphs.instance import Instance
 
 _ROWS, _COLUMNS, _CHARACTERS = 5, 30, 200
@@ -88,7 +88,7 @@ def preview_graph(content: bytes | str, name: str, choices: ReadingChoices) -> P
     (False, ['edgelist', 'counted'])
     """
     try:
-        sources = sources_of(content, name, choices.encoding)
+        sources = open_sources(content, name, choices.encoding)
     except EncodingError as error:
         if choices.encoding is None:
             raise
@@ -149,20 +149,20 @@ def _excerpt(source: Source, format: str | None) -> Excerpt:
         if format in EDGE_TABLES or (format is None and source.table.delimited):
             heading = source.heading
             rows = _top(source.table.below(heading.height))
-            return Excerpt(rows, True, _clipped(heading.header), heading.ends)
+            return Excerpt(rows, True, _clip_cells(heading.header), heading.ends)
         if source.sheet or (format and FORMATS[format].is_table and source.is_spreadsheet):
             return Excerpt(_top(source.table), True)
     except FvsError:
         pass  # It does not split into cells, and the problem says why.
-    lines = islice(filled_lines(source.text[: 100 * _CHARACTERS]), _ROWS + 1)
-    return Excerpt(tuple(_clipped([line]) for _, line in lines))
+    lines = islice(content_lines(source.text[: 100 * _CHARACTERS]), _ROWS + 1)
+    return Excerpt(tuple(_clip_cells([line]) for _, line in lines))
 
 
 def _top(table: CellTable) -> tuple[tuple[str, ...], ...]:
-    return tuple(_clipped(cells) for _, cells in islice(table.rows(), _ROWS))
+    return tuple(_clip_cells(cells) for _, cells in islice(table.rows(), _ROWS))
 
 
-def _clipped(cells: list[str] | tuple[str, ...]) -> tuple[str, ...]:
+def _clip_cells(cells: list[str] | tuple[str, ...]) -> tuple[str, ...]:
     return tuple(str(cell[:_CHARACTERS]) for cell in cells[:_COLUMNS])
 
 
@@ -170,8 +170,8 @@ def preview_costs(
     graph: Instance, content: bytes | str, name: str, choices: ReadingChoices
 ) -> Preview:
     """The graph with the costs of a table, or the reason why a column must be chosen first."""
-    table, column = cost_table_in(content, name, choices.encoding), choices.cost_attribute or None
-    source = next(iter(sources_of(content, name, choices.encoding).values()))
+    table, column = open_cost_table(content, name, choices.encoding), choices.cost_attribute or None
+    source = next(iter(open_sources(content, name, choices.encoding).values()))
     columns = cost_columns(table, graph.place)
     preview = Preview(
         None,

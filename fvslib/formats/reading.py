@@ -7,18 +7,18 @@ from fvslib.errors import ChoiceError, FormatError, FvsError, LimitError, quote_
 from fvslib.formats.catalogue import FORMATS, format_named
 from fvslib.formats.choices import AmbiguousFormatError, Column, DirectedGraphError, ReadingChoices
 from fvslib.formats.cost_table import is_vertex_table, read_costs, table_of_costs
-from fvslib.formats.detection.blocks import as_counted_list, blocks_of
+from fvslib.formats.detection.blocks import as_counted_list, find_graph_blocks
 from fvslib.formats.detection.candidates import candidates
 from fvslib.formats.detection.plausibility import check_plausible, doubts_about
 from fvslib.formats.draft import Draft
 from fvslib.formats.encoding import decode, encoding_title
 from fvslib.formats.limits import check_file_size
-from fvslib.formats.packing import unpacked
+from fvslib.formats.packing import unpack
 from fvslib.formats.readers import adjacency_list, edge_table, sections
 from fvslib.formats.source import Source
 from fvslib.formats.tables import workbook
 from fvslib.formats.tables.table import CellTable, table_of_sheet
-from fvslib.formats.text import at_line, is_symbol, normalised, without_fence
+from fvslib.formats.text import is_symbol, line_error, normalise_newlines, strip_code_fence
 from fvslib.graphs.instance import Instance
 from fvslib.graphs.numbers import count_phrase
 
@@ -65,11 +65,11 @@ def read_graph(
     choices = ReadingChoices(
         format, multigraph, cost_attribute, index, sheet, header, ends, undirected, encoding
     )
-    return read_sources(sources_of(content, name, encoding), choices)
+    return read_sources(open_sources(content, name, encoding), choices)
 
 
 def read_sources(sources: dict[str, Source], choices: ReadingChoices) -> Reading:
-    """Read what `sources_of` gave."""
+    """Read what `open_sources` gave."""
     if choices.format:
         choices = replace(choices, format=format_named(choices.format).key)
     if "" not in sources:
@@ -108,26 +108,26 @@ def with_cost_table(
     >>> with_cost_table(read_graph("a b").graph, "a: 2\\nb: 1/2").costs
     (Fraction(2, 1), Fraction(1, 2))
     """
-    return read_costs(graph, cost_table_in(content, name, encoding), cost_attribute)[0]
+    return read_costs(graph, open_cost_table(content, name, encoding), cost_attribute)[0]
 
 
-def cost_table_in(content: bytes | str, name: str, encoding: str | None) -> CellTable:
+def open_cost_table(content: bytes | str, name: str, encoding: str | None) -> CellTable:
     """The table of a file of costs; in a workbook, the sheet that lists vertices."""
-    tables = [table_of_costs(source) for source in sources_of(content, name, encoding).values()]
+    tables = [table_of_costs(source) for source in open_sources(content, name, encoding).values()]
     return next(filter(is_vertex_table, tables), tables[0])
 
 
-def ending_of(name: str) -> str:
+def file_extension(name: str) -> str:
     """Such as ".csv", also for "edges.CSV.gz"."""
     return PurePath(name.lower().removesuffix(".gz")).suffix
 
 
-def sources_of(content: bytes | str, name: str, encoding: str | None = None) -> dict[str, Source]:
+def open_sources(content: bytes | str, name: str, encoding: str | None = None) -> dict[str, Source]:
     """The sheets of a workbook by their names, or the file's text under the empty name."""
     if isinstance(content, str):
         check_file_size(len(content))
-        text = normalised(content.encode(errors="replace").decode())
-    elif (content := unpacked(content)).startswith(workbook.SIGNATURE):
+        text = normalise_newlines(content.encode(errors="replace").decode())
+    elif (content := unpack(content)).startswith(workbook.SIGNATURE):
         sheets = workbook.read_sheets(content)
         return {
             title or "Sheet": Source("", sheet=table_of_sheet(rows))
@@ -135,10 +135,10 @@ def sources_of(content: bytes | str, name: str, encoding: str | None = None) -> 
         }
     else:
         text, encoding = decode(content, encoding)
-        text = normalised(text)
+        text = normalise_newlines(text)
     if (zero := text.find("\0")) >= 0:
-        raise at_line(text.count("\n", 0, zero) + 1, "this is binary data, not a graph file")
-    return {"": Source(without_fence(text), ending_of(name), encoding=encoding)}
+        raise line_error(text.count("\n", 0, zero) + 1, "this is binary data, not a graph file")
+    return {"": Source(strip_code_fence(text), file_extension(name), encoding=encoding)}
 
 
 def graph_sheets(sheets: dict[str, Source]) -> list[str]:
@@ -148,7 +148,7 @@ def graph_sheets(sheets: dict[str, Source]) -> list[str]:
 
 
 def _lists_only_vertices(sheet: Source) -> bool:
-    return is_vertex_table(sheet.table) and not sections.fits(sheet)
+    return is_vertex_table(sheet.table) and not sections.matches(sheet)
 
 
 def _seems_to_be_notes(sheet: Source) -> bool:
@@ -166,7 +166,7 @@ def _read_workbook(sheets: dict[str, Source], choices: ReadingChoices) -> Readin
         raise FormatError(f"this is a workbook, which cannot be read as {choices.format}")
     graphs = graph_sheets(sheets)
     _check_index(choices.index, len(graphs))
-    name = graphs[choices.index] if choices.sheet is None else _sheet_called(choices.sheet, sheets)
+    name = graphs[choices.index] if choices.sheet is None else _find_sheet(choices.sheet, sheets)
     vertices = [sheets[other] for other in sheets if other not in graphs and other != name]
     attribute = None if vertices else choices.cost_attribute
     reading = _read_source(
@@ -188,7 +188,7 @@ def _read_workbook(sheets: dict[str, Source], choices: ReadingChoices) -> Readin
     return _with_notice(_in_collection(reading, choices.index, len(graphs)), source, 1)
 
 
-def _sheet_called(wanted: str, sheets: dict[str, Source]) -> str:
+def _find_sheet(wanted: str, sheets: dict[str, Source]) -> str:
     for name in sheets:
         if name.strip().lower() == str(wanted).strip().lower():
             return name
@@ -199,7 +199,7 @@ def _sheet_called(wanted: str, sheets: dict[str, Source]) -> str:
 def _read_text(source: Source) -> Reading:
     """Read the text, or the wanted one of the lists or matrices that it holds."""
     may_have_blocks = source.choices.format in {None, "adjlist", "matrix", "counted"}
-    blocks = blocks_of(source.text) if may_have_blocks else []
+    blocks = find_graph_blocks(source.text) if may_have_blocks else []
     if blocks in ([], [(0, len(source.text))]):
         return _read_source(source)
     _check_index(source.index, len(blocks))
@@ -250,7 +250,7 @@ def _plausible_readings(source: Source, keys: list[str], errors: list[FvsError])
 
 def _is_a_guess(source: Source, key: str) -> bool:
     """Whether nothing but the shape of its lines says that the text is in this format."""
-    if source.choices.concern_columns or source.text.startswith(edge_table.MARK):
+    if source.choices.has_column_choices or source.text.startswith(edge_table.MARK):
         return False
     if key in EDGE_TABLES:
         return not source.heading.header or source.heading.guessed

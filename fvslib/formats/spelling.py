@@ -18,11 +18,11 @@ def check_names(graph: Instance, forbidden: re.Pattern[str], language: str) -> N
 
 def decimal_costs(graph: Instance) -> list[str] | None:
     """Every cost as a short decimal, or None if one has no such form, as 1/3 has not."""
-    spelled = {cost: _decimal(cost) for cost in set(graph.costs)}
+    spelled = {cost: _short_decimal(cost) for cost in set(graph.costs)}
     return [spelled[cost] for cost in graph.costs] if all(spelled.values()) else None
 
 
-def _decimal(cost: Cost) -> str:
+def _short_decimal(cost: Cost) -> str:
     # A whole number in GML has 32 bits.
     if isinstance(cost, float) or cost >= 2**31:
         return ""

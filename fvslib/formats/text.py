@@ -22,39 +22,39 @@ _CHUNK = 2**16
 _MAX_COUNT_DIGITS = 30
 
 
-def decoded(content: bytes) -> str:
+def decode_text(content: bytes) -> str:
     """The text, with no byte-order mark and with \\n for every line ending."""
-    return normalised(decode(content).text)
+    return normalise_newlines(decode(content).text)
 
 
-def normalised(text: str) -> str:
+def normalise_newlines(text: str) -> str:
     """The text with \\n for every line ending, and without byte-order marks."""
     # Joined files have a mark at each seam, and old DOS programs end a file with Ctrl-Z.
     text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     return text.lstrip("\ufeff").replace("\n\ufeff", "\n").removesuffix("\x1a")
 
 
-def without_fence(text: str) -> str:
+def strip_code_fence(text: str) -> str:
     """Text copied from a chat or a README, without the ``` lines round it."""
     if not (fence := _FENCE.match(text)):
         return text
     return "\n" * fence[0].count("\n") + text[fence.end() :].rstrip().removesuffix("```")
 
 
-def as_it_looks(text: str) -> str:
+def normalise_unicode(text: str) -> str:
     """One spelling for names that look the same: ü has two, and a space has several."""
     if text.isascii():
         return text
     return unicodedata.normalize("NFC", _INVISIBLE.sub("", _FIXED_SPACE.sub(" ", text)))
 
 
-def at_line(line: int | None, problem: str) -> FormatError:
+def line_error(line: int | None, problem: str) -> FormatError:
     """An error that names its line, if that is known."""
     return FormatError(problem if line is None else f"line {line}: {problem}")
 
 
 @contextmanager
-def in_line(line: int) -> Iterator[None]:
+def errors_at_line(line: int) -> Iterator[None]:
     """Make any error of ours name this line, unless it names one already."""
     try:
         yield
@@ -64,7 +64,7 @@ def in_line(line: int) -> Iterator[None]:
         raise type(error)(f"line {line}: {error}") from None
 
 
-def all_lines(text: str) -> Iterator[str]:
+def iter_lines(text: str) -> Iterator[str]:
     """The lines, a few at a time: a list of them all can take thirty times the file's size."""
     start = 0
     while start < len(text):
@@ -79,9 +79,9 @@ def all_lines(text: str) -> Iterator[str]:
         start = end + 1
 
 
-def filled_lines(text: str, comments: tuple[str, ...] = ()) -> Iterator[tuple[int, str]]:
+def content_lines(text: str, comments: tuple[str, ...] = ()) -> Iterator[tuple[int, str]]:
     """Each line that is neither blank nor a comment, stripped, after its number."""
-    for number, line in enumerate(map(str.strip, all_lines(text)), start=1):
+    for number, line in enumerate(map(str.strip, iter_lines(text)), start=1):
         if line and not line.startswith(comments):
             yield number, line
 
@@ -103,35 +103,37 @@ def is_symbol(text: str) -> bool:
     return _SYMBOL.fullmatch(text) is not None
 
 
-def is_whole(text: str) -> bool:
+def is_natural_number(text: str) -> bool:
     """Whether the text is a count: digits alone, and not too many."""
     return text.isdigit() and text.isascii() and len(text) <= _MAX_COUNT_DIGITS
 
 
-def whole_number(text: str, line: int) -> int:
+def parse_count(text: str, line: int) -> int:
     """The count that the text spells, or an error that names the line."""
-    if not is_whole(text):
-        raise at_line(line, f"expected a whole number, not {quote_text(text)}")
+    if not is_natural_number(text):
+        raise line_error(line, f"expected a whole number, not {quote_text(text)}")
     return int(text)
 
 
-def vertex_number(text: str, count: int, line: int) -> int:
+def parse_vertex(text: str, count: int, line: int) -> int:
     """A vertex of a file that numbers them from 1 to `count`."""
-    if not 1 <= (number := whole_number(text, line)) <= count:
-        raise at_line(line, f"there is no vertex {number}: the file declares vertices 1 to {count}")
+    if not 1 <= (number := parse_count(text, line)) <= count:
+        raise line_error(
+            line, f"there is no vertex {number}: the file declares vertices 1 to {count}"
+        )
     return number
 
 
-def entry_value(text: str, line: int) -> float:
+def parse_entry(text: str, line: int) -> float:
     """An entry of a matrix. Only whether it is 0, 1 or something else matters."""
     try:
         return float(text.translate(_AS_PYTHON_WRITES) or 0)
     except ValueError:
         if is_number(text):
             return 2.0 if text.partition("/")[0].strip("+-0.,") else 0.0
-        raise at_line(line, f"expected a number, not {quote_text(text)}") from None
+        raise line_error(line, f"expected a number, not {quote_text(text)}") from None
 
 
-def upwards(y: str) -> str:
+def flip_y(y: str) -> str:
     """A coordinate of a program whose y points down."""
     return y[1:] if y.startswith("-") else f"-{y.removeprefix('+')}"

@@ -11,30 +11,30 @@ def write_graph(graph: GraphLike, format: str) -> tuple[str, tuple[str, ...]]:
     """The text, and a notice for each thing that this graph has and the format cannot hold."""
     instance, chosen = as_instance(graph), format_named(format)
     if chosen.write is None:
-        raise unwritable(f"as {chosen.key}")
+        raise unwritable_error(f"as {chosen.key}")
     text = chosen.write(instance)
-    notices = left_out(instance, chosen)
+    notices = loss_notices(instance, chosen)
     if len(text.encode(errors="replace")) > MAX_FILE_BYTES:
         notices.append("The file is past the size that fvslib opens; sparse6 (.s6) is far smaller.")
     return text, tuple(notices)
 
 
-def left_out(graph: Instance, format: Format) -> list[str]:
+def loss_notices(graph: Instance, format: Format) -> list[str]:
     """A notice for each thing that the graph has and the format cannot hold."""
     return [
         f"This format leaves out the {what}; the graph file (.json) keeps them."
         for what in format.leaves_out
-        if _has(graph, what)
+        if _graph_has(graph, what)
     ]
 
 
-def unwritable(how: str) -> FormatError:
+def unwritable_error(how: str) -> FormatError:
     """The refusal to save in some way, with the endings that do work."""
     endings = ", ".join(format.extensions[0] for format in FORMATS.values() if format.writable)
     return FormatError(f"cannot save a graph {how}; use one of {endings}")
 
 
-def _has(graph: Instance, what: str) -> bool:
+def _graph_has(graph: Instance, what: str) -> bool:
     return {
         "names": graph.labels != tuple(map(str, graph.vertices)),
         "costs": any(cost != 1 for cost in graph.costs),

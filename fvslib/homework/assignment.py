@@ -11,7 +11,7 @@ from fvslib.exercises.assigned import why_no_own_graph
 from fvslib.exercises.catalogue import EXERCISES
 from fvslib.exercises.options import ExerciseOptions
 from fvslib.formats.graph_file import check_version, graph_from_document, parse_json
-from fvslib.formats.text import decoded
+from fvslib.formats.text import decode_text
 from fvslib.graphs.instance import Instance
 from fvslib.graphs.layout import at_canvas_scale, with_positions
 from fvslib.homework.roster import Roster
@@ -57,7 +57,7 @@ class Assignment:
 
     @staticmethod
     def read(content: bytes) -> "Assignment":
-        stored = parse_json(decoded(content))
+        stored = parse_json(decode_text(content))
         if not isinstance(stored, Mapping) or stored.get("format") != ASSIGNMENT_FORMAT:
             raise FormatError("it is not the assignment.json that `fvs assign` wrote")
         check_version(stored, ASSIGNMENT_VERSION, "assignment")

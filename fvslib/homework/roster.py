@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 from fvslib.errors import FormatError, LimitError
 from fvslib.formats.limits import check_file_size
-from fvslib.formats.text import decoded
+from fvslib.formats.text import decode_text
 
 MOST_STUDENTS = 2_000
 _DELIMITERS = (",", ";", "\t", "|")
@@ -100,7 +100,7 @@ def _workbook_rows(content: bytes) -> tuple[Rows, str]:
 
 
 def _text_rows(content: bytes) -> tuple[Rows, str]:
-    text = decoded(content)
+    text = decode_text(content)
     if "\x00" in text or text.lstrip().startswith(("%PDF", "{", "<!", "<?", "<html")):
         raise FormatError("the roster is not a table; export it as CSV or as an .xlsx workbook")
     delimiters: Sequence[str] = _DELIMITERS

@@ -14,7 +14,7 @@ from fvslib.exercises.puzzle import ANSWER, SECOND, Puzzle
 from fvslib.export.links import decode_link, encode_link
 from fvslib.formats.encoding import EncodingError
 from fvslib.formats.graph_file import check_version, graph_from_document, parse_json
-from fvslib.formats.text import decoded
+from fvslib.formats.text import decode_text
 from fvslib.graphs.instance import Instance
 from fvslib.graphs.layout import with_positions
 from fvslib.model.budget import Budget
@@ -145,7 +145,7 @@ class ForeignFileError(FormatError):
 def read_hand_in(content: bytes) -> HandIn:
     """Anything in it but the ids, the time and the answers is passed over."""
     try:
-        text = decoded(content).strip()
+        text = decode_text(content).strip()
     except EncodingError:
         raise ForeignFileError("it is not a file that Hand in made") from None
     if not text:

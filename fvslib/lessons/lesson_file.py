@@ -16,7 +16,7 @@ from typing import Any
 from fvslib.deletion.catalogue import problem_named
 from fvslib.errors import FormatError, FvsError, FvsWarning, quote_text
 from fvslib.formats.edge_list import read_paths
-from fvslib.formats.text import at_line, normalised
+from fvslib.formats.text import line_error, normalise_newlines
 from fvslib.graphs.builder import as_position
 from fvslib.graphs.edits import move_vertex, vertex_called, with_cost
 from fvslib.graphs.gallery import example
@@ -99,7 +99,7 @@ def read_lesson(markdown: str) -> Lesson:
     >>> lesson.document.title, lesson.cover.kind
     ('Wheels', 'solve')
     """
-    lines = with_title_first(normalised(markdown)).split("\n")
+    lines = with_title_first(normalise_newlines(markdown)).split("\n")
     cells: list[Cell] = []
     claims: list[tuple[ViewSpec, str]] = []
     graphs: dict[str, Instance] = {}
@@ -126,7 +126,7 @@ def read_lesson(markdown: str) -> Lesson:
             else:
                 about = _only(tuple(_LESSON_FIELDS), _fields(token.content, _LESSON_FIELDS))
         except FvsError as error:
-            raise at_line(token.map[0] + 1, f"in this {block}, {error}") from None
+            raise line_error(token.map[0] + 1, f"in this {block}, {error}") from None
     cells += _texts(words + lines[done:])
     first = cells[0] if cells else None
     if not isinstance(first, str) or not first.startswith("# "):

@@ -2,7 +2,7 @@
 
 from fvslib.errors import FormatError
 from fvslib.formats.limits import check_file_size
-from fvslib.formats.text import decoded
+from fvslib.formats.text import decode_text
 from fvslib.lessons.document import Document
 from fvslib.lessons.lesson_file import read_lesson
 
@@ -10,7 +10,7 @@ from fvslib.lessons.lesson_file import read_lesson
 def read_document(content: bytes) -> Document:
     """A notebook file, or a lesson in Markdown."""
     check_file_size(len(content))
-    text = decoded(content).lstrip("\n")
+    text = decode_text(content).lstrip("\n")
     if text.lstrip().startswith(("{", "[")):
         return Document.from_text(text)
     if not text.startswith("#"):

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from fvslib.errors import FormatError, FvsError, quote_text
 from fvslib.formats.disk import read_bytes
-from fvslib.formats.text import decoded
+from fvslib.formats.text import decode_text
 from fvslib.lessons.course import lesson_among, lessons, own_texts
 from fvslib.lessons.lesson_file import Lesson
 from fvslib.lessons.notebook import read_document
@@ -65,7 +65,7 @@ def _lesson(name: str, keys: Sequence[str]) -> Lesson:
             )
     content = read_bytes(name)
     try:
-        text = decoded(content).lstrip("\n")
+        text = decode_text(content).lstrip("\n")
         if text.startswith("#"):
             return lesson_among(text, keys)
         document = read_document(content)

@@ -13,7 +13,7 @@ from typing import Any
 from fvslib.errors import FormatError, FvsError, LimitError, quote_text
 from fvslib.formats.files import read_bytes
 from fvslib.formats.graph_file import check_version, graph_from_document, parse_json
-from fvslib.formats.text import decoded
+from fvslib.formats.text import decode_text
 from fvslib.graphs.numbers import show
 from fvslib.model.branching import OPTIMUM_FORMAT, OPTIMUM_VERSION, OptimumCertificate
 from fvslib.model.budget import DEFAULT_TIME_LIMIT, Budget, OutOfTimeError
@@ -111,7 +111,7 @@ def _document(certificate: object) -> Mapping[str, Any]:
     if isinstance(certificate, Solution | Optimum):
         return certificate.certificate()
     if isinstance(certificate, str | os.PathLike):
-        certificate = parse_json(decoded(read_bytes(certificate)))
+        certificate = parse_json(decode_text(read_bytes(certificate)))
     if not isinstance(certificate, Mapping) or str(certificate.get("format")) not in _VERSIONS:
         raise FormatError(
             "this is not a certificate; make one with fvs solve --certificate FILE, "

@@ -12,7 +12,7 @@ _COUNTS = re.compile(r"\s*+[1-9]\d*+ \d++\n")
 _BITS = re.compile(r"[01](?:[ \t,]*+[01])*+")
 
 
-def blocks_of(text: str) -> list[tuple[int, int]]:
+def find_graph_blocks(text: str) -> list[tuple[int, int]]:
     """Where each graph starts and ends. A file with one graph is one block."""
     if _SHOWG_HEADING.match(text, len(text) - len(text.lstrip())):
         headings = list(islice(_SHOWG_HEADING.finditer(text), MAX_VALUES))

@@ -24,7 +24,7 @@ def candidates(source: Source) -> Iterator[list[str]]:
         yield [key]
         if key == "json":
             yield ["literal"]  # {"a", "b"} and {1: {2, 3}} start as JSON does
-    elif source.choices.concern_columns:
+    elif source.choices.has_column_choices:
         yield ["csv" if source.table.delimited else "edgelist"]
     elif source.sheet:
         yield table_candidates(source, None)
@@ -32,24 +32,24 @@ def candidates(source: Source) -> Iterator[list[str]]:
         yield [named]
         if named == "json" and source.text.lstrip().startswith(("[", "{")):
             yield ["literal"]
-    elif graph6.is_code_of_wrong_length(source.text) and not literal.fits(source.text):
+    elif graph6.is_code_of_wrong_length(source.text) and not literal.matches(source.text):
         yield ["graph6"]
     else:
-        if literal.fits(source.text) and not is_bracketed_matrix(source):
+        if literal.matches(source.text) and not is_bracketed_matrix(source):
             yield ["literal"]
         yield table_candidates(source, named)
 
 
 def _by_counts(source: Source) -> str | None:
     """METIS has no signature, but an edge list hardly ever meets all of its conditions."""
-    if not (header := metis.header_of(source.text)):
+    if not (header := metis.parse_header(source.text)):
         return None
     rows = source.table.sample[1:]
     is_ragged = len({len(cells) for cells in rows}) > 1 and any(len(cells) > 2 for cells in rows)
     if source.ending == ".graph" and is_ragged and len({c[0] for c in rows}) < len(rows):
         return "metis"
     # Were it an edge, a header with no edges would be a vertex 0, which METIS never has.
-    if (header.edges or source.ending == ".metis") and metis.fits(source.text, header):
+    if (header.edges or source.ending == ".metis") and metis.matches(source.text, header):
         try:
             metis.read(source, Draft())
         except FormatError:

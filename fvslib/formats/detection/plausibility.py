@@ -12,7 +12,7 @@ from fvslib.errors import quote_text
 from fvslib.formats.choices import UnlikelyGraphError
 from fvslib.formats.readers import adjacency_list
 from fvslib.formats.source import Source
-from fvslib.formats.text import at_line, filled_lines, is_number, is_symbol
+from fvslib.formats.text import content_lines, is_number, is_symbol, line_error
 from fvslib.graphs.instance import Instance
 from fvslib.graphs.structure import two_core
 
@@ -47,7 +47,9 @@ def check_plausible(graph: Instance, source: Source, key: str) -> None:
     if suspects := _Suspects(graph, source, key).all():
         name, problem = suspects[0]
         line = next(_lines_with(name, source), None)
-        reason = at_line(line, f"{quote_text(name)} {problem}; {_ADVICE.get(key, _USUAL_ADVICE)}")
+        reason = line_error(
+            line, f"{quote_text(name)} {problem}; {_ADVICE.get(key, _USUAL_ADVICE)}"
+        )
         raise UnlikelyGraphError(str(reason), key)
 
 
@@ -72,7 +74,7 @@ def _lines_with(name: str, source: Source) -> Iterator[int]:
     if source.sheet:
         return (number for number, cells in source.sheet.rows() if name in cells)
     alone = re.compile(rf"(?<!\w){re.escape(name[:200])}(?!\w)")
-    return (number for number, line in filled_lines(source.text, ("#",)) if alone.search(line))
+    return (number for number, line in content_lines(source.text, ("#",)) if alone.search(line))
 
 
 class _Suspects:

@@ -5,8 +5,8 @@ from itertools import islice
 
 from fvslib.errors import FormatError, quote_text
 from fvslib.formats.readers import dimacs, edge_table, graph6, tgf
-from fvslib.formats.syntax.xml_elements import elements
-from fvslib.formats.text import filled_lines
+from fvslib.formats.syntax.xml_elements import iter_elements
+from fvslib.formats.text import content_lines
 
 _SKIPPED = r"(?:\s++|(?:#|%|//).*+|/\*(?s:.*?)\*/)*+"
 _VALUE = r'(?:"[^"]*+"|[\w.]++)'
@@ -71,11 +71,15 @@ def format_by_signature(text: str) -> str | None:
     for key, signature in _SIGNATURES.items():
         if signature.match(text):
             return key
-    return graph6.key_of(text) or _dimacs_key(text) or ("tgf" if tgf.fits(text) else None)
+    return (
+        graph6.detect_code_format(text)
+        or _dimacs_key(text)
+        or ("tgf" if tgf.matches(text) else None)
+    )
 
 
 def _xml_key(text: str) -> str:
-    root, _ = next(elements(text))
+    root, _ = next(iter_elements(text))
     if root.tag not in {"graphml", "gexf", "graph"}:
         raise FormatError(
             f"this is a page or XML of the kind {quote_text(root.tag)}, not GraphML or GEXF"
@@ -84,7 +88,7 @@ def _xml_key(text: str) -> str:
 
 
 def _dimacs_key(text: str) -> str | None:
-    lines = [line for _, line in islice(filled_lines(text, dimacs.COMMENTS), 4)]
+    lines = [line for _, line in islice(content_lines(text, dimacs.COMMENTS), 4)]
     if len(lines) > 1 and all(re.fullmatch(r"e\s++\d++\s++\d++", line) for line in lines):
         return "dimacs"
     if not lines or not _PROBLEM_LINE.fullmatch(lines[0]):

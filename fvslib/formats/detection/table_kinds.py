@@ -12,7 +12,7 @@ from fvslib.formats.source import Source
 from fvslib.formats.tables.end_columns import is_plainly_labelled
 from fvslib.formats.tables.table import CellTable
 from fvslib.formats.tables.typed_lines import Fit
-from fvslib.formats.text import entry_value, is_number
+from fvslib.formats.text import is_number, parse_entry
 
 _Rows = list[list[str]]
 
@@ -44,9 +44,9 @@ def table_candidates(source: Source, named: str | None) -> list[str]:
 
 def _by_lines(source: Source) -> list[str]:
     """The formats that show in the lines, before they are split into cells."""
-    if counted_list.has_labels(source.text) and counted_list.fits(source):
+    if counted_list.has_labels(source.text) and counted_list.matches(source):
         return ["counted"]
-    if sections.fits(source):
+    if sections.matches(source):
         return ["sections"]
     is_typed = source.typed_lines.fit is Fit.YES
     if adjacency_list.is_evident(source):
@@ -92,7 +92,7 @@ def _by_shape(source: Source, named: str | None) -> list[str]:
     _refuse_two_sided(source)
     if heading.header:
         return ["edgelist"]
-    if counted_list.fits(source) and (keys := _counted_or_not(source)):
+    if counted_list.matches(source) and (keys := _counted_or_not(source)):
         return keys
     keys = ["edgelist"] if named == "edgelist" else _list_kinds(table, heading.title_rows)
     if heading.ends != (0, 1):
@@ -174,7 +174,7 @@ def _is_surely_matrix(layout: matrix.Layout, table: CellTable) -> bool:
         return False
     if layout.size <= 2:
         return entries in ([["0", "0"], ["0", "0"]], [["0", "1"], ["1", "0"]])
-    values = [[entry_value(cell, 0) for cell in row] for row in entries]
+    values = [[parse_entry(cell, 0) for cell in row] for row in entries]
     is_binary = all(value in {0, 1} for row in values for value in row)
     has_zero_diagonal = not any(any(row[i : i + 1]) for i, row in enumerate(values))
     is_symmetric = values == [list(column) for column in zip(*values, strict=False)]

@@ -11,7 +11,7 @@ from fvslib.formats.tables.cells import COMMENTS, Row, rows_of_line
 from fvslib.formats.tables.headings import named_ends, title_rows
 from fvslib.formats.tables.paths import masked
 from fvslib.formats.tables.table import CellTable
-from fvslib.formats.text import at_line, filled_lines, is_symbol
+from fvslib.formats.text import content_lines, is_symbol, line_error
 from fvslib.graphs.cost_attributes import fold_name
 from fvslib.graphs.listing import WEIGHTS_UNUSED
 
@@ -48,7 +48,7 @@ def _is_stacked(source: Source) -> bool:
 
 def has_colons(text: str) -> bool:
     """Whether the lines look like `a: b c`, the first one aside, which may be a title."""
-    lines = [line for _, line in filled_lines(text[:20_000], COMMENTS)][:50]
+    lines = [line for _, line in content_lines(text[:20_000], COMMENTS)][:50]
     lines = lines[:-1] if len(lines) > 3 else lines
     if lines and all(map(_ARROW_AND_LIST.fullmatch, lines)):
         has_lists = any(re.search(r",\s*\D|,.*,|, ", masked(line)) for line in lines)
@@ -99,7 +99,7 @@ def table_for(source: Source) -> CellTable:
     """Each vertex and its neighbours as a row, whatever marks stand between them."""
     if has_colons(source.text):
         return CellTable(partial(_colon_rows, source.text), delimited=False)
-    lines = partial(filled_lines, source.text, COMMENTS)
+    lines = partial(content_lines, source.text, COMMENTS)
     if _TUPLES.fullmatch(next(lines(), (0, ""))[1]):
         return CellTable(
             lambda: ((n, _TUPLE.findall(line)) for n, line in lines()), delimited=False
@@ -126,7 +126,7 @@ def _read_below_header(body: CellTable, header: list[str], column: int, draft: D
 
 def _add(vertex: str, neighbours: list[str], line: int, draft: Draft) -> None:
     if not vertex:
-        raise at_line(line, "this row lists neighbours but no vertex")
+        raise line_error(line, "this row lists neighbours but no vertex")
     draft.vertex(str(vertex))
     for neighbour in filter(None, neighbours):
         draft.arc(str(vertex), str(neighbour))
@@ -134,12 +134,12 @@ def _add(vertex: str, neighbours: list[str], line: int, draft: Draft) -> None:
 
 def _read_stacked(source: Source, draft: Draft) -> None:
     is_lgl, vertex = source.ending == ".lgl", ""
-    for number, line in filled_lines(source.text, () if is_lgl else COMMENTS):
+    for number, line in content_lines(source.text, () if is_lgl else COMMENTS):
         name, *rest = line.removeprefix("#").split(maxsplit=1) or [""]
         if line.startswith("#") if is_lgl else not line.endswith("}"):
             draft.vertex(vertex := name)
         elif not vertex:
-            raise at_line(number, "this row lists a neighbour but no vertex")
+            raise line_error(number, "this row lists a neighbour but no vertex")
         else:
             draft.arc(vertex, name)
             if rest not in ([], ["{}"]):
@@ -149,13 +149,13 @@ def _read_stacked(source: Source, draft: Draft) -> None:
 def _colon_rows(text: str) -> Iterator[Row]:
     if _ENDS_WITH_ZERO.fullmatch(text):
         text = re.sub(r"(?m)^ *+N.*+| 0 *+$", "", text)
-    for place, (number, line) in enumerate(filled_lines(text, COMMENTS)):
+    for place, (number, line) in enumerate(content_lines(text, COMMENTS)):
         if parts := _VERTEX_AND_REST.fullmatch(line) or _ARROW_AND_LIST.fullmatch(line):
             yield number, [parts[1].strip().strip('"'), *_listed_names(parts[2], number)]
         elif " " not in line:
             yield number, [line]
         elif place:
-            raise at_line(number, "expected a vertex, a colon and the neighbours")
+            raise line_error(number, "expected a vertex, a colon and the neighbours")
 
 
 def _listed_names(text: str, line: int) -> list[str]:

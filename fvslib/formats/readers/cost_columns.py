@@ -3,12 +3,12 @@
 import re
 
 from fvslib.errors import quote_text
-from fvslib.formats.choices import column_called
+from fvslib.formats.choices import find_column
 from fvslib.formats.cost_table import ungrouped
 from fvslib.formats.draft import Draft
 from fvslib.formats.tables.headings import TableHeading
 from fvslib.formats.tables.table import CellTable
-from fvslib.formats.text import TOTALS, at_line, in_line, is_number
+from fvslib.formats.text import TOTALS, errors_at_line, is_number, line_error
 from fvslib.graphs.cost_attributes import COST_NAMES, fold_name
 from fvslib.graphs.listing import WEIGHTS_UNUSED
 from fvslib.graphs.numbers import parse_cost
@@ -37,7 +37,7 @@ class CostColumns:
         """For each column of costs, the column that names their vertices."""
         if chosen:
             width = max(len(heading.header), *map(len, body.sample), 0)
-            column = column_called(chosen, heading.header, width)
+            column = find_column(chosen, heading.header, width)
             if column not in self._owners:
                 self._owners = {column: self._list_beside(column) or heading.ends[0]}
         plain = [i for i, word in enumerate(self._words) if word in COST_NAMES and chosen != ""]
@@ -88,7 +88,7 @@ class CostColumns:
             if column in filled and owner in filled:
                 self._declare(filled[owner], filled[column], line)
             elif column in filled:
-                raise at_line(
+                raise line_error(
                     line, f"the cost {quote_text(filled[column])} stands beside no vertex"
                 )
         if self._plain in filled:
@@ -99,10 +99,10 @@ class CostColumns:
                 self._declare(ends[0], filled[self._plain], line)
 
     def _declare(self, vertex: str, cost: str, line: int) -> None:
-        with in_line(line):
+        with errors_at_line(line):
             is_same = _is_same_cost(self._seen.setdefault(vertex, cost), cost, vertex)
         if not is_same:
-            raise at_line(
+            raise line_error(
                 line,
                 f"vertex {quote_text(vertex)} has the cost {quote_text(cost)} here, "
                 f"but {quote_text(self._seen[vertex])} above; a vertex has one cost",

@@ -11,7 +11,7 @@ from fvslib.formats.readers.edge_table import skip_edge_data
 from fvslib.formats.source import Source
 from fvslib.formats.tables.cells import Row
 from fvslib.formats.tables.table import CellTable, table_of
-from fvslib.formats.text import at_line, is_number, is_whole, whole_number
+from fvslib.formats.text import is_natural_number, is_number, line_error, parse_count
 from fvslib.graphs.basics import check_size
 
 _VERTICES = r"(?:(?:number of )?(?:nodes|vertices)|order|n(?= *+[:=])|\|V\|)"
@@ -49,9 +49,9 @@ def counts_of(source: Source) -> Counts | None:
         return Counts(int(words[1] or words[2]), int(edges) if edges else None, body, True)
     table = source.table
     first, second = [*table.sample, [], []][:2]
-    if not first or not all(map(is_whole, first)):
+    if not first or not all(map(is_natural_number, first)):
         return None
-    if len(first) == 1 and len(second) == 1 and is_whole(second[0]):
+    if len(first) == 1 and len(second) == 1 and is_natural_number(second[0]):
         return Counts(int(first[0]), int(second[0]), table.below(2))
     if len(first) == 1:
         return _test_case(table, source.index) or _lone_count(table)
@@ -77,12 +77,12 @@ def _test_case(table: CellTable, index: int) -> Counts | None:
     rows = islice(table.rows(), 1, None)
     for case in range(cases):
         _, cells = next(rows, (0, []))
-        if len(cells) != 2 or not all(map(is_whole, cells)) or int(cells[1]) > 10**7:
+        if len(cells) != 2 or not all(map(is_natural_number, cells)) or int(cells[1]) > 10**7:
             return None
         vertices, edges = map(int, cells)
         ends = [row[:2] for _, row in islice(rows, edges)]
         if len(ends) < edges or not all(
-            is_whole(v) and int(v) <= vertices for e in ends for v in e
+            is_natural_number(v) and int(v) <= vertices for e in ends for v in e
         ):
             return None
         if case == min(index, cases - 1):
@@ -105,7 +105,7 @@ def _has_row_of_costs(counts: Counts) -> bool:
     return len(first) != len(rest[0]) or (len(first) > 2 and len(rest) == counts.edges)
 
 
-def fits(source: Source) -> bool:
+def matches(source: Source) -> bool:
     """Whether the first numbers happen to be the counts of what follows."""
     if not (counts := counts_of(source)):
         return False
@@ -129,8 +129,8 @@ def fits(source: Source) -> bool:
 
 
 def _are_within(names: set[str], count: int) -> bool:
-    if not all(map(is_whole, names)):
-        return len(names) <= count and not any(map(is_whole, names))
+    if not all(map(is_natural_number, names)):
+        return len(names) <= count and not any(map(is_natural_number, names))
     numbers = set(map(int, names))
     return max(numbers) < count if 0 in numbers else max(numbers) <= count
 
@@ -143,7 +143,7 @@ def read(source: Source, draft: Draft) -> None:
     costs = next(counts.body.rows()) if _has_row_of_costs(counts) else None
     if costs:
         counts = replace(counts, body=counts.body.below(1))
-    has_numbers = any(is_whole(cell) for cells in counts.body.sample for cell in cells[:2])
+    has_numbers = any(is_natural_number(cell) for cells in counts.body.sample for cell in cells[:2])
     if counts.vertices is not None and (has_numbers or not counts.body.sample):
         _read_numbered(counts.vertices, counts.body, draft)
     else:
@@ -164,9 +164,9 @@ def _read_numbered(vertices: int, body: CellTable, draft: Draft) -> None:
     first = 0 if any("0" in cells[:2] for _, cells in body.rows()) else 1
     draft.numbered_vertices(vertices, first=first)
     for line, cells in body.rows():
-        ends = [whole_number(cell, line) for cell in cells[:2]]
+        ends = [parse_count(cell, line) for cell in cells[:2]]
         if len(ends) < 2 or not all(end in draft for end in ends):
-            raise at_line(line, f"expected two vertices from {first} to {first + vertices - 1}")
+            raise line_error(line, f"expected two vertices from {first} to {first + vertices - 1}")
         if len(cells) > 2:
             skip_edge_data(cells, line, draft)
         draft.edge(*ends)
@@ -175,7 +175,7 @@ def _read_numbered(vertices: int, body: CellTable, draft: Draft) -> None:
 def _read_named(vertices: int | None, rows: Iterator[Row], draft: Draft) -> None:
     for line, cells in rows:
         if len(cells) < 2:
-            raise at_line(line, "an edge needs two vertices")
+            raise line_error(line, "an edge needs two vertices")
         if len(cells) > 2:
             skip_edge_data(cells, line, draft)
         draft.edge(str(cells[0]), str(cells[1]))
@@ -186,7 +186,9 @@ def _read_named(vertices: int | None, rows: Iterator[Row], draft: Draft) -> None
 def _read_costs(row: Row, has_numbers: bool, draft: Draft) -> None:
     line, costs = row
     if not has_numbers:
-        raise at_line(line, "these costs do not say whose they are; give them in a table of costs")
+        raise line_error(
+            line, "these costs do not say whose they are; give them in a table of costs"
+        )
     for vertex, cost in zip(draft.vertex_keys(), costs, strict=True):
         draft.declare(vertex, {"cost": cost}, line)
     draft.notice(f"Line {line} was read as the costs of the vertices, in order.")

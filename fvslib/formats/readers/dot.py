@@ -118,7 +118,7 @@ class _DotParser:
             draft.notice_weights(attributes)
         elif attributes and not is_subgraph:
             for name in tails:
-                draft.declare(name, _without_pin(attributes), line)
+                draft.declare(name, _normalise_position(attributes), line)
 
     def _operand(self, defaults: dict[str, str], depth: int, members: _Vertices) -> _Vertices:
         """The vertices of a subgraph or of a list `a, b`. The setting `rank=same` has none."""
@@ -135,7 +135,7 @@ class _DotParser:
             while tokens.skip(":"):
                 self._name()
             if name not in self._draft:
-                self._draft.declare(name, _without_pin(defaults), tokens.line)
+                self._draft.declare(name, _normalise_position(defaults), tokens.line)
             found[name] = members[name] = None
         return found
 
@@ -160,7 +160,7 @@ class _DotParser:
         return attributes
 
 
-def _without_pin(attributes: dict[str, str]) -> dict[str, str]:
+def _normalise_position(attributes: dict[str, str]) -> dict[str, str]:
     """A position `1,2!` is pinned, and may have a third coordinate."""
     if "pos" not in attributes:
         return attributes

@@ -7,13 +7,13 @@ from itertools import chain
 
 from fvslib.errors import FormatError, quote_text
 from fvslib.formats.draft import Draft
-from fvslib.formats.limits import count_of
+from fvslib.formats.limits import count_matches
 from fvslib.formats.readers.cost_columns import CostColumns
 from fvslib.formats.source import Source
 from fvslib.formats.tables.cells import Quoted, Row, typed_rows
 from fvslib.formats.tables.headings import TableHeading, is_header_word, named_ends
 from fvslib.formats.tables.table import CellTable
-from fvslib.formats.text import TOTALS, as_it_looks, at_line, is_number
+from fvslib.formats.text import TOTALS, is_number, line_error, normalise_unicode
 from fvslib.graphs.basics import MAX_EDGES, check_size
 from fvslib.graphs.cost_attributes import fold_name
 from fvslib.graphs.listing import WEIGHTS_UNUSED
@@ -31,8 +31,8 @@ _MISSING_NAME = {"NA", "N/A", "n/a", "#N/A", "<NA>", "NaN", "nan", "NULL", "null
 
 def read(source: Source, draft: Draft) -> None:
     check_line_count(source.text)
-    if source.text.startswith(MARK) and not source.choices.concern_columns:
-        read_below_any_header(typed_rows(as_it_looks(source.text)), draft)
+    if source.text.startswith(MARK) and not source.choices.has_column_choices:
+        read_below_any_header(typed_rows(normalise_unicode(source.text)), draft)
         return
     draft.flags_arcs = bool(re.search(r"(?im)^[#%] *(directed|asym)\b", source.text[:1000]))
     heading = source.heading
@@ -70,7 +70,7 @@ def check_line_count(text: str) -> None:
     """Refuse too long a list by a quick count, before its edges take any memory."""
     if text.count("\n") >= MAX_EDGES:
         # The match needs a line break before it, which spares the first line: it may be a header.
-        check_size(0, count_of(_LINE_WITH_AN_EDGE, text, MAX_EDGES))
+        check_size(0, count_matches(_LINE_WITH_AN_EDGE, text, MAX_EDGES))
 
 
 def notice_title(table: CellTable, rows: int, draft: Draft) -> None:
@@ -88,7 +88,7 @@ def read_rows(rows: Iterable[Row], draft: Draft, extra_columns: bool = False) ->
             continue
         first, second = cells[0], cells[1]
         if not (first and second) and not all(c or isinstance(c, Quoted) for c in cells[:2]):
-            raise at_line(line, "an edge lacks one of its two names")
+            raise line_error(line, "an edge lacks one of its two names")
         if len(cells) > 2:
             skip_edge_data(cells, line, draft, extra_columns)
         draft.link(str(first), str(second), draft.flags_arcs)
@@ -116,7 +116,7 @@ def skip_edge_data(cells: list[str], line: int, draft: Draft, extra_columns: boo
     """Give notice of the cells after the two ends, or refuse them if they look like names."""
     weight = is_weight(cells[2])
     if not extra_columns and (len(cells) > 3 or not weight):
-        raise at_line(
+        raise line_error(
             line,
             f"an edge is two names, and {quote_text(cells[3 if weight else 2])} is one too many; "
             "write one edge on each line, and put a name with spaces in quotes",

@@ -3,8 +3,8 @@
 from fvslib.errors import FormatError, quote_text
 from fvslib.formats.draft import Draft
 from fvslib.formats.source import Source
-from fvslib.formats.syntax.xml_elements import Element, elements
-from fvslib.formats.text import at_line
+from fvslib.formats.syntax.xml_elements import Element, iter_elements
+from fvslib.formats.text import line_error
 
 
 def read(source: Source, draft: Draft) -> None:
@@ -12,7 +12,7 @@ def read(source: Source, draft: Draft) -> None:
     defaults: dict[str, str] = {}
     graph: Element | None = None
     key_column = ""
-    for element, _ in elements(source.text, ("attributes", "node", "edge"), ("graph",)):
+    for element, _ in iter_elements(source.text, ("attributes", "node", "edge"), ("graph",)):
         if element.tag == "graph":
             graph = element
         elif element.tag == "attributes" and element.attributes.get("class") != "edge":
@@ -38,7 +38,7 @@ def _read_node(
 ) -> None:
     key, values = node.required("id"), dict(defaults)
     if draft.is_declared(key):
-        raise at_line(node.line, f"two nodes have the id {quote_text(key)}")
+        raise line_error(node.line, f"two nodes have the id {quote_text(key)}")
     for value in node.descendants("attvalue"):
         column = value.attributes.get("for") or value.required("id")
         values[titles.get(column, column)] = value.required("value")

@@ -7,11 +7,11 @@ from typing import Any
 
 from fvslib.errors import FormatError, quote_text
 from fvslib.formats.draft import GROUPS_SKIPPED, Draft
-from fvslib.formats.limits import check_nesting, check_values, count_of
+from fvslib.formats.limits import check_nesting, check_values, count_matches
 from fvslib.formats.source import Source
 from fvslib.formats.spelling import decimal_costs
 from fvslib.formats.syntax.tokens import Tokens
-from fvslib.formats.text import at_line, is_whole, upwards
+from fvslib.formats.text import flip_y, is_natural_number, line_error
 from fvslib.graphs.basics import MAX_VERTICES, check_size
 from fvslib.graphs.instance import Instance
 from fvslib.graphs.numbers import show
@@ -31,7 +31,7 @@ def read(source: Source, draft: Draft) -> None:
         source.text.count("graph") - source.text.count("graphics") == 1
         and "isGroup" not in source.text
     ):
-        check_size(count_of(_NODE, source.text, MAX_VERTICES), 0)
+        check_size(count_matches(_NODE, source.text, MAX_VERTICES), 0)
     tokens = Tokens(_TOKEN, source.text, "GML")
     draft.graph_count, y_points_down = 0, False
     while tokens.kind != "end":
@@ -58,7 +58,7 @@ def _value(tokens: Tokens, depth: int) -> Any:
     if tokens.kind == "word":
         return tokens.take()
     if tokens.kind == "string":
-        return _ENTITY.sub(_character, tokens.take()[1:-1])
+        return _ENTITY.sub(_unescape, tokens.take()[1:-1])
     if tokens.text != "[":
         raise tokens.unexpected("a value")
     check_nesting(depth + 1, tokens.line)
@@ -72,7 +72,7 @@ def _value(tokens: Tokens, depth: int) -> Any:
     return record
 
 
-def _character(entity: re.Match[str]) -> str:
+def _unescape(entity: re.Match[str]) -> str:
     if not (entity[1] or entity[2]):
         return html.unescape(entity[0])
     code = int(entity[1]) if entity[1] else int(entity[2], 16)
@@ -88,7 +88,7 @@ def _read_graph(tokens: Tokens, draft: Draft, y_points_down: bool) -> None:
         if key == "node":
             _read_node(value, line, draft, y_points_down)
         elif key == "edge":
-            edges.append((_id(value, "source", line), _id(value, "target", line)))
+            edges.append((_read_id(value, "source", line), _read_id(value, "target", line)))
             check_size(0, len(edges))
             draft.notice_weights(value)
         elif key == "directed" and value == "1":
@@ -99,24 +99,24 @@ def _read_graph(tokens: Tokens, draft: Draft, y_points_down: bool) -> None:
         draft.link(source, target, directed)
 
 
-def _id(record: Any, field: str, line: int) -> Hashable:
+def _read_id(record: Any, field: str, line: int) -> Hashable:
     value = record.get(field) if isinstance(record, dict) else None
     if not isinstance(value, str):
-        raise at_line(line, f"this {'node' if field == 'id' else 'edge'} needs one {field}")
-    return int(value) if is_whole(value) and str(int(value)) == value else value
+        raise line_error(line, f"this {'node' if field == 'id' else 'edge'} needs one {field}")
+    return int(value) if is_natural_number(value) and str(int(value)) == value else value
 
 
 def _read_node(node: Any, line: int, draft: Draft, y_points_down: bool) -> None:
-    key = _id(node, "id", line)
+    key = _read_id(node, "id", line)
     if draft.is_declared(key):
-        raise at_line(line, f"two nodes have the id {quote_text(key)}")
+        raise line_error(line, f"two nodes have the id {quote_text(key)}")
     if node.get("isGroup") == "1":
         draft.notice(GROUPS_SKIPPED)
         return
     values = {name: value for name, value in node.items() if isinstance(value, str | tuple)}
     drawing = node.get("graphics")
     if isinstance(drawing, dict) and all(isinstance(drawing.get(axis), str) for axis in "xy"):
-        values |= {"x": drawing["x"], "y": upwards(drawing["y"]) if y_points_down else drawing["y"]}
+        values |= {"x": drawing["x"], "y": flip_y(drawing["y"]) if y_points_down else drawing["y"]}
     label = node.get("label", node.get("name"))
     draft.declare(key, values, line, label if isinstance(label, str) else None)
 
@@ -135,13 +135,13 @@ def _lines(graph: Instance) -> Iterator[str]:
         fields += " terminal 1" if v in graph.terminals else ""
         fields += " subdivides 1" if v in graph.subdivisions else ""
         if position := graph.position(v):
-            fields += f" graphics [ x {_real(position[0])} y {_real(position[1])} ]"
+            fields += f" graphics [ x {_format_real(position[0])} y {_format_real(position[1])} ]"
         yield f"  node [ {fields} ]"
     yield from (f"  edge [ source {u} target {v} ]" for u, v in graph.edges)
     yield "]"
 
 
-def _real(number: float) -> str:
+def _format_real(number: float) -> str:
     """GML wants a point before an exponent."""
     text = repr(float(number))
     return text if "." in text else text.replace("e", ".0e")

@@ -11,7 +11,7 @@ from itertools import islice
 from fvslib.errors import LimitError
 from fvslib.formats.draft import Draft
 from fvslib.formats.source import Source
-from fvslib.formats.text import at_line
+from fvslib.formats.text import line_error
 from fvslib.graphs.basics import check_size
 from fvslib.graphs.instance import Instance
 
@@ -26,7 +26,7 @@ _SIX_BITS = {_OFFSET + value: f"{value:06b}" for value in range(64)}
 _VALUES = bytes((byte - _OFFSET) % 256 for byte in range(256))
 
 
-def key_of(text: str) -> str | None:
+def detect_code_format(text: str) -> str | None:
     """`graph6` or `sparse6`, if the first lines are such codes."""
     codes = [_parts(line[1]) for line in islice(_LINE.finditer(text), 3)]
     start = text.lstrip()[:12]
@@ -64,11 +64,13 @@ def read(source: Source, draft: Draft) -> None:
         return
     number = source.text.count("\n", 0, chosen.start()) + 1
     if not (code := _parts(chosen[1])):
-        raise at_line(number, "this is not a graph6 or sparse6 code")
+        raise line_error(number, "this is not a graph6 or sparse6 code")
     mark, size, data = code
     draft.numbered_vertices(size, first=0)
     if not _has_right_length(*code):
-        raise at_line(number, f"this code has the wrong length for graph6 with {size:,} vertices")
+        raise line_error(
+            number, f"this code has the wrong length for graph6 with {size:,} vertices"
+        )
     for u, v in _sparse_edges(size, data) if mark == ":" else _dense_edges(size, data, bool(mark)):
         draft.link(u, v, directed=mark == "&")
     # sparse6 can spell an edge twice only on purpose.

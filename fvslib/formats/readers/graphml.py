@@ -9,8 +9,8 @@ from fvslib.errors import FormatError, quote_text
 from fvslib.formats.draft import GROUPS_SKIPPED, Draft
 from fvslib.formats.source import Source
 from fvslib.formats.spelling import check_names, decimal_costs
-from fvslib.formats.syntax.xml_elements import Element, elements
-from fvslib.formats.text import at_line
+from fvslib.formats.syntax.xml_elements import Element, iter_elements
+from fvslib.formats.text import line_error
 from fvslib.graphs.basics import check_size
 from fvslib.graphs.instance import Instance
 from fvslib.graphs.numbers import show
@@ -25,7 +25,9 @@ def read(source: Source, draft: Draft) -> None:
     draft.graph_count, directed = 0, False
     if source.text.count("</graph>") <= 1 and "<!--" not in source.text[2000:]:
         check_size(source.text.count("<node "), source.text.count("<edge "))
-    for element, depth in elements(source.text, ("key", "node", "edge", "hyperedge"), ("graph",)):
+    for element, depth in iter_elements(
+        source.text, ("key", "node", "edge", "hyperedge"), ("graph",)
+    ):
         if element.tag == "graph" and depth <= 1:
             draft.graph_count += 1
             directed = _is_directed(element, False)
@@ -45,7 +47,7 @@ def _read_key(key: Element, names: dict[str, str], defaults: dict[str, str]) -> 
         defaults.update((name, default.text) for default in key.descendants("default"))
 
 
-def _data(element: Element, names: dict[str, str]) -> dict[str, str]:
+def _read_data(element: Element, names: dict[str, str]) -> dict[str, str]:
     plain = [data for data in element.children if data.tag == "data" and not data.children]
     values = {names.get(key := data.required("key"), key): data.text for data in plain}
     # Cytoscape's XGMML has the same elements, with its attributes in <att>.
@@ -59,7 +61,7 @@ def _read_element(
     element: Element, names: dict[str, str], defaults: dict[str, str], directed: bool, draft: Draft
 ) -> None:
     if element.tag == "node":
-        _read_node(element, defaults | _data(element, names), draft)
+        _read_node(element, defaults | _read_data(element, names), draft)
     elif element.tag == "edge":
         ends = element.required("source"), element.required("target")
         draft.link(*ends, _is_directed(element, directed))
@@ -67,9 +69,9 @@ def _read_element(
         if "id" in element.attributes:
             draft.declare_multigraph()
         if element.children or len(element.attributes) > 3:
-            draft.notice_weights(_data(element, names))
+            draft.notice_weights(_read_data(element, names))
     elif element.tag == "hyperedge":
-        raise at_line(element.line, "this is a hyperedge; a graph's edges have two ends")
+        raise line_error(element.line, "this is a hyperedge; a graph's edges have two ends")
 
 
 def _is_directed(element: Element, default: bool) -> bool:
@@ -80,7 +82,7 @@ def _is_directed(element: Element, default: bool) -> bool:
 def _read_node(node: Element, data: dict[str, str], draft: Draft) -> None:
     key = node.required("id")
     if draft.is_declared(key):
-        raise at_line(node.line, f"two nodes have the id {quote_text(key)}")
+        raise line_error(node.line, f"two nodes have the id {quote_text(key)}")
     if "yfiles.foldertype" in node.attributes:
         draft.notice(GROUPS_SKIPPED)
         return
@@ -88,11 +90,11 @@ def _read_node(node: Element, data: dict[str, str], draft: Draft) -> None:
     label = next(filter(None, drawn), None) or data.get("name") or data.get("label")
     label = label or node.attributes.get("label")
     for box in node.descendants("Geometry"):
-        data |= _centre(box.attributes)
+        data |= _box_centre(box.attributes)
     draft.declare(key, data, node.line, label)
 
 
-def _centre(box: dict[str, str]) -> dict[str, str]:
+def _box_centre(box: dict[str, str]) -> dict[str, str]:
     """yEd gives a shape's top left corner, with y pointing down."""
     with suppress(KeyError, ValueError):
         x = float(box["x"]) + float(box.get("width", 0)) / 2

@@ -4,7 +4,7 @@ from typing import Any
 
 from fvslib.errors import FormatError
 from fvslib.formats.draft import Draft
-from fvslib.formats.graph_file import links_of, read_bare_links, read_document, read_flags
+from fvslib.formats.graph_file import edge_records, read_bare_links, read_document, read_flags
 from fvslib.formats.readers import nested_data
 from fvslib.formats.source import Source
 from fvslib.formats.syntax.json_text import parse_loose_json
@@ -25,14 +25,14 @@ def read_data(data: Any, draft: Draft) -> None:
     """Read parsed JSON, or a program's dictionary of the same shape."""
     if isinstance(data, list) and data and all(_is_cytoscape_element(item) for item in data):
         data = {"elements": data}
-    if isinstance(data, list) and nested_data.shape_of(data) == "edges":
+    if isinstance(data, list) and nested_data.classify_rows(data) == "edges":
         read_bare_links(data, draft)
     elif isinstance(data, list):
         nested_data.read_graph_data(data, draft)
     elif not isinstance(data, dict) or not data or data.get("format") == GRAPH_FORMAT:
         read_document(data, draft)
     else:
-        _read_object(_unwrapped(data), draft)
+        _read_object(_unwrap_graph(data), draft)
 
 
 def _read_object(document: dict[Any, Any], draft: Draft) -> None:
@@ -42,13 +42,13 @@ def _read_object(document: dict[Any, Any], draft: Draft) -> None:
         for key, value in document.items()
         if fold_name(str(key)) in COST_NAMES and isinstance(value, list | dict) and value
     }
-    rest = _with_usual_names({key: value for key, value in document.items() if key not in costs})
+    rest = _normalise_keys({key: value for key, value in document.items() if key not in costs})
     inner = [key for key in rest if fold_name(str(key)) in _GRAPH_FIELDS and _is_nested(rest[key])]
     has_nodes = isinstance(rest.get("nodes"), list)
     if has_nodes and "adjacency" in rest:
         _read_networkx_adjacency(rest, draft)
     elif has_nodes:
-        read_document({**rest, "nodes": list(map(_flattened, rest["nodes"]))}, draft)
+        read_document({**rest, "nodes": list(map(_flatten_node, rest["nodes"]))}, draft)
     elif "edges" in rest or "links" in rest:
         _read_edges_alone(rest, draft)
     elif (
@@ -70,7 +70,7 @@ def _is_nested(value: Any) -> bool:
 def _read_edges_alone(document: dict[Any, Any], draft: Draft) -> None:
     if isinstance(document.get("nodes"), dict):
         raise FormatError('"nodes" must be a list, or give each node its attributes or its cost')
-    read_bare_links(links_of(document), draft)
+    read_bare_links(edge_records(document), draft)
     for key, value in document.items():
         if fold_name(str(key)) in _COUNT_FIELDS and type(value) is int:
             nested_data.add_isolated_vertices(value, draft, int)
@@ -78,7 +78,7 @@ def _read_edges_alone(document: dict[Any, Any], draft: Draft) -> None:
             draft.notice_unused_field(str(key))
 
 
-def _unwrapped(document: dict[Any, Any]) -> dict[Any, Any]:
+def _unwrap_graph(document: dict[Any, Any]) -> dict[Any, Any]:
     """Certificates, Cytoscape and the JSON Graph Format hold their graph one level down."""
     if "nodes" not in document and isinstance(graph := document.get("graph"), dict):
         if graph.get("format") == GRAPH_FORMAT:
@@ -113,7 +113,7 @@ def _cytoscape_record(element: Any) -> Any:
     return element
 
 
-def _with_usual_names(document: dict[Any, Any]) -> dict[Any, Any]:
+def _normalise_keys(document: dict[Any, Any]) -> dict[Any, Any]:
     """With a list called "nodes" and one called "edges", if the document has such lists."""
     usual = {"vertices": "nodes", "nodes": "nodes", "edges": "edges", "links": "links"}
     if any(key in ("E", "e") and _is_nested(document[key]) for key in document) and not any(
@@ -145,7 +145,7 @@ def _read_networkx_adjacency(document: dict[Any, Any], draft: Draft) -> None:
         ) from None
 
 
-def _flattened(node: Any, depth: int = 0) -> Any:
+def _flatten_node(node: Any, depth: int = 0) -> Any:
     """A node with the attributes that it keeps further down, as in {"data": {"cost": 2}}."""
     if isinstance(node, list | tuple) and len(node) == 2 and isinstance(node[1], dict):
         node = {**node[1], "id": node[0]}
@@ -154,7 +154,7 @@ def _flattened(node: Any, depth: int = 0) -> Any:
     lifted: dict[Any, Any] = {}
     for field, inner in node.items():
         if isinstance(inner, dict):
-            inner = _flattened(inner, depth + 1)
+            inner = _flatten_node(inner, depth + 1)
             wanted = inner.keys() if field in _ATTRIBUTE_FIELDS else inner.keys() & {"cost"}
             lifted |= {key: inner[key] for key in inner if key in wanted}
     if "key" in node or "name" in node:

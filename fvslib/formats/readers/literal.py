@@ -12,10 +12,10 @@ from fvslib.errors import FormatError, quote_text
 from fvslib.formats.draft import Draft
 from fvslib.formats.limits import check_values
 from fvslib.formats.readers import graph6, json_graph, nested_data
-from fvslib.formats.readers.nested_data import Shape, is_list, is_plain, name_of
+from fvslib.formats.readers.nested_data import Shape, is_list, is_plain, vertex_name
 from fvslib.formats.source import Source
-from fvslib.formats.syntax.literals import Call, Chain, PastedStatement, Word, statements
-from fvslib.formats.text import as_it_looks, at_line, filled_lines, in_line
+from fvslib.formats.syntax.literals import Call, Chain, PastedStatement, Word, parse_statements
+from fvslib.formats.text import content_lines, errors_at_line, line_error, normalise_unicode
 from fvslib.graphs.basics import check_size
 from fvslib.graphs.cost_attributes import COST_NAMES, fold_name
 from fvslib.graphs.listing import WEIGHTS_UNUSED
@@ -55,26 +55,26 @@ _SHAPE_OF_VARIABLE: dict[str, Shape] = {
 }
 
 
-def fits(text: str) -> bool:
+def matches(text: str) -> bool:
     """Whether the text starts as a literal, an assignment or a call does."""
-    _, first = next(filled_lines(as_it_looks(text[:20_000]), ("#", "%", "//")), (0, ""))
+    _, first = next(content_lines(normalise_unicode(text[:20_000]), ("#", "%", "//")), (0, ""))
     if _BRACKETED_NAMES.match(first):
         return False
     return bool(_START.match(first) or _BARE_ENTRIES.match(first))
 
 
 def read(source: Source, draft: Draft) -> None:
-    text = as_it_looks(source.text)
+    text = normalise_unicode(source.text)
     if _BARE_ENTRIES.match(text):
         text = f"{{{text}\n}}"
-    script = _Script(draft)
-    for statement in statements(text):
-        with in_line(statement.line):
+    script = _ScriptReader(draft)
+    for statement in parse_statements(text):
+        with errors_at_line(statement.line):
             script.take(statement)
     script.finish()
 
 
-class _Script:
+class _ScriptReader:
     """Notes what the statements say, and then adds vertices, edges and costs in that order."""
 
     def __init__(self, draft: Draft) -> None:
@@ -92,7 +92,7 @@ class _Script:
 
     def take(self, statement: PastedStatement) -> None:
         self._line = statement.line
-        value, target = self._evaluated(statement.value), statement.target
+        value, target = self._evaluate(statement.value), statement.target
         if isinstance(value, Call):
             self._call(value)
         elif target is None:
@@ -101,7 +101,7 @@ class _Script:
             if word not in self._variables and "." not in word:
                 self._bare_values.append(replace(statement, value=value))
         elif isinstance(target, Call) and target.name.endswith(".nodes") and target.arguments[1:]:
-            self._draft.declare(name_of(target.arguments[0]), {str(target.arguments[1]): value})
+            self._draft.declare(vertex_name(target.arguments[0]), {str(target.arguments[1]): value})
         elif isinstance(target, Call) and len(target.arguments) == 1 and target.name in ("V", "E"):
             self._assign(target.name, value)  # V(G) = {…}
         elif isinstance(target, Word):
@@ -116,21 +116,21 @@ class _Script:
             return  # G = (V, E), before it says what V and E are
         self._variables[name], self._unused[name] = value, self._line
 
-    def _evaluated(self, value: Any) -> Any:
+    def _evaluate(self, value: Any) -> Any:
         """Without wrappers such as np.array(…), at any depth."""
         if isinstance(value, list | tuple):
-            return type(value)(map(self._evaluated, value))
+            return type(value)(map(self._evaluate, value))
         if isinstance(value, dict):
-            return {key: self._evaluated(item) for key, item in value.items()}
+            return {key: self._evaluate(item) for key, item in value.items()}
         if isinstance(value, Chain):
-            return replace(value, parts=self._evaluated(value.parts))
+            return replace(value, parts=self._evaluate(value.parts))
         if not isinstance(value, Call):
             return value
-        arguments = self._evaluated(value.arguments)
-        call = Call(value.name, arguments, self._evaluated(value.keywords))
-        function = _function_of(call)
+        arguments = self._evaluate(value.arguments)
+        call = Call(value.name, arguments, self._evaluate(value.keywords))
+        function = _function_name(call)
         if _WRAPPERS.fullmatch(function) and len(arguments) <= 1:
-            return self._looked_up(arguments[0]) if arguments else []
+            return self._look_up(arguments[0]) if arguments else []
         if function in {"undirectededge", "directededge"} and len(arguments) == 2:
             return Chain(tuple(arguments), directed=function == "directededge")
         if function == "fraction" and arguments and all(map(is_plain, arguments)):
@@ -138,35 +138,35 @@ class _Script:
         return self._range(call) if function == "range" else call
 
     def _range(self, call: Call) -> list[int]:
-        bounds = list(map(self._looked_up, call.arguments))
+        bounds = list(map(self._look_up, call.arguments))
         if len(bounds) not in {1, 2} or not all(type(bound) is int for bound in bounds):
             raise FormatError("a range needs one or two whole numbers")
         # Mathematica's Range starts at 1, and includes its end.
         shift = 1 if call.name == "Range" else 0
         first, stop = bounds[0] if bounds[1:] else shift, bounds[-1] + shift
         check_size(stop - first, 0)
-        self._spend(max(stop - first, 0))
+        self._count_values(max(stop - first, 0))
         return list(range(first, stop))
 
-    def _looked_up(self, value: Any) -> Any:
+    def _look_up(self, value: Any) -> Any:
         if not isinstance(value, Word) or value not in self._variables:
             return value
         self._unused.pop(value, None)
         found = self._variables[value]
-        self._spend(len(found) if isinstance(found, list | tuple | dict) else 1)
+        self._count_values(len(found) if isinstance(found, list | tuple | dict) else 1)
         return found
 
-    def _spend(self, values: int) -> None:
+    def _count_values(self, values: int) -> None:
         """A short text can name a long list many times."""
         self._work += values
         check_values(self._work)
 
     def _call(self, call: Call) -> None:
-        function = _function_of(call)
+        function = _function_name(call)
         if _SHOWS.fullmatch(function):
             return
-        arguments = list(map(self._looked_up, call.arguments))
-        keywords = {key: self._looked_up(value) for key, value in call.keywords.items()}
+        arguments = list(map(self._look_up, call.arguments))
+        keywords = {key: self._look_up(value) for key, value in call.keywords.items()}
         if function in _CONSTRUCTORS:
             self._construct(function, arguments, keywords)
         elif not self._add(function, arguments, keywords):
@@ -179,7 +179,7 @@ class _Script:
         """Note a call that adds to a graph, and say whether it was one."""
         match function, arguments:
             case (("addnode" | "addvertex"), [name]):
-                self._draft.declare(name_of(name), keywords, self._line)
+                self._draft.declare(vertex_name(name), keywords, self._line)
             case "addedge", [edge] | ([_, _] | [_, _, _] as edge):
                 self._edges.append((self._line, [edge], "edges"))
                 self._draft.notice_weights(keywords)
@@ -216,7 +216,7 @@ class _Script:
             elif name == "edgeweight":
                 self._draft.notice(WEIGHTS_UNUSED)
             elif name in COST_NAMES:
-                self._vertex_values.append((self._line, option, self._looked_up(value)))
+                self._vertex_values.append((self._line, option, self._look_up(value)))
             elif name == "vertexattrs" and isinstance(value, dict):
                 self._vertex_values += [(self._line, str(k), v) for k, v in value.items()]
         self._take_graph(data, _CONSTRUCTORS[function])
@@ -224,7 +224,7 @@ class _Script:
     def _take_graph(self, data: list[Any], shape: Shape | None) -> None:
         """The arguments of a graph: its edges, perhaps after its vertices or their count."""
         if len(data) == 1 and is_list(data[0]) and len(data[0]) == 2:
-            vertices, edges = map(self._looked_up, data[0])
+            vertices, edges = map(self._look_up, data[0])
             if _is_flat(vertices) and is_list(edges) and edges and not _is_flat(edges):
                 data = [vertices, edges]
         if len(data) in {2, 3} and all(map(_is_flat, data)) and len(set(map(len, data))) == 1:
@@ -244,11 +244,11 @@ class _Script:
         for item in vertices.items() if isinstance(vertices, dict) else vertices:
             match item:
                 case (name, dict(own)):
-                    self._draft.declare(name_of(name), attributes | _text_keys(own), self._line)
+                    self._draft.declare(vertex_name(name), attributes | _text_keys(own), self._line)
                 case (name, weight) if isinstance(vertices, dict):
-                    self._draft.declare(name_of(name), {"weight": weight}, self._line)
+                    self._draft.declare(vertex_name(name), {"weight": weight}, self._line)
                 case _:
-                    self._draft.declare(name_of(item), attributes, self._line)
+                    self._draft.declare(vertex_name(item), attributes, self._line)
 
     def finish(self) -> None:
         draft = self._draft
@@ -256,7 +256,7 @@ class _Script:
         self._take_bare_values()
         listed = len(draft)
         for line, value, shape in self._edges:
-            with in_line(line):
+            with errors_at_line(line):
                 _read_edges(value, shape, draft)
         if not len(draft):
             raise FormatError("this text holds no graph; write its edges, as in [(1, 2), (2, 3)]")
@@ -265,7 +265,7 @@ class _Script:
         elif listed and len(self._edges) == 1:
             draft.notice_undeclared()
         for line, name, values in self._vertex_values:
-            with in_line(line):
+            with errors_at_line(line):
                 # Mathematica orders vertices as they first appear, and not by their numbers.
                 in_order = listed == len(draft) or name == "VertexWeight"
                 if fold_name(name) in _COST_VARIABLES:
@@ -285,7 +285,7 @@ class _Script:
                 if role != "m":
                     self._draft.notice_unused_field(name)
             elif role in _VERTEX_VARIABLES:
-                with in_line(self._line):
+                with errors_at_line(self._line):
                     self._add_vertices(value, {})
             elif role in {"pos", *_COST_VARIABLES}:
                 self._vertex_values.append((self._line, name, value))
@@ -306,14 +306,14 @@ class _Script:
 
     def _take_the_graph(self, graph: PastedStatement) -> None:
         if self._edges:
-            raise at_line(graph.line, "this is not part of the graph; paste one graph at a time")
+            raise line_error(graph.line, "this is not part of the graph; paste one graph at a time")
         self._line = graph.line
-        with in_line(graph.line):
+        with errors_at_line(graph.line):
             self._take_graph([graph.value], _SHAPE_OF_VARIABLE.get(graph.target))
 
 
 def _read_edges(value: Any, shape: Shape | None, draft: Draft) -> None:
-    if isinstance(value, str) and graph6.key_of(code := value.removesuffix("\\n")):
+    if isinstance(value, str) and graph6.detect_code_format(code := value.removesuffix("\\n")):
         graph6.read(Source(code), draft)
     elif isinstance(value, dict) and not value.keys().isdisjoint({"nodes", "edges", "links", "E"}):
         json_graph.read_data(value, draft)
@@ -321,7 +321,7 @@ def _read_edges(value: Any, shape: Shape | None, draft: Draft) -> None:
         nested_data.read_graph_data(value, draft, shape)
 
 
-def _function_of(call: Call) -> str:
+def _function_name(call: Call) -> str:
     return fold_name(call.name.rpartition(".")[2])
 
 

@@ -8,14 +8,14 @@ from itertools import compress
 
 from fvslib.errors import FormatError, quote_text
 from fvslib.formats.draft import Draft
-from fvslib.formats.limits import count_of
+from fvslib.formats.limits import count_matches
 from fvslib.formats.readers.edge_table import notice_title
 from fvslib.formats.readers.matrix_surroundings import surroundings_of
 from fvslib.formats.source import Source
 from fvslib.formats.tables.cells import COMMENTS, Row
 from fvslib.formats.tables.headings import MAX_TITLE_ROWS
 from fvslib.formats.tables.table import CellTable
-from fvslib.formats.text import at_line, entry_value, filled_lines, is_number
+from fvslib.formats.text import content_lines, is_number, line_error, parse_entry
 from fvslib.graphs.basics import MAX_EDGES, check_size
 from fvslib.graphs.listing import WEIGHTS_UNUSED
 from fvslib.graphs.numbers import count_phrase
@@ -66,7 +66,7 @@ def table_for(source: Source) -> CellTable:
     rows = source.table.sample
     if len(rows) > 2 and all(len(row) == 1 and _BITS.fullmatch(row[0]) for row in rows):
         return CellTable(
-            lambda: ((n, list(line)) for n, line in filled_lines(source.text, COMMENTS))
+            lambda: ((n, list(line)) for n, line in content_lines(source.text, COMMENTS))
         )
     if len(rows) > 2 and source.table.is_all_in_sample and (square := _squared(source.table)):
         return CellTable(square.__iter__)
@@ -181,7 +181,7 @@ def read(source: Source, draft: Draft) -> None:
         raise FormatError("the matrix has no rows")
     layout = layout_of(table) or Layout(0, (), False, max(map(len, table.sample)))
     # An edge has at most two entries, and the names of rows and columns may be numbers too.
-    marked = count_of(_NOT_ZERO, source.text, 2 * (MAX_EDGES + layout.size + 1))
+    marked = count_matches(_NOT_ZERO, source.text, 2 * (MAX_EDGES + layout.size + 1))
     check_size(layout.size, marked // 2 - layout.size)
     notice_title(table, layout.title_rows, draft)
     body = table.below(layout.first_row)
@@ -214,21 +214,21 @@ def _read_rows(body: CellTable, layout: Layout, names: Sequence[Hashable], draft
         short = len(entries) < size and not (layout.has_row_names and body.delimited)
         if short or len(entries) > size:
             found = count_phrase(len(entries), "entry", "entries")
-            raise at_line(line, f"this row of the matrix has {found}, not {size:,}")
+            raise line_error(line, f"this row of the matrix has {found}, not {size:,}")
         if height > min(size, len(names)):
-            raise at_line(line, f"a matrix with {count_phrase(size, 'column')} has no more rows")
+            raise line_error(line, f"a matrix with {count_phrase(size, 'column')} has no more rows")
         vertex = str(cells[0]) if by_name else names[height - 1]
         if vertex not in draft:
-            raise at_line(line, f"the row {quote_text(vertex)} has no column of that name")
+            raise line_error(line, f"the row {quote_text(vertex)} has no column of that name")
         _read_entries(vertex, entries, names, line, draft)
     if height < size:
-        raise at_line(line, f"the matrix breaks off after {height:,} of its {size:,} rows")
+        raise line_error(line, f"the matrix breaks off after {height:,} of its {size:,} rows")
 
 
 def _read_entries(
     vertex: Hashable, entries: list[str], names: Sequence[Hashable], line: int, draft: Draft
 ) -> None:
-    values = {cell: entry_value(_MARKS.get(cell, cell), line) for cell in set(entries)}
+    values = {cell: parse_entry(_MARKS.get(cell, cell), line) for cell in set(entries)}
     if not set(values.values()) <= {0, 1}:
         draft.notice(WEIGHTS_UNUSED)
     for name in compress(names, map(values.__getitem__, entries)):

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from fvslib.formats.draft import Draft
 from fvslib.formats.source import Source
-from fvslib.formats.text import at_line, entry_value, filled_lines, vertex_number, whole_number
+from fvslib.formats.text import content_lines, line_error, parse_count, parse_entry, parse_vertex
 from fvslib.graphs.basics import check_size
 from fvslib.graphs.listing import WEIGHTS_UNUSED
 
@@ -16,9 +16,9 @@ _Entry = tuple[int, int, int, list[str]]
 def read(source: Source, draft: Draft) -> None:
     banner = set(source.text.lstrip()[:200].partition("\n")[0].lower().split())
     halved = not banner.isdisjoint({"symmetric", "skew-symmetric", "hermitian"})
-    lines = filled_lines(source.text, ("%",))
+    lines = content_lines(source.text, ("%",))
     line, sizes = next(lines, (1, ""))
-    size, declared = _sizes(sizes.split(), line, dense="array" in banner)
+    size, declared = _parse_sizes(sizes.split(), line, dense="array" in banner)
     draft.numbered_vertices(size)
     if "array" in banner:
         skipped = 1 if "skew-symmetric" in banner else 0
@@ -33,16 +33,18 @@ def read(source: Source, draft: Draft) -> None:
         if _is_edge(parts, line, draft, "array" in banner):
             (draft.edge if halved and row != column else draft.matrix_entry)(row, column)
     if count != declared:
-        raise at_line(line, f"the file ends after {count:,} entries, but declares {declared:,}")
+        raise line_error(line, f"the file ends after {count:,} entries, but declares {declared:,}")
     draft.notice_one_way_arcs()
 
 
-def _sizes(cells: list[str], line: int, dense: bool) -> tuple[int, int]:
+def _parse_sizes(cells: list[str], line: int, dense: bool) -> tuple[int, int]:
     if len(cells) != (2 if dense else 3):
-        raise at_line(line, "expected the counts of the matrix's rows, columns and entries")
-    rows, columns, *entries = (whole_number(cell, line) for cell in cells)
+        raise line_error(line, "expected the counts of the matrix's rows, columns and entries")
+    rows, columns, *entries = (parse_count(cell, line) for cell in cells)
     if rows != columns:
-        raise at_line(line, f"an adjacency matrix is square, and this is {rows:,} by {columns:,}")
+        raise line_error(
+            line, f"an adjacency matrix is square, and this is {rows:,} by {columns:,}"
+        )
     return rows, sum(entries)
 
 
@@ -50,8 +52,8 @@ def _sparse_entries(lines: _Lines, size: int) -> Iterator[_Entry]:
     for line, text in lines:
         cells = text.split()
         if len(cells) < 2:
-            raise at_line(line, "an entry needs a row and a column")
-        row, column = vertex_number(cells[0], size, line), vertex_number(cells[1], size, line)
+            raise line_error(line, "an entry needs a row and a column")
+        row, column = parse_vertex(cells[0], size, line), parse_vertex(cells[1], size, line)
         yield line, row, column, cells[2:]
 
 
@@ -64,12 +66,12 @@ def _dense_entries(lines: _Lines, size: int, below_diagonal: int | None) -> Iter
     )
     for line, text in lines:
         if (place := next(places, None)) is None:
-            raise at_line(line, "the matrix has more entries than its size allows")
+            raise line_error(line, "the matrix has more entries than its size allows")
         yield line, *place, text.split()
 
 
 def _is_edge(parts: list[str], line: int, draft: Draft, dense: bool) -> bool:
-    values = [entry_value(part, line) for part in parts]
+    values = [parse_entry(part, line) for part in parts]
     if values and not any(values):
         if not dense:
             draft.notice("Entries that are 0 were not read as edges.")

@@ -7,7 +7,7 @@ from itertools import dropwhile
 
 from fvslib.formats.draft import Draft
 from fvslib.formats.source import Source
-from fvslib.formats.text import all_lines, at_line, vertex_number
+from fvslib.formats.text import iter_lines, line_error, parse_vertex
 from fvslib.graphs.listing import WEIGHTS_UNUSED
 from fvslib.graphs.numbers import count_phrase
 
@@ -31,12 +31,12 @@ class Header:
 
 
 def _lines(text: str) -> Iterator[tuple[int, str]]:
-    lines = enumerate(map(str.strip, all_lines(text)), start=1)
+    lines = enumerate(map(str.strip, iter_lines(text)), start=1)
     kept = ((number, line) for number, line in lines if not line.startswith(("%", "#")))
     return dropwhile(lambda numbered: not numbered[1], kept)
 
 
-def header_of(text: str) -> Header | None:
+def parse_header(text: str) -> Header | None:
     """The first line, if it has the shape of a METIS header."""
     number, line = next(_lines(text), (1, ""))
     if not (fields := _HEADER.fullmatch(line)):
@@ -47,7 +47,7 @@ def header_of(text: str) -> Header | None:
     return Header(number, *counts, bool(fields[3]), sizes, weights, 1 + edge_weights)
 
 
-def fits(text: str, header: Header) -> bool:
+def matches(text: str, header: Header) -> bool:
     """Whether the lines and the numbers on them are as many as the header says."""
     return header.allows(_arc_count(text, header))
 
@@ -67,8 +67,8 @@ def _arc_count(text: str, header: Header) -> float:
 def read(source: Source, draft: Draft) -> None:
     lines = _lines(source.text)
     number, _ = next(lines, (1, ""))
-    if not (header := header_of(source.text)):
-        raise at_line(number, "a METIS file starts with its counts of vertices and edges")
+    if not (header := parse_header(source.text)):
+        raise line_error(number, "a METIS file starts with its counts of vertices and edges")
     draft.numbered_vertices(header.vertices, header.edges)
     # PACE 2022 writes directed graphs this way, and counts each arc once.
     draft.flags_arcs = header.has_code and _arc_count(source.text, header) == header.edges
@@ -77,23 +77,25 @@ def read(source: Source, draft: Draft) -> None:
         if vertex <= header.vertices:
             arcs += _read_vertex(vertex, line.split(), header, number, draft)
         elif line:
-            raise at_line(number, f"the header declares only {header.vertices:,} vertices")
+            raise line_error(number, f"the header declares only {header.vertices:,} vertices")
     # Editors drop the blank lines of the last vertices, if those have no neighbours.
     if vertex < header.vertices and (header.weights or not header.allows(arcs)):
-        raise at_line(number, f"the file breaks off after vertex {vertex:,} of {header.vertices:,}")
+        raise line_error(
+            number, f"the file breaks off after vertex {vertex:,} of {header.vertices:,}"
+        )
     _check_arcs(header, draft)
 
 
 def _read_vertex(vertex: int, cells: list[str], header: Header, line: int, draft: Draft) -> int:
     start = header.sizes + header.weights
     if len(cells) < start or (len(cells) - start) % header.stride:
-        raise at_line(line, f"a weight of vertex {vertex} or of one of its edges is missing")
+        raise line_error(line, f"a weight of vertex {vertex} or of one of its edges is missing")
     if weights := cells[header.sizes : start]:
         names = ["cost", *(f"weight {i}" for i in range(2, len(weights) + 1))]
         draft.declare(vertex, dict(zip(names, weights, strict=True)), line)
     neighbours = cells[start :: header.stride]
     for cell in neighbours:
-        draft.neighbour(vertex, vertex_number(cell, header.vertices, line))
+        draft.neighbour(vertex, parse_vertex(cell, header.vertices, line))
     return len(neighbours)
 
 
@@ -103,7 +105,7 @@ def _check_arcs(header: Header, draft: Draft) -> None:
     if draft.flags_arcs:
         return
     if arc := draft.one_way_arc():
-        raise at_line(
+        raise line_error(
             header.line,
             f"the header declares {count_phrase(header.edges, 'edge')}, "
             "each listed from both ends, "

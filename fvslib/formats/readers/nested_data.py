@@ -9,7 +9,7 @@ from fvslib.errors import FormatError, quote_text
 from fvslib.formats.draft import Draft
 from fvslib.formats.syntax.literals import Chain
 from fvslib.formats.tables.headings import named_ends
-from fvslib.formats.text import entry_value, is_number, is_whole
+from fvslib.formats.text import is_natural_number, is_number, parse_entry
 from fvslib.graphs.basics import check_size
 from fvslib.graphs.cost_attributes import COST_NAMES, fold_name
 from fvslib.graphs.listing import DIRECTIONS_IGNORED, WEIGHTS_UNUSED
@@ -40,10 +40,10 @@ def _is_numeric(value: Any) -> bool:
     return type(value) is int or (isinstance(value, str) and is_number(value))
 
 
-def name_of(value: Any) -> str:
+def vertex_name(value: Any) -> str:
     """A vertex's name. A pair of coordinates is one name, such as "(0, 1)"."""
     if is_list(value) and value and all(map(is_plain, value)):
-        return f"({', '.join(map(name_of, value))})"
+        return f"({', '.join(map(vertex_name, value))})"
     if not is_plain(value) or _SURROGATE.search(name := str(value)):
         raise FormatError("a vertex's name must be a word, a whole number or a tuple of those")
     return name.removesuffix(".") if _WHOLE_WITH_POINT.fullmatch(name) else name
@@ -58,10 +58,10 @@ def read_graph_data(value: Any, draft: Draft, shape: Shape | None = None) -> Non
     elif not is_list(value):
         raise FormatError(f"expected {_SHAPES}")
     else:
-        _READERS[shape_of(value, shape)](value, draft)
+        _READERS[classify_rows(value, shape)](value, draft)
 
 
-def shape_of(rows: Sequence[Any], suggested: Shape | None = None) -> Shape:
+def classify_rows(rows: Sequence[Any], suggested: Shape | None = None) -> Shape:
     """What a list of lists stands for."""
     if not rows or not all(is_list(row) and all(map(_is_entry, row)) for row in rows):
         return "edges"
@@ -91,7 +91,7 @@ def _entry(value: Any) -> float | None:
         return 0
     if value is True:
         return 1
-    return entry_value(str(value), 0) if _is_numeric(value) else None
+    return parse_entry(str(value), 0) if _is_numeric(value) else None
 
 
 def _is_matrix(rows: Sequence[Sequence[Any]]) -> bool:
@@ -130,14 +130,14 @@ def _first_number_if_symmetric(rows: Sequence[Sequence[Any]]) -> int | None:
 def _read_edges(edges: Sequence[Any], draft: Draft) -> None:
     check_size(0, len(edges))
     for place, item in enumerate(edges, start=1):
-        ends = _ends_of(item, draft)
+        ends = _edge_ends(item, draft)
         if ends is None or any(isinstance(end, str) and _DECIMAL.fullmatch(end) for end in ends):
             raise FormatError(f"item {place} of the list is not an edge; expected {_SHAPES}")
         for first, second in pairwise(ends):
-            draft.link(name_of(first), name_of(second), draft.flags_arcs)
+            draft.link(vertex_name(first), vertex_name(second), draft.flags_arcs)
 
 
-def _ends_of(item: Any, draft: Draft) -> Sequence[Any] | None:
+def _edge_ends(item: Any, draft: Draft) -> Sequence[Any] | None:
     if isinstance(item, Chain):
         if item.directed:
             draft.notice(DIRECTIONS_IGNORED)
@@ -160,12 +160,12 @@ def _ends_of(item: Any, draft: Draft) -> Sequence[Any] | None:
 
 def _read_two_rows(rows: Sequence[Sequence[Any]], draft: Draft) -> None:
     for first, second in zip(*rows, strict=True):
-        draft.arc(name_of(first), name_of(second))
+        draft.arc(vertex_name(first), vertex_name(second))
     draft.notice("The two lists were read as the first and the second ends of the edges.")
 
 
 def _read_matrix(rows: Sequence[Sequence[Any]], draft: Draft) -> None:
-    names = _names_for(len(rows), 0, draft)
+    names = _row_names(len(rows), 0, draft)
     for vertex, row in zip(names, rows, strict=True):
         for other, value in zip(names, row, strict=True):
             if (entry := _entry(value)) is None:
@@ -188,14 +188,14 @@ def _read_neighbour_lists(rows: Sequence[Sequence[Any]], draft: Draft) -> None:
         raise FormatError(
             f"these are not the neighbours of vertices {first} to {first + len(rows) - 1}"
         )
-    names = _names_for(len(rows), first, draft)
+    names = _row_names(len(rows), first, draft)
     for vertex, row in zip(names, rows, strict=True):
         for number in row:
             draft.arc(vertex, names[number - first])
     draft.notice(f"Each list was read as the neighbours of one vertex, counted from {first}.")
 
 
-def _names_for(count: int, first: int, draft: Draft) -> list[Hashable]:
+def _row_names(count: int, first: int, draft: Draft) -> list[Hashable]:
     """The vertices that are already listed, if they are as many; otherwise numbers."""
     if len(draft) == count:
         return draft.vertex_keys()
@@ -227,16 +227,18 @@ def _read_dictionary(graph: dict[Any, Any], draft: Draft) -> None:
 
 
 def _read_neighbours(graph: dict[Any, Any], draft: Draft) -> None:
-    keys = {name_of(key) for key in graph}
+    keys = {vertex_name(key) for key in graph}
     has_tuple_names = any(map(is_list, graph))
     listed = set()
     for key, value in graph.items():
-        draft.vertex(vertex := name_of(key))
+        draft.vertex(vertex := vertex_name(key))
         for neighbour in _neighbours_in(vertex, value, keys, draft):
             listed.add(name := _neighbour_name(neighbour, has_tuple_names, draft))
             draft.neighbour(vertex, name)
     if listed and keys.isdisjoint(listed):
-        if any(isinstance(v, dict) for v in graph.values()) and not all(map(is_whole, listed)):
+        if any(isinstance(v, dict) for v in graph.values()) and not all(
+            map(is_natural_number, listed)
+        ):
             raise FormatError(
                 f"no key of this dictionary is another's neighbour; expected {_SHAPES}"
             )
@@ -257,10 +259,10 @@ def _neighbours_in(vertex: str, value: Any, keys: set[str], draft: Draft) -> Seq
     if any(fold_name(str(field)) in COST_NAMES and field not in keys for field in value):
         raise FormatError(f"vertex {quote_text(vertex)} has a cost but no list of neighbours")
     # A row of a matrix has an entry for every vertex, and most are 0.
-    if keys == set(map(name_of, value)):
+    if keys == set(map(vertex_name, value)):
         value = {other: entry for other, entry in value.items() if _entry(entry) != 0}
         for other in [
-            other for other in value if name_of(other) == vertex and _entry(value[other])
+            other for other in value if vertex_name(other) == vertex and _entry(value[other])
         ]:
             draft.diagonal_entry(vertex)
             del value[other]
@@ -278,7 +280,7 @@ def _neighbour_name(neighbour: Any, has_tuple_names: bool, draft: Draft) -> str:
             raise FormatError("a neighbour must be a name, or a name with the edge's weight")
         draft.notice(WEIGHTS_UNUSED)
         neighbour = neighbour[0]
-    return name_of(neighbour)
+    return vertex_name(neighbour)
 
 
 def read_vertex_values(attribute: str, values: Any, draft: Draft, in_order: bool) -> None:
@@ -293,8 +295,12 @@ def read_vertex_values(attribute: str, values: Any, draft: Draft, in_order: bool
         if all(len(pair) == 2 and is_plain(pair[0]) for pair in pairs):
             values = dict(pairs)
     if isinstance(values, dict):
-        named = {name_of(name): value for name, value in values.items()}
-    elif is_list(values) and len(values) == len(keys) and (in_order or all(map(is_whole, keys))):
+        named = {vertex_name(name): value for name, value in values.items()}
+    elif (
+        is_list(values)
+        and len(values) == len(keys)
+        and (in_order or all(map(is_natural_number, keys)))
+    ):
         named = dict(zip(keys if in_order else sorted(keys, key=int), values, strict=True))
     else:
         raise FormatError(
@@ -313,7 +319,7 @@ def read_vertex_values(attribute: str, values: Any, draft: Draft, in_order: bool
 def read_costs_beside(name: str, values: Any, draft: Draft, in_order: bool) -> None:
     """Numbers that stand beside a graph as `costs` or `weights`: its vertices', or its edges'."""
     if isinstance(values, dict):
-        for_edges = all(is_list(key) and name_of(key) not in draft for key in values)
+        for_edges = all(is_list(key) and vertex_name(key) not in draft for key in values)
     else:
         for_edges = is_list(values) and len(draft) != len(values) == draft.listed_edges
     if for_edges:

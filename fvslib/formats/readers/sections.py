@@ -18,7 +18,7 @@ from fvslib.formats.readers import edge_table, typed_edges
 from fvslib.formats.source import Source
 from fvslib.formats.tables.cells import COMMENTS
 from fvslib.formats.tables.typed_lines import Fit
-from fvslib.formats.text import at_line, filled_lines, is_whole
+from fvslib.formats.text import content_lines, is_natural_number, line_error
 
 _GAP = r'"?[ \t]*+[,;\t ][ \t]*+"?'
 _HEADING = re.compile(
@@ -48,7 +48,7 @@ class _Section:
     """With a blank line for each line above it, so that messages have the right numbers."""
 
 
-def fits(source: Source) -> bool:
+def matches(source: Source) -> bool:
     """Whether the text has a part with edges, and a heading or a part with vertices."""
     sections = list(_sections(_text_of(source)))
     kinds = {section.kind for section in sections}
@@ -71,7 +71,7 @@ def read(source: Source, draft: Draft) -> None:
         if kind in {"vertices", "costs"}:
             _read_vertices(part, kind, draft)
         elif kind != kind_of_edges:
-            _, title = next(filled_lines(part.text, COMMENTS))
+            _, title = next(content_lines(part.text, COMMENTS))
             draft.notice(
                 f"Skipped what stands above the first heading, starting {quote_text(title)}."
             )
@@ -96,7 +96,7 @@ def _sections(text: str) -> Iterator[_Section]:
     kind, start = "", 0
     for heading in [*islice(_HEADING.finditer(text), _MOST_HEADINGS), None]:
         body = text[start : heading.start() if heading else None]
-        if any(line.strip(",;") for _, line in filled_lines(body[:20_000], COMMENTS)):
+        if any(line.strip(",;") for _, line in content_lines(body[:20_000], COMMENTS)):
             yield _Section(kind, "\n" * text.count("\n", 0, start) + body)
         if heading:
             word = (heading["word"] or heading.lastgroup or "").lower()
@@ -126,8 +126,8 @@ def _read_edges(part: Source, draft: Draft) -> None:
 
 def _read_vertices(part: Source, kind: str, draft: Draft) -> None:
     part = replace(part, text=_BULLET.sub("", part.text))
-    lines = [line for _, line in filled_lines(part.text, COMMENTS)]
-    if kind == "vertices" and len(lines) == 1 and is_whole(lines[0]):
+    lines = [line for _, line in content_lines(part.text, COMMENTS)]
+    if kind == "vertices" and len(lines) == 1 and is_natural_number(lines[0]):
         return  # their count
     table = cost_table.table_of_costs(part)
     rows = table.sample
@@ -137,14 +137,14 @@ def _read_vertices(part: Source, kind: str, draft: Draft) -> None:
         if is_numbered and kind == "vertices":
             draft.notice("The number beside each vertex was read as its cost.")
         return
-    for number, line in filled_lines(part.text, COMMENTS):
+    for number, line in content_lines(part.text, COMMENTS):
         line = line.strip("{}[] \t,;")
         is_one_name = len(lines) > 1 and (line in draft or not re.search("[,;\t]", line))
         for name in (
             [line] if is_one_name else re.split("[,;\t]" if "," in line else r"[;\s]", line)
         ):
             if re.search(r"[:=]|\s", name := name.strip().strip("\"'")) and name not in draft:
-                raise at_line(
+                raise line_error(
                     number, f"expected a vertex, or a vertex and its cost: {quote_text(line)}"
                 )
             if name:

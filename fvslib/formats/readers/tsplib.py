@@ -10,7 +10,7 @@ from itertools import groupby
 from fvslib.errors import FormatError, quote_text
 from fvslib.formats.draft import Draft
 from fvslib.formats.source import Source
-from fvslib.formats.text import at_line, entry_value, filled_lines, vertex_number, whole_number
+from fvslib.formats.text import content_lines, line_error, parse_count, parse_entry, parse_vertex
 
 _Lines = Iterator[tuple[int, str]]
 _KEYWORD = re.compile(r"([A-Za-z_]++)\s*+:?\s*+(.*)")
@@ -27,7 +27,7 @@ def read(source: Source, draft: Draft) -> None:
     for line, key, value, body in _sections(source.text):
         settings[key] = value
         if key in _SIZE_KEYS:
-            draft.numbered_vertices(whole_number(value, line))
+            draft.numbered_vertices(parse_count(value, line))
         elif key == "EDGE_DATA_SECTION":
             _read_edges(body, settings.get("EDGE_DATA_FORMAT", ""), draft)
             has_edges = True
@@ -43,7 +43,7 @@ def read(source: Source, draft: Draft) -> None:
     if not has_edges:
         raise FormatError(_NO_EDGES)
     if settings.get("EDGES", "").isdecimal():
-        draft.notice_edge_count(whole_number(settings["EDGES"], 1))
+        draft.notice_edge_count(parse_count(settings["EDGES"], 1))
 
 
 def _sections(text: str) -> Iterator[tuple[int, str, str, _Lines]]:
@@ -56,9 +56,9 @@ def _sections(text: str) -> Iterator[tuple[int, str, str, _Lines]]:
             heading = (numbered[0], keyword[1].upper(), keyword[2])
         return heading
 
-    for (line, key, value), lines in groupby(filled_lines(text), heading_above):
+    for (line, key, value), lines in groupby(content_lines(text), heading_above):
         if not key:
-            raise at_line(line, "a TSPLIB file starts with a line such as NAME: my graph")
+            raise line_error(line, "a TSPLIB file starts with a line such as NAME: my graph")
         yield line, key, value, (numbered for numbered in lines if numbered[0] != line)
 
 
@@ -70,25 +70,25 @@ def _read_edges(body: _Lines, layout: str, draft: Draft) -> None:
             if cell == "-1":
                 vertex = None
             elif vertex is None:
-                vertex = vertex_number(cell, len(draft), line)
+                vertex = parse_vertex(cell, len(draft), line)
             elif layout.upper() == "ADJ_LIST":
-                draft.arc(vertex, vertex_number(cell, len(draft), line))
+                draft.arc(vertex, parse_vertex(cell, len(draft), line))
             else:
-                draft.edge(vertex, vertex_number(cell, len(draft), line))
+                draft.edge(vertex, parse_vertex(cell, len(draft), line))
                 vertex = None
         if vertex is not None and layout.upper() != "ADJ_LIST":
-            raise at_line(line, "an edge needs two vertices")
+            raise line_error(line, "an edge needs two vertices")
 
 
 def _read_vertices(body: _Lines, fields: tuple[str, ...], draft: Draft) -> None:
     for line, text in body:
         vertex, *values = text.split()
         if len(values) < len(fields):
-            raise at_line(
+            raise line_error(
                 line, f"expected a vertex and its {' and '.join(fields)}, not {quote_text(text)}"
             )
         attributes = dict(zip(fields, values, strict=False))
-        draft.declare(vertex_number(vertex, len(draft), line), attributes, line)
+        draft.declare(parse_vertex(vertex, len(draft), line), attributes, line)
 
 
 def _read_triangle(body: _Lines, line: int, draft: Draft) -> None:
@@ -96,9 +96,9 @@ def _read_triangle(body: _Lines, line: int, draft: Draft) -> None:
     for row, (line, text) in enumerate(body, start=1):
         entries = text.split()
         if len(entries) != row or row > len(draft):
-            raise at_line(line, f"the triangle has {len(draft):,} rows, and row i has i entries")
+            raise line_error(line, f"the triangle has {len(draft):,} rows, and row i has i entries")
         for column, entry in enumerate(entries, start=1):
-            if entry != "0" and entry_value(entry, line):
+            if entry != "0" and parse_entry(entry, line):
                 draft.matrix_entry(column, row)
     if row < len(draft):
-        raise at_line(line, f"the matrix breaks off after {row:,} of its {len(draft):,} rows")
+        raise line_error(line, f"the matrix breaks off after {row:,} of its {len(draft):,} rows")

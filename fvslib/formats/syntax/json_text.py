@@ -7,8 +7,8 @@ from typing import Any
 
 from fvslib.errors import FormatError, LimitError
 from fvslib.formats.limits import MAX_NESTING, check_nesting, check_values
-from fvslib.formats.syntax.literals import Call, Chain, statements
-from fvslib.formats.text import at_line
+from fvslib.formats.syntax.literals import Call, Chain, parse_statements
+from fvslib.formats.text import line_error
 from fvslib.graphs.numbers import MAX_COST_DIGITS
 
 _ESCAPE = re.compile(rb"\\.", re.DOTALL)
@@ -30,7 +30,7 @@ def parse_loose_json(text: str) -> Any:
         if len(text) > _LONGEST_LOOSE:
             raise
         try:
-            first, *others = statements(text)
+            first, *others = parse_statements(text)
         except (FormatError, ValueError):
             raise error from None
         if others or first.target is not None or not isinstance(first.value, list | dict):
@@ -58,9 +58,9 @@ def parse_json(text: str) -> Any:
         return json.loads(text, parse_float=str, parse_constant=str, strict=False)
     except json.JSONDecodeError as error:
         if not text[error.pos :].strip():
-            raise at_line(error.lineno, "the JSON breaks off here") from None
+            raise line_error(error.lineno, "the JSON breaks off here") from None
         cause = f"{error.msg[0].lower()}{error.msg[1:].removesuffix(' at')}"
-        raise at_line(
+        raise line_error(
             error.lineno, f"this is not valid JSON ({cause} at column {error.colno})"
         ) from None
     except ValueError:

@@ -11,7 +11,7 @@ from typing import Any
 
 from fvslib.formats.limits import check_nesting, check_values
 from fvslib.formats.syntax.tokens import Tokens
-from fvslib.formats.text import at_line
+from fvslib.formats.text import line_error
 from fvslib.graphs.basics import check_size
 
 _TOKEN = re.compile(
@@ -63,10 +63,10 @@ class PastedStatement:
     """What the value is assigned to, if anything."""
 
 
-def statements(text: str) -> Iterator[PastedStatement]:
+def parse_statements(text: str) -> Iterator[PastedStatement]:
     """The assignments and bare values of a text.
 
-    >>> [(s.target, s.value) for s in statements("n = 2; E := {[1 2; 2 3], ('a', 0.5)}")]
+    >>> [(s.target, s.value) for s in parse_statements("n = 2; E := {[1 2; 2 3], ('a', 0.5)}")]
     [('n', 2), ('E', [[[1, 2], [2, 3]], ('a', '0.5')])]
     """
     if '"' not in text and "'" not in text:
@@ -107,9 +107,9 @@ class _LiteralParser:
             text = tokens.take()
             return int(text) if _WHOLE.fullmatch(text) else text
         if tokens.kind == "string":
-            return _ESCAPE.sub(_character, tokens.take().lstrip("bru")[1:-1])
+            return _ESCAPE.sub(_unescape, tokens.take().lstrip("bru")[1:-1])
         if tokens.kind == "word":
-            return _meaning_of(tokens.take())
+            return _parse_word(tokens.take())
         if tokens.kind != "call" and tokens.text not in _CLOSING:
             raise tokens.unexpected("a name, a number or a bracket")
         check_nesting(depth + 1, tokens.line)
@@ -170,7 +170,7 @@ class _LiteralParser:
             elif tokens.text != "]":
                 separators.add("space")
             if len(separators) > 1:
-                raise at_line(tokens.line, "a list needs a comma between all of its items")
+                raise line_error(tokens.line, "a list needs a comma between all of its items")
         rows = [row for row in rows if row] or [[]]
         return rows if len(rows) > 1 else rows[0]
 
@@ -188,7 +188,7 @@ class _LiteralParser:
                 key = self._key(items.pop())
                 entries[key] = self._value(depth)
             if items and entries:
-                raise at_line(tokens.line, "these braces mix keys with plain items")
+                raise line_error(tokens.line, "these braces mix keys with plain items")
             self._end_item("}")
         return items or entries
 
@@ -197,7 +197,9 @@ class _LiteralParser:
             value = value.arguments[0]  # np.int64(1)
         parts = value if isinstance(value, tuple) else (value,)
         if not all(isinstance(part, int | str) for part in parts):
-            raise at_line(self._tokens.line, "a key must be a name, a number or a tuple of those")
+            raise line_error(
+                self._tokens.line, "a key must be a name, a number or a tuple of those"
+            )
         return value
 
     def _numbers_after(self, items: list[Any]) -> range:
@@ -208,19 +210,19 @@ class _LiteralParser:
         first = items[-1] if items else None
         last = self._operand(0) if tokens.kind == "number" else None
         if type(first) is not int or type(last) is not int or items[-2:-1] not in ([], [first - 1]):
-            raise at_line(tokens.line, "dots stand only for whole numbers, as in {1, ..., 9}")
+            raise line_error(tokens.line, "dots stand only for whole numbers, as in {1, ..., 9}")
         check_size(last - first, 0)
         self._count(max(last - first, 0))
         return range(first + 1, last + 1)
 
 
-def _meaning_of(word: str) -> Any:
+def _parse_word(word: str) -> Any:
     if word == "∅":
         return []
     return None if word in _NOTHING else _CONSTANTS.get(word, Word(word))
 
 
-def _character(escape: re.Match[str]) -> str:
+def _unescape(escape: re.Match[str]) -> str:
     if escape[2]:
         return escape[2]
     code = int(escape[1], 16)

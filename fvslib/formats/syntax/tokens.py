@@ -3,7 +3,7 @@
 import re
 
 from fvslib.errors import FormatError, quote_text
-from fvslib.formats.text import at_line
+from fvslib.formats.text import line_error
 
 
 class Tokens:
@@ -51,10 +51,10 @@ class Tokens:
 
     def unexpected(self, wanted: str) -> FormatError:
         if self.kind == "end":
-            return at_line(self.line, f"the {self._language} breaks off here; expected {wanted}")
+            return line_error(self.line, f"the {self._language} breaks off here; expected {wanted}")
         if self.text == '"':
-            return at_line(self.line, "a quotation mark is never closed")
-        return at_line(
+            return line_error(self.line, "a quotation mark is never closed")
+        return line_error(
             self.line, f"expected {wanted} in {self._language}, not {quote_text(self.text)}"
         )
 
@@ -67,4 +67,4 @@ class Tokens:
                 self._matches = self._match.re.finditer(self._source, mark.end())
                 self.take()
                 return self._source[start : mark.start()]
-        raise at_line(self.line, f"this {opening} is never closed")
+        raise line_error(self.line, f"this {opening} is never closed")

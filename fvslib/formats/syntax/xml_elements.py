@@ -6,7 +6,7 @@ from xml.parsers import expat
 
 from fvslib.errors import LimitError
 from fvslib.formats.limits import MAX_NESTING, check_nesting, check_values
-from fvslib.formats.text import at_line
+from fvslib.formats.text import line_error
 
 _CHUNK = 2**18
 _MAX_HELD_ELEMENTS = 500_000
@@ -31,7 +31,7 @@ class Element:
 
     def required(self, name: str) -> str:
         if name not in self.attributes:
-            raise at_line(self.line, f"this <{self.tag}> has no {name}")
+            raise line_error(self.line, f"this <{self.tag}> has no {name}")
         return self.attributes[name]
 
     def descendants(self, tag: str) -> Iterator["Element"]:
@@ -42,7 +42,7 @@ class Element:
                 yield from child.descendants(tag)
 
 
-class _Collector:
+class _ElementCollector:
     """Builds the wanted elements with their contents, and lets everything else go by."""
 
     def __init__(self, whole: Collection[str], opened: Collection[str], first_line: int) -> None:
@@ -90,12 +90,12 @@ class _Collector:
         raise LimitError(f"line {self.line}: XML entities are not allowed; write out their text")
 
 
-def elements(
+def iter_elements(
     text: str, whole: Collection[str] = (), opened: Collection[str] = ()
 ) -> Iterator[tuple[Element, int]]:
     """Elements and depths: `whole` ones as they close, the root and `opened` as they open."""
     body = text.lstrip()
-    collector = _Collector(whole, opened, text.count("\n", 0, len(text) - len(body)) + 1)
+    collector = _ElementCollector(whole, opened, text.count("\n", 0, len(text) - len(body)) + 1)
     try:
         for start in range(0, len(body) + 1, _CHUNK):
             collector.parser.Parse(body[start : start + _CHUNK], start + _CHUNK > len(body))
@@ -104,4 +104,4 @@ def elements(
     except expat.ExpatError as error:
         cause = f"this is not valid XML ({expat.ErrorString(error.code)})"
         cause = "the XML breaks off here" if error.code in _CUT_SHORT else cause
-        raise at_line(collector.line, cause) from None
+        raise line_error(collector.line, cause) from None

@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterator
 from itertools import pairwise
 
-from fvslib.formats.text import at_line, filled_lines
+from fvslib.formats.text import content_lines, line_error
 
 Row = tuple[int, list[str]]
 """A line's number and its cells."""
@@ -31,7 +31,7 @@ class Quoted(str):
 
 def typed_rows(text: str) -> Iterator[Row]:
     """The rows of all lines that are neither blank nor comments."""
-    for number, line in filled_lines(text, COMMENTS):
+    for number, line in content_lines(text, COMMENTS):
         if _NEEDS_CARE.search(line):
             yield from rows_of_line(line, number)
         else:
@@ -75,7 +75,7 @@ def _tokens(line: str, number: int) -> list[re.Match[str]]:
             if token[0] == "#" or (token[0][0] == "#" and _names_in(tokens) >= 2):
                 break
             if token[0][0] == '"':
-                raise at_line(number, "a quotation mark is never closed")
+                raise line_error(number, "a quotation mark is never closed")
         # Tabs also line things up, so they separate nothing beside another separator.
         if tokens and "\t" in (token[0], tokens[-1][0]) and _is_cut(token) and _is_cut(tokens[-1]):
             tokens[-1] = tokens[-1] if token[0] == "\t" else token
@@ -84,7 +84,7 @@ def _tokens(line: str, number: int) -> list[re.Match[str]]:
     while tokens and tokens[-1].lastgroup == "separator":
         tokens.pop()
     if tokens and "dash" in (tokens[0].lastgroup, tokens[-1].lastgroup):
-        raise at_line(number, "a dash needs a name on each side")
+        raise line_error(number, "a dash needs a name on each side")
     return tokens
 
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from fvslib.errors import ChoiceError
-from fvslib.formats.choices import Column, column_called
+from fvslib.formats.choices import Column, find_column
 from fvslib.formats.tables.end_columns import is_row_label, likely_ends
 from fvslib.formats.tables.table import CellTable
 from fvslib.formats.text import is_number, is_symbol
@@ -76,7 +76,7 @@ def chosen_heading(
     if ends is None:
         return heading
     width = max(len(heading.header), *map(len, rows), 0)
-    first, second = (column_called(end, heading.header, width) for end in ends)
+    first, second = (find_column(end, heading.header, width) for end in ends)
     if first == second:
         raise ChoiceError("the two ends of an edge need two different columns")
     return replace(heading, ends=(first, second))

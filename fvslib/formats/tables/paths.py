@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from fvslib.formats.tables.cells import Quoted, unquoted
-from fvslib.formats.text import at_line, is_symbol
+from fvslib.formats.text import is_symbol, line_error
 
 DASH = r"(?:<?-++>?|[–—→↔])"
 SPACED_DASH = re.compile(rf"(?<=\s){DASH}(?=\s)")
@@ -50,7 +50,7 @@ def walks_in(line: str, number: int | None, commas_in_names: bool) -> Iterator[l
             walks = [split_outside_quotes(path, _ANY_DASH) for path in paths]
         for walk in walks:
             if not all(walk):
-                raise at_line(number, "a dash needs a vertex on each side, as in a-b")
+                raise line_error(number, "a dash needs a vertex on each side, as in a-b")
             yield [unquoted(name) for name in walk]
 
 

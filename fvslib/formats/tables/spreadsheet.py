@@ -8,9 +8,9 @@ from dataclasses import dataclass
 from itertools import islice
 
 from fvslib.formats.encoding import decode
-from fvslib.formats.packing import unpacked
+from fvslib.formats.packing import unpack
 from fvslib.formats.tables import workbook
-from fvslib.formats.text import all_lines, at_line, filled_lines, normalised
+from fvslib.formats.text import content_lines, iter_lines, line_error, normalise_newlines
 
 Rows = tuple[tuple[str, ...], ...]
 
@@ -42,16 +42,18 @@ def read_spreadsheet(
     >>> table.sheets[""], table.encoding, table.delimiter
     ((('ID', 'Name'), (), ('007', 'Lovelace, Ada')), 'utf-8', ';')
     """
-    content = unpacked(content)
+    content = unpack(content)
     if content.startswith(workbook.SIGNATURE):
         return Spreadsheet(workbook.read_sheets(content))
     text, encoding = decode(content, encoding)
-    text = normalised(text)
+    text = normalise_newlines(text)
     if "\0" in text:
-        raise at_line(text.count("\n", 0, text.index("\0")) + 1, "this is binary data, not a table")
+        raise line_error(
+            text.count("\n", 0, text.index("\0")) + 1, "this is binary data, not a table"
+        )
     declared, text = split_off_declared_delimiter(text)
-    lines = all_lines(text.rstrip("\n").removeprefix("\n" if declared else ""))
-    delimiter = delimiter or declared or guess_delimiter(line for _, line in filled_lines(text))
+    lines = iter_lines(text.rstrip("\n").removeprefix("\n" if declared else ""))
+    delimiter = delimiter or declared or guess_delimiter(line for _, line in content_lines(text))
     rows = split_rows(lines, delimiter or ",", keep_padding=True)
     return Spreadsheet({"": tuple(tuple(cells) for _, cells in rows)}, encoding, delimiter)
 
@@ -96,6 +98,6 @@ def split_rows(
             yield number, cells
             number = reader.line_num + 1
     except csv.Error:
-        raise at_line(
+        raise line_error(
             number, "a quotation mark is never closed or is out of place, or a cell is too long"
         ) from None

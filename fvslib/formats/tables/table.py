@@ -8,7 +8,7 @@ from functools import cached_property, partial
 from itertools import islice
 
 from fvslib.formats.tables.cells import COMMENTS, NUMBERS_ONLY, Row, rows_of_line, typed_rows
-from fvslib.formats.text import all_lines, as_it_looks, at_line, filled_lines
+from fvslib.formats.text import content_lines, iter_lines, line_error, normalise_unicode
 
 _DELIMITERS = "\t;,|"
 _SAMPLE_ROWS = 1000
@@ -82,7 +82,7 @@ def trimmed(cells: list[str]) -> list[str]:
 
 def table_of(text: str, spreadsheet: bool = False) -> CellTable:
     """`spreadsheet` says that the file's name promises CSV, where a space separates nothing."""
-    text = _without_wrapping(as_it_looks(text))
+    text = _without_wrapping(normalise_unicode(text))
     if hint := _SEPARATOR_HINT.match(text):
         delimiter, text, spreadsheet = hint[1], text[hint.end() - 1 :], True
         if delimiter in _DELIMITERS:
@@ -91,7 +91,7 @@ def table_of(text: str, spreadsheet: bool = False) -> CellTable:
         return CellTable(
             lambda: ((1, [pair]) for pair in re.findall(r"[\w-]+", text)), delimited=False
         )
-    lines = [line[:5000] for _, line in islice(filled_lines(text), 200) if not _REMARK.match(line)]
+    lines = [line[:5000] for _, line in islice(content_lines(text), 200) if not _REMARK.match(line)]
     bare = [
         _SHIELDED.sub("_", _TRAILING_REMARK.split(line)[0])
         for line in lines
@@ -111,7 +111,7 @@ def _without_wrapping(text: str) -> str:
     """Without what Excel puts round cells and lines, and R round row and column numbers."""
     if '="' in text:
         text = _AS_FORMULA.sub(lambda cell: f'"{cell[1] or cell[2]}"', text)
-    lines = [line for _, line in islice(filled_lines(text[:20_000]), 50)]
+    lines = [line for _, line in islice(content_lines(text[:20_000]), 50)]
     if len(lines) > 1 and all(map(_QUOTED_LINE.fullmatch, lines[:-1] if lines[2:] else lines)):
         return _QUOTED_LINE.sub(lambda line: line[1].replace('""', '"'), text)
     if lines and _R_COLUMNS.fullmatch(lines[0]):
@@ -133,7 +133,7 @@ def _delimiter(lines: list[str], line_count: int, spreadsheet: bool) -> str | No
 
 def _delimited_rows(text: str, delimiter: str, strict: bool) -> Iterator[Row]:
     """Unless `strict`, a line without the delimiter is split as typed, and # starts a comment."""
-    lines = (_uncommented(line, delimiter, strict) + "\n" for line in all_lines(text))
+    lines = (_uncommented(line, delimiter, strict) + "\n" for line in iter_lines(text))
     reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=True)
     number = 1
     try:
@@ -144,7 +144,9 @@ def _delimited_rows(text: str, delimiter: str, strict: bool) -> Iterator[Row]:
                 yield number, cells
             number = reader.line_num + 1
     except csv.Error:
-        raise at_line(number, "a quotation mark is out of place, or a cell is too long") from None
+        raise line_error(
+            number, "a quotation mark is out of place, or a cell is too long"
+        ) from None
 
 
 def _uncommented(line: str, delimiter: str, strict: bool) -> str:

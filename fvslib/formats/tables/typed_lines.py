@@ -21,7 +21,7 @@ from fvslib.formats.tables.paths import (
     split_outside_quotes,
     walks_in,
 )
-from fvslib.formats.text import as_it_looks, filled_lines, is_number, is_symbol
+from fvslib.formats.text import content_lines, is_number, is_symbol, normalise_unicode
 
 _SAMPLE_LINES, _SAMPLE_WIDTH = 500, 20_000
 _IGRAPH = re.compile(r"\s*+IGRAPH (?:\w++ )?[UD][-NWBT]{3} (\d{1,9}) \d++ ")
@@ -69,13 +69,13 @@ class TypedLines:
     """
 
     def __init__(self, text: str) -> None:
-        text = as_it_looks(text)
+        text = normalise_unicode(text)
         summary = _IGRAPH.match(text)
         self._text = text = _in_one_column(text) if summary else text
         self.vertex_count = int(summary[1]) if summary else None
         """As igraph's summary of a graph declares it."""
         self._comments = (*COMMENTS, "IGRAPH", "+ ") if summary else COMMENTS
-        first = [line for _, line in islice(filled_lines(text, self._comments), _SAMPLE_LINES)]
+        first = [line for _, line in islice(content_lines(text, self._comments), _SAMPLE_LINES)]
         self.has_markers = bool(first) and all(map(_is_marked, first))
         self._sample = [self._bare(line[:_SAMPLE_WIDTH]) for line in first]
 
@@ -179,7 +179,7 @@ class TypedLines:
         joins = self._hyphens_join is Fit.YES or (chosen and self._hyphens_join is Fit.MAYBE)
         commas_in_names = self._has_commas_in_names
         names: set[str] = set()
-        for number, text in filled_lines(self._text, self._comments):
+        for number, text in content_lines(self._text, self._comments):
             line = self._bare(text)
             if self.vertex_count is not None and (listed := _IGRAPH_LIST.fullmatch(line)):
                 rows = _new_edges(listed[1], listed[2], names)

@@ -8,8 +8,8 @@ from typing import Any
 
 from fvslib.errors import FormatError, FvsError
 from fvslib.formats.limits import check_file_size, check_values
-from fvslib.formats.syntax.xml_elements import elements
-from fvslib.formats.text import as_it_looks, decoded
+from fvslib.formats.syntax.xml_elements import iter_elements
+from fvslib.formats.text import decode_text, normalise_unicode
 
 SIGNATURE = b"PK\x03\x04"
 _BEFORE_MARKUP = b"\xef\xbb\xbf\xff\xfe\0 \t\r\n"
@@ -43,7 +43,7 @@ def _check_archive(content: bytes) -> None:
                 part = file.read(member.file_size)
             is_markup = part.lstrip(_BEFORE_MARKUP).startswith(b"<")
             if is_markup and not member.filename.endswith((".vml", ".svg")):
-                list(elements(decoded(part)))
+                list(iter_elements(decode_text(part)))
 
 
 def _read_sheets(content: bytes) -> dict[str, tuple[tuple[str, ...], ...]]:
@@ -61,7 +61,7 @@ def _read_sheets(content: bytes) -> dict[str, tuple[tuple[str, ...], ...]]:
         rows = []
         for cells in sheet.iter_rows():
             check_values(cell_count := cell_count + len(cells) + 5, _MAX_CELLS)
-            row = ["" if cell.value is None else _shown(cell).strip() for cell in cells]
+            row = ["" if cell.value is None else _display_text(cell).strip() for cell in cells]
             while row and not row[-1]:
                 row.pop()
             rows.append(tuple(row))
@@ -72,7 +72,7 @@ def _read_sheets(content: bytes) -> dict[str, tuple[tuple[str, ...], ...]]:
     return sheets
 
 
-def _shown(cell: Any) -> str:
+def _display_text(cell: Any) -> str:
     """A cell's value as the user sees it."""
     value = cell.value
     if isinstance(value, float):
@@ -82,4 +82,4 @@ def _shown(cell: Any) -> str:
         return str(value).zfill(len(cell.number_format[:100]))
     if isinstance(value, datetime) and value.time() == time():
         return value.date().isoformat()
-    return as_it_looks(str(value))
+    return normalise_unicode(str(value))
