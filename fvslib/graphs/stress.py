@@ -16,8 +16,12 @@ from numpy.typing import NDArray
 from fvslib.graphs.basics import CANVAS_ASPECT, Edge, Position
 
 _Array = NDArray[np.float64]
+_Places = NDArray[np.intp]
 _SMALL = 60
 _ROOM_FOR_LABELS = 0.95
+_MOST_CLEARED, _MOST_ON_A_CIRCLE = 30, 9
+_WANTED_CLEARANCE, _LEAST_CLEARANCE = 0.3, 0.24
+"""The distance from a vertex to an edge that does not end there."""
 
 
 @lru_cache(maxsize=64)
@@ -33,6 +37,8 @@ def drawing_of(size: int, edges: tuple[Edge, ...]) -> tuple[Position, ...]:
     width, height = np.ptp(points, axis=0)
     if size > 12:
         points[:, 0] *= np.clip(CANVAS_ASPECT * height / width, 1, 1.3)
+    if size <= _MOST_CLEARED:
+        points = _clear_of_edges(points, tails, heads)
     return tuple((float(x), float(y)) for x, y in points - points.min(axis=0))
 
 
@@ -161,3 +167,47 @@ def _spread_apart(points: _Array) -> _Array:
             break
         points += _repulsion(points, push) / 3
     return points
+
+
+def _clear_of_edges(points: _Array, tails: _Places, heads: _Places) -> _Array:
+    """Stress ignores edges, and often runs one through a third vertex. Push the two apart.
+
+    If that fails on a small graph, its vertices go on a circle, where no edge comes near one.
+    """
+    best, moved = points, points.copy()
+    best_clearance = 0.0
+    for _ in range(60):
+        away, along = _offsets_from_edges(moved, tails, heads)
+        distance = np.linalg.norm(away, axis=2)
+        if distance.min() > best_clearance:
+            best, best_clearance = moved.copy(), distance.min()
+        if best_clearance >= _LEAST_CLEARANCE:
+            return best
+        push = away * (np.maximum(_WANTED_CLEARANCE / (distance + 1e-12) - 1, 0) / 2)[..., None]
+        moved += push.sum(axis=1)
+        np.subtract.at(moved, tails, (push * (1 - along)).sum(axis=0))
+        np.subtract.at(moved, heads, (push * along).sum(axis=0))
+        crowding = np.maximum(_ROOM_FOR_LABELS / _page_distances(moved) - 1, 0)
+        np.fill_diagonal(crowding, 0)
+        moved += _repulsion(moved, crowding) / 3
+    if len(points) > _MOST_ON_A_CIRCLE:
+        return best
+    centred = points - points.mean(axis=0)
+    ranks = np.argsort(np.argsort(np.arctan2(centred[:, 1], centred[:, 0])))
+    angles = 2 * math.pi * ranks / len(points)
+    circle: _Array = np.c_[np.cos(angles), np.sin(angles)] / (2 * math.sin(math.pi / len(points)))
+    return circle
+
+
+def _offsets_from_edges(points: _Array, tails: _Places, heads: _Places) -> tuple[_Array, _Array]:
+    """For each vertex and edge: the vector from the edge's nearest point, and how far along it is.
+
+    An edge's own ends count as far away from it.
+    """
+    direction, relative = points[heads] - points[tails], points[:, None] - points[tails]
+    lengths = (direction**2).sum(axis=1)
+    along = np.clip((relative * direction).sum(axis=2) / lengths, 0, 1)[..., None]
+    away = relative - along * direction
+    for ends in (tails, heads):
+        away[ends, np.arange(len(ends))] = 1
+    return away, along
