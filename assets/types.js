@@ -5,7 +5,7 @@
 /** @typedef {[vertices: number[], edges: [number, number][], hull: boolean]} Light */
 /** @typedef {{type: string, [field: string]: any}} ViewEvent */
 /** @typedef {(event: ViewEvent) => void} Send */
-/** @typedef {{scene: SceneChanges, caption: number[], legend: number[], head: number[], body: number[], figure: number[], chapter: string, positions?: Frame[], question?: import("./panel/predict.js").Question}} Frame */
+/** @typedef {{scene: SceneChanges, caption: number[], legend: number[], head: number[], body: number[], figure: number[], copies: number[], chapter: string, positions?: Frame[], question?: import("./panel/predict.js").Question}} Frame */
 /** @typedef {{label: string, hint: string, click: ViewEvent?, dial: ViewEvent?, edge: ViewEvent?}} OwnTool */
 /** @typedef {{number: number, text: string, tone: string}} Message */
 

@@ -24,3 +24,17 @@ export function wirePanel(root, send, light) {
   }
   for (const type of ["pointerleave", "focusout"]) root.addEventListener(type, () => light(null));
 }
+
+/**
+ * Mark everything that stands for the lit set, such as its small copy and its line of a table.
+ * @param {HTMLElement} root
+ * @param {Light | null} light
+ */
+export function markSameSet(root, light) {
+  const members = (/** @type {Light} */ [vertices]) => [...vertices].sort().join();
+  for (const marked of root.querySelectorAll(".linked")) marked.classList.remove("linked");
+  if (!light || !root.querySelector(".copy")) return;
+  for (const other of root.querySelectorAll("[data-light]")) {
+    if (members(JSON.parse(other.getAttribute("data-light") ?? "")) === members(light)) other.classList.add("linked");
+  }
+}

@@ -11,7 +11,7 @@ import { listen, stopListening } from "./keys.js";
 import { LayersMenu } from "./layers_menu.js";
 import { decodeLight, decodeScenes, EMPTY_SCENE } from "../canvas/scene.js";
 import { isDark } from "../canvas/theme.js";
-import { wirePanel } from "./panel.js";
+import { markSameSet, wirePanel } from "./panel.js";
 import { PLAYER, Player } from "./player.js";
 import { answerAt, asked, pressGuess } from "./predict.js";
 import { Stage } from "../canvas/stage.js";
@@ -34,6 +34,7 @@ const SKELETON = `
       ${CAMERA}
     </div>
   </div>
+  <div class="copies"></div>
   <div class="strip">
     <div class="legend"></div>
     <div class="bars">
@@ -94,8 +95,11 @@ export class View {
       if (button) this.answer({ place: Number(button.dataset.guess) });
       else if (closest(event, ".panel button")) this.calloutsBefore = this.callouts.map((one) => one.outerHTML);
     });
-    for (const part of [".panel", ".figure"]) {
-      wirePanel(find(this.root, part), send, (light) => this.stage.setLight(light && decodeLight(light)));
+    for (const part of [".panel", ".figure", ".copies"]) {
+      wirePanel(find(this.root, part), send, (light) => {
+        this.stage.setLight(light && decodeLight(light));
+        markSameSet(this.root, light);
+      });
     }
     this.root.addEventListener("input", ({ target }) => {
       if (target instanceof HTMLInputElement && "positions" in target.dataset) this.slide(target.valueAsNumber);
@@ -138,6 +142,7 @@ export class View {
       brief: data.frames.every((frame) => !frame.body.length && !(data.predicting && frame.question)),
       tables: data.undrawn && !data.frames.some((frame) => frame.figure.length),
       silent: data.frames.every((frame) => !frame.caption.some((piece) => data.html[piece])),
+      copied: data.frames.some((frame) => frame.copies.length),
       asks: data.asks,
       story: data.frames.length > 1,
       cell: data.cell,
@@ -268,7 +273,7 @@ export class View {
   write() {
     const { data } = this;
     const { frame } = this.shown();
-    for (const part of /** @type {const} */ (["caption", "legend", "head", "body", "figure"])) {
+    for (const part of /** @type {const} */ (["caption", "legend", "head", "body", "figure", "copies"])) {
       morph(find(this.root, `.${part}`), frame[part].map((piece) => data.html[piece]).join(""));
     }
     pressGuess(this.root, this.guess);

@@ -7,6 +7,7 @@ from functools import lru_cache
 from fvslib.render.attributes import highlight_attributes
 from fvslib.render.elements import Html, element, join_html
 from fvslib.views.figures.diagram import Box, Diagram, Label, Shape, Stroke
+from fvslib.views.figures.set_copies import SetCopy
 from fvslib.views.text.markup import plain
 
 _PALETTE_SIZE = 8
@@ -16,6 +17,13 @@ def render_diagram(diagram: Diagram) -> Html:
     if diagram.narrow:
         return join_html(_svg(diagram, "diagram wide"), _svg(diagram.narrow, "diagram narrow"))
     return _svg(diagram, "diagram")
+
+
+@lru_cache(maxsize=256)
+def render_copy(copy: SetCopy) -> Html:
+    """A small copy of the graph. Pointing anywhere at it lights its set."""
+    picture = _svg(copy.diagram, "diagram")
+    return element("div", picture, class_="copy", **highlight_attributes(copy.light))
 
 
 def _svg(diagram: Diagram, look: str) -> Html:

@@ -6,6 +6,7 @@ from typing import Any
 from fvslib.graphs.basics import Edge
 from fvslib.graphs.instance import Instance
 from fvslib.graphs.layout import MAX_DRAWN_EDGES, MAX_DRAWN_VERTICES, drawable
+from fvslib.render.diagram_html import render_copy
 from fvslib.render.legend import legend_html, legend_of
 from fvslib.render.mathml import to_html
 from fvslib.render.network import NetworkBuilder, plain_network
@@ -14,6 +15,7 @@ from fvslib.render.question_html import guesses_html, verdict_html
 from fvslib.views.blocks import Block, Code, Frame, View
 from fvslib.views.figures.layers import LAYERS
 from fvslib.views.figures.scene import Mark, Scene, Tone, layers_in
+from fvslib.views.figures.set_copies import copies_of
 from fvslib.views.question import Guess, Question
 from fvslib.views.text.description import describe_scene
 
@@ -71,6 +73,7 @@ def _frames(view: View, frames: Sequence[Frame], pieces: _Pieces) -> list[dict[s
                 "head": pieces.places(frame.head),
                 "body": pieces.places(frame.body),
                 "figure": pieces.places([frame.figure] if frame.figure else []),
+                "copies": _copies(view, frame.scene, pieces) if now and not frame.figure else [],
                 "chapter": frame.chapter,
             }
         )
@@ -80,6 +83,10 @@ def _frames(view: View, frames: Sequence[Frame], pieces: _Pieces) -> list[dict[s
             sent[-1]["question"] = _question(view, frame, frame.question, now, pieces)
         before = now
     return sent
+
+
+def _copies(view: View, scene: Scene, pieces: _Pieces) -> list[int]:
+    return [pieces.place(render_copy(copy)) for copy in copies_of(view.graph, scene)]
 
 
 def _changes(before: dict[str, Any], now: dict[str, Any]) -> dict[str, Any]:
@@ -107,6 +114,7 @@ def _question(
         "head": [pieces.place(render(Code(b.lines))) for b in frame.head if isinstance(b, Code)],
         "body": [pieces.place(guesses_html(question))],
         "figure": [],
+        "copies": _copies(view, question.scene, pieces),
         "guesses": guesses,
         "rightVertices": question.right_vertices,
     }

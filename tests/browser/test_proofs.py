@@ -22,6 +22,12 @@ def hulls(app):
     return [(set(hull["vertices"]), hull["label"]) for hull in app.stage("stage.scene.hulls")]
 
 
+def copies(app):
+    """The set of each small copy of the graph."""
+    lights = "all => all.map(copy => JSON.parse(copy.dataset.light)[0])"
+    return [set(vertices) for vertices in app.view().locator(".copy").evaluate_all(lights)]
+
+
 def caption(app):
     return app.view().locator(".caption")
 
@@ -30,14 +36,13 @@ def test_from_the_gallery_to_the_chain_of_five_and_through_an_uncrossing(app):
     app.open("solve").pick("Gallery", "Chain of length 5").press("Chain basis")
     expect(app.page).to_have_title("Proofs · fvslib")
     expect(caption(app.settle())).to_contain_text("A chain basis of length 5")
-    chain = [part for part, _ in hulls(app)]
+    chain = copies(app)
     assert len(chain) == 5 and all(inner < outer for inner, outer in pairwise(chain))
-    painted = app.labels()
-    assert {"S₁", "S₂", "S₃", "S₄", "S₅"} <= set(painted)
-    tints = app.stage(TINTS)
-    bands = [tints[max(outer - inner)] for inner, outer in pairwise([set(), *chain])]
-    for one, other in combinations(bands, 2):
-        assert max(abs(a - b) for a, b in zip(one, other, strict=True)) > 40
+    app.view().locator(".copy").nth(2).hover()
+    assert set(app.stage("stage.light.vertices")) == chain[2]
+    expect(app.view().locator(".panel .diagram .linked")).to_have_count(1)
+    app.view().locator(".panel .diagram [data-light]").nth(1).hover(position={"x": 50, "y": 3})
+    expect(app.view().locator(".copy.linked")).to_contain_text("S₂ adds")
     app.shoot("chain-of-five")
 
     app.press("Uncross")
@@ -45,19 +50,19 @@ def test_from_the_gallery_to_the_chain_of_five_and_through_an_uncrossing(app):
     for _ in range(10):
         if not caption(app).inner_text().startswith("Uncross."):
             app.page.keyboard.press("ArrowRight")
-    (a, _), (b, _) = hulls(app)
-    assert a & b and a - b and b - a
+    a, b, meet, join = copies(app)
+    assert a - b and b - a and (meet, join) == (a & b, a | b)
     app.page.keyboard.press("End")
     expect(caption(app)).to_contain_text("a contradiction")
     expect(app.stat("Rank")).to_have_text("12 of 12")
 
     app.pick("Explore", "Tight sets")
     expect(app.stat("Tight sets")).to_have_text("7")
-    app.view().locator(".diagram").get_by_text("T₃").click()
+    app.view().locator(".panel .diagram").get_by_text("T₃").click()
     assert [label for _, label in hulls(app.settle())] == ["T₃"]
     app.press("Uncross it with another")
     expect(caption(app)).to_contain_text("These two uncross")
-    a, b, meet, join = (part for part, _ in hulls(app))
+    a, b, meet, join = copies(app)
     assert (meet, join) == (a & b, a | b) and meet not in (a, b)
     app.press("Edit A").page.mouse.click(*app.positions()["5"])
     expect(caption(app)).to_contain_text("The edge 4–5 joins")
@@ -70,6 +75,17 @@ def test_from_the_gallery_to_the_chain_of_five_and_through_an_uncrossing(app):
     assert app.stage("stage.light.edges") == [[0, 2]]
     app.press("Explore", "tab").pick("Explore", "The densest subgraph")
     expect(app.stat("Largest density")).to_have_text("6/5")
+
+
+def test_nested_hulls_have_tints_that_can_be_told_apart(app):
+    app.open("solve").pick("Gallery", "Chain of length 3").press("Chain basis")
+    expect(caption(app.settle())).to_contain_text("A chain basis of length 3")
+    chain = [part for part, _ in hulls(app)]
+    assert {"S₁", "S₂", "S₃"} <= set(app.labels())
+    tints = app.stage(TINTS)
+    bands = [tints[max(outer - inner)] for inner, outer in pairwise([set(), *chain])]
+    for one, other in combinations(bands, 2):
+        assert max(abs(a - b) for a, b in zip(one, other, strict=True)) > 40
 
 
 def test_a_typed_and_a_dragged_point(app):

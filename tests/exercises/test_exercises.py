@@ -79,7 +79,7 @@ def fingerprint(key):
         "edges": " ".join(f"{u}-{v}" for u, v in task.graph.edges),
         "costs": " ".join(map(str, task.graph.costs)),
         "given": numbers_in("|".join(mark.value for _, mark in sorted(scene.marks.items()))),
-        "sets": [list(hull.vertices) for hull in scene.hulls],
+        "sets": [list(hull.vertices) for hull in scene.sets],
         "numbers": re.findall(r"\d+(?:/\d+)?", plain(task.question)),
     }
 

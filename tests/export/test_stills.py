@@ -177,7 +177,7 @@ def test_layers_travel_in_a_link():
 
 
 def test_the_legend_has_the_colours_of_the_hulls():
-    picture = fvslib.draw(fvslib.ViewSpec("proofs", fvslib.example("k5"), {"tab": "tight"}))
+    picture = fvslib.draw(fvslib.ViewSpec("proofs", fvslib.example("chain-2"), {"tab": "tight"}))
     keys = [key for key in legend_of(picture.view.graph, picture.frame) if key.shape == "hull"]
     assert [key.tone for key in keys] == [hull.tone for hull in picture.frame.scene.hulls][:4] != []
 

@@ -81,4 +81,4 @@ def test_a_figure_can_show_one_step_without_its_caption():
     proof = {"kind": "proofs", "graph": "almost-laminar", "tab": "strong-density", "only-step": 3}
     (frame,) = build(figure(**proof, panels=["no-caption"])).frames
     assert not frame.caption
-    assert [hull.vertices for hull in frame.scene.hulls] == [(0, 1, 2), (0, 3, 4), (*range(6),)]
+    assert [hull.vertices for hull in frame.scene.sets] == [(0, 1, 2), (0, 3, 4), (*range(6),)]

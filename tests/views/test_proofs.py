@@ -99,7 +99,7 @@ def test_the_chain_is_built_with_growing_rank_and_ends_in_the_count():
     assert chapters == ["The basis", "Uncross", "Trim", "Six properties", "Count"]
     ranks = [int(frame.head[1].stats[0].value.split()[0]) for frame in frames[1:]]
     assert ranks == sorted(ranks) and set(ranks) == set(range(7, 13))
-    assert [len(hull.vertices) for hull in frames[0].scene.hulls][::4] == [5, 12]
+    assert [len(hull.vertices) for hull in frames[0].scene.sets][::4] == [5, 12]
     assert "fails" not in text_of(spec_of("chain-5", "basis"))
 
 
@@ -121,7 +121,7 @@ def test_the_button_finds_costs_for_which_the_lemma_applies():
 def test_redundant_sets_are_hidden_until_asked_for():
     spec = spec_of("chain-tail", "tight")
     assert len(build(spec).frames[0].scene.hulls) == 2
-    assert len(build(pressed(spec, "Show the 2 redundant sets")).frames[0].scene.hulls) == 4
+    assert len(build(pressed(spec, "Show the 2 redundant sets")).frames[0].scene.sets) == 4
 
 
 def test_uncrossing_names_what_fails():

@@ -37,7 +37,11 @@ def test_a_released_step_shows_the_same_moment(story):
         amounts = {v: sum(s.amount for s in mark.slices) for v, mark in frame.scene.marks.items()}
         assert frame.chapter == (chapter_named(chapter) or frame.chapter)
         assert sorted(v for v, amount in amounts.items() if amount > 0.999) == filled
-        assert sorted(sorted(hull.vertices) for hull in frame.scene.hulls) == hulls
+        # A step of uncrossing has since gained the intersection and the union of its two sets.
+        shown = [each for each in frame.scene.sets if not {"∩", "∪"} & set(each.label)]
+        sets = sorted(sorted(each.vertices) for each in shown)
+        # Of more than four crossing sets, only some were drawn then.
+        assert sets == hulls or (len(sets) > 4 and hulls and all(each in sets for each in hulls))
 
 
 def test_steps_pass_over_frames_that_were_put_in_later():

@@ -18,6 +18,7 @@ from fvslib.render.legend import legend_of
 from fvslib.views.blocks import Frame
 from fvslib.views.figures.diagram import Diagram
 from fvslib.views.figures.scene import Key, Mark, Scene, visible
+from fvslib.views.figures.set_copies import copies_in_a_grid, copies_of
 from fvslib.views.text.description import describe_scene
 from fvslib.views.text.markup import verbatim
 
@@ -59,15 +60,22 @@ def _graph_stills(graph: Instance, scenes: list[Scene], keys: list[list[Key]]) -
     # With room for the usual labels, steps that are exported one at a time line up too.
     sheet = drawings[0].sheet
     box = _enclosing_bounds(Bounds.of(sheet.at, 2.4 * sheet.radius), pictures)
+    copies = [_copies_below(graph, scene, box) for scene in scenes]
+    box = _enclosing_bounds(box, copies)
     legends = [
-        tuple(glyphs.legend(listed, box, _remark(drawing)))
-        for drawing, listed in zip(drawings, keys, strict=True)
+        small + tuple(glyphs.legend(listed, box, _remark(drawing)))
+        for drawing, small, listed in zip(drawings, copies, keys, strict=True)
     ]
     bounds = _enclosing_bounds(box, legends)
     for drawing, shapes, legend in zip(drawings, pictures, legends, strict=True):
         yield GraphStill(
             shapes + legend, bounds, describe_scene(graph, drawing.scene), drawing, legend
         )
+
+
+def _copies_below(graph: Instance, scene: Scene, box: Bounds) -> tuple[Shape, ...]:
+    grid = copies_in_a_grid(copies_of(graph, scene), box.centre[0], box.bottom)
+    return diagram_still(grid).shapes if grid.shapes else ()
 
 
 def _remark(drawing: SceneDrawing) -> str:

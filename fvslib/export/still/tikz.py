@@ -63,5 +63,5 @@ def _graph(still: GraphStill, ruler: Ruler) -> str:
     ]
     lines = [r"\tikzset{", *styles, "}", tikz_graph.SLICE_MACRO, _LAYERS, commands]
     if still.legend:
-        lines += ["% Legend", *(command(shape, ruler) for shape in still.legend)]
+        lines += ["% Below the graph", *(command(shape, ruler) for shape in still.legend)]
     return "\n".join(lines)

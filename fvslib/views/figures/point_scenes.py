@@ -1,11 +1,11 @@
 """A point of a relaxation on its graph: x as fills, and each kind of other variable in its way."""
 
 import json
+from collections import Counter
 from collections.abc import Callable, Iterable
 from dataclasses import replace
 from fractions import Fraction
 from functools import partial
-from itertools import count
 
 from fvslib.graphs.basics import Edge, edge
 from fvslib.graphs.instance import Instance
@@ -14,7 +14,6 @@ from fvslib.model.row import ZERO, Point, PricedRow, Variable, x, y
 from fvslib.polyhedra.complete_orientation import share
 from fvslib.polyhedra.distances import distance
 from fvslib.polyhedra.labelling import (
-    Label,
     Labelling,
     SubsetLabelling,
     pivot_label,
@@ -146,7 +145,7 @@ def _arrows(
 
 
 def _chosen_pair(
-    spec: ViewSpec, label: str, texts: dict[Edge, str], other: str = ""
+    spec: ViewSpec, label: str, texts: dict[Edge, str], other: str = "", first: Edge | None = None
 ) -> tuple[Edge | None, list[Block]]:
     """A menu of pairs of vertices. The choice is kept by name, so it outlives an edit."""
     labels = spec.graph.labels
@@ -154,7 +153,9 @@ def _chosen_pair(
     pairs |= {json.dumps([labels[u], labels[v]]): (u, v) for u, v in texts}
     if not pairs:
         return None, []
-    chosen = spec.option("edge", pairs, default=list(pairs)[bool(other and texts)])
+    wanted = first or next(iter(texts), None)
+    usual = next(key for key, pair in pairs.items() if pair == wanted)
+    chosen = spec.option("edge", pairs, default=usual)
     options = {key: texts[pair] if pair else other for key, pair in pairs.items()}
     return pairs[chosen], [Options("edge", options, chosen, label)]
 
@@ -191,50 +192,33 @@ def _distances(spec: ViewSpec, point: Point) -> SceneAndMenu:
 
 
 def _labels(family: Labelling, spec: ViewSpec, point: Point) -> SceneAndMenu:
+    """One label at a time: its terminal, and the vertices and pivots that may take it."""
     graph, scene = spec.graph, x_scene(spec.graph, point)
-    texts = {pair: edge_name(graph, pair) for pair in family.subdivided(graph)}
+    texts = {pair: f"of the edge {edge_name(graph, pair)}" for pair in family.subdivided(graph)}
     if not texts:
         return scene, []
-    chosen, menu = _chosen_pair(spec, "Write $z$ for the label", texts, other="of the root")
-    labels = family.labels(graph)
-    colour = _label_colours(labels, texts, point)
-
-    def slices(u: int, variable: Callable[[Label], Variable]) -> tuple[Slice, ...]:
-        amounts = ((label, point.get(variable(label), ZERO)) for label in labels[u])
-        return tuple(Slice(float(z), colour[i] if i else "faded") for i, z in amounts if z)
-
-    marks, beads, notes = dict(scene.marks), [], {}
-    for u in graph.vertices:
-        own = slices(u, partial(vertex_label, u))
-        marks[u] = marks[u]._replace(slices=marks[u].slices + own)
-        written = chosen in labels[u]
-        if written:
-            notes[u] = f"z = {number(point.get(vertex_label(u, chosen), ZERO))}"
+    spread = Counter(at[1:] for (kind, at), z in point.items() if kind == "z" and z)
+    widest = max(texts, key=spread.__getitem__)
+    chosen, menu = _chosen_pair(spec, "Show the label", texts, "of the root", widest)
+    labels, marks, beads, notes = family.labels(graph), dict(scene.marks), [], {}
+    for u in (u for u in graph.vertices if chosen in labels[u]):
+        z = point.get(vertex_label(u, chosen), ZERO)
+        marks[u] = marks[u]._replace(slices=(*marks[u].slices, Slice(float(z), "y")))
+        notes[u] = f"z = {number(z)}"
         for v in (v for v in graph.neighbours[u] if edge(u, v) in texts):
-            text = number(point.get(pivot_label(u, v, chosen), ZERO)) if written else ""
-            beads.append(Bead(u, v, 0.28, slices(u, partial(pivot_label, u, v)), text))
-    beads += [Bead(u, v, 0.5, (Slice(1, colour[u, v]),), terminal=True) for u, v in texts]
-    keys = (
-        Key("square", "faded", "pivot"),
-        Key("diamond", "faded", "new terminal, in its label's colour"),
-        Key("pie", "faded", "root's label"),
-    )
-    edges: dict[Edge, Tone] = {chosen: "set"} if chosen else {}
-    scene = replace(scene, marks=marks, edges=edges, beads=tuple(beads), legend=scene.legend + keys)
-    scene = _with_notes(scene, notes, "labels")
-    return scene if len(graph.edges) <= _MOST_EDGES_WITH_SHARES else scene.hiding("labels"), menu
-
-
-def _label_colours(
-    labels: list[list[Label]], edges: Iterable[Edge], point: Point
-) -> dict[Edge, int]:
-    """Colours that differ on labels that can mix. Those that vertices take choose first."""
-    taken = {at[1:] for kind, at in point if kind == "z"}
-    colours: dict[Edge, int] = {}
-    for u, v in sorted(edges, key=lambda pair: pair not in taken):
-        used = {colours.get(rival) for rival in labels[u] + labels[v] if rival}
-        colours[u, v] = next(c for c in count() if c not in used)
-    return colours
+            z = point.get(pivot_label(u, v, chosen), ZERO)
+            if z or edge(u, v) == chosen:
+                text = number(z) if edge(u, v) == chosen else ""
+                beads.append(Bead(u, v, 0.28, (Slice(float(z), "y"),), text))
+    keys = [Key("pie", "y", "$z$: how much takes this label"), Key("square", "y", "pivot")]
+    edges: dict[Edge, Tone] = {}
+    if chosen:
+        beads.append(Bead(*chosen, 0.5, (Slice(1, "set"),), terminal=True))
+        keys.append(Key("diamond", "set", "the label's terminal"))
+        edges[chosen] = "set"
+    legend = (*scene.legend, *keys)
+    scene = replace(scene, marks=marks, edges=edges, beads=tuple(beads), legend=legend)
+    return _with_notes(scene, notes, "labels"), menu
 
 
 PICTURES: dict[str, Callable[[ViewSpec, Point], SceneAndMenu]] = {

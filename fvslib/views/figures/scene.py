@@ -109,6 +109,13 @@ class Scene:
     edge_notes: Mapping[Edge, Note] = field(default_factory=dict)
     hidden: frozenset[Layer] = frozenset({"zeros"})
     """The layers that are off until somebody turns them on."""
+    copies: tuple[Hull, ...] = ()
+    """Sets that are each shown on a small copy of the graph, below it. See `set_copies`."""
+
+    @property
+    def sets(self) -> list[Hull]:
+        """Every set that is shown, as a hull or as a copy."""
+        return [each for each in dict.fromkeys((*self.copies, *self.hulls)) if each.vertices]
 
     def hiding(self, *layers: Layer) -> "Scene":
         """The same scene, starting with these layers off."""

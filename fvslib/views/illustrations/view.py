@@ -9,6 +9,7 @@ from fvslib.jobs.tasks import Compute
 from fvslib.views.blocks import Frame, Gesture, View, toggle
 from fvslib.views.figures.point_scenes import deletion_scene
 from fvslib.views.figures.scene import Arrow, Hull, Scene, Tone, edges_at
+from fvslib.views.figures.set_copies import with_sets
 from fvslib.views.illustrations.edge_count import edge_count_frame
 from fvslib.views.illustrations.forests import complete_orientation_frame, labelling_frame
 from fvslib.views.illustrations.half_edges import half_edges_frame
@@ -69,6 +70,6 @@ def _sketch(spec: ViewSpec, options: IllustrationOptions) -> Frame:
     scene = replace(
         _mark_edges(scene, options.marked),
         arrows=tuple(Arrow(tail, head, 1, "") for tail, head in options.arrows),
-        hulls=tuple(hull for hull in hulls if hull.vertices),
     )
+    scene = with_sets(graph, scene, (hull for hull in hulls if hull.vertices))
     return Frame(scene, verbatim(options.caption) if options.caption else "")

@@ -8,6 +8,9 @@ from fvslib.graphs.basics import Edge
 from fvslib.graphs.instance import Instance
 from fvslib.views.text.markup import edge_name, join_shortened, number
 
+FOUR_TONES = (0, 2, 1, 7)
+"""The colours of A, B, A ∩ B and A ∪ B."""
+
 
 def four_names(a: str, b: str) -> tuple[str, ...]:
     """The names of two sets, their intersection and their union."""

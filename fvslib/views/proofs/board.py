@@ -1,21 +1,16 @@
 """What the frames about one basis share: names, colours, the matrix and the rank."""
 
-import math
 from collections.abc import Iterable, Sequence
 
 from fvslib.analysis.points.basis import Basis
-from fvslib.analysis.points.chain import is_chain
 from fvslib.analysis.points.inequality import Inequality
 from fvslib.analysis.points.set_families import mask_of
 from fvslib.views.blocks import Block, Frame, Paragraph, Stat, Stats
 from fvslib.views.chapters import Chapter
-from fvslib.views.figures.scene import Hull, Key, Scene, Tone
+from fvslib.views.figures.scene import Hull, Scene, Tone
 from fvslib.views.proofs.matrix import MatrixRow, matrix
 from fvslib.views.proofs.setting import Setting, indexed_name, tab_bar
-from fvslib.views.text.markup import invitation
 from fvslib.views.text.point_words import point_scene
-
-_MOST_NESTED, _MOST_CROSSING = 6, 4
 
 
 class BasisBoard:
@@ -45,16 +40,8 @@ class BasisBoard:
         return [MatrixRow(indexed_name("S", i), row, i) for i, row in enumerate(self.found.rows)]
 
     def scene(self, rows: Sequence[MatrixRow]) -> Scene:
-        """Too many rims cannot be told apart, least of all when they cross."""
-        most = _MOST_NESTED if is_chain(entry.row for entry in rows) else _MOST_CROSSING
-        drawn = rows[:: max(math.ceil(len(rows) / most), 1)]
-        hulls = (Hull(entry.row.vertices, entry.label, entry.tone) for entry in drawn)
-        some = Key(
-            "hull",
-            "set",
-            f"{len(drawn)} of the {len(rows)} sets{invitation('(point at any other)')}",
-        )
-        return point_scene(self.graph, self.values, hulls, [some] if len(drawn) < len(rows) else [])
+        sets = [Hull(entry.row.vertices, entry.label, entry.tone) for entry in rows]
+        return point_scene(self.graph, self.values, sets, always_copies=len(self.found.rows) > 1)
 
     def matrix(self, rows: Sequence[MatrixRow]) -> list[Block]:
         blocks = matrix(self.setting.spec, self.values, self._columns, rows)

@@ -8,11 +8,12 @@ from fvslib.analysis.points.uncrossing import Uncrossing
 from fvslib.graphs.structure import two_core
 from fvslib.views.blocks import Frame, Paragraph
 from fvslib.views.chapters import Chapter
+from fvslib.views.figures.scene import Hull
 from fvslib.views.proofs.blame import blamed_edges, four_names, why_blocked
 from fvslib.views.proofs.board import BasisBoard
 from fvslib.views.proofs.matrix import MatrixRow
 from fvslib.views.text.markup import join_shortened, set_name
-from fvslib.views.text.point_words import with_rings
+from fvslib.views.text.point_words import point_scene, with_rings
 
 _MOST_STEPS = 80
 
@@ -62,12 +63,12 @@ def _cross_frame(board: BasisBoard, step: ChainStep, pair: Uncrossing) -> Frame:
     names = four_names(board.name(step.row), other.label)
     lead = f"{names[0]} {'crosses' if pair.sets[2] else 'lies apart from'} {names[1]}"
     if step.kind == "blocked":
-        rows, drawn = held, [other, held[-1]]
+        rows, drawn = held, [held[-1], other]
         caption = f"**Blocked.** {lead}. {why_blocked(board.graph, step, names)}"
     else:
         new = [row for row in pair.rows[2:] if row.vertices]
         tried = MatrixRow(names[0], step.row, "set", settled=False)
-        rows, drawn = [*held, tried], [other, tried]
+        rows, drawn = [*held, tried], [tried, other]
         where = " where $x > 0$" if pair.mismatch else ""
         results = [
             f"{label} = {board.name(row) if row.vertices else '∅'}"
@@ -78,7 +79,10 @@ def _cross_frame(board: BasisBoard, step: ChainStep, pair: Uncrossing) -> Frame:
             f"up to those of {names[0]} and {names[1]}{where}. "
             f"Take {'those' if new[1:] else 'the union'} first."
         )
-    scene = replace(board.scene(drawn), edges=dict.fromkeys(blamed_edges(pair), "bad"))
+    tones = (*(entry.tone for entry in drawn), "good", "good")
+    sets = (Hull(*each) for each in zip(pair.sets, names, tones, strict=True))
+    scene = point_scene(board.graph, board.values, sets, always_copies=True)
+    scene = replace(scene, edges=dict.fromkeys(blamed_edges(pair), "bad"))
     return board.frame(Chapter.UNCROSS, caption, scene, board.matrix(rows), len(held))
 
 

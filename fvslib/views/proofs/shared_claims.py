@@ -10,7 +10,7 @@ from fvslib.analysis.points.uncrossing import uncross
 from fvslib.graphs.numbers import count_phrase
 from fvslib.views.chapters import Chapter
 from fvslib.views.figures.scene import Hull
-from fvslib.views.proofs.blame import blamed_edges, four_names, obstacle
+from fvslib.views.proofs.blame import FOUR_TONES, blamed_edges, four_names, obstacle
 from fvslib.views.proofs.guide import Claim
 from fvslib.views.proofs.listing import TightSetListing
 from fvslib.views.proofs.setting import Setting
@@ -57,8 +57,8 @@ def uncrossing_claim(
         evidence = f"Among {among} here, no two need it."
         return Claim(Chapter.UNCROSS, statement, reason, scene, evidence)
     pair = min(pairs, key=lambda one: (one.works, not one.sets[2]))
-    hulls = (Hull(pair.sets[0], "A", 0), Hull(pair.sets[1], "B", 2))
-    scene = point_scene(graph, setting.values, hulls)
+    four = zip(pair.sets, four_names("A", "B"), FOUR_TONES, strict=True)
+    scene = point_scene(graph, setting.values, (Hull(*each) for each in four), always_copies=True)
     if pair.works:
         tried = count_phrase(len(pairs), "pair")
         evidence = f"A and B uncross. Among {among}, {tried} had to be tried, and none fails."

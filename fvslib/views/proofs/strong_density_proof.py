@@ -9,7 +9,7 @@ from fvslib.graphs.numbers import count_phrase
 from fvslib.jobs.tasks import Stopped, Task
 from fvslib.views.blocks import Block, Line, Paragraph, Table, Tagged, View, paginate
 from fvslib.views.chapters import Chapter
-from fvslib.views.figures.scene import Hull, Key, Scene
+from fvslib.views.figures.scene import Hull, Scene
 from fvslib.views.proofs.basis_tab import without_basis
 from fvslib.views.proofs.guide import Claim, Theorem, guided_frames
 from fvslib.views.proofs.inclusion import inclusion_diagram
@@ -19,7 +19,7 @@ from fvslib.views.proofs.setting import Setting, indexed_name
 from fvslib.views.proofs.shared_claims import basis_size_claim, uncrossing_claim
 from fvslib.views.results import time_limit
 from fvslib.views.text.glossary import term
-from fvslib.views.text.markup import invitation, join_shortened, set_name, vertex_phrase
+from fvslib.views.text.markup import join_shortened, set_name, vertex_phrase
 from fvslib.views.text.point_words import (
     inequality_card,
     point_scene,
@@ -28,7 +28,7 @@ from fvslib.views.text.point_words import (
     x_equals,
 )
 
-_MOST_HULLS, _PAGE = 6, 16
+_PAGE = 16
 _SOURCE = (
     "The paper conjectures this. A 2026 preprint announces a proof (arXiv:2609.04414), which we "
     "know only from an unrefereed account. The course gives the proof in full."
@@ -92,10 +92,7 @@ class _Claims:
         yield self._count()
 
     def _scene(self, places: Iterable[int]) -> Scene:
-        wanted = [self.hulls[place] for place in places]
-        some = f"{_MOST_HULLS} of the {len(wanted)} sets" + invitation("(point at any other)")
-        keys = [Key("hull", "set", some)] if len(wanted) > _MOST_HULLS else []
-        return point_scene(self.graph, self.setting.values, wanted[:_MOST_HULLS], keys)
+        return point_scene(self.graph, self.setting.values, (self.hulls[place] for place in places))
 
     def _names(self, places: Iterable[int]) -> str:
         *others, last = (self.hulls[place].label for place in places)

@@ -1,4 +1,4 @@
-"""Every tight set of the family: as hulls on the graph, and as an inclusion diagram."""
+"""Every tight set of the family: on the graph, and as an inclusion diagram."""
 
 from collections.abc import Sequence
 
@@ -29,7 +29,7 @@ from fvslib.views.text.algebra import inequality
 from fvslib.views.text.markup import invitation, set_name
 from fvslib.views.text.point_words import point_scene, set_cards, set_light
 
-_PAGE, _MOST_HULLS, _FEW_HULLS = 24, 7, 4
+_PAGE = 24
 _REDUNDANT = (
     "A tight set is redundant if its constraint follows from a smaller one and the zeros, as when "
     "it only adds a leaf, or if it reads $0 \\ge 0$."
@@ -44,7 +44,7 @@ def tight_tab(setting: Setting) -> View:
     listed = listing.masks if setting.options.padded else listing.masks[: listing.essential]
     page, pager = paginate(listed, spec, "sets-page", _PAGE)
     sets = [Hull(members(mask), indexed_name("T", place), place) for place, mask in page]
-    drawn = sets if len(sets) <= _MOST_HULLS else sets[:_FEW_HULLS]
+    drawn = sets
     body = listing.warnings()
     if sets:
         body += [inclusion_diagram(graph, sets[:_PAGE], picked), *pager]
@@ -60,7 +60,7 @@ def tight_tab(setting: Setting) -> View:
     key = Key("hull", "set", "the chosen set" if picked else "a tight set")
     scene = point_scene(graph, setting.values, drawn, [key] if drawn else [])
     head: list[Block] = [tab_bar(spec), _headline(setting, listing)]
-    frame = Frame(scene, _caption(setting, listing, len(drawn), len(listed)), head, body)
+    frame = Frame(scene, _caption(setting, listing, len(scene.sets), len(listed)), head, body)
     hint = "Click vertices to make a set of your own, and see its constraint."
     return View(graph, [frame], Gesture("Select", hint, click=toggle("set")))
 

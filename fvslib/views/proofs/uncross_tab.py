@@ -27,7 +27,7 @@ from fvslib.views.blocks import (
     toggle,
 )
 from fvslib.views.figures.scene import Hull, Key, Light
-from fvslib.views.proofs.blame import blamed_edges, four_names, obstacle
+from fvslib.views.proofs.blame import FOUR_TONES, blamed_edges, four_names, obstacle
 from fvslib.views.proofs.listing import listing_of
 from fvslib.views.proofs.matrix import MatrixRow, matrix
 from fvslib.views.proofs.setting import Setting, example_button, indexed_name, tab_bar
@@ -36,7 +36,6 @@ from fvslib.views.text.markup import edge_name, number, set_name
 from fvslib.views.text.point_words import largest, point_scene, set_light, x_equals
 
 _NAMES = four_names("A", "B")
-_TONES = (0, 2, 1, 7)
 _MOST_OFFERED = 60
 
 
@@ -51,9 +50,9 @@ def uncross_tab(setting: Setting) -> View:
     )
     pair = max(pairs, key=lambda one: sum(one.tight[:2]))
     shown = 2 if pair.nested else 4
-    hulls = [Hull(*entry) for entry in zip(pair.sets, _NAMES, _TONES, strict=True)][:shown]
+    hulls = [Hull(*entry) for entry in zip(pair.sets, _NAMES, FOUR_TONES, strict=True)][:shown]
     keys = [Key("line", "bad", "joins A − B to B − A")] if blamed_edges(pair) else []
-    scene = point_scene(graph, setting.values, hulls, keys)
+    scene = point_scene(graph, setting.values, hulls, keys, always_copies=not pair.nested)
     scene = replace(scene, edges=dict.fromkeys(blamed_edges(pair), "bad"))
     head = [tab_bar(spec), _menu(setting, "a", a, offered), _menu(setting, "b", b, offered)]
     body = [*listing.warnings(), _values(setting, pair), *_supermodularity(setting, pair)]
@@ -168,7 +167,7 @@ def _supermodularity(setting: Setting, pair: Uncrossing) -> list[Block]:
 def _identity(setting: Setting, pair: Uncrossing) -> list[Block]:
     wrong, values = list(pair.mismatch), setting.values
     columns = sorted(pair.sets[3], key=lambda v: v not in wrong)
-    rows = [MatrixRow(*entry) for entry in zip(_NAMES, pair.rows, _TONES, strict=True)]
+    rows = [MatrixRow(*entry) for entry in zip(_NAMES, pair.rows, FOUR_TONES, strict=True)]
     verdict = f"fails in {count_phrase(len(wrong), 'column')}" if wrong else "holds"
     return [
         Heading(f"row(A) + row(B) = row(A ∩ B) + row(A ∪ B): {verdict}"),

@@ -30,7 +30,7 @@ def _sentences(graph: Instance, scene: Scene) -> Iterator[str]:
     facts = ((v, _facts(graph, v, scene.marks.get(v, Mark()))) for v in graph.vertices)
     if vertices := [f"Vertex {names[v]}: {', '.join(words)}" for v, words in facts if words]:
         yield _join_shortened(vertices, ". ")
-    for hull in scene.hulls[:_MOST_LISTED]:
+    for hull in scene.sets[:_MOST_LISTED]:
         title = f"The set marked {hull.label}" if hull.label else "A marked set"
         yield f"{title} contains {_join_shortened([names[v] for v in hull.vertices])}"
     if arrows := [arrow for arrow in scene.arrows if arrow.amount]:

@@ -18,6 +18,7 @@ from fvslib.polyhedra.relaxation import Relaxation
 from fvslib.views.blocks import Block, Card, Paragraph, as_assigned
 from fvslib.views.figures.point_scenes import x_scene
 from fvslib.views.figures.scene import Hull, Key, Light, Scene, Tone
+from fvslib.views.figures.set_copies import with_sets
 from fvslib.views.options.solve import PointOptions
 from fvslib.views.results import time_limit
 from fvslib.views.spec import ViewSpec
@@ -73,12 +74,15 @@ def without_costs(graph: Instance) -> Instance:
 
 
 def point_scene(
-    graph: Instance, values: Values, hulls: Iterable[Hull] = (), keys: Iterable[Key] = ()
+    graph: Instance,
+    values: Values,
+    sets: Iterable[Hull] = (),
+    keys: Iterable[Key] = (),
+    always_copies: bool = False,
 ) -> Scene:
-    """The point without its costs, to leave room for hulls."""
+    """The point with some sets, and without its costs, which would crowd them."""
     scene = x_scene(without_costs(graph), as_point(values))
-    drawn = tuple(hull for hull in hulls if hull.vertices)
-    return replace(scene, hulls=drawn, legend=(*scene.legend, *keys))
+    return with_sets(graph, replace(scene, legend=(*scene.legend, *keys)), sets, always_copies)
 
 
 def with_rings(scene: Scene, vertices: Iterable[int], tone: Tone = "set") -> Scene:
