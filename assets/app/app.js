@@ -18,7 +18,7 @@ import { seek, Whereabouts } from "./whereabouts.js";
 
 const SILENCE_MS = 5000;
 const BETWEEN_FIGURES_MS = 20;
-const LINK_INTO_THE_APP = /(<a [^>]*?)href="([^":]*)"/g;
+const LINK_INTO_THE_APP = /(<a [^>]*?)href="([^":#]*)"/g;
 /** The events that the user's reading makes, as opposed to their work. */
 export const OF_READING = ["go", "slide-read", "stored"];
 
@@ -105,6 +105,7 @@ export class App {
   followLink(event) {
     const sought = closest(event, "[data-seek]")?.dataset.seek;
     const target = sought && this.page.querySelector(`#${CSS.escape(sought)}`);
+    if (sought) event.preventDefault();
     if (target) seek(target);
     const link = event.composedPath().find((node) => node instanceof HTMLAnchorElement);
     const address = link?.dataset.address;

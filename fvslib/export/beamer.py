@@ -45,10 +45,10 @@ def to_beamer(view: View, title: str) -> str:
     return deck(slides_of(view, escape_latex(title)))
 
 
-def deck(slides: Iterable[str]) -> str:
+def deck(slides: Iterable[str], setup: str = "") -> str:
     r"""Frames as a file that compiles by itself, or that another deck can \input."""
     body = "\n\n".join([prelude(), *slides])
-    return self_compiling(body, PACKAGES, _SETUP, "[aspectratio=169]{beamer}")
+    return self_compiling(body, PACKAGES, _SETUP + setup, "[aspectratio=169]{beamer}")
 
 
 def slides_of(view: View, title: str) -> Iterator[str]:

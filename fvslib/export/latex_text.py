@@ -40,13 +40,22 @@ _MATH = _pairs(r"""
     µ\mu ν\nu ξ\xi οo π\pi ρ\rho σ\sigma ς\varsigma τ\tau υ\upsilon φ\varphi χ\chi ψ\psi ω\omega
     Γ\Gamma Δ\Delta Θ\Theta Λ\Lambda Ξ\Xi Π\Pi Σ\Sigma Υ\Upsilon Φ\Phi Ψ\Psi Ω\Omega
 """)
+# The default encoding, OT1, lacks these.
+_TEXT |= {
+    sign: rf"\UseTextSymbol{{T1}}{{{name}}}"
+    for sign, name in _pairs(r"""
+        «\guillemotleft »\guillemotright ‹\guilsinglleft ›\guilsinglright „\quotedblbase
+        ‚\quotesinglbase Đ\DJ đ\dj Ð\DH ð\dh Þ\TH þ\th Ŋ\NG ŋ\ng
+    """).items()
+}
+_MATH |= _pairs(r"☐\square ☑\boxtimes ⟹\Longrightarrow ⟺\Longleftrightarrow ∣\mid ϵ\epsilon ϕ\phi")
 _ACCENTS = dict(
     zip(
         "\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0323\u0327",
         "`'^~=u.\"rHvdc",
         strict=True,
     )
-)
+) | {"\u0328": r"UseTextAccent{T1}{\k}", "\u0326": "textcommabelow"}
 WIDE_PAGE = r"\usepackage[margin=2cm]{geometry}"
 _SCRIPTS = {"<sub>": "textsubscript", "<super>": "textsuperscript"}
 _LIGATURE = re.compile(r"([-',])(?=\1)")
@@ -59,6 +68,11 @@ def escape_latex(text: str) -> str:
     a\_b\$ \ensuremath{\le} Z\"{u}rich
     """
     return _LIGATURE.sub(r"\1{}", "".join(map(_character, unicodedata.normalize("NFC", text))))
+
+
+def lacks_glyph(character: str) -> bool:
+    """Whether pdfLaTeX prints a stand-in for this character."""
+    return "Umathchar" in _character(character)
 
 
 @lru_cache(maxsize=2_000)

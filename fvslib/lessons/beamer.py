@@ -1,7 +1,7 @@
 """A lesson or a notebook as one Beamer deck."""
 
-import re
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from fvslib.errors import FvsError
@@ -10,21 +10,29 @@ from fvslib.export.draw import picture_of, with_answer_cache
 from fvslib.export.latex_text import escape_latex, to_latex
 from fvslib.export.panel_latex import blocks_latex
 from fvslib.export.plain_text import to_plain
-from fvslib.export.tables import height_of
+from fvslib.export.tables import blocks_of, height_of
 from fvslib.jobs.tasks import Compute, compute_here, sentence
 from fvslib.lessons.document import Document, Slide
-from fvslib.lessons.markdown_latex import PRELUDE, LatexBlock, inline_latex, pieces_of
+from fvslib.lessons.markdown import nodes
+from fvslib.lessons.markdown.nodes import Node, Nodes, transform
+from fvslib.lessons.markdown_latex import (
+    FONTS,
+    LatexBlock,
+    LatexWriter,
+    definitions_for,
+    inline_latex,
+)
 from fvslib.lessons.printed_exercise import printed_exercise
-from fvslib.lessons.prose import to_markdown
+from fvslib.lessons.resolving import resolve
+from fvslib.lessons.selection import notes_in, on_slide, split_heading
 from fvslib.views.spec import ViewSpec
 
 _LINES = 17
 _CHARACTERS_ALONE, _CHARACTERS_BESIDE = 88, 45
-_HEADING = re.compile(r"\A#{1,2} .*")
-_ANSWER = re.compile(r"^(?=:::+ *answer)", re.MULTILINE)
+_LONG_LIST = 6
 
 
-class _Shown(NamedTuple):
+class _SlideFigure(NamedTuple):
     """What a view adds to its slide, in LaTeX."""
 
     figure: str = ""
@@ -33,39 +41,68 @@ class _Shown(NamedTuple):
 
 
 def lesson_beamer(document: Document, compute: Compute = compute_here) -> str:
-    """Each slide's words beside its picture, then a frame for each step of a run or a proof.
+    """Each slide's words beside its picture, then a frame for the view's tables or for each step.
 
     An answer comes on the frame after its question, and long words go on over several frames.
     """
-    compute = with_answer_cache(compute, {})
-    title = (
-        rf"\begin{{frame}}\centering\LARGE\structure{{{escape_latex(document.title)}}}\end{{frame}}"
-    )
-    frames = [PRELUDE, title]
+    document, compute = document.for_readers(), with_answer_cache(compute, {})
+    front = document.front
+    lines = [rf"{{\LARGE\structure{{{inline_latex(document.title)}}}\par}}"]
+    lines += map(inline_latex, filter(None, (front.subtitle, front.author, front.date)))
+    frames = [r"\begin{frame}\centering" + "\\par\\medskip\n".join(lines) + r"\end{frame}"]
     for part in document.slides():
         frames += _frames(document, part, compute)
-    return deck(frames)
+    setup = FONTS + (r"\setbeameroption{show notes}" if document.shows_notes else "")
+    return deck([definitions_for("".join(frames)), *frames], setup)
 
 
 def _frames(document: Document, part: Slide, compute: Compute) -> list[str]:
-    def markdown(text: str) -> str:
-        return to_markdown(text, part.view, compute, document.macros)
-
-    heading = inline_latex(markdown(part.title)) or escape_latex(document.title)
-    try:
-        figure, asked, following = _figure_for_slide(part.view, heading, compute)
-    except FvsError as error:
-        figure, asked, following = _Shown(escape_latex(sentence(str(error))))
-    width = _CHARACTERS_BESIDE if figure else _CHARACTERS_ALONE
-    texts = _ANSWER.split(_HEADING.sub("", part.text))
-    stages = [pieces_of(markdown(text), width) for text in texts]
+    blocks = resolve(document.blocks(part), part.view, compute)
+    title, text = split_heading(on_slide(blocks, with_details=True))
+    heading = LatexWriter(0).spans(title) or inline_latex(document.title)
+    figure, asked, following = _figure_for_slide(part.view, heading, compute)
+    writer = LatexWriter(_CHARACTERS_BESIDE if figure else _CHARACTERS_ALONE, for_slides=True)
+    stages = [writer.pieces(stage) for stage in _stages(transform(text, _in_small_pieces))]
     stages[-1] += asked
-    frames = []
-    for page in _pages(stages):
-        frames.append(_frame(heading, [piece.latex for piece in page], figure))
-    if figure and not frames:
+    if part.second:
+        other, _, more = _figure_for_slide(part.second, heading, compute)
+        following = [slide(heading, [(0.49, figure), (0.49, other)]), *following, *more]
+    frames = [_frame(heading, [piece.latex for piece in page], figure) for page in _pages(stages)]
+    if not frames and (title or figure) and part != document.slides()[0]._replace(view=None):
         frames.append(slide(heading, [(1, figure)]))
+    if notes := writer.pieces(notes_in(blocks)):
+        frames.append("\\note{" + "\\par\n".join(piece.latex for piece in notes) + "}")
     return [*frames, *following]
+
+
+def _in_small_pieces(node: Node) -> Node | Nodes:
+    """Cut what may be longer than a frame, so that it can go on over several."""
+    match node:
+        case nodes.Box("steps" | "group" | "slide") if not node.folded:
+            return transform(node.children, _in_small_pieces)
+        case nodes.ItemList(start) if len(node.children) > _LONG_LIST:
+            return tuple(
+                nodes.ItemList(start and start + at, children=node.children[at : at + _LONG_LIST])
+                for at in range(0, len(node.children), _LONG_LIST)
+            )
+        case nodes.Box("proof" | "more" | "answer" | "solution") if len(node.children) > 3:
+            first = replace(node, kind="box", title=(), children=node.children[:1])
+            return (replace(first, title=node.title), *node.children[1:])
+    return (node,)
+
+
+def _stages(blocks: Nodes) -> list[Nodes]:
+    """A folded block begins a new stage."""
+    stages: list[Nodes] = [()]
+    for node in blocks:
+        if isinstance(node, nodes.Box) and node.folded:
+            stages.append(())
+        elif any(isinstance(one, nodes.Box) and one.folded for one in nodes.walk([node])):
+            # A question that holds its own answer comes once without it.
+            stages[-1] += transform([node], lambda n: () if getattr(n, "folded", False) else n)
+            stages.append(())
+        stages[-1] += (node,)
+    return stages
 
 
 def _pages(stages: list[list[LatexBlock]]) -> Iterator[list[LatexBlock]]:
@@ -74,25 +111,29 @@ def _pages(stages: list[list[LatexBlock]]) -> Iterator[list[LatexBlock]]:
     for pieces in filter(None, stages):
         page = question
         for place, piece in enumerate(pieces):
-            if place > 1 and sum(one.lines for one in page) + piece.lines > _LINES:
+            if place and sum(one.lines for one in page) + piece.lines > _LINES:
                 yield page
                 page = []
             page = [*page, piece]
         yield page
-        question = pieces[-1:]
+        question = [piece for piece in pieces[-1:] if piece.lines < _LINES / 2]
 
 
-def _figure_for_slide(spec: ViewSpec | None, heading: str, compute: Compute) -> _Shown:
+def _figure_for_slide(spec: ViewSpec | None, heading: str, compute: Compute) -> _SlideFigure:
     if spec is None:
-        return _Shown()
-    if spec.kind == "exercise":
-        return _exercise(spec, heading, compute)
-    picture = picture_of(spec, compute)
-    steps = list(slides_of(picture.view, heading)) if picture.steps > 1 else []
-    return _Shown(with_caption(picture.still(), picture.frame.caption), following_frames=steps)
+        return _SlideFigure()
+    try:
+        if spec.kind == "exercise":
+            return _exercise(spec, heading, compute)
+        picture = picture_of(spec, compute)
+        has_more = picture.steps > 1 or blocks_latex(blocks_of(picture.frame))
+        more = list(slides_of(picture.view, heading)) if has_more else []
+        return _SlideFigure(with_caption(picture.still(), picture.frame.caption), (), more)
+    except FvsError as error:
+        return _SlideFigure(escape_latex(sentence(str(error))))
 
 
-def _exercise(spec: ViewSpec, heading: str, compute: Compute) -> _Shown:
+def _exercise(spec: ViewSpec, heading: str, compute: Compute) -> _SlideFigure:
     asked, question, tables, solved, answer = printed_exercise(spec, compute)
     width = _CHARACTERS_BESIDE
     pieces = [LatexBlock(to_latex(text), len(to_plain(text)) // width + 1.4) for text in question]
@@ -100,7 +141,7 @@ def _exercise(spec: ViewSpec, heading: str, compute: Compute) -> _Shown:
         LatexBlock(blocks_latex([table], width), height_of(table, width)) for table in tables
     ]
     solution = _frame(heading, [*map(to_latex, answer)], with_caption(solved.still(), ""))
-    return _Shown(with_caption(asked.still(), ""), pieces, [solution])
+    return _SlideFigure(with_caption(asked.still(), ""), pieces, [solution])
 
 
 def _frame(heading: str, paragraphs: list[str], figure: str) -> str:

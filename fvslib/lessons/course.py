@@ -5,18 +5,33 @@ slide as {lesson density/the-butterfly}, which becomes a link that shows its pre
 """
 
 import re
+import unicodedata
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import cache
 from pathlib import Path
 
-from fvslib.lessons.document import Document, Slide, sections
+from fvslib.lessons.document import Document, Slide, sections, text_blocks
 from fvslib.lessons.lesson_file import Lesson, read_lesson
+from fvslib.lessons.markdown.nodes import (
+    Footnote,
+    Image,
+    Link,
+    Node,
+    Nodes,
+    Number,
+    Paragraph,
+    Reference,
+    Term,
+    Text,
+    transform,
+)
 from fvslib.lessons.reference import TEXTS, table
 from fvslib.polyhedra.catalogue import CATALOGUE
 
 _REFERENCE = re.compile(r"\{([Ll]esson) ([a-z0-9-]+)(?:/([a-z0-9-]+))?\}")
 _chosen: dict[str, Lesson] | None = None
+_changes = 0
 
 
 def lessons() -> dict[str, Lesson]:
@@ -26,10 +41,15 @@ def lessons() -> dict[str, Lesson]:
 
 def use_course(chosen: dict[str, Lesson] | None) -> None:
     """Make these lessons the course of this process, as a published site does. None undoes it."""
-    global _chosen
-    _chosen = chosen
+    global _chosen, _changes
+    _chosen, _changes = chosen, _changes + 1
     errata.cache_clear()
     _slide_ids.cache_clear()
+
+
+def course_stamp() -> int:
+    """A number that changes whenever `use_course` is called."""
+    return _changes
 
 
 def own_texts() -> dict[str, str]:
@@ -37,16 +57,32 @@ def own_texts() -> dict[str, str]:
     return {key: path.read_text(encoding="utf-8") for key, path in _files().items()}
 
 
-def lesson_among(markdown: str, keys: Sequence[str]) -> Lesson:
-    """Read a lesson of the course that has these keys, and number its references accordingly.
+def lesson_among(lesson: Lesson, key: str, keys: Sequence[str]) -> Lesson:
+    """Place a lesson in the course that has these keys: number it, and its links to the others.
 
     Examples
     --------
-    >>> lesson_among("# Mine\\nSee {lesson cycles}.", ["mine", "cycles"]).document.cells[0][-37:]
+    >>> mine = read_lesson("# Mine\\nSee {lesson cycles}.")
+    >>> lesson_among(mine, "mine", ["mine", "cycles"]).document.cells[0][-37:]
     'See [lesson 2](course?lesson=cycles).'
     """
-    lesson = read_lesson(_with_links(markdown, keys))
-    return replace(lesson, needs=tuple(key for key in lesson.needs if key in keys))
+    cells = (_with_links(c, keys) if isinstance(c, str) else c for c in lesson.document.cells)
+    chapter = str(keys.index(key) + 1) if len(keys) > 1 else ""
+    document = replace(lesson.document, cells=tuple(cells), chapter=chapter)
+    return replace(lesson, document=document, needs=tuple(k for k in lesson.needs if k in keys))
+
+
+def key_of(name: str) -> str:
+    """A file's name without its ending and its leading number, so reordering breaks no link.
+
+    >>> key_of("notes/03-Dual Bounds.md"), key_of("Übung 2.fvsnb.json"), key_of("7.md")
+    ('dual-bounds', 'ubung-2', '7')
+    """
+    stem = re.sub(r"(\.fvsnb)?\.\w+$", "", Path(name).name)
+    unnumbered = re.sub(r"^\d+[-_ .]+(?=.)", "", stem)
+    letters = unicodedata.normalize("NFKD", unnumbered.lower())
+    unaccented = "".join(letter for letter in letters if not unicodedata.combining(letter))
+    return "-".join(re.findall(r"[^\W_]+", unaccented)) or "lesson"
 
 
 def locate(key: str, slide: str) -> tuple[str, int] | None:
@@ -84,9 +120,21 @@ def locate(key: str, slide: str) -> tuple[str, int] | None:
     return key, 0
 
 
-def summary(document: Document) -> str:
-    """The first paragraph after the title."""
-    return document.slides()[0].text.partition("\n")[2].strip().partition("\n\n")[0]
+def summary(document: Document) -> Nodes:
+    """The words of the first paragraph, without links, tips or footnotes."""
+
+    def simplify(node: Node) -> Node | Nodes:
+        if isinstance(node, Term):
+            return Text(node.words)
+        if isinstance(node, Link | Reference | Footnote | Image):
+            return node.children if isinstance(node, Link) else ()
+        return Text("…") if isinstance(node, Number) else node
+
+    slide = document.slides()[0]
+    # Reading the whole of every lesson would slow the index, and only macros need that.
+    blocks = document.blocks(slide) if "\\" in slide.text else text_blocks(slide.text)
+    first = next((node for node in blocks if isinstance(node, Paragraph)), Paragraph())
+    return transform(first.children, simplify)
 
 
 def address(key: str, slide_id: str = "") -> str:
@@ -147,7 +195,7 @@ def errata() -> Lesson:
 @cache
 def _own_course() -> dict[str, Lesson]:
     texts = own_texts()
-    return {key: read_lesson(_with_links(text, list(texts))) for key, text in texts.items()}
+    return {key: lesson_among(read_lesson(text), key, list(texts)) for key, text in texts.items()}
 
 
 @cache

@@ -1,6 +1,5 @@
 """A lesson or a notebook as one HTML file that needs no network."""
 
-import re
 from html import escape
 from typing import Any
 
@@ -8,17 +7,19 @@ from fvslib.errors import FvsError
 from fvslib.export.draw import picture_of, with_answer_cache
 from fvslib.export.offline import offline_page, slot
 from fvslib.export.picture import Picture
-from fvslib.export.tables import rows_of
+from fvslib.export.tables import rows_of, tables_of
 from fvslib.jobs.tasks import Compute, compute_here, sentence
 from fvslib.lessons.document import Document
 from fvslib.lessons.printed_exercise import printed_exercise
-from fvslib.lessons.prose import to_html
+from fvslib.lessons.printed_figure import strip_of
+from fvslib.lessons.prose import inline_html, resolved_html
+from fvslib.lessons.resolving import EXTERNAL, resolve
+from fvslib.lessons.selection import on_page
 from fvslib.render import mathml
 from fvslib.views.blocks import Table
 from fvslib.views.spec import ViewSpec
 
 _VIEW_HEIGHT = 520
-_LINK_INTO_THE_APP = re.compile(r'<a href="(?!https?://)[^"]*">(.*?)</a>', re.DOTALL)
 _NOTE = (
     '<p class="note">A handout from fvslib. Its pictures step, zoom and light up what you point '
     "at. To change a graph, or to answer by clicking, open it in the app.</p>"
@@ -27,34 +28,61 @@ _NOTE = (
 
 def handout_html(document: Document, compute: Compute = compute_here) -> str:
     """In print, each view is a still, answers are unfolded, and solutions come at the end."""
-    compute, slides = with_answer_cache(compute, {}), document.slides()
+    document, compute = document.for_readers(), with_answer_cache(compute, {})
+    slides = document.slides()
     views: list[dict[str, Any]] = []
-    sections = [_NOTE]
-    if not (slides and slides[0].text.startswith("# ")):
-        sections.append(f'<div class="prose"><h1>{escape(document.title)}</h1></div>')
     answers: list[str] = []
+
+    def figure(spec: ViewSpec) -> str:
+        try:
+            picture = picture_of(spec, compute)
+            if spec.kind == "exercise":
+                printed, answer = _exercise(spec, len(answers) + 1, compute)
+                answers.append(answer)
+            else:
+                printed = _printed_view(picture)
+            views.append(picture.view_data(_VIEW_HEIGHT))
+        except FvsError as error:
+            return f'<p class="note">{escape(sentence(str(error)))}</p>'
+        return slot(len(views) - 1) + printed
+
+    sections = [_NOTE]
+    if not (slides and slides[0].title == document.title):
+        sections.append(f'<div class="prose"><h1>{inline_html(document.title)}</h1></div>')
     for slide in slides:
-        html = to_html(slide.text, slide.view, compute, document.macros)
-        words = _LINK_INTO_THE_APP.sub(r"\1", html)
-        figure = ""
-        if slide.view:
-            try:
-                picture = picture_of(slide.view, compute)
-                views.append(picture.view_data(_VIEW_HEIGHT))
-                if slide.view.kind == "exercise":
-                    printed, answer = _exercise(slide.view, len(answers) + 1, compute)
-                    answers.append(answer)
-                else:
-                    printed = _figure(picture, _paragraphs([picture.frame.caption]))
-                figure = slot(len(views) - 1) + printed
-            except FvsError as error:
-                figure = f'<p class="note">{escape(sentence(str(error)))}</p>'
-        sections.append(f'<section><div class="prose">{words}</div>{figure}</section>')
+        blocks = on_page(document.blocks(slide), document.shows_notes)
+        words = resolved_html(resolve(blocks, slide.view, compute), _works_offline)
+        figures = "".join(map(figure, filter(None, [slide.view])))
+        if slide.second:
+            figures = (
+                f'<div class="pair"><div>{figures}</div><div>{figure(slide.second)}</div></div>'
+            )
+        sections.append(
+            f'<section id="{slide.id}"><div class="prose">{words}</div>{figures}</section>'
+        )
     if answers:
         heading = '<div class="prose"><h2>Answers to the exercises</h2></div>'
         sections.append(f'<section class="answers">{heading}{"".join(answers)}</section>')
     body = f'<main class="handout">{"".join(sections)}</main>'
     return offline_page(document.title, body, views, ["prose.css"])
+
+
+def _works_offline(address: str) -> bool:
+    return address.startswith("#") or bool(EXTERNAL.match(address))
+
+
+def _printed_view(picture: Picture) -> str:
+    """The step that the writer chose, and the rounds of a run as a strip of small pictures."""
+    strip = "".join(
+        f"<div>{one.to_svg(legend=False)}<p><b>{escape(name)}.</b> "
+        f"{mathml.to_html(one.frame.caption)}</p></div>"
+        for name, one in strip_of(picture)
+    )
+    tables = "".join(map(_table, tables_of(picture.frame)))
+    chosen = _figure(picture, _paragraphs([picture.frame.caption]) + tables)
+    if not strip:
+        return chosen
+    return f'{chosen if picture.step else ""}<figure class="prose strip">{strip}</figure>'
 
 
 def _exercise(spec: ViewSpec, number: int, compute: Compute) -> tuple[str, str]:

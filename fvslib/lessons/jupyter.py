@@ -7,10 +7,10 @@ from collections.abc import Iterable, Iterator
 from fvslib.export.draw import with_answer_cache
 from fvslib.jobs.tasks import Compute, compute_here
 from fvslib.lessons.document import Document
-from fvslib.lessons.prose import to_markdown
+from fvslib.lessons.plain_markdown import to_markdown
+from fvslib.lessons.selection import on_page
 from fvslib.views.spec import ViewSpec
 
-_LINK_INTO_THE_APP = re.compile(r"\[([^][]+)\]\((?!https?://|data:image/)[^()]*\)")
 _LINE_LENGTH = 88
 _START = """# Each cell below draws a view. Edit its graph or its choices, and run it again.
 # After a cell has run, view.graph goes into fvslib.solve, fvslib.run and the rest.
@@ -34,16 +34,17 @@ def jupyter_notebook(document: Document, compute: Compute = compute_here) -> str
 
 
 def _cells(document: Document, compute: Compute) -> Iterator[tuple[str, str]]:
-    slides, macros = document.slides(), document.macros
+    document = document.for_readers()
+    slides = document.slides()
     yield "code", _START
-    if not (slides and slides[0].text.startswith("# ")):
+    if not (slides and slides[0].title == document.title):
         yield "markdown", "# " + re.sub(r"[^\w\s]", lambda c: f"&#{ord(c[0])};", document.title)
     for slide in slides:
         if slide.text:
-            words = to_markdown(slide.text, slide.view, compute, macros)
-            yield "markdown", _LINK_INTO_THE_APP.sub(r"\1", words)
-        if slide.view:
-            yield "code", _drawing_code(slide.view)
+            blocks = on_page(document.blocks(slide), document.shows_notes)
+            yield "markdown", to_markdown(blocks, slide.view, compute)
+        for view in filter(None, (slide.view, slide.second)):
+            yield "code", _drawing_code(view)
 
 
 def _drawing_code(spec: ViewSpec) -> str:

@@ -1,25 +1,43 @@
-"""The Markdown that `prose.to_markdown` writes, as LaTeX. Nothing in it can run a command."""
+"""A lesson's typed text as LaTeX, for slides and for articles. Nothing in it can run a command."""
 
 import re
-from functools import cache
+from collections.abc import Iterator
 from typing import NamedTuple
+from urllib.parse import quote
 
-from markdown_it import MarkdownIt
-from markdown_it.tree import SyntaxTreeNode
-from mdit_py_plugins.dollarmath import dollarmath_plugin
-
-from fvslib.export.latex_text import escape_latex, formula
+from fvslib.errors import FvsError, quote_text
+from fvslib.export.latex_text import escape_latex, lacks_glyph
 from fvslib.export.panel_latex import fit_to_box
-from fvslib.render.formulas import parsed_formula
+from fvslib.lessons.document import Document
+from fvslib.lessons.lesson_file import Problem
+from fvslib.lessons.markdown import nodes
+from fvslib.lessons.markdown.nodes import Node, Nodes, plain_text, walk
+from fvslib.lessons.markdown.tree import parse_inline
+from fvslib.lessons.pictures import latex_file_name
+from fvslib.lessons.portable_latex import fallback_definitions, for_tex
+from fvslib.lessons.prose import box_heading
+from fvslib.lessons.resolving import EXTERNAL, resolve
 
-PRELUDE = r"\providecommand{\lt}{<}\providecommand{\gt}{>}"
-
-_COMMAND = re.compile(r"\\([a-zA-Z]+)|\\.")
-_ENVIRONMENT = re.compile(r"\\(?:begin|end)\{(?:aligned|gathered|array|cases|[pbvBV]?matrix)\}")
-_DISPLAY_ENVIRONMENT = re.compile(r"(\\(?:begin|end))\{(align|gather)\*?\}")
-_DELIMITERS = ("left", "right", "middle", "limits", "nolimits", "hline")
-_BRACKETS = {"strong": r"\textbf", "em": r"\emph"}
-_LISTS = {"bullet_list": "itemize", "ordered_list": "enumerate"}
+FONTS = (
+    r"\IfFileExists{lmodern.sty}"
+    r"{\usepackage{lmodern}\ifdefined\Umathchar\else\usepackage[T1]{fontenc}\fi}{}"
+)
+_MACROS = r"""% \fvsequation{tag}{formula} shrinks a displayed formula, if need be, to fit the line.
+\providecommand{\fvsequation}[2]{\par\smallskip\noindent{\sbox2{#1}\makebox[\linewidth]{\hfill
+  \fvsfit{\dimexpr\linewidth-\wd2-2pt\relax}{\textheight}{$\displaystyle #2$}\hfill\usebox2}}%
+  \par\smallskip}
+\providecommand{\fvsstrike}[1]{%
+  \tikz[baseline=(s.base)]{\node[inner sep=0pt](s){#1};\draw(s.west)--(s.east);}}"""
+_STYLES = {
+    "em": r"\emph",
+    "strong": r"\textbf",
+    "s": r"\fvsstrike",
+    "mark": r"\textbf",
+    "sub": r"\textsubscript",
+    "sup": r"\textsuperscript",
+}
+_DEEPEST_LIST = 3
+"""Beamer's limit."""
 
 
 class LatexBlock(NamedTuple):
@@ -30,112 +48,188 @@ class LatexBlock(NamedTuple):
     """Roughly how many lines it takes."""
 
 
-def pieces_of(markdown: str, characters_per_line: int) -> list[LatexBlock]:
-    nodes = SyntaxTreeNode(_parser().parse(markdown)).children
-    return [LatexBlock(_block(node), _lines(node, characters_per_line)) for node in nodes]
+def definitions_for(body: str) -> str:
+    """The macros that the LaTeX of `LatexWriter` needs."""
+    return f"{_MACROS}\n{fallback_definitions(body)}"
 
 
-def inline_latex(markdown: str) -> str:
-    r"""
+def inline_latex(text: str) -> str:
+    r"""Write a title or a phrase.
+
     >>> print(inline_latex(r"**50%** of $x_1$, not $\input{secret}$"))
-    \textbf{50\%} of $x_1$, not \texttt{\textbackslash{}input\{secret\}}
+    \textbf{50\%} of $x_{1}$, not \texttt{\textbackslash{}input\{secret\}}
     """
-    return _inline(SyntaxTreeNode(_parser().parseInline(markdown)))
+    return LatexWriter(80).spans(resolve(parse_inline(text)))
 
 
-@cache
-def _parser() -> MarkdownIt:
-    parser = MarkdownIt("commonmark", {"html": False, "typographer": True})
-    parser.enable(["table", "smartquotes"])
-    return parser.use(dollarmath_plugin, allow_labels=False, allow_space=False, double_inline=True)
+def latex_problems(document: Document) -> Iterator[Problem]:
+    """Find what the page shows but pdfLaTeX cannot."""
+    for node in walk(node for blocks in document.content.blocks for node in blocks):
+        words = plain_text([node]) if not node.children else ""
+        if letters := "".join(dict.fromkeys(filter(lacks_glyph, words))):
+            reason = "pdfLaTeX has no such letters; use LuaLaTeX, with a font that has them"
+            yield Problem(node.line, f"{quote_text(letters)}: {reason}")
+        if isinstance(node, nodes.Formula):
+            try:
+                for_tex(node.latex)
+            except FvsError as error:
+                if "export" in str(error):
+                    yield Problem(node.line, f"This formula is printed as typed: {error}")
 
 
-def _block(node: SyntaxTreeNode) -> str:
-    inner = node.children
-    match node.type:
-        case "paragraph":
-            return _inline(node)
-        case "heading":
-            return rf"\textbf{{{_inline(node)}}}"
-        case "bullet_list" | "ordered_list":
-            items = "\n".join(rf"\item{{}} {_block(item)}" for item in inner)
-            return f"\\begin{{{_LISTS[node.type]}}}\n{items}\n\\end{{{_LISTS[node.type]}}}"
-        case "math_block":
-            return _formula(node.content, display=True)
-        case "fence" | "code_block":
-            lines = (escape_latex(line).replace(" ", "~") for line in node.content.splitlines())
-            return fit_to_box(_tabular("l", [rf"\ttfamily {line}\\" for line in lines]))
-        case "table":
-            return _table(node)
-    return "\\par\n".join(map(_block, inner))
+class LatexWriter:
+    """Writes blocks that `resolve` has been through, for a column of so many characters."""
+
+    def __init__(self, width: int, for_slides: bool = False) -> None:
+        self.width, self.for_slides = width, for_slides
+        self.footnotes: list[nodes.Footnote] = []
+        self.depth = 0
+
+    def pieces(self, blocks: Nodes) -> list[LatexBlock]:
+        """Each block with its footnotes, which LaTeX would lose inside a table or a box."""
+        written = []
+        for node in blocks:
+            latex = self._block(node)
+            for note in self.footnotes:
+                text = self._blocks(note.children)
+                if self.for_slides:
+                    latex += rf"\par{{\scriptsize\textsuperscript{{{note.number}}}{text}\par}}"
+                else:
+                    latex += rf"\footnotetext[{note.number}]{{{text}}}"
+            self.footnotes = []
+            written.append(LatexBlock(latex, self._lines(node)))
+        return [piece for piece in written if piece.latex]
+
+    def _blocks(self, blocks: Nodes) -> str:
+        return "\\par\n".join(filter(None, map(self._block, blocks)))
+
+    def _block(self, node: Node) -> str:
+        match node:
+            case nodes.Paragraph() | nodes.Byline():
+                return self.spans(node.children)
+            case nodes.Heading():
+                return rf"\textbf{{{self.spans(node.children)}}}\nopagebreak"
+            case nodes.ItemList() | nodes.Quote():
+                return self._list(node)
+            case nodes.CodeBlock(text):
+                lines = (
+                    escape_latex(line.expandtabs(4)).replace(" ", "~") for line in text.splitlines()
+                )
+                boxes = (
+                    fit_to_box(rf"\strut\ttfamily {line}").replace("%\n", "") for line in lines
+                )
+                return (
+                    "{\\parskip=0pt\n" + "".join(f"\\noindent{box}\\par\n" for box in boxes) + "}"
+                )
+            case nodes.Table():
+                return self._table(node)
+            case nodes.Box():
+                return self._box(node)
+            case nodes.Rule():
+                return r"\noindent\rule{\linewidth}{0.4pt}"
+            case nodes.Formula():
+                tag = f"({inline_latex(node.tag)})" if node.tag else ""
+                return _formula(node, rf"\fvsequation{{{tag}}}{{", "}")
+        return self._span(node)
+
+    def _list(self, node: nodes.ItemList | nodes.Quote) -> str:
+        self.depth += 1
+        parts = node.children if isinstance(node, nodes.ItemList) else [node]
+        items = [self._blocks(item.children) for item in parts]
+        self.depth -= 1
+        start = node.start if isinstance(node, nodes.ItemList) else None
+        labels = [f"{n}." for n in range(start, start + len(items))] if start is not None else []
+        if self.depth >= _DEEPEST_LIST:
+            indent = rf"\noindent\hspace*{{{self.depth - _DEEPEST_LIST + 1}em}}"
+            labels = labels or [r"\textendash"] * len(items)
+            return "\\par\n".join(f"{indent}{a}~{b}" for a, b in zip(labels, items, strict=True))
+        if isinstance(node, nodes.Quote):
+            return f"\\begin{{itemize}}\\item[]{{\\itshape {items[0]}\\par}}\\end{{itemize}}"
+        name = "enumerate" if labels else "itemize"
+        heads = [rf"\item[{label}]" for label in labels] or [r"\item"] * len(items)
+        body = "\n".join(f"{head}{{}} {item}" for head, item in zip(heads, items, strict=True))
+        return f"\\begin{{{name}}}\n{body}\n\\end{{{name}}}"
+
+    def _box(self, box: nodes.Box) -> str:
+        heading, body = self.spans(box_heading(box)), self._blocks(box.children)
+        if box.kind == "proof":
+            return rf"\emph{{{heading}.}} {body}\hspace*{{\fill}}\ensuremath{{\square}}"
+        if box.kind in ("steps", "group", "slide"):
+            return body
+        name = "block" if self.for_slides else "fvsbox"
+        return f"\\begin{{{name}}}{{{heading}}}\n{body}\n\\end{{{name}}}"
+
+    def _table(self, table: nodes.Table) -> str:
+        rows = [[self.spans(cell.children) for cell in row.children] for row in table.children]
+        lengths = self._column_lengths(table)
+        columns = [side[0] for side in table.alignments]
+        if sum(lengths) > self.width:
+            shares = [min(length, self.width // 2) + 4 for length in lengths]
+            columns = [f"p{{{0.9 * share / sum(shares):.2f}\\linewidth}}" for share in shares]
+            rows = [[rf"\raggedright {cell}" for cell in row] for row in rows]
+        header, *body = (" & ".join(row) + r" \tabularnewline" for row in rows)
+        lines = [r"\toprule", header, r"\midrule", *body, r"\bottomrule", r"\end{tabular}"]
+        begin = rf"\begin{{tabular}}{{@{{}}{''.join(columns)}@{{}}}}"
+        return r"\noindent" + fit_to_box("\n".join([begin, *lines]), height=r"0.9\textheight")
+
+    def _column_lengths(self, table: nodes.Table) -> list[int]:
+        columns = zip(*(row.children for row in table.children), strict=True)
+        return [max(map(_letters, column)) + 2 for column in columns]
+
+    def spans(self, spans: Nodes) -> str:
+        return "".join(map(self._span, spans))
+
+    def _span(self, node: Node) -> str:
+        match node:
+            case nodes.Text(text) | nodes.Computed(text) | nodes.Term(text):
+                return "\n".join(map(escape_latex, re.split(r"\n\s*", text)))
+            case nodes.Styled(style):
+                return f"{_STYLES[style]}{{{self.spans(node.children)}}}"
+            case nodes.Code(text) | nodes.Fault(text) if text:
+                return rf"\texttt{{{escape_latex(text)}}}"
+            case nodes.Formula():
+                return _formula(node, r"$\displaystyle " if node.display else "$", "$")
+            case nodes.LineBreak():
+                return r"\mbox{}\newline{}"
+            case nodes.Link(address) if EXTERNAL.match(address):
+                url = re.sub("[%#&]", r"\\\g<0>", quote(address, "/:?=&@%#+,;").replace("~", "%7E"))
+                return rf"\href{{{url}}}{{{self.spans(node.children)}}}"
+            case nodes.Image():
+                return _image(node)
+            case nodes.Footnote():
+                self.footnotes.append(node)
+                return rf"\textsuperscript{{{node.number}}}"
+        return self.spans(node.children)
+
+    def _lines(self, node: Node) -> float:
+        match node:
+            case nodes.Paragraph() | nodes.Heading():
+                pictures = sum(isinstance(part, nodes.Image) for part in walk([node]))
+                return _letters(node) // self.width + 1.4 + 8 * pictures
+            case nodes.Formula(latex):
+                return 2.5 + 1.5 * latex.count("\\\\")
+            case nodes.CodeBlock(text):
+                return text.count("\n") + 0.5
+            case nodes.Row():
+                return 1.2 + _letters(node) // self.width
+        return sum(map(self._lines, node.children)) + isinstance(node, nodes.Box)
 
 
-def _table(node: SyntaxTreeNode) -> str:
-    rows = [[_inline(cell) for cell in row.children] for row in node.walk() if row.type == "tr"]
-    header, *body = (" & ".join(row) + r" \\" for row in rows)
-    lines = [r"\toprule", header, r"\midrule", *body, r"\bottomrule"]
-    return fit_to_box(_tabular("l" * len(rows[0]), lines))
+def _letters(node: Node) -> int:
+    return len(re.sub(r"\\[a-zA-Z]+", "x", plain_text([node])))
 
 
-def _tabular(columns: str, lines: list[str]) -> str:
-    return "\n".join([rf"\begin{{tabular}}{{@{{}}{columns}@{{}}}}", *lines, r"\end{tabular}"])
+def _formula(formula: nodes.Formula, before: str, after: str) -> str:
+    try:
+        return f"{before}{for_tex(formula.latex) or '{}'}{after}"
+    except FvsError:
+        return rf"\texttt{{{escape_latex(formula.latex.strip())}}}"
 
 
-def _inline(node: SyntaxTreeNode) -> str:
-    inner = "".join(map(_inline, node.children))
-    match node.type:
-        case "text":
-            return escape_latex(node.content)
-        case "strong" | "em":
-            return f"{_BRACKETS[node.type]}{{{inner}}}"
-        case "code_inline":
-            return rf"\texttt{{{escape_latex(node.content)}}}"
-        case "math_inline" | "math_inline_double":
-            return _formula(node.content, display=node.type != "math_inline")
-        case "softbreak" | "hardbreak":
-            return "\n" if node.type == "softbreak" else r"\mbox{}\newline{}"
-        case "image":
-            # A .tex file cannot hold a picture.
-            return rf"\emph{{{{[}}Picture: {inner}]}}"
-    return inner
-
-
-def _formula(typed: str, display: bool) -> str:
-    latex = _DISPLAY_ENVIRONMENT.sub(r"\1{\2ed}", " ".join(typed.split()))
-    if not _is_only_mathematics(latex):
-        return rf"\texttt{{{escape_latex(typed.strip())}}}"
-    if not display:
-        return f"${formula(latex)}$"
-    centred = fit_to_box(rf"$\displaystyle {formula(latex)}$")
-    return rf"\par\smallskip\makebox[\linewidth]{{{centred}}}\par\smallskip "
-
-
-def _is_only_mathematics(latex: str) -> bool:
-    """Whether each command is one that the app typesets, even where it stands inside text."""
-    rest = _ENVIRONMENT.sub("", latex)
-    names = {found[1] for found in _COMMAND.finditer(rest) if found[1]}
-    if names & {"begin", "end"} or re.search(r"\^\^|[%#]", _COMMAND.sub("", rest)):
-        return False
-    return parsed_formula(latex) is not None and all(map(_is_typeset, names))
-
-
-@cache
-def _is_typeset(name: str) -> bool:
-    trials = (rf"\{name}{{1}}{{1}}", rf"1\{name}(")
-    return name in _DELIMITERS or any(parsed_formula(trial) is not None for trial in trials)
-
-
-def _lines(node: SyntaxTreeNode, characters_per_line: int) -> float:
-    match node.type:
-        case "paragraph" | "heading":
-            parts = [part for part in node.walk() if not part.children and part.token]
-            letters = sum(len(_COMMAND.sub("x", part.content)) for part in parts)
-            displays = sum(part.type == "math_inline_double" for part in parts)
-            return letters // characters_per_line + 1.4 + 2 * displays
-        case "math_block":
-            return 2.5 + 1.5 * node.content.count(r"\\")
-        case "fence" | "code_block":
-            return node.content.count("\n") + 0.5
-        case "tr":
-            return 1.2
-    return sum(_lines(child, characters_per_line) for child in node.children)
+def _image(image: nodes.Image) -> str:
+    """A .tex file cannot hold a picture. `fvs export` writes it beside the file."""
+    name, percent = latex_file_name(image.address), re.fullmatch(r"(\d\d?)%", image.width)
+    size = rf"width={int(percent[1]) / 100 if percent else 1}\linewidth,height=0.45\textheight"
+    missing = rf"\emph{{{{[}}Picture: {escape_latex(image.description)}]}}"
+    shown = rf"\includegraphics[{size},keepaspectratio]{{{name}}}"
+    return rf"\IfFileExists{{{name}}}{{{shown}}}{{{missing}}}"

@@ -1,45 +1,49 @@
-"""The slips in a lesson that its readers would see, found before it is published."""
+"""The problems in a lesson that its readers would see, each with its line."""
 
-import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from functools import cache
-from html import unescape
 
 from fvslib.errors import FvsError, quote_text
 from fvslib.jobs.tasks import Compute, compute_here
+from fvslib.lessons.document import Document
 from fvslib.lessons.facts import value_of
-from fvslib.lessons.lesson_file import Lesson
-from fvslib.lessons.prose import to_html
-
-_FAULT = re.compile(r'class="fault"[^>]* title="([^"]*)">([^<]*)')
-_CODE_OR_FORMULA = re.compile(r"<(code|math)\b.*?</\1>", re.DOTALL)
-_LEFT_AS_TYPED = {
-    re.compile(r":::+ *\w+"): "is no block; write ::: box, ::: answer or ::: more",
-    re.compile(r"\{\{[^{}\n]*\}\}"): "is not computed; write it with spaces, as in {{ lp }}",
-}
+from fvslib.lessons.figure_blocks import fields_of
+from fvslib.lessons.lesson_file import Lesson, Problem
+from fvslib.lessons.lp_facts import NotYetError
+from fvslib.lessons.markdown.nodes import Fault, walk
+from fvslib.lessons.resolving import resolve
+from fvslib.views.spec import ViewSpec
 
 
-def slips_in(lesson: Lesson) -> Iterator[str]:
-    r"""A line for each number, formula, term or block that fails, and for each false claim.
+def problems_in(
+    lesson: Lesson, compute: Compute | None = None, course: Mapping[str, Lesson] | None = None
+) -> list[Problem]:
+    r"""Find each number, formula, link, picture or block that fails, and each false claim.
 
     >>> from fvslib.lessons.lesson_file import read_lesson
-    >>> [*slips_in(read_lesson("# Trees\nA [[forrest]]."))]
-    ['under "Trees", "forrest": This is not in the glossary']
+    >>> print(*problems_in(read_lesson("# Trees\nA [[forrest]].")))
+    line 2: "forrest": This is not in the glossary
     """
-    compute: Compute = cache(compute_here)
-    for slide in lesson.document.slides():
-        html = to_html(slide.text, slide.view, compute, lesson.document.macros)
-        where = f"under {quote_text(slide.title or lesson.document.title)}"
-        for reason, shown in _FAULT.findall(html):
-            subject = "a number" if shown == "?" else quote_text(unescape(shown))
-            yield f"{where}, {subject}: {unescape(reason)}"
-        words = _CODE_OR_FORMULA.sub("", html)
-        for pattern, advice in _LEFT_AS_TYPED.items():
-            for typed in pattern.findall(words):
-                yield f"{where}, {quote_text(unescape(typed))} {advice}"
-    for view, claim in lesson.claims:
-        try:
-            if value_of(claim, view, compute) is not True:
-                yield f"the claim {quote_text(claim)} does not hold"
-        except FvsError as error:
-            yield f"the claim {quote_text(claim)} cannot be checked: {error}"
+    compute, document = compute or cache(compute_here), lesson.document
+    problems = [*lesson.problems, *_false_claims(document, compute)]
+    for slide in document.slides():
+        for node in walk(resolve(document.blocks(slide), slide.view, compute, course)):
+            if isinstance(node, Fault):
+                subject = f"{quote_text(node.typed)}: " if node.typed not in ("", "?") else ""
+                problems.append(Problem(node.line, subject + node.reason))
+    return sorted(dict.fromkeys(problems), key=lambda problem: problem.line)
+
+
+def _false_claims(document: Document, compute: Compute) -> Iterator[Problem]:
+    for view, source, line in zip(
+        document.cells, document.sources, document.cell_lines, strict=True
+    ):
+        claims = fields_of(source).get("claims", ())
+        for claim in map(str, claims if isinstance(claims, list) else ()):
+            try:
+                if isinstance(view, ViewSpec) and value_of(claim, view, compute) is not True:
+                    yield Problem(line + 1, f"The claim {quote_text(claim)} does not hold")
+            except NotYetError:
+                continue
+            except FvsError as error:
+                yield Problem(line + 1, f"The claim {quote_text(claim)} cannot be checked: {error}")

@@ -1,254 +1,221 @@
-"""A text cell as HTML or as plain Markdown, with its numbers computed.
-
-Beyond CommonMark and tables there are $formulas$, {{ numbers }}, [[terms]], and blocks between
-::: lines. Raw HTML stays text, and a picture is shown only if the text itself holds its data.
-"""
+"""A lesson's text as HTML. It is styled by prose.css, inside an element of the class "prose"."""
 
 import re
-from collections.abc import Callable, Sequence
-from contextlib import suppress
-from fractions import Fraction
-from functools import cache, partial
-from html import escape
-from typing import Any
+from collections.abc import Callable, Iterator
+from dataclasses import replace
 
-from markdown_it import MarkdownIt
-from markdown_it.rules_inline import StateInline
-from markdown_it.token import Token
-from mdit_py_plugins.container import container_plugin
-from mdit_py_plugins.dollarmath import dollarmath_plugin
-
-from fvslib.errors import FvsError
 from fvslib.jobs.tasks import Compute, compute_here
-from fvslib.lessons.document import HEADING_ID, PICTURE_DATA
-from fvslib.lessons.expressions import Value
-from fvslib.lessons.facts import value_of
-from fvslib.lessons.lp_facts import NotYetError
-from fvslib.lessons.macros import Macros, expand_macros, macros_in, without_definitions
+from fvslib.lessons.document import text_blocks
+from fvslib.lessons.markdown import nodes
+from fvslib.lessons.markdown.boxes import NUMBERED
+from fvslib.lessons.markdown.nodes import Node, Nodes, plain_text
+from fvslib.lessons.markdown.tree import parse_inline
+from fvslib.lessons.numbering import Passage, number_document
+from fvslib.lessons.portable_latex import for_browser
 from fvslib.lessons.reference import entry_for
+from fvslib.lessons.resolving import EXTERNAL, resolve
+from fvslib.lessons.selection import on_page
+from fvslib.render.elements import Child, Html, element, join_html
 from fvslib.render.formulas import formula_html
 from fvslib.views.spec import ViewSpec
-from fvslib.views.text.markup import latex, number, plain
 
-NUMBER = re.compile(r"\{\{ ([^{}\n]+?) \}\}")
-TERM = re.compile(r"\[\[([^][|]+)(?:\|([^][]+))?\]\]")
-"""The words shown, and the entry's name if that is another."""
-
-_BLOCKS = {"box": "", "answer": "Answer", "more": "In detail"}
-_LINK = re.compile(r"https?://|[a-z]+(?:\?[\w=&%.+-]*)?$")
-_PIECE = re.compile(r"(```.*?```|`[^`\n]+`|\$\$.+?\$\$|\$[^$]+\$)", re.DOTALL)
-_BLOCK_LINE = re.compile(rf"^:::+ *({'|'.join(_BLOCKS)})?(.*)$", re.MULTILINE)
-_BRACKETED = re.compile(
-    r"```.*?```|`[^`\n]+`|\\\\"  # Code and line breaks are passed over.
-    r"|\\\((?P<inline>(?:(?!\n\n)[^\\]|\\[^()])+)\\\)"
-    r"|\\\[(?P<display>(?:(?!\n\n)[^\\]|\\[^][])+)\\\]",
-    re.DOTALL,
-)
-_PICTURE_TO_FETCH = re.compile(rf'!\[(?![^][\\`]*\]\({PICTURE_DATA.pattern}(?: "[^"]*")?\))')
-
-Ask = Callable[[str], Value]
+_PLAIN_TAGS = {nodes.Quote: "blockquote", nodes.LineBreak: "br", nodes.Rule: "hr"}
+_STOPS = re.compile(r"[.,;:?)]*")
+_LONGEST_REWRITTEN = 20_000
 
 
 def to_html(
-    text: str,
-    view: ViewSpec | None = None,
-    compute: Compute = compute_here,
-    macros: Macros | None = None,
+    text: str | Nodes, view: ViewSpec | None = None, compute: Compute = compute_here
 ) -> str:
-    r"""A text cell as HTML. It is styled by prose.css, inside an element of the class "prose".
+    r"""Typeset some text.
 
     Parameters
     ----------
     text
-        Markdown, as docs/lecturers.md describes it.
+        Blocks of a document, or Markdown that stands by itself.
     view
         The view that the {{ numbers }} speak of.
     compute
         Does the slow work behind those numbers. One that is not ready shows as "…".
-    macros
-        The LaTeX commands of the whole document. The text's own hold in any case.
 
     Examples
     --------
     >>> to_html("Half of {{ 1 + 2/3 }}.")
     '<p>Half of <span class="live">5/3</span>.</p>\n'
     """
-    ask = partial(value_of, view=view, compute=compute)
-    known = {**(macros or {}), **macros_in(text)}
-    return str(_parser().render(_standard(text), {"ask": ask, "macros": known}))
+    blocks = on_page(text_blocks(text)) if isinstance(text, str) else text
+    return resolved_html(resolve(blocks, view, compute))
 
 
-def inline_html(text: str) -> str:
+def resolved_html(blocks: Nodes, keeps_link: Callable[[str], bool] = lambda _: True) -> str:
+    """Typeset blocks that `resolve` has been through."""
+    return str(_Writer(keeps_link).with_footnotes(blocks))
+
+
+def inline_html(text: str | Nodes) -> str:
     """A title or a phrase as HTML, with no paragraph round it."""
-    ask = partial(value_of, view=None, compute=compute_here)
-    return str(_parser().renderInline(_standard(text), {"ask": ask, "macros": {}}))
+    if isinstance(text, str):
+        text = number_document([Passage("", parse_inline(text))], {}).blocks[0]
+    return str(_Writer(lambda _: True).spans(resolve(text)))
 
 
-def to_markdown(
-    text: str,
-    view: ViewSpec | None = None,
-    compute: Compute = compute_here,
-    macros: Macros | None = None,
-) -> str:
-    r"""A text cell for other programs: CommonMark, tables, embedded pictures and $formulas$.
-
-    The parameters are those of `to_html`. Numbers are filled in, and macros are expanded.
-
-    >>> to_markdown("<b> [[trees|tree]] cost {{ 2/6 }}, so $x < {{ 1/2 }}$.")
-    '&lt;b> trees cost 1/3, so $x \\lt  {\\frac{1}{2}}$.'
-    """
-    ask = partial(value_of, view=view, compute=compute)
-    known = {**(macros or {}), **macros_in(text)}
-
-    def title(line: re.Match[str]) -> str:
-        words = line[2].strip() or _BLOCKS.get(line[1], "")
-        return f"\n**{words}**\n" if words else ""
-
-    def shown(found: re.Match[str]) -> str:
-        return as_text(_evaluate_to_text(found[1], ask)[0])
-
-    pieces = _PIECE.split(_BLOCK_LINE.sub(title, _standard(text)))
-    for place, piece in enumerate(pieces):
-        if place % 2 == 0:
-            words = NUMBER.sub(shown, TERM.sub(r"\1", piece)).replace("<", "&lt;")
-            pieces[place] = _PICTURE_TO_FETCH.sub("!&#91;", words)
-        elif piece.startswith("$"):
-            formula = _with_numbers(piece, ask)
-            with suppress(FvsError):  # A macro that cannot be expanded stays as it was typed.
-                formula = expand_macros(formula, known)
-            pieces[place] = formula.replace("<", r"\lt ").replace("![", "! [")
-    return "".join(pieces)
+def box_heading(box: nodes.Box) -> Nodes:
+    """The words at the top of a block, as in "Theorem 2 (Weak duality)"."""
+    label = nodes.Text(box.label)
+    if not box.title:
+        return (label,) if box.label else ()
+    if box.kind in NUMBERED:
+        return (label, nodes.Text(" ("), *box.title, nodes.Text(")"))
+    is_continued = box.kind == "proof" and plain_text(box.title).startswith("of ")
+    return (label, nodes.Text(" "), *box.title) if is_continued else box.title
 
 
-def _standard(text: str) -> str:
-    r"""Without slide ids and definitions of macros, and with every formula between dollars.
+class _Writer:
+    def __init__(self, keeps_link: Callable[[str], bool]) -> None:
+        self.keeps_link = keeps_link
+        self.footnotes: list[nodes.Footnote] = []
 
-    >>> _standard(r"## Let \( x \) be {#start}")
-    '## Let $x$ be'
-    """
+    def with_footnotes(self, blocks: Nodes) -> Html:
+        """A folded block holds its own footnotes, which might give its answer away."""
+        outer, self.footnotes = self.footnotes, []
+        body = self.blocks(blocks)
+        notes = [element("li", self._item(n.children), value=n.number) for n in self.footnotes]
+        self.footnotes = outer
+        return join_html(body, element("ol", notes, class_="footnotes") if notes else None)
 
-    def in_dollars(found: re.Match[str]) -> str:
-        if found["inline"]:
-            return f"${found['inline'].strip()}$"
-        return f"$${found['display']}$$" if found["display"] else found[0]
+    def blocks(self, blocks: Nodes, step: str | None = None) -> Html:
+        return join_html([self._block(node, step), "\n"] for node in blocks)
 
-    return _BRACKETED.sub(in_dollars, without_definitions(HEADING_ID.sub("", text)))
+    def _block(self, node: Node, step: str | None) -> Child:
+        match node:
+            case nodes.Paragraph():
+                return element("p", self.spans(node.children), class_=step)
+            case nodes.Byline():
+                return element("p", self.spans(node.children), class_="byline")
+            case nodes.Heading(level):
+                return element(f"h{level}", self.spans(node.children))
+            case nodes.ItemList(start):
+                items = (element("li", self._item(i.children), class_=step) for i in node.children)
+                tag = "ul" if start is None else "ol"
+                return element(tag, items, start=None if start == 1 else start)
+            case nodes.CodeBlock(text):
+                return element("pre", element("code", text), class_=step)
+            case nodes.Table():
+                return self._table(node, step)
+            case nodes.Box():
+                return self._box(node, step)
+            case nodes.Formula():
+                return self._equation(node, step)
+            case nodes.Quote():
+                return element("blockquote", self.blocks(node.children), class_=step)
+            case nodes.Fault(typed, reason, True):
+                source = element("code", typed) if typed else None
+                return element("p", source, f" {reason}.", class_="fault", title=reason)
+        return self._span(node)
+
+    def _item(self, blocks: Nodes) -> Html:
+        if sum(isinstance(node, nodes.Paragraph) for node in blocks) != 1:
+            return self.blocks(blocks)
+        if not isinstance(blocks[0], nodes.Paragraph):
+            return self.blocks(blocks)
+        return join_html(self.spans(blocks[0].children), self.blocks(blocks[1:]))
+
+    def _table(self, table: nodes.Table, step: str | None) -> Html:
+        styles = [None if side == "left" else f"text-align:{side}" for side in table.alignments]
+
+        def cells(row: Node, tag: str) -> Iterator[Html]:
+            for cell, style in zip(row.children, styles, strict=True):
+                yield element(tag, self.spans(cell.children), style=style)
+
+        header, *rows = table.children
+        head = element("thead", element("tr", cells(header, "th")))
+        body = element("tbody", (element("tr", cells(row, "td"), class_=step) for row in rows))
+        return element("table", head, body)
+
+    def _box(self, box: nodes.Box, step: str | None) -> Html:
+        if box.kind in ("steps", "group", "slide") and not box.folded:
+            inner = self.blocks(box.children, "step" if box.kind == "steps" else step)
+            return element("div", inner, class_=box.kind)
+        heading = self.spans(box_heading(box))
+        mark = element("small", " (withheld from readers)") if box.withheld else None
+        if box.folded:
+            summary = element("summary", heading or "Show", mark)
+            look = "more" if box.kind == "more" else "answer"
+            return element("details", summary, "\n", self.with_footnotes(box.children), class_=look)
+        look = "proof" if box.kind == "proof" else "box" if box.kind == "box" else f"box {box.kind}"
+        header = element("header", heading, mark) if heading or mark else None
+        look = f"{look} {step}" if step else look
+        return element("aside", header, "\n", self.blocks(box.children), class_=look)
+
+    def _equation(self, formula: nodes.Formula, step: str | None) -> Html:
+        math = _math(formula)
+        if step and "<mtr>" in math:
+            math, step = Html(math.replace("<mtr>", '<mtr class="step">')), None
+        tag = element("span", "(", Html(inline_html(formula.tag)), ")") if formula.tag else None
+        return element("div", math, tag, class_=f"equation {step}" if step else "equation")
+
+    def spans(self, spans: Nodes) -> Html:
+        pieces, rest = [], list(spans)
+        for place, node in enumerate(rest):
+            after = rest[place + 1] if place + 1 < len(rest) else None
+            piece = self._span(node)
+            if isinstance(node, nodes.Formula) and isinstance(after, nodes.Text):
+                # A browser would break the line between a formula and its full stop.
+                stops = _STOPS.findall(after.text)[0]
+                rest[place + 1] = replace(after, text=after.text[len(stops) :])
+                piece = element("span", piece, stops, class_="unbroken")
+            pieces.append(piece)
+        return join_html(pieces)
+
+    def _span(self, node: Node) -> Child:
+        match node:
+            case nodes.Text(text):
+                return text
+            case nodes.Styled(style):
+                return element(style, self.spans(node.children))
+            case nodes.Code(text):
+                return element("code", text)
+            case nodes.Formula():
+                return _math(node)
+            case nodes.Computed(text):
+                return element("span", text, class_="live")
+            case nodes.Term():
+                return _term(node)
+            case nodes.Link():
+                return self._link(node)
+            case nodes.Image():
+                return _image(node)
+            case nodes.Footnote():
+                self.footnotes.append(node)
+                return element("sup", str(node.number), title=plain_text(node.children))
+            case nodes.Fault(typed, reason) if typed:
+                return element("span", typed, class_="fault", tabindex=0, title=reason)
+        return element(_PLAIN_TAGS[type(node)]) if type(node) in _PLAIN_TAGS else None
+
+    def _link(self, link: nodes.Link) -> Html:
+        words = self.spans(link.children)
+        if not self.keeps_link(link.address):
+            return words
+        if EXTERNAL.match(link.address):
+            return element(
+                "a", words, href=link.address, target="_blank", rel="noopener noreferrer"
+            )
+        place = link.address[1:] if link.address.startswith("#") else None
+        return element("a", words, href=link.address, data_seek=place)
 
 
-def as_text(text: str) -> str:
-    """Markdown that shows this text as it is."""
-    return re.sub(r"[\\`*_[\]$|~:]", r"\\\g<0>", text)
+def _math(formula: nodes.Formula) -> Html:
+    return Html(formula_html(for_browser(formula.latex), formula.display, _LONGEST_REWRITTEN))
 
 
-def _evaluate_to_text(expression: str, ask: Ask) -> tuple[str, str]:
-    """A value as text, and why there is none, if so."""
-    try:
-        value = ask(expression)
-    except NotYetError:
-        return "…", ""
-    except FvsError as error:
-        return "?", str(error)
-    if isinstance(value, bool):
-        return "yes" if value else "no", ""
-    return number(value) if isinstance(value, Fraction) else plain(value), ""
+def _term(term: nodes.Term) -> Html:
+    name, meaning = entry_for(term.name) or ("", "")
+    words = element("b", f"{name}."), " ", Html(inline_html(meaning))
+    tip = element("span", words, class_="tip", role="tooltip")
+    return element("span", term.words, tip, class_="term", tabindex=0)
 
 
-def _with_numbers(formula: str, ask: Ask) -> str:
-    def typeset(found: re.Match[str]) -> str:
-        try:
-            value = ask(found[1])
-        except NotYetError:
-            return r"{\ldots}"
-        except FvsError:
-            return "{?}"
-        return f"{{{latex(value)}}}" if isinstance(value, Fraction) else "{?}"
-
-    return NUMBER.sub(typeset, formula)
-
-
-@cache
-def _parser() -> MarkdownIt:
-    parser = MarkdownIt("commonmark", {"html": False, "typographer": True})
-    parser.enable(["table", "smartquotes"])
-    parser.validateLink = _is_allowed  # type: ignore[method-assign]
-    parser.use(dollarmath_plugin, allow_labels=False, allow_space=False, double_inline=True)
-    for name in _BLOCKS:
-        parser.use(container_plugin, name, render=_block)
-    parser.inline.ruler.before("link", "number", partial(_take, "number", NUMBER))
-    parser.inline.ruler.before("link", "term", partial(_take, "term", TERM))
-    rules = {"number": _number, "term": _term, "link_open": _link, "image": _picture}
-    formulas = dict.fromkeys(("math_inline", "math_inline_double", "math_block"), _formula)
-    for name, rule in (rules | formulas).items():
-        parser.add_render_rule(name, rule)
-    return parser
-
-
-def _is_allowed(url: str) -> bool:
-    return bool(_LINK.match(url) or PICTURE_DATA.fullmatch(url))
-
-
-def _take(kind: str, pattern: re.Pattern[str], state: StateInline, silent: bool) -> bool:
-    if not (found := pattern.match(state.src, state.pos, state.posMax)):
-        return False
-    if not silent:
-        token = state.push(kind, "", 0)
-        token.content, token.info = found[1], found[found.lastindex or 1]
-    state.pos = found.end()
-    return True
-
-
-def _number(_: Any, tokens: Sequence[Token], at: int, __: Any, env: dict[str, Ask]) -> str:
-    text, fault = _evaluate_to_text(tokens[at].content, env["ask"])
-    if fault:
-        return f'<span class="fault" tabindex="0" title="{escape(fault)}">{text}</span>'
-    return f'<span class="live">{escape(text)}</span>'
-
-
-def _term(_: Any, tokens: Sequence[Token], at: int, *__: Any) -> str:
-    words = escape(tokens[at].content)
-    if not (entry := entry_for(tokens[at].info)):
-        return f'<span class="fault" title="This is not in the glossary">{words}</span>'
-    tip = f'<span class="tip" role="tooltip"><b>{entry[0]}.</b> {inline_html(entry[1])}</span>'
-    return f'<span class="term" tabindex="0">{words}{tip}</span>'
-
-
-def _link(_: Any, tokens: Sequence[Token], at: int, *__: Any) -> str:
-    address = str(tokens[at].attrs["href"])
-    if not _LINK.match(address):
-        return "<a>"  # A picture's data is safe to show, but opened by itself it could run.
-    if address.startswith(("http:", "https:")):
-        return f'<a href="{escape(address)}" target="_blank" rel="noopener noreferrer">'
-    return f'<a href="{escape(address)}">'
-
-
-def _picture(_: Any, tokens: Sequence[Token], at: int, *__: Any) -> str:
-    address, description = str(tokens[at].attrs["src"]), escape(tokens[at].content)
-    if PICTURE_DATA.fullmatch(address):
-        return f'<img src="{address}" alt="{description}" style="max-width:100%;max-height:60vh">'
-    why = "Pictures are never fetched. Embed this one with a data: address"
-    return f'<span class="fault" tabindex="0" title="{why}">{description or "picture"}</span>'
-
-
-def _formula(_: Any, tokens: Sequence[Token], at: int, __: Any, env: dict[str, Any]) -> str:
-    token, after = tokens[at], tokens[at + 1 : at + 2]
-    try:
-        formula = expand_macros(_with_numbers(token.content, env["ask"]), env["macros"])
-    except FvsError as error:
-        return f'<code class="fault" title="{escape(str(error))}">{escape(token.content)}</code>'
-    html = formula_html(formula, token.type != "math_inline")
-    if token.type == "math_inline" and after and after[0].type == "text":
-        # A browser would break the line between a formula and its full stop.
-        rest = after[0].content.lstrip(".,;:?)")
-        stop, after[0].content = after[0].content.removesuffix(rest), rest
-        return f'<span class="unbroken">{html}{stop}</span>'
-    return html
-
-
-def _block(_: Any, tokens: Sequence[Token], at: int, __: Any, env: dict[str, Ask]) -> str:
-    token = tokens[at]
-    name = token.type.split("_")[1]
-    outer, inner = ("aside", "header") if name == "box" else ("details", "summary")
-    if token.nesting < 0:
-        return f"</{outer}>\n"
-    title = token.info.strip().removeprefix(name).strip() or _BLOCKS[name]
-    return f'<{outer} class="{name}"><{inner}>{_parser().renderInline(title, env)}</{inner}>\n'
+def _image(image: nodes.Image) -> Html:
+    size = re.fullmatch(r"(\d{1,4})(%|px|cm|in|)", image.width)
+    style = f"width:{size[1]}{size[2] or 'px'}" if size else None
+    return element("img", src=image.address, alt=image.description, style=style)

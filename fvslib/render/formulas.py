@@ -1,11 +1,14 @@
 """Anybody's LaTeX as MathML that can only be a formula: no link, no style, no markup."""
 
 import re
+import unicodedata
+from contextlib import suppress
 from functools import lru_cache
 from html import escape, unescape
 from xml.etree.ElementTree import Element
 
 from latex2mathml.converter import convert_to_element
+from latex2mathml.symbols_parser import convert_symbol
 
 _LONGEST = 2_000
 # Far more than any real formula, and far less than Python's stack or a browser's parser can take.
@@ -23,6 +26,14 @@ _ATTRIBUTE = re.compile(
     "|[lr]space|width|m(?:in|ax)size|linethickness|columnalign|scriptlevel"
 )
 _FUNCTIONS = {"log", "ln", "lg", "exp", "deg", "dim", "sin", "cos"}
+_RELATIONS = set("⟹⟸⟺:")
+_WITH_LIMITS = {"min", "max", "lim", "sup", "inf", *"⋃⋂⨁⋁⋀"}
+_FULL_SIZE = ("math", "mrow", "mtable", "mtr", "mtd", "mstyle")
+_STYLE_NAMES = {
+    "bold-italic": "BOLD ITALIC",
+    "bold-script": "BOLD SCRIPT",
+    "bold-sans-serif": "SANS-SERIF BOLD",
+}
 _UNPADDED = set("|()[]{}/.")
 
 
@@ -31,7 +42,7 @@ def formula_html(latex: str, display: bool = False, longest: int = _LONGEST) -> 
     """A formula as MathML. One that cannot be typeset is shown as it was typed."""
     if len(latex) > longest or (formula := parsed_formula(latex, display)) is None:
         return f'<code class="fault" title="This formula cannot be read">{escape(latex)}</code>'
-    return _serialise_mathml(formula)
+    return _serialise_mathml(formula, display)
 
 
 def parsed_formula(latex: str, display: bool = False) -> Element | None:
@@ -67,16 +78,61 @@ def _rename_environment(found: re.Match[str]) -> str:
     return found[1] + ("{align*}" if found[2] == "aligned" else "{matrix}")
 
 
-def _serialise_mathml(element: Element) -> str:
-    """The converter's own writer would turn \\text{<b>} into markup."""
+def _serialise_mathml(element: Element, display: bool) -> str:
+    """Write MathML Core. The converter's own writer would turn \\text{<b>} into markup."""
     tag = element.tag if _TAG.fullmatch(element.tag) else "mrow"
     text = unescape(element.text or "")
+    if tag == "mo" and text.startswith("\\") and (code := convert_symbol(text)):
+        text = chr(int(code, 16))  # The converter leaves the command after \big as it was typed.
     kept = {name: value for name, value in element.attrib.items() if _ATTRIBUTE.fullmatch(name)}
-    if text in _UNPADDED and tag == "mo" and kept.get("stretchy") != "true":
+    if kept.get("mathvariant", "normal") != "normal":
+        variant = kept.pop("mathvariant")
+        text = "".join(_styled_letter(letter, variant) for letter in text)
+    if element.tag == "menclose":
+        kept["class"] = "boxed" if element.get("notation") == "box" else "cancelled"
+    if (colour := element.get("mathcolor", "")).isalpha():
+        kept["mathcolor"] = colour
+    if tag == "mo" and len(element):
+        tag = "mrow"  # \mathrel and its relatives; a token element cannot have children.
+    if tag == "msub" and display and _takes_limits(element[0]):
+        tag = "munder"
+    if (
+        text in _UNPADDED
+        and tag == "mo"
+        and kept.get("stretchy") != "true"
+        and "minsize" not in kept
+    ):
         # Browsers would stretch and pad these; LaTeX does neither without \left and \right.
         kept |= {"stretchy": "false", "lspace": "0", "rspace": "0"}
-    if tag == "mi" and text in _FUNCTIONS:
+    if tag == "mi" and text in _RELATIONS:
+        tag = "mo"
+    if (tag == "mi" and text in _FUNCTIONS) or (tag == "mo" and _is_operator_name(text)):
         # As a plain name it would touch its argument.
         tag, kept = "mo", {"lspace": "0", "rspace": "0.17em"}
     attributes = "".join(f' {name}="{escape(value)}"' for name, value in kept.items())
-    return f"<{tag}{attributes}>{escape(text)}{''.join(map(_serialise_mathml, element))}</{tag}>"
+    inner = "".join(_serialise_mathml(child, display and tag in _FULL_SIZE) for child in element)
+    return f"<{tag}{attributes}>{escape(text)}{inner}</{tag}>"
+
+
+def _is_operator_name(text: str) -> bool:
+    return text.isalpha() and text.isascii() and text != "mod"
+
+
+def _takes_limits(base: Element) -> bool:
+    return base.get("movablelimits") == "true" or unescape(base.text or "") in _WITH_LIMITS
+
+
+def _styled_letter(letter: str, variant: str) -> str:
+    """Chromium ignores `mathvariant`, and needs the Unicode letter of that style.
+
+    >>> _styled_letter("R", "double-struck") + _styled_letter("1", "bold")
+    'ℝ𝟏'
+    """
+    plain = re.sub("LATIN |GREEK |LETTER |LUNATE ", "", unicodedata.name(letter, ""))
+    style = _STYLE_NAMES.get(variant, variant.upper())
+    # A few letters were in Unicode before the rest, and digits have no italic.
+    older = style.replace("FRAKTUR", "BLACK-LETTER")
+    for name in (f"MATHEMATICAL {style}", older, f"MATHEMATICAL {style.removesuffix(' ITALIC')}"):
+        with suppress(KeyError):
+            return unicodedata.lookup(f"{name} {plain}")
+    return "ℎ" if (letter, variant) == ("h", "italic") else letter

@@ -1,14 +1,14 @@
 """The user's own notebook while it is being edited. Every change can be undone."""
 
 import json
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from itertools import count
+from itertools import count, repeat
 from typing import Any, NamedTuple
 
 from fvslib.errors import ChoiceError
-from fvslib.lessons.document import Cell, Document
+from fvslib.lessons.document import Cell, Document, stored_cell
 from fvslib.session.computation import stamp_of
 from fvslib.session.parts import compact_json
 from fvslib.views.spec import ViewSpec
@@ -25,14 +25,14 @@ class NotebookEntry:
     content: Cell
     start: ViewSpec | None = None
     """The view as it came in, once it has been changed: what its Reset goes back to."""
+    source: str = ""
+    """The `view` block that it was read from, which keeps its graph's name and its claims."""
 
     @cached_property
     def text(self) -> str:
         """Its JSON, written once, since the whole notebook is stored after every change."""
-        if isinstance(self.content, str):
-            return compact_json({"id": self.id, "text": self.content})
         start = {"start": self.start.to_dict()} if self.start else {}
-        return compact_json({"id": self.id, "view": self.content.to_dict(), **start})
+        return compact_json({"id": self.id, **stored_cell(self.content, self.source), **start})
 
 
 class Outline(NamedTuple):
@@ -40,7 +40,13 @@ class Outline(NamedTuple):
     entries: tuple[NotebookEntry, ...] = ()
 
     def document(self) -> Document:
-        return Document(self.title, tuple(entry.content for entry in self.entries))
+        cells = tuple(entry.content for entry in self.entries)
+        return Document(self.title, cells, tuple(entry.source for entry in self.entries))
+
+    @staticmethod
+    def of(document: Document, ids: Iterable[int]) -> "Outline":
+        entries = map(NotebookEntry, ids, document.cells, repeat(None), document.sources)
+        return Outline(document.title, tuple(entries))
 
     def to_text(self) -> str:
         """A notebook file whose cells also carry their ids, and what Reset goes back to."""
@@ -55,7 +61,9 @@ class Outline(NamedTuple):
         ids = [cell.get("id") for cell in stored]
         if not all(type(one) is int for one in ids) or len(set(ids)) < len(ids):
             ids = list(range(len(ids)))
-        entries = map(NotebookEntry, ids, document.cells, map(_stored_start, stored))
+        entries = map(
+            NotebookEntry, ids, document.cells, map(_stored_start, stored), document.sources
+        )
         return Outline(document.title, tuple(entries))
 
 
@@ -79,7 +87,7 @@ class Notebook:
         raise ChoiceError("that cell is no longer in the notebook")
 
     def open(self, document: Document) -> None:
-        self.advance(Outline(document.title, self._entries(*document.cells)))
+        self.advance(Outline.of(document, self._unused_ids()))
 
     def retitle(self, title: str) -> None:
         self.advance(self.now._replace(title=title.strip() or UNTITLED))
@@ -99,7 +107,9 @@ class Notebook:
         An empty notebook takes its title too.
         """
         if self.now.entries:
-            return self.append(*document.cells)
+            entries = Outline.of(document, self._unused_ids()).entries
+            self._splice(len(self.now.entries), 0, entries)
+            return entries[0].id
         self.open(document)
         return self.now.entries[0].id
 
@@ -118,7 +128,8 @@ class Notebook:
 
     def duplicate(self, cell: int) -> None:
         place = self.place_of(cell)
-        self.insert(place + 1, self.now.entries[place].content)
+        copy = replace(self.now.entries[place], id=next(self._unused_ids()), start=None)
+        self._splice(place + 1, 0, (copy,))
 
     def delete(self, cell: int) -> None:
         self._splice(self.place_of(cell), 1, ())

@@ -6,7 +6,8 @@ from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple, TypeVar
 
 from fvslib.jobs.tasks import Compute
-from fvslib.lessons.macros import Macros
+from fvslib.lessons.course import course_stamp
+from fvslib.lessons.markdown.nodes import Nodes
 from fvslib.lessons.prose import to_html
 from fvslib.render.elements import Child, Html, element
 from fvslib.render.panel_html import render
@@ -53,20 +54,14 @@ class Screen:
         return computation.result(stamp, make, self.deadline)
 
     def words(
-        self,
-        name: str,
-        text: str,
-        view: ViewSpec | None = None,
-        macros: Macros | None = None,
-        look: str = "",
+        self, name: str, text: str | Nodes, view: ViewSpec | None = None, look: str = ""
     ) -> Html:
-        """Markdown, whose numbers are those of the view."""
-        defined = macros or {}
+        """Markdown, or blocks of a document, whose numbers are those of the view."""
 
         def typeset(compute: Compute) -> ReplyPart:
-            return part_of(to_html(text, view, compute, macros=defined))
+            return part_of(to_html(text, view, compute))
 
-        stamp = ("words", text, view and stamp_of(view), repr(sorted(defined.items())))
+        stamp = ("words", text, view and stamp_of(view), course_stamp())
         self.slots[name] = self.send(self.computed(f"words {name}", stamp, typeset))
         return element("div", class_=f"prose {look}".strip(), data_slot=name, data_key=name)
 

@@ -1,17 +1,14 @@
 """The course of a site: the lessons and notebooks that a lecturer names, or else fvslib's own."""
 
 import os
-import re
-import unicodedata
 from collections.abc import Sequence
 from pathlib import Path
 
 from fvslib.errors import FormatError, FvsError, quote_text
 from fvslib.formats.disk import read_bytes
-from fvslib.formats.text import decode_text
-from fvslib.lessons.course import lesson_among, lessons, own_texts
-from fvslib.lessons.lesson_file import Lesson
-from fvslib.lessons.notebook import read_document
+from fvslib.lessons.course import key_of, lesson_among, lessons, own_texts
+from fvslib.lessons.lesson_file import Lesson, read_lesson
+from fvslib.lessons.notebook import read_lesson_bytes
 from fvslib.site.downloads import PublishError
 
 
@@ -37,27 +34,14 @@ def chosen_course(names: Sequence[str | os.PathLike[str]]) -> dict[str, Lesson]:
                 f"course?lesson={key}; rename one"
             )
         named[key] = name
-    return {key: _lesson(name, list(named)) for key, name in named.items()}
+    return {key: lesson_among(_lesson(name), key, list(named)) for key, name in named.items()}
 
 
-def key_of(name: str) -> str:
-    """A file's name without its ending and its leading number, so reordering breaks no link.
-
-    >>> key_of("notes/03-Dual Bounds.md"), key_of("Übung 2.fvsnb.json"), key_of("7.md")
-    ('dual-bounds', 'ubung-2', '7')
-    """
-    stem = re.sub(r"(\.fvsnb)?\.\w+$", "", Path(name).name)
-    unnumbered = re.sub(r"^\d+[-_ .]+(?=.)", "", stem)
-    letters = unicodedata.normalize("NFKD", unnumbered.lower())
-    unaccented = "".join(letter for letter in letters if not unicodedata.combining(letter))
-    return "-".join(re.findall(r"[^\W_]+", unaccented)) or "lesson"
-
-
-def _lesson(name: str, keys: Sequence[str]) -> Lesson:
+def _lesson(name: str) -> Lesson:
     own = own_texts()
     if not Path(name).is_file():
         if name in own:
-            return lesson_among(own[name], keys)
+            return read_lesson(own[name])
         if not Path(name).exists():
             raise PublishError(
                 f"there is no file or lesson {quote_text(name, 200)}; "
@@ -65,13 +49,9 @@ def _lesson(name: str, keys: Sequence[str]) -> Lesson:
             )
     content = read_bytes(name)
     try:
-        text = decode_text(content).lstrip("\n")
-        if text.startswith("#"):
-            return lesson_among(text, keys)
-        document = read_document(content)
-        if not document.slides():
+        lesson = read_lesson_bytes(content, name)
+        if not lesson.for_readers().document.slides():
             raise FormatError("this notebook is empty")
     except FvsError as error:
         raise FormatError(f"{quote_text(name, 200)}: {error}") from None
-    views = [slide.view for slide in document.slides() if slide.view]
-    return Lesson(document, claims=(), cover=views[0] if views else None)
+    return lesson

@@ -12,11 +12,11 @@ from fvslib.analysis.sweeps.workers import all_cores
 from fvslib.errors import FvsWarning
 from fvslib.jobs.tasks import Stopped, Task
 from fvslib.jobs.workers import Workers
-from fvslib.lessons.course import address
+from fvslib.lessons.course import address, key_of
 from fvslib.lessons.lesson_file import Lesson
-from fvslib.lessons.proofreading import slips_in
+from fvslib.lessons.proofreading import problems_in
 from fvslib.session.address import EMBED, TITLES, Address
-from fvslib.site.chosen import chosen_course, key_of
+from fvslib.site.chosen import chosen_course
 from fvslib.site.downloads import PublishError, cache_folder
 from fvslib.site.folder import published_before, write_site
 from fvslib.site.runtime import engine_archives
@@ -61,8 +61,9 @@ def publish(
     course = chosen_course(lessons)
     for name in filter(os.path.isfile, map(str, lessons)):
         report(f"Proofreading {name}")
-        for slip in slips_in(course[key_of(name)]):
+        for slip in problems_in(course[key_of(name)], course=course):
             warnings.warn(f"{name}: {slip}", FvsWarning, stacklevel=2)
+    course = {key: lesson.for_readers() for key, lesson in course.items()}
     try:
         engine = engine_archives(report)
     except OSError as error:

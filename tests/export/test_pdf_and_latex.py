@@ -2,6 +2,7 @@
 
 import re
 import subprocess
+from dataclasses import replace
 
 import networkx as nx
 import pytest
@@ -10,14 +11,11 @@ from PIL import Image
 import fvslib
 from fvslib.cli.main import run
 from fvslib.exercises.catalogue import EXERCISES, puzzle
-from fvslib.export.latex_text import WIDE_PAGE, self_compiling
-from fvslib.export.panel_latex import PACKAGES, prelude
+from fvslib.lessons.article import article_body, article_file
 from fvslib.lessons.beamer import lesson_beamer
 from fvslib.lessons.course import lessons
 from fvslib.lessons.document import Document
 from fvslib.lessons.handout import handout_html
-from fvslib.lessons.markdown_latex import PRELUDE, pieces_of
-from fvslib.lessons.prose import to_markdown
 from fvslib.render.mathml import to_html
 from tests.export import scenes
 from tests.export.test_files import GRAPH
@@ -174,11 +172,12 @@ def test_a_notebook_is_one_deck_in_which_an_answer_follows_its_question(tmp_path
 
 
 def test_the_words_of_the_whole_course_compile(tmp_path):
-    cells = [cell for lesson in lessons().values() for cell in lesson.document.cells]
-    markdown = (to_markdown(cell) for cell in cells if isinstance(cell, str))
-    body = "\n\n".join(piece.latex for text in markdown for piece in pieces_of(text, 80))
-    assert r"\texttt{\textbackslash" not in body, "a formula was taken for something else"
-    latex = self_compiling(f"{prelude()}{PRELUDE}\\raggedright\n{body}", PACKAGES, WIDE_PAGE)
+    texts = (
+        replace(one.document, cells=tuple(c for c in one.document.cells if isinstance(c, str)))
+        for one in lessons().values()
+    )
+    latex = article_file("The course", "", map(article_body, texts))
+    assert r"\texttt{\textbackslash" not in latex, "a formula was taken for something else"
     assert len(pages_of(compiled(tmp_path, latex))) > 10
 
 

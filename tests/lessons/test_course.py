@@ -16,7 +16,8 @@ from fvslib.jobs.tasks import Stopped, compute_here
 from fvslib.lessons.course import errata, glossary, lessons, notation, paper_map, places, textbooks
 from fvslib.lessons.document import Slide
 from fvslib.lessons.facts import FACTS, value_of
-from fvslib.lessons.prose import TERM, to_html
+from fvslib.lessons.markdown.inline_rules import TERM
+from fvslib.lessons.prose import to_html
 from fvslib.lessons.reference import entry_for, table
 from fvslib.session.address import TITLES
 from fvslib.views.blocks import Options

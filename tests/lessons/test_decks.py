@@ -1,6 +1,7 @@
 """What a lecturer's deck can hold: named graphs, macros, bracketed formulas and pictures."""
 
 import json
+import re
 
 import pytest
 
@@ -11,8 +12,10 @@ from fvslib.lessons.jupyter import jupyter_notebook
 from fvslib.lessons.lesson_file import read_lesson
 from fvslib.lessons.macros import expand_macros, macros_in
 from fvslib.lessons.notebook import read_document
-from fvslib.lessons.prose import to_html, to_markdown
+from fvslib.lessons.plain_markdown import to_markdown
+from fvslib.lessons.prose import to_html
 from fvslib.session.notebook import Notebook
+from tests.lessons.reading import problems_of
 from tests.lessons.test_prose import Page
 
 PICTURE = "data:image/png;base64," + "iVBO" * 10_000
@@ -51,7 +54,7 @@ costs = {{a = 5}}
 
 
 def test_a_graph_is_named_once():
-    first, second, third = (c.graph for c in read_lesson(DECK).document.cells[2:])
+    first, second, third = (one.view.graph for one in read_lesson(DECK).document.slides()[1:])
     assert (first.labels, first.costs) == (tuple("abcde"), (1, 1, 3, 1, 1))
     assert second == example("k4")
     assert (third.edges, third.costs) == (first.edges, (5, 1, 3, 1, 1))
@@ -66,8 +69,8 @@ def test_a_graph_is_named_once():
     ],
 )
 def test_a_faulty_block_is_named(block, reason):
-    with pytest.raises(FvsError, match=reason):
-        read_lesson(f"# Title\n{block}")
+    (problem,) = problems_of(f"# Title\n{block}")
+    assert re.search(reason, str(problem))
 
 
 def test_macros_and_pictures_survive_copying_saving_and_exporting():

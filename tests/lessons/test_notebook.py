@@ -17,6 +17,7 @@ from fvslib.lessons.notebook import read_document
 from fvslib.session.notebook import Notebook
 from fvslib.views.spec import ViewSpec
 from tests.browser.driver import ROOT
+from tests.lessons.reading import problems_of
 
 SAMPLE = (Path(__file__).parent / "samples" / "version-1.fvsnb.json").read_text(encoding="utf-8")
 VIEW = ViewSpec("solve", example("k4"))
@@ -162,5 +163,5 @@ def test_the_lesson_in_the_guide_runs():
     ],
 )
 def test_a_mistake_in_a_lesson_is_named_with_its_line(view, reason):
-    with pytest.raises(FvsError, match=f"line 3: .*{reason}"):
-        read_lesson(f"# Title\n\n```view\n{view}\n```\n")
+    (problem,) = problems_of(f"# Title\n\n```view\n{view}\n```\n")
+    assert re.match(f"line 3: .*{reason}", str(problem))

@@ -7,7 +7,8 @@ import pytest
 from fvslib import FvsError, Instance, example
 from fvslib.jobs.tasks import Waiting, compute_here
 from fvslib.lessons.facts import value_of
-from fvslib.lessons.prose import to_html, to_markdown
+from fvslib.lessons.plain_markdown import to_markdown
+from fvslib.lessons.prose import to_html
 from fvslib.views.spec import ViewSpec
 
 K4 = ViewSpec("solve", example("k4"), {"relaxation": "cycle-cover"})
@@ -146,4 +147,5 @@ def test_a_formula_of_two_lines_keeps_them(environment):
 
 @pytest.mark.parametrize("latex", [r"\frac{1", r"\nosuch{x}", "a & b"])
 def test_a_mistyped_formula_is_marked_and_shown_as_typed(latex):
-    assert f'read">{latex.replace("&", "&amp;")}</code>' in to_html(f"${latex}$")
+    page = Page(to_html(f"${latex}$"))
+    assert page.text.strip() == latex and "cannot be read" in page.attributes["title"]

@@ -62,8 +62,8 @@ def test_a_lesson_with_a_typo_is_refused_with_its_line(lines, message):
 
 
 def test_a_lesson_with_a_field_of_its_own_only_warns():
-    with pytest.warns(FvsWarning, match='no option "remark"'):
-        read_lesson('# Title\n```view\ngraph = "k4"\nremark = "week 3"\n```')
+    (problem,) = read_lesson('# Title\n```view\ngraph = "k4"\nremark = "week 3"\n```').problems
+    assert problem.line == 2 and 'no option "remark"' in problem.text
 
 
 def test_options_follow_their_vertices():

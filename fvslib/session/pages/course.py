@@ -12,7 +12,7 @@ from fvslib.session.pages.controls import button, gap, link
 from fvslib.session.pages.course_index import course_index, lesson_card
 from fvslib.session.pages.document_files import export_menu
 from fvslib.session.pages.progress import SlideRead
-from fvslib.session.pages.reader import Section, page_section
+from fvslib.session.pages.reader import Section, page_section, sections_of
 from fvslib.session.pages.slides import is_presenting, present
 from fvslib.session.screen import Page, Screen
 from fvslib.session.tab import Tab
@@ -70,7 +70,7 @@ def _draw(screen: Screen) -> Html:
         return join_html(warning, course_index(screen))
     key, place = found
     document = lessons()[key].document
-    sections = [Section(f"{key}/{one.id}", one, document.macros) for one in document.slides()]
+    sections = sections_of(document, key)
     if is_presenting(here):
         return present(screen, sections, place)
     return _lesson(screen, key, sections)

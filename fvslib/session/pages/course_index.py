@@ -4,7 +4,7 @@ from itertools import groupby
 
 from fvslib.jobs.tasks import Compute
 from fvslib.lessons.course import address, lessons, summary
-from fvslib.lessons.prose import TERM, inline_html
+from fvslib.lessons.prose import inline_html
 from fvslib.render.elements import Child, Html, element, join_html
 from fvslib.render.thumbnail import thumbnail
 from fvslib.session.pages import search
@@ -67,7 +67,7 @@ def lesson_card(screen: Screen, key: str, label: str) -> Html:
     words = element(
         "div",
         element("b", f"{label} ", Html(inline_html(lesson.document.title))),
-        element("p", Html(inline_html(TERM.sub(r"\1", summary(lesson.document))))),
+        element("p", Html(inline_html(summary(lesson.document)))),
         element("small", " · ".join(facts)),
     )
     bar = element("progress", max=len(slides), value=read, aria_hidden="true") if read else None

@@ -4,8 +4,9 @@ from collections.abc import Iterator
 from itertools import zip_longest
 
 from fvslib.lessons.document import MAX_TITLE_LENGTH, sections
-from fvslib.lessons.macros import Macros
+from fvslib.lessons.markdown.nodes import Nodes
 from fvslib.lessons.prose import inline_html
+from fvslib.lessons.selection import on_page
 from fvslib.render.elements import Child, Html, element, join_html
 from fvslib.session.address import NAVIGATION
 from fvslib.session.cell import Cell
@@ -15,7 +16,7 @@ from fvslib.session.notebook import NotebookEntry
 from fvslib.session.pages import notebook_events as events
 from fvslib.session.pages.controls import button, gap, link, popover, upload
 from fvslib.session.pages.document_files import export_menu
-from fvslib.session.pages.reader import CELL_HEIGHT, Section, figure
+from fvslib.session.pages.reader import CELL_HEIGHT, figure, sections_of
 from fvslib.session.pages.slides import is_presenting, present
 from fvslib.session.screen import Page, Screen
 from fvslib.session.tab import Tab
@@ -65,13 +66,13 @@ def _draw(screen: Screen) -> Html:
     document = tab.notebook.document
     slides = document.slides()
     if is_presenting(tab.address) and slides:
-        talk = [Section(f"notebook/{slide.id}", slide, document.macros) for slide in slides]
+        talk = sections_of(document, "notebook")
         return present(screen, talk, _slide_place(tab.address.get("slide"), [s.id for s in slides]))
     entries = tab.notebook.now.entries
     cells = dict(_live_cells(tab))
     shown: list[Child] = [
-        _entry(screen, entry, cells, following, document.macros)
-        for entry, following in zip_longest(entries, entries[1:])
+        _entry(screen, entry, cells, following, document.cell_blocks(place))
+        for place, (entry, following) in enumerate(zip_longest(entries, entries[1:]))
     ]
     if entries:
         shown.insert(0, element("h1", document.title, class_="unseen"))
@@ -171,7 +172,7 @@ def _entry(
     entry: NotebookEntry,
     cells: dict[int, Cell],
     following: NotebookEntry | None,
-    macros: Macros,
+    parts: list[tuple[str, Nodes]],
 ) -> Html:
     tab, editing = screen.tab, False
     if entry.id in cells:
@@ -185,9 +186,14 @@ def _entry(
         content = element("p", words, show, class_="callout")
     else:
         below = cells[following.id].spec if following and following.id in cells else None
-        content = screen.words(_cell_name(entry), entry.content or "*Empty*", below, macros)
+        blocks = on_page(tuple(node for _, part in parts for node in part))
+        nothing = "*Readers see nothing of this cell.*" if entry.content.strip() else "*Empty*"
+        anchors = [element("span", id=slide) for slide, part in parts if part]
+        content = join_html(anchors, screen.words(_cell_name(entry), blocks or nothing, below))
         if editing := tab.editing == entry.id:
-            content = element("div", _source(entry.id, entry.content), content, class_="editor")
+            content = element(
+                "div", _source(entry.id, entry.content), element("div", content), class_="editor"
+            )
     return element(
         "section",
         _commands(tab, entry, editing),

@@ -8,7 +8,7 @@ from fvslib.graphs.gallery import example
 from fvslib.lessons.notebook import read_document
 from fvslib.model.budget import Budget
 from fvslib.session.events import Event
-from fvslib.session.notebook import UNTITLED, NotebookEntry, Outline
+from fvslib.session.notebook import UNTITLED, Outline
 from fvslib.session.pages.controls import decode_upload, file_stem
 from fvslib.session.storage import REPLACED_NOTEBOOK
 from fvslib.session.tab import File, Tab
@@ -81,12 +81,10 @@ class OpenNotebook(NotebookEvent, type="notebook-open"):
 
 def _open_notebook_task(content: bytes, name: str, _: Budget) -> Outline:
     try:
-        document = read_document(content)
+        document = read_document(content, name)
     except FvsError as error:
         raise FormatError(f"could not open {quote_text(name)}: {error}") from None
-    outline = Outline(
-        document.title, tuple(NotebookEntry(*one) for one in enumerate(document.cells))
-    )
+    outline = Outline.of(document, range(len(document.cells)))
     outline.to_text()  # Each cell remembers its text, which takes seconds for a large graph.
     return outline
 

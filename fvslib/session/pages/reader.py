@@ -2,8 +2,9 @@
 
 from typing import NamedTuple
 
-from fvslib.lessons.document import Slide
-from fvslib.lessons.macros import Macros
+from fvslib.lessons.document import Document, Slide
+from fvslib.lessons.markdown.nodes import Nodes
+from fvslib.lessons.selection import on_page, on_slide
 from fvslib.render.elements import Child, Html, element, join_html
 from fvslib.session.cell import Cell
 from fvslib.session.pages.lesson_edits import edited_view
@@ -21,7 +22,15 @@ class Section(NamedTuple):
 
     name: str
     slide: Slide
-    macros: Macros
+    blocks: Nodes
+    shows_notes: bool = False
+
+
+def sections_of(document: Document, prefix: str) -> list[Section]:
+    return [
+        Section(f"{prefix}/{slide.id}", slide, document.blocks(slide), document.shows_notes)
+        for slide in document.slides()
+    ]
 
 
 def figure(screen: Screen, cell: Cell, height: int | None, keeps_step: bool = False) -> Html:
@@ -35,7 +44,8 @@ def words_and_figure(
     screen: Screen, section: Section, height: int | None, margin: Child = None
 ) -> tuple[str, Html]:
     """A section's content, and its layout: "alone", "beside" or "above", as its words stand."""
-    name, slide, macros = section
+    name, slide, blocks, shows_notes = section
+    shown = on_slide(blocks) if screen.presenting else on_page(blocks, shows_notes)
     tab, start = screen.tab, slide.view
     cell = tab.own_cell(name, start, edited_view(tab, name, start)) if start else None
     now = cell.spec if cell else None
@@ -44,7 +54,7 @@ def words_and_figure(
     words = element(
         "div",
         element("div", mark, margin, class_="margin"),
-        screen.words(name, slide.text, now, macros),
+        screen.words(name, shown, now),
         class_="words",
     )
     if not cell:

@@ -4,7 +4,7 @@ from fvslib.lessons.course import errata, glossary, notation, paper_map, textboo
 from fvslib.render.elements import Html, element, join_html
 from fvslib.session.pages import search
 from fvslib.session.pages.controls import gap, link
-from fvslib.session.pages.reader import Section, page_section
+from fvslib.session.pages.reader import page_section, sections_of
 from fvslib.session.screen import Page, Screen
 
 PARTS = {
@@ -41,8 +41,7 @@ def _draw(screen: Screen) -> Html:
     elif part in _TABLES:
         content = screen.words(part, _TABLES[part](), look="wide")
     else:
-        document = errata().document
-        sections = (Section(f"errata/{one.id}", one, document.macros) for one in document.slides())
+        sections = sections_of(errata().document, "errata")
         content = join_html(page_section(screen, section) for section in sections)
     return join_html(bar, element("article", content, class_="reader"))
 

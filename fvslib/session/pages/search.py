@@ -3,14 +3,28 @@
 import re
 import unicodedata
 from dataclasses import dataclass
-from functools import cache
+from functools import lru_cache
 from typing import NamedTuple
 
 from fvslib.graphs.numbers import count_phrase
-from fvslib.lessons.course import address, lessons
-from fvslib.lessons.document import HEADING_ID
-from fvslib.lessons.prose import NUMBER, TERM, inline_html
+from fvslib.lessons.course import address, course_stamp, lessons
+from fvslib.lessons.markdown.inline_rules import NUMBER
+from fvslib.lessons.markdown.nodes import (
+    Footnote,
+    Formula,
+    Node,
+    Nodes,
+    Number,
+    Paragraph,
+    Reference,
+    Row,
+    plain_text,
+    walk,
+)
+from fvslib.lessons.plain_markdown import escape_markdown
+from fvslib.lessons.prose import inline_html
 from fvslib.lessons.reference import table
+from fvslib.lessons.selection import on_page
 from fvslib.render.elements import Html, element, join_html
 from fvslib.session.address import Address
 from fvslib.session.events import Event
@@ -56,7 +70,7 @@ def search_field(here: Address, label: str) -> Html:
 
 def search_results(query: str) -> Html:
     words = _fold_for_search(query).split()
-    scored = [(_score(passage, words), passage) for passage in _passages()]
+    scored = [(_score(passage, words), passage) for passage in _passages(course_stamp())]
     found = [one for score, one in sorted(scored, key=lambda pair: -pair[0]) if score]
     summary = f"{count_phrase(len(found), 'result')} for “{query}”."
     if not found:
@@ -94,8 +108,8 @@ def _score(passage: Passage, words: list[str]) -> int:
     return 1 + weight * in_title + phrase + min(sum(map(text.count, words)), 9)
 
 
-@cache
-def _passages() -> list[Passage]:
+@lru_cache(maxsize=1)
+def _passages(_course: int) -> list[Passage]:
     passages = [
         Passage(term, "Glossary", "", [meaning], True)
         for term, meaning in table("glossary").items()
@@ -107,24 +121,40 @@ def _passages() -> list[Passage]:
     for number, (key, lesson) in enumerate(lessons().items(), 1):
         where = f"Lesson {number}: {lesson.document.title}"
         passages += [
-            Passage(slide.title, where, address(key, slide.id), _sentences(slide.text), False)
+            Passage(
+                slide.title,
+                where,
+                address(key, slide.id),
+                _sentences(lesson.document.blocks(slide)),
+                False,
+            )
             for slide in lesson.document.slides()
         ]
     return passages
 
 
-def _sentences(markdown: str) -> list[str]:
+def _sentences(blocks: Nodes) -> list[str]:
     """The running text in sentences, with an ellipsis for each number that needs a view."""
-    text = re.sub(r"\$\$.*?\$\$", " ", HEADING_ID.sub("", markdown), flags=re.DOTALL)
-    text = re.sub(r"^\|[-|: ]+$", " ", text, flags=re.MULTILINE)
-    text = re.sub(r"^\| (.*) \|$", _row_as_sentence, text, flags=re.MULTILINE)
-    text = re.sub(r"^(#|:::|\|).*$|^\s*(?:[-*]|\d+\.) ", " ", text, flags=re.MULTILINE)
-    text = re.sub(r"\[([^][]+)\]\([^)]*\)", r"\1", TERM.sub(r"\1", NUMBER.sub("…", text)))
-    return re.split(r"(?<=[.?!]) (?=[A-Z])", " ".join(text.replace("**", "").split()))
+    texts = []
+    for node in walk(on_page(blocks)):
+        if isinstance(node, Paragraph):
+            texts.append(_as_markdown(node))
+        elif isinstance(node, Row):
+            texts.append(f"In a table: {'; '.join(map(_as_markdown, node.children)).rstrip('.')}.")
+    return [
+        one for text in texts for one in re.split(r"(?<=[.?!]) (?=[A-Z])", " ".join(text.split()))
+    ]
 
 
-def _row_as_sentence(row: re.Match[str]) -> str:
-    return f"In a table: {row[1].replace(' | ', '; ').removesuffix('.')}."
+def _as_markdown(node: Node) -> str:
+    match node:
+        case Formula(latex):
+            return f"${NUMBER.sub('…', latex)}$"
+        case Number() | Reference():
+            return "…"
+        case Footnote():
+            return ""
+    return "".join(map(_as_markdown, node.children)) or escape_markdown(plain_text([node]))
 
 
 def _fold_for_search(text: str) -> str:

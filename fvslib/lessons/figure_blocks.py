@@ -1,0 +1,174 @@
+"""The fenced blocks of TOML in a lesson.
+
+A block marked `view` declares a live figure, one marked `graph` names a graph for the figures after
+it, and one marked `lesson` says where the lesson stands in the course.
+"""
+
+import json
+import re
+import tomllib
+import warnings
+from collections.abc import Callable, Mapping
+from contextlib import suppress
+from dataclasses import replace
+from functools import lru_cache
+from typing import Any
+
+from fvslib.deletion.catalogue import problem_named
+from fvslib.errors import FormatError, FvsWarning, quote_text
+from fvslib.formats.edge_list import read_paths
+from fvslib.graphs.builder import as_position
+from fvslib.graphs.edits import move_vertex, vertex_called, with_cost
+from fvslib.graphs.gallery import example
+from fvslib.graphs.instance import Instance
+from fvslib.graphs.numbers import parse_cost
+from fvslib.polyhedra.catalogue import relaxation_named
+from fvslib.views.blocks import as_assigned, as_picked
+from fvslib.views.options.value_types import nearest
+from fvslib.views.registry import KINDS, check_values, no_such_option, unknown_options
+from fvslib.views.spec import Choice, ViewSpec
+
+Graphs = dict[str, Instance]
+"""The named graphs. The one that was declared last also stands under the empty name."""
+
+_SHAPES = {
+    "kind": (str, 'text, as in kind = "solve"'),
+    "graph": (str, 'text, as in graph = "butterfly"'),
+    "edges": (str, 'text, as in edges = "a-b b-c c-a"'),
+    "at": (dict, "a table, as in at = {a = [0, 1]}"),
+    "costs": (dict, 'a table, as in costs = {a = "3/2"}'),
+    "terminals": (list, 'a list, as in terminals = ["a"]'),
+    "step": (int, "a whole number"),
+    "claims": (list, 'a list, as in claims = ["lp == 1/3"]'),
+    "beside": (bool, "true or false"),
+    "withheld": (bool, "true or false"),
+}
+_GRAPH_FIELDS = ("name", "graph", "edges", "at", "costs", "terminals")
+_LESSON_FIELDS = {
+    "part": (str, 'text, as in part = "Rounding"'),
+    "needs": (list, 'a list of lessons, as in needs = ["cycles"]'),
+    "cover": (str, 'the id of a slide, as in cover = "the-butterfly"'),
+}
+# The words' numbers take these from a view of any kind, whether or not the view itself does.
+_READ_BY_FACTS: dict[str, Callable[[str], object]] = {
+    "relaxation": relaxation_named,
+    "problem": problem_named,
+}
+_LIKENESS_OF_A_TYPO = 0.8
+_STRING_OR_COMMENT = re.compile(
+    r"""("{3}[\s\S]*?"{3}|'{3}[\s\S]*?'{3}|"(?:\\.|[^"\\\n])*"|'[^'\n]*')|^ *#.*\n| *#.*""",
+    re.MULTILINE,
+)
+
+
+def read_figure(fence: str, toml: str, graphs: Graphs) -> ViewSpec:
+    """Read a block that makes a figure. `fence` is one of `FIGURE_FENCES`."""
+    if fence != "view":
+        raise FormatError("there is no such kind of figure")
+    return _read_view_block(_fields(toml, _SHAPES), graphs)
+
+
+def read_setting(fence: str, toml: str, graphs: Graphs) -> dict[str, Any]:
+    """Return the fields of a `lesson` block, or add the graph of a `graph` block to `graphs`."""
+    if fence == "lesson":
+        return _only(tuple(_LESSON_FIELDS), _fields(toml, _LESSON_FIELDS))
+    fields = _only(_GRAPH_FIELDS, _fields(toml, _SHAPES))
+    graphs[""] = graphs[str(fields.get("name", ""))] = _graph(fields, graphs)
+    return {}
+
+
+@lru_cache(maxsize=2_000)
+def fields_of(toml: str) -> Mapping[str, Any]:
+    """The fields of a block, or none if its TOML is broken."""
+    with suppress(FormatError):
+        return _fields(toml, {})
+    return {}
+
+
+def without_toml_comments(toml: str) -> str:
+    return _STRING_OR_COMMENT.sub(lambda found: found[1] or "", toml)
+
+
+def known_view(spec: ViewSpec) -> ViewSpec:
+    if spec.kind not in KINDS:
+        kinds = ", ".join(KINDS)
+        raise FormatError(f"there is no view {quote_text(spec.kind)}; choose from {kinds}")
+    return spec
+
+
+def _fields(toml: str, shapes: Mapping[str, tuple[type, str]]) -> dict[str, Any]:
+    try:
+        fields = tomllib.loads(toml)
+    except (ValueError, RecursionError) as error:
+        raise FormatError(f"the TOML is broken: {error}") from None
+    for name, (shape, wanted) in shapes.items():
+        if not isinstance(fields.get(name, shape()), shape):
+            raise FormatError(f"{name} must be {wanted}")
+    return fields
+
+
+def _only(known: tuple[str, ...], fields: dict[str, Any]) -> dict[str, Any]:
+    if unknown := [name for name in fields if name not in known]:
+        raise FormatError(
+            f"there is no field {quote_text(unknown[0])}; choose from {', '.join(known)}"
+        )
+    return fields
+
+
+def _read_view_block(fields: dict[str, Any], graphs: Graphs) -> ViewSpec:
+    fields = {"panels": [], **fields}  # A figure shows only what its writer asks for.
+    if fields.get("kind") != "exercise":
+        graph = _graph(fields, graphs)
+    elif fields.keys() & set(_GRAPH_FIELDS):
+        graph, fields = _graph(fields, graphs), {**fields, "own-graph": True}
+    else:
+        graph = Instance()  # It draws its own from its seed.
+    choices = {k: _choice(graph, k, value) for k, value in fields.items() if k not in _SHAPES}
+    spec = ViewSpec(fields.get("kind", "solve"), graph, choices, fields.get("step", 0))
+    return _check_view(known_view(spec))
+
+
+def _check_view(spec: ViewSpec) -> ViewSpec:
+    """A typo is an error, since the view would show something else. Another field only warns."""
+    known = [*_SHAPES, *(each.name for each in KINDS[spec.kind].options.declared().values())]
+    for name in unknown_options(spec):
+        if name in _READ_BY_FACTS:
+            _READ_BY_FACTS[name](str(spec.choices[name]))
+        elif meant := nearest(name, known, _LIKENESS_OF_A_TYPO):
+            raise FormatError(f"there is no field {quote_text(name)}; did you mean {meant}?")
+        else:
+            warnings.warn(no_such_option(spec.kind, name), FvsWarning, stacklevel=4)
+    check_values(spec)
+    return spec
+
+
+def _graph(fields: dict[str, Any], named: Graphs) -> Instance:
+    wanted = fields.get("graph", "")
+    if "edges" in fields and "graph" not in fields:
+        graph = read_paths(fields["edges"])
+    elif "edges" in fields or not (wanted or named):
+        raise FormatError("give either graph, a name from the gallery, or edges")
+    else:
+        graph = named[wanted] if wanted in named else example(wanted)
+    for name, spot in fields.get("at", {}).items():
+        if (position := as_position(spot)) is None:
+            raise FormatError(f"the position of {quote_text(name)} must be two numbers")
+        graph = move_vertex(graph, vertex_called(graph, name), position)
+    for name, cost in fields.get("costs", {}).items():
+        graph = with_cost(graph, vertex_called(graph, name), parse_cost(cost, name))
+    terminals = {vertex_called(graph, name) for name in fields.get("terminals", ())}
+    return replace(graph, terminals=graph.terminals | terminals)
+
+
+def _choice(graph: Instance, name: str, value: object) -> Choice:
+    """But for layers and panels, a list is a set of vertices. A table gives vertices values."""
+    if isinstance(value, list) and name in ("layers", "panels"):
+        return json.dumps(list(map(str, value)))
+    if isinstance(value, list):
+        return as_picked(graph, (vertex_called(graph, vertex) for vertex in value))
+    if isinstance(value, dict):
+        values = {vertex_called(graph, v): parse_cost(given, v) for v, given in value.items()}
+        return as_assigned(graph, values)
+    if not isinstance(value, Choice):
+        raise FormatError(f"{quote_text(name)} must be text, a whole number, true or false")
+    return value

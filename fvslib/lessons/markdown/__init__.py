@@ -1,0 +1,1 @@
+"""The one reader of Markdown, from source text to typed nodes."""

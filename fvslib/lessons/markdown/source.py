@@ -1,0 +1,192 @@
+"""Markdown made ready for the parser, with its comments removed.
+
+A comment can cut across any structure: half a table, a formula, a whole figure. So comments go
+before parsing, and no later stage can show one. Each remaining line remembers its number.
+"""
+
+import re
+from bisect import bisect_right
+from functools import lru_cache
+from typing import NamedTuple
+
+from fvslib.lessons.markdown.boxes import kind_named
+from fvslib.lessons.markdown.delimiters import formula_at
+from fvslib.lessons.markdown.front_matter import FrontMatter, read_front_matter
+
+FORMULA_NEWLINE = "\x1e"
+"""Stands for a line ending inside a displayed formula, whose lines may look like list items."""
+
+_MARGIN = r"[ \t>]*"
+_INTERESTING = re.compile(
+    rf"(?P<fence>^{_MARGIN}(?:(?:[-*+]|\d+[.)]) +)?(?P<marker>`{{3,}}(?=[^`\n]*$)|~{{3,}})"
+    r"[ \t]*(?P<info>.*))"
+    rf"|(?P<remark>^{_MARGIN}\[(?://|comment|_?)\]: *(?:#|<>).*|^%(?!%).*)"
+    r"|(?P<code>(?<![`$])(?P<ticks>`++)(?:(?!\n\s*\n)[\s\S])+?(?<!`)(?P=ticks)(?!`))"
+    r"|(?P<comment><!--|%%|\{%-? *comment *-?%\}|\\iffalse\b)"
+    r"|(?P<one_line>^ *:{3,} *[^\s:].*? (?=:{3,} *$))"
+    r"|(?P<tag>(?i:<(?:details|div|aside|center)\b[^<>]*>|</(?:details|div|aside|center)>"
+    r"|<summary\b[^<>]*>[\s\S]*?</summary>)"
+    r"|\\(?:begin|end)\{(?P<environment>[\w*]+)\}(?:\[(?:[^][\n]|\[[^][\n]*\])*\])?)"
+    r"|(?P<formula>\$|\\[(\[])|\\.",
+    re.MULTILINE,
+)
+_COMMENT_ENDS = {"<": "--!?>", "%": "%%", "{": r"\{%-? *endcomment *-?%\}", "\\": r"\\fi\b"}
+_INSIDE_FORMULA = re.compile(r"(\\.)|<!--[\s\S]*?-->|(?<!\d)%[^\n]*")
+_STRUCTURE = re.compile(rf"\n{_MARGIN}(?:#+ |:::|```|~~~|\[!|!!!|\?\?\?|<[a-z/]{{3}})")
+
+
+class Source(NamedTuple):
+    front: FrontMatter
+    text: str
+    """What follows the front matter."""
+    lines: tuple[int, ...]
+    """For each line of `text`, and for its end, the original line, counted from 0."""
+    problems: tuple[tuple[int, str, str], ...]
+    """Each with its original line, what was typed, and the reason."""
+
+
+@lru_cache(maxsize=2_000)
+def prepare(markdown: str) -> Source:
+    r"""Remove front matter and comments, and put the tags of blocks on lines of their own.
+
+    >>> source = prepare("a <!-- 3 --> b\n%% two\nlines %%\nc `<!-- code -->`")
+    >>> source.text, source.lines
+    ('a  b\nc `<!-- code -->`', (0, 3, 4))
+    """
+    front, start = read_front_matter(markdown)
+    scanner = _Scanner(markdown.replace("\r", " "), start)
+    scanner.scan()
+    return Source(front, "".join(scanner.pieces), scanner.line_numbers(), tuple(scanner.problems))
+
+
+class _Scanner:
+    def __init__(self, text: str, start: int) -> None:
+        self.text, self.done = text, start
+        self.line_starts = [0, *(found.end() for found in re.finditer("\n", text))]
+        self.pieces: list[str] = []
+        self.lines = [self.line_of(start)]
+        self.problems: list[tuple[int, str, str]] = []
+
+    def line_of(self, place: int) -> int:
+        return bisect_right(self.line_starts, place) - 1
+
+    def line_numbers(self) -> tuple[int, ...]:
+        return (*self.lines, len(self.line_starts))
+
+    def scan(self) -> None:
+        at = self.done
+        while found := _INTERESTING.search(self.text, at):
+            at = max(self._handle(found), found.start() + 1)
+        self._copy_until(len(self.text))
+
+    def _handle(self, found: re.Match[str]) -> int:
+        """Deal with one find, and return the place from which to go on."""
+        start, end = found.span()
+        if found["fence"]:
+            return self._fence(found)
+        if found["remark"]:
+            return self._remove(start, end)
+        if found["comment"]:
+            return self._comment(found)
+        if found["one_line"]:
+            name = re.match(r" *:+ *(\{[^}]*\}|\S+( +\{[^}]*\})?)", found[0])
+            assert name
+            if rest := found[0][name.end() :].strip():
+                self._replace(start, end, f"{name[0]}\n{prepare(rest).text}\n")
+            return end
+        if found["environment"] and not kind_named(found["environment"]):
+            return self._formula(start, end) if "begin" in found[0] else end
+        if found["tag"]:
+            return self._isolate(start, end)
+        return self._formula(start, end) if found["formula"] else end
+
+    def _fence(self, found: re.Match[str]) -> int:
+        if directive_name(found["info"]):
+            closing_is_next = self._closing_fence(found)
+            # The inside is Markdown. Its closing line must not be taken for the start of code.
+            inner = prepare(self.text[found.end() : closing_is_next[0]])
+            self._copy_until(found.end())
+            first = self.line_of(found.end())
+            self.pieces.append(inner.text)
+            self.lines += [first + line for line in inner.lines[1:-1]]
+            self.done = closing_is_next[0]
+            return closing_is_next[1]
+        return self._closing_fence(found)[1]
+
+    def _closing_fence(self, found: re.Match[str]) -> tuple[int, int]:
+        marker = found["marker"]
+        pattern = re.compile(rf"^{_MARGIN}{marker}{marker[0]}*[ \t]*$", re.MULTILINE)
+        closing = pattern.search(self.text, found.end())
+        # A fence that is never closed may end with its list, so comments after it still count.
+        return closing.span() if closing else (found.end(), found.end())
+
+    def _comment(self, found: re.Match[str]) -> int:
+        closing = re.compile(_COMMENT_ENDS[found[0][0]]).search(self.text, found.end())
+        if not closing:
+            reason = "This comment is never closed, so all that follows it is left out"
+            self.problems.append((self.line_of(found.start()), found[0], reason))
+        return self._remove(found.start(), closing.end() if closing else len(self.text))
+
+    def _formula(self, start: int, otherwise: int) -> int:
+        span = formula_at(self.text, start, len(self.text))
+        if not span or _STRUCTURE.search(span.latex):
+            return otherwise + self.text.startswith("$$", start)
+        typed = self.text[start : span.end]
+        if not span.display:
+            return otherwise if "<!--" in typed else span.end
+        if any(map(kind_named, re.findall(r"\\begin\{(\w+)", typed))):
+            return otherwise + 1
+        cleaned = _INSIDE_FORMULA.sub(lambda found: found[1] or "", span.latex)
+        typed = typed.replace(span.latex, cleaned)
+        if ">" in self._margin(start):
+            typed = re.sub(rf"\n{_MARGIN}", "\n", typed)
+        self._replace(start, span.end, typed.replace("\n", FORMULA_NEWLINE))
+        return span.end
+
+    def _margin(self, place: int) -> str:
+        margin = re.match(_MARGIN, self.text[self.line_starts[self.line_of(place)] : place])
+        return margin[0] if margin else ""
+
+    def _neighbours(self, start: int, end: int) -> tuple[str, str]:
+        """What stands before `start` and after `end` on their lines."""
+        stop = self.text.find("\n", end)
+        before = self.text[self.line_starts[self.line_of(start)] : start]
+        return before, self.text[end : stop if stop >= 0 else None]
+
+    def _isolate(self, start: int, end: int) -> int:
+        before, after = self._neighbours(start, end)
+        if before.lstrip().startswith("|"):
+            return end
+        margin = self._margin(start)
+        tag = " ".join(re.sub(r"<!--[\s\S]*?-->", "", self.text[start:end]).split())
+        opening = f"\n{margin}" if before != margin else ""
+        closing = f"\n{margin}" if after.strip() else ""
+        self._replace(start, end + len(after) - len(after.lstrip()), opening + tag + closing)
+        return self.done
+
+    def _remove(self, start: int, end: int) -> int:
+        before, after = self._neighbours(start, end)
+        if before.strip(" \t>") or after.strip() or start - len(before) < self.done:
+            self._replace(start, end, "")
+        else:
+            # The whole line goes, since a blank one would end a table or a paragraph.
+            self._replace(start - len(before), min(end + len(after) + 1, len(self.text)), "")
+            self.lines[-1] = self.line_of(self.done)
+        return self.done
+
+    def _replace(self, start: int, end: int, text: str) -> None:
+        self._copy_until(start)
+        self.pieces.append(text)
+        self.lines += [self.line_of(start)] * text.count("\n")
+        self.done = end
+
+    def _copy_until(self, place: int) -> None:
+        self.pieces.append(self.text[self.done : place])
+        self.lines += range(self.line_of(self.done) + 1, self.line_of(place) + 1)
+        self.done = place
+
+
+def directive_name(info: str) -> str | None:
+    """The kind of block that a code fence stands for, as in MyST's ```{note}."""
+    named = re.match(r"\{\.?([\w:-]+)[^}]*\}|(ad-\w+|notes$)", info.strip())
+    return kind_named(named[1] or named[2]) if named else None

@@ -1,0 +1,109 @@
+"""What is private reaches no reader."""
+
+import pickle
+
+import pytest
+
+from fvslib.lessons.article import lesson_article
+from fvslib.lessons.beamer import lesson_beamer
+from fvslib.lessons.editions import Edition
+from fvslib.lessons.handout import handout_html
+from fvslib.lessons.jupyter import jupyter_notebook
+from fvslib.lessons.lesson_file import read_lesson
+from fvslib.lessons.markdown.nodes import plain_text
+from fvslib.lessons.selection import answers_in, notes_in, on_page, on_slide
+from tests.lessons.reading import page_of
+
+COMMENTS = [
+    "<!-- SECRET -->",
+    "Why? <!-- SECRET\n\n## SECRET\n```view\ngraph = 'k4'\n```\n--> So.",
+    "<!--- SECRET --->",
+    "%%\nSECRET\n\nSECRET\n%%",
+    "| a |\n|---|\n<!-- | SECRET | -->\n| b %%SECRET%% |",
+    "[//]: # (SECRET)",
+    "[comment]: <> (SECRET)",
+    "% SECRET",
+    "$$\nx % SECRET\n$$",
+    "It costs $5 <!-- SECRET --> or $6.",
+    "```{note}\nA <!-- SECRET -->\n```\n<!-- SECRET -->",
+    "### Why <!-- SECRET -->",
+    "\\begin{comment}\nSECRET\n\\end{comment}",
+    '<div style="display: none">SECRET</div>',
+    "```graph\n# SECRET\ngraph = 'k4' # SECRET\n```",
+]
+NOTES = [
+    "::: notes\nSECRET\n:::",
+    "::: {.notes}\n## SECRET\n::: box\nSECRET\n:::\nSECRET\n:::",
+    ":::Notes\n- SECRET\n- SECRET\n  :::",
+    "::: notes SECRET :::",
+    "::: notes\n```\n:::\n```\nSECRET\n:::",
+    "::: notes\nSo.[^n] [See][n]\n:::\n\n[^n]: SECRET\n\n[n]: https://example.org/SECRET",
+    "- Why?\n  ::: notes\n  SECRET\n  :::",
+    "::: theorem\nSo.\n\n::: notes\nSECRET\n:::\n:::",
+    '<aside class="notes">SECRET</aside>',
+    "> [!notes]\n> SECRET",
+    "```{notes}\nSECRET\n```",
+]
+WITHHELD = [
+    "::: withheld\nSECRET\n:::",
+    "::: answer {.withheld}\nSECRET\n:::",
+    "::: answer withheld\nSECRET\n:::",
+    '::: {.exercise withheld="true"}\nSECRET\n:::',
+    "> [!answer|withheld]- Show\n> SECRET",
+    "## SECRET {.withheld}\nSECRET\n### SECRET\n```view\nedges = 'SECRET-b'\n```\n\n## Next",
+    "```view\nedges = 'SECRET-b'\nwithheld = true\n```",
+    "::: withheld\n```view\nedges = 'SECRET-b'\n```\nSECRET\n:::",
+]
+
+
+def lesson(words):
+    return f"---\ntitle: Cycles\nexam: SECRET\n---\n\n## One\n\nBefore.\n\n{words}\n\nAfter.\n"
+
+
+@pytest.mark.parametrize("words", COMMENTS + NOTES + WITHHELD)
+def test_the_readers_edition_has_the_rest_and_nothing_private(words):
+    whole = read_lesson(lesson(words))
+    public = whole.for_readers()
+    assert b"SECRET" not in pickle.dumps(public)
+    assert all(word in public.document.to_text() for word in ("Cycles", "Before.", "After."))
+    assert (
+        whole.document.to_text().count("SECRET") == lesson(words).count("SECRET") or "view" in words
+    )
+
+
+@pytest.mark.parametrize("words", COMMENTS + NOTES)
+def test_the_lecturers_own_page_shows_no_comment_or_note(words):
+    page = page_of(lesson(words))
+    assert "SECRET" not in page and "After." in page
+
+
+@pytest.mark.parametrize("words", ["::: notes\nSECRET\n\n## SECRET", "<!-- SECRET\n\n## SECRET"])
+def test_a_private_part_that_is_never_closed_hides_the_rest(words):
+    assert "SECRET" not in read_lesson(lesson(words)).document.for_readers().to_text()
+
+
+@pytest.mark.parametrize("write", [handout_html, lesson_beamer, lesson_article, jupyter_notebook])
+def test_an_export_has_only_what_was_asked_for(write):
+    words = (
+        "<!-- REMARK -->\n::: notes\nSPOKEN\n:::\n::: withheld\nSOLVED\n:::\n::: answer\nOPEN\n:::"
+    )
+    document = read_lesson(lesson(words)).document
+
+    def found(edition):
+        text = write(document.for_readers(edition) if edition else document)
+        return {word for word in ("REMARK", "SPOKEN", "SOLVED", "OPEN", "SECRET") if word in text}
+
+    assert found(None) == {"OPEN"}
+    assert found(Edition(solutions=True)) == {"OPEN", "SOLVED"}
+    assert found(Edition(notes=True)) == {"OPEN", "SPOKEN"}
+
+
+def test_the_page_the_slide_and_the_speaker_each_get_their_part():
+    text = (
+        "# T\nLong.\n::: slide\nShort.\n::: answer\nYes.\n:::\n:::\n"
+        "```view\ngraph = 'k4'\n```\n::: notes\nPause.\n:::"
+    )
+    document = read_lesson(text).document
+    (slide,) = document.slides()
+    parts = (pick(document.blocks(slide)) for pick in (on_page, on_slide, notes_in, answers_in))
+    assert list(map(plain_text, parts)) == ["TLong.", "TShort.Yes.", "Pause.", "Yes."]
