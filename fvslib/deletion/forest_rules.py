@@ -36,10 +36,15 @@ def reduce(graph: Multigraph, budget: Budget) -> bool:
 
 
 def _bypass(graph: Multigraph, v: int) -> None:
-    """A kept vertex of degree 2 is just an edge between its neighbours."""
+    """A kept vertex of degree 2 is just an edge between its neighbours.
+
+    If no two of its neighbours can stay together, it is on no cycle of any solution.
+    """
     if graph.degree[v] == 2:
         one, other = graph.remove(v)
         graph.join(one, other, 1)
+    elif all(graph.edges[a].get(b) == DOUBLE for a, b in combinations(graph.edges[v], 2)):
+        graph.remove(v)
 
 
 def _can_replace(graph: Multigraph, u: int, v: int) -> bool:
@@ -105,6 +110,32 @@ def reduce_twins(graph: Multigraph, budget: Budget) -> None:
                     graph.remove(v)
                 for u, v in combinations(sorted(neighbours), 2):
                     graph.join(u, v, DOUBLE)
+
+
+def join_rival_pairs(graph: Multigraph, budget: Budget) -> None:
+    """Put a double edge between a and b if some optimal solution does not keep both.
+
+    If both stay, at most one path of one or two edges between them does. So the middle vertices
+    of the others are deleted. Where those of degree 3 cost as much as a and b together, a and b
+    can be deleted instead, which makes them leaves.
+    """
+    middles_of = defaultdict[tuple[int, int], list[int]](list)
+    for v, around in graph.edges.items():
+        budget.check()
+        if len(around) == graph.degree[v] <= (_LOW_DEGREE if v in graph.kept else 3):
+            for a, b in combinations(sorted(around), 2):
+                middles_of[a, b].append(v)
+    for (a, b), middles in middles_of.items():
+        budget.check()
+        direct = graph.edges[a].get(b, 0)
+        if direct == DOUBLE or len(middles) + direct < 2 or {a, b} & graph.kept:
+            continue
+        # A double edge that was added meanwhile may have raised a degree.
+        costs = [graph.costs[v] for v in middles if v not in graph.kept and graph.degree[v] <= 3]
+        lasting_paths = direct + len(graph.kept.intersection(middles))
+        paid = sum(costs) - (0 if lasting_paths else max(costs, default=0))
+        if lasting_paths > 1 or paid >= graph.costs[a] + graph.costs[b]:
+            graph.join(a, b, DOUBLE)
 
 
 def _are_still_twins(graph: Multigraph, twins: list[int], neighbours: frozenset[int]) -> bool:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from fvslib.deletion.connectivity import bridges, spanning_trees
-from fvslib.deletion.forest_rules import reduce, reduce_twins
+from fvslib.deletion.forest_rules import join_rival_pairs, reduce, reduce_twins
 from fvslib.deletion.multigraph import DOUBLE, Multigraph
 from fvslib.graphs.basics import Edge
 from fvslib.graphs.instance import Instance
@@ -100,6 +100,7 @@ def _forest_kernel(graph: Instance, budget: Budget) -> Multigraph:
     while True:
         before = len(left.edges) + len(left.free())
         reduce_twins(left, budget)
+        join_rival_pairs(left, budget)
         for u, v in bridges(left.edges, budget):
             if left.edges[u][v] != DOUBLE:
                 left.cut(u, v)

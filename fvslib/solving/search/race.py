@@ -10,11 +10,12 @@ from fvslib.solving.search.branch_and_reduce import branch_and_reduce
 from fvslib.solving.search.declared_guide import DeclaredGuide
 from fvslib.solving.search.elimination import elimination
 from fvslib.solving.search.forest_guide import ForestGuide
+from fvslib.solving.search.forests import grow_forests, is_dense
 from fvslib.solving.search.incumbent import Incumbent
 
 # Each method's share of the work. An LP is weak if it proves no more than one density row does.
-_WITH_A_STRONG_LP = {"reduce": 1, "eliminate": 12, "anneal": 2, "cut": 12}
-_WITH_A_WEAK_LP = {"reduce": 6, "eliminate": 6, "anneal": 6, "cut": 4}
+_WITH_A_STRONG_LP = {"reduce": 1, "enumerate": 12, "anneal": 2, "cut": 12}
+_WITH_A_WEAK_LP = {"reduce": 6, "enumerate": 6, "anneal": 6, "cut": 4}
 _SHORTEST_TURN = 200
 
 
@@ -28,7 +29,7 @@ def race(incumbent: Incumbent, after_turn: Callable[[], None]) -> None:
         cutting = BranchAndCut(incumbent, ForestGuide(graph, incumbent.budget))
         methods = {
             "reduce": branch_and_reduce(graph, incumbent),
-            "eliminate": elimination(graph, incumbent),
+            "enumerate": (grow_forests if is_dense(graph) else elimination)(graph, incumbent),
             "anneal": anneal(incumbent),
             "cut": cutting.turns(),
         }
