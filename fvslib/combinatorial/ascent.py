@@ -29,6 +29,7 @@ class DualAscent(ShrinkingGraph):
         self._due: dict[int, Fraction] = {}
         self._queue: list[tuple[Fraction, int]] = []
         for v, degree in self.degree.items():
+            budget.check()
             if degree > 1 and v not in graph.undeletable:
                 self._owe(v, graph.finite_costs[v])
 

@@ -18,6 +18,7 @@ class FeedbackVertexSet(Problem):
     remainder = "forest"
     obstacle = "cycle"
     in_paper = True
+    cycles_per_component = 0
     bounding_rows = BoundingRows("cycle-cover", density=Fraction(1), acyclic=True, clique=2)
     reductions = Reductions(all_cycles=True)
 

@@ -18,6 +18,7 @@ class PseudoforestDeletion(Problem):
     remainder = "pseudoforest"
     obstacle = "2-pseudotree"
     in_paper = True
+    cycles_per_component = 1
     bounding_rows = BoundingRows("two-pseudotree-cover", density=Fraction(1), clique=3)
     reductions = Reductions(harmless_degree=1, components=True, paths=True)
 

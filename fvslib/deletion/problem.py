@@ -85,6 +85,8 @@ class Problem(ABC):
         Whether the paper studies it. Menus put the others under "Beyond the paper".
     uses_terminals : bool
         Whether it reads the graph's terminals.
+    cycles_per_component : int or None
+        How many independent cycles a component may keep, if that is all that the problem asks.
     """
 
     key: str
@@ -93,6 +95,7 @@ class Problem(ABC):
     obstacle: str
     in_paper = False
     uses_terminals = False
+    cycles_per_component: int | None = None
     parameter: Parameter | None = None
     bounding_rows = BoundingRows()
     reductions = Reductions()

@@ -21,7 +21,7 @@ class BoundedCycles(Problem):
     parameter = Parameter("ℓ", "how many more edges than a tree a component may keep", whole=True)
 
     def __init__(self, cycles: int) -> None:
-        self.cycles = cycles
+        self.cycles = self.cycles_per_component = cycles
         self.key = f"pseudoforest:{cycles}"
         self.title = f"{cycles}-pseudoforest deletion"
         if cycles == 0:

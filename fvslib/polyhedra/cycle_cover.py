@@ -22,6 +22,7 @@ _ROWS_PER_VERTEX = 3
 
 
 class CycleCover(ExponentialFamily):
+    by_component = True
     key = "cycle-cover"
     title = "Cycle cover"
     rules: Mapping[str, Rule] = {

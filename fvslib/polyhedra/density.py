@@ -30,6 +30,7 @@ _SUBGRAPH_LEGEND = "$d_H(u)$ counts the edges of $H$ at $u$."
 class Density(ExponentialFamily):
     strong: ClassVar[bool]
     induced: ClassVar[bool]
+    by_component = True
 
     @property
     def extra(self) -> int:

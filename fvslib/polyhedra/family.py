@@ -69,6 +69,8 @@ class Family(ABC):
         How those variables are drawn: a key of `views.figures.point_scenes.PICTURES`.
     interior : bool
         Whether its rows, when they are many, are solved faster by interior point than by simplex.
+    by_component : bool
+        Whether the rows of a graph's components, with x ≤ 1, imply all the rows of the graph.
     """
 
     key: str
@@ -78,6 +80,7 @@ class Family(ABC):
     symbols: Mapping[str, str] = {}
     picture = ""
     interior = False
+    by_component = False
 
     @property
     def identity(self) -> Hashable:

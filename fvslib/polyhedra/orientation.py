@@ -24,6 +24,8 @@ class Orientation(CompactFamily):
     picture = "orientation"
     interior = True
 
+    by_component = True
+
     def __init__(self, density: Fraction = Fraction(1)) -> None:
         self.density = density
         self.symbols = {"y": r"y_{#0 \to #1}"}

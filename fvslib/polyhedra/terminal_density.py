@@ -18,6 +18,7 @@ class TerminalDensity(StrongDensitySubgraphs):
     the edges that the point spares most. It can miss a violated row, so it is in no relaxation.
     """
 
+    by_component = False
     key, title = "terminal-density", "Strong density, through terminals"
 
     def flaw(self, graph: Instance, witness: Witness) -> str | None:

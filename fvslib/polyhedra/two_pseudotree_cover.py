@@ -26,6 +26,7 @@ _QUICK_FIRST_EDGES, _ROWS_PER_VERTEX = 2, 3
 
 
 class TwoPseudotreeCover(ExponentialFamily):
+    by_component = True
     key = "two-pseudotree-cover"
     title = "2-pseudotree cover"
     rules: Mapping[str, Rule] = {

@@ -1,6 +1,6 @@
 """Quick solutions with no promise of being cheapest. They start the exact search."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from contextlib import suppress
 from heapq import heapify, heappop, heappush
 
@@ -9,6 +9,9 @@ from fvslib.graphs.instance import Instance
 from fvslib.model.budget import Budget, OutOfTimeError
 
 _UNLIMITED = Budget()
+GRACE_SECONDS = 0.5
+"""Even with no time left, a first solution gets this long, so that it is of some use."""
+_LARGEST_FOR_GREEDY = 20_000
 
 
 def keeping_in_order(
@@ -33,9 +36,7 @@ def keeping_in_order(
 
 def quick_solution(graph: Instance, problem: Problem, budget: Budget) -> set[int]:
     """Keep the vertices with the highest cost per edge first. This is a single pass."""
-    costs, around = _float_costs(graph), graph.neighbours
-    order = sorted(graph.vertices, key=lambda v: -costs[v] / (1 + len(around[v])))
-    return keeping_in_order(graph, problem, order, budget)
+    return keeping_in_order(graph, problem, _by_cost_per_edge(graph, graph.vertices), budget)
 
 
 def greedy_solution(graph: Instance, problem: Problem, budget: Budget = _UNLIMITED) -> set[int]:
@@ -56,6 +57,19 @@ def greedy_solution(graph: Instance, problem: Problem, budget: Budget = _UNLIMIT
             heappush(queue, (costs[v] / (degree[v] - 1), v, degree[v]))
     others = (v for v in graph.vertices if v not in deleted)
     return keeping_in_order(graph, problem, [*others, *reversed(deleted)], budget)
+
+
+def solution_in_haste(graph: Instance, problem: Problem, bought: Collection[int] = ()) -> set[int]:
+    """What to delete besides `bought`, once the time limit has passed."""
+    left = [v for v in graph.vertices if v not in bought]
+    if len(graph.names) + len(graph.edges) <= _LARGEST_FOR_GREEDY:
+        return {left[v] for v in greedy_solution(graph.induced(left), problem)}
+    return keeping_in_order(graph, problem, _by_cost_per_edge(graph, left), Budget(GRACE_SECONDS))
+
+
+def _by_cost_per_edge(graph: Instance, vertices: Iterable[int]) -> list[int]:
+    costs, around = _float_costs(graph), graph.neighbours
+    return sorted(vertices, key=lambda v: -costs[v] / (1 + len(around[v])))
 
 
 def _float_costs(graph: Instance) -> list[float]:

@@ -1,5 +1,6 @@
 """The cheapest solution of a problem, proven exactly."""
 
+import math
 import warnings
 from collections import Counter
 from collections.abc import Collection, Iterable
@@ -17,7 +18,7 @@ from fvslib.graphs.numbers import show
 from fvslib.model.budget import DEFAULT_TIME_LIMIT, Budget, OutOfTimeError
 from fvslib.model.results import Optimum
 from fvslib.model.row import ZERO
-from fvslib.solving.greedy import greedy_solution, keeping_in_order, quick_solution
+from fvslib.solving.greedy import GRACE_SECONDS, greedy_solution, keeping_in_order, quick_solution
 from fvslib.solving.optimum_proof import proof_of
 from fvslib.solving.search.declared_guide import DeclaredGuide
 from fvslib.solving.search.incumbent import Incumbent, WholeCosts
@@ -25,8 +26,6 @@ from fvslib.solving.search.race import race
 
 PROOF_TOO_SLOW = "the optimum was found, but the time limit came before its proof; allow longer"
 
-# Even with no time left, the first solution gets this long, so that it is of some use.
-_GRACE_SECONDS = 0.5
 # On a graph with no more vertices and edges than this, the reductions are never cut short.
 _SMALL = 2000
 _LONGEST_SHOWN = 10**12
@@ -176,7 +175,7 @@ class _Parts:
     def _with_exact_costs(self, rounded: Incumbent) -> Incumbent:
         costs = WholeCosts.of(rounded.graph, rounded.budget, may_round=False)
         exact = Incumbent(rounded.graph, rounded.problem, costs, rounded.best, rounded.budget)
-        exact.prove(-(-rounded.bound * rounded.unit // exact.unit))
+        exact.prove(math.ceil(rounded.bound * rounded.unit / exact.unit))
         exact.prove(DeclaredGuide(exact).first_bound())
         self.lower_bound += exact.bound * exact.unit - rounded.bound * rounded.unit
         self._upper_bound += exact.cost * exact.unit - rounded.cost * rounded.unit
@@ -204,9 +203,9 @@ def _place(part: Instance, v: int) -> int:
 def _with_grace(budget: Budget) -> Budget:
     """A budget that ends with this one, but not within the grace."""
     with suppress(OutOfTimeError):
-        if budget.remaining() > _GRACE_SECONDS:
+        if budget.remaining() > GRACE_SECONDS:
             return budget
-    return Budget(_GRACE_SECONDS)
+    return Budget(GRACE_SECONDS)
 
 
 def _cost(graph: Instance, vertices: Collection[int]) -> Fraction:

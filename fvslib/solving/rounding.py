@@ -14,11 +14,12 @@ from fvslib.combinatorial.ties import Ties, wished_vertex
 from fvslib.errors import ChoiceError, quote_text
 from fvslib.graphs.instance import Instance
 from fvslib.model.budget import Budget, OutOfTimeError
-from fvslib.model.row import ZERO, Variable
+from fvslib.model.row import ZERO
 from fvslib.model.steps import Buy, Solve, Step, Stuck
 from fvslib.polyhedra.catalogue import CATALOGUE
 from fvslib.polyhedra.own.residual import residual
 from fvslib.polyhedra.relaxation import Relaxation
+from fvslib.solving.components import independent_groups, lift_variable
 from fvslib.solving.cutting_planes import InfeasibleError
 from fvslib.solving.solve import solve_relaxation
 
@@ -27,6 +28,8 @@ if TYPE_CHECKING:
 
 RoundingRule: TypeAlias = "Callable[[nx.Graph[Any], dict[Any, Fraction]], Any]"
 """From what is left of the graph, and its optimal point, to the vertices to buy."""
+
+_LEAST_GROUP = 8
 
 THRESHOLDS = {
     "weak-density": Fraction(1, 3),
@@ -55,24 +58,40 @@ def iterative_rounding(
         yield Stuck(blamed)
         return
     relaxation, left = relaxation.on(graph), list(graph.vertices)
+    groups = independent_groups(graph, relaxation, _LEAST_GROUP)
+    group_of = {v: i for i, group in enumerate(groups) for v in group}
+    # Only the groups in which something was bought are solved again.
+    solved: dict[int, Solve] = {}
     for round in count():
         if not (obstruction := relaxation.problem.obstruction(graph, left)):
             return
-        corner = _solve_residual(graph, left, relaxation, budget)
-        yield corner
+        for i, group in enumerate(groups):
+            if i not in solved:
+                solved[i] = _solve_residual(graph, group, relaxation, budget)
+        point = _combine(list(solved.values()))
+        yield point
         # A relaxation that is too weak can have x = 0 while something must still be deleted.
-        largest = largest_of(corner) or tuple(sorted(set(obstruction) - graph.undeletable))
+        largest = largest_of(point) or tuple(sorted(set(obstruction) - graph.undeletable))
         picked = {tie.vertex for tie in ties if (tie.round, tie.what) == (round, "pick")}
-        bought = _by_rule(graph, left, corner, rule) if rule else picked.intersection(left)
+        bought = _by_rule(graph, left, point, rule) if rule else picked.intersection(left)
         bought = bought - graph.undeletable or {wished_vertex(ties, round, largest)}
         yield Buy(tuple(sorted(bought)), tied=largest)
         left = [v for v in left if v not in bought]
+        for v in bought:
+            groups[group_of[v]].remove(v)
+            solved.pop(group_of[v], None)
 
 
-def largest_of(corner: Solve) -> tuple[int, ...]:
+def _combine(parts: list[Solve]) -> Solve:
+    x = dict(sorted(pair for part in parts for pair in zip(part.vertices, part.x, strict=True)))
+    others = tuple(entry for part in parts for entry in part.others)
+    return Solve(tuple(x), tuple(x.values()), sum((part.value for part in parts), ZERO), others)
+
+
+def largest_of(point: Solve) -> tuple[int, ...]:
     """The vertices with the largest x; none if x = 0."""
-    top = max(corner.x, default=ZERO)
-    return tuple(v for v, value in zip(corner.vertices, corner.x, strict=True) if value == top)
+    top = max(point.x, default=ZERO)
+    return tuple(v for v, value in zip(point.vertices, point.x, strict=True) if value == top)
 
 
 def _solve_residual(
@@ -84,16 +103,16 @@ def _solve_residual(
         raise InfeasibleError
     if solution.value is None:
         raise OutOfTimeError
-    point = {Variable(kind, tuple(left[v] for v in at)): a for (kind, at), a in solution.support}
+    point = {lift_variable(variable, left): a for variable, a in solution.support}
     x = {at[0]: value for (kind, at), value in sorted(point.items()) if kind == "x"}
     others = tuple((variable, value) for variable, value in point.items() if variable.kind != "x")
     return Solve(tuple(x), tuple(x.values()), solution.value, others)
 
 
-def _by_rule(graph: Instance, left: list[int], corner: Solve, rule: "RoundingRule") -> set[int]:
+def _by_rule(graph: Instance, left: list[int], point: Solve, rule: "RoundingRule") -> set[int]:
     """Ask the user's rule, in the user's names, and refuse an answer that cannot be bought."""
     places: dict[Hashable, int] = {graph.names[v]: v for v in left}
-    values = dict(zip(corner.vertices, corner.x, strict=True))
+    values = dict(zip(point.vertices, point.x, strict=True))
     rest = replace(graph.induced(left), names=tuple(places)).to_networkx()
     answer = rule(rest, {name: values.get(v, ZERO) for name, v in places.items()})
     # A name can itself be a tuple or a string, so one vertex is tried before a collection.

@@ -20,7 +20,7 @@ from fvslib.model.budget import DEFAULT_TIME_LIMIT, Budget, OutOfTimeError
 from fvslib.model.steps import Buy, Raise, Solve, Step, Stuck
 from fvslib.polyhedra.catalogue import Key, relaxation_named
 from fvslib.polyhedra.relaxation import Relaxation
-from fvslib.solving.greedy import greedy_solution
+from fvslib.solving.greedy import solution_in_haste
 from fvslib.solving.rounding import THRESHOLDS, RoundingRule, iterative_rounding, threshold_of
 from fvslib.solving.run_result import Run
 from fvslib.solving.solve import invalidity
@@ -111,7 +111,7 @@ def run(
         ``rule(G, x)`` gets what is left, as a NetworkX graph, and its optimal point, as a
         dictionary of fractions, and returns the vertices to buy.
     relaxation : str or Relaxation, optional
-        Two names for the relaxation that is rounded. ``"iterative-rounding"`` and a rule take any,
+        The relaxation that is rounded. ``"iterative-rounding"`` and a rule take any,
         by default ``"weak-density"``; `Run.guarantee` is None where none is known.
         ``"threshold-rounding"`` takes ``"orientation:ρ"``, by default with ρ = 1. The other
         algorithms take none.
@@ -260,5 +260,4 @@ def _quick_finish(graph: Instance, problem: Problem, trace: list[Step]) -> Step:
     if blamed := problem.obstruction(graph, graph.undeletable):
         return Stuck(blamed)
     bought = {v for step in trace if isinstance(step, Buy) for v in step.vertices}
-    left = [v for v in graph.vertices if v not in bought]
-    return Buy(tuple(sorted(left[v] for v in greedy_solution(graph.induced(left), problem))))
+    return Buy(tuple(sorted(solution_in_haste(graph, problem, bought))))

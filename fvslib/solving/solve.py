@@ -10,17 +10,19 @@ from fvslib.errors import FvsWarning, quote_text
 from fvslib.graphs.builder import GraphLike, as_instance
 from fvslib.graphs.instance import Instance
 from fvslib.model.budget import DEFAULT_TIME_LIMIT, Budget, OutOfTimeError
-from fvslib.model.row import dual_value, x
+from fvslib.model.row import PricedRow, Variable, dual_value, x
 from fvslib.polyhedra.catalogue import Key, check_size, relaxation_given
 from fvslib.polyhedra.family import Query
 from fvslib.polyhedra.own.spelling import row_text
 from fvslib.polyhedra.relaxation import Relaxation
+from fvslib.solving.components import independent_groups, lift_row, lift_variable
 from fvslib.solving.cutting_planes import CuttingPlanes, InfeasibleError, InvalidFamilyError
-from fvslib.solving.greedy import greedy_solution
+from fvslib.solving.greedy import solution_in_haste
 from fvslib.solving.integer import cheapest_set, lift_to_integer_point
 from fvslib.solving.optimum import find_optimum
 from fvslib.solving.solution import Solution
 
+_LEAST_GROUP = 40
 _SECONDS_TO_TEST = 2
 
 
@@ -157,14 +159,26 @@ def solve_relaxation(
 
 
 def _fractional(blank: Solution, relaxation: Relaxation, budget: Budget) -> Solution:
-    planes = CuttingPlanes(blank.graph, relaxation, budget)
-    try:
-        point, prices = planes.solve()
-    except InfeasibleError as error:
-        return replace(blank, status="infeasible", conflict=error.rows)
-    except OutOfTimeError:
-        found = sorted(greedy_solution(blank.graph, relaxation.problem))
-        return _time_limit_solution(blank, tuple(found), planes.lower_bound)
+    graph = blank.graph
+    groups = independent_groups(graph, relaxation, _LEAST_GROUP)
+    point: dict[Variable, Fraction] = {}
+    prices: list[PricedRow] = []
+    for group in groups:
+        planes = CuttingPlanes(
+            graph.induced(group) if len(groups) > 1 else graph, relaxation, budget
+        )
+        try:
+            values, priced = planes.solve()
+        except InfeasibleError as error:
+            return replace(blank, status="infeasible", conflict=error.rows)
+        except OutOfTimeError:
+            found = tuple(sorted(solution_in_haste(graph, relaxation.problem)))
+            return _time_limit_solution(blank, found, dual_value(prices) + planes.lower_bound)
+        if len(groups) > 1:
+            values = {lift_variable(variable, group): a for variable, a in values.items()}
+            priced = tuple(PricedRow(lift_row(row, group), price) for row, price in priced)
+        point |= values
+        prices += priced
     value = dual_value(prices)
     return replace(
         blank,
@@ -174,7 +188,7 @@ def _fractional(blank: Solution, relaxation: Relaxation, budget: Budget) -> Solu
         upper_bound=value,
         oriented=relaxation.oriented,
         support=tuple(point.items()),
-        prices=prices,
+        prices=tuple(prices),
     )
 
 

@@ -96,3 +96,18 @@ def test_bridges_are_cut_and_double_edges_are_not():
         brute.instance(25, edges, [*range(1, 25), "inf"]), FVS.reductions, Budget()
     ).parts
     assert [len(part.names) for part in parts] == [8, 17]
+
+
+def test_a_double_edge_between_rivals_keeps_the_optimum():
+    applied = 0
+    for seed in range(500):
+        graph = multigraph(seed, twins=1 + seed % 4)
+        graph.settle()
+        if graph.feasible:
+            value, before = cheapest(graph), sum(graph.degree.values())
+            forest_rules.join_rival_pairs(graph, Budget())
+            applied += sum(graph.degree.values()) > before
+            assert cheapest(graph) == value, seed
+            forest_rules.reduce(graph, Budget())
+            assert cheapest(graph) == value, seed
+    assert applied > 100

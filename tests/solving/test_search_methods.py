@@ -6,7 +6,7 @@ from itertools import islice
 import igraph
 import pytest
 
-from fvslib.deletion.catalogue import FVS
+from fvslib.deletion.catalogue import FVS, PFDS
 from fvslib.deletion.forest_rules import reduce
 from fvslib.deletion.multigraph import Multigraph
 from fvslib.model.budget import Budget
@@ -15,6 +15,7 @@ from fvslib.solving.search.branch_and_cut import BranchAndCut
 from fvslib.solving.search.branch_and_reduce import branch_and_reduce
 from fvslib.solving.search.elimination import elimination
 from fvslib.solving.search.forest_guide import ForestGuide
+from fvslib.solving.search.forests import grow_forests
 from fvslib.solving.search.incumbent import Incumbent, WholeCosts
 from tests import brute
 
@@ -38,9 +39,9 @@ def cases():
     return [case(seed) for seed in range(45)]
 
 
-def fresh_incumbent(graph):
+def fresh_incumbent(graph, problem=FVS):
     everything = set(graph.vertices) - graph.undeletable
-    return Incumbent(graph, FVS, WholeCosts.of(graph, Budget()), everything, Budget())
+    return Incumbent(graph, problem, WholeCosts.of(graph, Budget()), everything, Budget())
 
 
 def branch_and_cut(graph, incumbent):
@@ -49,7 +50,7 @@ def branch_and_cut(graph, incumbent):
     return BranchAndCut(incumbent, ForestGuide(graph, Budget())).turns()
 
 
-@pytest.mark.parametrize("method", [branch_and_reduce, elimination, branch_and_cut])
+@pytest.mark.parametrize("method", [branch_and_reduce, elimination, grow_forests, branch_and_cut])
 @pytest.mark.slow
 def test_an_exact_method_finds_the_optimum_alone(method, cases):
     for graph, value in cases:
@@ -62,6 +63,19 @@ def test_an_exact_method_finds_the_optimum_alone(method, cases):
             assert incumbent.is_optimal
             assert graph.cost_of(incumbent.best) == value
             assert brute.is_solution(graph, incumbent.best, "fvs")
+
+
+@pytest.mark.slow
+def test_elimination_finds_the_cheapest_pseudoforest_deletion_set():
+    for seed in range(120):
+        graph = brute.random_graph(seed, 6, 9, costs=(1, 1, 2, 3, 7, 7, 9, "inf"))
+        if PFDS.obstruction(graph, graph.undeletable):
+            continue
+        incumbent = fresh_incumbent(graph, PFDS)
+        list(elimination(Multigraph.of(graph, incumbent.costs, Budget()), incumbent))
+        assert incumbent.is_optimal
+        assert brute.is_solution(graph, incumbent.best, "pfds")
+        assert graph.cost_of(incumbent.best) == brute.optimum(graph, "pfds"), seed
 
 
 def test_annealing_gives_solutions_and_mostly_the_optimum(cases):

@@ -6,6 +6,7 @@ bounds x_v ≥ 0, then those that are written out, then those that separation fi
 
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
+from itertools import compress
 from operator import mul
 from typing import NamedTuple
 
@@ -35,7 +36,10 @@ class Reach(NamedTuple):
 
 def move_along(point: Values, direction: Direction, length: Fraction) -> Values:
     """The point + length · direction."""
-    return tuple(value + length * rate for value, rate in zip(point, direction, strict=True))
+    return tuple(
+        value + length * rate if rate else value
+        for value, rate in zip(point, direction, strict=True)
+    )
 
 
 class Constraints:
@@ -48,10 +52,13 @@ class Constraints:
         self.graph, self.budget = graph, budget
         self.variables = tuple(v for v in graph.vertices if v not in graph.undeletable)
         self.known: list[Inequality] = []
-        self._coefficients: list[tuple[int, ...]] = []
+        self._terms: list[dict[int, int]] = []
+        self._mentions: list[list[int]] = [[] for _ in graph.vertices]
         self._point: Values = ()
-        self._slacks: list[Fraction] = []
-        """Those of the known constraints at `_point`, where many pivots may be made."""
+        self._numerators: Sequence[int] = ()
+        self._scale = 1
+        self._slacks: list[int] = []
+        """Those of the known constraints at `_point`, times `_scale`. Many pivots stay there."""
         self._seen: set[object] = set()
         self._separator = Separator(graph, relaxation, budget)
         self._largest_number = MAX_COEFFICIENT if relaxation.own else 1
@@ -76,7 +83,13 @@ class Constraints:
 
     def rate(self, number: int, direction: Direction) -> int:
         """How fast the slack of a known constraint grows in the direction."""
-        return sum(map(mul, self._coefficients[number], direction))
+        terms = self._terms[number]
+        return sum(map(mul, terms.values(), map(direction.__getitem__, terms)))
+
+    def _affected_by(self, direction: Direction) -> set[int]:
+        """The numbers of the known constraints that mention a vertex whose x changes."""
+        moving = compress(self._mentions, direction)
+        return set().union(*moving)
 
     def reach(self, point: Values, direction: Direction) -> Reach:
         """The ratio test: the longest step from a feasible point whose end is feasible.
@@ -96,23 +109,23 @@ class Constraints:
             self.learn(violated)
 
     def _known_reach(self, point: Values, direction: Direction) -> Reach:
-        if at_once := tuple(i for i in self.tight(point) if self.rate(i, direction) < 0):
+        slacks, affected = self._slacks_at(point), sorted(self._affected_by(direction))
+        if at_once := tuple(i for i in affected if not slacks[i] and self.rate(i, direction) < 0):
             return Reach(ZERO, at_once)
         limits: dict[int, Fraction] = {}
-        for number, slack in enumerate(self._slacks_at(point)):
-            if slack and (rate := self.rate(number, direction)) < 0:
-                limits[number] = slack / -rate
+        for number in affected:
+            if slacks[number] and (rate := self.rate(number, direction)) < 0:
+                limits[number] = Fraction(slacks[number], -rate * self._scale)
         length = min(limits.values(), default=None)
         return Reach(length, tuple(number for number, limit in limits.items() if limit == length))
 
-    def _slacks_at(self, point: Values) -> list[Fraction]:
+    def _slacks_at(self, point: Values) -> list[int]:
         if point is not self._point:
             self._point, self._slacks = point, []
-        if len(self._slacks) < len(self.known):
-            numerators, scale = common_scale(point)
-            for number in range(len(self._slacks), len(self.known)):
-                left_side = Fraction(self.rate(number, numerators), scale)
-                self._slacks.append(left_side - self.known[number].row.bound)
+            self._numerators, self._scale = common_scale(point)
+        for number in range(len(self._slacks), len(self.known)):
+            bound = self.known[number].row.bound * self._scale
+            self._slacks.append(self.rate(number, self._numerators) - bound)
         return self._slacks
 
     def _far(self, point: Values) -> Fraction:
@@ -134,4 +147,6 @@ class Constraints:
             if reading not in self._seen and (inequality.row.family == BOUNDS or not implied):
                 self._seen.add(reading)
                 self.known.append(inequality)
-                self._coefficients.append(tuple(terms.get(v, 0) for v in self.graph.vertices))
+                for v in terms:
+                    self._mentions[v].append(len(self._terms))
+                self._terms.append(terms)

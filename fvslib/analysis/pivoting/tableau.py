@@ -30,6 +30,8 @@ class Tableau:
             [1 if u == v else 0 for u in graph.vertices] for v in variables
         ]
         self._costs, self._cost_scale = common_scale(graph.finite_costs)
+        self._slopes: dict[int, Fraction] = {}
+        """Those that have been asked for. A pivot forgets the few that it changes."""
 
     def slack_rate(self, place: int) -> int:
         """The slack that a step of length 1 in its direction gives to the place's constraint."""
@@ -37,8 +39,10 @@ class Tableau:
 
     def slope(self, place: int) -> Fraction:
         """The change in cost for each unit of slack that the place's constraint gets."""
-        change = self._cost_rate(self.directions[place])
-        return Fraction(change, self._cost_scale * self.slack_rate(place))
+        if place not in self._slopes:
+            change = self._cost_rate(self.directions[place])
+            self._slopes[place] = Fraction(change, self._cost_scale * self.slack_rate(place))
+        return self._slopes[place]
 
     def edge(self, place: int) -> Values:
         """The change in x for each unit of slack that the place's constraint gets."""
@@ -75,7 +79,7 @@ class Tableau:
     def pivot_in_place(self, most_pivots: int | None) -> None:
         """Follow Bland's rule for as long as the point does not move."""
         for _ in islice(count(), most_pivots):
-            downhill = [i for i, way in enumerate(self.directions) if self._cost_rate(way) < 0]
+            downhill = [place for place in self.basis if self.slope(place) < 0]
             if not downhill:
                 return
             place = min(downhill, key=self.basis.__getitem__)
@@ -96,5 +100,7 @@ class Tableau:
                 mixed = [fall * a + rate * b for a, b in zip(direction, way, strict=True)]
                 divisor = math.gcd(*mixed)
                 self.directions[other] = [entry // divisor for entry in mixed]
+                self._slopes.pop(other, None)
+        self._slopes.pop(place, None)
         self.directions[place] = [-rate for rate in way]
         self.basis[place] = blocking

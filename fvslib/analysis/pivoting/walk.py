@@ -35,7 +35,7 @@ class BasicPoint(NamedTuple):
     def improving(self) -> tuple[int, ...]:
         """The constraints of the basis whose slope is negative, least number first."""
         slopes = zip(self.basis, self.slopes, strict=True)
-        return tuple(sorted(number for number, slope in slopes if slope < 0))
+        return tuple(sorted(number for number, slope in slopes if slope.numerator < 0))
 
     def slope(self, constraint: int) -> Fraction:
         return self.slopes[self.basis.index(constraint)]

@@ -41,7 +41,9 @@ def anneal(incumbent: Incumbent) -> Method:
         mean = sum(incumbent.weights[v] for v in incumbent.best) / len(incumbent.best)
         moves = _FIRST_MOVES_PER_VERTEX * len(graph.names) * 2**run
         for move in range(moves):
-            yield forest.try_move(mean * schedule.hot * (schedule.cold / schedule.hot) ** (move / moves))
+            yield forest.try_move(
+                mean * schedule.hot * (schedule.cold / schedule.hot) ** (move / moves)
+            )
             if forest.cost < incumbent.cost:
                 incumbent.offer(forest.deleted)
 
@@ -87,7 +89,12 @@ class _Forest:
 
     def _choose(self) -> int:
         """The place of a deleted vertex: of a few at random, one that closes few cycles."""
-        deleted, kept, weights, draw = self.deleted, self._kept_neighbours, self._weights, self._draw
+        deleted, kept, weights, draw = (
+            self.deleted,
+            self._kept_neighbours,
+            self._weights,
+            self._draw,
+        )
         best, most = 0, -1.0
         for _ in range(self._tries):
             v = deleted[place := int(draw() * len(deleted))]
@@ -109,7 +116,10 @@ class _Forest:
             best, least = fork, weights[fork] / cycles_at_fork + self._noise * heat * draw()
             for j in (i, i + 1):
                 for u in paths[j][shared:]:
-                    if weights[u] < least and (noisy := weights[u] + self._noise * heat * draw()) < least:
+                    if (
+                        weights[u] < least
+                        and (noisy := weights[u] + self._noise * heat * draw()) < least
+                    ):
                         best, least, cut = u, noisy, j
             yield best
             paths = others if best == fork else paths[:cut] + paths[cut + 1 :]

@@ -61,11 +61,13 @@ class BranchAndCut:
     ----------
     is_weak : bool
         Whether the root's LP proved no more than was known, and its lazy rows added nothing.
+    at_root : bool
+        Whether the root's LP is still being solved.
     """
 
     def __init__(self, incumbent: Incumbent, guide: Guide) -> None:
         self._incumbent, self._guide = incumbent, guide
-        self.is_weak, self._at_root = False, True
+        self.is_weak, self.at_root = False, True
         self._open: list[tuple[int, int, Node]] = []
         self._order = count()
 
@@ -98,7 +100,7 @@ class BranchAndCut:
             return None
         lp.add(settled.rows)
         known, values = incumbent.bound, []
-        for _ in range(_ROOT_ROUNDS if self._at_root else _NODE_ROUNDS):
+        for _ in range(_ROOT_ROUNDS if self.at_root else _NODE_ROUNDS):
             bound = lp.bound(node.deleted, node.free, settled.zeros)
             values.append(bound.value)
             node = node._replace(bound=max(node.bound, bound.whole))
@@ -108,9 +110,9 @@ class BranchAndCut:
             yield bound.work + 5 * len(incumbent.graph.edges)
             if node.bound >= incumbent.cost or not lp.add(self._guide.broken_by(bound)):
                 break
-        if self._at_root:
+        if self.at_root:
             gained = values[-1] - values[0]
-            self.is_weak, self._at_root = node.bound <= known and gained < PRECISION // 100, False
+            self.is_weak, self.at_root = node.bound <= known and gained < PRECISION // 100, False
         return self._split(node, bound, settled.degree) if node.bound < incumbent.cost else None
 
     def _round(self, bound: Bound) -> None:

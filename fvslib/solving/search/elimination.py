@@ -1,8 +1,11 @@
-"""Feedback vertex set by dynamic programming, for graphs of small treewidth such as power grids.
+"""Dynamic programming for a forest or a pseudoforest, on graphs of small treewidth.
 
 The vertices are eliminated one at a time. Those that are gone meet the rest of the graph only in
 a small boundary. A table holds their cheapest solution for each state of that boundary: which of
 its vertices are deleted, and which the forest has connected. A cut vertex is a boundary of one.
+
+In a pseudoforest, two components that each have a cycle must not be joined, just as two vertices
+of one tree must not be in a forest. So all of those count as one tree, marked by an extra bit.
 """
 
 from collections import Counter, defaultdict
@@ -15,6 +18,7 @@ from fvslib.solving.search.incumbent import Incumbent, Method
 
 _WIDEST_BOUNDARY = 11
 _MOST_PAIRS = 500_000
+_HAS_CYCLE = 1 << (_WIDEST_BOUNDARY + 1)
 
 Trees = frozenset[int]
 """The sets of two or more boundary vertices that are connected. A set is a mask of bits."""
@@ -49,6 +53,7 @@ def elimination(graph: Multigraph, incumbent: Incumbent) -> Method:
     boundary_of = yield from _elimination_order(graph)
     if len(boundary_of) < len(graph.edges):
         return
+    allows_cycle = incumbent.problem.cycles_per_component == 1
     bit, rank = _bits(boundary_of), {v: i for i, v in enumerate(boundary_of)}
     waiting, chosen = defaultdict[int, list[StateTable]](list), list(graph.deleted)
     for v, boundary in boundary_of.items():
@@ -57,7 +62,7 @@ def elimination(graph: Multigraph, incumbent: Incumbent) -> Method:
         for other in [*sorted(waiting.pop(v, []), key=StateTable.size), *edges]:
             if _pairs(table, other) > _MOST_PAIRS:
                 return
-            table = yield from _join_tables(table, other)
+            table = yield from _join_tables(table, other, allows_cycle)
         table = _without(table, v, bit[v], incumbent.costs[v])
         table = yield from _drop_dominated(table, {bit[u]: incumbent.costs[u] for u in boundary})
         if boundary:
@@ -127,8 +132,10 @@ def _pairs(one: StateTable, other: StateTable) -> int:
     return sum(len(states) * partners[deleted & shared] for deleted, states in one.entries.items())
 
 
-def _join_tables(one: StateTable, other: StateTable) -> Generator[float, None, StateTable]:
-    """Every pair of states that delete the same shared vertices and close no cycle together."""
+def _join_tables(
+    one: StateTable, other: StateTable, allows_cycle: bool
+) -> Generator[float, None, StateTable]:
+    """Every pair of states that delete the same shared vertices and are feasible together."""
     shared, table = one.boundary & other.boundary, StateTable(one.boundary | other.boundary, {})
     agreeing = defaultdict[int, list[tuple[int, Trees, Entry]]](list)
     for deleted, states in other.entries.items():
@@ -138,23 +145,27 @@ def _join_tables(one: StateTable, other: StateTable) -> Generator[float, None, S
         for trees, (cost, choice) in states.items():
             yield 1 + 2.5 * len(partners)
             for also_deleted, other_trees, (other_cost, other_choice) in partners:
-                if (merged := _merge_forests(trees, other_trees)) is not None:
+                if (merged := _merge_forests(trees, other_trees, allows_cycle)) is not None:
                     both = choice if other_choice is None else (choice, other_choice)
                     table.offer(deleted | also_deleted, merged, (cost + other_cost, both))
     return table
 
 
-def _merge_forests(trees: Trees, others: Trees) -> Trees | None:
-    """The trees of two forests together; None if two of them meet twice, which is a cycle."""
+def _merge_forests(trees: Trees, others: Trees, allows_cycle: bool) -> Trees | None:
+    """The trees of two forests together; None if they close a cycle too many."""
     for tree in others:
-        apart, grown = [], tree
+        apart, grown, cycles = [], tree, 0
         for old in trees:
-            if not (common := old & tree):
-                apart.append(old)
-            elif common.bit_count() > 1:
-                return None
-            else:
+            if common := old & tree:
                 grown |= old
+                cycles += common.bit_count() - 1
+            else:
+                apart.append(old)
+        if cycles:
+            if not allows_cycle or cycles > 1 or grown & _HAS_CYCLE:
+                return None
+            grown |= _HAS_CYCLE | sum(old for old in apart if old & _HAS_CYCLE)
+            apart = [old for old in apart if not old & _HAS_CYCLE]
         trees = Trees([*apart, grown])
     return trees
 

@@ -1,6 +1,7 @@
 """No one method is best on every graph, so they take turns until one of them finishes."""
 
 from collections.abc import Callable
+from fractions import Fraction
 
 from fvslib.deletion.forest_rules import reduce
 from fvslib.deletion.multigraph import Multigraph
@@ -13,9 +14,11 @@ from fvslib.solving.search.forest_guide import ForestGuide
 from fvslib.solving.search.forests import grow_forests, is_dense
 from fvslib.solving.search.incumbent import Incumbent
 
-# Each method's share of the work. An LP is weak if it proves no more than one density row does.
+# Each method's share of the work.
 _WITH_A_STRONG_LP = {"reduce": 1, "enumerate": 12, "anneal": 2, "cut": 12}
 _WITH_A_WEAK_LP = {"reduce": 6, "enumerate": 6, "anneal": 6, "cut": 4}
+_WITH_A_WIDE_GAP = {"reduce": 1, "enumerate": 24, "anneal": 12, "cut": 6}
+_WIDE_GAP = Fraction(1, 20)
 _SHORTEST_TURN = 200
 
 
@@ -36,10 +39,13 @@ def race(incumbent: Incumbent, after_turn: Callable[[], None]) -> None:
     else:
         cutting = BranchAndCut(incumbent, DeclaredGuide(incumbent))
         methods = {"cut": cutting.turns()}
+        if incumbent.problem.cycles_per_component == 1:
+            graph = Multigraph.of(incumbent.graph, incumbent.costs, incumbent.budget)
+            methods["enumerate"] = elimination(graph, incumbent)
     used = dict.fromkeys(methods, 0.0)
     while not incumbent.is_optimal:
         incumbent.budget.check()
-        shares = _WITH_A_WEAK_LP if cutting.is_weak else _WITH_A_STRONG_LP
+        shares = _shares(cutting, incumbent)
         name = min(used, key=used.__getitem__)
         work = 0.0
         for step in methods[name]:
@@ -50,3 +56,16 @@ def race(incumbent: Incumbent, after_turn: Callable[[], None]) -> None:
         else:
             del used[name]
         after_turn()
+
+
+def _shares(cutting: BranchAndCut, incumbent: Incumbent) -> dict[str, int]:
+    """An LP is weak if it proves no more than one density row does.
+
+    Branching seldom closes a wide gap, so the time is then better spent on cheaper solutions.
+    """
+    if cutting.is_weak:
+        return _WITH_A_WEAK_LP
+    # With unit costs, a few vertices are a large share of a small optimum, but soon branched on.
+    least_wide = max(_WIDE_GAP * incumbent.cost, 4 * min(filter(None, incumbent.costs), default=1))
+    is_wide = not cutting.at_root and incumbent.cost - incumbent.bound > least_wide
+    return _WITH_A_WIDE_GAP if is_wide else _WITH_A_STRONG_LP
