@@ -72,7 +72,7 @@ class PricedRow(NamedTuple):
     price: Fraction
 
 
-def dual_value(prices: tuple[PricedRow, ...]) -> Fraction:
+def dual_value(prices: Iterable[PricedRow]) -> Fraction:
     return sum((row.sign * row.bound * price for row, price in prices), ZERO)
 
 

@@ -18,7 +18,7 @@ from fvslib.solving.search.incumbent import Incumbent
 _WITH_A_STRONG_LP = {"reduce": 1, "enumerate": 12, "anneal": 2, "cut": 12}
 _WITH_A_WEAK_LP = {"reduce": 6, "enumerate": 6, "anneal": 6, "cut": 4}
 _WITH_A_WIDE_GAP = {"reduce": 1, "enumerate": 24, "anneal": 12, "cut": 6}
-_WIDE_GAP = Fraction(1, 20)
+_WIDE_GAP, _NARROW_GAP = Fraction(1, 20), 4
 _SHORTEST_TURN = 200
 
 
@@ -66,6 +66,6 @@ def _shares(cutting: BranchAndCut, incumbent: Incumbent) -> dict[str, int]:
     if cutting.is_weak:
         return _WITH_A_WEAK_LP
     # With unit costs, a few vertices are a large share of a small optimum, but soon branched on.
-    least_wide = max(_WIDE_GAP * incumbent.cost, 4 * min(filter(None, incumbent.costs), default=1))
-    is_wide = not cutting.at_root and incumbent.cost - incumbent.bound > least_wide
+    gap = incumbent.cost - incumbent.bound
+    is_wide = not cutting.at_root and gap > _WIDE_GAP * incumbent.cost and gap > _NARROW_GAP
     return _WITH_A_WIDE_GAP if is_wide else _WITH_A_STRONG_LP
