@@ -1,6 +1,6 @@
 """An exact inequality that knows which family it belongs to and where it comes from."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cache

@@ -1,6 +1,7 @@
-"""A coarse bitmap of what already stands in a picture, on which labels look for room."""
+"""Occupancy grid for placing labels."""
 
 from collections.abc import Iterable
+from functools import lru_cache
 
 import numpy as np
 from PIL import Image, ImageDraw
@@ -9,6 +10,7 @@ from fvslib.export.still.drawing import Region
 from fvslib.export.still.geometry import Bounds, Point, along
 from fvslib.export.still.sheet import Sheet
 from fvslib.export.still.theme import metric
+from fvslib.graphs.basics import Edge
 from fvslib.views.figures.scene import Scene
 
 _CELL, _MARGIN = 3, 420
@@ -17,11 +19,8 @@ _LINE, _ARROW, _TAKEN = 1, 6, 255
 
 class Ground:
     def __init__(self, sheet: Sheet, scene: Scene, regions: Iterable[Region]) -> None:
-        at, box = sheet.at, Bounds.of(sheet.at, _MARGIN)
-        image = Image.new("L", (int(box.width / _CELL), int(box.height / _CELL)))
+        at, image = sheet.at, _edges_image(sheet.at, sheet.graph.edges).copy()
         pen = ImageDraw.Draw(image)
-        for u, v in sheet.graph.edges:
-            pen.line([_cell(at[u]), _cell(at[v])], _LINE)
         for ring in (ring for region in regions for ring in region.rings):
             pen.line([_cell(point) for point in (*ring, ring[0])], _LINE)
         for arrow in (arrow for arrow in scene.arrows if arrow.amount):
@@ -39,10 +38,22 @@ class Ground:
     def cost(self, box: Bounds) -> float:
         """How much of the lines a box would hide. It is infinite on a vertex or a label."""
         cells = self._cells[_patch(box)]
-        return float("inf") if cells.max(initial=0) == _TAKEN else float(cells.sum())
+        hidden = cells.tobytes()
+        return float("inf") if _TAKEN in hidden else sum(hidden)
 
     def occupy(self, box: Bounds) -> None:
         self._cells[_patch(box)] = _TAKEN
+
+
+# Every step of a run has the same edges.
+@lru_cache(maxsize=1)
+def _edges_image(at: tuple[Point, ...], edges: tuple[Edge, ...]) -> Image.Image:
+    box = Bounds.of(at, _MARGIN)
+    image = Image.new("L", (int(box.width / _CELL), int(box.height / _CELL)))
+    pen = ImageDraw.Draw(image)
+    for u, v in edges:
+        pen.line([_cell(at[u]), _cell(at[v])], _LINE)
+    return image
 
 
 def _cell(point: Point) -> tuple[int, int]:

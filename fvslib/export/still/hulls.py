@@ -3,9 +3,10 @@
 import math
 from collections.abc import Iterable
 from itertools import combinations
-from typing import NamedTuple
+from typing import Any, NamedTuple, cast
 
 import networkx as nx
+import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
@@ -44,19 +45,21 @@ def regions(sheet: Sheet, hulls: Iterable[Hull]) -> list[Region]:
 
 def rings_of(area: BaseGeometry) -> tuple[tuple[Point, ...], ...]:
     rings = shapely.get_rings(shapely.get_parts(area))
-    return tuple(tuple((x, y) for x, y in ring.coords[:-1]) for ring in rings)
+    return tuple(tuple(map(tuple, shapely.get_coordinates(ring)[:-1].tolist())) for ring in rings)
 
 
 def rim_spots(region: Region, regions: Iterable[Region], middle: Point) -> list[Point]:
     """Places for a hull's name: on its own rim, and first where no other rim is near."""
     rim, others = _rim(region), [_rim(other) for other in regions if other is not region]
-    stops = [rim.interpolate(i / _RIM_STOPS, normalized=True) for i in range(_RIM_STOPS)]
-
-    def room(stop: shapely.Point) -> tuple[int, float]:
-        gap = min([30, *(stop.distance(other) for other in others)])
-        return round(gap / 4), math.dist((stop.x, stop.y), middle)
-
-    return [(stop.x, stop.y) for stop in sorted(stops, key=room, reverse=True)]
+    stops = shapely.line_interpolate_point(rim, np.arange(_RIM_STOPS) / _RIM_STOPS, normalized=True)
+    gaps = np.full(_RIM_STOPS, 30.0)
+    for other in others:
+        gaps = np.minimum(gaps, shapely.distance(stops, other))
+    room = {
+        (x, y): (round(gap / 4), math.dist((x, y), middle))
+        for (x, y), gap in zip(shapely.get_coordinates(stops).tolist(), gaps.tolist(), strict=True)
+    }
+    return sorted(room, key=room.__getitem__, reverse=True)
 
 
 def _rim(region: Region) -> shapely.MultiLineString:
@@ -64,31 +67,37 @@ def _rim(region: Region) -> shapely.MultiLineString:
 
 
 def _spots(sheet: Sheet, vertices: Iterable[int]) -> shapely.MultiPoint:
-    return shapely.MultiPoint([sheet.at[v] for v in vertices])
+    points = np.array([sheet.at[v] for v in vertices]).reshape(-1, 2)
+    return (
+        cast("shapely.MultiPoint", shapely.multipoints(points))
+        if len(points)
+        else shapely.MultiPoint()
+    )
 
 
 def _skeleton(sheet: Sheet, members: frozenset[int]) -> BaseGeometry:
     """The convex hull if no stranger is in it; else the set's edges, linked into one piece."""
     spots, strangers = _spots(sheet, members), _spots(sheet, set(sheet.graph.vertices) - members)
-    if not spots.convex_hull.dwithin(strangers, 1.6 * sheet.radius):
+    # The edges of a large set would cover its convex hull anyway, and `_area` cuts strangers out.
+    if len(members) > _MOST_LINKED or not spots.convex_hull.dwithin(strangers, 1.6 * sheet.radius):
         return spots.convex_hull
 
-    def segment(u: int, v: int) -> shapely.LineString:
-        return shapely.LineString([sheet.at[u], sheet.at[v]])
+    def segments(pairs: Iterable[tuple[int, int]]) -> Any:
+        return shapely.linestrings([[sheet.at[u], sheet.at[v]] for u, v in pairs])
 
-    def length(u: int, v: int) -> float:
-        blocked = segment(u, v).dwithin(strangers, 2.5 * sheet.radius)
-        return math.dist(sheet.at[u], sheet.at[v]) * (9 if blocked else 1)
-
+    if len(members) == 1:
+        return spots
+    pairs = list(combinations(members, 2))
+    straight = segments(pairs)
+    is_blocked = shapely.dwithin(straight, strangers, 2.5 * sheet.radius)
+    lengths = shapely.length(straight) * (1 + 8 * is_blocked)
     links = sheet.graph.edges_within(members)
-    if len(members) <= _MOST_LINKED:
-        pairs: nx.Graph[int] = nx.Graph()
-        pairs.add_weighted_edges_from((u, v, length(u, v)) for u, v in combinations(members, 2))
-        pairs.add_edges_from(links, weight=0)
-        links += nx.minimum_spanning_tree(pairs).edges
-    lines = shapely.union_all([segment(u, v) for u, v in links])
+    complete: nx.Graph[int] = nx.Graph()
+    complete.add_weighted_edges_from((*pair, w) for pair, w in zip(pairs, lengths, strict=True))
+    complete.add_edges_from(links, weight=0)
+    lines = shapely.union_all(segments([*links, *nx.minimum_spanning_tree(complete).edges]))
     faces = shapely.get_parts(shapely.polygonize([lines]))
-    return shapely.union_all([spots, lines, *(f for f in faces if not f.intersects(strangers))])
+    return shapely.union_all([spots, lines, *faces[~shapely.intersects(faces, strangers)]])
 
 
 def _area(sheet: Sheet, entry: _Nested, deepest: int) -> BaseGeometry:
@@ -96,10 +105,14 @@ def _area(sheet: Sheet, entry: _Nested, deepest: int) -> BaseGeometry:
     step = min(metric("hull-step") * radius, metric("hull-chain-width") / (deepest or 1))
     step = max(step, metric("hull-least-step"))
     pad = metric("hull-pad") * radius + 4 + entry.depth * step
-    grown = entry.skeleton.buffer(pad + radius).buffer(-radius)
+
+    def grow(shape: BaseGeometry, by: float) -> BaseGeometry:
+        return shape.buffer(by, quad_segs=16 if len(sheet.at) <= _MOST_LINKED else 4)
+
+    grown = grow(grow(entry.skeleton, pad + radius), -radius)
     # Inner sets keep further from a stranger than outer ones, so the rims nest there too.
     clearance = metric("hull-clearance") * radius + 4 + 4 * (deepest - entry.depth)
     strangers = _spots(sheet, set(sheet.graph.vertices) - entry.members)
-    carved = (grown - strangers.buffer(clearance)).buffer(-radius / 3).buffer(radius / 3)
-    own = _spots(sheet, entry.members).buffer(radius + 3) - strangers.buffer(radius / 2)
+    carved = grow(grow(grown - grow(strangers, clearance), -radius / 3), radius / 3)
+    own = grow(_spots(sheet, entry.members), radius + 3) - grow(strangers, radius / 2)
     return (carved | own).simplify(0.12)

@@ -20,7 +20,6 @@ from fvslib.views.text.markup import verbatim
 
 _SYMBOL = re.compile(r"^\w = ")
 _LINE_HEIGHT = 1.04
-_RIVALS_WITHIN = 450
 _BETWEEN_EDGES = 8
 _SMALLER = 0.8
 
@@ -52,6 +51,8 @@ def place_labels(
     placed: list[PlacedLabel] = []
     left_out = 0
     for request in _requests(sheet, scene, regions):
+        if not request.lines:
+            continue
         attempts = (request._replace(lines=lines) for lines in _fallbacks(request.lines))
         lines = next(filter(None, (_clearest(sheet, ground, one) for one in attempts)), [])
         crosses_a_line = [ground.cost(line.box) > 3 for line in lines]
@@ -64,8 +65,6 @@ def place_labels(
 
 def _fallbacks(lines: list[Text]) -> Iterator[list[Text]]:
     """The lines as they are; then smaller; then without the notes; then each alone, value first."""
-    if not lines:
-        return
     yield lines
     smaller = [line._replace(size=line.size * _SMALLER) for line in lines]
     yield smaller
@@ -76,39 +75,41 @@ def _fallbacks(lines: list[Text]) -> Iterator[list[Text]]:
         yield from ([line] for line in reversed(main))
 
 
-def _clearest(sheet: Sheet, ground: Ground, request: Request) -> list[Text] | None:
+def _clearest(sheet: Sheet, ground: Ground, request: Request) -> list[Text]:
+    """The lines at the spot where they hide the least; none if no spot will do."""
     owners, lines, spots = request
-    width = max(line.box.width for line in lines)
-    height = sum(line.box.height for line in lines) * _LINE_HEIGHT
-    ranked = []
+    sizes = [(box.width, box.height) for box in (line.box for line in lines)]
+    width = max(wide for wide, _ in sizes)
+    height = sum(high for _, high in sizes) * _LINE_HEIGHT
+    best: list[Bounds] = []
+    least = math.inf
     for rank, spot in enumerate(spots(width, height)):
-        stacked = list(_stack_lines(lines, spot, width, height))
-        hidden = sum(ground.cost(line.box) for line in stacked)
-        ranked.append((hidden + rank / 3 + spot.penalty, stacked))
-    own = [sheet.at[v] for v in owners]
-    rivals = [
-        point
-        for v, point in enumerate(sheet.at)
-        if v not in owners and any(math.dist(point, home) < _RIVALS_WITHIN for home in own)
-    ]
-    for cost, stacked in sorted(ranked, key=lambda entry: entry[0]):
-        if cost < math.inf and all(_belongs(line.box, own, rivals) for line in stacked):
-            return stacked
-    return None
+        if rank / 3 >= least:
+            break
+        boxes = list(_stack_boxes(sizes, spot, width, height))
+        cost = rank / 3 + spot.penalty + sum(map(ground.cost, boxes))
+        if cost < least and all(_belongs(sheet, box, owners) for box in boxes):
+            best, least = boxes, cost
+    return [line._replace(at=box.centre) for line, box in zip(lines, best, strict=False)]
 
 
-def _stack_lines(lines: list[Text], spot: Spot, width: float, height: float) -> Iterator[Text]:
+def _stack_boxes(
+    sizes: list[tuple[float, float]], spot: Spot, width: float, height: float
+) -> Iterator[Bounds]:
     x, top = spot.centre[0], spot.centre[1] - height / 2
-    for line in lines:
-        room = line.box.height * _LINE_HEIGHT
-        yield line._replace(at=(x - spot.side * (width - line.box.width) / 2, top + room / 2))
+    for wide, high in sizes:
+        room = high * _LINE_HEIGHT
+        yield Bounds.around((x - spot.side * (width - wide) / 2, top + room / 2), wide, high)
         top += room
 
 
-def _belongs(box: Bounds, own: Sequence[Point], rivals: Sequence[Point]) -> bool:
-    """Whether both the edge and the middle of a box are nearer to its own than to any rival."""
+def _belongs(sheet: Sheet, box: Bounds, owners: tuple[int, ...]) -> bool:
+    """Whether both the edge and the middle of a box are nearest to one of its owners."""
+    own = [sheet.at[v] for v in owners]
     gap = min(map(box.distance_to, own)) + metric("label-lead")
     reach = min(math.dist(box.centre, home) for home in own) + metric("label-lead")
+    near = sheet.vertices_near(box.centre, reach + max(box.width, box.height))
+    rivals = (sheet.at[v] for v in near if v not in owners)
     return all(box.distance_to(p) >= gap and math.dist(box.centre, p) >= reach for p in rivals)
 
 
@@ -118,8 +119,8 @@ def _requests(sheet: Sheet, scene: Scene, regions: Sequence[Region]) -> Iterator
     telling = {v for v, mark in enumerate(marks) if mark.value and not is_zero(mark.value)}
     for v in sorted(sheet.graph.vertices, key=lambda v: v not in telling):
         clear = metric("terminal-radius") if v in sheet.graph.terminals else metric("ring-radius")
-        spots = _round(sheet.at[v], sheet.radius * clear + 4, sheet.middle)
-        yield Request((v,), list(_vertex_lines(sheet, scene, v)), spots)
+        if lines := list(_vertex_lines(sheet, scene, v)):
+            yield Request((v,), lines, _round(sheet.at[v], sheet.radius * clear + 4, sheet.middle))
     for region in reversed(regions):
         colour = text_colour(region.hull.tone)
         if lines := _line(sheet, region.hull.label, "hull name", colour):
@@ -162,9 +163,11 @@ def _note_colour(note: str | Note) -> str:
 
 def _line(sheet: Sheet, text: str, role: str, colour: str) -> list[Text]:
     """A line in the theme's type for its role; or none, for an empty text."""
+    if not text:
+        return []
     name = role.replace(" ", "-")
     size, bold = sheet.text_size * metric(f"{name}-size"), metric(f"{name}-weight") >= 600
-    return [Text((0, 0), verbatim(text), size, colour, bold, role=role)] if text else []
+    return [Text((0, 0), verbatim(text), size, colour, bold, role=role)]
 
 
 def _round(centre: Point, reach: float, middle: Point) -> Spots:
@@ -212,4 +215,5 @@ def _beside(sheet: Sheet, tail: int, head: int, start: float, end: float, gap: f
 
 def _on_rim(region: Region, regions: Sequence[Region], middle: Point) -> Spots:
     """A hull's name is a tag that interrupts its outline."""
-    return lambda _width, _height: map(Spot, rim_spots(region, regions, middle))
+    spots = [Spot(point) for point in rim_spots(region, regions, middle)]
+    return lambda _width, _height: spots

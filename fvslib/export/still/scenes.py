@@ -14,6 +14,7 @@ from fvslib.export.still.sheet import Sheet
 from fvslib.export.still.theme import line_colour, metric, tint
 from fvslib.graphs.instance import Instance
 from fvslib.graphs.numbers import count_phrase
+from fvslib.model.budget import Budget
 from fvslib.render.legend import legend_of
 from fvslib.views.blocks import Frame
 from fvslib.views.figures.diagram import Diagram
@@ -23,6 +24,8 @@ from fvslib.views.text.description import describe_scene
 from fvslib.views.text.markup import verbatim
 
 _MARGIN = 6
+_MOST_TRIED = 12
+_UNLIMITED = Budget()
 
 
 def frame_still(
@@ -33,13 +36,19 @@ def frame_still(
 
 
 def frame_stills(
-    graph: Instance, frames: Sequence[Frame], layers: Sequence[str] = (), legend: bool = True
+    graph: Instance,
+    frames: Sequence[Frame],
+    layers: Sequence[str] = (),
+    legend: bool = True,
+    budget: Budget = _UNLIMITED,
 ) -> list[Still]:
     """The stills of the graph all get the same bounds, so that no vertex moves between slides."""
     frames = [replace(frame, scene=visible(frame.scene, layers)) for frame in frames]
     keys = [legend_of(graph, frame) if legend else [] for frame in frames]
     of_graph = [i for i, frame in enumerate(frames) if not frame.figure]
-    stills = _graph_stills(graph, [frames[i].scene for i in of_graph], [keys[i] for i in of_graph])
+    stills = _graph_stills(
+        graph, [frames[i].scene for i in of_graph], [keys[i] for i in of_graph], budget
+    )
     return [
         _figure_still(frame.figure, keys[i]) if frame.figure else next(stills)
         for i, frame in enumerate(frames)
@@ -54,12 +63,15 @@ def _figure_still(figure: Diagram, keys: list[Key]) -> Still:
     )
 
 
-def _graph_stills(graph: Instance, scenes: list[Scene], keys: list[list[Key]]) -> Iterator[Still]:
-    drawings = _with_room_for_labels(Sheet.of(graph), scenes)
+def _graph_stills(
+    graph: Instance, scenes: list[Scene], keys: list[list[Key]], budget: Budget
+) -> Iterator[Still]:
+    drawings = _with_room_for_labels(Sheet.of(graph), scenes, budget)
     pictures = [tuple(_shapes(drawing)) for drawing in drawings]
+    outermost = [[*_region_shapes(drawing), *_label_shapes(drawing)] for drawing in drawings]
     # With room for the usual labels, steps that are exported one at a time line up too.
     sheet = drawings[0].sheet
-    box = _enclosing_bounds(Bounds.of(sheet.at, 2.4 * sheet.radius), pictures)
+    box = _enclosing_bounds(Bounds.of(sheet.at, 2.4 * sheet.radius), outermost)
     copies = [_copies_below(graph, scene, box) for scene in scenes]
     box = _enclosing_bounds(box, copies)
     legends = [
@@ -89,15 +101,29 @@ def _enclosing_bounds(box: Bounds, groups: Iterable[Sequence[Shape]]) -> Bounds:
     return Bounds.of([*box.corners, *corners])
 
 
-def _with_room_for_labels(tightest: Sheet, scenes: list[Scene]) -> list[SceneDrawing]:
+def _with_room_for_labels(
+    tightest: Sheet, scenes: list[Scene], budget: Budget
+) -> list[SceneDrawing]:
     """The scenes on the smallest sheet that has room for the labels of the most crowded one."""
-    sheet, drawings = tightest, [_draw_scene(tightest, scene) for scene in scenes]
-    crowded = max(drawings, key=lambda drawing: drawing.left_out)
-    fewest = crowded.left_out
+    wordiest = sorted(range(len(scenes)), key=lambda i: -_count_labels(scenes[i]))
+    tried = {i: _draw_scene(tightest, scenes[i]) for i in wordiest[:_MOST_TRIED]}
+    place = max(tried, key=lambda i: tried[i].left_out)
     for roomier in tightest.roomier():
-        if fewest and (left_out := _draw_scene(roomier, crowded.scene).left_out) < fewest:
-            sheet, fewest = roomier, left_out
-    return drawings if sheet is tightest else [_draw_scene(sheet, scene) for scene in scenes]
+        budget.check()
+        fewest = tried[place].left_out
+        if fewest and (drawing := _draw_scene(roomier, scenes[place])).left_out < fewest:
+            tried = {place: drawing}
+    drawings = []
+    for i, scene in enumerate(scenes):
+        budget.check()
+        budget.report(f"Laying out picture {i + 1:,} of {len(scenes):,}")
+        drawings.append(tried.get(i) or _draw_scene(tried[place].sheet, scene))
+    return drawings
+
+
+def _count_labels(scene: Scene) -> int:
+    at_vertices = sum(bool(mark.value) + len(mark.notes) for mark in scene.marks.values())
+    return at_vertices + sum(map(len, (scene.arrows, scene.beads, scene.edge_notes, scene.hulls)))
 
 
 def _draw_scene(sheet: Sheet, scene: Scene) -> SceneDrawing:
@@ -107,12 +133,7 @@ def _draw_scene(sheet: Sheet, scene: Scene) -> SceneDrawing:
 
 def _shapes(drawing: SceneDrawing) -> Iterator[Shape]:
     sheet, scene, at = drawing.sheet, drawing.scene, drawing.sheet.at
-    # Each tint replaces those under it: added up, they would turn a chain's core grey.
-    for hull, rings in drawing.regions:
-        yield Path(rings, Paint(tint(line_colour(hull.tone))))
-    for hull, rings in drawing.regions:
-        rim = Paint("paper", line_colour(hull.tone), metric("hull-rim"), fill_opacity=0)
-        yield Path(rings, rim)
+    yield from _region_shapes(drawing)
     for (u, v), tone in drawing.edges:
         weight = {"": 1, "faded": metric("faded-edge")}.get(tone, metric("marked-edge"))
         yield line(at[u], at[v], tone or "edge", weight * sheet.edge_width, tone == "faded")
@@ -126,6 +147,19 @@ def _shapes(drawing: SceneDrawing) -> Iterator[Shape]:
         yield from glyphs.pie(centre, sheet.bead_radius, form, bead.slices)
     for v in sheet.graph.vertices:
         yield from _vertex(sheet, scene, v)
+    yield from _label_shapes(drawing)
+
+
+def _region_shapes(drawing: SceneDrawing) -> Iterator[Shape]:
+    # Each tint replaces those under it: added up, they would turn a chain's core grey.
+    for hull, rings in drawing.regions:
+        yield Path(rings, Paint(tint(line_colour(hull.tone))))
+    for hull, rings in drawing.regions:
+        rim = Paint("paper", line_colour(hull.tone), metric("hull-rim"), fill_opacity=0)
+        yield Path(rings, rim)
+
+
+def _label_shapes(drawing: SceneDrawing) -> Iterator[Shape]:
     for label in drawing.labels:
         yield from _label(label)
 

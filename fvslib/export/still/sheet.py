@@ -4,6 +4,9 @@ import math
 from dataclasses import dataclass, replace
 from functools import cached_property
 
+import numpy as np
+from numpy.typing import NDArray
+
 from fvslib.errors import LimitError
 from fvslib.export.still.geometry import Bounds, Point, clamp, typical_spacing
 from fvslib.export.still.shapes import Text
@@ -59,11 +62,20 @@ class Sheet:
     def middle(self) -> Point:
         return Bounds.of(self.at).centre
 
+    def vertices_near(self, point: Point, distance: float) -> list[int]:
+        """The vertices that are at most this far from a point."""
+        near: list[int] = np.flatnonzero(abs(self._complex - complex(*point)) <= distance).tolist()
+        return near
+
+    @cached_property
+    def _complex(self) -> NDArray[np.complex128]:
+        return np.array([complex(*point) for point in self.at])
+
     @cached_property
     def short_names(self) -> list[str]:
         return short_names(self.graph.labels)
 
-    @property
+    @cached_property
     def text_size(self) -> float:
         return clamp(self.radius * metric("text-size"), 11, 20)
 

@@ -5,7 +5,7 @@ from html import escape
 
 from fvslib.export.plain_text import runs
 from fvslib.export.still.geometry import Point, on_dial
-from fvslib.export.still.letters import check_png_letters
+from fvslib.export.still.letters import check_png_letters, letters_outside_font
 from fvslib.export.still.shapes import (
     FONT_SCALE,
     SCRIPT_SCALE,
@@ -24,7 +24,7 @@ from fvslib.export.still.theme import hexadecimal
 from fvslib.jobs.tasks import Task
 from fvslib.model.budget import Budget
 
-_PNG_ZOOM, _PNG_LARGEST_SIDE = 3, 5000
+_PNG_ZOOM, _PNG_USUAL_SIDE, _PNG_LARGEST_SIDE = 3, 2800, 5000
 _PNG_INK = 1_000_000
 
 
@@ -55,7 +55,7 @@ def png_task(still: Still, points: float | None = None) -> Task[bytes]:
     side = max(still.bounds.width, still.bounds.height)
     # Painting takes time by the length of the lines, which a dense graph has kilometres of.
     ink = sum(math.dist(*s.parts[0][:2]) for s in still.shapes if isinstance(s, Path) and s.parts)
-    zoom = min(_PNG_ZOOM, _PNG_LARGEST_SIDE / side, max(_PNG_INK / (ink or 1), 1600 / side))
+    zoom = min(_PNG_ZOOM, _PNG_USUAL_SIDE / side, max(_PNG_INK / (ink or 1), 1600 / side))
     if points:
         zoom = min(points / 72 * 300 / still.bounds.width, _PNG_LARGEST_SIDE / side)
     return Task("Painting the picture", _painted_png, (to_svg(still), zoom))
@@ -64,7 +64,12 @@ def png_task(still: Still, points: float | None = None) -> Task[bytes]:
 def _painted_png(svg: str, zoom: float, _: Budget) -> bytes:
     from resvg_py import svg_to_bytes
 
-    return bytes(svg_to_bytes(svg, zoom=zoom, background="#fff", font_files=[font_file()]))
+    alone = not letters_outside_font([svg])
+    return bytes(
+        svg_to_bytes(
+            svg, zoom=zoom, background="#fff", font_files=[font_file()], skip_system_fonts=alone
+        )
+    )
 
 
 def _element(shape: Shape) -> str:

@@ -56,10 +56,11 @@ def colour_definitions(names: Iterable[str]) -> list[str]:
 
 def _graph(still: GraphStill, ruler: Ruler) -> str:
     commands = "\n".join(tikz_graph.commands(still.drawing, ruler))
+    used = set(re.findall(r"(?:\[|, )([a-z ]+)(?=[],=])", commands))
     styles = [
         f"  {name}/.style={{{body}}},"
         for name, body in tikz_graph.styles(still.drawing, ruler).items()
-        if re.search(rf"(\[|, ){name}[],=]", commands)
+        if name in used
     ]
     lines = [r"\tikzset{", *styles, "}", tikz_graph.SLICE_MACRO, _LAYERS, commands]
     if still.legend:

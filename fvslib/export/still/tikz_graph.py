@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator
 from fractions import Fraction
+from functools import lru_cache
 
 from fvslib.export.latex_text import escape_latex, to_latex
 from fvslib.export.still.drawing import PlacedLabel, SceneDrawing
@@ -119,6 +120,7 @@ def _pie(slices: Iterable[Slice], faded: bool = False) -> list[str]:
     return [f"path picture={{{fills}}}"] if fills else []
 
 
+@lru_cache(maxsize=4096)
 def _amount(amount: float) -> str:
     """A share from 0 to 1: as a fraction if it is a simple one."""
     amount = min(max(amount, 0), 1)

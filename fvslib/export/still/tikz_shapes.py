@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from functools import lru_cache
 
 from fvslib.export.latex_text import to_latex
 from fvslib.export.still.geometry import Point
@@ -26,7 +27,7 @@ class Ruler:
         return f"{short(pixels * self.points_per_pixel, 2)}pt"
 
     def point(self, point: Point) -> str:
-        return f"({self.cm(point[0])},{self.cm(-point[1])})"
+        return _coordinates(point, self.points_per_pixel / _POINTS_PER_CM)
 
     def text_scale(self, size: float) -> str:
         return short(size * self.points_per_pixel / _FONT_SIZE, 2)
@@ -38,6 +39,12 @@ class Ruler:
     def _lines(self, points: tuple[Point, ...]) -> Iterator[str]:
         for start in range(0, len(points), _POINTS_PER_LINE):
             yield " -- ".join(map(self.point, points[start : start + _POINTS_PER_LINE]))
+
+
+# The slides of a run repeat the places of the vertices and of most labels.
+@lru_cache(maxsize=8192)
+def _coordinates(point: Point, scale: float) -> str:
+    return f"({short(point[0] * scale, 3)},{short(-point[1] * scale, 3)})"
 
 
 def command(shape: Shape, ruler: Ruler) -> str:
