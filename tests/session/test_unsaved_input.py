@@ -61,7 +61,7 @@ def test_rounding_ones_own_constraints_alone_leads_back_to_the_same_lp(typing):
     [
         ("x(0) >= 1", "That is no solution"),
         ("x(0) >= 0", "which is no solution"),
-        ("2 x(0) >= 3", "passing 1"),
+        ("2 x(0) >= 3", "no constraints"),
     ],
 )
 def test_a_point_that_is_no_solution_is_never_called_one(typing, rows, words):

@@ -66,7 +66,10 @@ def test_a_sketch_draws_what_was_written_and_follows_its_vertices():
             "k = 3, |F| = 1 and t = 1",
         ),
         ({"subject": "labelling", "deleted": ["c"]}, "A cycle is left"),
-        ({"subject": "complete-orientation", "deleted": ["c", "d"]}, "2 for deletions and 2 for"),
+        (
+            {"subject": "complete-orientation", "deleted": ["c", "d"]},
+            "deletions use 2 of the budget and the units sent use 2",
+        ),
         ({"subject": "half-edges", "sets": "A: a b c; B: a b c d e f"}, "m = 1 join"),
         ({"subject": "half-edges", "sets": "A: a b c; B: a b c d"}, "fails at vertex d"),
         ({"subject": "half-edges"}, "needs two sets"),

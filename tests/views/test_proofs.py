@@ -107,7 +107,7 @@ def test_no_chain_is_said_with_the_edge_to_blame():
     spec = spec_of("diamond", "basis", point='{"0": 1, "1": 1, "2": 1}')
     assert "No chain basis exists" in text_of(spec) and "breaks supermodularity" in text_of(spec)
     assert "bad" in build(spec).frames[0].scene.edges.values()
-    assert "That is proven" in text_of(pressed(spec, "Look for such a point"))
+    assert "An exhaustive search shows" in text_of(pressed(spec, "Look for such a point"))
     assert "not extreme" in text_of(spec_of("butterfly", "basis", point='{"0": "1/2"}'))
 
 
@@ -115,7 +115,7 @@ def test_the_button_finds_costs_for_which_the_lemma_applies():
     graph = replace(fvslib.example("friendship:3"), costs=fvslib.example("random:7").costs)
     spec = spec_of(graph, "basis", point='{"0": 1}')
     spec = pressed(pressed(spec, "Look for such a point"), "Set the costs that reach it")
-    assert "the chain lemma promises it" in text_of(spec)
+    assert "the chain lemma guarantees one" in text_of(spec)
 
 
 def test_redundant_sets_are_hidden_until_asked_for():
@@ -168,7 +168,7 @@ def test_a_guided_proof_opens_with_its_theorem_and_plays_to_the_end_on_any_graph
         frames = build(spec_of(graph, tab)).frames
         assert "Already proved here" in frames[0].body[0].text
         assert len(frames) == len(frames[0].body[1].lines) + 2
-        assert "So some x is at least" in frames[-1].caption
+        assert "some x is at least" in frames[-1].caption
         # The claims of the proofs by uncrossing contradict each other, so one must fail.
         assert tab == "orientation" or broken_steps(spec_of(graph, tab))
 

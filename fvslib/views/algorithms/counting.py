@@ -39,9 +39,8 @@ def counting_blocks(graph: Instance, count: EdgeCount, problem: Problem) -> list
     blocks: list[Block] = [
         Paragraph(_WHY_FORESTS if problem == FVS else _WHY_PSEUDOFORESTS),
         Paragraph(
-            f"So with $t$ = {count_phrase(len(count.trees), 'tree')}, "
-            "the edges that leave $F$ number "
-            f"at least $|F| + 2t$ = {needed}. Here there are **{links}**."
+            f"With $t$ = {count_phrase(len(count.trees), 'tree')}, at least $|F| + 2t$ = "
+            f"{needed} edges therefore leave $F$. Here there are **{links}**."
         ),
         Paragraph(
             "Counting every edge from both ends gives the charge exactly: $2 b(S)$ + $|F| + 2t$ − "

@@ -60,12 +60,11 @@ class CyclesStory(AscentStory):
         frame, branches = charge_frame(self.board, place, entry, self.factor), self.branches[place]
         if branches:
             reason = (
-                f"In its round, this cycle had the branch {vertex_phrase(self.graph, branches)}. "
-                "They cut "
-                f"it into {count_phrase(len(branches), 'stretch', 'stretches')}, "
-                "each a branch vertex "
-                "with the vertices of degree 2 that follow it. After reverse delete, $F$ has at "
-                f"most one vertex on each stretch. So the charge is at most {len(branches)}."
+                "In its round, this cycle had the branch "
+                f"{vertex_phrase(self.graph, branches)}. They cut it into "
+                f"{count_phrase(len(branches), 'stretch', 'stretches')}, each a branch vertex "
+                "with the vertices of degree 2 that follow it. After reverse delete, $F$ has "
+                f"at most one vertex in each segment, so the charge is at most {len(branches)}."
             )
         else:
             reason = (
@@ -106,9 +105,14 @@ class CyclesStory(AscentStory):
         ]
         verdict = f"Algorithm 1 pays **{number(their_cost)}** on the same graph"
         if our_cost > 2 * their_cost:
-            verdict += ", less than half as much. So cycles alone do not give a factor of 2."
+            verdict += (
+                ", less than half as much. Cycle constraints alone therefore do not give a "
+                "factor of 2."
+            )
         elif our_cost < their_cost:
-            verdict += ", which is more. A better guarantee is no promise to win on every graph."
+            verdict += (
+                ", which is more. A better guarantee does not imply a better result on every graph."
+            )
         else:
             verdict += "."
         captions = (f"With cycle constraints only, we pay **{number(our_cost)}**.", verdict)

@@ -39,8 +39,8 @@ class GreedyStory(Story):
             self.add(
                 "discount",
                 self.board.scene(notes),
-                f"For each lost edge, $r$ = {number(step.amount)} comes off the cost of "
-                f"{vertex_phrase(self.graph, list(notes))}. That much now counts as paid.",
+                f"For each lost edge, $r$ = {number(step.amount)} is subtracted from the cost "
+                f"of {vertex_phrase(self.graph, list(notes))}, and counts as paid.",
             )
         else:
             super().tell(step)
@@ -85,5 +85,8 @@ class GreedyStory(Story):
     def end(self) -> None:
         caption = self.result()
         if self.board.bought:
-            caption += " That is proven to be at most twice the optimum, though no dual shows it."
+            caption += (
+                " This is at most twice the optimum by the theorem of Becker and Geiger; the "
+                "algorithm constructs no dual solution."
+            )
         self.add("", self.board.solution_scene(), caption)

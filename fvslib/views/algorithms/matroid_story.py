@@ -24,10 +24,10 @@ class MatroidStory(AscentStory):
             replace(scene, hulls=()), extra, "bad", f"edges too many for a {remainder}"
         )
         return scene, (
-            f"What is left, $S_{{{len(self.board.ledger) + 1}}}$, has **nullity {step.bound}**: it "
-            f"has {count_phrase(step.bound, 'edge')} too many to be "
-            f"a {remainder}. A vertex's rate is "
-            "how far the nullity would drop without it."
+            f"What is left, $S_{{{len(self.board.ledger) + 1}}}$, has **nullity "
+            f"{step.bound}**: it has {count_phrase(step.bound, 'edge')} too many to be a "
+            f"{remainder}. The rate of a vertex is its marginal nullity, the amount by which "
+            "deleting it reduces the nullity."
         )
 
     def question(self, step: Raise) -> None:
@@ -39,8 +39,8 @@ class MatroidStory(AscentStory):
             self.add(
                 "loop",
                 self.board.scene(),
-                f"The nullity is **0**: what is left is a {self.problem.remainder}. So the rounds "
-                "are over.",
+                f"The nullity is **0**: what is left is a {self.problem.remainder}, so the "
+                "rounds are over.",
             )
 
     def set_frame(self, place: int, entry: RaisedConstraint) -> Frame:
@@ -60,11 +60,12 @@ class MatroidStory(AscentStory):
             ),
             Table(("Vertex of $F$", "$d(v) - 1$", "Rate"), tuple(lines), even=True),
             Paragraph(
-                "Algorithm 1's count bounds the sum of $d(v) - 1$ by twice the edges minus the "
-                f"vertices: 2 · ({edges} − {len(degree)}) = {2 * (edges - len(degree))}. It loses "
-                "1 at each vertex of $F$ on which a semi-disjoint cycle hangs, and there the rate "
-                "is lower by at least 1. A component that is a cycle is charged at most its "
-                "nullity. So the charge is at most **twice the nullity**."
+                "Algorithm 1's count bounds the sum of $d(v) - 1$ by twice the edges minus "
+                f"the vertices: 2 · ({edges} − {len(degree)}) = {2 * (edges - len(degree))}. "
+                "It loses 1 at each vertex of $F$ at which a semi-disjoint cycle is attached, "
+                "and there the rate is lower by at least 1. A component that is a cycle is "
+                "charged at most its nullity. Hence the charge is at most **twice the "
+                "nullity**."
             ),
         ]
         return replace(frame, body=body)

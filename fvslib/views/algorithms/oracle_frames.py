@@ -20,9 +20,9 @@ from fvslib.views.text.markup import edge_name, names, number, set_name
 
 Shot = tuple[Scene, str, list[Block]]
 _FORCING = (
-    "A strong density constraint needs an edge, "
-    "so make one cut for each edge, with its ends forced in. Their room is then taken off what is "
-    "left over, to give $f_x$."
+    "A strong density constraint needs an edge, so make one cut for each edge, with "
+    "its ends forced in. Subtracting their capacity from the weight that is left over "
+    "gives $f_x$."
 )
 _LEFT_OUT = "Edges whose weight is not positive cannot help, and are left out."
 
@@ -65,7 +65,9 @@ def _lightest_steps(graph: Instance, point: Scene, search: Search) -> Iterator[S
 
     if first != best:
         yield shot(first, "Without", "The oracle goes on looking for a lighter one.")
-    verdict = "That is **less than 1**." if search.row else "So **every one weighs at least 1**."
+    verdict = (
+        "That is **less than 1**." if search.row else "Hence **every one has weight at least 1**."
+    )
     yield shot(best, f"The lightest over all {tried}: without", verdict)
 
 
@@ -75,9 +77,9 @@ def _cut_steps(
     blocks: list[Block] = [
         Heading("The oracle: a minimum cut"),
         Paragraph(
-            "Give each edge the weight $1 - x_u - x_v$, and each vertex the room $1 - x_u$. Then "
-            "$f_x(S)$, the weight inside $S$ less the room in $S$, is what the weak density "
-            f"constraint of $S$ falls short by. {_LEFT_OUT}"
+            "Give each edge the weight $1 - x_u - x_v$, and each vertex the capacity $1 - "
+            "x_u$. The violation $f_x(S)$ of the weak density constraint of $S$ is then the "
+            f"weight of $E[S]$ minus the capacity of $S$. {_LEFT_OUT}"
         ),
     ]
     if strong:
@@ -92,7 +94,8 @@ def _cut_steps(
     if flow.forced:
         scene = with_lit_edges(scene, [flow.forced], "set", "forced in")
         forced = (
-            f" The best cut forces in {edge_name(graph, flow.forced)}, whose ends' room is spent."
+            f" The best cut forces in {edge_name(graph, flow.forced)}, whose ends have no "
+            "capacity left."
         )
     total = sum(flow.weight.values(), Fraction(0))
     beads = tuple(
@@ -100,8 +103,8 @@ def _cut_steps(
     )
     yield (
         replace(scene, beads=beads, legend=(*scene.legend, Key("square", "y", "an edge's weight"))),
-        f"The edges weigh {number(total)} in all. Each must pour its weight into its two ends, as "
-        f"far as they have room.{forced}",
+        f"The edges weigh {number(total)} in all. We try to send the weight of each edge "
+        f"to its two ends without exceeding their capacities.{forced}",
         blocks,
     )
     arrows = tuple(Arrow(*arc, float(a), number(a)) for arc, a in flow.poured.items() if a)
@@ -133,4 +136,4 @@ def _cut_verdict(search: Search, flow: Flow, strong: bool) -> str:
             f"The minimum cut is the set $S$ that it can reach: $f_x$ = {number(flow.value)}, "
             f"**above {limit}**."
         )
-    return f"So no set has $f_x$ above {limit}, and **no density constraint is violated**."
+    return f"No set has $f_x$ above {limit}, and **no density constraint is violated**."

@@ -138,7 +138,7 @@ class RoundingStory(Story):
 
     def _largest_x(self, corner: Solve, taken: int) -> str:
         if not (largest := largest_of(corner)):
-            return f"It is too weak to see the {self.problem.obstacle} that is left: $x = 0$."
+            return f"It allows $x = 0$, although a {self.problem.obstacle} remains."
         top, needed = max(corner.x), self._needed()
         where = vertex_phrase(self.graph, [taken if taken in largest else largest[0]])
         found = f"At this {term('extreme point')} the largest $x$ is {number(top)}, at {where}."
@@ -208,12 +208,13 @@ class RoundingStory(Story):
         first, cost, proof = self.first, self.board.cost, ""
         if self.corners and (factor := self.run.guarantee):
             proof = (
-                f" Each purchase cost at most {number(factor)} times the fall in the LP value, so "
-                f"the total is at most {number(factor)} · {number(first)}."
+                f" Each vertex cost at most {number(factor)} times the decrease in the LP "
+                f"value, so the total is at most {number(factor)} · {number(first)}."
             )
         elif first and not self.run.invalidity:
+            within = f"costs at most {number(cost / first)} times the optimum"
             proof = (
-                f" No solution costs less than the first LP value, {number(first)}. So on this "
-                f"graph the cost is at most {number(cost / first)} times the optimum."
+                f" No solution costs less than the first LP value, {number(first)}, so this one "
+                f"{'is optimal' if cost == first else within}."
             )
         self.add("", self.board.solution_scene(), self.result() + proof)

@@ -34,7 +34,10 @@ _REDUCTIONS = (
     Reduction(
         FVS,
         cover_to_fvs,
-        "A triangle on each edge. Its new vertex is undeletable, so an end of the edge must go.",
+        (
+            "A triangle on each edge. Its new vertex is undeletable, so an end of the edge "
+            "must be deleted."
+        ),
     ),
     Reduction(
         PFDS,

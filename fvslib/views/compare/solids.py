@@ -45,7 +45,7 @@ def solids_figure(
         pieces += [*half.edges(body, 3.2), *half.edges(hull, 1.4), *half.corners(body, hull)]
         pieces += half.optimum(body, downhill)
     names = " and ".join(body.title for body in relaxations)
-    return space_figure(FIGURE_SIZE, pieces, titles, f"{names}, each round the integer hull.")
+    return space_figure(FIGURE_SIZE, pieces, titles, f"{names}, each containing the integer hull.")
 
 
 class _Half(NamedTuple):

@@ -157,8 +157,9 @@ def _caption(answers: dict[str, Answer]) -> str:
     if ratios[weakest] == 1:
         return f"With these costs every LP that was solved reaches its optimum.{hint}"
     return (
-        f"Each bar is an LP value, which cannot pass the integer optimum. {in_sentence(weakest)} "
-        f"falls furthest short, by a factor of {short_number(ratios[weakest])}.{hint}"
+        "Each bar is an LP value, which cannot exceed the integer optimum. "
+        f"{in_sentence(weakest)} falls furthest short, by a factor of "
+        f"{short_number(ratios[weakest])}.{hint}"
     )
 
 

@@ -210,7 +210,7 @@ def _labels(family: Labelling, spec: ViewSpec, point: Point) -> SceneAndMenu:
             if z or edge(u, v) == chosen:
                 text = number(z) if edge(u, v) == chosen else ""
                 beads.append(Bead(u, v, 0.28, (Slice(float(z), "y"),), text))
-    keys = [Key("pie", "y", "$z$: how much takes this label"), Key("square", "y", "pivot")]
+    keys = [Key("pie", "y", "$z$: the fraction with this label"), Key("square", "y", "pivot")]
     edges: dict[Edge, Tone] = {}
     if chosen:
         beads.append(Bead(*chosen, 0.5, (Slice(1, "set"),), terminal=True))

@@ -45,7 +45,7 @@ def remainder_view(spec: ViewSpec, compute: Compute) -> View:
 
 def _solved_caption(graph: Instance, problem: Problem, deleted: list[int]) -> str:
     if not deleted:
-        return f"**No {problem.obstacle} is here**, so nothing needs deleting."
+        return f"**No {problem.obstacle} is here**, so nothing needs to be deleted."
     spare = next((v for v in deleted if problem.is_solved_by(graph, set(deleted) - {v})), None)
     needed = (
         "Each deletion is needed." if spare is None else f"Vertex {name(graph, spare)} could stay."

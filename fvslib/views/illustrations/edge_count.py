@@ -35,7 +35,7 @@ def edge_count_scene(count: EdgeCount) -> Scene:
     legend = [
         Key("disc", "x", "in the solution $F$"),
         Key("hull", "good", "a tree"),
-        Key("arrow", "y", "points to who gets the edge"),
+        Key("arrow", "y", "points to the side that receives the edge"),
     ]
     if count.with_cycles:
         legend.insert(2, Key("hull", "faded", "a component with a cycle"))
@@ -58,4 +58,4 @@ def _verdict(graph: Instance, count: EdgeCount) -> str:
             return (
                 f"**The tree {set_name(graph, tree)} is left with {count_phrase(kept, 'edge')}.**"
             )
-    return "Each vertex of $F$ gets one edge, and each tree keeps at least two."
+    return "Each vertex of $F$ receives one edge, and each tree at least two."

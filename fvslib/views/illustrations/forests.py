@@ -53,7 +53,7 @@ def complete_orientation_frame(spec: ViewSpec, options: IllustrationOptions) -> 
     deletions = len(set(options.deleted).intersection(present).difference(fixed))
     units = sum(tail not in fixed for tail, _ in sent)
     caption = (
-        f"With $g$ = {edge_name(graph, fixed)}, the budget pays {deletions} for deletions and "
-        f"{units} for units sent, and it allows $|V| - 2 = {len(present) - 2}$."
+        f"With $g$ = {edge_name(graph, fixed)}, deletions use {deletions} of the budget "
+        f"and the units sent use {units}. The budget is $|V| - 2 = {len(present) - 2}$."
     )
     return Frame(scene, caption + _INVITATION)

@@ -28,7 +28,7 @@ def half_edges_frame(spec: ViewSpec, options: IllustrationOptions) -> Frame:
         tuple(Arrow(tail, head, 0.5, "") for tail, head in halves),
         hulls=tuple(Hull(members, title, place) for place, (title, members) in enumerate(sets)),
         legend=(
-            Key("arrow", "y", "half an edge; each vertex shows how much it collects"),
+            Key("arrow", "y", "half an edge; each vertex shows how much it receives"),
             Key("line", "set", "joins the layer to the inner set"),
         ),
     )
@@ -37,9 +37,9 @@ def half_edges_frame(spec: ViewSpec, options: IllustrationOptions) -> Frame:
             scene, f"The count needs degree 2, which fails at {vertex_phrase(graph, leaves)}."
         )
     caption = (
-        f"The layer has {count_phrase(len(layer), 'vertex', 'vertices')} "
-        f"and brings {len(new)} edges, "
-        f"of which $m = {len(joining)}$ join it to the inner set. The surplus grows by "
-        rf"${len(new) - len(layer)} \ge m/2 = {latex(Fraction(len(joining), 2))}$."
+        f"The layer has {count_phrase(len(layer), 'vertex', 'vertices')} and adds "
+        f"{len(new)} edges, of which $m = {len(joining)}$ join it to the inner set. The "
+        rf"surplus grows by ${len(new) - len(layer)} \ge m/2 = "
+        f"{latex(Fraction(len(joining), 2))}$."
     )
     return Frame(scene, caption)

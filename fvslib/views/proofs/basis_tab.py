@@ -52,7 +52,9 @@ def basis_tab(setting: Setting) -> View:
     if isinstance(found := basis_at(setting), View):
         return found
     if not found.rows:
-        caption = "Here $x = 0$. Its zeros alone are a basis, so the chain is empty."
+        caption = (
+            r"Here $x = 0$. The bounds $x_u \ge 0$ alone are a basis, so the chain is " "empty."
+        )
         return setting.instead(caption, _lemma_offer(setting))
     board = BasisBoard(setting, found)
     frames = [_answer(board), *step_frames(board)]
@@ -72,8 +74,8 @@ def without_basis(setting: Setting, refusal: Stopped) -> View:
         card = inequality_card(setting.graph, answer.broken, setting.values)
         return setting.instead("This point is **not feasible**, so it has no basis.", [card])
     caption = (
-        "This $x$ is feasible but **not extreme**, so it has no basis: its tight constraints "
-        "leave it room to move."
+        "This $x$ is feasible but **not extreme**, so it has no basis: its tight "
+        "constraints do not determine it."
     )
     why = "A point that is extreme in all the variables need not be extreme in $x$ alone."
     return setting.instead(caption, [Paragraph(why)] if setting.solved else [])
@@ -102,25 +104,29 @@ def _answer_caption(board: BasisBoard) -> str:
     found, rows = board.found, board.finished()
     if not has_set_rows(board.setting.relaxation):
         return (
-            f"**A basis:** the zeros and {count_phrase(len(rows), 'tight constraint')} "
-            "in $x$ leave "
-            "only this point. They do not stand for vertex sets, so there is no uncrossing."
+            f"**A basis:** the tight bounds and {count_phrase(len(rows), 'tight constraint')} "
+            "in $x$ determine this point. They do not correspond to sets of vertices, so "
+            "there is nothing to uncross."
         )
     if found.chain:
         chain = join_shortened((row.label for row in rows), " ⊂ ", 8)
         promise = (
-            "Every $x$ < 1/2, so the chain lemma promises it." + invitation("Play to see it built.")
+            "Every $x$ < 1/2, so the chain lemma guarantees one."
+            + invitation("Play to see it built.")
             if found.lemma_applies
-            else "The lemma needs weak density and every $x$ < 1/2, so it did not promise one."
+            else (
+                "The chain lemma does not apply, since it needs the weak density LP and every "
+                "$x$ < 1/2."
+            )
         )
         return (
-            f"**A chain basis of length {len(rows)}:** {chain}. With the zeros, it leaves only "
-            f"this point. {promise}"
+            f"**A chain basis of length {len(rows)}:** {chain}. Together with the tight "
+            f"bounds, it determines this point. {promise}"
         )
     verdict = "No chain basis exists here" if found.no_chain else "No chain basis was found"
     return (
-        f"**{verdict}.** These {len(rows)} tight sets and the zeros are a basis all the same, but "
-        "they do not nest, and uncrossing is blocked."
+        f"**{verdict}.** These {len(rows)} tight sets and the tight bounds form a basis, "
+        "but the sets are not nested and cannot be uncrossed."
     )
 
 
@@ -130,7 +136,7 @@ def _search_caption(found: Basis) -> str:
         return f"{lead} **This chain is a basis.**"
     if found.no_chain:
         return f"{lead} The search covered every chain of them: **none is a basis.**"
-    return f"{lead} There are too many to cover, so **one may still exist.**"
+    return f"{lead} There are too many chains to try, so **one may still exist.**"
 
 
 def _blocks(board: BasisBoard, blocked: list[ChainStep]) -> list[Block]:
@@ -158,7 +164,7 @@ def _lemma_offer(setting: Setting) -> list[Block]:
         return [lead, *status_blocks(setting.spec, found), Buttons((example,))]
     if found.values is None:
         text = (
-            "This graph has no such extreme point with a positive $x$. That is proven."
+            "An exhaustive search shows that this graph has no such extreme point other than 0."
             if found.exhausted
             else f"None was found in {_SEARCH_SECONDS} seconds. One may still exist."
         )

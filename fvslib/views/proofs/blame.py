@@ -39,7 +39,7 @@ def obstacle(graph: Instance, pair: Uncrossing, names: Sequence[str]) -> str:
         sentences.append(f"{_subject(slack, 'is', 'are')} not tight.")
     if rowless := [label for label, has_row, tight in sets if not has_row and not tight]:
         having = _subject(rowless, "has", "have")
-        sentences.append(f"{having} no constraint, for want of {pair.family.needs}.")
+        sentences.append(f"{having} no constraint, because that would require {pair.family.needs}.")
     if edges := blamed_edges(pair):
         sides = f"{names[0]} − {names[1]} to {names[1]} − {names[0]}"
         which = join_shortened((edge_name(graph, edge) for edge in edges), most=4)

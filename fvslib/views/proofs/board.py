@@ -45,7 +45,10 @@ class BasisBoard:
 
     def matrix(self, rows: Sequence[MatrixRow]) -> list[Block]:
         blocks = matrix(self.setting.spec, self.values, self._columns, rows)
-        zeros = "Each line holds a constraint's coefficients. Each grey column is a zero of $x$."
+        zeros = (
+            "Each row lists the coefficients of a constraint. The grey columns are the "
+            "vertices with $x = 0$."
+        )
         return [*blocks, Paragraph(zeros, quiet=True)] if self.zeros else blocks
 
     def frame(

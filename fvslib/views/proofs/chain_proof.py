@@ -17,11 +17,11 @@ from fvslib.views.text.point_words import inequality_card, set_light, with_rings
 
 _CLAIMS = (
     "The sets form a chain",
-    "Their constraints and the zeros are independent",
+    "Their constraints and the tight bounds are independent",
     "These span all tight constraints",
     "Each set contains a 2-pseudotree",
     "Each set has minimum degree 2 or more",
-    "Each set adds a positive vertex",
+    "Each layer contains a vertex of the support",
 )
 
 
@@ -78,28 +78,31 @@ def counting_frames(board: BasisBoard) -> Iterator[Frame]:
     k, scene, hub = len(rows), board.scene(rows), layers[0][0]
     table = layer_table(board, layers)
     caption = (
-        f"A basis has a constraint for each of the {len(values)} vertices, and the zeros "
-        f"give {len(board.zeros)}. So there are **as many sets as positive vertices**: $k = {k}$."
+        f"A basis has a constraint for each of the {len(values)} vertices, and the tight "
+        f"bounds supply {len(board.zeros)}. Hence there is **one set for each vertex of "
+        f"the support**: $k = {k}$."
     )
     positive = [v for layer in layers for v in layer]
     yield board.frame(Chapter.COUNT, caption, with_rings(scene, positive, "x"), table, k)
     caption = (
-        "**Suppose every x were below 1/3.** One positive vertex could then not pay for the "
-        "2-pseudotree in S₁, so S₁ would hold two. Each other set adds another."
+        "**Suppose every x were below 1/3.** One vertex of the support could then not "
+        "satisfy the constraint of S₁, so S₁ would contain two, and each layer contains "
+        "another."
     )
     alone = Callout(
-        "Why? Let $v$ be the only positive vertex in S₁, of degree $d$ there. If $d \\le 3$, its "
-        "constraint gives $2 x_v \\ge b(S_1) \\ge 1$. If $d \\ge 4$, all other degrees are at "
-        "least 2, so $b(S_1) \\ge d/2 - 1$, and "
-        "$x_v \\ge \\frac{d/2 - 1}{d - 1} \\ge \\frac{1}{3}$."
+        "To see this, let $v$ be the only vertex of the support in S₁, of degree $d$ "
+        r"there. If $d \le 3$, its constraint gives $2 x_v \ge b(S_1) \ge 1$. If $d \ge "
+        r"4$, all other degrees are at least 2, so $b(S_1) \ge d/2 - 1$, and $x_v \ge "
+        r"\frac{d/2 - 1}{d - 1} \ge \frac{1}{3}$."
     )
     inner = with_rings(board.scene(rows[:1]), [hub], "x")
     yield board.frame(Chapter.COUNT, caption, inner, [alone, *table], k)
     first = board.found.rows[0]
     caption = (
-        f"That would make $k + 1 = {k + 1}$ positive vertices, not {k}: a contradiction. "
-        "**So some x is at least 1/3.** Here the only positive one in S₁ is "
-        f"{vertex_phrase(graph, [hub])}, and S₁ forces {x_equals(graph, values, hub)}."
+        f"The support would then have $k + 1 = {k + 1}$ vertices instead of {k}, a "
+        "contradiction. **Hence some x is at least 1/3.** Here the only vertex of the "
+        f"support in S₁ is {vertex_phrase(graph, [hub])}, and S₁ forces "
+        f"{x_equals(graph, values, hub)}."
     )
     yield board.frame(
         Chapter.COUNT, caption, inner, [inequality_card(graph, first, values), *table], k

@@ -26,8 +26,8 @@ def step_frames(board: BasisBoard) -> Iterator[Frame]:
     names = join_shortened(board.name(row) for row in start)
     taken = f"{len(start):,} tight sets in turn, largest first" if start[1:] else "one tight set"
     caption = (
-        f"Start with the zeros alone, and take {taken}. "
-        "A set joins the chain if it nests with the others and raises the rank."
+        rf"Start with the tight bounds $x_u \ge 0$, and take {taken}. A set joins the "
+        "chain if it is nested with the others and increases the rank."
     )
     body = [*board.matrix([]), Paragraph(f"To come: {names}.")]
     if len(steps) > _MOST_STEPS:
@@ -41,7 +41,7 @@ def step_frames(board: BasisBoard) -> Iterator[Frame]:
             yield _trim_frame(board, step) if step.kind == "trim" else _take_frame(board, step)
     if board.found.lemma_applies and steps[-1].kind != "trim":
         rows = board.in_hand(steps[-1].chain)
-        caption = "The rank is full. Leaves would be trimmed now, but no set of this chain has one."
+        caption = "The rank is full. Leaves would be pruned now, but no set of this chain has one."
         yield board.frame(Chapter.TRIM, caption, board.scene(rows), board.matrix(rows), len(rows))
 
 
@@ -53,7 +53,10 @@ def _take_frame(board: BasisBoard, step: ChainStep) -> Frame:
         caption = f"**Keep** {named}. It crosses no set of the chain, and it raises the rank."
     else:
         rows = [*held, MatrixRow(name, step.row, "faded", settled=False)]
-        caption = f"**Drop** {named}. Its constraint follows from those in hand and the zeros."
+        caption = (
+            f"**Discard** {named}. Its row is a linear combination of the rows chosen so "
+            "far and the tight bounds."
+        )
     return board.frame(Chapter.UNCROSS, caption, board.scene(rows), board.matrix(rows), len(held))
 
 
@@ -90,9 +93,9 @@ def _trim_frame(board: BasisBoard, step: ChainStep) -> Frame:
     graph, rows = board.graph, board.in_hand(step.chain)
     leaves = set(step.row.vertices) - two_core(graph, step.row.vertices)
     caption = (
-        f"**Trim** {set_name(graph, leaves)} from {board.name(step.row)}. A leaf of a tight set "
-        "hangs on a vertex with $x = 0$, so the set stays tight, and its row changes only in grey "
-        "columns."
+        f"**Prune** {set_name(graph, leaves)} from {board.name(step.row)}. The neighbour "
+        "of a leaf in a tight set has $x = 0$, so the set remains tight, and its row "
+        "changes only in grey columns."
     )
     scene = with_rings(board.scene(rows), leaves, "bad")
     return board.frame(Chapter.TRIM, caption, scene, board.matrix(rows), len(rows))

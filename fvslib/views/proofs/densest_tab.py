@@ -41,8 +41,8 @@ _PRIMAL = Definition(
         (r"$\eta_e \le \mu_u$", "for every edge $e$ and each end $u$"),
         (r"$\sum_u \mu_u \le 1$", ""),
     ),
-    r"One unit of mass $\mu$ is spread over the vertices. An edge earns $\eta$, the smaller mass "
-    "at its ends.",
+    r"The values $\mu$ of the vertices sum to 1, and the value $\eta$ of an edge is "
+    "the smaller of the values at its ends.",
 )
 _DUAL = Definition(
     r"Its dual: minimise $\rho$, with all variables $\ge 0$",
@@ -83,7 +83,7 @@ def _optima(graph: Instance, found: Densest) -> Iterator[_Part]:
         marks,
         edges,
         hulls=(hull,),
-        legend=(Key("hull", "set", "a densest set, with each vertex's mass"),),
+        legend=(Key("hull", "set", r"a densest set, with the value $\mu$ of each vertex"),),
     )
     lines = (
         rf"$\mu = {latex(mass)}$ on its {count_phrase(size, 'vertex', 'vertices')}, so "
@@ -91,14 +91,15 @@ def _optima(graph: Instance, found: Densest) -> Iterator[_Part]:
         rf"$\sum_e \eta_e = {len(inside)} \cdot {latex(mass)} = {density}$",
     )
     caption = (
-        "The **density** of a set is $|E[S]| / |S|$. Spreading the mass evenly over a set earns "
-        f"exactly its density in Charikar's LP. This set earns {number(found.density)}."
+        r"The **density** of a set is $|E[S]| / |S|$. Spreading $\mu$ evenly over a set "
+        "gives a point of Charikar's LP whose value is that density, which here is "
+        f"{number(found.density)}."
     )
     card = Card(f"S = {set_name(graph, found.vertices)}", lines, light=light)
     yield Chapter.CHARIKAR, caption, scene, [_PRIMAL, card]
     why = (
-        "The edges inside a set give all their shares to its vertices. So in any orientation, "
-        r"$|E[S]| \le \rho\, |S|$: no set is denser than the largest load."
+        r"All shares of the edges inside a set point to its vertices. Hence $|E[S]| \le "
+        r"\rho\, |S|$ for any orientation, so no density exceeds the largest load."
     )
     tight = rf"Here ${len(inside)} = {density} \cdot {size}$, so both are optimal."
     caption = (
@@ -129,34 +130,35 @@ def _pseudoforest(graph: Instance, found: Densest) -> _Part:
         Card(
             "Load ≤ 1 gives a pseudoforest",
             (
-                "Then every component has at most as many edges as vertices. Being connected, it "
-                "is a tree with at most one edge more: at most one cycle.",
+                "Then every component has at most as many edges as vertices. It therefore "
+                "consists of a spanning tree and at most one more edge, and has at most one "
+                "cycle.",
             ),
         ),
         Card(
             "A pseudoforest has load ≤ 1",
             (
-                "Point each cycle's edges round it, and all other edges away from it; in a tree, "
-                "away from any root. No vertex gets two edges.",
+                "Orient each cycle in one direction and all other edges away from it, or away "
+                "from any root in a tree. No vertex receives two edges.",
             ),
         ),
         Paragraph(
-            "Let a deleted vertex cover its edges, and fill its own load. That is the orientation "
-            "LP for pseudoforest deletion."
+            "If a deleted vertex covers its edges and counts towards its own load, we obtain "
+            "the orientation LP for pseudoforest deletion."
         ),
         Buttons((Button("Solve that LP", go_to("solve", relaxation="orientation", tab="rows")),)),
     ]
     if found.whole is not None:
         caption = (
-            "**Load ≤ 1 means pseudoforest.** This graph is one: whole edges can point so that no "
-            "vertex gets more than one."
+            "**Load ≤ 1 means pseudoforest.** This graph is one, and its edges can be oriented "
+            "so that no vertex receives more than one."
         )
         return Chapter.PSEUDOFOREST, caption, _loads(graph, found.whole, Fraction(1)), body
     blamed = PFDS.obstruction(graph, graph.vertices)
     edges = graph.edges_within(blamed)
     caption = (
-        f"**Load ≤ 1 means pseudoforest.** This graph is none: the marked {len(edges)} edges must "
-        f"be shared among {len(blamed)} vertices, so some load is above 1."
+        f"**Load ≤ 1 means pseudoforest.** This graph is not one: the marked {len(edges)} "
+        f"edges must be shared among {len(blamed)} vertices, so some load is above 1."
     )
     legend = (Key("hull", "bad", "more edges than vertices"),)
     scene = Scene({}, dict.fromkeys(edges, "bad"), hulls=(Hull(blamed, tone="bad"),), legend=legend)

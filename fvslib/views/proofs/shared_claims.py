@@ -26,9 +26,10 @@ def basis_size_claim(setting: Setting) -> Claim:
     graph, support = setting.graph, support_of(setting.values)
     return Claim(
         Chapter.BASIS,
-        "A basis has one tight set for each positive vertex.",
-        f"An {term('extreme point')} has as many independent {term('tight')} constraints as "
-        "variables. Each zero gives one, and tight sets give the rest. Call their number $k$.",
+        "Some basis has one tight set for each vertex of the support.",
+        f"An {term('extreme point')} has as many independent {term('tight')} constraints "
+        "as variables. We take the bound of each vertex with $x = 0$, and complete the "
+        "basis with $k$ tight sets.",
         with_rings(point_scene(graph, setting.values), support, "x"),
         f"$x$ is positive at {vertex_phrase(graph, support)}, so $k = {len(support)}$.",
         holds=True,
@@ -54,7 +55,7 @@ def uncrossing_claim(
     among = "the tight sets" if every else f"the first {len(sets)} tight sets"
     if not pairs:
         scene = point_scene(graph, setting.values)
-        evidence = f"Among {among} here, no two need it."
+        evidence = f"Among {among} here, no two need to be uncrossed."
         return Claim(Chapter.UNCROSS, statement, reason, scene, evidence)
     pair = min(pairs, key=lambda one: (one.works, not one.sets[2]))
     four = zip(pair.sets, four_names("A", "B"), FOUR_TONES, strict=True)

@@ -30,27 +30,28 @@ from fvslib.views.text.point_words import (
 
 _PAGE = 16
 _SOURCE = (
-    "The paper conjectures this. A 2026 preprint announces a proof (arXiv:2609.04414), which we "
-    "know only from an unrefereed account. The course gives the proof in full."
+    "A 2026 preprint announces a proof of this conjecture (arXiv:2609.04414). Ours follows an "
+    "unrefereed account of that preprint, and the course gives it in full."
 )
 
 
 def _theorem() -> Theorem:
     return Theorem(
-        f"**The 1/2 theorem.** On a graph with a cycle, every {term('extreme point')} of "
-        f"{term('strong density')} has some $x_u \\ge 1/2$.",
+        "**The 1/2 theorem is the paper's Conjecture 1, and our proof has not been refereed.** "
+        f"On a graph with a cycle, every {term('extreme point')} of the "
+        f"{term('strong density')} polyhedron has some $x_u \\ge 1/2$.",
         Fraction(1, 2),
         "forest",
         "almost-laminar",
-        "The same sum over the outermost sets gives at least $k + 2$ positive vertices in all. But "
-        "by step 1 there are only $k$. **So some x is at least 1/2.**",
+        "The same count for the maximal sets gives at least $k + 2$ vertices of the "
+        "support, but by step 1 there are only $k$. **Hence some x is at least 1/2.**",
     )
 
 
 def strong_density_proof(setting: Setting) -> View:
     """The proof, one claim at a time, on an almost laminar basis at the setting's point."""
     graph = setting.graph
-    closing: list[Block] = [setting.source(), Paragraph(_SOURCE, quiet=True)]
+    closing: list[Block] = [Paragraph(_SOURCE), setting.source()]
     if not FVS.obstruction(graph, graph.vertices):
         return View(graph, guided_frames(setting, _theorem(), [], closing, applies=False))
     arguments = (graph.anonymous(), setting.values)
@@ -67,8 +68,8 @@ def strong_density_proof(setting: Setting) -> View:
         listing,
         conflict,
         "Tight sets that share two vertices can be uncrossed.",
-        f"The shortfall is {term('supermodular')}, and that forces A ∩ B to span an edge. So it "
-        "has a constraint, and both it and A ∪ B are tight.",
+        f"The violation is {term('supermodular')}, which forces A ∩ B to span an edge. It "
+        "therefore has a constraint, and both it and A ∪ B are tight.",
     )
     claims = [basis_size_claim(setting), uncrossing, *_Claims(setting, found)]
     return View(graph, guided_frames(setting, _theorem(), claims, closing))
@@ -102,8 +103,8 @@ class _Claims:
         found, scene = self.found, self._scene(range(len(self.hulls)))
         holds: bool | None = found.is_basis
         evidence = (
-            f"With the zeros, {self._names(range(len(self.hulls)))} "
-            f"{'are' if self.hulls[1:] else 'is'} a basis, and no two sets of it conflict."
+            f"Together with the tight bounds, {self._names(range(len(self.hulls)))} "
+            f"{('are' if self.hulls[1:] else 'is')} a basis that is almost laminar."
         )
         if found.conflicts:
             first, second = found.conflicts[0]
@@ -118,9 +119,9 @@ class _Claims:
         diagram = inclusion_diagram(self.graph, self.hulls[:_PAGE], picked=None)
         return Claim(
             Chapter.LAMINAR,
-            "So some basis is almost laminar.",
-            f"A family is {term('almost laminar')} if any two of its sets nest or share at most "
-            "one vertex. By uncrossing, a largest one spans all the tight constraints.",
+            "Some basis is almost laminar.",
+            f"A family is {term('almost laminar')} if any two of its sets are nested or share "
+            "at most one vertex. By uncrossing, a maximal one spans all the tight constraints.",
             scene,
             evidence,
             holds,
@@ -135,11 +136,11 @@ class _Claims:
         there = join_shortened((x_equals(self.graph, values, v) for v in positive), " and ")
         return Claim(
             Chapter.COUNT,
-            "Each set holds three positive vertices.",
-            "A tight set is connected, and a tree's constraint adds nothing to the zeros. So each "
-            "set holds a cycle, and two values below 1/2 cannot cover that.",
+            "Each set contains three vertices of the support.",
+            "A tight set is connected, and the row of a tight tree is zero on the support. "
+            "Hence each set contains a cycle, which two values below 1/2 cannot cover.",
             with_rings(self._scene([place]), positive, "x"),
-            f"{self._names([place])} manages with {there}." if few else "Every set has three.",
+            f"{self._names([place])} has only {there}." if few else "Every set has three.",
             not few,
             [inequality_card(self.graph, found.rows[place], values)],
         )
@@ -158,9 +159,10 @@ class _Claims:
             )
         return Claim(
             Chapter.COUNT,
-            "A larger set holds a further positive vertex.",
-            "If $x = 0$ between two nested tight sets, the extra vertices hang as trees on zeros. "
-            "The two constraints then agree on the support, and are not independent.",
+            "A larger set contains another vertex of the support.",
+            "If $x = 0$ between two nested tight sets, the additional vertices form trees that "
+            "are attached at vertices with $x = 0$. The two constraints then agree on the "
+            "support, and are not independent.",
             scene,
             evidence,
             not failing if nested else None,
@@ -169,20 +171,20 @@ class _Claims:
     def _little_shared(self) -> Claim:
         failing = self.found.sharing_too_much()
         groups = failing or list(self.found.siblings())
-        scene, evidence = self._scene([]), "No two sets of this basis lie side by side."
+        scene, evidence = self._scene([]), "No two sets of this basis are incomparable."
         if groups:
             group = groups[0]
             scene = with_rings(self._scene(group.places), group.repeats)
             evidence = (
-                f"{self._names(group.places)} lie side by side, with "
-                f"{count_phrase(group.repeats.total(), 'repeat')}, "
-                f"and $2r - 3 = {group.most_repeats}$."
+                f"{self._names(group.places)} are incomparable, with "
+                f"{count_phrase(group.repeats.total(), 'repeat')}, and $2r - 3 = "
+                f"{group.most_repeats}$."
             )
         return Claim(
             Chapter.COUNT,
-            "Sets that lie side by side share little.",
-            "A vertex in several of $r$ such sets is a repeat in all but one. Each repeat adds "
-            "over 1/2 to their union's shortfall, which allows $2r - 3$ of them.",
+            "Incomparable sets share few vertices.",
+            "List the vertices of $r$ such sets. Each repeat in the list adds more than 1/2 to "
+            "the violation of their union, so there are at most $2r - 3$ repeats.",
             scene,
             evidence,
             not failing if groups else None,
@@ -203,7 +205,7 @@ class _Claims:
         table = Table(("Set", "$j$", "Needs", "Holds"), tuple(line for _, line in page))
         return Claim(
             Chapter.COUNT,
-            "A set with j sets in it holds j + 2 positive vertices.",
+            "A set that contains j sets contains j + 2 vertices of the support.",
             "Count the set itself among the $j$, and work outwards: use step 4 for an innermost "
             "set, step 5 if it has one largest set inside, and step 6 if it has several.",
             self._scene(range(len(self.hulls))),

@@ -140,13 +140,13 @@ def _supermodularity(setting: Setting, pair: Uncrossing) -> list[Block]:
     sign = "=" if not pair.gain else "<" if pair.gain > 0 else ">"
     if not below_half(values):
         top = x_equals(setting.graph, values, largest(values))
-        condition = f"Promised when every $x$ < 1/2. Here {top}, so it is not."
+        condition = f"This is guaranteed only when every $x$ < 1/2, and here {top}."
     elif pair.family == WEAK_SETS:
         condition = (
-            "Every $x$ < 1/2 here, so this is promised. At a feasible $x$, tight sets uncross."
+            "Every $x$ < 1/2 here, so this is guaranteed. At a feasible $x$, tight sets uncross."
         )
     else:
-        condition = "Every $x$ < 1/2 here, so this is promised."
+        condition = "Every $x$ < 1/2 here, so this is guaranteed."
     lines = (
         r"$f_x(A) + f_x(B) \le f_x(A \cap B) + f_x(A \cup B)$",
         f"here {relation_chain('', ('', a + b), (sign, meet + join))}",
@@ -193,4 +193,8 @@ def _between(setting: Setting, pair: Uncrossing) -> list[Block]:
         "An edge from A − B to B − A lies in A ∪ B alone. It adds 1 to the coefficient of each "
         "end, and $1 - x_u - x_v$ to $f_x$."
     )
-    return [Paragraph(why), Table(("Edge to blame", "$1 - x_u - x_v$"), lines, even=True), *pager]
+    return [
+        Paragraph(why),
+        Table(("Edge that prevents it", "$1 - x_u - x_v$"), lines, even=True),
+        *pager,
+    ]

@@ -30,8 +30,9 @@ def _theorem() -> Theorem:
         Fraction(1, 3),
         "pseudoforest",
         "chain-5",
-        "So the $k$ sets hold at least $k + 1$ positive vertices: two in the first, and one in "
-        "each layer. But by step 1 there are only $k$. **So some x is at least 1/3.**",
+        "The support therefore has size at least $k + 1$, with two vertices in the first "
+        "set and one in each layer, but by step 1 its size is $k$. **Hence some x is at "
+        "least 1/3.**",
     )
 
 
@@ -49,9 +50,9 @@ def weak_density_proof(setting: Setting) -> View:
         listing,
         _clash,
         "Tight sets can be uncrossed.",
-        f"If no $x$ reaches 1/2, as we suppose, the shortfall $f_x$ is {term('supermodular')}. "
-        "So if A and B are tight, so are A ∩ B and A ∪ B, and their constraints add up to those of "
-        "A and B.",
+        f"Since every $x$ is below 1/2, the violation $f_x$ is {term('supermodular')}. "
+        "Hence if A and B are tight, so are A ∩ B and A ∪ B, and their constraints add up "
+        "to those of A and B.",
     )
     board = BasisBoard(setting, found)
     trimmed = BasisBoard(setting, _trim_basis(setting, found))
@@ -84,7 +85,7 @@ def _chain(board: BasisBoard) -> Claim:
         evidence = f"The chain is {join_shortened((row.label for row in rows), ' ⊂ ', 8)}."
     return Claim(
         Chapter.UNCROSS,
-        "So some basis is a chain.",
+        "Some basis is a chain.",
         f"Take a {term('chain')} of tight sets to which none can be added. Uncrossing writes any "
         "other tight constraint as a combination of the chain's.",
         board.scene(rows),
@@ -112,9 +113,9 @@ def _counting_claims(board: BasisBoard) -> Iterator[Claim]:
         )
     yield Claim(
         Chapter.TRIM,
-        "Its sets can be trimmed to minimum degree 2.",
-        "A leaf of a tight set hangs on a vertex with $x = 0$, so it can go. A vertex with no "
-        "neighbour in the set would need $x = 1$.",
+        "Its sets can be pruned to minimum degree 2.",
+        "The neighbour of a leaf in a tight set has $x = 0$, so the leaf can be removed. A "
+        "vertex with no neighbour in the set would need $x = 1$.",
         with_rings(scene, [v for _, v in low[:1]], "bad"),
         evidence,
         not low,
@@ -124,12 +125,12 @@ def _counting_claims(board: BasisBoard) -> Iterator[Claim]:
     if bare:
         evidence = f"{indexed_name('S', bare[0])} brings none."
     elif later:
-        evidence = f"From S₂ outwards they bring {vertex_phrase(graph, later)}."
+        evidence = f"From S₂ outwards, the layers contain {vertex_phrase(graph, later)}."
     else:
         evidence = "There is only one set here, so there is no layer."
     yield Claim(
         Chapter.COUNT,
-        "Each further set brings a new positive vertex.",
+        "Each layer contains a vertex of the support.",
         "Suppose that $x = 0$ on a layer, which $m$ edges join to the set inside it. Then the "
         "right side grows by at least $m/2$, and the left side by less.",
         with_rings(scene, later, "x"),
@@ -140,12 +141,13 @@ def _counting_claims(board: BasisBoard) -> Iterator[Claim]:
     first = layers[0]
     evidence = f"S₁ holds {count_phrase(len(first), 'positive vertex', 'positive vertices')}"
     if len(first) == 1:
-        evidence = f"S₁ holds only one, and {x_equals(graph, values, first[0])} is enough for it"
+        evidence = f"S₁ contains only one, and {x_equals(graph, values, first[0])} is enough for it"
     yield Claim(
         Chapter.COUNT,
-        "The smallest set holds two positive vertices.",
-        f"Its {term('surplus')} is at least 1, and at least $(d - 2)/2$ if it has a vertex of "
-        "degree $d$. To make that up alone, the vertex would need $x \\ge 1/3$.",
+        "The smallest set contains two vertices of the support.",
+        f"Its {term('surplus')} is at least 1, and at least $(d - 2)/2$ if it has a "
+        "vertex of degree $d$. To satisfy the constraint by itself, that vertex would "
+        r"need $x \ge 1/3$.",
         with_rings(board.scene(rows[:1]), first, "x"),
         f"{evidence}.",
         len(first) >= 2,

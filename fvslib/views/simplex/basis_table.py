@@ -135,5 +135,5 @@ def _zeros(moment: PivotState, zeros: Sequence[int]) -> list[Block]:
     text = rf"The basis also has {bounds} $x \ge 0$. Each shows its slope."
     if len(shown) < len(zeros):
         text += f" These {len(shown)} have the least."
-    text += invitation("Click to let go.")
+    text += invitation("Click to release it.")
     return [Paragraph(text, quiet=True), Buttons(buttons)]

@@ -23,13 +23,13 @@ def dictionary_blocks(moment: PivotState) -> list[Block]:
     )
     if pivot:
         entering = _variable(moment, pivot.released)
-        text = f"The constraint that we let go is the **entering variable**, ${entering}$. "
+        text = f"The constraint that we release is the **entering variable**, ${entering}$. "
         if pivot.blocking is None:
-            text += "No basic variable falls as it grows, so none leaves."
+            text += "No basic variable decreases as it increases, so none leaves."
         else:
             text += (
                 "The one that blocks is the **leaving variable**, "
-                f"${_variable(moment, pivot.blocking)}$: it wins the ratio test."
+                f"${_variable(moment, pivot.blocking)}$, which has the smallest ratio."
             )
     if len(basic.basis) > _WRITTEN_UP_TO:
         limit = f"The dictionary is written out for up to {_WRITTEN_UP_TO} variables."

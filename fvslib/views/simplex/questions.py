@@ -24,24 +24,24 @@ def which_blocks(moment: PivotState, pivot: Pivot, scene: Scene) -> Question:
     for i in sorted(shortlist(falling_first, blocking.__contains__, _MOST_OFFERED)):
         reason = f"Its slack is {number(slacks[i])}, and "
         if rates[i] >= 0:
-            reason += "does not fall along this edge. So it never blocks."
+            reason += "does not decrease along this edge, so it never blocks."
         else:
             reason += (
-                f"falls at the rate {number(-rates[i])}. So it is used up after a step of "
+                f"decreases at the rate {number(-rates[i])}, so it reaches 0 after a step of "
                 f"{number(slacks[i] / -rates[i])}. "
             )
-            reason += "None is used up sooner." if i in blocking else "Another is used up sooner."
+            reason += "None reaches 0 sooner." if i in blocking else "Another reaches 0 sooner."
         title = f"{tag(i)} {moment.plain_title(i)}"
         guesses.append(constraint_guess(scene, moment.light(i), title, i in blocking, reason))
     if pivot.blocking is None:
-        guesses.append(Guess("None does", True, "No slack falls, so the edge is unbounded."))
+        guesses.append(Guess("None does", True, "No slack decreases, so the edge is unbounded."))
     else:
-        reason = "The slack of the marked constraint falls, so the edge must end."
+        reason = "The slack of the marked constraint decreases, so the edge must end."
         light = moment.light(pivot.blocking)
         marked = constraint_guess(scene, light, "None does", False, reason)
         guesses.append(Guess(marked.title, False, reason, marks=marked.marks, edges=marked.edges))
     text = (
-        f"We let go of {tag(pivot.released)}, and $x$ changes at the rates shown. **Which "
+        f"We release {tag(pivot.released)}, and $x$ changes at the rates shown. **Which "
         "constraint blocks the way?**"
     )
     return Question(text, scene, tuple(guesses))

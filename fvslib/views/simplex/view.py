@@ -89,7 +89,7 @@ def _why_no_walk(result: SimplexWalk) -> str:
         return "**Infeasible.** No point satisfies all the constraints."
     if result.status == "time-limit":
         return "No basis was found within the time limit. Try a smaller graph."
-    return "No vertex can be deleted, so the LP has no variable, and there is nowhere to walk."
+    return "No vertex can be deleted, so the LP has no variables."
 
 
 def _three_variables() -> Block:
@@ -103,8 +103,8 @@ def _projection_note(relaxation: Relaxation) -> list[Block]:
     if relaxation.in_x_alone:
         return []
     text = (
-        "This LP has other variables besides $x$. We walk on its projection: the $x$ for which "
-        "they can be given values. So the constraints here are sums of the LP's own."
+        "This LP has other variables besides $x$. We walk on its projection: the $x$ for "
+        "which they can be given values. The constraints here are sums of the LP's own."
     )
     return [Paragraph(text, quiet=True)]
 
@@ -113,9 +113,9 @@ def _not_extreme(
     spec: ViewSpec, relaxation: Relaxation, start: Values, result: SimplexWalk
 ) -> Frame:
     caption = (
-        "This $x$ is **not an extreme point**: it can move both ways along a line, with all its "
-        "tight constraints kept. We slide until it has a basis, at the cost "
-        f"{number(result.bases[0].cost)}, which is no more."
+        "This $x$ is **not an extreme point**: it can move both ways along a line, with "
+        "all its tight constraints kept. We slide until it has a basis, at the cost "
+        f"{number(result.bases[0].cost)}, which is no higher."
     )
     body = _projection_note(relaxation)
     if body:

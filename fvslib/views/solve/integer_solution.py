@@ -21,7 +21,7 @@ from fvslib.views.text.markup import names, number, set_name
 def deletion_caption(graph: Instance, relaxation: Relaxation, best: Optimum) -> str:
     left = relaxation.problem.remainder
     if not best.deleted:
-        return f"This is already a {left}, so nothing is deleted."
+        return f"Nothing needs to be deleted, because this is already a {left}."
     claim = "No set is cheaper." if best.status == "optimal" else "A cheaper set may exist."
     return (
         f"Deleting {set_name(graph, best.deleted)} costs {number(graph.cost_of(best.deleted))} and "

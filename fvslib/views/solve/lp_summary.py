@@ -75,26 +75,28 @@ def optimum_caption(graph: Instance, relaxation: Relaxation, lp: Solution) -> st
     if not values:
         if problem.obstruction(graph, graph.vertices):
             left = f"a {problem.obstacle} is left"
-            return f"This LP allows $x = 0$, which is **no solution**, since {left}."
+            return f"This LP allows $x = 0$, which is **not a solution**, since {left}."
         return f"This is already a {problem.remainder}, so $x = 0$ is optimal."
     top = max(values, key=values.__getitem__)
     if values[top] > 1:
         return (
-            f"The LP's optimal point has ${symbol(graph, x(top))} = {show(values[top])}$. Nothing "
-            "in this LP keeps an $x$ from passing 1, though a vertex can be deleted only once."
+            f"The LP's optimal point has ${symbol(graph, x(top))} = {show(values[top])}$. "
+            r"This LP has no constraints $x \le 1$, although a vertex can be deleted only "
+            "once."
         )
     partial = [v for v, value in values.items() if value.denominator > 1]
     if not partial:
-        whole = f"The LP's optimal point is whole: it deletes {set_name(graph, values)}"
+        whole = f"The LP's optimal point is integral: it deletes {set_name(graph, values)}"
         if problem.obstruction(graph, set(graph.vertices) - set(values)):
-            return f"{whole}. That is **no solution**, since a {problem.obstacle} is left."
+            return f"{whole}. That is **not a solution**, since a {problem.obstacle} is left."
         return (
-            f"{whole}, which leaves a {problem.remainder}. So here the LP finds a cheapest "
-            "solution by itself."
+            f"{whole}, which leaves a {problem.remainder}, so here the LP finds an optimal "
+            "solution."
         )
     top = max(partial, key=values.__getitem__)
     example = f"${symbol(graph, x(top))} = {show(values[top])}$"
     return (
-        f"The LP deletes {count_phrase(len(partial), 'vertex', 'vertices')} only in part, as in "
-        f"{with_meaning(example, X_MEANING)}. A real solution cannot do that."
+        f"The LP deletes {count_phrase(len(partial), 'vertex', 'vertices')} only in part, "
+        f"as in {with_meaning(example, X_MEANING)}. A solution must delete each vertex "
+        "entirely or not at all."
     )

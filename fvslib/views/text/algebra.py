@@ -103,7 +103,7 @@ def row_light(graph: Instance, row: Row) -> Light:
 def slack_badge(slack: Fraction) -> tuple[str, Tone]:
     """How a constraint stands at a point, and the colour that says so too."""
     if slack < 0:
-        return f"short by {number(-slack)}", "bad"
+        return f"violated by {number(-slack)}", "bad"
     return (f"slack {number(slack)}", "") if slack else ("tight", "good")
 
 

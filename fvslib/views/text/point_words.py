@@ -35,8 +35,8 @@ from fvslib.views.text.glossary import formula_with_meanings
 from fvslib.views.text.markup import latex, name, set_name, with_meaning
 
 _SHORTFALL = (
-    r"$\mathrm{row}(S) \cdot x$ is the left side of the density constraint of $S$, and $f_x(S)$ is "
-    "how far it falls short of $b(S)$."
+    r"$\mathrm{row}(S) \cdot x$ is the left side of the density constraint of $S$, and "
+    "$f_x(S)$ is $b(S)$ minus that left side."
 )
 
 
