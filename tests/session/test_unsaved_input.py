@@ -59,8 +59,8 @@ def test_rounding_ones_own_constraints_alone_leads_back_to_the_same_lp(typing):
 @pytest.mark.parametrize(
     ("rows", "words"),
     [
-        ("x(0) >= 1", "That is no solution"),
-        ("x(0) >= 0", "which is no solution"),
+        ("x(0) >= 1", "That is not a solution"),
+        ("x(0) >= 0", "which is not a solution"),
         ("2 x(0) >= 3", "no constraints"),
     ],
 )
