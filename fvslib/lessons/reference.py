@@ -6,6 +6,8 @@ from pathlib import Path
 from typing import Any
 
 TEXTS = Path(__file__).with_name("texts")
+_SYNONYMS = {"room": "capacity", "shortfall": "violation"}
+"""Other names under which a lesson may cite a term."""
 
 
 @cache
@@ -19,4 +21,5 @@ def entry_for(words: str) -> tuple[str, str] | None:
     words = " ".join(words.split())
     entries: dict[str, str] = table("glossary") | table("paper")
     spellings = (words, words.lower(), words.lower().removesuffix("s"), words.removesuffix("s"))
-    return next(((name, entries[name]) for name in spellings if name in entries), None)
+    names = (_SYNONYMS.get(spelling, spelling) for spelling in spellings)
+    return next(((name, entries[name]) for name in names if name in entries), None)
