@@ -92,7 +92,7 @@ def _exchange_within_a_clique(graph: Multigraph, v: int) -> None:
 def reduce_twins(graph: Multigraph, budget: Budget) -> None:
     """Replace twins, which have the same neighbours N, by double edges between all of N.
 
-    If two of N stay, all twins but one must go. Where deleting all of N but one is no dearer,
+    If two of N stay, all twins but one must go. Where deleting all of N but one costs no more,
     some optimal solution does that instead, and the twins are then leaves.
     """
     twins_of = defaultdict[frozenset[int], list[int]](list)

@@ -6,10 +6,10 @@ _ALLOCATIONS_BETWEEN_COLLECTIONS = 50_000
 
 
 def collect_seldom() -> None:
-    """The usual threshold of 700 spends a tenth of every import and every click on collecting."""
+    """Raise the collector's threshold. The default costs a tenth of each import and click."""
     gc.set_threshold(_ALLOCATIONS_BETWEEN_COLLECTIONS)
 
 
 def keep_what_is_loaded() -> None:
-    """Later collections pass over all that exists now, and so do not unshare a fork's memory."""
+    """Exclude existing objects from collection, so that forks go on sharing their memory."""
     gc.freeze()

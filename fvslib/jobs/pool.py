@@ -150,7 +150,7 @@ class Pool:
         return None
 
     def _see_through(self, job: Job, worker: Worker) -> None:
-        """A process cannot get its priority back, so this worker ends with the job."""
+        """Finish a long job at low priority, then end the worker, whose priority cannot rise."""
         self._workers.write_off(worker)
         worker.demote()
         deadline = time.monotonic() + job.task.time_limit + _OVERTIME_SECONDS
@@ -159,7 +159,7 @@ class Pool:
         worker.kill()
 
     def _follow(self, job: Job, worker: Worker, enough: Callable[[], bool]) -> bool:
-        """Whether the job was over before that: answered, dead or no longer wanted."""
+        """Wait for the job, and return whether it was answered, died or was abandoned in time."""
         while not enough():
             if self._abandoned(job):
                 _interrupt(worker)
@@ -188,7 +188,7 @@ class Pool:
 
 
 def _interrupt(worker: Worker) -> None:
-    """Ask first, which keeps the worker warm. HiGHS does not listen, so then it is killed."""
+    """Ask the task to stop, which keeps the worker. Kill it if it is stuck inside HiGHS."""
     worker.send(None)
     deadline = time.monotonic() + _GRACE_SECONDS
     while time.monotonic() < deadline:

@@ -12,7 +12,7 @@ T = TypeVar("T")
 
 @dataclass(frozen=True)
 class Waiting:
-    """A task's answer is on its way. It has been for `seconds`."""
+    """The status of a task that has been running for `seconds`."""
 
     title: str
     progress: str
@@ -22,7 +22,7 @@ class Waiting:
 
 @dataclass(frozen=True)
 class Stopped:
-    """No answer will come. `retry` says whether asking again could help."""
+    """The status of a task that ended with no result. `retry` says whether to run it again."""
 
     reason: str
     retry: bool = False

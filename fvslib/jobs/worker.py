@@ -80,7 +80,7 @@ class Worker:
         return 0.0
 
     def demote(self) -> None:
-        """Let every other process go first."""
+        """Give the process the lowest scheduling priority."""
         with suppress(psutil.Error):
             self._process.nice(getattr(psutil, "IDLE_PRIORITY_CLASS", 19))
 
@@ -91,7 +91,7 @@ class Worker:
 
 
 def _write(stream: IO[bytes], message: object) -> None:
-    """Pickled twice, so that the reader learns its size."""
+    """Send a message. It is pickled twice, so that the reader learns its size."""
     stream.write(pickle.dumps(pickle.dumps(message)))
     stream.flush()
 
@@ -104,7 +104,7 @@ def _read_all(stream: IO[bytes], take: Callable[[Any, int], None]) -> None:
 
 
 def _cap_memory(megabytes: int) -> None:
-    """Linux holds a process to this. Other systems may ignore or refuse it."""
+    """Limit this process's memory. Only Linux is known to enforce the limit."""
     with suppress(ImportError, ValueError, OSError):
         import resource
 
@@ -127,7 +127,7 @@ def _private_pipes() -> tuple[IO[bytes], IO[bytes]]:
 
 
 def serve(megabytes: int | None) -> None:
-    """The worker's own side. It ends when its input closes, so it never outlives its owner."""
+    """The worker's main loop. It ends when its input closes, so it never outlives its owner."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     collect_seldom()
     for module in _WARM_MODULES:

@@ -81,7 +81,7 @@ class Workers:
         self.top_up()
 
     def write_off(self, worker: Worker) -> None:
-        """Let the borrower keep a worker, and start another in its place."""
+        """Remove a borrowed worker from the pool, and start a replacement."""
         with self._lock:
             self._lent.discard(worker)
         self.top_up()

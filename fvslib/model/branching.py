@@ -37,7 +37,7 @@ class Decisions(NamedTuple):
         return self._replace(deleted=(*self.deleted, v)), self._replace(kept=(*self.kept, v))
 
     def left_of(self, graph: Instance) -> Instance:
-        """The node's own instance: deleted vertices lose their edges, and kept ones cost ∞."""
+        """The instance at this node: deleted vertices lose their edges, and kept ones cost ∞."""
         gone, decided = set(self.deleted), {*self.deleted, *self.kept}
         edges = tuple(pair for pair in graph.edges if gone.isdisjoint(pair))
         costs = tuple(INFINITE if v in decided else cost for v, cost in enumerate(graph.costs))
@@ -79,7 +79,7 @@ def in_preorder(nodes: Iterable[TreeNode]) -> Iterator[TreeNode]:
 
 
 def open_bounds(nodes: Sequence[TreeNode]) -> list[Fraction]:
-    """For each node that is still to be solved below these, the bound of the node above it."""
+    """Map each unsolved child of these nodes to its parent's bound."""
     solved = {node.decisions for node in nodes}
     return [
         node.bound
@@ -106,13 +106,13 @@ def rounded_up_to(step: Fraction, bound: Fraction) -> Fraction:
 
 
 def part_of(graph: Instance, vertices: Collection[int]) -> Instance:
-    """G[S], in which every vertex keeps its place: those outside S are alone and undeletable."""
+    """G[S] with the graph's own numbering: vertices outside S are isolated and undeletable."""
     outside = set(graph.vertices).difference(vertices)
     return Decisions(deleted=tuple(outside)).left_of(graph)
 
 
 class StoredNode(NamedTuple):
-    """A node as the file has it: a branching on `vertex`, or else a leaf with priced witnesses."""
+    """A node in the file: a branching on `vertex`, or a leaf with its dual solution."""
 
     vertex: int | None
     rows: tuple[tuple[str, Witness, Fraction], ...] = ()

@@ -12,7 +12,7 @@ DEFAULT_TIME_LIMIT = 60
 
 
 class OutOfTimeError(Exception):
-    """Unwinds a computation to the place that knows the bound reached. Users never see it."""
+    """Raised at the time limit, and caught where a partial result can be built."""
 
 
 class Budget:
@@ -37,7 +37,7 @@ class Budget:
         self._deadline = -math.inf
 
     def quiet(self) -> "Budget":
-        """The same time for a step of a larger task, whose own progress is not to be reported."""
+        """A budget with the same deadline that reports no progress."""
         return _Quiet(self)
 
     def report(self, progress: str) -> None:
@@ -59,7 +59,7 @@ class _Quiet(Budget):
 
 @contextmanager
 def in_time(question: str) -> Iterator[None]:
-    """For a question that has no partial answer: running out of time is a `LimitError`."""
+    """Turn running out of time into a `LimitError`, where there is no partial answer."""
     try:
         yield
     except OutOfTimeError:

@@ -1,4 +1,4 @@
-"""What the public functions return. Properties and `to_dict` speak in the caller's names."""
+"""The results of public functions. Properties and `to_dict` use the caller's vertex names."""
 
 from collections.abc import Hashable, Iterable
 from dataclasses import dataclass, field
@@ -24,7 +24,7 @@ class Share(NamedTuple):
 
 
 class Dual(NamedTuple):
-    """A constraint, told by its witness, and the `value` of its dual variable."""
+    """A constraint, identified by its witness, and the `value` of its dual variable."""
 
     family: str
     kind: str

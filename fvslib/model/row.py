@@ -60,7 +60,7 @@ class Row:
         return sum((a * point[v] for v, a in self.terms if v in point), ZERO)
 
     def slack(self, point: Point) -> Fraction:
-        """How far the point is inside the row: 0 when tight, negative when it breaks the row."""
+        """The slack at a point: 0 if the row is tight, and negative if it is violated."""
         excess = self.sign * (self.left_side(point) - self.bound)
         return -abs(excess) if self.sense == "=" else excess
 

@@ -1,4 +1,4 @@
-"""What an algorithm does, one fact at a time. A step holds only what changes."""
+"""The steps of an algorithm's run. Each records only what it changes."""
 
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field, replace
@@ -26,14 +26,14 @@ class Step:
 
 @dataclass(frozen=True)
 class Prune(Step):
-    """They had degree at most 1, one after the other."""
+    """Vertices removed in turn because their degree was at most 1."""
 
     kind = "prune"
 
 
 @dataclass(frozen=True)
 class SetAside(Step):
-    """They form components that are cycles, which a pseudoforest may keep."""
+    """Vertices removed because their components are cycles, which a pseudoforest may keep."""
 
     kind = "set-aside"
 
@@ -60,7 +60,7 @@ class Raise(Step):
 
 @dataclass(frozen=True)
 class Buy(Step):
-    """They join the solution and leave the graph."""
+    """Vertices added to the solution and removed from the graph."""
 
     kind = "buy"
     tied: tuple[Any, ...] = field(default=(), repr=False, compare=False)
@@ -75,7 +75,7 @@ class Buy(Step):
 
 @dataclass(frozen=True)
 class Discount(Step):
-    """Each loses `amount` of its cost for every time that it is listed."""
+    """A reduction of each listed vertex's cost by `amount`, once for each occurrence."""
 
     kind = "discount"
     amount: Fraction
@@ -113,6 +113,6 @@ class GiveBack(Step):
 
 @dataclass(frozen=True)
 class Stuck(Step):
-    """They are undeletable and may not all stay, so there is no solution."""
+    """Undeletable vertices that form an obstruction, so that no solution exists."""
 
     kind = "stuck"

@@ -16,7 +16,7 @@ def regions(graph: Instance, terminals: Collection[int]) -> list[list[int]]:
 
 
 def guarded_subgraph(graph: Instance, edges: Iterable[Edge]) -> Instance:
-    """The edges, less each that would close a cycle of earlier ones with no terminal on it."""
+    """A greedily maximal subgraph in which every cycle passes through a terminal."""
     parent, chosen = {v: v for v in graph.vertices}, []
     for u, v in edges:
         if not graph.terminals.isdisjoint((u, v)):

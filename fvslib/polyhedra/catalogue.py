@@ -238,7 +238,7 @@ def family_named(key: str) -> Family | None:
 
 
 def rule_of(row: Row) -> Rule:
-    """The kind of a row, for people."""
+    """The human-readable description of a row's kind."""
     family = family_named(row.family)
     return family.rules[row.witness.kind] if family else Rule("Your constraint", "", "")
 
@@ -283,7 +283,7 @@ def _alone(family: Family) -> Relaxation:
 
 
 def _mix_relaxations(pieces: Sequence[Relaxation], problem: Problem) -> Relaxation:
-    """The rows of all the pieces, with the best bound of a relaxation that the mix lies in."""
+    """Combine the pieces, with the best gap bound among relaxations that contain the mix."""
     pieces = list(dict.fromkeys(pieces))
     families = tuple(dict.fromkeys(family for piece in pieces for family in piece.families))
     _check_mix(families, problem)
@@ -324,7 +324,7 @@ def _check_mix(families: Sequence[Family], problem: Problem) -> None:
 
 
 def substitute(relaxation: Relaxation, graph: Instance) -> tuple[Relaxation, str] | None:
-    """A relaxation that fits this graph, and how it stands to the one that does not."""
+    """A relaxation that is small enough for this graph, and its relation to the given one."""
     others = [other.key for other in _ALL if other.problem == relaxation.problem]
     for keys, relation in (
         (relaxation.same_x, "has the same x"),

@@ -1,4 +1,4 @@
-"""Rows for the integer optimum: of a clique, only an edge, a triangle or a few more can stay."""
+"""Clique inequalities for the integer search, which bound how many vertices of a clique stay."""
 
 from itertools import combinations
 

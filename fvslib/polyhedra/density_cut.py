@@ -51,7 +51,7 @@ class Cut:
         return twin
 
     def including(self, *vertices: int) -> "Cut":
-        """The same question for the sets that hold these vertices."""
+        """The subproblem in which the set must contain these vertices."""
         twin = self._copy()
         for v in vertices:
             twin.forced |= {v}
@@ -63,7 +63,7 @@ class Cut:
         return twin
 
     def excluding(self, v: int) -> "Cut":
-        """The same question for the sets without v."""
+        """The subproblem in which the set must not contain v."""
         twin = self._copy()
         del twin.price[v], twin.room[v]
         for u in twin.held.pop(v):
@@ -83,7 +83,7 @@ class Cut:
         return -sum(self.room[v] for v in stuck) - self.prepaid, stuck | self.forced
 
     def _drain(self, source: int, stuck: set[int]) -> None:
-        """Move weight to the nearest vertex with room; if there is none, all reached are stuck."""
+        """Augment towards the nearest vertex with spare capacity, or mark all reached as stuck."""
         came_from, queue = {source: source}, [source]
         for u in queue:
             for v, share in self.held[u].items():
@@ -108,7 +108,7 @@ class Cut:
         self.room[sink] -= amount
 
     def tables(self) -> EliminationTables | None:
-        """The same question, with every negative edge counted and without `prepaid`."""
+        """Elimination tables for this subproblem, counting every negative edge, not `prepaid`."""
         weight = {
             (u, v): share + self.held[v][u]
             for u in self.held

@@ -98,7 +98,7 @@ def build_elimination_tables(
 
 
 def _order(price: Mapping[int, int], weight: Mapping[Edge, int], most: int) -> list[int] | None:
-    """Fewest neighbours first; None once the tables would have more than `most` entries."""
+    """A minimum-degree elimination order; None if its tables would exceed `most` entries."""
     tied = {v: set[int]() for v in price}
     for u, v in weight:
         tied[u].add(v)

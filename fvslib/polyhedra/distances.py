@@ -1,4 +1,4 @@
-"""The cycle cover in polynomial size: the way round each edge is at least 1 long.
+"""The compact cycle cover LP: every path between the ends of an edge has x-length at least 1.
 
 This is the paper's Lemma 19.
 """

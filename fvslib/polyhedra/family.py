@@ -36,7 +36,7 @@ class Rule:
 
 @dataclass(frozen=True)
 class Query:
-    """A point to separate, and the witnesses of tight rows, near which others tend to break."""
+    """A point to separate, with the witnesses of tight rows as starting points for the search."""
 
     graph: Instance
     x: Sequence[Fraction]
@@ -47,7 +47,7 @@ class Query:
 
 
 def rounded_up(values: Iterable[float]) -> list[Fraction]:
-    """A float point for a query. Rounding up keeps rows that are tight from looking broken."""
+    """Round a float point up to fractions, so that tight rows do not appear violated."""
     steps = (math.ceil(value * _GRID - 1e-3) for value in values)
     return [Fraction(count, _GRID) if count > 0 else ZERO for count in steps]
 
@@ -144,7 +144,7 @@ class ExponentialFamily(Family):
 
     @abstractmethod
     def flaw(self, graph: Instance, witness: Witness) -> str | None:
-        """Why a witness with a known kind and distinct vertices gives no row, if it gives none."""
+        """Explain why a well-formed witness defines no row of this family, if it defines none."""
 
     def all_rows(self, graph: Instance, budget: Budget) -> Iterable[Row] | None:
         """Rows that describe the whole family, for a graph small enough to list them; else None."""

@@ -1,4 +1,4 @@
-"""Orientation: a graph is a pseudoforest when its edges can point so that no vertex gets two.
+"""The orientation LP. A graph is a pseudoforest iff it has an orientation with in-degrees ≤ 1.
 
 These are the rows of the paper's Theorem 1. With room for a load of ρ at each vertex, they
 describe the graphs in which every set S has at most ρ|S| edges.

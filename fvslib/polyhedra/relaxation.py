@@ -63,7 +63,7 @@ class Relaxation:
 
     @property
     def whole_throughout(self) -> bool:
-        """Whether a solution's other variables can be whole. A density like 3/2 splits edges."""
+        """Whether integer x extends to integer values of all variables, as for ρ = 1."""
         orientations = (family for family in self.families if isinstance(family, Orientation))
         return all(family.density.denominator == 1 for family in orientations)
 
@@ -89,7 +89,7 @@ class Relaxation:
         return replace(self, families=tuple(built_in))
 
     def on(self, graph: Instance) -> "Relaxation":
-        """With its own families tied to this graph's names, unless they are tied already.
+        """This relaxation with its unbound own families bound to the graph's vertex names.
 
         Call it before the names are dropped, as `Instance.anonymous` does.
         """
@@ -98,7 +98,7 @@ class Relaxation:
         return self._with_homes(graph)
 
     def untied(self) -> "Relaxation":
-        """With its own families free to be read on any graph."""
+        """This relaxation with its own families unbound, so that they apply to any graph."""
         return self._with_homes(None) if self.own else self
 
     def _with_homes(self, graph: Instance | None) -> "Relaxation":

@@ -13,7 +13,7 @@ _MOST_SWATCHES = 4
 
 
 def legend_of(graph: Instance, frame: Frame) -> list[Key]:
-    """A key with no text shares that of the next one."""
+    """The legend's keys for a frame. A key with no text shares that of the next one."""
     if frame.figure:
         return list(frame.scene.legend)
     if not drawable(graph):
@@ -27,7 +27,7 @@ def legend_of(graph: Instance, frame: Frame) -> list[Key]:
 
 
 def _in_the_hulls_colours(scene: Scene) -> Iterator[Key]:
-    """A hull's key in a colour that no hull has stands for the hulls that have no key."""
+    """Recolour a generic hull key in the colours of the hulls that it describes."""
     drawn = list(dict.fromkeys(hull.tone for hull in scene.hulls))
     explained = {key.tone for key in scene.legend if key.shape == "hull"}
     unexplained = [tone for tone in drawn if tone not in explained]

@@ -27,7 +27,7 @@ _OTHER_VERTICES = (
 
 
 def payload(view: View, network: NetworkBuilder = plain_network) -> dict[str, Any]:
-    """Each piece of HTML is sent once, and each scene only as what it changes."""
+    """Encode a view. Each piece of HTML is sent once, and each scene as a difference."""
     graph, pieces = view.graph, _Pieces()
     is_drawn = drawable(graph)
     frames = _frames(view, view.frames, pieces)

@@ -1,1 +1,1 @@
-"""Floats find, fractions prove: LPs, integer optima and certificates."""
+"""LPs, integer optima and certificates: found in floating point, and proven in rationals."""

@@ -25,7 +25,7 @@ def branch_and_bound(
     budget: Budget,
     best: Fraction | None = None,
 ) -> Iterator[TreeNode]:
-    """The nodes in the order in which they are solved: always below the least bound.
+    """Yield the nodes in best-first order.
 
     `best` is the cost of a solution that is known already. Among open nodes with equal bounds
     the newest comes first, so the search dives.
@@ -68,16 +68,16 @@ def first_nodes(
 def _solve_node(planes: CuttingPlanes) -> tuple[dict[int, Fraction], tuple[PricedRow, ...]]:
     """An optimal x, capped at 1, and the prices that prove its value."""
     pool = planes.starting_pool()
-    corner = planes.optimise(pool)
+    basic = planes.optimise(pool)
     rows, one = pool.rows, Fraction(1)
-    x = {at[0]: min(value, one) for (kind, at), value in pool.point(corner).items() if kind == "x"}
-    return x, tuple(PricedRow(rows[i], price) for i, price in corner.prices.items())
+    x = {at[0]: min(value, one) for (kind, at), value in pool.point(basic).items() if kind == "x"}
+    return x, tuple(PricedRow(rows[i], price) for i, price in basic.prices.items())
 
 
 def _branching_vertex(
     graph: Instance, relaxation: Relaxation, x: Mapping[int, Fraction]
 ) -> int | None:
-    """The vertex whose x is most in doubt, weighed by cost and degree; None if x is a solution."""
+    """The most fractional vertex, weighted by cost and degree; None if x is a solution."""
     candidates: Sequence[int] = [v for v in x if x[v] < 1]
     if not candidates:
         # Only a separation that can miss rows leaves an obstruction at a whole point.

@@ -1,7 +1,7 @@
 """Solve a relaxation: solve the rows we have, add rows that the point breaks, and repeat.
 
 Floats find, fractions prove. Rounds run in floats while quick searches find broken rows. Then
-the corner is made exact and separated in full, and the rounds go on if that finds more.
+the solution is made exact and separated in full, and the rounds go on if that finds more.
 """
 
 import math
@@ -77,20 +77,20 @@ class CuttingPlanes:
         The instance must have a solution. Raises `InfeasibleError` if own rows leave no point.
         """
         pool = self.starting_pool()
-        corner = self.optimise(pool)
+        basic = self.optimise(pool)
         rows = pool.rows
-        prices = tuple(PricedRow(rows[i], price) for i, price in corner.prices.items())
+        prices = tuple(PricedRow(rows[i], price) for i, price in basic.prices.items())
         if self.relaxation.oriented or 0 in self.graph.costs:
-            pool = pool.optimal_face(corner)
+            pool = pool.optimal_face(basic)
             # This is a face of the LP that has just been modelled, so it needs no modelling.
-            corner = self._separated(pool, _size_of_point, self._note_minimising, load_directly)
-        return pool.point(corner), prices
+            basic = self._separated(pool, _size_of_point, self._note_minimising, load_directly)
+        return pool.point(basic), prices
 
     def optimise(self, pool: RowPool) -> BasicSolution:
         with self.proving_infeasibility(pool):
-            corner = self._separated(pool, self.cost, self._note_bound)
-        self._proven = sum((self.cost(v) * value for v, value in pool.point(corner).items()), ZERO)
-        return corner
+            basic = self._separated(pool, self.cost, self._note_bound)
+        self._proven = sum((self.cost(v) * value for v, value in pool.point(basic).items()), ZERO)
+        return basic
 
     @contextmanager
     def proving_infeasibility(self, pool: RowPool) -> Iterator[None]:
@@ -114,7 +114,7 @@ class CuttingPlanes:
         note: Callable[[Program, Model, float], None],
         loader: Loader | None = None,
     ) -> BasicSolution:
-        """A corner of the pool's LP that breaks no row of the relaxation, so is one of its own."""
+        """Add cuts until the LP's optimal extreme point satisfies the whole relaxation."""
         self.budget.check()
         program = pool.program(cost)
         if program.rests_at_zero():
@@ -132,9 +132,9 @@ class CuttingPlanes:
             values, tight = model.values(), pool.tight_cuts(model.left_sides())
             note(program, model, value := sum(map(mul, data.costs, values)))
             if not (cuts := pool.unknown(self._guesses(pool.deletion(self.graph, values), tight))):
-                corner = solve_exactly(program, self.budget, model.basis())
-                if not (cuts := self.separate(pool.point(corner), tight)):
-                    return corner
+                basic = solve_exactly(program, self.budget, model.basis())
+                if not (cuts := self.separate(pool.point(basic), tight)):
+                    return basic
             # Dropping cuts only when the value has risen keeps the rounds from cycling.
             gone = pool.drop_idle_cuts() if value > reached * (1 + 1e-7) else []
             reached = max(reached, value)

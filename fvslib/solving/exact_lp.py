@@ -1,4 +1,4 @@
-"""An optimal corner and its duals, proven in rational arithmetic.
+"""An optimal extreme point and its dual solution, proven in rational arithmetic.
 
 HiGHS names a basis, and we solve it exactly. If the exact point or its prices are off by less
 than floats can see, we magnify the error and ask HiGHS again. This is iterative refinement;
@@ -37,14 +37,14 @@ def solve_exactly(program: Program, budget: Budget, basis: LpBasis | None = None
     if program.rests_at_zero():
         return _basic_solution(program, {}, {})
     basis = basis or Model(program, Floats.of(program), budget).basis()
-    corner = _basic_solution(program, *_solve_basis(program, basis, program.costs, budget))
+    basic = _basic_solution(program, *_solve_basis(program, basis, program.costs, budget))
     primal_unit, dual_unit = Fraction(1), program.unit
     for _ in range(_MAX_REFINEMENTS):
-        primal_error, dual_error = _primal_error(program, corner), _dual_error(program, corner)
+        primal_error, dual_error = _primal_error(program, basic), _dual_error(program, basic)
         if primal_error == dual_error == 0:
-            return corner
+            return basic
         primal_unit, dual_unit = primal_error or primal_unit, dual_error or dual_unit
-        corner = _refine_solution(program, corner, primal_unit, dual_unit, budget)
+        basic = _refine_solution(program, basic, primal_unit, dual_unit, budget)
     raise SolverError("the solver's point could not be made exact; try costs with fewer digits")
 
 
@@ -60,8 +60,8 @@ def conflict(program: Program, budget: Budget) -> list[int]:
         else row._replace(columns=(*row.columns, extra), coefficients=(*row.coefficients, 1))
         for row in program.constraints
     ]
-    corner = solve_exactly(Program([*[ZERO] * extra, Fraction(1)], eased), budget)
-    return list(corner.prices) if corner.values[extra] else []
+    basic = solve_exactly(Program([*[ZERO] * extra, Fraction(1)], eased), budget)
+    return list(basic.prices) if basic.values[extra] else []
 
 
 def _basic_solution(
@@ -74,20 +74,20 @@ def _basic_solution(
     return BasicSolution(values, *program.slacks(values), prices, reduced)
 
 
-def _primal_error(program: Program, corner: BasicSolution) -> Fraction:
+def _primal_error(program: Program, basic: BasicSolution) -> Fraction:
     """How far the point is from feasible."""
-    rows = zip(program.constraints, corner.slacks, strict=True)
+    rows = zip(program.constraints, basic.slacks, strict=True)
     worst = max((abs(slack) for row, slack in rows if slack < 0 or row.equation), default=0)
-    return max(Fraction(worst, corner.scale), -min(filter(None, corner.values), default=ZERO))
+    return max(Fraction(worst, basic.scale), -min(filter(None, basic.values), default=ZERO))
 
 
-def _dual_error(program: Program, corner: BasicSolution) -> Fraction:
+def _dual_error(program: Program, basic: BasicSolution) -> Fraction:
     """How far the prices are from feasible, or from complementary to the point."""
     columns: Iterable[tuple[Fraction, Fraction | int]]
-    columns = zip(corner.reduced_costs, corner.values, strict=True)
+    columns = zip(basic.reduced_costs, basic.values, strict=True)
     rows = (
-        (price, corner.slacks[i])
-        for i, price in corner.prices.items()
+        (price, basic.slacks[i])
+        for i, price in basic.prices.items()
         if not program.constraints[i].equation
     )
     errors = (abs(dual) for dual, slack in chain(columns, rows) if dual and (dual < 0 or slack > 0))
@@ -96,34 +96,34 @@ def _dual_error(program: Program, corner: BasicSolution) -> Fraction:
 
 def _refine_solution(
     program: Program,
-    corner: BasicSolution,
+    basic: BasicSolution,
     primal_unit: Fraction,
     dual_unit: Fraction,
     budget: Budget,
 ) -> BasicSolution:
-    """Solve the same LP seen from `corner`, in units in which its errors are about 1.
+    """One round of iterative refinement: solve again, shifted and scaled by the errors.
 
     Anything that is huge in those units is clipped, since it will not change sign anyway.
     """
     cap = _CLIP * dual_unit
     prices = {
         i: min(price, cap)
-        for i, price in corner.prices.items()
+        for i, price in basic.prices.items()
         if not program.constraints[i].equation
     }
     charges = program.charges(prices)
-    costs = [min(d, cap) + paid for d, paid in zip(corner.reduced_costs, charges, strict=True)]
-    top, bottom = primal_unit.denominator, primal_unit.numerator * corner.scale
+    costs = [min(d, cap) + paid for d, paid in zip(basic.reduced_costs, charges, strict=True)]
+    top, bottom = primal_unit.denominator, primal_unit.numerator * basic.scale
     data = Floats(
         [float(cost / dual_unit) if cost else 0.0 for cost in costs],
-        [-min(slack * top, _CLIP * bottom) / bottom for slack in corner.slacks],
+        [-min(slack * top, _CLIP * bottom) / bottom for slack in basic.slacks],
         [
             -float(min(value / primal_unit, Fraction(_CLIP))) if value else 0.0
-            for value in corner.values
+            for value in basic.values
         ],
     )
     values, correction = _solve_basis(program, Model(program, data, budget).basis(), costs, budget)
-    total = {i: price - prices.get(i, ZERO) for i, price in corner.prices.items()}
+    total = {i: price - prices.get(i, ZERO) for i, price in basic.prices.items()}
     for i, price in correction.items():
         total[i] = total.get(i, ZERO) + price
     return _basic_solution(program, values, total)
@@ -132,7 +132,7 @@ def _refine_solution(
 def _solve_basis(
     program: Program, basis: LpBasis, costs: Sequence[Fraction], budget: Budget
 ) -> tuple[Mapping[int, Fraction], Mapping[int, Fraction]]:
-    """The point where the basis's rows meet, and the prices that pay for its columns."""
+    """The exact primal and dual solutions of a basis."""
     by_row: dict[int, dict[int, int]] = {i: {} for i in basis.rows}
     by_column: dict[int, dict[int, int]] = {j: {} for j in basis.columns}
     for i in basis.rows:

@@ -1,4 +1,4 @@
-"""The floating-point side: HiGHS solves a program. Nothing that it says is trusted."""
+"""Solving a program with HiGHS in floating point. Its answers are verified elsewhere."""
 
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
@@ -43,7 +43,7 @@ class SeemsInfeasibleError(SolverError):
 
 
 class Model:
-    """An LP at its optimum. HiGHS keeps it warm while inequalities at its end come and go."""
+    """A solved LP that is solved again from its last basis as cuts are added and dropped."""
 
     def __init__(
         self,
@@ -96,7 +96,7 @@ class Model:
         return list((-found).tolist())
 
     def _insist(self, budget: Budget) -> None:
-        """Unless the last run ended on an optimal corner, try the other methods from scratch."""
+        """Unless the last run ended at an optimal basis, try the other methods from scratch."""
         methods = [_PRIMAL_SIMPLEX, _INTERIOR_POINT, _DUAL_SIMPLEX]
         while True:
             status = int(self._highs.getModelStatus())

@@ -201,7 +201,7 @@ def _place(part: Instance, v: int) -> int:
 
 
 def _with_grace(budget: Budget) -> Budget:
-    """A budget that ends with this one, but not within the grace."""
+    """This budget, extended if necessary to last at least the grace period."""
     with suppress(OutOfTimeError):
         if budget.remaining() > GRACE_SECONDS:
             return budget

@@ -27,8 +27,8 @@ _LONGEST_DENSITY = 10**6
 
 
 @dataclass(frozen=True, repr=False)
-class _Hasty(Relaxation):
-    """It separates quickly, and only a few times. The prices prove their bound all the same."""
+class _RoundLimitedRelaxation(Relaxation):
+    """A relaxation with a few rounds of quick separation. Its dual bounds are still valid."""
 
     calls: Iterator[int] = field(default_factory=count)
 
@@ -53,7 +53,9 @@ def proof_of(
     graph: Instance, problem: Problem, solution: tuple[int, ...], budget: Budget
 ) -> OptimumCertificate:
     """The certificate of an optimal solution. Raises `OutOfTimeError` at the time limit."""
-    relaxation = partial(_Hasty, "the certificate", problem, "", "", _families(problem), None)
+    relaxation = partial(
+        _RoundLimitedRelaxation, "the certificate", problem, "", "", _families(problem), None
+    )
     check_size(relaxation(), graph)
     parts, solved = [], 0
     for vertices in _independent_parts(graph, problem, budget):
@@ -86,7 +88,7 @@ def _families(problem: Problem) -> tuple[Family, ...]:
 
 
 def _independent_parts(graph: Instance, problem: Problem, budget: Budget) -> list[tuple[int, ...]]:
-    """Sets that no obstruction crosses. One tree for all would be the product of their trees."""
+    """Sets that no obstruction crosses, so that each can have a small tree of its own."""
     allowed = problem.reductions
     if not (allowed.components or allowed.all_cycles):
         return [tuple(graph.vertices)]

@@ -56,8 +56,8 @@ class RowPool:
     def program(self, cost: Callable[[Variable], Fraction]) -> Program:
         return Program([cost(variable) for variable in self.variables], self.constraints)
 
-    def point(self, corner: BasicSolution) -> dict[Variable, Fraction]:
-        return {v: value for v, value in zip(self.variables, corner.values, strict=True) if value}
+    def point(self, basic: BasicSolution) -> dict[Variable, Fraction]:
+        return {v: value for v, value in zip(self.variables, basic.values, strict=True) if value}
 
     def deletion(self, graph: Instance, values: Sequence[float]) -> list[float]:
         """x at each vertex, from the values of the columns."""
@@ -77,10 +77,10 @@ class RowPool:
         self._entries = [entry for entry in self._entries if entry.idle < _IDLE_ROUNDS]
         return gone
 
-    def optimal_face(self, corner: BasicSolution) -> "RowPool":
-        """All optimal points: by complementary slackness, priced rows tight, dear variables 0."""
-        costs = zip(self.variables, corner.reduced_costs, strict=True)
+    def optimal_face(self, basic: BasicSolution) -> "RowPool":
+        """The optimal face, by complementary slackness."""
+        costs = zip(self.variables, basic.reduced_costs, strict=True)
         face = RowPool([variable for variable, reduced_cost in costs if not reduced_cost])
-        face.add(self.rows, tight=corner.prices)
+        face.add(self.rows, tight=basic.prices)
         face.keep_all()
         return face

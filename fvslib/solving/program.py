@@ -56,7 +56,7 @@ class Program:
         return max(map(abs, filter(None, self.costs)), default=Fraction(1000)) / 1000
 
     def rests_at_zero(self) -> bool:
-        """Whether v = 0 is plainly optimal."""
+        """Whether v = 0 is feasible and all costs are nonnegative, so that it is optimal."""
         feasible = (row.bound == 0 if row.equation else row.bound <= 0 for row in self.constraints)
         return all(feasible) and all(cost >= 0 for cost in self.costs)
 

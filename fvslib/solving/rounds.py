@@ -20,7 +20,7 @@ MAX_ORACLE_EDGES = 30
 
 
 class Round(NamedTuple):
-    """An optimal corner of the `rows` rows so far, and the rows that it breaks, worst first."""
+    """An optimal extreme point of the first `rows` rows, and the rows it violates, worst first."""
 
     point: dict[Variable, Fraction]
     value: Fraction

@@ -1,4 +1,4 @@
-"""The record of an algorithm on a graph. Properties and `to_dict` speak in the caller's names."""
+"""The record of an algorithm's run. Properties and `to_dict` use the caller's vertex names."""
 
 from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass, field

@@ -60,7 +60,7 @@ def _advice(name: str, graph: Instance) -> str:
 
 
 class Evaluator:
-    """Its limits count steps and not seconds, so that a text is read or refused on any machine."""
+    """Expands typed inequalities. Its limits count steps, so they hold on every machine."""
 
     def __init__(self, text: str, graph: Instance, budget: Budget) -> None:
         self._text, self._graph, self._budget = text, graph, budget
@@ -143,7 +143,7 @@ class Evaluator:
         return total[None]
 
     def _plain(self, node: SyntaxNode, choice: Choice) -> Number:
-        """A number that is no sum."""
+        """Evaluate a numeric term that is not a sum."""
         graph, parts = self._graph, node.parts
         match node.kind:
             case "number":
@@ -223,7 +223,7 @@ class Evaluator:
         return (vertex <= others) == (node.text in ("in", "="))
 
     def _for(self, choice: Choice) -> str:
-        """The choice, for a message."""
+        """Describe the current values of the range variables, for an error message."""
         labels = self._graph.labels
         values = (
             f"{name} = {quote_text(', '.join(labels[v] for v in sorted(vertices)))}"

@@ -84,7 +84,7 @@ class OwnFamily(ExponentialFamily):
         return "\n".join(row_text(graph, row) for row in rows)
 
     def on(self, graph: Instance | None) -> Self:
-        """The same family, tied to the names of that graph, or with None to no graph."""
+        """This family bound to the vertex names of a graph, or unbound if that is None."""
         tied = copy(self)
         tied.home, tied._last = graph, self._last
         return tied
@@ -143,7 +143,7 @@ class OwnFamily(ExponentialFamily):
 
 
 def own_row(name: str, coefficients: Mapping[int, Fraction | int], bound: Fraction | int) -> Row:
-    """Σ coefficient · x ≥ bound, cleared of fractions. Its witness's kind spells its numbers.
+    """Σ coefficient · x ≥ bound, scaled to integers, which are encoded in its witness's kind.
 
     >>> own_row("mine", {4: Fraction(1, 2), 1: 1}, 1).witness
     Witness(kind='2, 1 >= 2', vertices=(1, 4), edges=())
@@ -160,7 +160,7 @@ def own_row(name: str, coefficients: Mapping[int, Fraction | int], bound: Fracti
 
 
 def most_broken(rows: Iterable[Row], values: Sequence[Fraction]) -> list[Row]:
-    """A round's worth of the ≥ rows in x that a point breaks, worst first."""
+    """The most violated of these ≥ rows, worst first, up to the limit for one round."""
     numerators, scale = common_scale(values)
     slacks = (
         (sum(a * numerators[at[0]] for (_, at), a in row.terms) - row.bound * scale, row)

@@ -334,7 +334,7 @@ class _Parser:
         return self._node("in", vertex, vertex, self._set(), text=text)
 
     def _brackets_hold_a_condition(self) -> bool:
-        """They hold a number if a comparison, or more arithmetic, follows them."""
+        """Whether the brackets enclose a condition, judged by the token after them."""
         depth = 0
         for place in range(self._place, len(self._tokens) - 1):
             token, after = self._tokens[place], self._tokens[place + 1]

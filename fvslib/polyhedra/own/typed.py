@@ -56,7 +56,7 @@ class TypedFamily(OwnFamily):
 
 
 def rename_in_text(text: str, new_names: Mapping[str, str]) -> str:
-    """A text that follows its vertices to their new names. One that cannot be read is kept.
+    """Rename the vertices in typed inequalities. Text that does not parse is unchanged.
 
     >>> print(rename_in_text("2 x(a) + x_b >= 1  # a", {"a": "New York", "b": "a"}))
     2 x("New York") + x_"a" >= 1  # a
@@ -100,7 +100,7 @@ def without_named_vertices(text: str) -> str:
 
 
 def append_new_lines(text: str, more: str) -> str:
-    """A text with more lines after it, but not those that it has already.
+    """Append to a text those of the lines that it does not contain yet.
 
     >>> print(append_new_lines("x(a) >= 1\\nx(b) >= 1", "x(c) >= 1\\nx(a) >= 1"))
     x(a) >= 1

@@ -4,8 +4,10 @@ For any prices λ ≥ 0 and any v within its bounds, c·v ≥ b·λ + Σ_j (c �
 prices need not be right: rounded to whole numbers, they still give a bound with no error in it.
 """
 
+import math
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass
+from fractions import Fraction
 
 import numpy as np
 
@@ -50,7 +52,7 @@ class Bound:
     @property
     def whole(self) -> int:
         """The bound, rounded up as the cost of a solution is."""
-        return -(-self.value // PRECISION)
+        return math.ceil(Fraction(self.value, PRECISION))
 
 
 class BoundingLP:

@@ -1,7 +1,7 @@
 """Branch and cut, for any problem. A guide supplies the problem's rows and forced choices.
 
 The bounds come from the paper's LP: orientation rows, with lazy cover rows. They are proven in
-whole numbers, so no branch is cut off on the word of floating point.
+whole numbers, so no rounding error can cut off a branch.
 """
 
 from collections.abc import Collection, Generator, Iterable, Mapping
@@ -31,7 +31,7 @@ class Node(NamedTuple):
 
 
 class Settled(NamedTuple):
-    """A node with its forced choices made, and what is known of the graph that they leave."""
+    """A node after its reductions, with what is known of the remaining graph."""
 
     node: Node
     degree: Mapping[int, int]
@@ -48,7 +48,7 @@ class Guide(Protocol):
         """The rows that are written out. They mention every variable other than x."""
 
     def settled(self, node: Node) -> Settled | None:
-        """The node, less choices that some cheapest solution of it avoids; None if it has none."""
+        """Apply reductions that keep the node's optimum. Return None if it is infeasible."""
 
     def broken_by(self, bound: Bound) -> Iterable[Row]:
         """Rows that a quick search finds violated at the LP's point."""
@@ -91,8 +91,8 @@ class BranchAndCut:
         """Close a node, or split it: one part joins the open nodes, the other is returned."""
         incumbent = self._incumbent
         spare = incumbent.cost - incumbent.cost_of(node.deleted)
-        too_dear = [v for v in node.free if incumbent.costs[v] >= spare]
-        if spare <= 0 or not (settled := self._guide.settled(node.deciding(keep=too_dear))):
+        too_expensive = [v for v in node.free if incumbent.costs[v] >= spare]
+        if spare <= 0 or not (settled := self._guide.settled(node.deciding(keep=too_expensive))):
             return None
         node = settled.node
         if not node.free:

@@ -120,7 +120,7 @@ class DeclaredGuide:
                 yield Row("density", Witness("subgraph", (), edges), terms, ">=", excess)
 
     def _keep_dominated(self, left: set[int], free: set[int]) -> None:
-        """Keep a vertex of degree 2 if a free one that is no dearer stands next on its path."""
+        """Keep a vertex of degree 2 if a free one that costs no more is next on its path."""
         costs = self._incumbent.costs
         around = {v: [u for u in self._graph.neighbours[v] if u in left] for v in left}
         for v in sorted(v for v in free if len(around[v]) == 2):
@@ -134,7 +134,7 @@ class DeclaredGuide:
                     break
 
     def _counted(self, left: Collection[int]) -> Instance:
-        """A subgraph in which every cycle counts, of the edges that the last x spares most."""
+        """A subgraph whose cycles must all be broken, preferring edges with a small last x."""
         if not self._problem.uses_terminals:
             return self._graph
         edges = self._graph.edges_within(left)

@@ -16,7 +16,7 @@ _LEAST_DENSITY, _MOST_VERTICES = 0.2, 400
 
 
 def is_dense(graph: Multigraph) -> bool:
-    """Whether this method is worth a turn."""
+    """Whether the graph is small and dense enough for this method."""
     size = len(graph.edges)
     return size <= _MOST_VERTICES and sum(graph.degree.values()) >= _LEAST_DENSITY * size**2
 

@@ -4,7 +4,9 @@ For any price λ ≥ 0, every x between 0 and 1 that satisfies the row costs at 
 λ · need + Σ_v min(0, cost_v − λ · gain_v). Floats choose λ, and whole numbers give the bound.
 """
 
+import math
 from collections.abc import Mapping
+from fractions import Fraction
 from typing import NamedTuple
 
 from fvslib.solving.search.incumbent import Incumbent
@@ -20,7 +22,7 @@ class RowBound(NamedTuple):
     @property
     def whole(self) -> int:
         """The bound, rounded up as the cost of a solution is."""
-        return -(-self.value // self.scale)
+        return math.ceil(Fraction(self.value, self.scale))
 
 
 def row_bound(gain: Mapping[int, int], need: int, incumbent: Incumbent) -> RowBound:
