@@ -2,11 +2,13 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Literal
 
 from fvslib.errors import ChoiceError, FormatError, quote_text
 
 Column = str | int
 """A column's heading, or its number, counted from 1."""
+Setting = Literal["format", "header", "ends"]
 
 
 @dataclass(frozen=True)
@@ -59,18 +61,30 @@ class DirectedGraphError(FormatError):
         return f"{self.reason}; to ignore the directions, use --undirected or undirected=True"
 
 
-class UnlikelyGraphError(FormatError):
-    """The text can be read in `format`, but gives a graph that nobody is likely to have meant."""
+@dataclass(frozen=True)
+class Doubt:
+    """A line or a column that has no clear role, and the setting with which the user can decide."""
 
-    def __init__(self, reason: str, format: str) -> None:
-        super().__init__(reason, format)
-        self.reason, self.format = reason, format
+    reason: str
+    setting: Setting = "format"
+
+
+class UnclearInputError(FormatError):
+    """The text can be read in `format`, but only by guessing the role of a line or a column."""
+
+    def __init__(self, doubt: Doubt, format: str) -> None:
+        super().__init__(doubt, format)
+        self.doubt, self.format = doubt, format
 
     def __str__(self) -> str:
-        return (
-            f"{self.reason}; to read it as it stands, "
-            f'use --format {self.format} or format="{self.format}"'
-        )
+        advice = {
+            "format": (
+                f'to read it as it stands, use --format {self.format} or format="{self.format}"'
+            ),
+            "header": "say which with --header or --no-header, or with header=True or header=False",
+            "ends": "name them with --ends or ends=",
+        }
+        return f"{self.doubt.reason}; {advice[self.doubt.setting]}"
 
 
 def find_column(wanted: Column, header: Sequence[str], width: int) -> int:

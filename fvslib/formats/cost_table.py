@@ -9,10 +9,15 @@ from fvslib.formats.choices import find_column
 from fvslib.formats.draft import Draft
 from fvslib.formats.source import Source
 from fvslib.formats.syntax.json_text import parse_loose_json
-from fvslib.formats.tables.cells import COMMENTS, Row, unquoted
-from fvslib.formats.tables.end_columns import is_row_label
-from fvslib.formats.tables.headings import MAX_TITLE_ROWS, full_header, named_ends, title_rows
-from fvslib.formats.tables.table import CellTable
+from fvslib.formats.syntax.typed_text import COMMENTS, unquote
+from fvslib.formats.tables.layout import (
+    MAX_TITLE_ROWS,
+    complete_header,
+    count_title_rows,
+    is_row_label,
+    named_ends,
+)
+from fvslib.formats.tables.table import CellTable, NumberedRow
 from fvslib.formats.text import content_lines, is_natural_number, is_number, line_error
 from fvslib.graphs.cost_attributes import COST_NAMES, fold_name
 from fvslib.graphs.instance import Instance
@@ -63,7 +68,7 @@ def table_of_costs(source: Source) -> CellTable:
         return CellTable(_rows_of_dictionary(text).__iter__)
     lines = [line for _, line in content_lines(text[:20_000], COMMENTS)][:50]
     if lines and all(map(_ASSIGNMENTS.fullmatch, lines[:-1] or lines)):
-        return CellTable(lambda: _assigned_rows(text))
+        return CellTable(lambda: _assignment_rows(text))
     rows = source.table.sample
     if len(rows) == 2 and len(rows[0]) == len(rows[1]) > 2 and all(map(is_cost, rows[1][1:])):
         labelled = fold_name(rows[1][0]) in COST_NAMES
@@ -77,7 +82,7 @@ def is_cost(cell: str) -> bool:
     return is_number(cell) or cell.lower() in {"inf", "∞"}
 
 
-def _rows_of_dictionary(text: str) -> list[Row]:
+def _rows_of_dictionary(text: str) -> list[NumberedRow]:
     costs = parse_loose_json(text[text.index("{") :])
     if isinstance(costs, dict) and [type(value) for value in costs.values()] == [dict]:
         (costs,) = costs.values()  # {"costs": {…}}
@@ -86,12 +91,12 @@ def _rows_of_dictionary(text: str) -> list[Row]:
     return [(1, ["vertex", "cost"]), *((1, [str(name), str(cost)]) for name, cost in costs.items())]
 
 
-def _assigned_rows(text: str) -> Iterator[Row]:
+def _assignment_rows(text: str) -> Iterator[NumberedRow]:
     for number, line in content_lines(text, COMMENTS):
         if not _ASSIGNMENTS.fullmatch(line):
             raise line_error(number, "expected a vertex and its cost, as in a: 2")
         for name, cost in _ASSIGNMENT.findall(line):
-            yield number, [str(unquoted(name.strip())), cost]
+            yield number, [str(unquote(name.strip())), cost]
 
 
 def read_costs(
@@ -107,7 +112,7 @@ def read_costs(
     if cost_attribute is None and not optional and len(others) == 1:
         cost_attribute = others[0]
     elif cost_attribute and is_natural_number(cost_attribute) and cost_attribute not in columns:
-        header, _ = _split(graph.place, table)
+        header, _ = _split_header(graph.place, table)
         cost_attribute = header[find_column(cost_attribute, header, len(header))]
     listed = draft.finish(cost_attribute)
     if draft.cost_attribute is None and cost_attribute is None and others and not optional:
@@ -115,19 +120,19 @@ def read_costs(
             'call the column of costs "cost", or name it with --cost-attribute or cost_attribute=: '
             + ", ".join(map(quote_text, others[:10]))
         )
-    return _merged(graph, listed, draft, has_terminals=len(others) < len(columns)), draft
+    return _merge_costs(graph, listed, draft, has_terminals=len(others) < len(columns)), draft
 
 
 def cost_columns(table: CellTable, known: Container[str]) -> tuple[str, ...]:
     """The headings of the columns that could hold the costs of the `known` vertices."""
-    header, body = _split(known, table)
+    header, body = _split_header(known, table)
     names = _name_column(known, header, body, Draft())
     return tuple(str(cell) for i, cell in enumerate(header) if cell and i != names)
 
 
 def declare_vertices(table: CellTable, known: Container[str], draft: Draft) -> list[str]:
     """Put each row's vertex and attributes in the draft, and give the attributes' names."""
-    header, body = _split(known, table)
+    header, body = _split_header(known, table)
     column = _name_column(known, header, body, draft)
     attributes = {i: cell for i, cell in enumerate(header) if cell and i != column}
     for line, cells in body.rows():
@@ -143,15 +148,19 @@ def declare_vertices(table: CellTable, known: Container[str], draft: Draft) -> l
             raise line_error(
                 line, f"vertex {quote_text(name)} is listed twice" if name else "no vertex"
             )
-        values = {cell: ungrouped(cells[i]) for i, cell in attributes.items() if i < len(cells)}
+        values = {
+            cell: remove_digit_grouping(cells[i])
+            for i, cell in attributes.items()
+            if i < len(cells)
+        }
         draft.declare(name, values, line)
     return list(attributes.values())
 
 
-def ungrouped(cell: str) -> str:
+def remove_digit_grouping(cell: str) -> str:
     """A number without the marks between its thousands, where they can mean nothing else.
 
-    >>> [ungrouped(cell) for cell in ("1,200.5", "1.200,5", "1 200", "1.200.000", "1,200")]
+    >>> list(map(remove_digit_grouping, ("1,200.5", "1.200,5", "1 200", "1.200.000", "1,200")))
     ['1200.5', '1200,5', '1200', '1200000', '1,200']
     """
     cell = cell.translate(_FULL_WIDTH)
@@ -161,18 +170,18 @@ def ungrouped(cell: str) -> str:
     return cell.replace(grouped[1], "")
 
 
-def _split(known: Container[str], table: CellTable) -> tuple[list[str], CellTable]:
+def _split_header(known: Container[str], table: CellTable) -> tuple[list[str], CellTable]:
     """The header, which is supplied if there is none, and the rows below it."""
     if any(map(named_ends, table.sample[:1])):
         raise FormatError("this is a table of edges; a table of costs has a vertex and its cost")
     if (row := _header_row(table)) is None:
-        row = title_rows(table)
+        row = count_title_rows(table)
         first = table.sample[row] if table.sample else []
         if first == ["", "0"]:  # as pandas saves a Series that has no name
-            return ["vertex", "cost"], table.below(row + 1)
+            return ["vertex", "cost"], table.slice(row + 1)
         if len(first) < 2 or is_number(first[1]) or first[0] in known:
-            return ["vertex", "cost"], table.below(row)
-    return list(full_header(table.sample[row], table.sample[row + 1 :])), table.below(row + 1)
+            return ["vertex", "cost"], table.slice(row)
+    return list(complete_header(table.sample[row], table.sample[row + 1 :])), table.slice(row + 1)
 
 
 def _name_column(known: Container[str], header: list[str], body: CellTable, draft: Draft) -> int:
@@ -196,7 +205,7 @@ def _name_column(known: Container[str], header: list[str], body: CellTable, draf
     return best
 
 
-def _merged(graph: Instance, listed: Instance, draft: Draft, has_terminals: bool) -> Instance:
+def _merge_costs(graph: Instance, listed: Instance, draft: Draft, has_terminals: bool) -> Instance:
     found = {graph.place[name]: row for name, row in listed.place.items() if name in graph.place}
     if not found:
         raise FormatError("the table of costs names no vertex of this graph")

@@ -6,7 +6,7 @@ from collections.abc import Hashable, Iterable, Mapping
 from typing import Any
 
 from fvslib.errors import FvsError, quote_text
-from fvslib.formats.choices import DirectedGraphError
+from fvslib.formats.choices import DirectedGraphError, Doubt, Setting
 from fvslib.formats.limits import check_values
 from fvslib.formats.text import line_error
 from fvslib.graphs.basics import check_size
@@ -35,7 +35,8 @@ class Draft(GraphBuilder):
         self.graph_count = 1
         self.flags_arcs = False
         """Whether the source has declared that the edges which follow are directed."""
-        self.is_directed = False
+        self.doubt: Doubt | None = None
+        """The first line or column without a role. It counts unless the user named the format."""
         self.cost_attribute: str | None = None
         self._columns: dict[str, dict[Hashable, Any]] = {}
         self._labels: dict[Hashable, str] = {}
@@ -71,6 +72,9 @@ class Draft(GraphBuilder):
                 self._columns.setdefault(name, {})[key] = value
         if label is not None:
             self._labels[key] = label
+
+    def add_doubt(self, line: int, reason: str, setting: Setting = "format") -> None:
+        self.doubt = self.doubt or Doubt(f"line {line}: {reason}", setting)
 
     def merge_repeats(self) -> None:
         """For a file that says that an edge listed again is the same edge."""
@@ -139,13 +143,13 @@ class Draft(GraphBuilder):
     def check_directions(self, undirected: bool) -> None:
         """Refuse a flagged arc that has no reverse, unless the user said to ignore directions."""
         arcs = self._directed_edges
-        self.is_directed = any((head, tail) not in arcs for tail, head in arcs)
-        if self.is_directed and not undirected:
+        is_directed = any((head, tail) not in arcs for tail, head in arcs)
+        if is_directed and not undirected:
             raise DirectedGraphError
         if arcs:
             self.notice(
                 DIRECTIONS_IGNORED
-                if self.is_directed
+                if is_directed
                 else "Each pair of opposite arcs was read as one edge."
             )
 
@@ -171,7 +175,7 @@ class Draft(GraphBuilder):
         facts = {fact: self._column(fact) for fact in ("terminal", "subdivides")}
         facts |= {"cost": costs, "pos": self._collect_positions()}
         keys = list(self._place)
-        names = self._names(keys)
+        names = self._choose_names(keys)
         self.rename(names)
         for key, name in zip(keys, names, strict=True):
             if key in self._lines:
@@ -210,7 +214,7 @@ class Draft(GraphBuilder):
         xs, ys = self._column("x"), self._column("y")
         return {key: (xs[key], ys[key]) for key in xs if key in ys} | self._column("pos")
 
-    def _names(self, keys: list[Hashable]) -> list[Hashable]:
+    def _choose_names(self, keys: list[Hashable]) -> list[Hashable]:
         """Labels replace ids that are mere serial numbers, unless that would merge vertices."""
         labels = self._labels
         if len(set(labels.values())) < len(keys):

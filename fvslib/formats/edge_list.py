@@ -2,14 +2,17 @@
 
 import json
 import re
+from dataclasses import replace
 from itertools import pairwise
 
+from fvslib.formats.detection.names import notices_about_twins
 from fvslib.formats.draft import Draft
 from fvslib.formats.limits import check_file_size
-from fvslib.formats.readers.edge_table import MARK, check_line_count, read_below_any_header
-from fvslib.formats.tables.headings import is_header_word
-from fvslib.formats.tables.paths import has_commas_in_names, walks_in
-from fvslib.formats.tables.typed_lines import TypedLines
+from fvslib.formats.readers import typed_edges
+from fvslib.formats.readers.edge_table import MARK
+from fvslib.formats.syntax.typed_lines import TypedLines
+from fvslib.formats.syntax.typed_text import has_commas_in_names, split_paths
+from fvslib.formats.tables.layout import named_ends
 from fvslib.formats.text import normalise_newlines, normalise_unicode
 from fvslib.graphs.builder import GraphBuilder
 from fvslib.graphs.instance import Instance
@@ -24,12 +27,10 @@ def read_edge_list(text: str) -> Instance:
     ('a', 'b', 'c', 'New York', 'alone', 'd', 'e')
     """
     check_file_size(len(text))
-    check_line_count(text := normalise_newlines(text))
-    draft, lines = Draft(multigraph=None), TypedLines(text)
-    read_below_any_header(lines.rows(chosen=True), draft)
-    for notice in lines.notices:
-        draft.notice(notice)
-    return draft.finish()
+    lines = TypedLines(normalise_unicode(normalise_newlines(text)))
+    typed_edges.read_lines(lines, draft := Draft(multigraph=None))
+    graph = draft.finish()
+    return replace(graph, notices=(*graph.notices, *notices_about_twins(graph)))
 
 
 def read_paths(text: str) -> Instance:
@@ -38,7 +39,7 @@ def read_paths(text: str) -> Instance:
     >>> read_paths("a-b-c-a, c-d e")
     <Instance with 5 vertices and 4 edges>
     """
-    walks = list(walks_in(" ".join(text.split()), None, has_commas_in_names(text)))
+    walks = list(split_paths(" ".join(text.split()), None, has_commas_in_names(text)))
     builder = GraphBuilder()
     for name in sorted({name for walk in walks for name in walk}, key=lambda s: (len(s), s)):
         builder.vertex(str(name))
@@ -62,6 +63,7 @@ def write(graph: Instance) -> str:
 
 def _quote_name(name: str) -> str:
     is_plain = name.isprintable() and normalise_unicode(name) == name
-    if is_plain and _BARE_NAME.fullmatch(name) and not is_header_word(name):
+    is_heading = named_ends([name, "to"]) or named_ends(["from", name])
+    if is_plain and _BARE_NAME.fullmatch(name) and not is_heading:
         return name
     return json.dumps(name, ensure_ascii=not is_plain)

@@ -9,7 +9,7 @@ from fvslib.formats.choices import (
     AmbiguousFormatError,
     DirectedGraphError,
     ReadingChoices,
-    UnlikelyGraphError,
+    UnclearInputError,
 )
 from fvslib.formats.cost_table import UnnamedCostsError, cost_columns, read_costs
 from fvslib.formats.detection.signatures import format_by_signature
@@ -55,13 +55,14 @@ class Preview:
     excerpt: Excerpt = field(default_factory=Excerpt)
     ways: tuple[tuple[str, str], ...] = ()
     """If nothing decides between formats: the key of each, and what it gives."""
-    unlikely_format: str | None = None
-    """The format that would read the text as it stands, if that was refused as unlikely."""
+    question: str | None = None
+    """The setting that the user must decide: "format", "header", "ends" or "undirected"."""
+    format: str | None = None
+    """The format that would read the text, once that is decided."""
     sheets: tuple[str, ...] = ()
     sheet: str | None = None
     cost_columns: tuple[str, ...] = ()
     """The attributes or columns that could be chosen for the costs."""
-    is_directed: bool = False
     encoding: str | None = None
     """The encoding to show in a menu, if the text is not plainly Unicode."""
 
@@ -99,9 +100,11 @@ def preview_graph(content: bytes | str, name: str, choices: ReadingChoices) -> P
         first = replace(choices, format=error.choices[0][0])
         preview = Preview(read_sources(sources, first), ways=error.choices)
     except DirectedGraphError as error:
-        preview = Preview(None, error.reason, is_directed=True)
-    except UnlikelyGraphError as error:
-        preview = Preview(None, error.reason, unlikely_format=error.format)
+        preview = Preview(None, error.reason, question="undirected")
+    except UnclearInputError as error:
+        preview = Preview(
+            None, error.doubt.reason, question=error.doubt.setting, format=error.format
+        )
     except FvsError as error:
         is_unchosen = choices == ReadingChoices()
         if is_unchosen and (isinstance(error, LimitError) or _is_beyond_choices(sources)):
@@ -122,7 +125,7 @@ def _with_options(preview: Preview, sources: dict[str, Source], choices: Reading
     graphs = [""] if "" in sources else graph_sheets(sources)
     sheet = (reading.sheet if reading else choices.sheet) or graphs[0]
     source = replace(sources.get(sheet) or next(iter(sources.values())), choices=choices)
-    format = reading.format if reading else choices.format or preview.unlikely_format
+    format = reading.format if reading else choices.format or preview.format
     excerpt = _excerpt(source, format)
     columns = reading.attributes if reading else ()
     # A sheet of vertices has the costs of a workbook, if there is one.
@@ -147,9 +150,9 @@ def _doubtful_encoding(source: Source, chosen: str | None) -> str | None:
 def _excerpt(source: Source, format: str | None) -> Excerpt:
     try:
         if format in EDGE_TABLES or (format is None and source.table.delimited):
-            heading = source.heading
-            rows = _top(source.table.below(heading.height))
-            return Excerpt(rows, True, _clip_cells(heading.header), heading.ends)
+            layout = source.layout
+            rows = _top(source.table.slice(layout.height))
+            return Excerpt(rows, True, _clip_cells(layout.header), layout.ends)
         if source.sheet or (format and FORMATS[format].is_table and source.is_spreadsheet):
             return Excerpt(_top(source.table), True)
     except FvsError:

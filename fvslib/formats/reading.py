@@ -1,15 +1,26 @@
 """From a file's content to a graph. Nothing here touches the file system or the network."""
 
 from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import PurePath
 
 from fvslib.errors import ChoiceError, FormatError, FvsError, LimitError, quote_text
 from fvslib.formats.catalogue import FORMATS, format_named
-from fvslib.formats.choices import AmbiguousFormatError, Column, DirectedGraphError, ReadingChoices
+from fvslib.formats.choices import (
+    AmbiguousFormatError,
+    Column,
+    DirectedGraphError,
+    ReadingChoices,
+    UnclearInputError,
+)
 from fvslib.formats.cost_table import is_vertex_table, read_costs, table_of_costs
 from fvslib.formats.detection.blocks import as_counted_list, find_graph_blocks
-from fvslib.formats.detection.candidates import candidates
-from fvslib.formats.detection.plausibility import check_plausible, doubts_about
+from fvslib.formats.detection.candidates import candidate_formats
+from fvslib.formats.detection.names import (
+    doubt_about_names,
+    notices_about_guess,
+    notices_about_twins,
+)
 from fvslib.formats.draft import Draft
 from fvslib.formats.encoding import decode, encoding_title
 from fvslib.formats.limits import check_file_size
@@ -17,7 +28,7 @@ from fvslib.formats.packing import unpack
 from fvslib.formats.readers import adjacency_list, edge_table, sections
 from fvslib.formats.source import Source
 from fvslib.formats.tables import workbook
-from fvslib.formats.tables.table import CellTable, table_of_sheet
+from fvslib.formats.tables.table import CellTable, table_of_rows
 from fvslib.formats.text import is_symbol, line_error, normalise_newlines, strip_code_fence
 from fvslib.graphs.instance import Instance
 from fvslib.graphs.numbers import count_phrase
@@ -40,7 +51,6 @@ class Reading:
     """The sheet that held the edges, if the file is a workbook."""
     has_loops_or_repeats: bool = False
     """Whether reading it as a multigraph makes a difference."""
-    is_directed: bool = False
 
 
 def read_graph(
@@ -130,7 +140,7 @@ def open_sources(content: bytes | str, name: str, encoding: str | None = None) -
     elif (content := unpack(content)).startswith(workbook.SIGNATURE):
         sheets = workbook.read_sheets(content)
         return {
-            title or "Sheet": Source("", sheet=table_of_sheet(rows))
+            title or "Sheet": Source("", sheet=table_of_rows(partial(enumerate, rows, 1)))
             for title, rows in sheets.items()
         }
     else:
@@ -153,10 +163,10 @@ def _lists_only_vertices(sheet: Source) -> bool:
 
 def _seems_to_be_notes(sheet: Source) -> bool:
     """Whether no header names the ends of edges, and the rows are words that never recur."""
-    heading, rows = sheet.heading, sheet.table.sample
-    if heading.header and not heading.guessed:
+    layout, rows = sheet.layout, sheet.table.sample
+    if layout.is_declared:
         return False
-    cells = [cell for row in rows[heading.height :] if len(row) > 1 for cell in row if cell]
+    cells = [cell for row in rows[layout.height :] if len(row) > 1 for cell in row if cell]
     return not cells or (len(set(cells)) == len(cells) and not all(map(is_symbol, cells)))
 
 
@@ -212,52 +222,50 @@ def _read_text(source: Source) -> Reading:
 
 
 def _read_source(source: Source) -> Reading:
+    """Read in the format that the user named, or in the only one that explains the whole text."""
     if source.choices.format:
         return _read_as(source, source.choices.format)
     errors: list[FvsError] = []
+    readings: list[Reading] = []
     try:
-        for keys in candidates(source):
-            if readings := _plausible_readings(source, keys, errors):
+        for keys in candidate_formats(source):
+            for key in keys:
+                try:
+                    readings.append(_read_as(source, key))
+                except (LimitError, DirectedGraphError):
+                    raise
+                except FvsError as error:
+                    errors.append(error)
+            if readings:
                 break
-        else:
-            raise errors[0]
+    except (LimitError, DirectedGraphError):
+        raise
     except FormatError as error:
-        raise errors[0] if errors else error from None
-    if len(readings) > 1 and len({_shape(reading.graph) for reading in readings}) > 1:
+        errors.append(error)
+    questions = [
+        e for e in errors if isinstance(e, UnclearInputError) and e.doubt.setting == "header"
+    ]
+    if questions or not readings:
+        raise [*questions, *errors][0]
+    if len(readings) > 1 and len({_named_edges(reading.graph) for reading in readings}) > 1:
         raise AmbiguousFormatError(
             [(r.format, f"{FORMATS[r.format].title}: {r.graph.size_in_words()}") for r in readings]
         )
     return readings[0]
 
 
-def _plausible_readings(source: Source, keys: list[str], errors: list[FvsError]) -> list[Reading]:
-    readings = []
-    for key in keys:
-        try:
-            reading = _read_as(source, key)
-            if _is_a_guess(source, key):
-                check_plausible(reading.graph, source, key)
-                for doubt in doubts_about(reading.graph):
-                    reading = _with_notice(reading, doubt, len(reading.graph.notices))
-        except (LimitError, DirectedGraphError):
-            raise
-        except FvsError as error:
-            errors.append(error)
-        else:
-            readings.append(reading)
-    return readings
-
-
-def _is_a_guess(source: Source, key: str) -> bool:
+def _is_inferred(source: Source, key: str) -> bool:
     """Whether nothing but the shape of its lines says that the text is in this format."""
-    if source.choices.has_column_choices or source.text.startswith(edge_table.MARK):
+    if source.choices.format or source.text.startswith(edge_table.MARK):
         return False
     if key in EDGE_TABLES:
-        return not source.heading.header or source.heading.guessed
-    return key == "paths" or (key == "adjlist" and not adjacency_list.is_declared(source))
+        return not source.layout.is_declared and source.choices.header is None
+    return key in {"paths", "sections"} or (
+        key == "adjlist" and not adjacency_list.is_declared(source)
+    )
 
 
-def _shape(graph: Instance) -> tuple[frozenset[str], frozenset[frozenset[str]]]:
+def _named_edges(graph: Instance) -> tuple[frozenset[str], frozenset[frozenset[str]]]:
     labels = graph.labels
     return frozenset(labels), frozenset(frozenset((labels[u], labels[v])) for u, v in graph.edges)
 
@@ -276,15 +284,18 @@ def _read_as(source: Source, key: str) -> Reading:
         draft.notice("No edges were found.")
     draft.check_directions(choices.undirected)
     graph = draft.finish(choices.cost_attribute)
+    notices = list(notices_about_twins(graph))
+    doubt, is_inferred = draft.doubt, _is_inferred(source, key)
+    if is_inferred:
+        doubt = doubt or doubt_about_names(graph, source)
+        notices += notices_about_guess(graph)
+    if doubt and (is_inferred or (doubt.setting != "format" and not choices.format)):
+        raise UnclearInputError(doubt, key)
+    if doubt and doubt.setting == "header":
+        notices.append("The first row was read as an edge. If it is a header, say so.")
+    graph = replace(graph, notices=(*graph.notices, *notices))
     reading = Reading(
-        graph,
-        key,
-        1,
-        draft.attributes(),
-        draft.cost_attribute,
-        None,
-        draft.has_loops_or_repeats,
-        draft.is_directed,
+        graph, key, 1, draft.attributes(), draft.cost_attribute, None, draft.has_loops_or_repeats
     )
     return _in_collection(reading, source.index, draft.graph_count)
 

@@ -18,6 +18,9 @@ _FIXED_SPACE = re.compile("[\u00a0\u2007\u202f]")
 _INVISIBLE = re.compile("[\u200b\u2060\ufeff]")
 _AS_PYTHON_WRITES = str.maketrans(",−dD", ".-ee")
 _SYMBOL = re.compile(r"(?:[^\W\d]|[^\W\d]*+\d++)[′']*+")
+_EDGE_DATA = re.compile(
+    _NUMBER.pattern + r"|\{.*\}|(?i:n/?a|nan|inf|null|none)|\d{1,4}[-/]\d\d?[-/]\d[\d:T ]*+"
+)
 _CHUNK = 2**16
 _MAX_COUNT_DIGITS = 30
 
@@ -87,15 +90,21 @@ def content_lines(text: str, comments: tuple[str, ...] = ()) -> Iterator[tuple[i
 
 
 def is_number(text: str) -> bool:
-    """
+    """Whether the text is a number, with a decimal point or comma.
+
     >>> [is_number(text) for text in ("-2", "1,5", ".5e3", "3/2", "b", "")]
     [True, True, True, True, False, False]
     """
     return _NUMBER.fullmatch(text) is not None
 
 
+def is_edge_data(text: str) -> bool:
+    """Whether a cell is a weight, a missing weight, a date, or NetworkX's `{'weight': 2}`."""
+    return _EDGE_DATA.fullmatch(text) is not None
+
+
 def is_symbol(text: str) -> bool:
-    """Whether it names a vertex as a textbook would, and so is no word of prose.
+    """Whether it names a vertex as a textbook would: by a letter, a number, or both.
 
     >>> [is_symbol(text) for text in ("a", "12", "v_1", "node7", "the", "1.5")]
     [True, True, True, True, False, False]

@@ -3,6 +3,7 @@
 import pytest
 
 import fvslib
+from fvslib.formats.edge_list import read_edge_list
 
 SIDE_BY_SIDE = "u,v,,node,price\na,b,,c,9\nb,c,,a,2\nc,a,,b,3\n"
 
@@ -30,6 +31,9 @@ def test_a_column_beside_a_list_of_vertices_is_theirs(read):
     assert costs(read(SIDE_BY_SIDE, cost_attribute="price")) == {"c": 9, "a": 2, "b": 3}
 
 
-def test_one_name_in_two_cases_is_pointed_out(read):
-    assert '"B" and "b" were read as two vertices.' in read("A,B\nb,C\nC,A").notices
-    assert read("a,A\nA,b\nb,B\nB,a").notices == ()
+@pytest.mark.parametrize(("one", "other"), [("B", "b"), ("b", "ｂ"), ("b", "b."), ("2", "2.0")])
+def test_names_that_nearly_agree_stay_distinct_and_are_pointed_out(read, one, other):
+    text = f"source,target\nx,{one}\n{other},y\ny,x"
+    for graph in (read(text), read_edge_list(text)):
+        assert graph.names == ("x", one, other, "y")
+        assert f'Names stay as typed, so "{one}" and "{other}" differ.' in graph.notices

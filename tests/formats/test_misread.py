@@ -13,10 +13,14 @@ from fvslib.formats.files import read_graph, with_cost_table
 from fvslib.graphs.numbers import show
 from fvslib.lessons.lesson_file import read_lesson
 
-CASES = json.loads((Path(__file__).parent / "samples" / "misread-inputs.json").read_bytes())
+CASES = [
+    case
+    for name in ("misread-inputs.json", "unexplained-inputs.json")
+    for case in json.loads((Path(__file__).parent / "samples" / name).read_bytes())
+]
 CAUSES = re.compile(
     "Mermaid|TikZ|draw.io|GDF|Tulip|KONECT|table of vertices|incidence matrix|wrong length"
-    "|more than one way"
+    "|more than one way|which two columns"
 )
 
 

@@ -71,6 +71,15 @@ def test_repeated_edges_can_count_as_cycles(client):
     assert len(client.tab.workspace.graph.edges) == 3
 
 
+def test_an_unclear_header_and_unclear_columns_are_asked_about(client):
+    paste(client, "Ort,Ziel\nUlm,Kiel\nKiel,Hof\n").press("It is a header")
+    assert client.send({"type": "take-import"}).names == ["Ulm", "Kiel", "Hof"]
+    paste(client, "who,club,role\nAnn,Chess,chair\nBob,Chess,member\n")
+    assert "which two columns" in client.text and "--ends" not in client.text
+    client.press("Use the marked columns")
+    assert client.send({"type": "take-import"}).names == ["Ann", "Chess", "Bob"]
+
+
 def test_a_directed_file_waits_for_an_answer(client):
     before = client.names
     paste(client, "digraph { a -> b -> c; a -> c }")
@@ -103,12 +112,12 @@ def test_a_typed_loop_is_a_cycle(client):
 
 def test_unlikely_text_is_read_only_on_request(client):
     before = client.names
-    paste(client, "<b>hello</b> world")
-    assert "looks like code or markup" in client.text and "--format" not in client.text
+    paste(client, "<b>hello</b> world=")
+    assert "is punctuation or code" in client.text and "--format" not in client.text
     assert "<b>hello" not in client.parts[client.reply["html"]]
     assert client.send({"type": "take-import"}).names == before
     choose(client, "format", "edgelist").send({"type": "take-import"})
-    assert client.tab.workspace.graph.names == ("<b>hello</b>", "world")
+    assert client.tab.workspace.graph.names == ("<b>hello</b>", "world=")
 
 
 def test_a_format_that_is_not_read_gets_a_message_and_no_preview(client):

@@ -4,11 +4,11 @@ import re
 
 from fvslib.errors import quote_text
 from fvslib.formats.choices import find_column
-from fvslib.formats.cost_table import ungrouped
+from fvslib.formats.cost_table import remove_digit_grouping
 from fvslib.formats.draft import Draft
-from fvslib.formats.tables.headings import TableHeading
+from fvslib.formats.tables.layout import TableLayout
 from fvslib.formats.tables.table import CellTable
-from fvslib.formats.text import TOTALS, errors_at_line, is_number, line_error
+from fvslib.formats.text import errors_at_line, is_number, line_error
 from fvslib.graphs.cost_attributes import COST_NAMES, fold_name
 from fvslib.graphs.listing import WEIGHTS_UNUSED
 from fvslib.graphs.numbers import parse_cost
@@ -22,127 +22,93 @@ _VERTEX_COLUMNS = {"vertex", "vertices", "node", "nodes", "id", "name", "label"}
 class CostColumns:
     """Finds the columns of costs, and reads them a row at a time.
 
-    A column may belong to one end, as "source cost" does; or to a list of vertices that stands
-    beside the edges; or, if it is just called "cost", to the rows that hold only one name.
+    A column may belong to one end, as "source cost" does, or to a list of vertices that stands
+    beside the edges. One that is just called "cost" belongs to the rows that hold only one name.
     """
 
     def __init__(
-        self, heading: TableHeading, body: CellTable, chosen: str | None, draft: Draft
+        self, layout: TableLayout, body: CellTable, chosen: str | None, draft: Draft
     ) -> None:
-        self._heading, self._draft = heading, draft
-        self._attribute = chosen or "cost"
-        self._seen: dict[str, str] = {}
-        self._words = [fold_name(cell) for cell in heading.header]
-        self._owners = {} if chosen == "" else self._find_owners()
+        self._layout, self._body, self._draft, self._chosen = layout, body, draft, chosen
+        self._words = [fold_name(cell) for cell in layout.header] if chosen != "" else []
+        self._costs: dict[str, str] = {}
+        self._owners = {i: o for i in range(len(self._words)) if (o := self._owner(i)) is not None}
         """For each column of costs, the column that names their vertices."""
         if chosen:
-            width = max(len(heading.header), *map(len, body.sample), 0)
-            column = find_column(chosen, heading.header, width)
-            if column not in self._owners:
-                self._owners = {column: self._list_beside(column) or heading.ends[0]}
-        plain = [i for i, word in enumerate(self._words) if word in COST_NAMES and chosen != ""]
-        self._plain = next((i for i in plain if i not in {*self._owners, *heading.ends}), None)
-        self._has_edge_weights = False
-        self._has_numbers = any(
-            is_number(cell)
-            for cells in body.sample[:10]
-            for i, cell in enumerate(cells)
-            if i > heading.ends[0] and i not in {*self._owners, *heading.ends}
-        )
+            width = max(len(layout.header), *map(len, body.sample), 0)
+            if (column := find_column(chosen, layout.header, width)) not in self._owners:
+                self._owners = {column: self._list_beside(column) or layout.ends[0]}
+        plain = {i for i, word in enumerate(self._words) if word in COST_NAMES}
+        self._plain = min(plain - {*self._owners, *layout.ends}, default=None)
 
-    def _find_owners(self) -> dict[int, int]:
-        words, (first, second) = self._words, self._heading.ends
-        owners = {}
-        for column, word in enumerate(words):
-            if word in COST_NAMES and (beside := self._list_beside(column)):
-                owners[column] = beside
-            elif column not in {first, second} and (parts := _COST_OF.fullmatch(word)):
-                whose = parts[1] or parts[2]
-                if [whose] == words[first : first + 1] or whose in _FIRST_END:
-                    owners[column] = first
-                elif [whose] == words[second : second + 1] or whose in _SECOND_END:
-                    owners[column] = second
-        return owners
+    def _owner(self, column: int) -> int | None:
+        word = self._words[column]
+        if word in COST_NAMES:
+            return self._list_beside(column)
+        if column not in self._layout.ends and (parts := _COST_OF.fullmatch(word)):
+            for end, usual in zip(self._layout.ends, (_FIRST_END, _SECOND_END), strict=True):
+                if (parts[1] or parts[2]) in {*usual, *self._words[end : end + 1]}:
+                    return end
+        return None
 
     def _list_beside(self, column: int) -> int | None:
-        """The column just left of this one, if it lists vertices apart from the edges."""
-        beside = column - 1
-        is_apart = max(self._heading.ends) < beside < len(self._words)
-        return beside if is_apart and self._words[beside] in _VERTEX_COLUMNS else None
+        """The column to the left of this one, if it lists vertices apart from the edges."""
+        is_apart = max(self._layout.ends) < column - 1 < len(self._words)
+        return column - 1 if is_apart and self._words[column - 1] in _VERTEX_COLUMNS else None
 
-    def rest_of(self, cells: list[str]) -> list[str]:
-        """A row's cells apart from costs, and from any list of vertices beside the edges."""
-        taken = {*self._owners, *self._owners.values()} - set(self._heading.ends)
+    def lists_vertex(self, cells: list[str]) -> bool:
+        return any(any(cells[owner : owner + 1]) for owner in self._owners.values())
+
+    def other_cells(self, cells: list[str]) -> list[str]:
+        """A row's cells apart from costs and their vertices."""
+        taken = {*self._owners, *self._owners.values(), self._plain}
         return [cell for i, cell in enumerate(cells) if i not in taken]
 
     def read(self, cells: list[str], line: int) -> None:
         if not self._owners and self._plain is None:
             return
         filled = {i: str(cell) for i, cell in enumerate(cells) if cell}
-        named = [filled[i] for i in {*self._heading.ends, *self._owners.values()} if i in filled]
-        is_units = not named and not any(map(is_number, filled.values()))
-        is_total = any(name not in self._draft and fold_name(name) in TOTALS for name in named)
-        if is_units or is_total:
-            return
-        for column, owner in self._owners.items():
-            if column in filled and owner in filled:
-                self._declare(filled[owner], filled[column], line)
-            elif column in filled:
-                raise line_error(
-                    line, f"the cost {quote_text(filled[column])} stands beside no vertex"
-                )
-        if self._plain in filled:
-            ends = [filled[end] for end in self._heading.ends if end in filled]
-            if len(ends) == 2:
-                self._has_edge_weights = True
-            elif ends and ends[0] in self._draft:
-                self._declare(ends[0], filled[self._plain], line)
+        owners, ends = dict(self._owners), [end for end in self._layout.ends if end in filled]
+        if len(ends) == 1 and self._plain is not None:
+            owners[self._plain] = ends[0]
+        for column in owners.keys() & filled.keys():
+            if owners[column] not in filled:
+                raise line_error(line, f"the cost {quote_text(filled[column])} has no vertex")
+            with errors_at_line(line):
+                self._set_cost(filled[owners[column]], remove_digit_grouping(filled[column]), line)
 
-    def _declare(self, vertex: str, cost: str, line: int) -> None:
-        with errors_at_line(line):
-            is_same = _is_same_cost(self._seen.setdefault(vertex, cost), cost, vertex)
-        if not is_same:
+    def _set_cost(self, vertex: str, cost: str, line: int) -> None:
+        first = self._costs.setdefault(vertex, cost)
+        if first != cost and parse_cost(first, vertex) != parse_cost(cost, vertex):
             raise line_error(
                 line,
                 f"vertex {quote_text(vertex)} has the cost {quote_text(cost)} here, "
-                f"but {quote_text(self._seen[vertex])} above; a vertex has one cost",
+                f"but {quote_text(first)} above; a vertex has one cost",
             )
-        self._draft.declare(vertex, {self._attribute: ungrouped(cost)}, line)
+        self._draft.declare(vertex, {self._chosen or "cost": cost}, line)
 
     def notice_unused(self) -> None:
         """Say what became of the numbers in the table, once all rows are read."""
-        draft, header = self._draft, self._heading.header
-        if self._seen and self._attribute == "cost":
+        draft, header = self._draft, self._layout.header
+        if self._costs and not self._chosen:
             columns = [header[i] for i in self._owners or [self._plain] if i is not None]
             draft.notice(f"Costs of vertices come from {' and '.join(map(quote_text, columns))}.")
-        if self._seen and len(self._seen) < len(draft) and self._attribute == "cost":
-            draft.notice(
-                f"The table gives no cost for {len(draft) - len(self._seen):,} of the vertices."
-            )
-        for column, title in enumerate(header):
-            if self._list_beside(column) and title and not self._seen:
-                draft.notice(
-                    f"{quote_text(title)} was not used. "
-                    "If it holds the costs of the vertices beside "
-                    "it, choose it as the cost attribute."
-                )
-        if self._has_edge_weights or (self._has_numbers and not header):
-            draft.notice(WEIGHTS_UNUSED)
-        draft.notice_weights(
-            word for i, word in enumerate(self._words) if i not in {*self._owners, self._plain}
-        )
-        if (
-            self._has_edge_weights
-            and self._plain is not None
-            and "cost" in self._words[self._plain]
+            if missing := len(draft) - len(self._costs):
+                draft.notice(f"The table gives no cost for {missing:,} of the vertices.")
+        used = {*self._layout.ends, *self._owners, *self._owners.values()}
+        edges = [
+            cells for cells in self._body.sample[:20] if all(cells[: max(self._layout.ends) + 1])
+        ]
+        for column in sorted(
+            {i for cells in edges for i, c in enumerate(cells) if is_number(c)} - used
         ):
-            draft.notice(
-                f"If {quote_text(header[self._plain])} is the cost of each row's first vertex, "
-                "choose it as the cost attribute."
-            )
-
-
-def _is_same_cost(one: str, other: str, vertex: str) -> bool:
-    return one == other or parse_cost(ungrouped(one), vertex) == parse_cost(
-        ungrouped(other), vertex
-    )
+            word = "".join(self._words[column : column + 1])
+            if "cost" in word or self._list_beside(column):
+                draft.notice(
+                    f"{quote_text(header[column])} was not used. If it holds the costs of "
+                    "vertices, choose it as the cost attribute."
+                )
+            elif header:
+                draft.notice_weights([word])
+            elif column > self._layout.ends[0]:
+                draft.notice(WEIGHTS_UNUSED)

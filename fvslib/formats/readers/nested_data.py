@@ -7,9 +7,10 @@ from typing import Any, Literal
 
 from fvslib.errors import FormatError, quote_text
 from fvslib.formats.draft import Draft
+from fvslib.formats.readers import matrix
 from fvslib.formats.syntax.literals import Chain
-from fvslib.formats.tables.headings import named_ends
-from fvslib.formats.text import is_natural_number, is_number, parse_entry
+from fvslib.formats.tables.layout import named_ends
+from fvslib.formats.text import is_natural_number, is_number
 from fvslib.graphs.basics import check_size
 from fvslib.graphs.cost_attributes import COST_NAMES, fold_name
 from fvslib.graphs.listing import DIRECTIONS_IGNORED, WEIGHTS_UNUSED
@@ -22,7 +23,6 @@ _WHOLE_WITH_POINT = re.compile(r"\d++\.")
 _SURROGATE = re.compile("[\ud800-\udfff]")
 _NEIGHBOUR_FIELDS = ("neighbo", "adj", "edges", "links", "connections")
 _OTHER_END_FIELDS = ("to", "target", "id", "node", "vertex")
-_NO_EDGE = {"inf", "infinity", "nan", "np.inf", "math.inf", "∞", "none", "false"}
 _SHAPES = "a list of pairs such as [(1, 2), (2, 3)], a dictionary of neighbours, or a matrix"
 
 
@@ -67,7 +67,9 @@ def classify_rows(rows: Sequence[Any], suggested: Shape | None = None) -> Shape:
         return "edges"
     widths = {len(row) for row in rows}
     is_square = widths == {len(rows)}
-    if is_square and (suggested == "matrix" or _is_matrix(rows)):
+    if is_square and (
+        suggested == "matrix" or matrix.is_adjacency_matrix([list(map(str, row)) for row in rows])
+    ):
         return "matrix"
     if len(rows) == 2 and len(widths) == 1 and _are_two_rows(rows, suggested):
         return "two rows"
@@ -83,28 +85,6 @@ def classify_rows(rows: Sequence[Any], suggested: Shape | None = None) -> Shape:
 
 def _is_entry(value: Any) -> bool:
     return value is None or isinstance(value, int | str)
-
-
-def _entry(value: Any) -> float | None:
-    """An entry of a matrix, or None if the value cannot be one."""
-    if str(value).lower() in _NO_EDGE:
-        return 0
-    if value is True:
-        return 1
-    return parse_entry(str(value), 0) if _is_numeric(value) else None
-
-
-def _is_matrix(rows: Sequence[Sequence[Any]]) -> bool:
-    entries = {_entry(value) for row in rows for value in set(row)}
-    if None in entries:
-        return False
-    has_empty_diagonal = not any(_entry(row[i]) for i, row in enumerate(rows))
-    if len(rows) <= 2:
-        return has_empty_diagonal and entries == {0, 1} and rows[0][1] == rows[1][0]
-    is_symmetric = all(
-        list(a) == list(b) for a, b in zip(rows, zip(*rows, strict=True), strict=True)
-    )
-    return has_empty_diagonal or entries <= {0, 1} or (len(rows) > 3 and is_symmetric)
 
 
 def _are_two_rows(rows: Sequence[Sequence[Any]], suggested: Shape | None) -> bool:
@@ -167,15 +147,7 @@ def _read_two_rows(rows: Sequence[Sequence[Any]], draft: Draft) -> None:
 def _read_matrix(rows: Sequence[Sequence[Any]], draft: Draft) -> None:
     names = _row_names(len(rows), 0, draft)
     for vertex, row in zip(names, rows, strict=True):
-        for other, value in zip(names, row, strict=True):
-            if (entry := _entry(value)) is None:
-                raise FormatError(
-                    f"the matrix has the entry {quote_text(value)}, which is no number"
-                )
-            if entry:
-                draft.matrix_entry(vertex, other)
-            if entry not in {0, 1}:
-                draft.notice(WEIGHTS_UNUSED)
+        matrix.add_entries(vertex, list(map(str, row)), names, draft)
     draft.notice_one_way_arcs()
 
 
@@ -260,9 +232,13 @@ def _neighbours_in(vertex: str, value: Any, keys: set[str], draft: Draft) -> Seq
         raise FormatError(f"vertex {quote_text(vertex)} has a cost but no list of neighbours")
     # A row of a matrix has an entry for every vertex, and most are 0.
     if keys == set(map(vertex_name, value)):
-        value = {other: entry for other, entry in value.items() if _entry(entry) != 0}
+        value = {
+            other: entry for other, entry in value.items() if matrix.entry_value(str(entry)) != 0
+        }
         for other in [
-            other for other in value if vertex_name(other) == vertex and _entry(value[other])
+            other
+            for other in value
+            if vertex_name(other) == vertex and matrix.entry_value(str(value[other]))
         ]:
             draft.diagonal_entry(vertex)
             del value[other]

@@ -12,12 +12,10 @@ from itertools import islice
 
 from fvslib.errors import FormatError, quote_text
 from fvslib.formats import cost_table
-from fvslib.formats.detection.plausibility import check_plausible
 from fvslib.formats.draft import Draft
 from fvslib.formats.readers import edge_table, typed_edges
 from fvslib.formats.source import Source
-from fvslib.formats.tables.cells import COMMENTS
-from fvslib.formats.tables.typed_lines import Fit
+from fvslib.formats.syntax.typed_text import COMMENTS
 from fvslib.formats.text import content_lines, is_natural_number, line_error
 
 _GAP = r'"?[ \t]*+[,;\t ][ \t]*+"?'
@@ -50,7 +48,7 @@ class _Section:
 
 def matches(source: Source) -> bool:
     """Whether the text has a part with edges, and a heading or a part with vertices."""
-    sections = list(_sections(_text_of(source)))
+    sections = list(_split_sections(_sheet_as_text(source)))
     kinds = {section.kind for section in sections}
     if kinds == {"edges"}:
         return bool(re.match(r"\s*+(?:\[\w++\]|\w++:)", source.text))
@@ -59,12 +57,12 @@ def matches(source: Source) -> bool:
 
 
 def read(source: Source, draft: Draft) -> None:
-    sections = list(_sections(_text_of(source)))
+    sections = list(_split_sections(_sheet_as_text(source)))
     kind_of_edges = "edges" if any(section.kind == "edges" for section in sections) else ""
     parts = [(s.kind, Source(s.text, source.ending if "," in s.text else "")) for s in sections]
     for kind, part in parts:
         if kind == kind_of_edges:
-            _read_edges(part, draft)
+            (edge_table if part.typed_lines.is_table else typed_edges).read(part, draft)
     if not draft.listed_edges:
         raise FormatError("no edges stand under a heading such as [edges] or Edges:")
     for kind, part in parts:
@@ -77,7 +75,7 @@ def read(source: Source, draft: Draft) -> None:
             )
 
 
-def _text_of(source: Source) -> str:
+def _sheet_as_text(source: Source) -> str:
     if source.sheet is None:
         return source.text
     text, last = io.StringIO(), 0
@@ -88,7 +86,7 @@ def _text_of(source: Source) -> str:
     return text.getvalue()
 
 
-def _sections(text: str) -> Iterator[_Section]:
+def _split_sections(text: str) -> Iterator[_Section]:
     if parts := _V_AND_E.fullmatch(text) or _edges_and_costs(text):
         for kind in ("edges", "vertices"):
             yield _Section(kind, "\n" * text.count("\n", 0, parts.start(kind)) + parts[kind])
@@ -111,17 +109,6 @@ def _edges_and_costs(text: str) -> re.Match[str] | None:
             if sorted(priced) == sorted(set(re.findall(r"\b[^\W\d]\w*+", parts["edges"]))):
                 return parts
     return None
-
-
-def _read_edges(part: Source, draft: Draft) -> None:
-    is_typed = part.typed_lines.fit is not Fit.NO
-    read_part = typed_edges.read if is_typed else edge_table.read
-    read_part(part, alone := Draft())
-    try:
-        check_plausible(alone.finish(), part, "paths" if is_typed else "edgelist")
-    except FormatError as error:
-        raise FormatError(error.args[0]) from None
-    read_part(part, draft)
 
 
 def _read_vertices(part: Source, kind: str, draft: Draft) -> None:

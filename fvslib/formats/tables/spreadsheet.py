@@ -74,7 +74,8 @@ def guess_delimiter(lines: Iterable[str], least_share: float = 0) -> str | None:
     counts = Counter[str]()
     for line in sample:
         found = {mark for mark in DELIMITERS if mark in line.strip(mark + " ")}
-        if len(found) > 1 and "," not in _COMMA_WITHIN_A_CELL.sub("", line):
+        # Beside another delimiter, the commas of "1,5" and "Lovelace, Ada" separate nothing.
+        if len(found) > 1 and "," not in _COMMA_WITHIN_A_CELL.sub("", sample[0] + line):
             found.discard(",")
         counts.update(found)
     best = max(DELIMITERS, key=counts.__getitem__)

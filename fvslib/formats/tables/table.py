@@ -1,38 +1,38 @@
-"""Rows of cells, from CSV as spreadsheets save it or from lines as people type them."""
+"""A table as the graph readers take it: filled rows of trimmed cells, without comments."""
 
-import csv
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property, partial
 from itertools import islice
 
-from fvslib.formats.tables.cells import COMMENTS, NUMBERS_ONLY, Row, rows_of_line, typed_rows
-from fvslib.formats.text import content_lines, iter_lines, line_error, normalise_unicode
+from fvslib.formats.syntax.typed_text import COMMENTS, split_cells, strip_remark
+from fvslib.formats.tables.spreadsheet import (
+    guess_delimiter,
+    split_off_declared_delimiter,
+    split_rows,
+)
+from fvslib.formats.text import content_lines, iter_lines
 
-_DELIMITERS = "\t;,|"
-_SAMPLE_ROWS = 1000
-_SAMPLE_CELLS = 200_000
-_SEPARATOR_HINT = re.compile(r'"?sep=(.)"?[,;\t]*\n', re.IGNORECASE)
-_SHIELDED = re.compile(r'"[^"]*+"|\([^()]*+\)|\{[^{}]*+\}')
-_TRAILING_REMARK = re.compile(r"\s# ")
-_TYPED = re.compile(r"\S+ +[^\s,]+ +-?\d+,\d+|[(\[{].*[)\]}],?")
-_QUOTED_THEN_PADDED = re.compile(r'(?<=")[ ]++(?=[,;|\t]|$)')
-_RUN_OF_EDGES = re.compile(r"\s*+(?:\w++--?\w++[,; ]*+){3,}+\s*+")
+NumberedRow = tuple[int, list[str]]
+"""A line's number and its cells."""
+
+_SAMPLE_ROWS, _SAMPLE_CELLS = 1000, 200_000
+_SPACED_ROW = re.compile(r"[-+.\d\s]*? [-+.\d\s]*+|[^\s,]++ ++[^\s,]++ ++-?\d++,\d++")
+_COMMENT = re.compile(r"(?:#|%|//)(?:[\s#%]|$)")
 _MARKDOWN_RULE = re.compile(r"[-|: ]++")
-_AS_FORMULA = re.compile(r'''(?<![^,;\t\n])(?:="([^"\n]++)"|"=""([^"\n]++)""")(?![^,;\t\n])''')
+_EXCEL_TEXT = re.compile(r'''(?<![^,;\t\n])(?:="([^"\n]++)"|"=""([^"\n]++)""")(?![^,;\t\n])''')
 _QUOTED_LINE = re.compile(r'^"((?=[^\n]*[;\t]|[^\n]*,\S)(?:[^"\n]|"")*+)"$', re.MULTILINE)
-_R_COLUMNS = re.compile(r"(?:\[,\d++\] *+)++")
-_R_NUMBER = re.compile(r"\[(?=,\d|\d++,\]),?(\d++),?\]")
-_REMARK = re.compile(r"(?:#|%|//)(?:[\s#%]|$)")
+_R_INDEX = re.compile(r"\[(?=,\d|\d++,\]),?(\d++),?\]")
 
 
 @dataclass(frozen=True)
 class CellTable:
-    """`rows()` reads the filled rows afresh each time, so a long file is never held as cells."""
+    """`rows()` reads the rows afresh each time, so a long file is never held as cells."""
 
-    rows: Callable[[], Iterator[Row]]
+    rows: Callable[[], Iterator[NumberedRow]]
     delimited: bool = True
+    """False if spaces separate the cells."""
 
     @cached_property
     def sample(self) -> list[list[str]]:
@@ -48,115 +48,85 @@ class CellTable:
     def is_all_in_sample(self) -> bool:
         return len(self.sample) < _SAMPLE_ROWS and sum(map(len, self.sample)) <= _SAMPLE_CELLS
 
-    def below(self, count: int) -> "CellTable":
-        return (
-            CellTable(lambda: islice(self.rows(), count, None), self.delimited) if count else self
-        )
+    def line_of(self, row: int) -> int:
+        """The line on which a row starts."""
+        return next(islice(self.rows(), row, None), (1, []))[0]
 
-    def top(self, count: int) -> "CellTable":
-        return CellTable(lambda: islice(self.rows(), count), self.delimited)
-
-    def without_margin(self) -> "CellTable":
-        """The table without the empty columns at its left."""
-        margin = min((next(i for i, c in enumerate(row) if c) for row in self.sample), default=0)
-        if not margin:
+    def slice(self, start: int, stop: int | None = None) -> "CellTable":
+        if not start and stop is None:
             return self
-        return CellTable(
-            lambda: ((n, c if any(c[:margin]) else c[margin:]) for n, c in self.rows())
-        )
+        return CellTable(lambda: islice(self.rows(), start, stop), self.delimited)
 
 
-def table_of_sheet(rows: tuple[tuple[str, ...], ...]) -> CellTable:
-    """The filled rows of a workbook's sheet."""
-    filled = [(number, list(cells)) for number, cells in enumerate(rows, start=1) if cells]
-    return CellTable(filled.__iter__).without_margin()
+def table_of_rows(rows: Callable[[], Iterable[tuple[int, Sequence[str]]]]) -> CellTable:
+    """The rows of a spreadsheet, without padding, empty rows and a margin of empty columns."""
+
+    def filled_rows(margin: int) -> Iterator[NumberedRow]:
+        for number, row in rows():
+            cells = [cell.strip() for cell in row]
+            while cells and not cells[-1]:
+                cells.pop()
+            if cells:
+                yield number, cells[margin:] if margin and not any(cells[:margin]) else cells
+
+    table = CellTable(partial(filled_rows, 0))
+    margin = min((row.index(next(filter(None, row))) for row in table.sample), default=0)
+    return CellTable(partial(filled_rows, margin)) if margin else table
 
 
-def trimmed(cells: list[str]) -> list[str]:
-    """The cells without their padding, and without the empty ones at the end."""
-    cells = [cell.strip() for cell in cells]
-    while cells and not cells[-1]:
-        cells.pop()
-    return cells
+def table_of_text(text: str, is_csv: bool = False) -> CellTable:
+    """Split at the delimiter of most lines, or else as typed. In CSV, one line is enough."""
+    delimiter, text = split_off_declared_delimiter(_unwrap_cells(text))
+    if delimiter is None:
+        lines = (line for _, line in content_lines(text) if not _COMMENT.match(line))
+        sample = [strip_remark(line[:5000]) for line in islice(lines, 200)]
+        if not all(map(_SPACED_ROW.fullmatch, sample)):
+            rows = ("" if _SPACED_ROW.fullmatch(line) else line for line in sample)
+            delimiter = guess_delimiter(rows, least_share=0 if is_csv else 0.5)
+        is_quoted = all(re.fullmatch("'.*'|“.*”", line) for line in sample)
+        if not delimiter or is_quoted or (not is_csv and _mixes_separators(sample, delimiter)):
+            return CellTable(partial(typed_rows, text), delimited=False)
+        is_csv = is_csv or sample[0].lower().startswith("source")
+    mark = delimiter
+    return table_of_rows(
+        lambda: split_rows((_strip_comment(line, mark, is_csv) for line in iter_lines(text)), mark)
+    )
 
 
-def table_of(text: str, spreadsheet: bool = False) -> CellTable:
-    """`spreadsheet` says that the file's name promises CSV, where a space separates nothing."""
-    text = _without_wrapping(normalise_unicode(text))
-    if hint := _SEPARATOR_HINT.match(text):
-        delimiter, text, spreadsheet = hint[1], text[hint.end() - 1 :], True
-        if delimiter in _DELIMITERS:
-            return CellTable(partial(_delimited_rows, text, delimiter, True)).without_margin()
-    if _RUN_OF_EDGES.fullmatch(text):
-        return CellTable(
-            lambda: ((1, [pair]) for pair in re.findall(r"[\w-]+", text)), delimited=False
-        )
-    lines = [line[:5000] for _, line in islice(content_lines(text), 200) if not _REMARK.match(line)]
-    bare = [
-        _SHIELDED.sub("_", _TRAILING_REMARK.split(line)[0])
-        for line in lines
-        if not _TYPED.fullmatch(line)
-    ]
-    if not (delimiter := _delimiter(bare, len(lines), spreadsheet)):
-        return CellTable(partial(typed_rows, text), delimited=False)
-    cells = [cell.strip() for line in bare if delimiter in line for cell in line.split(delimiter)]
-    strict = spreadsheet or any(" " in cell or cell.lower() == "source" for cell in cells)
-    spaced = [line.split() for line in bare if delimiter not in line]
-    if not strict and any(len(words) == 2 and set(words) & set(cells) for words in spaced):
-        return CellTable(partial(typed_rows, text), delimited=False)
-    return CellTable(partial(_delimited_rows, text, delimiter, strict)).without_margin()
+def typed_rows(text: str) -> Iterator[NumberedRow]:
+    """Each line that is neither blank nor a comment, split at its own separators."""
+    for number, line in content_lines(text, COMMENTS):
+        if cells := split_cells(line, number):
+            yield number, cells
 
 
-def _without_wrapping(text: str) -> str:
-    """Without what Excel puts round cells and lines, and R round row and column numbers."""
+def _mixes_separators(lines: list[str], delimiter: str) -> bool:
+    """Whether some line has spaces between cells that other lines delimit."""
+    cells = {cell.strip() for line in lines if delimiter in line for cell in line.split(delimiter)}
+    spaced = [line.split() for line in lines if delimiter not in line and line not in cells]
+    return any(len(words) == 2 and not cells.isdisjoint(words) for words in spaced)
+
+
+def _unwrap_cells(text: str) -> str:
+    """Remove what Excel puts round cells and whole lines, and R round row and column numbers."""
     if '="' in text:
-        text = _AS_FORMULA.sub(lambda cell: f'"{cell[1] or cell[2]}"', text)
-    lines = [line for _, line in islice(content_lines(text[:20_000]), 50)]
-    if len(lines) > 1 and all(map(_QUOTED_LINE.fullmatch, lines[:-1] if lines[2:] else lines)):
+        text = _EXCEL_TEXT.sub(lambda cell: f'"{cell[1] or cell[2]}"', text)
+    lines = [line for _, line in islice(content_lines(text), 50)]
+    if len(lines) > 1 and all(map(_QUOTED_LINE.fullmatch, lines)):
         return _QUOTED_LINE.sub(lambda line: line[1].replace('""', '"'), text)
-    if lines and _R_COLUMNS.fullmatch(lines[0]):
+    if lines and lines[0].startswith("[,"):
         is_square = lines[0].count("[") == text.count(",]") > 3
-        return _R_NUMBER.sub(r"\1" if is_square else "", text)
+        return _R_INDEX.sub(r"\1" if is_square else "", text)
     return text
 
 
-def _delimiter(lines: list[str], line_count: int, spreadsheet: bool) -> str | None:
-    """The mark that separates cells on most lines. A comma yields, since numbers have them too."""
-    counts = {d: sum(d in line.strip(d + " ") for line in lines) for d in _DELIMITERS}
-    if all(NUMBERS_ONLY.fullmatch(line) for line in lines) and any(" " in line for line in lines):
-        return None
-    most = max(counts.values())
-    if not most or (not spreadsheet and 2 * most < line_count):
-        return None
-    return next(d for d in _DELIMITERS if counts[d] >= 0.7 * most)
-
-
-def _delimited_rows(text: str, delimiter: str, strict: bool) -> Iterator[Row]:
-    """Unless `strict`, a line without the delimiter is split as typed, and # starts a comment."""
-    lines = (_uncommented(line, delimiter, strict) + "\n" for line in iter_lines(text))
-    reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=True)
-    number = 1
-    try:
-        for cells in reader:
-            if not strict and number > 1 and len(cells) == 1 and " " in cells[0].strip():
-                yield from rows_of_line(cells[0].strip(), number)
-            elif cells := trimmed(cells):
-                yield number, cells
-            number = reader.line_num + 1
-    except csv.Error:
-        raise line_error(
-            number, "a quotation mark is out of place, or a cell is too long"
-        ) from None
-
-
-def _uncommented(line: str, delimiter: str, strict: bool) -> str:
-    # In a spreadsheet, "#1,#2" is an edge.
-    if line.lstrip().startswith(COMMENTS) and (
-        not strict or delimiter not in line.rstrip(delimiter) or _REMARK.match(line.lstrip())
+def _strip_comment(line: str, delimiter: str, is_csv: bool) -> str:
+    start = line.lstrip()
+    # In CSV, "#1,#2" is an edge.
+    if start.startswith(COMMENTS) and (
+        not is_csv or delimiter not in line.rstrip(delimiter) or _COMMENT.match(start)
     ):
         return ""
     if delimiter == "|" and _MARKDOWN_RULE.fullmatch(line):
         return ""
-    if not strict and "# " in line:
-        line = _TRAILING_REMARK.split(line, maxsplit=1)[0]
-    return _QUOTED_THEN_PADDED.sub("", line) if '" ' in line else line
+    return line if is_csv or "# " not in line else strip_remark(line)

@@ -81,12 +81,19 @@ class ImportDialog(Dialog):
         )
 
     def _problem(self) -> Html:
-        words = sentence(self.preview.problem)
-        format = self.preview.unlikely_format
-        anyway = button("Read it as it stands", ReadAgain("format", format)) if format else None
-        if self.preview.is_directed:
-            anyway = button("Ignore the directions", ReadAgain("undirected", True))
-        return element("div", element("p", words, role="alert"), anyway, class_="problem")
+        preview = self.preview
+        answers = {
+            "format": {"Read it as it stands": ReadAgain("format", preview.format or "")},
+            "header": {
+                "It is a header": ReadAgain("header", True),
+                "It is an edge": ReadAgain("header", False),
+            },
+            "ends": {"Use the marked columns": ReadAgain("both ends")},
+            "undirected": {"Ignore the directions": ReadAgain("undirected", True)},
+        }.get(preview.question or "", {})
+        words = element("p", sentence(preview.problem), role="alert")
+        buttons = [button(label, event) for label, event in answers.items()]
+        return element("div", words, buttons, class_="problem")
 
     def _ways(self) -> Html | None:
         ways, reading = self.preview.ways, self.preview.reading
@@ -301,7 +308,7 @@ class ReadAgain(Event, type="read-again"):
                 return replace(choices, index=max(whole_number(text) - 1, 0))
             case "header":
                 return replace(choices, header=self.value is True, cost_attribute=None)
-            case "first end" | "second end":
+            case "first end" | "second end" | "both ends":
                 return replace(choices, ends=self._ends(dialog), cost_attribute=None)
             case "costs":
                 return replace(choices, cost_attribute=text)
@@ -316,6 +323,8 @@ class ReadAgain(Event, type="read-again"):
     def _ends(self, dialog: ImportDialog) -> tuple[int, int]:
         """Choosing the column of the other end swaps the two."""
         first, second = (column + 1 for column in dialog.preview.excerpt.ends or (0, 1))
+        if self.setting == "both ends":
+            return first, second
         chosen = whole_number(self.value)
         if self.setting == "first end":
             return chosen, first if chosen == second else second
