@@ -17,8 +17,10 @@ from fvslib.lessons.course import errata, glossary, lessons, notation, paper_map
 from fvslib.lessons.document import Slide
 from fvslib.lessons.facts import FACTS, value_of
 from fvslib.lessons.markdown.inline_rules import TERM
+from fvslib.lessons.proofreading import problems_in
 from fvslib.lessons.prose import to_html
 from fvslib.lessons.reference import entry_for, table
+from fvslib.lessons.selection import on_page, on_slide
 from fvslib.session.address import TITLES
 from fvslib.views.blocks import Options
 from fvslib.views.build import build
@@ -52,10 +54,13 @@ def compute(task):
 @pytest.mark.parametrize("key", TEXTS)
 @pytest.mark.slow
 def test_every_number_formula_and_term_comes_out(key):
-    for slide in TEXTS[key].document.slides():
-        html = to_html(slide.text, slide.view, compute)
+    document = TEXTS[key].document
+    assert problems_in(TEXTS[key], compute) == []
+    for slide in document.slides():
+        blocks = document.blocks(slide)
+        html = to_html(on_page(blocks) + on_slide(blocks), slide.view, compute)
         assert not re.findall(
-            r'class="fault"[^>]*>[^<]*|>\?</m|\{\{|\[\[|:::|\{[Ll]esson |\$|\\\w+', html
+            r'class="fault"[^>]*>[^<]*|>\?</m|\{\{|\[\[|:::|\{[Ll]esson |\$|\\\w+|@\w', html
         ), slide.title
 
 
@@ -86,7 +91,7 @@ def test_the_words_survive_an_emptied_picture_and_say_that_it_was_changed(key):
     for slide in TEXTS[key].document.slides():
         if slide.view and slide.view.kind != "exercise":
             emptied = replace(slide.view, graph=Instance())
-            assert "{{" not in to_html(slide.text, emptied, compute)
+            assert "{{" not in to_html(TEXTS[key].document.blocks(slide), emptied, compute)
             assert slide.is_changed(emptied)
 
 
@@ -117,10 +122,10 @@ def test_the_reference_tables_come_out():
 
 
 def test_links_lead_somewhere():
-    texts = [slide.text for lesson in TEXTS.values() for slide in lesson.document.slides()]
-    addresses = re.findall(
-        r'href="([^"]+)"', "".join(to_html(t) for t in (*texts, paper_map(), textbooks()))
-    )
+    documents = [lesson.document for lesson in TEXTS.values()]
+    texts = [on_page(one.blocks(slide)) for one in documents for slide in one.slides()]
+    html = "".join(to_html(text) for text in (*texts, paper_map(), textbooks()))
+    addresses = re.findall(r'href="([^"#][^"]*)"', html)
     assert len(addresses) > len(table("paper"))
     for address in addresses:
         page, _, query = address.replace("&amp;", "&").partition("?")
