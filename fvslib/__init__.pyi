@@ -17,6 +17,10 @@ from .analysis.polyhedral.extreme_points import ExtremePoints as ExtremePoints
 from .analysis.polyhedral.extreme_points import extreme_points as extreme_points
 from .analysis.polyhedral.worst_gap import WorstGap as WorstGap
 from .analysis.polyhedral.worst_gap import worst_gap as worst_gap
+from .analysis.search.result import Search as Search
+from .analysis.search.search import search as search
+from .analysis.sweeps.results import Results as Results
+from .analysis.sweeps.results import load_results as load_results
 from .analysis.sweeps.summary import Sweep as Sweep
 from .analysis.sweeps.sweep import sweep as sweep
 from .deletion.catalogue import problems as problems

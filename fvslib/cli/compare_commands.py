@@ -79,16 +79,18 @@ def extreme_points(options: Namespace) -> int:
 
 def worst_gap(options: Namespace) -> int:
     """Find the costs with the largest ratio of optimum to LP value."""
-    from fvslib.analysis.polyhedral.worst_gap import find_worst_gap
+    from fvslib.analysis.polyhedral.worst_gap import worst_gap_or_bound
     from fvslib.model.budget import in_time
 
     relaxation, graph = relaxation_of(options), graph_of(options)
     with budget_with_progress(options.time_limit) as budget, in_time("the worst gap"):
-        worst = find_worst_gap(graph, relaxation, budget)
+        worst = worst_gap_or_bound(graph, relaxation, budget)
     if options.json:
         print_json(worst.to_dict())
         return 0
-    print_table([("relaxation", relaxation.key), ("gap", show(worst.gap))])
+    gap = show(worst.gap)
+    bound = f"at least {gap} (a lower bound: not all costs were tried)"
+    print_table([("relaxation", relaxation.key), ("gap", gap if worst.exact else bound)])
     print()
     print_table([("vertex", "cost"), *zip(graph.labels, map(show, worst.prices), strict=True)])
     return 0

@@ -13,6 +13,7 @@ from fvslib.analysis.points.tight_sets import TightSets
 from fvslib.analysis.polyhedral.compare import Comparison
 from fvslib.analysis.polyhedral.extreme_points import ExtremePoints
 from fvslib.analysis.polyhedral.worst_gap import WorstGap
+from fvslib.analysis.search.result import Search
 from fvslib.analysis.sweeps.summary import Sweep
 from fvslib.combinatorial.ties import Tie
 from fvslib.errors import ChoiceError
@@ -43,6 +44,7 @@ Result = (
     | Facets
     | Validation
     | Sweep
+    | Search
 )
 Given = Mapping[type[Task[Any]], object]
 """A result under the class of task that it answers. Its view has only one task of that class."""
@@ -160,7 +162,12 @@ def _sweep(sweep: Sweep) -> tuple[ViewSpec, Given]:
     return sweep_view(sweep, extreme.instances[0]), {}
 
 
-def sweep_view(sweep: Sweep, graph: Instance) -> ViewSpec:
+@view_of.register
+def _search(search: Search) -> tuple[ViewSpec, Given]:
+    return sweep_view(search, search.best), {}
+
+
+def sweep_view(sweep: Sweep | Search, graph: Instance) -> ViewSpec:
     """The view in which one graph of a sweep shows the value that was measured."""
     choices = relaxation_choices(sweep.relaxation or relaxation_named(sweep.key), graph)
     if tab := {"largest-coordinate": "corners", "worst-gap": "worst"}.get(sweep.measure):

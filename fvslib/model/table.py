@@ -14,11 +14,14 @@ class Tabular:
         """The result as JSON: vertices are `str(name)`, and numbers are text such as "1/3"."""
         raise NotImplementedError
 
+    def _table_entries(self) -> dict[str, Any]:
+        return self.to_dict()
+
     def _repr_html_(self) -> str:
         lines = (
             f'<tr><th style="text-align:left;vertical-align:top">{escape(name.replace("_", " "))}'
             f'</th><td style="text-align:left">{_cell(value)}</td></tr>'
-            for name, value in self.to_dict().items()
+            for name, value in self._table_entries().items()
             if value is not None and value != []
         )
         # The classes keep MathJax from reading a vertex's name as a formula.

@@ -41,8 +41,11 @@ class InfeasibleError(InvalidFamilyError):
 class CuttingPlanes:
     """One solve. `lower_bound` is proven whenever time runs out."""
 
-    def __init__(self, graph: Instance, relaxation: Relaxation, budget: Budget) -> None:
+    def __init__(
+        self, graph: Instance, relaxation: Relaxation, budget: Budget, loader: Loader | None = None
+    ) -> None:
         self.graph, self.relaxation, self.budget = graph, relaxation, budget
+        self._loader = loader
         self._proven = ZERO
         self._priced: tuple[Program, list[float]] | None = None
         self._rounds = 0
@@ -88,7 +91,7 @@ class CuttingPlanes:
 
     def optimise(self, pool: RowPool) -> BasicSolution:
         with self.proving_infeasibility(pool):
-            basic = self._separated(pool, self.cost, self._note_bound)
+            basic = self._separated(pool, self.cost, self._note_bound, self._loader)
         self._proven = sum((self.cost(v) * value for v, value in pool.point(basic).items()), ZERO)
         return basic
 

@@ -123,7 +123,7 @@ def use_host(host: SolverHost) -> SolverHost:
     >>> usual = use_host(SolverHost(loader=load_directly))
     >>> solve(example("k4"), "cycle-cover").value
     Fraction(4, 3)
-    >>> use_host(usual).loader is directly
+    >>> use_host(usual).loader is load_directly
     True
     """
     global _host

@@ -4,14 +4,17 @@ Scale the costs so that the optimum is 1: then c ≥ 0, and c(F) ≥ 1 for every
 value is concave in c and grows with it, so it is least at a corner of that polyhedron of costs.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from operator import mul
+from random import Random
 from typing import Any
 
 from fvslib.analysis.polyhedral.compare import gap_of
-from fvslib.analysis.polyhedral.double_description import check_listable, orthant
+from fvslib.analysis.polyhedral.cost_ascent import PricedGap, ascend
+from fvslib.analysis.polyhedral.double_description import can_list, check_listable, orthant
 from fvslib.analysis.polyhedral.extreme_points import Named, values_by_label, values_by_name
 from fvslib.analysis.polyhedral.polyhedron import HalfSpace, Vector
 from fvslib.analysis.polyhedral.projection import (
@@ -27,13 +30,16 @@ from fvslib.errors import LimitError
 from fvslib.graphs.builder import GraphLike, as_instance
 from fvslib.graphs.instance import Instance
 from fvslib.graphs.numbers import common_scale, show
-from fvslib.model.budget import DEFAULT_TIME_LIMIT, Budget, in_time
+from fvslib.model.budget import DEFAULT_TIME_LIMIT, Budget, OutOfTimeError, in_time
 from fvslib.model.table import Tabular
-from fvslib.polyhedra.catalogue import Key, relaxation_given
+from fvslib.polyhedra.catalogue import Key, check_size, relaxation_given
 from fvslib.polyhedra.relaxation import Relaxation
+from fvslib.solving.optimum import find_optimum
 from fvslib.solving.solve import check_valid_at, lp_value
 
 MAX_VERTICES = 10
+MAX_ASCENT_VERTICES = 200
+_ASCENTS = 24
 # Up to here it is quicker to list the relaxation's corners once than to solve for each costs.
 _LISTED_UP_TO = 7
 
@@ -45,8 +51,10 @@ class WorstGap(Tabular):
     Attributes
     ----------
     gap : Fraction
-        With `costs`, the optimum is this many times the LP value. No costs give more. It is
-        infinite if the LP value can be 0 when the optimum is not, as in a mix that is too weak.
+        With `costs`, the optimum is this many times the LP value. It is infinite if the LP value
+        can be 0 when the optimum is not, as in a mix that is too weak.
+    exact : bool
+        Whether it is proven that no costs give more. If not, `gap` is a lower bound.
     costs : mapping
         A whole number for each vertex name.
     key : str
@@ -54,7 +62,8 @@ class WorstGap(Tabular):
     prices : tuple
         The same costs, by place.
     candidates : int
-        How many extreme points the polyhedron of costs has. Each was tried.
+        How many costs were tried. If `exact`, they are all the extreme points of the polyhedron
+        of costs.
     """
 
     graph: Instance = field(repr=False)
@@ -63,6 +72,7 @@ class WorstGap(Tabular):
     prices: Vector = field(repr=False)
     candidates: int = field(repr=False)
     relaxation: Relaxation | None = field(default=None, repr=False, compare=False)
+    exact: bool = True
 
     @property
     def costs(self) -> Named:
@@ -71,7 +81,7 @@ class WorstGap(Tabular):
 
     def to_dict(self) -> dict[str, Any]:
         costs = values_by_label(self.graph, self.prices)
-        return {"relaxation": self.key, "gap": show(self.gap), "costs": costs}
+        return {"relaxation": self.key, "gap": show(self.gap), "exact": self.exact, "costs": costs}
 
 
 def worst_gap(
@@ -81,7 +91,9 @@ def worst_gap(
 ) -> WorstGap:
     """The integrality gap of a relaxation on one graph: the largest optimum / LP over all costs.
 
-    The graph's own costs are ignored.
+    Up to 10 vertices (7 without pplpy) all costs that could be worst are tried. On a larger graph
+    it alternates between an extreme point and the costs that are worst for it. The result is then
+    the best ratio found: a lower bound, with `exact` false.
 
     Parameters
     ----------
@@ -96,14 +108,12 @@ def worst_gap(
     Returns
     -------
     WorstGap
-        The gap, and costs that attain it.
+        The gap or a lower bound on it, and costs that attain that ratio.
 
     Raises
     ------
     LimitError
-        If the graph is too large, or the time runs out.
-    FvsError
-        If the graph has more than 7 vertices, and pplpy is not installed.
+        If the graph has more than 200 vertices, or the time runs out before there is an answer.
 
     Examples
     --------
@@ -113,7 +123,53 @@ def worst_gap(
     """
     instance, chosen = as_instance(graph), relaxation_given(relaxation)
     with in_time("the worst gap"):
-        return find_worst_gap(instance, chosen, Budget(time_limit))
+        return worst_gap_or_bound(instance, chosen, Budget(time_limit))
+
+
+def check_ascendable(graph: Instance) -> None:
+    if len(graph.names) > MAX_ASCENT_VERTICES:
+        raise LimitError(
+            f"this finds many optima, so it has a limit of {MAX_ASCENT_VERTICES} vertices, and "
+            f"this graph has {len(graph.names):,}; try a smaller graph"
+        )
+
+
+def worst_gap_or_bound(graph: Instance, relaxation: Relaxation, budget: Budget) -> WorstGap:
+    """The worst gap where all costs can be tried, and otherwise the best of some ascents."""
+    size = len(graph.names)
+    if size <= MAX_VERTICES and can_list(size):
+        return find_worst_gap(graph, relaxation, budget)
+    check_ascendable(graph)
+    check_size(relaxation, graph)
+    relaxation, plain = relaxation.on(graph), without_costs(graph)
+    if not relaxation.problem.obstruction(graph, graph.vertices):
+        return WorstGap(graph, relaxation.key, Fraction(1), plain.finite_costs, 0, relaxation)
+    found: list[PricedGap] = []
+    with suppress(OutOfTimeError):
+        for done, costs in enumerate(_starting_costs(graph, found)):
+            for step in ascend(replace(plain, costs=costs), relaxation, budget):
+                found.append(step)
+                reached = show(max(found).gap)
+                budget.report(f"Ascent {done + 1} of {_ASCENTS}: the gap is at least {reached}")
+    if not found:
+        raise OutOfTimeError
+    gap, costs = max(found, key=lambda step: (step.gap, -max(step.costs)))
+    if relaxation.own:
+        best = find_optimum(replace(plain, costs=costs), relaxation.problem, budget)
+        check_valid_at(graph, relaxation, best.deleted, budget)
+    return WorstGap(graph, relaxation.key, gap, costs, len(found), relaxation, exact=False)
+
+
+def _starting_costs(graph: Instance, found: list[PricedGap]) -> Iterator[Vector]:
+    """Unit costs, the graph's own, the degrees; then random costs and changes to the best."""
+    random, out_of_reach = Random(0), sum(graph.finite_costs) + 1
+    yield (Fraction(1),) * len(graph.names)
+    yield tuple(Fraction(min(cost, out_of_reach)) for cost in graph.costs)
+    yield tuple(Fraction(len(around)) for around in graph.neighbours)
+    for number in range(_ASCENTS - 3):
+        base = max(found).costs if number % 3 else [Fraction(1)] * len(graph.names)
+        nudge = max(base) / 8
+        yield tuple((cost + nudge * random.randint(0, 1)) * random.randint(2, 6) for cost in base)
 
 
 def check_small(graph: Instance) -> None:

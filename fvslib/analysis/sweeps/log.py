@@ -12,14 +12,16 @@ from pathlib import Path
 from typing import IO
 
 from fvslib.analysis.sweeps.measures import (
+    SEARCH_FORMAT,
     SWEEP_FORMAT,
     SWEEP_VERSION,
     Record,
     Settings,
     case_of,
+    numbers_of,
     value_of,
 )
-from fvslib.errors import ChoiceError, FormatError, quote_text
+from fvslib.errors import ChoiceError, FormatError, GraphError, quote_text
 from fvslib.formats.graph_file import check_version
 
 _START = b'{"graph6": "'
@@ -30,15 +32,15 @@ class Log:
     def __init__(self, file: IO[bytes], name: str, settings: Settings) -> None:
         self._file, self._name, self._settings = file, name, settings
 
-    def resume(self, codes: Iterator[str]) -> Iterator[Record]:
+    def resume(self, codes: Iterator[str] | None = None) -> Iterator[Record]:
         """The lines so far; their graphs are taken from `codes`. A refused file is not changed."""
         self._file.seek(0)
         whole = 0
         for number, line in enumerate(self._file, 1):
-            if not line.endswith(b"\n") and _is_half_written(line):
+            if not line.endswith(b"\n") and is_half_written(line):
                 break
             record = self._record(line, number)
-            if case_of(record) != (code := next(codes, None)):
+            if codes is not None and case_of(record) != (code := next(codes, None)):
                 now = f"gives {quote_text(code)} there" if code else "has ended by then"
                 raise ChoiceError(
                     f"{self._name} was made from other graphs: line {number:,} is for "
@@ -52,25 +54,15 @@ class Log:
         self._file.truncate(whole)
 
     def _record(self, line: bytes, number: int) -> Record:
-        foreign = FormatError(f"line {number:,} of {self._name} is not from a sweep; {_ADVICE}")
         try:
-            record: Record = json.loads(line)
-            if record["format"] != SWEEP_FORMAT:
-                raise foreign
-            check_version(record, SWEEP_VERSION, "sweep")
-            value_of(record)
-            case_of(record)
-            counts = (record["vertices"], record.get("points", 0))
-            texts = (record["graph6"], record["status"])
-        except (ValueError, KeyError, TypeError, ArithmeticError, RecursionError):
-            raise foreign from None
-        if {*map(type, counts)} != {int} or {*map(type, texts)} != {str}:
-            raise foreign
+            record = read_record(line, number, self._name)
+        except FormatError as error:
+            raise FormatError(f"{error}; {_ADVICE}") from None
         for name, wanted in self._settings._asdict().items():
             if record.get(name) != wanted:
                 raise ChoiceError(
                     f"{self._name} was made with other settings: its {name.replace('_', ' ')} is "
-                    f"{quote_text(record.get(name))}, not {quote_text(wanted)}; {_ADVICE}"
+                    f"{quote_text(record.get(name), 100)}, not {quote_text(wanted, 100)}; {_ADVICE}"
                 )
         return record
 
@@ -82,7 +74,33 @@ class Log:
             raise FormatError(f"cannot write {self._name}: {error.strerror}") from None
 
 
-def _is_half_written(line: bytes) -> bool:
+def read_record(line: bytes, number: int, name: str) -> Record:
+    """One line of a sweep or a search, with the fields that its readers rely on."""
+    foreign = FormatError(f"line {number:,} of {name} is not from a sweep or a search")
+    try:
+        record: Record = json.loads(line)
+        if record["format"] not in (SWEEP_FORMAT, SEARCH_FORMAT):
+            raise foreign
+        check_version(record, SWEEP_VERSION, "sweep")
+        value_of(record)
+        numbers_of(record)
+        case_of(record)
+        counts = (
+            record["vertices"],
+            record["edges"],
+            record.get("points", 0),
+            record.get("tried", 0),
+        )
+        texts = (record["graph6"], record["status"], record["relaxation"], record["measure"])
+        settings = (record["search"] if record["format"] == SEARCH_FORMAT else {},)
+    except (GraphError, ValueError, KeyError, TypeError, ArithmeticError, RecursionError):
+        raise foreign from None
+    if [{*map(type, group)} for group in (counts, texts, settings)] != [{int}, {str}, {dict}]:
+        raise foreign
+    return record
+
+
+def is_half_written(line: bytes) -> bool:
     try:
         json.loads(line)
     except (ValueError, RecursionError):

@@ -2,19 +2,18 @@
 
 import inspect
 import pickle
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from fractions import Fraction
 from typing import Any, NamedTuple
 
 from fvslib.analysis.polyhedral.compare import gap_of
 from fvslib.analysis.polyhedral.extreme_points import largest_coordinate
 from fvslib.analysis.polyhedral.projection import project
 from fvslib.analysis.polyhedral.worst_gap import find_worst_gap
-from fvslib.analysis.sweeps.sources import graph_of_code, with_terminals
+from fvslib.analysis.sweeps.cases import graph_of_code, spell_case, split_case
 from fvslib.errors import ChoiceError, LimitError, SolverError
 from fvslib.graphs.instance import Instance
-from fvslib.graphs.numbers import INFINITE, parse_number, show
+from fvslib.graphs.numbers import INFINITE, Cost, parse_number, show
 from fvslib.model.budget import Budget, OutOfTimeError
 from fvslib.polyhedra.relaxation import Relaxation
 from fvslib.solving.cutting_planes import InvalidFamilyError
@@ -22,6 +21,8 @@ from fvslib.solving.optimum import find_optimum
 from fvslib.solving.solve import check_valid_at, lp_value
 
 SWEEP_FORMAT, SWEEP_VERSION = "fvslib-sweep", 1
+SEARCH_FORMAT = "fvslib-search"
+_MOST_DIGITS = 4000
 
 Record = dict[str, Any]
 
@@ -40,10 +41,12 @@ class Settings(NamedTuple):
     """The text of each of the user's families, or a fingerprint of its Python code."""
     measure_code: str | None = None
     """Such a fingerprint of the user's measure."""
+    search: dict[str, Any] | None = None
+    """A search's vertices, seed, goal and start."""
 
     def document(self) -> Record:
         """What was not used is left out."""
-        optional = ("problem", "inequalities", "measure_code")
+        optional = ("problem", "inequalities", "measure_code", "search")
         return {
             name: value for name, value in self._asdict().items() if value or name not in optional
         }
@@ -87,6 +90,11 @@ def _largest_coordinate(graph: Instance, relaxation: Relaxation, budget: Budget)
 
 def _gap(graph: Instance, relaxation: Relaxation, budget: Budget) -> Record:
     best = find_optimum(graph, relaxation.problem, budget)
+    if best.status == "infeasible":
+        return {
+            "status": "outside-hypothesis",
+            "reason": "its undeletable vertices leave no solution",
+        }
     if best.value is None:
         raise OutOfTimeError
     check_valid_at(graph, relaxation, best.deleted, budget)
@@ -124,19 +132,31 @@ class OwnMeasure:
     def __call__(self, graph: Instance, relaxation: Relaxation, budget: Budget) -> Record:
         more = [relaxation] if self._takes_relaxation else []
         value = self._function(graph.to_networkx(), *more)
-        if value is None:
-            return {"status": "outside-hypothesis", "reason": "the measure gave None"}
-        if isinstance(value, int) or value == INFINITE:
-            return {"value": show(int(value) if isinstance(value, int) else INFINITE)}
-        return {"value": show(parse_number(value, "the measure's value"))}
+        if not isinstance(value, Mapping):
+            return _own_record(value)
+        values = {str(name): _spell(each) for name, each in value.items() if each is not None}
+        if taken := {"vertices", "edges", "graph", "status"}.intersection(values):
+            raise ChoiceError(f"the name {min(taken)} is taken; give that value another")
+        main = value["value"] if "value" in value else next(iter(value.values()), None)
+        return _own_record(main) | {"values": values}
 
 
-def measure_graph(case: str, plan: Plan) -> Record:
-    """The line for one graph. This is all that a worker runs."""
-    graph, settings = graph_of_code(case), plan.settings
-    relaxation, take = pickle.loads(plan.packed)
+def _own_record(value: object) -> Record:
+    if value is None:
+        return {"status": "outside-hypothesis", "reason": "the measure gave None"}
+    return {"value": _spell(value)}
+
+
+def _spell(value: object) -> str:
+    if isinstance(value, int) or value == INFINITE:
+        return show(int(value) if isinstance(value, int) else INFINITE)
+    return show(parse_number(value, "the measure's value"))
+
+
+def try_measure(take: Take, graph: Instance, relaxation: Relaxation, budget: Budget) -> Record:
+    """The status of a measure on one graph, and its value if it has one."""
     try:
-        found = take(graph, relaxation, Budget(settings.time_limit))
+        found = take(graph, relaxation, budget)
     except OutOfTimeError:
         found = {"status": "time-limit"}
     except LimitError as error:
@@ -146,24 +166,45 @@ def measure_graph(case: str, plan: Plan) -> Record:
     except InvalidFamilyError as error:
         found = {"status": "invalid", "reason": str(error)}
     except Exception as error:
-        if not (settings.inequalities or settings.measure_code):
+        if not (relaxation.own or isinstance(take, OwnMeasure)):
             raise
         found = {"status": FAULT, "reason": f"{type(error).__name__}: {error}"}
-    size = {"vertices": len(graph.names), "edges": len(graph.edges)}
-    code, has_terminals, _ = case.partition(" ")
-    terminals = {"terminals": sorted(graph.terminals)} if has_terminals else {}
-    blank = {"graph6": code, **terminals, "status": "optimal", "value": None}
-    return {**blank, **found, **size, **settings.document()}
+    return {"status": "optimal", "value": None, **found}
+
+
+def measure_graph(case: str, plan: Plan, budget: Budget | None = None) -> Record:
+    """The line for one graph. This is all that a sweep's worker runs."""
+    graph, (relaxation, take) = graph_of_code(case), pickle.loads(plan.packed)
+    found = try_measure(take, graph, relaxation, budget or Budget(plan.settings.time_limit))
+    code, terminals, costs = split_case(case)
+    return {
+        "graph6": code,
+        **({} if terminals is None else {"terminals": terminals}),
+        **({"vertex_costs": costs} if costs else {}),
+        **found,
+        "vertices": len(graph.names),
+        "edges": len(graph.edges),
+        **plan.settings.document(),
+    }
 
 
 def case_of(record: Record) -> str:
-    """The graph of a line, as `sources` spells it."""
-    if "terminals" not in record:
-        return str(record["graph6"])
-    return with_terminals(record["graph6"], record["terminals"])
+    """The graph of a line, as `cases` spells it."""
+    return spell_case(record["graph6"], record.get("terminals"), record.get("vertex_costs", ()))
 
 
-def value_of(record: Record) -> Fraction | float | None:
-    if record["value"] == show(INFINITE):
-        return INFINITE
-    return None if record["value"] is None else Fraction(record["value"])
+def value_of(record: Record) -> Cost | None:
+    return None if record["value"] is None else _read_value(record["value"])
+
+
+def numbers_of(record: Record) -> dict[str, Cost]:
+    """All the numbers of a line, by name."""
+    usual = {name: record.get(name) for name in ("value", "lp", "optimum", "points")}
+    named = (
+        usual | record.get("values", {}) | {name: record[name] for name in ("vertices", "edges")}
+    )
+    return {name: _read_value(value) for name, value in named.items() if value is not None}
+
+
+def _read_value(written: str | int) -> Cost:
+    return INFINITE if written == "inf" else parse_number(written, "a value", _MOST_DIGITS)

@@ -5,19 +5,22 @@ import os
 import sys
 import zlib
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import replace
 from functools import partial
+from itertools import combinations
 from pathlib import Path
 from typing import IO, TypeAlias
 
 import networkx as nx
 
 from fvslib.analysis.polyhedral.symmetry import terminal_sets
+from fvslib.analysis.sweeps.cases import case_of_graph, graph_of_code, spell_case, split_case
+from fvslib.deletion.catalogue import FVS
+from fvslib.deletion.problem import Problem
 from fvslib.errors import ChoiceError, FormatError, GraphError, quote_text
-from fvslib.formats.files import read_graph
-from fvslib.formats.readers import graph6
+from fvslib.formats.files import load
 from fvslib.graphs.builder import GraphLike, as_instance
 from fvslib.graphs.instance import Instance
+from fvslib.polyhedra.family import subsets
 
 Source: TypeAlias = "str | os.PathLike[str] | Iterable[GraphLike | str | bytes]"
 Terminals: TypeAlias = "str | int | Callable[[nx.Graph[int]], Iterable[Iterable[int]]]"
@@ -26,25 +29,12 @@ ATLAS_VERTICES = 7
 _LONGEST_LINE = 1_000_000
 
 
-def graph_of_code(case: str) -> Instance:
-    """A graph6 code, which may be followed by a space and its terminals, as in ``C~ 0,2``."""
-    code, _, listed = case.partition(" ")
-    graph = read_graph(code, format="graph6").graph
-    return replace(graph, terminals=frozenset(int(v) for v in listed.split(",") if v))
-
-
-def with_terminals(code: str, terminals: Iterable[int]) -> str:
-    return f"{code} {','.join(map(str, sorted(terminals)))}"
-
-
 def with_terminal_sets(cases: Iterator[str], terminals: Terminals) -> Iterator[str]:
     """Each graph with each set of terminals. A graph that has its own keeps them."""
     for case in cases:
-        if " " in case:
-            yield case
-        else:
-            sets = _terminal_sets(graph_of_code(case), terminals)
-            yield from (with_terminals(case, chosen) for chosen in sets)
+        code, own, costs = split_case(case)
+        sets = _terminal_sets(graph_of_code(case), terminals) if own is None else [own]
+        yield from (spell_case(code, chosen, costs) for chosen in sets)
 
 
 def _terminal_sets(graph: Instance, terminals: Terminals) -> Iterator[Iterable[int]]:
@@ -58,18 +48,24 @@ def _terminal_sets(graph: Instance, terminals: Terminals) -> Iterator[Iterable[i
                 )
             yield given
     else:
-        yield from terminal_sets(graph, terminals if isinstance(terminals, int) else None)
+        size = terminals if isinstance(terminals, int) else None
+        if len(set(graph.costs)) <= 1:
+            yield from terminal_sets(graph, size)
+        else:  # A symmetry of the graph need not keep its costs.
+            yield from combinations(graph.vertices, size) if size else subsets(graph.vertices)
 
 
-def codes_of(source: Source) -> Iterator[str]:
+def codes_of(source: Source, problem: Problem = FVS) -> Iterator[str]:
     """A source that cannot be opened is refused at once, and a bad line when its turn comes."""
     if isinstance(source, str) and source.partition(":")[0] == "atlas":
-        return map(_code, _atlas(source))
+        return (case_of_graph(as_instance(graph)) for graph in _atlas(source))
+    if isinstance(source, str | os.PathLike) and source and os.path.isdir(source):  # noqa: PTH112
+        return _check_entries(map(load, _graph_files(Path(source))), problem)
     if isinstance(source, str | os.PathLike):
-        return _check_entries(_lines(_open_source(source)))
+        return _check_entries(_lines(_open_source(source)), problem)
     if isinstance(source, Instance | nx.Graph | bytes) or not isinstance(source, Iterable):
         raise GraphError("a sweep takes a file's path, atlas, or a list of graphs or graph6 codes")
-    return _check_entries(source)
+    return _check_entries(source, problem)
 
 
 def _atlas(name: str) -> "list[nx.Graph[int]]":
@@ -88,6 +84,10 @@ def _atlas(name: str) -> "list[nx.Graph[int]]":
             f"up to N ≤ {ATLAS_VERTICES} vertices, and pipe larger ones from nauty's geng"
         )
     return [graph for graph in graphs if len(graph) <= int(part)]
+
+
+def _graph_files(folder: Path) -> list[Path]:
+    return sorted(path for path in folder.iterdir() if path.is_file() and path.name[0] != ".")
 
 
 def _open_source(path: str | os.PathLike[str]) -> IO[bytes] | gzip.GzipFile:
@@ -109,21 +109,20 @@ def _lines(file: IO[bytes] | gzip.GzipFile) -> Iterator[bytes]:
             raise FormatError(f"the graphs cannot be read to their end: {error}") from None
 
 
-def _check_entries(entries: "Iterable[GraphLike | str | bytes]") -> Iterator[str]:
+def _check_entries(entries: "Iterable[GraphLike | str | bytes]", problem: Problem) -> Iterator[str]:
     for number, entry in enumerate(entries, 1):
         text = entry.decode(errors="replace") if isinstance(entry, bytes) else entry
         if not isinstance(text, str):
-            yield _code(text)
+            problem.check_simple(graph := as_instance(text))
+            yield case_of_graph(graph)
         elif (code := _bare(text)) and not code.startswith("#"):
-            yield _code(_simple_graph(code, f"line {number:,}: {quote_text(code)}"))
+            yield case_of_graph(_simple_graph(code, f"line {number:,}: {quote_text(code)}"))
 
 
 def _simple_graph(code: str, where: str) -> Instance:
     try:
-        if len(code.split()) > 1:
-            raise FormatError
         graph = graph_of_code(code)
-    except (FormatError, ChoiceError):
+    except (FormatError, ChoiceError, ValueError):
         raise FormatError(f"{where} is no graph6 code") from None
     if graph.notices:
         raise FormatError(f"{where} has loops, repeated edges or directions; a sweep takes none")
@@ -132,11 +131,3 @@ def _simple_graph(code: str, where: str) -> Instance:
 
 def _bare(line: str) -> str:
     return line.lstrip("\ufeff").strip().removeprefix(">>graph6<<").removeprefix(">>sparse6<<")
-
-
-def _code(graph: GraphLike) -> str:
-    instance = as_instance(graph)
-    if any(cost != 1 for cost in instance.costs):
-        raise GraphError("a sweep records graphs as graph6, which has no costs")
-    code = graph6.write(replace(instance, terminals=frozenset())).strip()
-    return with_terminals(code, instance.terminals) if instance.terminals else code

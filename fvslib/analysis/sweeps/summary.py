@@ -1,24 +1,32 @@
-"""What a sweep covered, and its extreme cases. It holds counts, so it stays small."""
+"""What a sweep covered, and its extreme cases."""
 
 from collections import Counter
 from dataclasses import dataclass, field
 from fractions import Fraction
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
+from fvslib.analysis.sweeps.cases import graph_of_code
 from fvslib.analysis.sweeps.measures import Record, Settings, case_of, value_of
-from fvslib.analysis.sweeps.sources import graph_of_code
+from fvslib.analysis.sweeps.results import Results, load_results
+from fvslib.errors import LimitError
+from fvslib.formats.disk import FilePath
 from fvslib.graphs.instance import Instance
 from fvslib.graphs.numbers import show
 from fvslib.model.table import Tabular
 from fvslib.polyhedra.relaxation import Relaxation
 
+if TYPE_CHECKING:
+    import pandas as pd
+
 _EXAMPLES = 5
+_MOST_KEPT = 100_000
+"""How many lines a sweep without an output keeps for its table."""
 
 
 class Extreme(NamedTuple):
     """A value, how many graphs have it, and the first few of them as graph6.
 
-    Terminals follow the code after a space, as in ``C~ 0,2``.
+    Terminals and costs follow the code, as in ``C~ 0,2 costs=1,1,2,1``.
     """
 
     value: Fraction | float
@@ -68,6 +76,16 @@ class Sweep(Tabular):
     least: Extreme | None
     greatest: Extreme | None
     relaxation: Relaxation | None = field(default=None, repr=False, compare=False)
+    output: FilePath | None = field(default=None, repr=False, compare=False)
+    records: list[Record] = field(default_factory=list, repr=False, compare=False)
+
+    def to_pandas(self, floats: bool = False) -> "pd.DataFrame":
+        """A row for each graph, as in `Results.to_pandas`."""
+        if self.output is not None and self.graphs:
+            return load_results(self.output).to_pandas(floats)
+        if self.graphs > len(self.records):
+            raise LimitError(f"past {_MOST_KEPT:,} graphs, a sweep needs an output to give a table")
+        return Results(tuple(self.records[: self.graphs])).to_pandas(floats)
 
     @property
     def graphs(self) -> int:
@@ -101,8 +119,8 @@ class Sweep(Tabular):
 
 
 class Tally:
-    def __init__(self, settings: Settings, relaxation: Relaxation) -> None:
-        self._relaxation = relaxation
+    def __init__(self, settings: Settings, relaxation: Relaxation, output: FilePath | None) -> None:
+        self._relaxation, self._output, self._records = relaxation, output, list[Record]()
         self._settings, self._covered = settings, Counter[tuple[int, str]]()
         self._values: dict[Fraction | float, Extreme] = {}
         self._points = 0
@@ -110,6 +128,8 @@ class Tally:
 
     def add(self, record: Record) -> None:
         self.graphs += 1
+        if self._output is None and self.graphs <= _MOST_KEPT:
+            self._records.append(record)
         self._covered[record["vertices"], record["status"]] += 1
         self._points += record.get("points", 0)
         if (value := value_of(record)) is not None:
@@ -126,5 +146,14 @@ class Tally:
         coverage = tuple(Coverage(*kind, count) for kind, count in sorted(self._covered.items()))
         key, measure = self._settings.relaxation, self._settings.measure
         return Sweep(
-            key, measure, coverage, self.resumed, self._points, least, greatest, self._relaxation
+            key,
+            measure,
+            coverage,
+            self.resumed,
+            self._points,
+            least,
+            greatest,
+            self._relaxation,
+            self._output,
+            self._records,
         )

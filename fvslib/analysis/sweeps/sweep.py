@@ -8,6 +8,7 @@ import threading
 import zlib
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, suppress
+from functools import partial
 
 from fvslib.analysis.sweeps.log import opened_log
 from fvslib.analysis.sweeps.measures import (
@@ -18,15 +19,14 @@ from fvslib.analysis.sweeps.measures import (
     Record,
     Settings,
     case_of,
+    measure_graph,
 )
 from fvslib.analysis.sweeps.sources import Source, Terminals, codes_of, with_terminal_sets
 from fvslib.analysis.sweeps.summary import Sweep, Tally
 from fvslib.analysis.sweeps.workers import (
     Measurer,
     Promise,
-    all_cores,
-    cluster_workers,
-    local_workers,
+    open_workers,
 )
 from fvslib.errors import ChoiceError, quote_text
 from fvslib.model.budget import DEFAULT_TIME_LIMIT, Budget
@@ -53,14 +53,16 @@ def sweep(
     Parameters
     ----------
     graphs : str, path or iterable
-        A graph6 file, ``"-"`` for a pipe, ``"atlas"``, ``"atlas:N"``, ``"atlas:survey"``, or any
-        iterable of graphs or graph6 codes.
+        A graph6 file, a folder of graph files, ``"-"`` for a pipe, ``"atlas"``, ``"atlas:N"``,
+        ``"atlas:survey"``, or any iterable of graphs or graph6 codes. Graphs keep their costs.
     relaxation : str or Relaxation
-        Two names for the relaxation. It may have your own inequalities.
+        A key from `relaxations`, or the result of `relaxation`, which may have
+        your own inequalities.
     measure : str or callable, default "largest-coordinate"
         That, ``"gap"`` or ``"worst-gap"``. Your own is ``measure(G)`` or
         ``measure(G, relaxation)``: it gets a NetworkX graph, and returns a number, or None for a
-        graph that it leaves out.
+        graph that it leaves out. It may return a dict of named numbers: the summary is then of the
+        one called "value", or else of the first.
     output : path, optional
         It gets a line of JSON for each graph, and is resumed if it has some.
     terminals : "all", int or callable, optional
@@ -92,10 +94,10 @@ def sweep(
     Fraction(1, 2)
     """
     chosen = relaxation_given(relaxation)
-    _check_workers(jobs, scheduler)
-    plan = _plan(chosen, measure, time_limit)
+    check_workers(jobs, scheduler)
+    plan = make_plan(chosen, measure, time_limit)
     settings, codes = plan.settings, _cases(graphs, chosen, terminals)
-    tally = Tally(settings, chosen)
+    tally = Tally(settings, chosen, output)
     with ExitStack() as stack:
         log = None if output is None else stack.enter_context(opened_log(output, settings))
         for record in log.resume(codes) if log else ():
@@ -103,18 +105,10 @@ def sweep(
         tally.resumed = tally.graphs
         if progress:
             progress(tally.so_far())
-        workers = stack.enter_context(
-            cluster_workers(scheduler, plan)
-            if scheduler
-            else local_workers(jobs or all_cores(), plan)
-        )
-        for record in _in_order(codes, workers, stack):
-            if record["status"] == FAULT:
-                raise ChoiceError(
-                    f"the sweep stopped at {quote_text(case_of(record))}, "
-                    "where your own measure or "
-                    f"inequalities failed with {quote_text(record['reason'], 300)}"
-                )
+        work = partial(measure_graph, plan=plan)
+        workers = stack.enter_context(open_workers(work, jobs, scheduler))
+        for record in in_order(codes, workers, stack):
+            check_record(record)
             if log:
                 log.append(record)
             tally.add(record)
@@ -123,14 +117,22 @@ def sweep(
     return tally.so_far()
 
 
-def _check_workers(jobs: int | None, scheduler: str | None) -> None:
+def check_record(record: Record) -> None:
+    if record["status"] == FAULT:
+        raise ChoiceError(
+            f"the sweep stopped at {quote_text(case_of(record))}, where your own measure or "
+            f"inequalities failed with {quote_text(record['reason'], 300)}"
+        )
+
+
+def check_workers(jobs: int | None, scheduler: str | None) -> None:
     if jobs is not None and (type(jobs) is not int or jobs < 1):
         raise ChoiceError(f"the number of jobs is {quote_text(jobs)}; give 1 or more")
     if jobs is not None and scheduler:
         raise ChoiceError("a cluster has its own workers; give either jobs or a scheduler")
 
 
-def _plan(
+def make_plan(
     relaxation: Relaxation, measure: str | Callable[..., object], time_limit: float | None
 ) -> Plan:
     """Refuse what is wrong before the output is touched."""
@@ -169,14 +171,14 @@ def _cases(graphs: Source, relaxation: Relaxation, terminals: "Terminals | None"
     if not relaxation.problem.uses_terminals:
         if terminals is not None:
             raise ChoiceError(f"{relaxation.key} does not use terminals; chekuri-madan-subset does")
-        return codes_of(graphs)
+        return codes_of(graphs, relaxation.problem)
     is_size = type(terminals) is int and terminals >= 1
     if not (is_size or callable(terminals) or terminals in (None, "all")):
         raise ChoiceError(f"terminals is {quote_text(terminals)}; give all, or a size of 1 or more")
-    return with_terminal_sets(codes_of(graphs), terminals or "all")
+    return with_terminal_sets(codes_of(graphs, relaxation.problem), terminals or "all")
 
 
-def _in_order(codes: Iterator[str], workers: Measurer, stack: ExitStack) -> Iterator[Record]:
+def in_order(codes: Iterator[str], workers: Measurer, stack: ExitStack) -> Iterator[Record]:
     """A thread reads ahead, so that a line is written even while the input is silent."""
     pending: queue.SimpleQueue[Promise | Exception | None] = queue.SimpleQueue()
     room, ended = threading.Semaphore(workers.ahead), threading.Event()

@@ -3,11 +3,11 @@
 import os
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import contextmanager, suppress
+from contextlib import AbstractContextManager, contextmanager, suppress
 from typing import TYPE_CHECKING, NamedTuple
 
 from fvslib.analysis.polyhedral.double_description import MissingExtraError
-from fvslib.analysis.sweeps.measures import Plan, Record, measure_graph
+from fvslib.analysis.sweeps.measures import Record
 from fvslib.errors import ChoiceError, SolverError, quote_text
 from fvslib.jobs.tasks import Stopped, Task
 from fvslib.jobs.workers import Workers
@@ -18,6 +18,8 @@ if TYPE_CHECKING:
 
 Promise = Callable[[], Record]
 """Waits for a graph's line."""
+Work = Callable[[str], Record]
+"""From a graph or a climb to its line. It is pickled, and sent to the workers."""
 
 _AHEAD_PER_JOB, _AHEAD_ON_CLUSTER = 32, 2048
 _CONNECT_SECONDS = 10
@@ -44,17 +46,17 @@ def _lost_worker_error(code: str, cause: str) -> SolverError:
     return SolverError(f"the sweep stopped at {quote_text(code)}: {cause}; run it again to resume")
 
 
-def _measure(code: str, plan: Plan, _: Budget) -> Record:
-    return measure_graph(code, plan)
+def _measure(code: str, work: Work, _: Budget) -> Record:
+    return work(code)
 
 
 @contextmanager
-def local_workers(jobs: int, plan: Plan) -> Iterator[Measurer]:
+def local_workers(jobs: int, work: Work) -> Iterator[Measurer]:
     """That many processes on this machine. They end when the sweep does, however it ends."""
     workers, threads = Workers(jobs, at_once=jobs), ThreadPoolExecutor(jobs)
 
     def measure(code: str) -> Record:
-        task = Task("Measuring", _measure, (code, plan))
+        task = Task("Measuring", _measure, (code, work))
         try:
             reply = workers.run(task)
             # A worker that dies is replaced once. A second death points at the graph.
@@ -77,7 +79,7 @@ def local_workers(jobs: int, plan: Plan) -> Iterator[Measurer]:
 
 
 @contextmanager
-def cluster_workers(address: str, plan: Plan) -> Iterator[Measurer]:
+def cluster_workers(address: str, work: Work) -> Iterator[Measurer]:
     """Dask gives the graphs of a worker that dies to the others."""
     try:
         from distributed import Client, KilledWorker
@@ -92,7 +94,7 @@ def cluster_workers(address: str, plan: Plan) -> Iterator[Measurer]:
         ) from None
 
     def submit(code: str) -> Promise:
-        future = client.submit(measure_graph, code, plan, pure=False)
+        future = client.submit(work, code, pure=False)
 
         def result() -> Record:
             try:
@@ -127,3 +129,11 @@ def _has_workers(client: "Client") -> bool:
     except TimeoutError:
         return False
     return True
+
+
+def open_workers(
+    work: Work, jobs: int | None, scheduler: str | None
+) -> AbstractContextManager[Measurer]:
+    return (
+        cluster_workers(scheduler, work) if scheduler else local_workers(jobs or all_cores(), work)
+    )

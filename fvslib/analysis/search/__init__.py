@@ -1,0 +1,1 @@
+"""Local search over graphs, costs and terminals for an extreme value of a measure."""
