@@ -54,6 +54,8 @@ from .solving.run_result import Run as Run
 from .solving.solution import Solution as Solution
 from .solving.solve import solve as solve
 from .solving.verify import verify as verify
+from .ui.widget import Widget as Widget
+from .ui.widget import widget as widget
 from .views.spec import ViewSpec as ViewSpec
 
 __version__: str

@@ -54,6 +54,20 @@ def _module(name: str) -> tuple[str, list[str]]:
     return _IMPORT.sub(mapped, asset_text(name)), imported
 
 
+@cache
+def inline_scripts(entry: str) -> str:
+    """Script elements that run a module. An import map leads to copies inside the page."""
+    imports = {
+        name: data_address("text/javascript;charset=utf-8", source.encode())
+        for name, source in modules_of(entry).items()
+    }
+    return (
+        f"<script>{canvas_library()}</script>\n"
+        f'<script type="importmap">{script_json({"imports": imports})}'
+        f'</script>\n<script type="module">import "fvslib/{entry}";</script>'
+    )
+
+
 def canvas_library() -> str:
     """The script of vis-network, with its notice."""
     return re.sub(r"//# sourceMappingURL=.*", "", vis_network_script().read_text(encoding="utf-8"))

@@ -1,16 +1,13 @@
 """Views in one HTML file that asks for nothing else: the app's own scripts are inside it."""
 
 from collections.abc import Sequence
-from functools import cache
 from html import escape, unescape
 from typing import Any
 
 from fvslib.export.bundling import (
     asset_text,
-    canvas_library,
-    data_address,
+    inline_scripts,
     math_font_for,
-    modules_of,
     script_json,
 )
 from fvslib.render.payload import payload
@@ -56,7 +53,7 @@ def offline_page(
 <body class="offline-page">
 {body}
 <script type="application/json" id="content">{script_json(content)}</script>
-{_scripts()}
+{inline_scripts("hosts/offline.js")}
 </body>
 </html>
 """
@@ -64,17 +61,3 @@ def offline_page(
 
 def _style(name: str) -> str:
     return asset_text(f"styles/{name}")
-
-
-@cache
-def _scripts() -> str:
-    """The modules keep their imports, which an import map leads to copies inside the page."""
-    imports = {
-        name: data_address("text/javascript;charset=utf-8", source.encode())
-        for name, source in modules_of("hosts/offline.js").items()
-    }
-    return (
-        f"<script>{canvas_library()}</script>\n"
-        f'<script type="importmap">{script_json({"imports": imports})}'
-        '</script>\n<script type="module">import "fvslib/hosts/offline.js";</script>'
-    )
