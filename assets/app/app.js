@@ -9,6 +9,7 @@ import { Deck } from "../reader/deck.js";
 import { fitFormulas } from "../reader/formulas.js";
 import { watchReading, wireTerms } from "../reader/prose.js";
 import { Channel } from "./channel.js";
+import { wireDrop } from "./drop.js";
 import { bytesOf, contentOf, save } from "./files.js";
 import { Notices, showDialog, wireOverlays } from "./overlays.js";
 import { Storage } from "./storage.js";
@@ -56,7 +57,11 @@ export class App {
     wireOverlays(this.root);
     wireTerms(this.root);
     this.root.addEventListener("click", (event) => this.followLink(event));
-    this.page.addEventListener("change", (event) => this.upload(closest(event, "[type=file]")));
+    this.page.addEventListener("change", (event) => {
+      const chooser = closest(event, "[type=file]");
+      if (chooser instanceof HTMLInputElement) this.upload(chooser, [...(chooser.files ?? [])]);
+    });
+    wireDrop(this.page, (chooser, files) => this.upload(chooser, files));
 
     for (const event of host.forgetful ? [] : takeUnsent(this.whereabouts.address))
       this.channel.queue.push([++this.channel.count, event]);
@@ -115,16 +120,21 @@ export class App {
     this.send({ type: "go", address, afresh: true });
   }
 
-  /** @param {HTMLElement | null} chooser */
-  async upload(chooser) {
-    const file = chooser instanceof HTMLInputElement && chooser.files?.[0];
-    if (!file) return;
-    try {
-      const content = await contentOf(file, Number(chooser.dataset.most));
-      this.notices.set("upload", "");
-      this.sendFrom(chooser, { ...JSON.parse(chooser.dataset.event ?? ""), name: file.name, content });
-    } catch (reason) {
-      this.notices.set("upload", String(reason), { tone: "bad", identity: String(Date.now()) });
+  /**
+   * Send each file with the event of its chooser.
+   * @param {HTMLInputElement} chooser
+   * @param {File[]} files
+   */
+  async upload(chooser, files) {
+    const event = JSON.parse(chooser.dataset.event ?? "");
+    if (files.length) this.notices.set("upload", "");
+    for (const file of chooser.multiple ? files : files.slice(0, 1)) {
+      try {
+        const content = await contentOf(file, Number(chooser.dataset.most));
+        this.sendFrom(chooser, { ...event, name: file.name, content });
+      } catch (reason) {
+        this.notices.set("upload", String(reason), { tone: "bad", identity: String(Date.now()) });
+      }
     }
     // So that the same file can be chosen again.
     chooser.value = "";

@@ -1,4 +1,12 @@
 // The style sheets in styles/ that a host must load, in their order.
 
-export const PAGE_STYLES = ["theme.css", "page.css", "import.css", "prose.css", "reader.css", "deck.css"];
+export const PAGE_STYLES = [
+  "theme.css",
+  "page.css",
+  "import.css",
+  "homework.css",
+  "prose.css",
+  "reader.css",
+  "deck.css",
+];
 export const VIEW_STYLES = ["theme.css", "view.css", "controls.css", "panel.css", "player.css"];

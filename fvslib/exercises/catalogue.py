@@ -6,10 +6,16 @@ from functools import lru_cache, partial
 from typing import NamedTuple
 
 from fvslib.deletion.catalogue import FVS, PFDS
+from fvslib.deletion.problem import Problem
+from fvslib.errors import GraphError
+from fvslib.exercises.answer_forms import Form
 from fvslib.exercises.chains import CompleteChain, Uncross
 from fvslib.exercises.cheapest import cheapest_on, drawn_cheapest
 from fvslib.exercises.dual_bound import DualBound
 from fvslib.exercises.false_step import FalseStep
+from fvslib.exercises.given_graph import (
+    GivenGraph,
+)
 from fvslib.exercises.laminar_basis import CompleteLaminarBasis
 from fvslib.exercises.large_gap import LargeGap
 from fvslib.exercises.next_tight import NextTight
@@ -22,49 +28,63 @@ from fvslib.exercises.random_graphs import SeededRandom
 from fvslib.exercises.run_cycles import RunCycles
 from fvslib.exercises.threshold import ChooseThreshold
 from fvslib.exercises.violated import LightCycle, ViolatedDensity
-from fvslib.graphs.instance import Instance
-from fvslib.model.budget import Budget
 
 
 class ExerciseKind(NamedTuple):
     title: str
+    forms: tuple[Form, ...]
+    """How each part of the answer is entered."""
     make: Callable[[SeededRandom], Puzzle]
-    on_graph: Callable[[Instance, Budget], Puzzle] | None = None
+    on_graph: Callable[[SeededRandom, GivenGraph], Puzzle] | None = None
     """Poses it on a given graph, if this kind allows that."""
-    has_two_parts: bool = False
-    """Whether every right answer has a second part."""
+
+
+def _on_any_graph(title: str, make: Callable[..., Puzzle], *forms: Form) -> ExerciseKind:
+    return ExerciseKind(title, forms, make, make)
+
+
+def _cheapest(title: str, problem: Problem) -> ExerciseKind:
+    makers = partial(drawn_cheapest, problem=problem), partial(cheapest_on, problem=problem)
+    return ExerciseKind(title, ("clicks",), *makers)
 
 
 EXERCISES = {
-    "cheapest-fvs": ExerciseKind(
-        "A cheapest feedback vertex set",
-        partial(drawn_cheapest, problem=FVS),
-        partial(cheapest_on, problem=FVS),
+    "cheapest-fvs": _cheapest("A cheapest feedback vertex set", FVS),
+    "cheapest-pfds": _cheapest("A cheapest pseudoforest deletion set", PFDS),
+    "light-cycle": _on_any_graph("Find a violated cycle constraint", LightCycle, "clicks"),
+    "pivot": _on_any_graph("Make a pivot", MakePivot, "numbers"),
+    "violated-density": _on_any_graph(
+        "Find a violated density constraint", ViolatedDensity, "clicks"
     ),
-    "cheapest-pfds": ExerciseKind(
-        "A cheapest pseudoforest deletion set",
-        partial(drawn_cheapest, problem=PFDS),
-        partial(cheapest_on, problem=PFDS),
+    "orient": _on_any_graph("Orient a pseudoforest", partial(Orient, unit=Fraction(1)), "clicks"),
+    "share-edges": _on_any_graph(
+        "Orient the edges in shares", partial(Orient, unit=Fraction(1, 2)), "clicks"
     ),
-    "light-cycle": ExerciseKind("Find a violated cycle constraint", LightCycle),
-    "pivot": ExerciseKind("Make a pivot", MakePivot),
-    "violated-density": ExerciseKind("Find a violated density constraint", ViolatedDensity),
-    "orient": ExerciseKind("Orient a pseudoforest", partial(Orient, unit=Fraction(1))),
-    "share-edges": ExerciseKind("Orient the edges in shares", partial(Orient, unit=Fraction(1, 2))),
-    "dual-bound": ExerciseKind("Prove a bound with a dual", DualBound),
-    "run-cycles": ExerciseKind(
-        "Run the primal–dual method on cycles", RunCycles, has_two_parts=True
+    "dual-bound": _on_any_graph("Prove a bound with a dual", DualBound, "numbers"),
+    "run-cycles": _on_any_graph(
+        "Run the primal–dual method on cycles", RunCycles, "clicks", "number"
     ),
-    "next-tight": ExerciseKind("Who goes tight next?", NextTight, has_two_parts=True),
-    "nullity": ExerciseKind("Write a nullity constraint", NullityConstraint, has_two_parts=True),
-    "uncross": ExerciseKind("Uncross two tight sets", Uncross, has_two_parts=True),
-    "complete-chain": ExerciseKind("Complete a chain basis", CompleteChain),
-    "large-gap": ExerciseKind("Choose costs with a large gap", LargeGap),
-    "laminar-basis": ExerciseKind("Complete an almost laminar basis", CompleteLaminarBasis),
-    "threshold": ExerciseKind("Round at a threshold", ChooseThreshold, has_two_parts=True),
-    "order-steps": ExerciseKind("Put a proof in order", OrderSteps),
-    "false-step": ExerciseKind("Find the false step", FalseStep, has_two_parts=True),
+    "next-tight": _on_any_graph("Who goes tight next?", NextTight, "clicks", "number"),
+    "nullity": _on_any_graph("Write a nullity constraint", NullityConstraint, "numbers", "number"),
+    "uncross": ExerciseKind("Uncross two tight sets", ("clicks", "clicks"), Uncross),
+    "complete-chain": ExerciseKind("Complete a chain basis", ("clicks",), CompleteChain),
+    "large-gap": _on_any_graph("Choose costs with a large gap", LargeGap, "costs"),
+    "laminar-basis": _on_any_graph(
+        "Complete an almost laminar basis", CompleteLaminarBasis, "clicks"
+    ),
+    "threshold": _on_any_graph("Round at a threshold", ChooseThreshold, "clicks", "number"),
+    "order-steps": ExerciseKind("Put a proof in order", ("letters",), OrderSteps),
+    "false-step": _on_any_graph("Find the false step", FalseStep, "clicks", "letters"),
 }
+
+
+def pose_on_graph(key: str, draw: SeededRandom, given: GivenGraph) -> Puzzle:
+    """Raises `GraphError`, with a reason that speaks of the graph as "it", if that cannot be."""
+    if not (on_graph := EXERCISES[key].on_graph):
+        raise GraphError(f"{key} needs a graph that is built round its answer")
+    if not given.graph.edges:
+        raise GraphError("it has no edges")
+    return on_graph(draw, given)
 
 
 @lru_cache(maxsize=256)

@@ -3,14 +3,24 @@
 from dataclasses import replace
 from fractions import Fraction
 
-from fvslib.deletion.catalogue import PFDS
+import numpy as np
+
+from fvslib.deletion.catalogue import FVS, PFDS
 from fvslib.deletion.problem import Problem
 from fvslib.errors import GraphError
+from fvslib.exercises.given_graph import (
+    GivenGraph,
+)
 from fvslib.exercises.puzzle import ANSWER, Judgement, Puzzle
-from fvslib.exercises.random_graphs import SeededRandom, lattice_graph, subsets, with_costs
+from fvslib.exercises.random_graphs import (
+    SeededRandom,
+    degrees_within,
+    lattice_graph,
+    subset_table,
+    with_costs,
+)
 from fvslib.graphs.basics import Edge
 from fvslib.graphs.instance import Instance
-from fvslib.model.budget import Budget
 from fvslib.solving.greedy import keeping_in_order
 from fvslib.solving.optimum import find_optimum
 from fvslib.views.blocks import Block, Paragraph, as_picked
@@ -25,17 +35,23 @@ def drawn_cheapest(draw: SeededRandom, problem: Problem) -> "Cheapest":
     """On a graph where deleting the cheapest vertices first does not work."""
     while True:
         graph = with_costs(draw, lattice_graph(draw, (3, 4, 3), 6))
-        by_cost = sorted(subsets(graph), key=graph.cost_of)
+        sets, members = subset_table(len(graph.names))
+        # What is left has no more edges than vertices, and fewer if it is a forest.
+        excess = (degrees_within(graph, 1 - members) / 2 - (1 - members)).sum(axis=1)
+        sparse = np.flatnonzero(excess <= 0 if problem == PFDS else excess < 0)
+        costs = members[sparse] @ [int(cost) for cost in graph.finite_costs]
+        by_cost = (sets[place] for place in sparse[np.argsort(costs, kind="stable")])
         best = next(found for found in by_cost if problem.is_solved_by(graph, found))
-        dearest_first = sorted(graph.vertices, key=lambda v: -graph.finite_costs[v])
+        dearest_first = sorted(graph.vertices, key=lambda v: -graph.finite_costs[v].numerator)
         greedy = keeping_in_order(graph, problem, dearest_first)
         if len(best) > 1 and graph.cost_of(greedy) > graph.cost_of(best):
             return Cheapest(graph, problem, best)
 
 
-def cheapest_on(graph: Instance, budget: Budget, problem: Problem) -> "Cheapest":
+def cheapest_on(_: SeededRandom, given: GivenGraph, problem: Problem) -> "Cheapest":
     """On a lecturer's graph. Raises `GraphError` if there is nothing to ask about it."""
-    best = find_optimum(graph, problem, budget)
+    graph = given.graph
+    best = find_optimum(graph, problem, given.budget)
     if best.value is None:
         raise GraphError(f"the search for its optimum ended with the status {best.status}")
     if not best.deleted:
@@ -48,6 +64,8 @@ class Cheapest(Puzzle):
         self.problem = problem
         self.graph, self.optimum = graph, graph.cost_of(best)
         goal = "no component has two cycles" if problem == PFDS else "no cycle is left"
+        if problem not in (FVS, PFDS):
+            goal = f"a {problem.remainder} is left"
         self.question = f"Delete a **cheapest** set of vertices so that {goal}."
         self.hints = (
             "Compare each cost with the degree less 1, which is the most that deleting the vertex "
@@ -98,12 +116,19 @@ class Cheapest(Puzzle):
                 f"A {self.problem.remainder} is left, and no set costs less than {number(cost)}."
             )
             return Judgement(True, reason, deletion_scene(graph, picked))
-        for v in picked:
-            if self.problem.is_solved_by(graph, set(picked) - {v}):
-                reason = f"That is a solution, but it does not need {name(graph, v)}."
-                return Judgement(False, reason, with_rings(scene, [v], "bad"))
+        if (spare := self.spare_vertex(picked)) is not None:
+            return self.judge_spare(spec, spare)
         reason = (
             "That is a solution with no vertex to spare, but another costs less than "
             f"{number(cost)}."
         )
         return Judgement(False, reason, deletion_scene(graph, picked))
+
+    def spare_vertex(self, solution: tuple[int, ...]) -> int | None:
+        """A vertex that the solution can do without, if it is not minimal."""
+        spare = (v for v in solution if self.problem.is_solved_by(self.graph, set(solution) - {v}))
+        return next(spare, None)
+
+    def judge_spare(self, spec: ViewSpec, spare: int) -> Judgement:
+        reason = f"That is a solution, but it does not need {name(self.graph, spare)}."
+        return Judgement(False, reason, with_rings(self.scene(spec), [spare], "bad"))

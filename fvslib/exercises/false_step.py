@@ -2,11 +2,15 @@
 
 from collections.abc import Callable, Collection
 from dataclasses import replace
-from itertools import combinations
+from itertools import combinations, islice, takewhile
 from string import ascii_uppercase
 from typing import NamedTuple
 
 from fvslib.deletion.catalogue import FVS
+from fvslib.exercises.given_graph import (
+    GivenGraph,
+    graphs_to_try,
+)
 from fvslib.exercises.proof_steps import step_table
 from fvslib.exercises.puzzle import ANSWER, SECOND, Judgement, Puzzle, answer_event
 from fvslib.exercises.random_graphs import SeededRandom, lattice_graph, subsets
@@ -17,6 +21,8 @@ from fvslib.views.figures.point_scenes import deletion_scene
 from fvslib.views.figures.scene import Scene
 from fvslib.views.spec import ViewSpec
 from fvslib.views.text.markup import name, number, set_name
+
+_MOST_SETS = 3000
 
 Test = Callable[[Instance, Collection[int]], tuple[bool, str]]
 """Whether a set F refutes the claim, and a sentence that says why or why not."""
@@ -161,13 +167,20 @@ FALLACIES = (
 
 
 class FalseStep(Puzzle):
-    def __init__(self, draw: SeededRandom) -> None:
-        self.fallacy = fallacy = FALLACIES[(draw.number - 1) % len(FALLACIES)]
-        refuting = None
-        while not refuting:
-            graph = lattice_graph(draw, (3, 4, 3), draw.pick((2, 3, 4)))
-            small = (chosen for chosen in subsets(graph) if len(chosen) <= 4)
-            refuting = next((chosen for chosen in small if fallacy.test(graph, chosen)[0]), None)
+    def __init__(self, draw: SeededRandom, given: GivenGraph | None = None) -> None:
+        graphs = graphs_to_try(
+            given,
+            lambda: lattice_graph(draw, (3, 4, 3), draw.pick((2, 3, 4))),
+            len(FALLACIES),
+            "no small set of its vertices refutes any of the claims",
+        )
+        for attempt, graph in enumerate(graphs):
+            # A given graph may refute only some of the claims.
+            fallacy = FALLACIES[(draw.number - 1 + (attempt if given else 0)) % len(FALLACIES)]
+            small = takewhile(lambda chosen: len(chosen) <= 4, islice(subsets(graph), _MOST_SETS))
+            if refuting := next((one for one in small if fallacy.test(graph, one)[0]), ()):
+                break
+        self.fallacy = fallacy
         self.graph, self.letter = graph, ascii_uppercase[fallacy.false_step]
         self.question = (
             "This claim is wrong. Name the **first false step** of its proof, and pick a set $F$ "

@@ -12,6 +12,11 @@ from fvslib.analysis.proofs.almost_laminar import (
     find_laminar_basis,
 )
 from fvslib.deletion.catalogue import FVS
+from fvslib.errors import GraphError
+from fvslib.exercises.given_graph import (
+    GivenGraph,
+    graphs_to_try,
+)
 from fvslib.exercises.puzzle import ANSWER, Judgement, Puzzle, with_set
 from fvslib.exercises.random_graphs import SeededRandom, lattice_graph
 from fvslib.graphs.instance import Instance
@@ -23,12 +28,15 @@ from fvslib.views.text.markup import number, set_name, vertex_phrase
 from fvslib.views.text.point_words import inequality_card, point_scene, with_rings
 
 _POSITIVE = 4
+_MOST_VERTICES = 16
 
 
-def _drawn_basis(draw: SeededRandom) -> tuple[Instance, LaminarBasis]:
+def _drawn_basis(draw: SeededRandom, given: GivenGraph | None) -> tuple[Instance, LaminarBasis]:
     """A point with 1/2 on a few vertices, whose basis has two sets side by side."""
-    while True:
-        graph = lattice_graph(draw, (3, 4, 3), 3)
+    if given and (len(given.graph.names) > _MOST_VERTICES or given.graph.undeletable):
+        raise GraphError(f"it may have at most {_MOST_VERTICES} vertices, all deletable")
+    refusal = f"it has no such basis at a point with 1/2 on {_POSITIVE} vertices"
+    for graph in graphs_to_try(given, lambda: lattice_graph(draw, (3, 4, 3), 3), 1, refusal):
         for halves in draw.shuffled(combinations(graph.vertices, _POSITIVE)):
             # Every cycle needs two of them. Testing that first is much quicker.
             if not all(FVS.is_solved_by(graph, set(halves) - {v}) for v in halves):
@@ -40,11 +48,12 @@ def _drawn_basis(draw: SeededRandom) -> tuple[Instance, LaminarBasis]:
                 continue
             if not found.conflicts and any(found.siblings()):
                 return graph, found
+    raise AssertionError("there is always another graph to try")
 
 
 class CompleteLaminarBasis(Puzzle):
-    def __init__(self, draw: SeededRandom) -> None:
-        self.graph, found = _drawn_basis(draw)
+    def __init__(self, draw: SeededRandom, given: GivenGraph | None = None) -> None:
+        self.graph, found = _drawn_basis(draw, given)
         rows = list(found.rows)
         missing = rows.pop(draw.pick(next(found.siblings()).places))
         self.given = replace(found, rows=tuple(rows))

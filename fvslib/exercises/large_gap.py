@@ -6,7 +6,13 @@ from fractions import Fraction
 
 from fvslib.analysis.polyhedral.compare import gap_of
 from fvslib.deletion.catalogue import PFDS
-from fvslib.exercises.puzzle import ANSWER, Judgement, Puzzle, answer_event
+from fvslib.errors import GraphError
+from fvslib.exercises.answer_fields import vertex_fields
+from fvslib.exercises.given_graph import (
+    GivenGraph,
+    graphs_to_try,
+)
+from fvslib.exercises.puzzle import ANSWER, Judgement, Puzzle
 from fvslib.exercises.random_graphs import SeededRandom, lattice_graph
 from fvslib.graphs.instance import Instance
 from fvslib.graphs.numbers import Cost, parse_cost
@@ -14,14 +20,15 @@ from fvslib.model.results import Optimum
 from fvslib.solving.optimum import optimum
 from fvslib.solving.solution import Solution
 from fvslib.solving.solve import solve
-from fvslib.views.blocks import Block, Field, Line, Table, as_assigned, assign
+from fvslib.views.blocks import Block, as_assigned
 from fvslib.views.figures.point_scenes import x_scene
 from fvslib.views.figures.scene import Key, Scene, plain_scene
 from fvslib.views.spec import ViewSpec
 from fvslib.views.text.markup import name, number, set_name
-from fvslib.views.text.point_words import with_rings
+from fvslib.views.text.point_words import with_rings, without_costs
 
-_KEY, _DEAR = "weak-density", Fraction(10)
+_KEY, _EXPENSIVE = "weak-density", Fraction(10)
+_ATTEMPTS = 15
 
 
 def _solve_with_costs(graph: Instance, costs: Sequence[Cost]) -> tuple[Solution, Optimum, Fraction]:
@@ -31,14 +38,25 @@ def _solve_with_costs(graph: Instance, costs: Sequence[Cost]) -> tuple[Solution,
 
 
 class LargeGap(Puzzle):
-    def __init__(self, draw: SeededRandom) -> None:
-        while True:
-            self.graph = graph = lattice_graph(draw, (2, 3, 4), draw.pick((2, 3, 4)))
+    def __init__(self, draw: SeededRandom, given: GivenGraph | None = None) -> None:
+        graphs = graphs_to_try(
+            given,
+            lambda: lattice_graph(draw, (2, 3, 4), draw.pick((2, 3, 4))),
+            2 * _ATTEMPTS,
+            "no costs were found that give it a larger gap than equal costs do",
+        )
+        for attempt, graph in enumerate(graphs):
+            self.graph = graph = without_costs(graph)
+            if PFDS.is_solved_by(graph, ()):
+                raise GraphError("it is a pseudoforest already")
             order = draw.shuffled(graph.vertices)
             hub, other, *_ = sorted(order, key=lambda v: len(graph.neighbours[v]) < 3)
-            costs = [{hub: Fraction(1), other: Fraction(0)}.get(v, _DEAR) for v in graph.vertices]
+            costs = [
+                {hub: Fraction(1), other: Fraction(0)}.get(v, _EXPENSIVE) for v in graph.vertices
+            ]
             lp, best, self.target = _solve_with_costs(graph, costs)
-            if self.target >= 2 and self.target > _solve_with_costs(graph, graph.costs)[2]:
+            is_large = self.target >= 2 or (given and attempt >= _ATTEMPTS)
+            if is_large and self.target > _solve_with_costs(graph, graph.costs)[2]:
                 break
         self.question = (
             "Choose costs so that the cheapest pseudoforest deletion set costs **at least "
@@ -54,13 +72,13 @@ class LargeGap(Puzzle):
         self.solution = {ANSWER: as_assigned(graph, dict(enumerate(costs)))}
         self.worked = (
             f"Give {name(graph, other)} the cost 0, {name(graph, hub)} the cost 1 and all others "
-            f"{number(_DEAR)}. A solution must then pay {number(best.value or 0)}, while the LP "
-            f"deletes only a part of a vertex and pays {number(lp.value or 0)}."
+            f"{number(_EXPENSIVE)}. A solution must then pay {number(best.value or 0)}, while the "
+            f"LP deletes only a part of a vertex and pays {number(lp.value or 0)}."
         )
 
     def _costs(self, spec: ViewSpec) -> list[Cost]:
         typed, labels = spec.assigned(ANSWER), self.graph.labels
-        return [parse_cost(typed.get(v) or 1, labels[v]) for v in self.graph.vertices]
+        return [parse_cost(typed.get(v, "").strip() or 1, labels[v]) for v in self.graph.vertices]
 
     def scene(self, spec: ViewSpec) -> Scene:
         return plain_scene(replace(self.graph, costs=tuple(self._costs(spec))))
@@ -69,18 +87,7 @@ class LargeGap(Puzzle):
         return None
 
     def inputs(self, spec: ViewSpec) -> list[Block]:
-        graph, typed = self.graph, spec.assigned(ANSWER)
-        fields = (
-            Field(
-                f"Cost of {label}",
-                typed.get(v, "1"),
-                answer_event({**assign(ANSWER), "vertex": label}),
-            )
-            for v, label in enumerate(graph.labels)
-        )
-        return [
-            Table(tuple(name(graph, v) for v in graph.vertices), (Line(tuple(fields)),), even=True)
-        ]
+        return vertex_fields(spec, "Cost", "1")
 
     def judge(self, spec: ViewSpec) -> Judgement:
         lp, best, gap = _solve_with_costs(self.graph, self._costs(spec))

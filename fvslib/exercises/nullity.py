@@ -2,24 +2,33 @@
 
 from fvslib.combinatorial.nullity import dependent_edges, nullity_row
 from fvslib.deletion.catalogue import FVS, PFDS
+from fvslib.errors import GraphError
+from fvslib.exercises.answer_fields import vertex_fields
+from fvslib.exercises.given_graph import GivenGraph
 from fvslib.exercises.puzzle import ANSWER, SECOND, Judgement, Puzzle, answer_event, typed_number
 from fvslib.exercises.random_graphs import SeededRandom, lattice_graph
 from fvslib.graphs.numbers import count_phrase
 from fvslib.views.algorithms.board import with_lit_edges
-from fvslib.views.blocks import Block, Field, Line, Table, as_assigned, assign, choice_event
+from fvslib.views.blocks import Block, Field, as_assigned, choice_event
 from fvslib.views.figures.scene import Mark, Scene, edges_at
 from fvslib.views.spec import ViewSpec
 from fvslib.views.text.markup import name, number, vertex_phrase
 
 
 class NullityConstraint(Puzzle):
-    def __init__(self, draw: SeededRandom) -> None:
-        self.problem = problem = draw.pick((FVS, PFDS))
+    def __init__(self, draw: SeededRandom, given: GivenGraph | None = None) -> None:
+        problem = draw.pick((FVS, PFDS))
+        if given and PFDS.is_solved_by(given.graph, ()):
+            problem = FVS
+        if given and FVS.is_solved_by(given.graph, ()):
+            raise GraphError("it has no cycle")
+        self.problem = problem
         while True:
-            self.graph = graph = lattice_graph(draw, (3, 4), 2, least_degree=1)
+            graph = given.graph if given else lattice_graph(draw, (3, 4), 2, least_degree=1)
+            self.graph = graph
             self.nullity, self.drops = nullity_row(graph, graph.vertices, problem)
             lower = [v for v, drop in self.drops.items() if drop < len(graph.neighbours[v]) - 1]
-            if any(self.drops[v] for v in lower):
+            if given or any(self.drops[v] for v in lower):
                 break
         self.question = (
             f"Write the nullity constraint of the whole graph, for **{problem.remainder}s**: the "
@@ -35,9 +44,13 @@ class NullityConstraint(Puzzle):
         self.solution = {ANSWER: as_assigned(graph, self.drops), SECOND: str(self.nullity)}
         self.worked = (
             f"With {len(graph.edges)} edges on {len(graph.names)} vertices, the nullity is "
-            f"{self.nullity}. The drop of a vertex is {formula}. That is below the coefficient "
-            f"$d - 1$ of a density constraint at {vertex_phrase(graph, lower)}."
+            f"{self.nullity}. The drop of a vertex is {formula}."
         )
+        if lower:
+            self.worked += (
+                " That is below the coefficient $d - 1$ of a density constraint at "
+                f"{vertex_phrase(graph, lower)}."
+            )
 
     def scene(self, spec: ViewSpec) -> Scene:
         return Scene()
@@ -46,20 +59,8 @@ class NullityConstraint(Puzzle):
         return None
 
     def inputs(self, spec: ViewSpec) -> list[Block]:
-        graph, typed = self.graph, spec.assigned(ANSWER)
-        fields = [
-            Field(
-                f"Drop of {label}",
-                typed.get(v, ""),
-                answer_event({**assign(ANSWER), "vertex": label}),
-            )
-            for v, label in enumerate(graph.labels)
-        ]
-        fields.append(
-            Field("The right side", spec.choice(SECOND, ""), answer_event(choice_event(SECOND)))
-        )
-        header = (*(name(graph, v) for v in graph.vertices), "≥")
-        return [Table(header, (Line(tuple(fields)),), even=True)]
+        bound = Field("The right side", spec.choice(SECOND, ""), answer_event(choice_event(SECOND)))
+        return vertex_fields(spec, "Drop", more=[("≥", bound)])
 
     def judge(self, spec: ViewSpec) -> Judgement:
         graph, typed, remainder = self.graph, spec.assigned(ANSWER), self.problem.remainder

@@ -1,10 +1,12 @@
 """The options of an exercise. It brings its own graph, so none of them follows the user's."""
 
 import json
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from fvslib.exercises.catalogue import EXERCISES
+from fvslib.exercises.own.question import OwnQuestion, question_from_text
 from fvslib.exercises.puzzle import ANSWER, SECOND
+from fvslib.graphs.instance import Instance
 from fvslib.views.options.base import ViewOptions, option
 from fvslib.views.options.value_types import Flag, FreeText, OneOf, WholeNumber
 from fvslib.views.spec import Choice, Choices, ViewSpec
@@ -31,6 +33,12 @@ class ExerciseOptions(ViewOptions):
     own_graph: bool = option(
         Flag(), False, "Pose it on the view's graph. A lesson sets this when it gives a graph."
     )
+    question: str = option(
+        FreeText(),
+        "",
+        "A lecturer's own question, as a `question` block sets it.",
+        for_writers=False,
+    )
     assigned: str = option(
         FreeText(), "", "Whose homework it is, and its rules.", for_writers=False
     )
@@ -46,6 +54,43 @@ class ExerciseOptions(ViewOptions):
     )
     checked: bool = option(Flag(), False, "Whether the answer was checked.", for_writers=False)
 
+    @property
+    def own_question(self) -> OwnQuestion | None:
+        return question_from_text(self.question) if self.question else None
+
+
+def question_spec(question: OwnQuestion, graph: Instance | None) -> ViewSpec:
+    choices: Choices = {"question": question.to_text(), "own-graph": graph is not None}
+    return ViewSpec("exercise", Instance() if graph is None else graph, choices)
+
+
+def own_question_in(spec: ViewSpec) -> OwnQuestion | None:
+    text = spec.choice("question", "") if spec.kind == "exercise" else ""
+    return question_from_text(text) if text else None
+
+
+def with_question(spec: ViewSpec, question: OwnQuestion) -> ViewSpec:
+    return replace(spec, choices={**spec.choices, "question": question.to_text()})
+
+
+def without_key(spec: ViewSpec) -> ViewSpec:
+    """The same instance, which can be answered but offers no Check and no Solution.
+
+    An own question loses its answer and its worked solution. A built-in kind computes its key from
+    the instance, so there is nothing to take out.
+    """
+    options = ExerciseOptions.of(spec)
+    if not options.own_question and options.assigned:
+        return spec
+    question = options.own_question or OwnQuestion(options.exercise)
+    return with_question(spec, question.without_key())
+
+
+def for_students(spec: ViewSpec) -> ViewSpec:
+    """Any view as a link, a site or a handout may hold it: without a key that is withheld."""
+    question = own_question_in(spec)
+    return without_key(spec) if question and question.withhold_answer else spec
+
 
 def after_choosing(spec: ViewSpec, chosen: Choices) -> Choices:
     """Another exercise starts with the answer that was last given to it, if any."""
@@ -55,7 +100,10 @@ def after_choosing(spec: ViewSpec, chosen: Choices) -> Choices:
         return chosen
     if before.assigned:
         # The graph of a student's homework must not become an exercise with a Solution.
-        return {**FRESH, "assigned": "", "own-graph": "", **chosen}
+        return {**FRESH, "assigned": "", "own-graph": "", "question": "", **chosen}
+    if before.question:
+        leaves = "exercise" in chosen
+        return {**FRESH, **({"question": "", "own-graph": ""} if leaves else {}), **chosen}
     earlier = _earlier_answers(spec, before)
     entered = {part: earlier.get(_answer_name(*asked, part), "") for part in (ANSWER, SECOND)}
     if chosen.get("own-graph", before.own_graph):

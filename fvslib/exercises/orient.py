@@ -6,9 +6,15 @@ from fractions import Fraction
 
 from fvslib.analysis.points.given_point import as_point
 from fvslib.combinatorial.minimum_cut import largest_shortfall
+from fvslib.errors import GraphError
+from fvslib.exercises.given_graph import (
+    GivenGraph,
+    boundary_points,
+)
 from fvslib.exercises.puzzle import ANSWER, Judgement, Puzzle, answer_event
 from fvslib.exercises.random_graphs import SeededRandom, lattice_graph
 from fvslib.graphs.basics import Edge, edge
+from fvslib.graphs.instance import Instance
 from fvslib.graphs.structure import two_core
 from fvslib.model.row import ZERO, Point, y
 from fvslib.polyhedra.catalogue import ORIENTATION
@@ -20,12 +26,23 @@ from fvslib.views.text.algebra import row_card
 from fvslib.views.text.markup import edge_name, name, names, number
 from fvslib.views.text.point_words import with_rings
 
+_FIND_Y = (
+    "For this $x$, find a $y$. Each edge $uv$ must share out $1 - x_u - x_v$ between its "
+    "ends, and no vertex's **load**, its $x$ and the shares that point to it, may pass 1."
+)
+_ORIENT = "Point every edge to one of its ends, so that **no vertex gets two**."
+
 
 class Orient(Puzzle):
     """The answer is the list of clicks, each on the end that an edge should lean to."""
 
-    def __init__(self, draw: SeededRandom, unit: Fraction) -> None:
+    def __init__(
+        self, draw: SeededRandom, given: GivenGraph | None = None, *, unit: Fraction
+    ) -> None:
         self.unit, whole = unit, unit == 1
+        if given:
+            self._pose_on(draw, given.graph)
+            return
         while True:
             graph = (
                 lattice_graph(draw, (3, 4, 3), 0, 1) if whole else lattice_graph(draw, (2, 3, 4), 1)
@@ -38,7 +55,7 @@ class Orient(Puzzle):
         self.graph = graph
         self.solution = {ANSWER: json.dumps(self._clicks_for(flow.poured))}
         if whole:
-            self.question = "Point every edge to one of its ends, so that **no vertex gets two**."
+            self.question = _ORIENT
             self.hints = (
                 "There are as many edges as vertices, so each gets exactly one.",
                 "Start at a leaf. What can its edge do?",
@@ -49,10 +66,7 @@ class Orient(Puzzle):
                 "either way."
             )
             return
-        self.question = (
-            "For this $x$, find a $y$. Each edge $uv$ must share out $1 - x_u - x_v$ between its "
-            "ends, and no vertex's **load**, its $x$ and the shares that point to it, may pass 1."
-        )
+        self.question = _FIND_Y
         self.hints = (
             "Add up what the edges must share out, and the room that the vertices have. "
             "No room is spare.",
@@ -65,12 +79,32 @@ class Orient(Puzzle):
             "Along a path of degree 2, each share then fixes the next."
         )
 
+    def _pose_on(self, draw: SeededRandom, graph: Instance) -> None:
+        """Where the graph is no pseudoforest, x deletes just enough of it."""
+        _, values = boundary_points(
+            draw, graph, self.unit.denominator, lambda x: not largest_shortfall(graph, x).value
+        )
+        self.graph, self.x, flow = graph, list(values), largest_shortfall(graph, values)
+        if not flow.weight:
+            raise GraphError("it has no edge to orient")
+        self.solution = {ANSWER: json.dumps(self._clicks_for(flow.poured))}
+        self.question = _FIND_Y if any(values) or self.unit < 1 else _ORIENT
+        self.hints = (
+            "A vertex has room for 1 less its $x$. An edge whose ends have $x_u + x_v \\ge 1$ "
+            "needs nothing.",
+            "Start where there is no choice: at a vertex with no room, or with one edge left.",
+        )
+        self.worked = (
+            f"The edges share out {number(sum(flow.weight.values(), ZERO))} in all, as the picture "
+            "shows, and no load is above 1."
+        )
+
     def _need(self, u: int, v: int) -> Fraction:
-        return 1 - self.x[u] - self.x[v]
+        return max(1 - self.x[u] - self.x[v], ZERO)
 
     def _clicks_for(self, poured: dict[Edge, Fraction]) -> list[tuple[str, str]]:
         labels, clicks = self.graph.labels, []
-        for u, v in self.graph.edges:
+        for u, v in (pair for pair in self.graph.edges if pair in poured):
             head, tail = (v, u) if poured[u, v] else (u, v)
             back = int(poured[head, tail] / self.unit)
             clicks += [(labels[head], labels[tail]), *[(labels[tail], labels[head])] * back]
@@ -115,6 +149,7 @@ class Orient(Puzzle):
                 answer_event({**log(ANSWER), "vertex": labels[head], "other": labels[tail]}),
             )
             for pair in graph.edges
+            if self._need(*pair)
             for tail, head in (pair, pair[::-1])
         )
         return [Buttons(tuple(buttons))]

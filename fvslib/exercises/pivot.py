@@ -7,13 +7,21 @@ from itertools import combinations
 from fvslib.analysis.pivoting.method import Move, walk
 from fvslib.analysis.pivoting.walk import Pivot
 from fvslib.analysis.points.given_point import Values, as_point
-from fvslib.exercises.puzzle import ANSWER, Judgement, Puzzle, answer_event, typed_number
+from fvslib.deletion.catalogue import FVS
+from fvslib.errors import GraphError
+from fvslib.exercises.answer_fields import vertex_fields
+from fvslib.exercises.given_graph import (
+    GivenGraph,
+    graphs_to_try,
+)
+from fvslib.exercises.puzzle import ANSWER, Judgement, Puzzle, typed_number
 from fvslib.exercises.random_graphs import SeededRandom, lettered_graph
+from fvslib.graphs.instance import Instance
 from fvslib.graphs.layout import points_on_circle
 from fvslib.graphs.structure import two_core
 from fvslib.model.budget import Budget
 from fvslib.polyhedra.catalogue import relaxation_named
-from fvslib.views.blocks import Block, Field, Line, Paragraph, Table, Tagged, as_assigned, assign
+from fvslib.views.blocks import Block, Line, Paragraph, Table, Tagged, as_assigned
 from fvslib.views.figures.point_scenes import x_scene
 from fvslib.views.figures.scene import Scene
 from fvslib.views.simplex.basis_table import signed_number
@@ -22,13 +30,36 @@ from fvslib.views.spec import ViewSpec
 from fvslib.views.text.markup import join_shortened, name, number
 
 _VERTICES, _EDGES = 5, (8, 9)
+_ATTEMPTS = 10
+
+
+def _draw_graph(draw: SeededRandom) -> Instance:
+    while True:
+        edges = draw.shuffled(combinations(range(_VERTICES), 2))[: draw.pick(_EDGES)]
+        graph = lettered_graph(points_on_circle(_VERTICES, 1.6), edges)
+        if len(two_core(graph, graph.vertices)) == _VERTICES:
+            return graph
+
+
+def _is_instructive(pivot: Pivot) -> bool:
+    """Whether it moves three or more variables, to a point that is not integral."""
+    end = pivot.point_at(pivot.length or Fraction(0))
+    moved = sum(rate != 0 for rate in pivot.direction)
+    return moved >= 3 and any(value.denominator > 1 for value in end)
 
 
 class MakePivot(Puzzle):
-    def __init__(self, draw: SeededRandom) -> None:
-        while not (pivot := self._drawn_pivot(draw)):
-            pass
-        graph, self.pivot = self.graph, pivot
+    def __init__(self, draw: SeededRandom, given: GivenGraph | None = None) -> None:
+        graphs = graphs_to_try(
+            given, lambda: _draw_graph(draw), 2 * _ATTEMPTS, "no pivot on it leaves its point"
+        )
+        for attempt, graph in enumerate(graphs):
+            self.graph = graph
+            pivot = self._draw_pivot(draw, given.budget if given else Budget())
+            if pivot and (_is_instructive(pivot) or (given and attempt >= _ATTEMPTS)):
+                break
+        assert pivot
+        self.pivot = pivot
         self.end = pivot.point_at(pivot.length or Fraction(0))
         rates = join_shortened(
             f"{name(graph, v)}: {signed_number(r)}" for v, r in enumerate(pivot.direction) if r
@@ -48,22 +79,20 @@ class MakePivot(Puzzle):
             f"{number(pivot.length or 0)}."
         )
 
-    def _drawn_pivot(self, draw: SeededRandom) -> Pivot | None:
-        """One that moves three or more variables, to a point that is not whole."""
-        edges = draw.shuffled(combinations(range(_VERTICES), 2))[: draw.pick(_EDGES)]
-        self.graph = graph = lettered_graph(points_on_circle(_VERTICES, 1.6), edges)
-        if len(two_core(graph, graph.vertices)) < _VERTICES:
-            return None
-        relaxation, moves = relaxation_named("cycle-cover"), list[Move]()
+    def _draw_pivot(self, draw: SeededRandom, budget: Budget) -> Pivot | None:
+        """The last of a few random pivots, if it leads to another extreme point."""
+        graph, relaxation, moves = self.graph, relaxation_named("cycle-cover"), list[Move]()
+        if FVS.is_solved_by(graph, ()) or FVS.obstruction(graph, graph.undeletable):
+            raise GraphError("it has no cycle, or no solution")
         for place in range(draw.pick((1, 2, 3))):
-            so_far = walk(graph, relaxation, None, moves, place, Budget())
+            so_far = walk(graph, relaxation, None, moves, place, budget)
+            budget.check()
             moves.append(Move(place, draw.pick(so_far.bases[-1].basis)))
-        result = walk(graph, relaxation, None, moves, len(moves), Budget())
-        self.moment, pivot = PivotState(graph, result, len(moves) - 1), result.pivots[-1]
-        if not pivot.length or sum(rate != 0 for rate in pivot.direction) < 3:
+        result = walk(graph, relaxation, None, moves, len(moves), budget)
+        if len(result.pivots) < len(moves) or not result.pivots[-1].length:
             return None
-        is_whole = all(value.denominator == 1 for value in pivot.point_at(pivot.length))
-        return None if is_whole else pivot
+        self.moment = PivotState(graph, result, len(moves) - 1)
+        return result.pivots[-1]
 
     def _typed(self, spec: ViewSpec) -> Values:
         typed, labels = spec.assigned(ANSWER), self.graph.labels
@@ -78,22 +107,15 @@ class MakePivot(Puzzle):
         return None
 
     def inputs(self, spec: ViewSpec) -> list[Block]:
-        graph, moment, typed = self.graph, self.moment, spec.assigned(ANSWER)
+        moment = self.moment
         lines = []
         for i in sorted(moment.basic.basis):
             title = moment.plain_title(i)
             cell = Tagged(title, "let go", "good") if i == self.pivot.released else title
             lines.append(Line((cell,), moment.light(i)))
-        fields = tuple(
-            Field(
-                f"x of {label}", typed.get(v, ""), answer_event({**assign(ANSWER), "vertex": label})
-            )
-            for v, label in enumerate(graph.labels)
-        )
-        header = tuple(f"$x_{{{name(graph, v)}}}$" for v in graph.vertices)
         start = ", ".join(map(number, self.pivot.origin.values))
         origin = Paragraph(f"You start at $x$ = ({start}).", quiet=True)
-        return [Table(("Basis",), tuple(lines)), origin, Table(header, (Line(fields),), even=True)]
+        return [Table(("Basis",), tuple(lines)), origin, *vertex_fields(spec, "x")]
 
     def judge(self, spec: ViewSpec) -> Judgement:
         values, moment, pivot = self._typed(spec), self.moment, self.pivot

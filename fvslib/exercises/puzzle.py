@@ -18,6 +18,8 @@ from fvslib.views.text.markup import number, verbatim
 
 ANSWER, SECOND = "answer", "second"
 """The choices that hold what the student has entered."""
+UNCHECKED = {"checked": False, "solution": False}
+"""What a change to the answer also chooses."""
 
 
 class Judgement(NamedTuple):
@@ -27,17 +29,31 @@ class Judgement(NamedTuple):
     reason: str
     scene: Scene | None = None
     blocks: Sequence[Block] = ()
+    partial_credit: Fraction = Fraction(0)
+    """The share of the points that an answer earns although it is not right."""
+
+    @property
+    def credit(self) -> Fraction:
+        return Fraction(1) if self.right else self.partial_credit
 
 
 class Puzzle(ABC):
-    """Its constructor draws until it has one that is solvable and not trivial."""
+    """One instance of an exercise: what is asked, how it is answered, and how it is judged.
+
+    A constructor draws until the instance is solvable and not trivial. On a given graph it settles
+    for less, and raises `GraphError` if there is nothing to ask.
+    """
 
     graph: Instance
     question: str
+    more_words: tuple[str, ...] = ()
+    """Paragraphs that continue the question."""
     hints: tuple[str, ...]
     solution: Choices
-    """One right answer. `judge` accepts every other, too."""
+    """One right answer, if one is known. `judge` accepts every other, too."""
     worked: str
+    is_judged = True
+    """False for free text, and where the key is withheld."""
 
     @abstractmethod
     def scene(self, spec: ViewSpec) -> Scene:
@@ -64,6 +80,18 @@ def judge_answer(puzzle: Puzzle, spec: ViewSpec) -> tuple[Scene, Judgement]:
         return blank, Judgement(False, verbatim(sentence(str(error))))
 
 
+def credit_for_parts(puzzle: Puzzle, spec: ViewSpec) -> Fraction:
+    """Half for each part of a two-part answer that is right when the other is put right."""
+    if SECOND not in puzzle.solution:
+        return Fraction(0)
+    right = 0
+    for part in (ANSWER, SECOND):
+        if (entered := spec.choice(part, "").strip()) not in ("", "[]", "{}"):
+            mixed = replace(spec, choices={**puzzle.solution, part: entered})
+            right += judge_answer(puzzle, mixed)[1].right
+    return Fraction(min(right, 1), 2)
+
+
 def picking_one(what: str) -> Gesture:
     """Where one vertex is wanted, a second click replaces the first."""
     return Gesture("Pick", f"Click {what}.", answer_event({**toggle(ANSWER), "only": True}))
@@ -71,7 +99,7 @@ def picking_one(what: str) -> Gesture:
 
 def answer_event(event: Event) -> Event:
     """A changed answer has not been checked yet."""
-    return {**event, "choices": {"checked": False, "solution": False}}
+    return {**event, "choices": dict(UNCHECKED)}
 
 
 def typed_number(text: str, what: str) -> Fraction:

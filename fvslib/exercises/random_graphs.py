@@ -5,13 +5,16 @@ import random
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from fractions import Fraction
+from functools import cache
 from itertools import combinations
 from string import ascii_lowercase
 from typing import TypeVar
 
+import numpy as np
+from numpy.typing import NDArray
+
 from fvslib.graphs.basics import Edge, Position, edge
 from fvslib.graphs.instance import Instance
-from fvslib.graphs.structure import components
 
 T = TypeVar("T")
 
@@ -43,22 +46,38 @@ def lattice_graph(
     draw: SeededRandom, rows: Sequence[int], excess: int, least_degree: int = 2
 ) -> Instance:
     """A connected part of the triangular lattice, with `excess` more edges than vertices."""
+    whole = _lattice(tuple(rows))
+    while True:
+        around, kept = [set(others) for others in whole.neighbours], set(whole.edges)
+        for u, v in draw.shuffled(whole.edges):
+            if min(len(around[u]), len(around[v])) > least_degree and _has_detour(around, u, v):
+                around[u].remove(v)
+                around[v].remove(u)
+                kept.remove((u, v))
+            if len(kept) == len(around) + excess:
+                return Instance(
+                    whole.names, tuple(sorted(kept)), whole.costs, positions=whole.positions
+                )
+
+
+def _has_detour(around: Sequence[set[int]], u: int, v: int) -> bool:
+    """Whether a path joins u to v without their edge."""
+    reached, frontier = {u}, around[u] - {v}
+    while frontier and v not in frontier:
+        reached |= frontier
+        frontier = set[int]().union(*(around[w] for w in frontier)) - reached
+    return bool(frontier)
+
+
+@cache
+def _lattice(rows: tuple[int, ...]) -> Instance:
     spots = [
         (i - (length - 1) / 2, -row * math.sqrt(3) / 2)
         for row, length in enumerate(rows)
         for i in range(length)
     ]
     pairs = combinations(range(len(spots)), 2)
-    whole = lettered_graph(spots, (p for p in pairs if math.dist(spots[p[0]], spots[p[1]]) < 1.01))
-    while True:
-        graph = whole
-        for pair in draw.shuffled(whole.edges):
-            fewer = replace(graph, edges=tuple(other for other in graph.edges if other != pair))
-            sound = min(map(len, fewer.neighbours)) >= least_degree
-            if sound and len(components(fewer, fewer.vertices)) == 1:
-                graph = fewer
-            if len(graph.edges) == len(spots) + excess:
-                return graph
+    return lettered_graph(spots, (p for p in pairs if math.dist(spots[p[0]], spots[p[1]]) < 1.01))
 
 
 def with_costs(
@@ -86,3 +105,18 @@ def subsets(graph: Instance) -> Iterator[tuple[int, ...]]:
     """Every set of vertices, smallest first."""
     for size in range(len(graph.names) + 1):
         yield from combinations(graph.vertices, size)
+
+
+@cache
+def subset_table(size: int) -> tuple[list[tuple[int, ...]], NDArray[np.float32]]:
+    """The `subsets` of a small graph, and a row of zeros and ones for each, to test all at once."""
+    sets = list(subsets(Instance(tuple(range(size)))))
+    return sets, np.array([[v in one for v in range(size)] for one in sets], np.float32)
+
+
+def degrees_within(graph: Instance, members: NDArray[np.float32]) -> NDArray[np.float32]:
+    """For each row of zeros and ones, each vertex's degree in that set; 0 outside it."""
+    adjacent = np.zeros((len(graph.names),) * 2, np.float32)
+    for u, v in graph.edges:
+        adjacent[u, v] = adjacent[v, u] = 1
+    return members * (members @ adjacent)

@@ -2,8 +2,13 @@
 
 from dataclasses import replace
 
+from fvslib.combinatorial.ties import Tie, Ties
 from fvslib.deletion.catalogue import FVS
+from fvslib.errors import GraphError
 from fvslib.exercises.answer_fields import set_and_number
+from fvslib.exercises.given_graph import (
+    GivenGraph,
+)
 from fvslib.exercises.puzzle import (
     ANSWER,
     SECOND,
@@ -27,17 +32,25 @@ from fvslib.views.text.point_words import with_rings
 
 
 class RunCycles(Puzzle):
-    def __init__(self, draw: SeededRandom) -> None:
-        while True:
+    def __init__(self, draw: SeededRandom, given: GivenGraph | None = None) -> None:
+        while given is None:
             self.graph = graph = with_costs(draw, lattice_graph(draw, (3, 4, 3), 2))
             self.run = run = run_algorithm(graph, "primal-dual-cycles", None, (), Budget())
             if _is_instructive(run):
+                rules = "If cycles tie, raise the shortest."
                 break
+        else:
+            self.graph = graph = given.graph
+            self.run = run = _run_in_alphabetical_order(given)
+            rules = (
+                "If cycles tie, raise the shortest, and among those the one whose sorted names "
+                "come first. If vertices tie, buy the one whose name comes first."
+            )
         self.raised = [step for step in run.trace if isinstance(step, Raise)]
         self.bought = [step.vertices[0] for step in run.trace if isinstance(step, Buy)]
         self.question = (
-            "Run the primal–dual algorithm on cycles, with reverse delete. If cycles tie, raise "
-            "the shortest. **Which vertices does it return**, and what lower bound does it prove?"
+            "Run the primal–dual algorithm on cycles, with reverse delete. "
+            f"{rules} **Which vertices does it return**, and what lower bound does it prove?"
         )
         rounds = [
             f"Raise {names(graph, step.vertices, '–')} to {number(step.amount)}, and buy "
@@ -55,7 +68,7 @@ class RunCycles(Puzzle):
         given_back = [v for v in self.bought if v not in run.deleted]
         self.worked = (
             f"{' '.join(rounds)} Reverse delete gives back "
-            f"{vertex_phrase(graph, given_back)}, which "
+            f"{vertex_phrase(graph, given_back) if given_back else 'nothing'}, which "
             f"leaves {set_name(graph, run.deleted)}. The dual variables add up to {bound}."
         )
 
@@ -91,6 +104,30 @@ class RunCycles(Puzzle):
             f"It costs {number(graph.cost_of(picked))}, and none costs less than {number(bound)}."
         )
         return Judgement(True, reason, scene)
+
+
+def _run_in_alphabetical_order(given: GivenGraph) -> Run:
+    """The run in which every tie is broken by the rule that the question states."""
+    graph, ties = given.graph, list[Tie]()
+
+    def alphabetical(v: int) -> tuple[int, str]:
+        label = graph.labels[v]
+        return (len(label), label) if label.isdecimal() else (1000, label.casefold())
+
+    def run_with(ties: Ties) -> Run:
+        return run_algorithm(graph, "primal-dual-cycles", None, ties, given.budget)
+
+    run, done = run_with(()), 0
+    if not run.deleted:
+        raise GraphError("it has no cycle, or no solution")
+    while done < len(raised := [step for step in run.trace if isinstance(step, Raise)]):
+        cycles = raised[done].tied or [raised[done].vertices]
+        first = min(cycles, key=lambda cycle: (len(cycle), sorted(map(alphabetical, cycle))))
+        ties += [Tie(done, "set", v) for v in first]
+        bought = [step for step in run_with(tuple(ties)).trace if isinstance(step, Buy)][done]
+        ties.append(Tie(done, "vertex", min(bought.tied or bought.vertices, key=alphabetical)))
+        run, done = run_with(tuple(ties)), done + 1
+    return run
 
 
 def _is_instructive(run: Run) -> bool:

@@ -4,7 +4,14 @@ from collections.abc import Collection
 from fractions import Fraction
 
 from fvslib.analysis.points.given_point import as_point
+from fvslib.analysis.points.separator import Separator
+from fvslib.analysis.points.worst_row import worst_row
+from fvslib.combinatorial.densest import densest_subgraph
 from fvslib.exercises.answer_fields import set_and_number
+from fvslib.exercises.given_graph import (
+    GivenGraph,
+    graphs_to_try,
+)
 from fvslib.exercises.puzzle import (
     ANSWER,
     SECOND,
@@ -14,6 +21,8 @@ from fvslib.exercises.puzzle import (
     with_set,
 )
 from fvslib.exercises.random_graphs import SeededRandom, lattice_graph, subsets
+from fvslib.graphs.instance import Instance
+from fvslib.polyhedra.catalogue import relaxation_named
 from fvslib.solving.threshold import density_promised
 from fvslib.views.blocks import Block, as_picked
 from fvslib.views.figures.point_scenes import x_scene
@@ -25,11 +34,14 @@ from fvslib.views.text.point_words import with_rings
 _THRESHOLDS = (Fraction(1, 6), Fraction(1, 4), Fraction(1, 3))
 _DENSITIES = (Fraction(1), Fraction(6, 5), Fraction(5, 4))
 _VALUES = [Fraction(twelfths, 12) for twelfths in (0, 0, 0, 2, 2, 3, 3, 4, 4, 6, 8)]
+_ATTEMPTS = 60
 
 
 class ChooseThreshold(Puzzle):
-    def __init__(self, draw: SeededRandom) -> None:
-        while not self._drawn_point(draw):
+    def __init__(self, draw: SeededRandom, given: GivenGraph | None = None) -> None:
+        if given:
+            self._draw_point_on(draw, given)
+        while not (given or self._drawn_point(draw)):
             pass
         graph, self.promised = self.graph, density_promised(self.asked, self.threshold)
         self.question = (
@@ -48,7 +60,7 @@ class ChooseThreshold(Puzzle):
             f"{number(self.threshold)}. So we delete {vertex_phrase(graph, self.deleted)}. "
             "In what is "
             f"left, {set_name(graph, self.densest)} has the density "
-            rf"{number(self._density(self.densest))}: above $\rho$, but within the promise."
+            rf"{number(self._density(self.densest))}, which is within the promise."
         )
 
     def _drawn_point(self, draw: SeededRandom) -> bool:
@@ -67,6 +79,28 @@ class ChooseThreshold(Puzzle):
             and any(values[v] == self.threshold for v in densest)
             and all(map(self._has_room, subsets(graph)))
         )
+
+    def _draw_point_on(self, draw: SeededRandom, given: GivenGraph) -> None:
+        """A feasible point whose rounding deletes something, and leaves an edge."""
+        self.graph = graph = given.graph
+        refusal = "no point was found whose rounding deletes a vertex and leaves an edge"
+        for _ in graphs_to_try(given, Instance, _ATTEMPTS, refusal):
+            self.asked, self.threshold = draw.pick(_DENSITIES), draw.pick(_THRESHOLDS)
+            self.values = values = [
+                Fraction(0) if v in graph.undeletable else draw.pick(_VALUES)
+                for v in graph.vertices
+            ]
+            self.deleted = [v for v in graph.vertices if values[v] > self.threshold]
+            left = graph.induced(set(graph.vertices).difference(self.deleted))
+            if not (self.deleted and left.edges):
+                continue
+            separator = Separator(
+                graph, relaxation_named(f"orientation:{self.asked}"), given.budget
+            )
+            if not worst_row(separator, tuple(values)):
+                kept = [v for v in graph.vertices if v not in self.deleted]
+                self.densest = tuple(kept[v] for v in densest_subgraph(left, given.budget).vertices)
+                return
 
     def _has_room(self, vertices: Collection[int]) -> bool:
         """Some y goes with x exactly when every set has room for the shares of its edges."""
@@ -105,4 +139,4 @@ class ChooseThreshold(Puzzle):
         reason = f"Your set has the density {number(density)}"
         if density < self._density(self.densest):
             return Judgement(False, f"{reason}. Another set that is left is denser.", scene)
-        return Judgement(True, f"{reason}: above ρ, but within the promise.", scene)
+        return Judgement(True, f"{reason}, which is within the promise.", scene)

@@ -1,15 +1,16 @@
-"""The view of one exercise. It draws a graph from its number, unless it is given one."""
+"""The view of one exercise: a built-in kind, or a lecturer's own question."""
 
-from contextlib import suppress
 from dataclasses import replace
+from typing import NamedTuple
 
 from fvslib.errors import FvsError, GraphError
-from fvslib.exercises.assigned import Assigned, assigned_puzzle
+from fvslib.exercises.answer_forms import answer_state
 from fvslib.exercises.catalogue import EXERCISES, puzzle
 from fvslib.exercises.options import FRESH, LAST_NUMBER, ExerciseOptions
-from fvslib.exercises.puzzle import Judgement, Puzzle, judge_answer
+from fvslib.exercises.posing import Assigned, answer_forms, pose
+from fvslib.exercises.puzzle import Puzzle, judge_answer
 from fvslib.graphs.instance import Instance
-from fvslib.jobs.tasks import Compute, Task
+from fvslib.jobs.tasks import Compute, Task, sentence
 from fvslib.model.budget import Budget
 from fvslib.views.blocks import (
     Block,
@@ -36,7 +37,7 @@ def chosen_exercise(spec: ViewSpec) -> tuple[str, int]:
 
 
 def exercise_controls(spec: ViewSpec) -> list[Block]:
-    if ExerciseOptions.of(spec).assigned:
+    if spec.choice("assigned", "") or spec.choice("question", ""):
         return []
     key, seed = chosen_exercise(spec)
     titles = {name: kind.title for name, kind in EXERCISES.items()}
@@ -60,79 +61,89 @@ def exercise_view(spec: ViewSpec, compute: Compute) -> View:
     )
 
 
+class _Allowed(NamedTuple):
+    check: bool
+    hints: bool
+    solution: bool
+    another: bool
+
+
 def _view(choices: tuple[tuple[str, Choice], ...], given: Instance | None, budget: Budget) -> View:
-    spec = ViewSpec("exercise", Instance(), dict(choices))
+    spec = ViewSpec("exercise", Instance() if given is None else given, dict(choices))
     options = ExerciseOptions.of(spec)
-    assigned = Assigned.parse(options.assigned) if options.assigned else None
-    notices: list[Block] = []
-    if assigned:
-        task = assigned_puzzle(options.exercise, assigned, given, budget)
-        options = _as_allowed(options, assigned)
-    else:
-        task, notices = _pose_exercise(options.exercise, options.seed, given, budget)
-    revealed = options.solution
+    task, notices = _pose_or_fall_back(spec, options, budget)
+    allowed = _what_is_allowed(task, options)
+    revealed = options.solution and allowed.solution
     shown = {**spec.choices, **task.solution} if revealed else spec.choices
     spec = replace(spec, graph=task.graph, choices=shown)
-    scene, judgement = _current_judgement(task, spec, revealed or options.checked)
-    hints = task.hints[: max(options.hints, 0)]
-    body: list[Block] = [*task.inputs(spec), _actions(task, options, len(hints), assigned)]
+    is_checked = (options.checked and allowed.check) or (revealed and bool(task.solution))
+    scene, verdict = _scene_and_verdict(task, spec, is_checked)
     if revealed:
-        body.append(Callout(f"**A solution.** {task.worked}"))
-    elif judgement:
-        word = "**Right.**" if judgement.right else "**Not yet.**"
-        body += [
-            Callout(f"{word} {judgement.reason}", "good" if judgement.right else "bad"),
-            *judgement.blocks,
-        ]
-    body += [Paragraph(f"**Hint {i}.** {hint}") for i, hint in enumerate(hints, 1)]
+        verdict = [Callout(f"**A solution.** {task.worked}")]
+    hints = task.hints[: max(options.hints, 0)] if allowed.hints else ()
+    body: list[Block] = [
+        *map(Paragraph, task.more_words),
+        *task.inputs(spec),
+        _actions(task, options, len(hints), allowed),
+        *verdict,
+        *(Paragraph(f"**Hint {i}.** {hint}") for i, hint in enumerate(hints, 1)),
+    ]
     frame = Frame(scene, task.question, notices, body)
     return View(task.graph, [frame], None if revealed else task.gesture(spec))
 
 
-def _as_allowed(options: ExerciseOptions, assigned: Assigned) -> ExerciseOptions:
+def _what_is_allowed(task: Puzzle, options: ExerciseOptions) -> _Allowed:
     """In homework the solution is withheld, whatever the choices say."""
-    hints = options.hints if assigned.hints else 0
-    return replace(options, solution=False, checked=options.checked and assigned.check, hints=hints)
+    own = options.own_question
+    has_key = not (own and (own.keyless or own.withhold_answer))
+    if options.assigned:
+        assigned = Assigned.parse(options.assigned)
+        return _Allowed(assigned.check and has_key and task.is_judged, assigned.hints, False, False)
+    varies = not own or bool(own.random_costs) or not options.own_graph
+    another = has_key and varies and not (own and own.is_the_same_for_all)
+    return _Allowed(has_key and task.is_judged, True, has_key and bool(task.worked), another)
 
 
-def _pose_exercise(
-    key: str, seed: int, given: Instance | None, budget: Budget
+def _pose_or_fall_back(
+    spec: ViewSpec, options: ExerciseOptions, budget: Budget
 ) -> tuple[Puzzle, list[Block]]:
-    """The exercise, with a notice if it cannot be posed on the graph that was given."""
-    if given is None:
-        return puzzle(key, seed), []
+    """In practice, a kind that cannot use the given graph says so and draws its own."""
     try:
-        if not (on_graph := EXERCISES[key].on_graph):
-            able = " and ".join(name for name, kind in EXERCISES.items() if kind.on_graph)
-            raise GraphError(f"only the exercises {able} can take one")
-        return on_graph(given, budget), []
+        return pose(spec, budget), []
     except GraphError as error:
+        if options.assigned or options.question:
+            raise GraphError(f"this question cannot be posed on its graph: {error}") from None
         notice = f"**This is not the graph that was given**, because {verbatim(str(error))}."
-        return puzzle(key, seed), [Callout(notice, "bad")]
+        return puzzle(options.exercise, options.seed), [Callout(notice, "bad")]
 
 
-def _current_judgement(
-    task: Puzzle, spec: ViewSpec, checked: bool
-) -> tuple[Scene, Judgement | None]:
-    """An answer that cannot be read is said so at once, before it is checked."""
-    if not checked:
-        with suppress(FvsError):
-            return task.scene(spec), None
-    return judge_answer(task, spec)
+def _scene_and_verdict(task: Puzzle, spec: ViewSpec, is_checked: bool) -> tuple[Scene, list[Block]]:
+    """An answer that cannot be read is pointed out at once, even where there is no Check."""
+    if is_checked:
+        scene, judgement = judge_answer(task, spec)
+        word = "**Right.**" if judgement.right else "**Not yet.**"
+        callout = Callout(f"{word} {judgement.reason}", "good" if judgement.right else "bad")
+        return scene, [callout, *judgement.blocks]
+    fault = answer_state(answer_forms(spec), spec.choices).fault
+    try:
+        scene = task.scene(spec)
+    except FvsError as error:
+        scene, fault = task.scene(replace(spec, choices={})), str(error)
+    return scene, [Callout(verbatim(sentence(fault)), "bad")] if fault else []
 
 
-def _actions(
-    task: Puzzle, options: ExerciseOptions, hints: int, assigned: Assigned | None
-) -> Buttons:
-    onward: dict[str, Choice] = {"seed": (options.seed + 1) % (LAST_NUMBER + 1), "own-graph": ""}
-    another = Button("Another", choose(**FRESH, **onward))
-    if options.solution:
-        return Buttons((Button("Back to my answer", choose(solution=False)), another))
+def _actions(task: Puzzle, options: ExerciseOptions, hints: int, allowed: _Allowed) -> Buttons:
+    onward: dict[str, Choice] = {"seed": (options.seed + 1) % (LAST_NUMBER + 1)}
+    if not options.question:
+        onward["own-graph"] = ""
+    another = [Button("Another", choose(**FRESH, **onward))] * allowed.another
+    if options.solution and allowed.solution:
+        return Buttons((Button("Back to my answer", choose(solution=False)), *another))
     buttons = [Button("Clear", choose(**FRESH | {"hints": hints}))]
-    if not assigned or assigned.check:
+    if allowed.check:
         buttons.insert(0, Button("Check", choose(checked=True), primary=True))
-    if hints < len(task.hints) and (not assigned or assigned.hints):
+    if hints < len(task.hints) and allowed.hints:
         buttons.append(Button("Hint", choose(hints=hints + 1)))
-    if not assigned:
-        buttons += [Button("Solution", choose(solution=True)), another]
-    return Buttons(tuple(buttons))
+    if allowed.solution:
+        buttons.append(Button("Solution", choose(solution=True)))
+    return Buttons((*buttons, *another))

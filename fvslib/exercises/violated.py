@@ -3,12 +3,24 @@
 from dataclasses import replace
 from fractions import Fraction
 
+import numpy as np
+
 from fvslib.analysis.points.given_point import as_point
+from fvslib.exercises.given_graph import (
+    GivenGraph,
+    barely_infeasible_point,
+)
 from fvslib.exercises.puzzle import ANSWER, Judgement, Puzzle, with_set
-from fvslib.exercises.random_graphs import SeededRandom, lattice_graph, subsets
+from fvslib.exercises.random_graphs import (
+    SeededRandom,
+    degrees_within,
+    lattice_graph,
+    subset_table,
+)
+from fvslib.exercises.set_rows import cycle_through
 from fvslib.graphs.basics import Edge
 from fvslib.graphs.structure import around_cycle, chordless_cycle, components, cycle_edges, degrees
-from fvslib.model.row import Row, Witness
+from fvslib.model.row import Row, Witness, x
 from fvslib.polyhedra.catalogue import CYCLES, WEAK
 from fvslib.views.blocks import as_picked
 from fvslib.views.figures.point_scenes import x_scene
@@ -17,33 +29,36 @@ from fvslib.views.spec import ViewSpec
 from fvslib.views.text.algebra import row_card, with_numbers
 from fvslib.views.text.markup import name, names, number, set_name
 
-_SIXTHS = [Fraction(k, 6) for k in (0, 0, 1, 1, 2, 2, 3, 4)]
+_NUMERATORS = (0, 0, 1, 1, 2, 2, 3, 4)
+_SIXTHS = [Fraction(k, 6) for k in _NUMERATORS]
 
 
 class ViolatedDensity(Puzzle):
-    def __init__(self, draw: SeededRandom) -> None:
-        while True:
+    def __init__(self, draw: SeededRandom, given: GivenGraph | None = None) -> None:
+        while given is None:
             self.graph = graph = lattice_graph(draw, (2, 3, 4), 5)
             self.point = as_point([draw.pick(_SIXTHS[:-1]) for _ in graph.vertices])
             if self._row(tuple(graph.vertices)).slack(self.point) >= 0:
-                dense = (s for s in subsets(graph) if len(graph.edges_within(s)) > len(s))
-                broken = [row for row in map(self._row, dense) if row.slack(self.point) < 0]
+                broken = self._violated_dense_sets()
                 if 1 <= len(broken) <= 6:
+                    row = min(map(self._row, broken), key=lambda row: row.slack(self.point))
                     break
-        row = min(broken, key=lambda row: row.slack(self.point))
+        else:
+            values, row = barely_infeasible_point(draw, given, [WEAK])
+            self.graph, self.point = given.graph, as_point(values)
         members = row.witness.vertices
         self.question = (
             "This $x$ is outside the weak density polyhedron. Find a set $S$ that violates "
             r"$\sum_{u \in S} (d_S(u) - 1) x_u \ge |E[S]| - |S|$."
         )
-        outside = max(
-            set(self.graph.vertices) - set(members), key=lambda v: len(self.graph.neighbours[v])
-        )
+        size = f"One violated set has {len(members)} vertices"
+        if others := set(self.graph.vertices) - set(members):
+            outside = max(others, key=lambda v: len(self.graph.neighbours[v]))
+            size += f", and {name(self.graph, outside)} is not among them"
         self.hints = (
             "Only a set with more edges than vertices can be violated. Look for one with little "
             "$x$.",
-            f"One violated set has {len(members)} vertices, and {name(self.graph, outside)} "
-            "is not among them.",
+            f"{size}.",
         )
         self.solution = {ANSWER: as_picked(self.graph, members)}
         self.worked = (
@@ -51,6 +66,14 @@ class ViolatedDensity(Puzzle):
             f"{len(members)} vertices, so the right side is {row.bound}. The left side is only "
             f"{with_numbers(row, self.point)}."
         )
+
+    def _violated_dense_sets(self) -> list[tuple[int, ...]]:
+        sets, members = subset_table(len(self.graph.names))
+        degree = degrees_within(self.graph, members)
+        excess = (degree / 2 - members).sum(axis=1)
+        sixths = [int(6 * self.point.get(x(v), 0)) for v in self.graph.vertices]
+        is_violated = (excess > 0) & ((degree - members) @ sixths < 6 * excess)
+        return [sets[place] for place in np.flatnonzero(is_violated)]
 
     def _row(self, members: tuple[int, ...]) -> Row:
         return WEAK.row(self.graph, Witness("set", tuple(sorted(members))))
@@ -76,33 +99,44 @@ class ViolatedDensity(Puzzle):
 
 
 class LightCycle(Puzzle):
-    def __init__(self, draw: SeededRandom) -> None:
+    def __init__(self, draw: SeededRandom, given: GivenGraph | None = None) -> None:
+        if given:
+            values, row = barely_infeasible_point(draw, given, [CYCLES])
+            self.graph, self.point = given.graph, as_point(values)
+            cycle = row.witness.vertices
+            self._describe(cycle, f"One violated cycle has {len(cycle)} vertices.")
+            return
         while True:
             self.graph = graph = lattice_graph(draw, (3, 4, 3), 5)
-            cycles = [around_cycle(graph, s) for s in subsets(graph) if self._is_chordless(s)]
+            cycles = self._chordless_cycles()
             for _ in range(20):
-                self.point = as_point([draw.pick(_SIXTHS) for _ in graph.vertices])
-                light = [c for c in cycles if self._row(c).slack(self.point) < 0]
+                sixths = [draw.pick(_NUMERATORS) for _ in graph.vertices]
+                light = [c for c in cycles if sum([sixths[v] for v in c]) < 6]
                 if len(light) == 1 and len(light[0]) > 3:
-                    self._describe(light[0])
+                    self.point = as_point([Fraction(k, 6) for k in sixths])
+                    hint = f"The lightest cycle has {len(light[0])} vertices."
+                    cycle = around_cycle(graph, light[0])
+                    self._describe(cycle, f"Every triangle is covered. {hint}")
                     return
 
-    def _describe(self, cycle: tuple[int, ...]) -> None:
+    def _describe(self, cycle: tuple[int, ...], hint: str) -> None:
         self.question = (
             "This $x$ is outside the cycle cover polyhedron. Find a cycle $C$ that violates "
             r"$\sum_{u \in C} x_u \ge 1$."
         )
         self.hints = (
             "Take $x$ as a length on each vertex, and look for a short way round.",
-            f"Every triangle is covered. The lightest cycle has {len(cycle)} vertices.",
+            hint,
         )
         self.solution = {ANSWER: as_picked(self.graph, cycle)}
         total = with_numbers(self._row(cycle), self.point)
         self.worked = f"Round the cycle {names(self.graph, cycle, '–')}, $x$ adds up to {total}."
 
-    def _is_chordless(self, members: tuple[int, ...]) -> bool:
-        around = set(degrees(self.graph, members).values()) == {2}
-        return around and len(components(self.graph, members)) == 1
+    def _chordless_cycles(self) -> list[tuple[int, ...]]:
+        sets, members = subset_table(len(self.graph.names))
+        is_regular = ~(degrees_within(self.graph, members) - 2 * members).any(axis=1)
+        regular = (sets[place] for place in np.flatnonzero(is_regular)[1:])
+        return [one for one in regular if len(one) < 6 or len(components(self.graph, one)) == 1]
 
     def _row(self, cycle: tuple[int, ...]) -> Row:
         return CYCLES.row(self.graph, Witness("cycle", cycle))
@@ -113,7 +147,7 @@ class LightCycle(Puzzle):
     def judge(self, spec: ViewSpec) -> Judgement:
         if not (members := spec.picked(ANSWER)):
             return Judgement(False, "Pick the vertices of $C$ first.")
-        if not (cycle := self._cycle_through(members)):
+        if not (cycle := cycle_through(self.graph, members)):
             return self._no_cycle(members)
         row = self._row(cycle)
         total, card = row.left_side(self.point), row_card(self.graph, row, self.point)
@@ -121,17 +155,6 @@ class LightCycle(Puzzle):
         reason = f"Round this cycle $x$ adds up to {number(total)}, which is {verdict}."
         edges: dict[Edge, Tone] = dict.fromkeys(cycle_edges(cycle), "set")
         return Judgement(total < 1, reason, replace(self.scene(spec), edges=edges), [card])
-
-    def _cycle_through(self, members: tuple[int, ...]) -> tuple[int, ...]:
-        """A cycle through exactly these vertices, in order; () if there is none."""
-        paths = [members[:1]]
-        while paths:
-            path = paths.pop()
-            onward = self.graph.neighbours[path[-1]]
-            if len(path) == len(members) > 2 and path[0] in onward:
-                return path
-            paths += [(*path, v) for v in onward if v in members and v not in path]
-        return ()
 
     def _no_cycle(self, members: tuple[int, ...]) -> Judgement:
         scene = with_set(x_scene(self.graph, self.point), members, "C", "bad")

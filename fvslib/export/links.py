@@ -8,6 +8,7 @@ from collections.abc import Mapping
 from urllib.parse import urlencode
 
 from fvslib.errors import FormatError, FvsError, LimitError
+from fvslib.exercises.options import for_students
 from fvslib.formats.graph_file import parse_json
 from fvslib.views.registry import KINDS
 from fvslib.views.spec import ViewSpec
@@ -27,7 +28,7 @@ _CODE = re.compile(r"([0-9]{1,4})\.([\w-]+)", re.ASCII)
 def link_code(spec: ViewSpec) -> str:
     if _LEAST_BYTES_EACH * (len(spec.graph.names) + len(spec.graph.edges)) > _MAX_UNPACKED:
         raise _too_long()
-    return encode_link(spec.to_dict())
+    return encode_link(for_students(spec).to_dict())
 
 
 def link_to(spec: ViewSpec, app: str = LOCAL_APP) -> str:

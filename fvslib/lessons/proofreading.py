@@ -4,12 +4,12 @@ from collections.abc import Iterator, Mapping
 from functools import cache
 
 from fvslib.errors import FvsError, quote_text
+from fvslib.facts.lp_facts import NotYetError
+from fvslib.facts.values import value_of
 from fvslib.jobs.tasks import Compute, compute_here
 from fvslib.lessons.document import Document
-from fvslib.lessons.facts import value_of
 from fvslib.lessons.figure_blocks import fields_of
 from fvslib.lessons.lesson_file import Lesson, Problem
-from fvslib.lessons.lp_facts import NotYetError
 from fvslib.lessons.markdown.nodes import Fault, walk
 from fvslib.lessons.resolving import resolve
 from fvslib.views.spec import ViewSpec

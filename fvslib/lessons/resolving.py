@@ -11,13 +11,13 @@ from functools import partial
 from urllib.parse import unquote
 
 from fvslib.errors import FvsError
+from fvslib.facts.expressions import Value
+from fvslib.facts.lp_facts import NotYetError
+from fvslib.facts.values import value_of
 from fvslib.jobs.tasks import Compute, compute_here
 from fvslib.lessons.course import address, key_of, lessons
 from fvslib.lessons.document import PICTURE_DATA, slide_id_from
-from fvslib.lessons.expressions import Value
-from fvslib.lessons.facts import value_of
 from fvslib.lessons.lesson_file import Lesson
-from fvslib.lessons.lp_facts import NotYetError
 from fvslib.lessons.markdown import nodes
 from fvslib.lessons.markdown.inline_rules import NUMBER
 from fvslib.lessons.markdown.nodes import Node, Nodes, plain_text, transform

@@ -30,6 +30,7 @@ def test_homework_is_set_answered_after_a_reload_handed_in_and_marked(tab, addre
     lecturer.page.locator("dialog input[type=file]").set_input_files(roster)
     expect(lecturer.page.get_by_text("2 students, from Ada to Emmy")).to_be_visible()
     lecturer.page.locator("dialog").get_by_label(EXERCISES["cheapest-fvs"].title).check()
+    lecturer.page.get_by_label("In this app").check()
     zipfile.ZipFile(saved(lecturer, "Make the links and sheets", tmp_path)).extractall(tmp_path)
 
     link = rows_of(tmp_path / "links.csv")[1]["link"]

@@ -82,7 +82,7 @@ def test_an_exercise_that_is_given_a_graph_uses_it_or_says_that_it_does_not():
     view = build(figure(**given, answer=json.dumps(["c"])))
     assert view.graph.labels == tuple("abcde") and not notices(view)
     assert "no set costs less than 1" in "".join(payload(view)["html"])
-    (notice,) = notices(build(figure(**given, exercise="orient")))
+    (notice,) = notices(build(figure(**given, exercise="uncross")))
     assert "not the graph that was given" in notice
     (notice,) = notices(build(figure(kind="exercise", edges="a-b-c")))
     assert "nothing needs deleting" in notice

@@ -11,16 +11,14 @@ from pathlib import Path
 
 import networkx as nx
 import pytest
-from openpyxl import Workbook, load_workbook
+from openpyxl import load_workbook
 
 from fvslib.cli.main import run
-from fvslib.errors import FvsError
 from fvslib.exercises.catalogue import EXERCISES, puzzle
 from fvslib.export.links import decode_link, encode_link, link_code
 from fvslib.homework.assignment import Assignment
 from fvslib.homework.collecting import found_in
 from fvslib.homework.marking import mark
-from fvslib.homework.roster import read_roster
 from fvslib.homework.ticket import Ticket
 from fvslib.model.budget import Budget
 from tests.session.client import Client, upload
@@ -90,14 +88,10 @@ def test_a_class_answers_hands_in_and_is_marked(tmp_path, capsys):
 
     capsys.readouterr()
     record, marks = str(tmp_path / "w" / "assignment.json"), tmp_path / "marks.csv"
-    assert (
-        run(["mark", record, str(box), str(tmp_path / "lost.json"), "-o", str(marks), "--json"])
-        == 0
-    )
+    assert run(["mark", record, str(box), "-o", str(marks), "--json"]) == 0
     remarks = json.loads(capsys.readouterr().out)["remarks"]
     assert sorted((one["kind"], one["about"].rsplit("/", 1)[-1]) for one in remarks) == [
         ("damaged", "cut.json"),
-        ("damaged", "lost.json"),
         ("foreign", "old.json"),
         ("foreign", "photo.jpg"),
         ("missing", "Erdős"),
@@ -120,9 +114,9 @@ def test_a_class_answers_hands_in_and_is_marked(tmp_path, capsys):
 
 @pytest.mark.slow
 def test_a_lecturers_graph_is_used_where_the_kind_allows(tmp_path, capsys):
-    rules = "--kinds", "cheapest-fvs,orient", "--graph", "example:wheel:5", "--check", "--hints"
+    rules = "--kinds", "cheapest-fvs,uncross", "--graph", "example:wheel:5", "--check", "--hints"
     ada, *_ = assign(tmp_path, *rules, roster="ID;Name\n1;Ada\n")
-    assert "Exercise 2 does not use your graph: orient builds" in capsys.readouterr().err
+    assert "Exercise 2 does not use your graph: uncross needs" in capsys.readouterr().err
     client = opened(ada)
     assert len(client.names) == 6 and "Hint 1" in client.press("Hint").text
     assert "Right." in pick(client, cheapest_by_brute_force(client)).press("Check").text
@@ -161,63 +155,9 @@ def test_the_exercises_page_sets_homework():
     assert [question.kind for question in questions] == ["light-cycle", "orient"]
 
 
-def workbook(*rows):
-    book, out = Workbook(), io.BytesIO()
-    for row in rows:
-        book.active.append(row)
-    book.save(out)
-    return out.getvalue()
-
-
-@pytest.mark.parametrize(
-    "content",
-    [
-        b"Name\nAda L\nEmmy N\n",
-        b"Ada L\r\nEmmy N",
-        b"Ada L,007\nEmmy N,012\n",
-        b"sep=;\nName;ID\nAda L;007\n;\nEmmy N;012\n",
-        "\ufeffFirst name,Last name,ID number,Email address\nAda,L,7,a@x\nEmmy,N,,e@x\n".encode(),
-        b'Student,ID,Quiz\n    Points Possible,,10\nAda L,1,\nEmmy N,2,\n"Student, Test",3,',
-        "Last Name\tFirst Name\tUsername\nAda\tL\tal1\nEmmy\tN\ten2\n".encode("utf-16"),
-        b"Class list, printed today: 3 May\n\nVorname;Nachname;Matrikelnummer\nAda;L;1\nEmmy;N;2\n",
-        "Studerende,Nummer\nAda L,1\nEmmy N,2\n".encode("cp1252"),
-        workbook(["Spring term"], ["ID", "Name"], [7, "Ada L"], [12, "Emmy N"]),
-    ],
-    ids=range(10),
-)
-def test_rosters_as_people_export_them(content):
-    roster = read_roster(content)
-    assert [roster.name_of(row) for row in roster.students] == ["Ada L", "Emmy N"]
-
-
-def test_a_comma_in_a_single_column_is_a_part_of_the_name():
-    roster = read_roster(b"Name\nL, Ada\nN, Emmy\n")
-    assert [roster.name_of(row) for row in roster.students] == ["L, Ada", "N, Emmy"]
-
-
-@pytest.mark.parametrize(
-    ("content", "cause"),
-    [
-        (b"", "no students"),
-        (b"Name,ID\n", "no students"),
-        (b"%PDF-1.7", "not a table"),
-        (b"\xd0\xcf\x11\xe0", "old .xls"),
-        (b'Name,ID\n"Ada,1\nEmmy,2\n', "never closed"),
-    ],
-)
-def test_a_roster_that_cannot_be_read_is_named(content, cause):
-    with pytest.raises(FvsError, match=cause):
-        read_roster(content)
-
-
-def test_a_rule_or_a_fence_in_a_roster_is_no_student():
-    roster = read_roster(b"```\nID,Name\n---,---\n7,Ada\n8,Emmy\n```\n")
-    assert [roster.name_of(place) for place in roster.students] == ["Ada", "Emmy"]
-
-
 def test_the_kinds_with_two_parts_are_those_whose_solutions_have_two():
     for key, kind in EXERCISES.items():
-        assert kind.has_two_parts == ("second" in puzzle(key, 1).solution)
+        assert (len(kind.forms) == 2) == ("second" in puzzle(key, 1).solution)
 
 
 def test_the_later_hand_in_counts_whatever_the_dates_of_the_files(tmp_path, capsys):

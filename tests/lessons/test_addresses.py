@@ -6,10 +6,10 @@ from pathlib import Path
 import pytest
 
 from fvslib import example
+from fvslib.facts.values import value_of
 from fvslib.jobs.tasks import compute_here
 from fvslib.lessons.course import lessons, locate
 from fvslib.lessons.document import Document
-from fvslib.lessons.facts import value_of
 from fvslib.lessons.prose import to_html
 from fvslib.lessons.reference import entry_for
 from fvslib.views.spec import ViewSpec

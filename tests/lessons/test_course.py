@@ -10,12 +10,12 @@ import cvxpy as cp
 import pytest
 
 from fvslib import example
+from fvslib.facts.values import FACTS, value_of
 from fvslib.graphs.edits import move_vertex
 from fvslib.graphs.instance import Instance
 from fvslib.jobs.tasks import Stopped, compute_here
 from fvslib.lessons.course import errata, glossary, lessons, notation, paper_map, places, textbooks
 from fvslib.lessons.document import Slide
-from fvslib.lessons.facts import FACTS, value_of
 from fvslib.lessons.markdown.inline_rules import TERM
 from fvslib.lessons.proofreading import problems_in
 from fvslib.lessons.prose import to_html

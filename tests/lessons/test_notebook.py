@@ -8,10 +8,10 @@ from pathlib import Path
 import pytest
 
 from fvslib import FvsError, example
+from fvslib.facts.values import value_of
 from fvslib.jobs.tasks import compute_here
 from fvslib.lessons.course import lessons
 from fvslib.lessons.document import MAX_CELLS, Document
-from fvslib.lessons.facts import value_of
 from fvslib.lessons.lesson_file import read_lesson
 from fvslib.lessons.notebook import read_document
 from fvslib.session.notebook import Notebook

@@ -5,8 +5,8 @@ import networkx as nx
 import pytest
 
 from fvslib import FvsError, Instance, example
+from fvslib.facts.values import value_of
 from fvslib.jobs.tasks import Waiting, compute_here
-from fvslib.lessons.facts import value_of
 from fvslib.lessons.plain_markdown import to_markdown
 from fvslib.lessons.prose import to_html
 from fvslib.views.spec import ViewSpec

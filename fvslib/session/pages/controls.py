@@ -71,9 +71,14 @@ def tick(label: str, name: str, value: str, on: bool = False) -> Html:
     return element("label", box, label, class_="tick")
 
 
-def upload(label: str, event: Event, hint: str = "") -> Html:
-    """Its event is sent with the file's `name`, and its `content` in base 64."""
-    chooser = element("input", type="file", data_event=event.to_dict(), data_most=MAX_FILE_BYTES)
+def upload(label: str, event: Event, hint: str = "", many: bool = False) -> Html:
+    """Its event is sent with the file's `name`, and its `content` in base 64.
+
+    With `many` it takes several files, and those that are dropped anywhere on the page.
+    """
+    chooser = element(
+        "input", type="file", data_event=event.to_dict(), data_most=MAX_FILE_BYTES, multiple=many
+    )
     return element("label", label, chooser, class_="button upload", title=hint or None)
 
 

@@ -13,8 +13,9 @@ from fvslib.render.elements import Html, element
 from fvslib.session import visits
 from fvslib.session.editing import whole_number
 from fvslib.session.events import Event
-from fvslib.session.pages.controls import button, gap, popover, tick
+from fvslib.session.pages.controls import button, gap, popover, tick, upload
 from fvslib.session.pages.homework import draw_homework, is_homework, keep_answers
+from fvslib.session.pages.mark_homework import OpenMarkingDialog, TakeHandIns
 from fvslib.session.pages.set_homework import OpenHomeworkDialog
 from fvslib.session.pages.workbench import bench
 from fvslib.session.screen import Page, Screen
@@ -76,8 +77,15 @@ def _arrive(tab: Tab) -> None:
             f"the link's number is {quote_text(number)}, not a whole number up to {LAST_NUMBER:,}"
         )
     spec = tab.workspace.spec(EXERCISE)
-    if (key, int(number)) != chosen_exercise(spec) or spec.choices.get("assigned"):
-        asked: Choices = {"exercise": key, "seed": int(number), "assigned": "", "own-graph": ""}
+    is_set_by_somebody = spec.choices.get("assigned") or spec.choices.get("question")
+    if (key, int(number)) != chosen_exercise(spec) or is_set_by_somebody:
+        asked: Choices = {
+            "exercise": key,
+            "seed": int(number),
+            "assigned": "",
+            "own-graph": "",
+            "question": "",
+        }
         tab.workspace.choose(EXERCISE, after_choosing(spec, {**FRESH, **asked}))
 
 
@@ -96,7 +104,13 @@ def _draw(screen: Screen) -> Html:
     if "sheet" in screen.tab.host.unavailable_files:
         return bench(screen, cell, tool="")
     sheet = _sheet_controls(chosen_exercise(cell.spec)[1])
-    return bench(screen, cell, gap(), sheet, button("Set homework", OpenHomeworkDialog()), tool="")
+    homework = [
+        button("Set homework", OpenHomeworkDialog()),
+        button("Mark homework", OpenMarkingDialog()),
+        # It takes the files that are dropped on the page.
+        element("span", upload("Mark these files", TakeHandIns(), many=True), hidden=True),
+    ]
+    return bench(screen, cell, gap(), sheet, *homework, tool="")
 
 
 PAGE = Page(_draw, _arrive, _settle)

@@ -1,21 +1,23 @@
 """A student's homework, on the Exercises page. The answers are kept in the browser."""
 
+import re
 from dataclasses import dataclass
 from functools import lru_cache
 
 from fvslib.errors import FvsError
-from fvslib.exercises.catalogue import EXERCISES
+from fvslib.exercises.answer_forms import AnswerState, answer_state
 from fvslib.exercises.options import FRESH
-from fvslib.exercises.puzzle import ANSWER, SECOND
 from fvslib.formats.graph_file import parse_json
-from fvslib.homework.ticket import PARAMETER, Ticket
+from fvslib.homework.hand_in import write_hand_in
+from fvslib.homework.rosters.writing import show_points
+from fvslib.homework.ticket import PARAMETER, Homework, Ticket
 from fvslib.jobs.tasks import sentence
 from fvslib.render.elements import Html, element, join_html
 from fvslib.session.address import Address
 from fvslib.session.events import Event
 from fvslib.session.pages.controls import button, file_stem, gap, link
 from fvslib.session.parts import compact_json
-from fvslib.session.screen import Screen
+from fvslib.session.screen import Dialog, Screen
 from fvslib.session.tab import File, Tab
 from fvslib.views.spec import Choice, checked_choices
 
@@ -45,11 +47,6 @@ def _entered_answers(tab: Tab, ticket: Ticket) -> list[dict[str, Choice]]:
     return [stored[n] if n < len(stored) else {} for n in range(len(ticket.homework.questions))]
 
 
-def _is_answered(kind: str, choices: dict[str, Choice]) -> bool:
-    parts = (ANSWER, SECOND) if EXERCISES[kind].has_two_parts else (ANSWER,)
-    return all(choices.get(part, "") not in ("", "[]") for part in parts)
-
-
 def _cell_name(ticket: Ticket, place: int) -> str:
     return f"homework {ticket.student} {place}"
 
@@ -70,29 +67,70 @@ def keep_answers(tab: Tab) -> None:
             tab.kept[_key(ticket)] = compact_json(head | {"answers": entered})
 
 
+def _what_is_missing(ticket: Ticket, entered: list[dict[str, Choice]]) -> str:
+    """Sentences on the answers that cannot be read or are not complete."""
+    pairs = zip(ticket.homework.questions, entered, strict=True)
+    states = list(enumerate((answer_state(one.forms, choices) for one, choices in pairs), 1))
+    words = [sentence(f"in exercise {n}, {state.fault}") for n, state in states if state.fault]
+    if open_ones := [str(n) for n, state in states if not (state.is_complete or state.fault)]:
+        words.append(f"There is no complete answer to exercise {', '.join(open_ones)}.")
+    return " ".join(words)
+
+
 @dataclass(frozen=True)
 class HandInHomework(Event, type="hand-in"):
     def apply(self, tab: Tab) -> None:
         ticket = _ticket(tab.address.get(PARAMETER))
         entered = _entered_answers(tab, ticket)
         name = f"{file_stem(ticket.homework.title, 'homework')}-{ticket.student[:6]}.json"
-        tab.hand_over(File(name, "application/json", ticket.hand_in(entered)))
+        tab.hand_over(File(name, "application/json", write_hand_in(ticket, entered)))
         words = f"Your answers are in {name}. Nothing has been sent: give it to your lecturer."
-        open_ones = [
-            str(place + 1)
-            for place, question in enumerate(ticket.homework.questions)
-            if not _is_answered(question.kind, entered[place])
-        ]
-        if open_ones:
-            words += f" It has no complete answer to exercise {', '.join(open_ones)}."
-        tab.say(words, "bad" if open_ones else "")
+        missing = _what_is_missing(ticket, entered)
+        tab.say(f"{words} {missing}".strip(), "bad" if missing else "")
 
 
-def _tick(is_answered: bool) -> Html:
+@dataclass(frozen=True)
+class PasteDialog(Dialog):
+    title = "Hand in as text"
+    text: str
+    missing: str
+
+    def draw(self, screen: Screen) -> Html:
+        field = element("input", readonly=True, value=self.text, aria_label="Your answers")
+        return join_html(
+            element("p", "If your course takes text and no file, paste this into its text box."),
+            element("div", field, element("button", "Copy", data_copy=True), class_="copyable"),
+            element("p", self.missing, class_="callout bad", role="alert")
+            if self.missing
+            else None,
+        )
+
+
+@dataclass(frozen=True)
+class HandInAsText(Event, type="hand-in-text"):
+    def apply(self, tab: Tab) -> None:
+        ticket = _ticket(tab.address.get(PARAMETER))
+        entered = _entered_answers(tab, ticket)
+        text = re.sub(r"\n *", " ", write_hand_in(ticket, entered)).strip()
+        tab.open_dialog(PasteDialog(text, _what_is_missing(ticket, entered)))
+
+
+def _tick(state: AnswerState) -> Html:
     """It has its room in any case, since a row that grew would push the graph down."""
-    if not is_answered:
+    if state.fault:
+        return element(
+            "small", "!", role="img", aria_label="unreadable", title=sentence(state.fault)
+        )
+    if not state.is_complete:
         return element("small")
     return element("small", "✓", role="img", aria_label="answered", title="Answered")
+
+
+def _points(homework: Homework, place: int) -> Html | None:
+    if all(question.points == 1 for question in homework.questions):
+        return None
+    points, total = homework.questions[place].points, homework.points
+    return element("span", f"{show_points(points)} of {show_points(total)} points", class_="quiet")
 
 
 def draw_homework(screen: Screen) -> Html:
@@ -107,10 +145,10 @@ def draw_homework(screen: Screen) -> Html:
     place = numbers.index(here.get(_PLACE)) if here.get(_PLACE) in numbers else 0
     steps = [
         link(
-            [number, _tick(_is_answered(question.kind, choices))],
+            [number, _tick(answer_state(question.forms, choices))],
             here.with_(**{_PLACE: number}),
             aria_current="step" if number == numbers[place] else None,
-            title=EXERCISES[question.kind].title,
+            title=question.title,
         )
         for number, choices, question in zip(numbers, entered, homework.questions, strict=True)
     ]
@@ -118,8 +156,10 @@ def draw_homework(screen: Screen) -> Html:
         "div",
         element("h1", homework.title),
         element("nav", element("span", "Exercise"), steps, class_="parts", aria_label="Exercises"),
+        _points(homework, place),
         gap(),
         element("span", "Your answers are kept in this browser.", class_="quiet"),
+        button("As text", HandInAsText(), title="Hand in by pasting text"),
         button("Hand in", HandInHomework(), primary=True),
         class_="toolbar",
     )

@@ -3,25 +3,36 @@
 import io
 import secrets
 import zipfile
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
-from fvslib.errors import ChoiceError, FormatError, FvsError, quote_text
+from fvslib.errors import ChoiceError
 from fvslib.exercises.catalogue import EXERCISES
+from fvslib.export.links import LOCAL_APP
+from fvslib.graphs.instance import Instance
 from fvslib.graphs.numbers import count_phrase
-from fvslib.homework.assignment import USUAL_TITLE, new_assignment, questions_in
-from fvslib.homework.roster import Roster, read_roster
+from fvslib.homework.assignment import USUAL_TITLE
+from fvslib.homework.from_document import questions_in
+from fvslib.homework.links import is_on_this_computer, who_can_open
+from fvslib.homework.rosters.reading import RosterChoices
+from fvslib.homework.rosters.roster import Roster
 from fvslib.homework.ticket import TicketQuestion
 from fvslib.model.budget import Budget
 from fvslib.render.elements import Child, Html, element
 from fvslib.session.computation import Parcel
 from fvslib.session.events import Event
 from fvslib.session.pages.controls import decode_upload, file_stem, tick, upload
+from fvslib.session.pages.roster_preview import RosterCorrection, RosterFile, draw_roster
 from fvslib.session.screen import Dialog, Screen
 from fvslib.session.tab import File, Tab
 from fvslib.views.spec import ViewSpec
 
-_SECONDS = 900
+HOMEWORK_SECONDS = 900
+_PLACES = {
+    "site": "On my published site, at",
+    "here": "In this app, at its present address",
+    "own": "On their own computers, each running fvs app",
+}
 _WHAT_IT_IS = (
     "Each student gets instances of their own. That stops copying, but it is no exam: anyone can "
     "put an instance into the solver."
@@ -31,7 +42,7 @@ _WHAT_IT_IS = (
 @dataclass(frozen=True)
 class HomeworkDialog(Dialog):
     title = "Set homework"
-    roster: Roster | None = None
+    roster: RosterFile | None = None
     made: tuple[str, ...] = ()
     """What there is to say once the files have been made."""
     token: str = field(default_factory=secrets.token_hex)
@@ -45,18 +56,22 @@ class HomeworkDialog(Dialog):
             _step("1. The class", self._roster()),
             _step("2. The exercises", _exercises(screen.tab)),
             _step("3. For the students", _settings()),
+            _step("4. Where will they work?", _places()),
             element("button", "Make the links and sheets", class_="primary"),
             data_event=SetHomework().to_dict(),
             class_="steps",
         )
         return element("div", element("p", _WHAT_IT_IS, class_="quiet"), form)
 
-    def _roster(self) -> Html:
-        found = "A spreadsheet or your platform's export, as CSV or .xlsx."
-        if self.roster:
-            names = [self.roster.name_of(row) for row in self.roster.students]
-            found = f"{count_phrase(len(names), 'student')}, from {names[0]} to {names[-1]}."
-        return element("p", upload("Choose the roster", TakeRoster()), " ", found)
+    def _roster(self) -> Child:
+        advice = "" if self.roster else "Your platform's export or a spreadsheet, as CSV or .xlsx."
+        chooser = element("p", upload("Choose the roster", TakeRoster()), " ", advice)
+        return [chooser, draw_roster(self.roster, CorrectRoster) if self.roster else None]
+
+
+def _open_dialog(tab: Tab) -> HomeworkDialog:
+    dialog = tab.dialog[1] if tab.dialog else None
+    return dialog if isinstance(dialog, HomeworkDialog) else HomeworkDialog()
 
 
 def _step(title: str, content: Child) -> Html:
@@ -69,7 +84,7 @@ def _exercises(tab: Tab) -> list[Child]:
     cells = tab.notebook.document.cells
     if count := sum(isinstance(cell, ViewSpec) and cell.kind == "exercise" for cell in cells):
         more.append(
-            tick(f"The {count_phrase(count, 'exercise')} in my notebook", "use", "notebook")
+            tick(f"The {count_phrase(count, 'question')} in my notebook", "use", "notebook")
         )
     size = tab.workspace.graph.size_in_words()
     more.append(tick(f"Use the workbench's graph ({size}) where the kind allows", "use", "graph"))
@@ -78,14 +93,29 @@ def _exercises(tab: Tab) -> list[Child]:
 
 def _settings() -> list[Child]:
     title = element("input", type="text", name="title", value=USUAL_TITLE, maxlength=100)
-    site = element("input", type="url", name="site", placeholder="Leave empty to link to this app")
     return [
         element("label", element("span", "Title"), title, class_="field"),
-        element("label", element("span", "Published site"), site, class_="field"),
-        element("input", type="hidden", name="here", data_link=""),
         tick("They may check their answers", "use", "check"),
         tick("They may ask for hints", "use", "hints"),
     ]
+
+
+def _places() -> list[Child]:
+    site, *others = (
+        element(
+            "label", element("input", type="radio", name="where", value=key), label, class_="tick"
+        )
+        for key, label in _PLACES.items()
+    )
+    address = element(
+        "input",
+        type="url",
+        name="site",
+        placeholder="https://example.edu/course-site/",
+        aria_label="The address of the published site",
+    )
+    here = element("input", type="hidden", name="here", data_link="")
+    return [element("div", site, address, class_="site-address"), others, here]
 
 
 @dataclass(frozen=True)
@@ -100,15 +130,17 @@ class TakeRoster(Event, type="homework-roster"):
     content: str = ""
 
     def apply(self, tab: Tab) -> None:
-        content = decode_upload(self.content)
-        tab.open_dialog(HomeworkDialog(tab.work("Reading the roster", _roster, content, self.name)))
+        roster = RosterFile.read(tab, self.name, decode_upload(self.content), RosterChoices())
+        tab.open_dialog(HomeworkDialog(roster))
 
 
-def _roster(content: bytes, name: str, _: Budget) -> Roster:
-    try:
-        return read_roster(content)
-    except FvsError as error:
-        raise FormatError(f"could not read {quote_text(name)}: {error}") from None
+@dataclass(frozen=True)
+class CorrectRoster(RosterCorrection, type="homework-roster-choice"):
+    def apply(self, tab: Tab) -> None:
+        if not (file := _open_dialog(tab).roster):
+            raise ChoiceError("choose the roster first")
+        choices = file.corrected(self.what, self.item, self.value)
+        tab.open_dialog(HomeworkDialog(RosterFile.read(tab, file.name, file.content, choices)))
 
 
 @dataclass(frozen=True)
@@ -116,42 +148,71 @@ class SetHomework(Event, type="homework-set"):
     kinds: Sequence[str] = ()
     use: Sequence[str] = ()
     title: str = ""
+    where: str = ""
     site: str = ""
     here: str = ""
 
     def apply(self, tab: Tab) -> None:
-        dialog = tab.dialog[1] if tab.dialog else None
-        if not (isinstance(dialog, HomeworkDialog) and dialog.roster):
-            raise ChoiceError("choose the roster first")
-        graph = tab.workspace.graph if "graph" in self.use else None
-        questions = [TicketQuestion(kind, graph) for kind in self.kinds]
+        dialog = _open_dialog(tab)
+        if dialog.made:
+            return  # The second click of a double click.
+        roster, url = _confirmed_roster(dialog), self._url()
+        questions, notes = [TicketQuestion(kind) for kind in self.kinds], list[str]()
         if "notebook" in self.use:
-            questions += questions_in(tab.notebook.document)
+            from_notebook, notes = questions_in(tab.notebook.document)
+            questions += from_notebook
         if not questions:
             raise ChoiceError("tick at least one exercise")
-        order = Parcel((dialog.token, tab.event_number), (questions, dialog.roster, self))
-        content, notes = tab.work("Making the sheets", _zip_assignment, order, seconds=_SECONDS)
+        graph = tab.workspace.graph if "graph" in self.use else None
+        order = Parcel((dialog.token, tab.event_number), (questions, roster, graph, url, self))
+        content, more = tab.work("Making the sheets", _set, order, seconds=HOMEWORK_SECONDS)
         name = f"{file_stem(self.title, 'homework')}.zip"
         tab.hand_over(File(name, "application/zip", content))
         made = (
-            f"{name} has been saved. Send each student their link from links.csv, or print "
-            "sheets.html.",
-            "Keep assignment.json to yourself. To mark, put the files that they hand in into a "
-            "folder, and run: fvs mark assignment.json FOLDER -o marks.csv",
+            f"{name} has been saved. It has each student's link in links.csv, and sheets.html to "
+            f"print. {who_can_open(url)}",
+            "Keep assignment.json to yourself. To mark, press Mark homework on this page, and drop "
+            "it there with the files that they hand in.",
         )
-        tab.open_dialog(HomeworkDialog(dialog.roster, (*made, *notes)))
+        tab.open_dialog(HomeworkDialog(dialog.roster, (*made, *notes, *more)))
+
+    def _url(self) -> str:
+        site = self.site.strip()
+        if self.where == "site" and not site:
+            raise ChoiceError("give the address of your published site")
+        if self.where in ("own", "here"):
+            return LOCAL_APP if self.where == "own" else self.here
+        if not site and is_on_this_computer(self.here):
+            raise ChoiceError("say where the students will work")
+        return site or self.here
 
 
-def _zip_assignment(
-    order: Parcel[tuple[list[TicketQuestion], Roster, SetHomework]], budget: Budget
+def _confirmed_roster(dialog: HomeworkDialog) -> Roster:
+    if not dialog.roster:
+        raise ChoiceError("choose the roster first")
+    roster, doubts, _ = dialog.roster.preview
+    if doubts:
+        raise ChoiceError('check how the roster was read, and press "This is right"')
+    if not roster.students:
+        raise ChoiceError("the roster has no students")
+    return roster
+
+
+def _set(
+    order: Parcel[tuple[list[TicketQuestion], Roster, Instance | None, str, SetHomework]],
+    budget: Budget,
 ) -> tuple[bytes, list[str]]:
-    from fvslib.homework.paper import assignment_files
+    from fvslib.homework.setting import Settings, set_homework
 
-    questions, roster, form = order.content
-    allowed = "check" in form.use, "hints" in form.use
-    assignment, notes = new_assignment(questions, roster, form.title, *allowed)
-    files, out = assignment_files(assignment, form.site or form.here, budget), io.BytesIO()
+    questions, roster, graph, url, form = order.content
+    settings = Settings(url, form.title, "check" in form.use, "hints" in form.use, graph)
+    files, notes = set_homework(questions, roster, settings, budget)
+    return zip_files(files), notes
+
+
+def zip_files(files: Mapping[str, bytes]) -> bytes:
+    out = io.BytesIO()
     with zipfile.ZipFile(out, "w", zipfile.ZIP_DEFLATED) as archive:
-        for name, text in files.items():
-            archive.writestr(name, text.encode(errors="replace"))
-    return out.getvalue(), notes
+        for name, content in files.items():
+            archive.writestr(name, content)
+    return out.getvalue()

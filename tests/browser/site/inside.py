@@ -12,9 +12,9 @@ import networkx as nx
 
 import fvslib
 from fvslib.exercises.catalogue import puzzle
+from fvslib.facts.values import value_of
 from fvslib.jobs.tasks import Stopped, Task, compute_here
 from fvslib.lessons.course import errata, lessons
-from fvslib.lessons.facts import value_of
 from fvslib.session.inline import InlineJobs
 from fvslib.site.engine.known import KnownAnswers
 from fvslib.site.engine.site_host import site_host

@@ -7,7 +7,7 @@ from fvslib.analysis.hull.strength import CutOff
 from fvslib.analysis.hull.validate import Survey
 from fvslib.deletion.problem import Problem
 from fvslib.errors import ChoiceError
-from fvslib.lessons.lp_facts import LpFacts
+from fvslib.facts.lp_facts import LpFacts
 from fvslib.polyhedra.catalogue import built_in_part
 from fvslib.polyhedra.own.typed import TypedFamily
 from fvslib.views.options.compare import CompareOptions

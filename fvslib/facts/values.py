@@ -11,12 +11,12 @@ from fvslib.analysis.points.given_point import Values, read_values, support_of, 
 from fvslib.analysis.points.tight_sets import find_tight_sets
 from fvslib.combinatorial.densest import densest_subgraph
 from fvslib.errors import ChoiceError, FormatError, quote_text
+from fvslib.facts.expressions import Value, evaluate
+from fvslib.facts.hull_facts import HullFacts
+from fvslib.facts.nullity_facts import NullityFacts
+from fvslib.facts.simplex_facts import SimplexFacts
 from fvslib.graphs.structure import degrees
 from fvslib.jobs.tasks import Compute, Task
-from fvslib.lessons.expressions import Value, evaluate
-from fvslib.lessons.hull_facts import HullFacts
-from fvslib.lessons.nullity_facts import NullityFacts
-from fvslib.lessons.simplex_facts import SimplexFacts
 from fvslib.model.row import ZERO
 from fvslib.solving.run import COMBINATORIAL
 from fvslib.solving.run_result import Run

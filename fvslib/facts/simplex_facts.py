@@ -4,8 +4,8 @@ from fractions import Fraction
 
 from fvslib.analysis.pivoting.walk import BasicPoint, SimplexWalk
 from fvslib.errors import ChoiceError, quote_text
+from fvslib.facts.lp_facts import LpFacts
 from fvslib.jobs.tasks import Stopped
-from fvslib.lessons.lp_facts import LpFacts
 from fvslib.views.options.algorithms import RELAXATIONS, SIMPLEX, AlgorithmsOptions
 from fvslib.views.simplex.view import chosen_start, walk_task
 

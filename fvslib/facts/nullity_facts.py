@@ -3,7 +3,7 @@
 from fvslib.combinatorial.nullity import NULLITY_FAMILIES, NullityRow, nullity_row
 from fvslib.deletion.catalogue import problem_named
 from fvslib.errors import ChoiceError
-from fvslib.lessons.lp_facts import LpFacts
+from fvslib.facts.lp_facts import LpFacts
 
 
 class NullityFacts(LpFacts):

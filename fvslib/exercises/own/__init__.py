@@ -1,0 +1,1 @@
+"""A lecturer's own questions: exercises whose wording and graph are given."""

@@ -1,0 +1,62 @@
+"""People's own text, with formulas and bold, as a view's markup."""
+
+import re
+from collections.abc import Callable
+
+from fvslib.views.text.markup import verbatim
+
+_FACT = re.compile(r"\{\{([^{}]+)\}\}")
+# A dollar sign that is followed by a digit closes no formula, so "$5 or $10" stays text.
+_PIECE = re.compile(
+    r"\\(?P<escaped>[$*])|\$\$(?P<display>[^$]+)\$\$|\$(?P<inline>[^$]+)\$(?!\d)"
+    r"|\\\((?P<round>[^$]+?)\\\)|\\\[(?P<square>[^$]+?)\\\]|\*\*(?P<bold>.+?)\*\*"
+    r"|(?<![\w*])\*(?P<emphasis>[^\s*$](?:[^*$]*[^\s*$])?)\*(?![\w*])|`(?P<code>[^`]+)`"
+)
+Fact = Callable[[str, bool], str]
+"""From an expression, and whether it stands in a formula, to its value as markup."""
+
+
+def paragraphs_of(text: str, fact: Fact | None = None) -> list[str]:
+    r"""Each paragraph or item of a list as markup. With `fact`, {{ }} is replaced by its value.
+
+    >>> from fvslib.views.text.markup import plain
+    >>> [plain(one) for one in paragraphs_of("Pay $5 or\n$10.\n\nIs **$x$** {{ lp }}?")]
+    ['Pay $5 or $10.', 'Is x {{ lp }}?']
+    """
+    paragraphs = re.split(r"\n\s*\n|\n(?= *(?:[-*]|\d+\.|\(?[a-z]\)) )", text.strip())
+    return [_markup(" ".join(one.split()), fact) for one in paragraphs if one.strip()]
+
+
+def markup_of(text: str, fact: Fact | None = None) -> str:
+    return " ".join(paragraphs_of(text, fact))
+
+
+def _markup(text: str, fact: Fact | None, is_bold: bool = False) -> str:
+    pieces, done = [], 0
+    for found in _PIECE.finditer(text):
+        pieces.append(_words(text[done : found.start()], fact))
+        done, inside = found.end(), found[str(found.lastgroup)]
+        if found.lastgroup in ("escaped", "code"):
+            pieces.append(verbatim(inside))
+        elif found.lastgroup in ("bold", "emphasis"):
+            words = _markup(inside, fact, is_bold=True)
+            pieces.append(words if is_bold else f"**{words}**")
+        else:
+            pieces.append(f"${_formula(inside, fact)}$")
+    return "".join([*pieces, _words(text[done:], fact)])
+
+
+def _words(text: str, fact: Fact | None) -> str:
+    pieces = _FACT.split(text) if fact else [text]
+    return "".join(
+        fact(piece, False) if fact and place % 2 else _plain_words(piece)
+        for place, piece in enumerate(pieces)
+    )
+
+
+def _plain_words(text: str) -> str:
+    return re.sub(r"[$*\\{}]+", lambda signs: verbatim(signs[0]), text)
+
+
+def _formula(latex: str, fact: Fact | None) -> str:
+    return _FACT.sub(lambda found: fact(found[1], True), latex) if fact else latex

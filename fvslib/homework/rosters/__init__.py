@@ -1,0 +1,1 @@
+"""Class lists: reading what spreadsheets and learning platforms export, and writing marks back."""

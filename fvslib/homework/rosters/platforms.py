@@ -1,0 +1,287 @@
+"""The exports of learning platforms: how to recognise each, and what its importer needs."""
+
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from fvslib.formats.tables.spreadsheet import Rows
+from fvslib.homework.rosters.headings import fold, meaning_of
+from fvslib.homework.rosters.roster import Roster, cell_at, filled_cells, first_cell
+
+_POINTS = "Points Possible"
+
+
+class GradeColumn(NamedTuple):
+    place: int
+    title: str
+    """The assignment's name, without what the platform adds to the heading."""
+    maximum: str = ""
+
+
+class Platform:
+    """The header of an export is its first row. The defaults suit one that imports no grades."""
+
+    key = ""
+    title = ""
+    imports_grades = True
+    quotes_every_cell = False
+    has_one_assignment = False
+
+    def recognises(self, rows: Rows) -> bool:
+        raise NotImplementedError
+
+    def name_columns(self, rows: Rows) -> tuple[int, ...]:
+        """Empty if the headings tell them."""
+        return ()
+
+    def why_no_student(self, rows: Rows, place: int) -> str:
+        return ""
+
+    def grade_columns(self, roster: Roster) -> list[GradeColumn]:
+        return []
+
+    def new_heading(self, title: str) -> str | None:
+        """The heading that makes the platform create a graded column, if there is one."""
+        return title
+
+    def import_rows(self, roster: Roster, column: Sequence[str], place: int | None) -> Rows:
+        """The file to import.
+
+        `column` has a cell for each row of the roster, and then the maximum. It replaces the
+        column at `place`, or is new.
+        """
+        raise NotImplementedError
+
+
+def _select(roster: Roster, columns: Sequence[int], last: Sequence[str]) -> Rows:
+    """The header and the students' rows, with only these columns and then `last`."""
+    return tuple(
+        (*(cell_at(roster.rows[place], column) for column in columns), last[place])
+        for place in (roster.header, *roster.students)
+    )
+
+
+def _matching(roster: Roster, pattern: re.Pattern[str]) -> list[GradeColumn]:
+    found = (pattern.fullmatch(heading.strip()) for heading in roster.headings)
+    return [
+        GradeColumn(place, match["title"], match.groupdict().get("maximum") or "")
+        for place, match in enumerate(found)
+        if match
+    ]
+
+
+class Canvas(Platform):
+    key, title = "canvas", "Canvas"
+    _GRADE = re.compile(r"(?P<title>.*) \(\d+\)")
+
+    def recognises(self, rows: Rows) -> bool:
+        start = rows[0][:2] == ("Student", "ID") or rows[0][:3] == ("LastName", "FirstName", "ID")
+        return start and any("SIS Login ID" in row or first_cell(row) == _POINTS for row in rows)
+
+    def why_no_student(self, rows: Rows, place: int) -> str:
+        row = rows[place]
+        if not cell_at(row, rows[0].index("ID")):
+            is_ours = not cell_at(row, 0) or cell_at(row, 0) == _POINTS
+            return "it describes the assignments" if is_ours else ""
+        name = "".join(row[: rows[0].index("ID")])
+        return "Canvas's test student" if fold(name) in {"studenttest", "teststudent"} else ""
+
+    def grade_columns(self, roster: Roster) -> list[GradeColumn]:
+        points = next((row for row in roster.rows if first_cell(row) == _POINTS), ())
+        return [
+            column._replace(maximum=cell_at(points, column.place))
+            for column in _matching(roster, self._GRADE)
+        ]
+
+    def import_rows(self, roster: Roster, column: Sequence[str], place: int | None) -> Rows:
+        """Canvas reads the maximum from a row of its own."""
+        identity = range(
+            roster.headings.index("Section" if "Section" in roster.headings else "ID") + 1
+        )
+        header, *students = _select(roster, identity, column)
+        points = (f"    {_POINTS}", *[""] * (len(identity) - 1), column[-1])
+        return (header, points, *students)
+
+
+class Blackboard(Platform):
+    key, title = "blackboard", "Blackboard"
+    quotes_every_cell = True
+    GRADE = re.compile(
+        r"(?P<title>.*?)\s*(?:\[[^\[\]\d]*(?P<maximum>[\d.,]*)[^\[\]]*\])?\s*\|\s*\d+"
+    )
+    _START = ("Last Name", "First Name", "Username", "Student ID", "Last Access")
+
+    def recognises(self, rows: Rows) -> bool:
+        has_column_id = any(self.GRADE.fullmatch(heading.strip()) for heading in rows[0][3:])
+        return has_column_id or rows[0][:5] == self._START
+
+    def name_columns(self, rows: Rows) -> tuple[int, ...]:
+        return (0, 1)
+
+    def why_no_student(self, rows: Rows, place: int) -> str:
+        is_preview = cell_at(rows[place], 2).lower().endswith("_previewuser")
+        return "Blackboard's preview user" if is_preview else ""
+
+    def grade_columns(self, roster: Roster) -> list[GradeColumn]:
+        return _matching(roster, self.GRADE)
+
+    def new_heading(self, title: str) -> str | None:
+        """A heading without a column id would become a text column that is worth 0."""
+        return title if self.GRADE.fullmatch(title) else None
+
+    def import_rows(self, roster: Roster, column: Sequence[str], place: int | None) -> Rows:
+        grades = self.grade_columns(roster)
+        return _select(roster, range(grades[0].place if grades else len(self._START)), column)
+
+
+class Brightspace(Platform):
+    key, title = "brightspace", "Brightspace"
+    _END = "End-of-Line Indicator"
+    _GRADE = re.compile(
+        r"(?P<title>.*) Points Grade(?: <(?:[^>]*MaxPoints:(?P<maximum>[\d.,]+))?[^>]*>)?"
+    )
+
+    def recognises(self, rows: Rows) -> bool:
+        return filled_cells(rows[0])[-1:] == [self._END]
+
+    def why_no_student(self, rows: Rows, place: int) -> str:
+        is_demo = any(fold(cell) in {"zzdemo", "zzstudent", "zzlearner"} for cell in rows[place])
+        return "Brightspace's demo student" if is_demo else ""
+
+    def grade_columns(self, roster: Roster) -> list[GradeColumn]:
+        return _matching(roster, self._GRADE)
+
+    def new_heading(self, title: str) -> str | None:
+        return title if self._GRADE.fullmatch(title) else f"{title} Points Grade"
+
+    def import_rows(self, roster: Roster, column: Sequence[str], place: int | None) -> Rows:
+        """Its help pages ask for the keys alone, with no names or addresses."""
+        keys = [
+            place
+            for place, heading in enumerate(roster.headings)
+            if fold(heading) in {"orgdefinedid", "username"}
+        ]
+        header, *students = _select(roster, keys or [0], column)
+        return ((*header, self._END), *((*row, "#") for row in students))
+
+
+class MoodleWorksheet(Platform):
+    """The grading worksheet of one assignment. Its headings are translated; their order is not."""
+
+    key, title = "moodle-worksheet", "Moodle"
+    has_one_assignment = True
+    _PARTICIPANT = re.compile(r"(\D+)\d+")
+    _MAXIMUM = re.compile(r"\d+[.,]\d+")
+
+    def recognises(self, rows: Rows) -> bool:
+        ids = [self._PARTICIPANT.fullmatch(cell_at(row, 0)) for row in rows[1:] if any(row)]
+        words = {match and match[1] for match in ids}
+        is_word = len(words) == 1 and None not in words and meaning_of(rows[0][0]) != "name"
+        return is_word and self._maximum_column(rows) is not None
+
+    def _maximum_column(self, rows: Rows) -> int | None:
+        """The last column that holds one number throughout. The grade stands before it."""
+        body = [row for row in rows[1:] if any(row)]
+        for column in reversed(range(3, len(rows[0]) - 3)):
+            values = {cell_at(row, column) for row in body}
+            # It is followed by "Grade can be changed", or by the state of the marking workflow.
+            is_followed_by_words = not any(
+                re.search(r"\d|^$", cell_at(row, column + 1)) for row in body
+            )
+            if len(values) == 1 and self._MAXIMUM.fullmatch(values.pop()) and is_followed_by_words:
+                return column
+        return None
+
+    def name_columns(self, rows: Rows) -> tuple[int, ...]:
+        """With anonymous marking there are no names, and the status comes second."""
+        return (0,) if self._maximum_column(rows) == 3 else (1,)
+
+    def grade_columns(self, roster: Roster) -> list[GradeColumn]:
+        if (maximum := self._maximum_column(roster.rows)) is None:
+            return []
+        first = roster.rows[roster.students[0]]
+        return [GradeColumn(maximum - 1, roster.headings[maximum - 1], cell_at(first, maximum))]
+
+    def new_heading(self, title: str) -> str | None:
+        return None
+
+    def import_rows(self, roster: Roster, column: Sequence[str], place: int | None) -> Rows:
+        assert place is not None
+        return tuple(
+            (*roster.rows[row][:place], column[row], *roster.rows[row][place + 1 :])
+            for row in (roster.header, *roster.students)
+        )
+
+
+class MoodleGradebook(Platform):
+    """The export of all grades. Its last column is the time of the download."""
+
+    key, title = "moodle-gradebook", "Moodle"
+    _GRADE = re.compile(r"(?:[^:]+?\s?: )?(?P<title>.*) \([^()]+\)")
+
+    def recognises(self, rows: Rows) -> bool:
+        last = len(rows[0]) - 1
+        times = {cell_at(row, last)[:7] for row in rows[1:] if any(row)}
+        is_time = all(re.fullmatch(r"1\d{9}", cell_at(row, last)) for row in rows[1:] if any(row))
+        return last > 3 and len(times) == 1 and is_time and bool(self._GRADE.fullmatch(rows[0][-2]))
+
+    def name_columns(self, rows: Rows) -> tuple[int, ...]:
+        return (0, 1)
+
+    def grade_columns(self, roster: Roster) -> list[GradeColumn]:
+        return [column for column in _matching(roster, self._GRADE) if column.place > 2]
+
+    def import_rows(self, roster: Roster, column: Sequence[str], place: int | None) -> Rows:
+        return _select(roster, range(self.grade_columns(roster)[0].place), column)
+
+
+class Classroom(Platform):
+    """Below the header, one row has the assignments' dates and one their points."""
+
+    key, title = "classroom", "Google Classroom"
+    imports_grades = False
+
+    def recognises(self, rows: Rows) -> bool:
+        has_addresses = len(rows) > 3 and "@" in cell_at(rows[-1], 2)
+        return has_addresses and all(self._describes_assignments(row) for row in rows[1:3])
+
+    @staticmethod
+    def _describes_assignments(row: Sequence[str]) -> bool:
+        return not cell_at(row, 1) and not cell_at(row, 2) and any(row[3:])
+
+    def name_columns(self, rows: Rows) -> tuple[int, ...]:
+        return (0, 1)
+
+    def why_no_student(self, rows: Rows, place: int) -> str:
+        is_above = all(map(self._describes_assignments, rows[1 : min(place, 4) + 1]))
+        return "it describes the assignments" if is_above and place < 4 else ""
+
+
+class Gradescope(Platform):
+    key, title = "gradescope", "Gradescope"
+    imports_grades = False
+
+    def recognises(self, rows: Rows) -> bool:
+        return {"SID", "Email"} <= set(rows[0]) and any(
+            heading == "Role" or heading.endswith(" - Max Points") for heading in rows[0]
+        )
+
+
+PLATFORMS = {
+    platform.key: platform
+    for platform in (
+        Canvas(),
+        Blackboard(),
+        Brightspace(),
+        MoodleWorksheet(),
+        MoodleGradebook(),
+        Classroom(),
+        Gradescope(),
+    )
+}
+
+
+def platform_of(rows: Rows) -> Platform | None:
+    if len(rows) < 2 or len(rows[0]) < 2:
+        return None
+    return next((platform for platform in PLATFORMS.values() if platform.recognises(rows)), None)

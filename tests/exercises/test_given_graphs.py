@@ -1,0 +1,79 @@
+"""The built-in kinds on a lecturer's graph."""
+
+import json
+import random
+from dataclasses import replace
+from fractions import Fraction
+
+import networkx as nx
+import pytest
+
+from fvslib import Instance
+from fvslib.errors import GraphError
+from fvslib.exercises.catalogue import EXERCISES
+from fvslib.exercises.posing import judge, pose
+from fvslib.graphs.layout import with_positions
+from fvslib.model.budget import Budget
+from fvslib.views.build import build
+from fvslib.views.spec import ViewSpec
+
+ON_ANY_GRAPH = [key for key, kind in EXERCISES.items() if kind.on_graph]
+
+
+def campus(seed, size=10, edges=16):
+    graph = nx.relabel_nodes(nx.gnm_random_graph(size, edges, seed), lambda v: f"Hall {v}")
+    draw = random.Random(seed)
+    nx.set_node_attributes(graph, {v: draw.randint(1, 4) for v in graph}, "cost")
+    return with_positions(Instance.from_networkx(graph))
+
+
+def spec_of(key, graph, **more):
+    return ViewSpec("exercise", graph, {"exercise": key, "own-graph": True, **more})
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("key", ON_ANY_GRAPH)
+def test_a_kind_is_posed_on_the_graph_or_refuses_it(key):
+    awkward = replace(campus(3), costs=(float("inf"), Fraction(0), *campus(3).costs[2:]))
+    graphs = [
+        campus(1),
+        campus(2),
+        awkward,
+        with_positions(Instance.from_networkx(nx.path_graph(4))),
+    ]
+    posed = 0
+    for graph in graphs:
+        try:
+            puzzle = pose(spec := spec_of(key, graph), Budget())
+        except GraphError:
+            continue
+        posed += 1
+        assert (puzzle.graph.labels, puzzle.graph.edges) == (graph.labels, graph.edges)
+        assert judge(spec, puzzle.solution, Budget()).right
+        assert not judge(spec, {}, Budget()).credit
+        assert "A solution" in str(build(spec_of(key, graph, solution=True)).frames[0].body)
+    assert posed >= 2 or key == "laminar-basis"
+
+
+def by_the_stated_rules(graph):
+    """The primal–dual algorithm on cycles, with all cycles listed by NetworkX."""
+    whole = graph.to_networkx()
+    owed, bought, bound = dict(whole.nodes(data="cost")), [], 0
+    while (left := nx.k_core(nx.Graph(nx.restricted_view(whole, bought, [])), 2)).edges:
+        cycle = min(
+            nx.simple_cycles(left),
+            key=lambda c: (sum(left.degree[v] > 2 for v in c), len(c), sorted(c)),
+        )
+        bound += (amount := min(owed[v] for v in cycle))
+        owed |= {v: owed[v] - amount for v in cycle}
+        bought.append(min(v for v in cycle if not owed[v]))
+    for v in reversed(list(bought)):
+        if nx.is_forest(nx.restricted_view(whole, set(bought) - {v}, [])):
+            bought.remove(v)
+    return {"answer": json.dumps(bought), "second": str(bound)}
+
+
+def test_the_rules_that_run_cycles_states_lead_to_its_answer_whatever_the_ties():
+    for seed in range(40):
+        graph = campus(seed, 9, 11 + seed % 6)
+        assert judge(spec_of("run-cycles", graph), by_the_stated_rules(graph), Budget()).right, seed
