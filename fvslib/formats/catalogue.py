@@ -155,5 +155,5 @@ def format_named(name: str) -> Format:
 
 
 def format_of_ending(ending: str) -> Format | None:
-    """The first format whose files end so, as in ".gml"."""
+    """The first format with this file extension, such as ".gml"."""
     return next((format for format in _ALL if ending in format.extensions), None)

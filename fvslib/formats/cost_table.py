@@ -12,6 +12,7 @@ from fvslib.formats.syntax.json_text import parse_loose_json
 from fvslib.formats.syntax.typed_text import COMMENTS, unquote
 from fvslib.formats.tables.layout import (
     MAX_TITLE_ROWS,
+    VERTEX_HEADINGS,
     complete_header,
     count_title_rows,
     is_row_label,
@@ -23,13 +24,10 @@ from fvslib.graphs.cost_attributes import COST_NAMES, fold_name
 from fvslib.graphs.instance import Instance
 from fvslib.graphs.numbers import count_phrase
 
-_NAME_COLUMNS = ("id", "vertex", "node", "name", "label", "vertexid", "nodeid")
 _OF_EDGES = re.compile(r"neighbo|adjacen|(?:start|end)(?:node|vertex)|(?:node|vertex)[12]$")
-_GROUPED = re.compile(r"[1-9]\d{0,2}([,. '’])\d{3}(?:\1\d{3})*((?!\1)[,.]\d+)?")
 _DICTIONARY = re.compile(r"\s*+(?:\w++\s*+=\s*+)?\{[^{}]*?:")
 _ASSIGNMENT = re.compile(r"([^:=,;\t]++)[:=]\s*+([-+\w∞./]++(?:,\d++(?![^,;]*[:=]))?)[,;]?\s*+")
 _ASSIGNMENTS = re.compile(f"(?:{_ASSIGNMENT.pattern})++")
-_FULL_WIDTH = str.maketrans("０１２３４５６７８９．／", "0123456789./")
 
 
 class UnnamedCostsError(FormatError):
@@ -41,7 +39,7 @@ def is_vertex_table(table: CellTable) -> bool:
     if (row := _header_row(table)) is None:
         return False
     first, second, *_ = map(fold_name, table.sample[row])
-    if first not in _NAME_COLUMNS or second.startswith(first):
+    if first not in VERTEX_HEADINGS or second.startswith(first):
         return False
     if any(_OF_EDGES.match(fold_name(cell)) for cell in table.sample[row]):
         return False
@@ -50,19 +48,19 @@ def is_vertex_table(table: CellTable) -> bool:
 
 
 def _header_row(table: CellTable) -> int | None:
-    """The row that names a column of costs or of vertices, if this is no table of edges."""
+    """The row that names a column of costs or of vertices, unless this is a table of edges."""
     for i, cells in enumerate(table.sample[: MAX_TITLE_ROWS + 1]):
         if named_ends(cells):
             return None
         words = {fold_name(cell) for cell in cells}
-        known = not words.isdisjoint((*COST_NAMES, *_NAME_COLUMNS))
+        known = not words.isdisjoint((*COST_NAMES, *VERTEX_HEADINGS))
         if known and len(cells) > 1 and not any(map(is_number, cells)):
             return i
     return None
 
 
 def table_of_costs(source: Source) -> CellTable:
-    """The source as rows, also where it is a dictionary, lines `a: 2`, or two long rows."""
+    """The source as rows of costs, also if it is a dictionary, lines `a: 2`, or two long rows."""
     text = source.text
     if _DICTIONARY.match(text):
         return CellTable(_rows_of_dictionary(text).__iter__)
@@ -148,26 +146,9 @@ def declare_vertices(table: CellTable, known: Container[str], draft: Draft) -> l
             raise line_error(
                 line, f"vertex {quote_text(name)} is listed twice" if name else "no vertex"
             )
-        values = {
-            cell: remove_digit_grouping(cells[i])
-            for i, cell in attributes.items()
-            if i < len(cells)
-        }
-        draft.declare(name, values, line)
+        values = {cell: cells[i] for i, cell in attributes.items() if i < len(cells)}
+        draft.declare_cells(name, values, line)
     return list(attributes.values())
-
-
-def remove_digit_grouping(cell: str) -> str:
-    """A number without the marks between its thousands, where they can mean nothing else.
-
-    >>> list(map(remove_digit_grouping, ("1,200.5", "1.200,5", "1 200", "1.200.000", "1,200")))
-    ['1200.5', '1200,5', '1200', '1200000', '1,200']
-    """
-    cell = cell.translate(_FULL_WIDTH)
-    grouped = _GROUPED.fullmatch(cell)
-    if not grouped or (grouped[1] in ",." and not grouped[2] and cell.count(grouped[1]) == 1):
-        return cell
-    return cell.replace(grouped[1], "")
 
 
 def _split_header(known: Container[str], table: CellTable) -> tuple[list[str], CellTable]:
@@ -195,7 +176,7 @@ def _name_column(known: Container[str], header: list[str], body: CellTable, draf
         del columns[len(header) - 1]  # the costs, by another name
 
     def merit(i: int) -> tuple[int, bool, bool]:
-        is_named = fold_name(header[i]) in _NAME_COLUMNS
+        is_named = fold_name(header[i]) in VERTEX_HEADINGS
         found = sum(name in known for name in set(columns[i]))
         return found, is_named, not is_row_label(header[i])
 

@@ -8,7 +8,7 @@ from typing import Any
 from fvslib.errors import FvsError, quote_text
 from fvslib.formats.choices import DirectedGraphError, Doubt, Setting
 from fvslib.formats.limits import check_values
-from fvslib.formats.text import line_error
+from fvslib.formats.text import line_error, remove_digit_grouping
 from fvslib.graphs.basics import check_size
 from fvslib.graphs.builder import GraphBuilder
 from fvslib.graphs.cost_attributes import (
@@ -46,11 +46,11 @@ class Draft(GraphBuilder):
         self._value_count = 0
 
     def vertex_keys(self) -> list[Hashable]:
-        """What edges call the vertices so far, in order."""
+        """The keys by which edges refer to the vertices, in order."""
         return list(self._place)
 
-    def numbered_vertices(self, count: int, edges: int = 0, first: int = 1) -> None:
-        """Take the counts that a file declares."""
+    def add_numbered_vertices(self, count: int, edges: int = 0, first: int = 1) -> None:
+        """Add `count` vertices numbered from `first`, if the declared size is allowed."""
         check_size(count, edges)
         for number in range(first, first + count):
             self.vertex(number)
@@ -73,11 +73,15 @@ class Draft(GraphBuilder):
         if label is not None:
             self._labels[key] = label
 
+    def declare_cells(self, key: Hashable, cells: Mapping[str, str], line: int) -> None:
+        """Add a vertex with attributes from a spreadsheet, whose numbers may group their digits."""
+        self.declare(key, {name: remove_digit_grouping(cell) for name, cell in cells.items()}, line)
+
     def add_doubt(self, line: int, reason: str, setting: Setting = "format") -> None:
         self.doubt = self.doubt or Doubt(f"line {line}: {reason}", setting)
 
     def merge_repeats(self) -> None:
-        """For a file that says that an edge listed again is the same edge."""
+        """Merge repeated edges whatever the user asked for, as a strict DOT graph requires."""
         self._repeats_are_cycles = False
 
     def is_declared(self, key: Hashable) -> bool:
@@ -105,8 +109,8 @@ class Draft(GraphBuilder):
         if not _WEIGHT_NAMES.isdisjoint(map(str.lower, edge_attributes)):
             self.notice(WEIGHTS_UNUSED)
 
-    def arc(self, tail: Hashable, head: Hashable) -> None:
-        """An edge of a format that may list it again from its other end, which is no repeat."""
+    def add_arc(self, tail: Hashable, head: Hashable) -> None:
+        """Add an edge, unless it is the reverse of an arc that is already listed."""
         if tail != head and (waiting := self._unanswered.pop((head, tail), 0)):
             if waiting > 1:
                 self._unanswered[head, tail] = waiting - 1
@@ -115,30 +119,30 @@ class Draft(GraphBuilder):
             if tail != head:
                 self._unanswered[tail, head] += 1
 
-    def matrix_entry(self, row: Hashable, column: Hashable) -> None:
+    def add_matrix_entry(self, row: Hashable, column: Hashable) -> None:
         """Add a non-zero entry of an adjacency matrix."""
         if row == column:
-            self.diagonal_entry(row)
+            self.add_diagonal_entry(row)
         else:
-            self.neighbour(row, column)
+            self.add_neighbour(row, column)
 
-    def link(self, tail: Hashable, head: Hashable, directed: bool) -> None:
+    def add_link(self, tail: Hashable, head: Hashable, directed: bool) -> None:
         """Add an edge of a format that can flag it as directed. Opposite arcs are one edge."""
         if directed:
             listed = self.listed_edges + 1
             check_size(0, listed)
             self._directed_edges[tail, head] = None
-            self.arc(tail, head)
+            self.add_arc(tail, head)
             self.listed_edges = listed
         else:
             self.edge(tail, head)
 
-    def neighbour(self, vertex: Hashable, other: Hashable) -> None:
+    def add_neighbour(self, vertex: Hashable, other: Hashable) -> None:
         """Add an entry of a vertex's list of neighbours."""
         if self.flags_arcs:
-            self.link(vertex, other, directed=True)
+            self.add_link(vertex, other, directed=True)
         else:
-            self.arc(vertex, other)
+            self.add_arc(vertex, other)
 
     def check_directions(self, undirected: bool) -> None:
         """Refuse a flagged arc that has no reverse, unless the user said to ignore directions."""
@@ -167,7 +171,7 @@ class Draft(GraphBuilder):
         return tuple(name for name in self._columns if name in possible)
 
     def finish(self, cost_attribute: str | None = None) -> Instance:
-        """The graph. With no attribute named the usual one is taken, and with "" none is."""
+        """Build the graph. `cost_attribute` None takes the usual attribute, and "" takes none."""
         self.cost_attribute = choose_cost_attribute(
             self._columns, cost_attribute, len(self), self.notice
         )
@@ -183,7 +187,7 @@ class Draft(GraphBuilder):
         return self.build()
 
     def _unify_decimal_marks(self, costs: dict[Hashable, Any]) -> dict[Hashable, Any]:
-        """Beside a decimal comma, as in 3,5, the point of 1.200 can only mark thousands."""
+        """Read 1.200 as 1200 if other costs have decimal commas, as 3,5 has."""
         texts = {key: cost.strip() for key, cost in costs.items() if isinstance(cost, str)}
         grouped = {key: text for key, text in texts.items() if _THOUSANDS.fullmatch(text)}
         if not grouped or not any(map(_DECIMAL_COMMA.fullmatch, texts.values())):
@@ -215,7 +219,7 @@ class Draft(GraphBuilder):
         return {key: (xs[key], ys[key]) for key in xs if key in ys} | self._column("pos")
 
     def _choose_names(self, keys: list[Hashable]) -> list[Hashable]:
-        """Labels replace ids that are mere serial numbers, unless that would merge vertices."""
+        """The labels, if the ids are serial numbers and no label repeats; otherwise the ids."""
         labels = self._labels
         if len(set(labels.values())) < len(keys):
             labels = {key: label for key, label in labels.items() if label.strip()}

@@ -50,7 +50,7 @@ def read_paths(text: str) -> Instance:
 
 
 def write_edge_list(graph: Instance) -> str:
-    """One edge on each line, and then the vertices that have none. `read_edge_list` reads it."""
+    """Write one edge on each line and then the isolated vertices, for `read_edge_list`."""
     names = [_quote_name(label) for label in graph.labels]
     lines = [f"{names[u]} {names[v]}" for u, v in graph.edges]
     lines += [names[v] for v in graph.vertices if not graph.neighbours[v]]

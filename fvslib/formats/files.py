@@ -51,7 +51,7 @@ def load(
     undirected: bool = False,
     encoding: str | None = None,
 ) -> Instance:
-    """Read a graph file. Its format is told from its content, and else from its name.
+    """Read a graph file. Its format is detected from its content, or else from its name.
 
     Parameters
     ----------
@@ -117,7 +117,7 @@ def load(
 
 
 def read_file(path: FilePath, choices: ReadingChoices, costs: FilePath | None = None) -> Reading:
-    """`load`, with the account of what was read."""
+    """Like `load`, but also say how the file was read."""
     sources = open_sources(read_bytes(path), str(path), choices.encoding)
     if costs is None:
         return read_sources(sources, choices)

@@ -48,15 +48,15 @@ def graph_from_document(document: Any) -> Instance:
 
 
 def read_bare_links(links: list[Any], draft: Draft) -> None:
-    """Edges that come with no list of nodes."""
+    """Read a list of edges that comes with no list of nodes."""
     check_size(0, len(links))
     for place, link in enumerate(links):
         first, second = _ends(link, place, "id", draft)
-        draft.link(first, second, draft.flags_arcs)
+        draft.add_link(first, second, draft.flags_arcs)
 
 
 def read_document(document: Any, draft: Draft) -> None:
-    """Node-link JSON: a list of nodes, and a list of edges between them."""
+    """Read node-link JSON: a list of nodes, and a list of edges between them."""
     ours = isinstance(document, Mapping) and document.get("format") == GRAPH_FORMAT
     if ours:
         check_version(document, GRAPH_VERSION, "graph file")
@@ -70,7 +70,7 @@ def read_document(document: Any, draft: Draft) -> None:
     ends = [end for place, link in enumerate(links) for end in _ends(link, place, field, draft)]
     ends = _resolve_ends(ends, names, by_id=field == "id", exactly=ours)
     for first, second in zip(ends[::2], ends[1::2], strict=True):
-        draft.link(first, second, draft.flags_arcs)
+        draft.add_link(first, second, draft.flags_arcs)
 
 
 def read_flags(document: Mapping[str, Any], draft: Draft) -> None:
@@ -126,7 +126,7 @@ def _read_node(node: Any, place: int, field: str | None, draft: Draft) -> Hashab
 
 
 def _name(value: Any, depth: int = 0) -> Hashable | None:
-    """NetworkX writes a name that is a tuple as a list."""
+    """A JSON value as a vertex's name, or None. A list is a tuple, as NetworkX writes it."""
     if type(value) is int:
         return value if value.bit_length() < 10_000 else None
     if isinstance(value, str):
@@ -157,7 +157,7 @@ def _ends(link: Any, place: int, field: str | None, draft: Draft) -> list[Hashab
 def _resolve_ends(
     ends: list[Hashable], names: Sequence[Hashable], by_id: bool, exactly: bool
 ) -> list[Hashable]:
-    """The vertices meant: ends are ids, ids with or without quotes, or places in the list."""
+    """Match the ends to vertices: by id, by id with or without quotes, or by place in the list."""
     by_name = {name: name for name in names}
     by_look: dict[Hashable, Hashable] = {_comparison_key(name): name for name in names}
     by_place: dict[Hashable, Hashable] = dict(enumerate(names))
@@ -183,7 +183,7 @@ def _comparison_key(name: Hashable) -> str:
 
 
 def write_graph_file(graph: Instance) -> str:
-    """One node or edge on a line, so that the file is easy to edit and to compare."""
+    """Write one node or edge on each line, so that the file is easy to edit and compare."""
     encode = json.JSONEncoder(ensure_ascii=False).encode
     fields = []
     for key, value in graph.document(whole_number_ids=True).items():

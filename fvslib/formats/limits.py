@@ -39,5 +39,5 @@ def check_values(count: int, limit: int = MAX_VALUES) -> None:
 
 
 def count_matches(pattern: re.Pattern[str], text: str, limit: int) -> int:
-    """Matches, up to one past the limit: a refusal need not wait until all is read and held."""
+    """Count matches up to one past the limit, so that a refusal comes quickly."""
     return sum(1 for _ in islice(pattern.finditer(text), limit + 1)) if len(text) > 2 * limit else 0

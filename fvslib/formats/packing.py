@@ -20,7 +20,7 @@ _OTHER_KINDS = {
 
 
 def unpack(content: bytes) -> bytes:
-    """The content without any gzip round it. Other packed or binary kinds are refused by name."""
+    """Decompress gzip. Other packed or binary formats are refused by name."""
     check_file_size(len(content))
     # A server may pack a download that was packed already.
     for _ in range(2):

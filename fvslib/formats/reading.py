@@ -3,12 +3,12 @@
 from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import PurePath
+from typing import Any
 
 from fvslib.errors import ChoiceError, FormatError, FvsError, LimitError, quote_text
 from fvslib.formats.catalogue import FORMATS, format_named
 from fvslib.formats.choices import (
     AmbiguousFormatError,
-    Column,
     DirectedGraphError,
     ReadingChoices,
     UnclearInputError,
@@ -58,24 +58,15 @@ def read_graph(
     name: str = "",
     format: str | None = None,
     multigraph: bool | None = None,
-    *,
-    cost_attribute: str | None = None,
-    index: int = 0,
-    sheet: str | None = None,
-    header: bool | None = None,
-    ends: tuple[Column, Column] | None = None,
-    undirected: bool = False,
-    encoding: str | None = None,
+    **others: Any,
 ) -> Reading:
     """Read an upload or pasted text. `name` is the file's, and the rest is as for `load`.
 
     >>> read_graph("a b\\nb c\\nc a").graph
     <Instance with 3 vertices and 3 edges>
     """
-    choices = ReadingChoices(
-        format, multigraph, cost_attribute, index, sheet, header, ends, undirected, encoding
-    )
-    return read_sources(open_sources(content, name, encoding), choices)
+    choices = ReadingChoices(format, multigraph, **others)
+    return read_sources(open_sources(content, name, choices.encoding), choices)
 
 
 def read_sources(sources: dict[str, Source], choices: ReadingChoices) -> Reading:
@@ -128,7 +119,7 @@ def open_cost_table(content: bytes | str, name: str, encoding: str | None) -> Ce
 
 
 def file_extension(name: str) -> str:
-    """Such as ".csv", also for "edges.CSV.gz"."""
+    """The extension in lower case: ".csv", also for "edges.CSV.gz"."""
     return PurePath(name.lower().removesuffix(".gz")).suffix
 
 

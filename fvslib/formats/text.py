@@ -21,6 +21,8 @@ _SYMBOL = re.compile(r"(?:[^\W\d]|[^\W\d]*+\d++)[′']*+")
 _EDGE_DATA = re.compile(
     _NUMBER.pattern + r"|\{.*\}|(?i:n/?a|nan|inf|null|none)|\d{1,4}[-/]\d\d?[-/]\d[\d:T ]*+"
 )
+_GROUPED = re.compile(r"[1-9]\d{0,2}([,. '’])\d{3}(?:\1\d{3})*((?!\1)[,.]\d+)?")
+_FULL_WIDTH = str.maketrans("０１２３４５６７８９．／", "0123456789./")
 _CHUNK = 2**16
 _MAX_COUNT_DIGITS = 30
 
@@ -38,14 +40,14 @@ def normalise_newlines(text: str) -> str:
 
 
 def strip_code_fence(text: str) -> str:
-    """Text copied from a chat or a README, without the ``` lines round it."""
+    """Remove the ``` lines around text that was copied from a chat or a README."""
     if not (fence := _FENCE.match(text)):
         return text
     return "\n" * fence[0].count("\n") + text[fence.end() :].rstrip().removesuffix("```")
 
 
 def normalise_unicode(text: str) -> str:
-    """One spelling for names that look the same: ü has two, and a space has several."""
+    """Give names that look the same one spelling: ü has two, and a space has several."""
     if text.isascii():
         return text
     return unicodedata.normalize("NFC", _INVISIBLE.sub("", _FIXED_SPACE.sub(" ", text)))
@@ -68,7 +70,7 @@ def errors_at_line(line: int) -> Iterator[None]:
 
 
 def iter_lines(text: str) -> Iterator[str]:
-    """The lines, a few at a time: a list of them all can take thirty times the file's size."""
+    """Yield the lines in chunks, since a list of them all can take thirty times the file's size."""
     start = 0
     while start < len(text):
         end = text.find("\n", start + _CHUNK)
@@ -101,6 +103,19 @@ def is_number(text: str) -> bool:
 def is_edge_data(text: str) -> bool:
     """Whether a cell is a weight, a missing weight, a date, or NetworkX's `{'weight': 2}`."""
     return _EDGE_DATA.fullmatch(text) is not None
+
+
+def remove_digit_grouping(cell: str) -> str:
+    """A number without the marks between its thousands, where they can mean nothing else.
+
+    >>> list(map(remove_digit_grouping, ("1,200.5", "1.200,5", "1 200", "1.200.000", "1,200")))
+    ['1200.5', '1200,5', '1200', '1200000', '1,200']
+    """
+    cell = cell.translate(_FULL_WIDTH)
+    grouped = _GROUPED.fullmatch(cell)
+    if not grouped or (grouped[1] in ",." and not grouped[2] and cell.count(grouped[1]) == 1):
+        return cell
+    return cell.replace(grouped[1], "")
 
 
 def is_symbol(text: str) -> bool:
@@ -144,5 +159,5 @@ def parse_entry(text: str, line: int) -> float:
 
 
 def flip_y(y: str) -> str:
-    """A coordinate of a program whose y points down."""
+    """Negate a coordinate from a program whose y axis points down."""
     return y[1:] if y.startswith("-") else f"-{y.removeprefix('+')}"

@@ -29,7 +29,7 @@ def loss_notices(graph: Instance, format: Format) -> list[str]:
 
 
 def unwritable_error(how: str) -> FormatError:
-    """The refusal to save in some way, with the endings that do work."""
+    """The error for a format that cannot be saved, with the extensions that can."""
     endings = ", ".join(format.extensions[0] for format in FORMATS.values() if format.writable)
     return FormatError(f"cannot save a graph {how}; use one of {endings}")
 

@@ -108,7 +108,7 @@ class Listing:
         if self._multigraph is None:
             self._repeats_are_cycles = is_multigraph
 
-    def diagonal_entry(self, name: Hashable) -> None:
+    def add_diagonal_entry(self, name: Hashable) -> None:
         """Add a non-zero entry on a matrix's diagonal, which is a loop only if the user says so."""
         if self._multigraph:
             self.edge(name, name)

@@ -293,6 +293,8 @@ def test_a_preview_can_come_back_from_a_job(text):
         "Details;;;Values\nname;a;b;c;Remarks\n;;;km\na;0;1;0;ok\nb;1;0;1;ok\nc;0;1;0;ok\n",
         "c;b;a;name\n0;1;0;a\n1;0;1;b\n0;1;0;c\n",
         "Details,,Values\nStadt,Nachbar,km\na,b,1\nb,c,2\n",
+        'My list\n\nneighbours,vertex\n"a, c",b\nb,c\n,Total\n',
+        "from,to,km\n(name),(name),(km)\na,b,1\nb,c,2\n\nSource: a survey\n",
         'vertex,neighbours,Remarks\nb,"a, c",checked\nc,b,checked\n',
         "from,to,from cost,to cost\n,,$,$\na,b,1,1.0\nb,c,1E0,1\nTotal,,2,2\n",
         "import\u00a0networkx as nx\nG\u00a0= nx.Graph([('a', 'b'), ('b', 'c')])",

@@ -32,7 +32,7 @@ def find_graph_blocks(text: str) -> list[tuple[int, int]]:
 
 
 def as_counted_list(text: str, start: int, end: int) -> str | None:
-    """A block of `showg -e`, which has several edges on a line, with one edge on each."""
+    """Rewrite a block of `showg -e` with one edge on each line. Any other block gives None."""
     if start and _SHOWG_HEADING.search(text, max(start - 80, 0), start):
         block = text[start:end]
         if _COUNTS.match(block):

@@ -48,7 +48,7 @@ def candidate_formats(source: Source) -> Iterator[list[str]]:
 
 
 def _metis_key(source: Source) -> str | None:
-    """METIS has no signature, but an edge list hardly ever meets all of its conditions."""
+    """ "metis" if the text meets that format's conditions, which an edge list rarely does."""
     if not (header := metis.parse_header(source.text)):
         return None
     rows = source.table.sample[1:]
@@ -84,7 +84,7 @@ def _edge_table_key(source: Source) -> str:
 def _table_candidates(source: Source) -> list[str]:
     if counted_list.COUNTS_IN_WORDS.match(source.text) and _count_candidates(source):
         return ["counted"]
-    if sections.matches(source):
+    if sections.matches(source) and not adjacency_list.is_declared(source):
         return ["sections"]
     if typed_edges.IGRAPH_SUMMARY.match(source.text):
         return ["paths"]
@@ -100,7 +100,7 @@ def _table_candidates(source: Source) -> list[str]:
         return ["matrix"]
     if adjacency_list.is_declared(source):
         return ["adjlist"]
-    if not typed.is_table and not (source.table.delimited and source.layout.header):
+    if not (source.table.delimited and source.layout.header) and not typed.is_table:
         return ["paths"]
     _refuse_two_sided(source)
     keys = _count_candidates(source) or _list_candidates(source)
@@ -133,7 +133,7 @@ def _count_candidates(source: Source) -> list[str]:
 
 
 def _list_candidates(source: Source) -> list[str]:
-    """A third cell is a weight or a label in an edge list, and a neighbour in an adjacency list."""
+    """The readings of a table whose third cells may be edge data or further neighbours."""
     edges, layout = _edge_table_key(source), source.layout
     body = source.table.slice(layout.height)
     if layout.header:

@@ -13,6 +13,7 @@ from fvslib.graphs.instance import Instance
 
 _BRACKET_PAIR = re.compile(r"\([^()]*+\)|\[[^\[\]]*+\]|\{[^{}]*+\}")
 _NOT_A_NAME = re.compile(r"^[^\w\x80-\U0010ffff]++$|^<[^>]*+$|^[^<]*>$")
+_MEASUREMENT = re.compile(r"-?\d++[.,](?!0$)\d++")
 _PART = re.compile(r"[^\W_]++")
 _PUNCTUATION = re.compile(r"[:;,=]$|^[^/?]*\w ?=|->|--|[()\[\]{}]|^\\")
 
@@ -43,6 +44,8 @@ def _unexplained_names(graph: Instance) -> Iterator[tuple[str, str]]:
         )
         if _NOT_A_NAME.search(name) or (degrees[name] < 2 and _PUNCTUATION.search(bare)):
             yield name, "is punctuation or code, and not the name of a vertex"
+        elif degrees[name] == 1 and _MEASUREMENT.fullmatch(name) and len(shapes) > 1:
+            yield name, "looks like a weight, and not like the name of a vertex"
         elif is_compound:
             yield name, "seems to hold more than the name of one vertex"
         elif degrees[name] < 2 and name.count(" ") > 4:

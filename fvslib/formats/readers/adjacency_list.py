@@ -10,9 +10,16 @@ from fvslib.formats.draft import Draft
 from fvslib.formats.readers.edge_table import notice_title
 from fvslib.formats.source import Source
 from fvslib.formats.syntax.typed_text import COMMENTS, DASH, split_cells, split_words, unquote
-from fvslib.formats.tables.layout import is_serial
+from fvslib.formats.tables.layout import MAX_TITLE_ROWS, VERTEX_HEADINGS, is_serial
 from fvslib.formats.tables.table import CellTable, NumberedRow
-from fvslib.formats.text import content_lines, is_edge_data, is_number, is_symbol, line_error
+from fvslib.formats.text import (
+    TOTALS,
+    content_lines,
+    is_edge_data,
+    is_number,
+    is_symbol,
+    line_error,
+)
 from fvslib.graphs.cost_attributes import fold_name
 from fvslib.graphs.listing import WEIGHTS_UNUSED
 
@@ -26,14 +33,14 @@ _WEIGHTED_NAME = re.compile(r"(.+?) ?(?:[ :]\d++|\([\d.]++\))")
 _NETWORKX_REMARK = re.compile(r"#.*+\n# GMT\b.*+\n#")
 _NAME = r"(?:\([^()]*+\)|\S++)"
 _MULTILINE = re.compile(rf"(?:#.*+\n|\s*?\n|{_NAME} 0 *+\n)*+{_NAME} \d++ *+\n{_NAME} \{{")
-_NEIGHBOURS = ("neighbo", "adjacen")
+_NEIGHBOURS = re.compile(r"neighbou?r(?:s|list|ids|ing\w++)?\d*+|adjacen\w++")
 
 
 def is_declared(source: Source) -> bool:
     """Whether the file's name, NetworkX's remark or a header says that it is an adjacency list."""
     if source.ending in {".adjlist", ".adj"} or _NETWORKX_REMARK.match(source.text):
         return True
-    return _is_multiline(source) or bool(_neighbour_columns(_header(source)))
+    return _is_multiline(source) or bool(_neighbour_columns(_find_header(source)[1]))
 
 
 def marked_table(source: Source) -> CellTable | None:
@@ -71,9 +78,8 @@ def read(source: Source, draft: Draft) -> None:
     elif table := marked_table(source):
         _read_rows(table, draft)
     else:
-        titles = 0 if _NETWORKX_REMARK.match(source.text) else source.layout.title_rows
+        titles, header = _find_header(source)
         notice_title(source.table, titles, draft)
-        header = _header(source)
         body = source.table.slice(titles + bool(header))
         if header or (body.delimited and max(map(len, body.sample), default=0) == 2):
             _read_columns(body, header, draft)
@@ -88,35 +94,45 @@ def _is_multiline(source: Source) -> bool:
     return source.ending == ".lgl" or bool(_MULTILINE.match(source.text))
 
 
-def _header(source: Source) -> tuple[str, ...]:
-    first = tuple(next(iter(source.table.sample[source.layout.title_rows :]), ()))
-    is_named = any(fold_name(cell).startswith(_NEIGHBOURS) for cell in first[1:10])
-    return source.layout.header or (first if is_named and source.choices.header is None else ())
+def _find_header(source: Source) -> tuple[int, tuple[str, ...]]:
+    """The number of title rows, and the header if there is one."""
+    if _NETWORKX_REMARK.match(source.text):
+        return 0, ()
+    top = source.table.sample[: MAX_TITLE_ROWS if source.choices.header is not False else 0]
+    for row, cells in enumerate(top):
+        if len(cells) > 1 and any(_NEIGHBOURS.fullmatch(fold_name(cell)) for cell in cells[:10]):
+            return row, tuple(cells)
+    return source.layout.title_rows, source.layout.header
 
 
 def _neighbour_columns(header: tuple[str, ...]) -> list[int]:
     """Those with a heading such as "Neighbours", or in a series "Contact 1", "Contact 2"."""
-    rest = range(1, len(header))
     if len(header) > 3 and header[0] and is_serial(header[1:]) and not is_serial(header):
-        return list(rest)
-    return [i for i in rest if fold_name(header[i]).startswith(_NEIGHBOURS)]
+        return list(range(1, len(header)))
+    return [i for i, cell in enumerate(header) if _NEIGHBOURS.fullmatch(fold_name(cell))]
 
 
 def _read_columns(body: CellTable, header: tuple[str, ...], draft: Draft) -> None:
     """The neighbours fill the rest of a row or one cell, apart from columns of attributes."""
-    heads = {cells[0] for cells in body.sample}
+    own = next((i for i, cell in enumerate(header) if fold_name(cell) in VERTEX_HEADINGS), 0)
+    heads = {cell for cells in body.sample for cell in cells[own : own + 1]}
     names = {cell for cells in body.sample for cell in cells[:2] if not is_number(cell)}
     with_names = {i for cells in body.sample for i, cell in enumerate(cells) if cell in names}
-    columns = _neighbour_columns(header) or {1, *with_names}
-    attributes = [i for i, cell in enumerate(header) if i and cell and i not in columns]
+    columns = {own, *(_neighbour_columns(header) or {1, *with_names})}
+    attributes = [i for i, cell in enumerate(header) if cell and i not in columns]
     has_spaces = any(" " in head for head in heads)
     for line, cells in body.rows():
-        neighbours = [cell for i, cell in enumerate(cells) if i and i not in attributes and cell]
+        vertex = "".join(cells[own : own + 1])
+        if header and (not vertex or fold_name(vertex) in TOTALS) and vertex not in draft:
+            draft.notice(f"Line {line} names no vertex, and was skipped.")
+            continue
+        neighbours = [cell for i, cell in enumerate(cells) if cell and i not in (own, *attributes)]
         if len(neighbours) == 1 and neighbours[0] not in heads:
             neighbours = _split_neighbours(neighbours[0], line, has_spaces)
-        _add_neighbours(cells[0], neighbours, line, draft)
-        if own := {header[i]: cells[i] for i in attributes if i < len(cells)}:
-            draft.declare(str(cells[0]), own, line)
+        _add_neighbours(vertex, neighbours, line, draft)
+        draft.declare_cells(
+            vertex, {header[i]: cells[i] for i in attributes if i < len(cells)}, line
+        )
     if not header and body.sample and not is_symbol(body.sample[0][0]):
         words = {word for cells in body.sample[1:] for word in split_words(" ".join(cells))}
         if words.isdisjoint(split_words(" ".join(body.sample[0]))):
@@ -170,7 +186,7 @@ def _add_neighbours(vertex: str, neighbours: list[str], line: int, draft: Draft)
         raise line_error(line, "this row lists neighbours but no vertex")
     draft.vertex(str(vertex))
     for neighbour in filter(None, neighbours):
-        draft.neighbour(str(vertex), str(neighbour))
+        draft.add_neighbour(str(vertex), str(neighbour))
 
 
 def _read_multiline(source: Source, draft: Draft) -> None:

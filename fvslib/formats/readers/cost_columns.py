@@ -4,11 +4,10 @@ import re
 
 from fvslib.errors import quote_text
 from fvslib.formats.choices import find_column
-from fvslib.formats.cost_table import remove_digit_grouping
 from fvslib.formats.draft import Draft
-from fvslib.formats.tables.layout import TableLayout
+from fvslib.formats.tables.layout import VERTEX_HEADINGS, TableLayout
 from fvslib.formats.tables.table import CellTable
-from fvslib.formats.text import errors_at_line, is_number, line_error
+from fvslib.formats.text import errors_at_line, is_number, line_error, remove_digit_grouping
 from fvslib.graphs.cost_attributes import COST_NAMES, fold_name
 from fvslib.graphs.listing import WEIGHTS_UNUSED
 from fvslib.graphs.numbers import parse_cost
@@ -16,7 +15,6 @@ from fvslib.graphs.numbers import parse_cost
 _COST_OF = re.compile(r"(?:cost|weight)(?:of)?(\w++)|(\w+?)(?:cost|weight)")
 _FIRST_END = {"source", "from", "u", "1", "a", "vertex", "node", "vertex1", "node1"}
 _SECOND_END = {"target", "to", "v", "2", "b", "vertex2", "node2"}
-_VERTEX_COLUMNS = {"vertex", "vertices", "node", "nodes", "id", "name", "label"}
 
 
 class CostColumns:
@@ -54,7 +52,7 @@ class CostColumns:
     def _list_beside(self, column: int) -> int | None:
         """The column to the left of this one, if it lists vertices apart from the edges."""
         is_apart = max(self._layout.ends) < column - 1 < len(self._words)
-        return column - 1 if is_apart and self._words[column - 1] in _VERTEX_COLUMNS else None
+        return column - 1 if is_apart and self._words[column - 1] in VERTEX_HEADINGS else None
 
     def lists_vertex(self, cells: list[str]) -> bool:
         return any(any(cells[owner : owner + 1]) for owner in self._owners.values())

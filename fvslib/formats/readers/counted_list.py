@@ -141,7 +141,7 @@ def read(source: Source, draft: Draft) -> None:
 
 def _read_numbered(vertices: int, body: CellTable, draft: Draft) -> None:
     first = 0 if any("0" in cells[:2] for _, cells in body.rows()) else 1
-    draft.numbered_vertices(vertices, first=first)
+    draft.add_numbered_vertices(vertices, first=first)
     for line, cells in body.rows():
         ends = [parse_count(cell, line) for cell in cells[:2]]
         if len(ends) < 2 or not all(end in draft for end in ends):

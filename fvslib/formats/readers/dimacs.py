@@ -20,14 +20,14 @@ def read(source: Source, draft: Draft) -> None:
     lines = content_lines(source.text, COMMENTS)
     number, line = next(lines, (1, ""))
     problem, vertices, edges = _problem_line(line.lower().split(), number)
-    draft.numbered_vertices(vertices, edges)
+    draft.add_numbered_vertices(vertices, edges)
     check_size(0, count_matches(_EDGE_LINE, source.text, MAX_EDGES))
     for number, line in lines:
         cells = line.split()
         kind = "e" if line[0].isdigit() else cells.pop(0).lower()
         if kind in {"e", "a"} and len(cells) >= 2:
             tail, head = (parse_vertex(cell, vertices, number) for cell in cells[:2])
-            draft.link(tail, head, directed=kind == "a")
+            draft.add_link(tail, head, directed=kind == "a")
             if len(cells) > 2:
                 draft.notice(WEIGHTS_UNUSED)
         elif kind == "n" and problem in _FLOW_PROBLEMS:

@@ -50,7 +50,7 @@ def _check_link_count(text: str) -> None:
 
 
 class _DotParser:
-    """One method for each rule of the grammar."""
+    """A recursive-descent parser, with one method for each rule of DOT's grammar."""
 
     def __init__(self, tokens: Tokens, draft: Draft) -> None:
         self._tokens, self._draft = tokens, draft
@@ -111,7 +111,7 @@ class _DotParser:
             heads, is_edge = self._operand(defaults, depth, members), True
             check_size(0, len(tails) * len(heads))
             for tail, head in product(tails, heads) if tails and heads else ():
-                draft.link(tail, head, self._is_directed)
+                draft.add_link(tail, head, self._is_directed)
             tails = heads
         attributes = self._attributes()
         if is_edge:
@@ -161,7 +161,7 @@ class _DotParser:
 
 
 def _normalise_position(attributes: dict[str, str]) -> dict[str, str]:
-    """A position `1,2!` is pinned, and may have a third coordinate."""
+    """Drop the pin mark and any third coordinate from a position such as `1,2,0!`."""
     if "pos" not in attributes:
         return attributes
     return attributes | {"pos": ",".join(attributes["pos"].rstrip("! ").split(",", 2)[:2])}

@@ -76,7 +76,7 @@ def read_rows(rows: Iterable[NumberedRow], draft: Draft) -> None:
             raise line_error(line, "an edge lacks one of its two names")
         if len(cells) > 2:
             skip_weight(cells[2:], line, draft)
-        draft.link(str(first), str(second), draft.flags_arcs)
+        draft.add_link(str(first), str(second), draft.flags_arcs)
 
 
 def skip_weight(extra: list[str], line: int, draft: Draft) -> None:
@@ -169,7 +169,7 @@ def _read_columns(source: Source, body: CellTable, missing: set[str], draft: Dra
             draft.notice(f"{quote_text(ends.pop())} was read as a missing name, not as a vertex.")
         if len(ends) == 2:
             is_arc = draft.flags_arcs or ("Directed" in cells and "Type" in header)
-            draft.link(ends[0], ends[1], is_arc)
+            draft.add_link(ends[0], ends[1], is_arc)
         elif not _read_half_row(ends, cells, costs, draft):
             continue
         costs.read(cells, line)

@@ -49,7 +49,7 @@ def _read_node(
 
 def _read_edge(edge: Element, default_type: str | None, key_column: str, draft: Draft) -> None:
     directed = edge.attributes.get("type", default_type) == "directed"
-    draft.link(edge.required("source"), edge.required("target"), directed)
+    draft.add_link(edge.required("source"), edge.required("target"), directed)
     draft.notice_weights(edge.attributes)
     # NetworkX marks the edges of a multigraph with their keys.
     if any(value.attributes.get("for") == key_column for value in edge.descendants("attvalue")):

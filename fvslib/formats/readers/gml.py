@@ -96,7 +96,7 @@ def _read_graph(tokens: Tokens, draft: Draft, y_points_down: bool) -> None:
         elif key == "multigraph" and value == "1":
             draft.declare_multigraph()
     for source, target in edges:
-        draft.link(source, target, directed)
+        draft.add_link(source, target, directed)
 
 
 def _read_id(record: Any, field: str, line: int) -> Hashable:
@@ -142,6 +142,6 @@ def _lines(graph: Instance) -> Iterator[str]:
 
 
 def _format_real(number: float) -> str:
-    """GML wants a point before an exponent."""
+    """Write a float with a point before its exponent, as GML requires."""
     text = repr(float(number))
     return text if "." in text else text.replace("e", ".0e")

@@ -28,7 +28,7 @@ _VALUES = bytes((byte - _OFFSET) % 256 for byte in range(256))
 
 def detect_code_format(text: str) -> str | None:
     """`graph6` or `sparse6`, if the first lines are such codes."""
-    codes = [_parts(line[1]) for line in islice(_LINE.finditer(text), 3)]
+    codes = [_split_code(line[1]) for line in islice(_LINE.finditer(text), 3)]
     start = text.lstrip()[:12]
     if start.startswith((">>graph6<<", ">>sparse6<<", ">>digraph6<<")):
         return "sparse6" if "sparse6" in start else "graph6"
@@ -39,11 +39,11 @@ def detect_code_format(text: str) -> str | None:
 
 def is_code_of_wrong_length(text: str) -> bool:
     """Whether the text is one word with the marks that only such a code would have."""
-    code = _parts(text.strip()[:10_000])
+    code = _split_code(text.strip()[:10_000])
     return code is not None and bool(re.search(r"[?@^`~\\{|}]", code[2]))
 
 
-def _parts(line: str) -> tuple[str, int, str] | None:
+def _split_code(line: str) -> tuple[str, int, str] | None:
     """The kind's mark, the count of vertices, and the characters that hold the edges."""
     if not (code := _CODE.fullmatch(line.rstrip())):
         return None
@@ -63,16 +63,16 @@ def read(source: Source, draft: Draft) -> None:
     if chosen is None:
         return
     number = source.text.count("\n", 0, chosen.start()) + 1
-    if not (code := _parts(chosen[1])):
+    if not (code := _split_code(chosen[1])):
         raise line_error(number, "this is not a graph6 or sparse6 code")
     mark, size, data = code
-    draft.numbered_vertices(size, first=0)
+    draft.add_numbered_vertices(size, first=0)
     if not _has_right_length(*code):
         raise line_error(
             number, f"this code has the wrong length for graph6 with {size:,} vertices"
         )
     for u, v in _sparse_edges(size, data) if mark == ":" else _dense_edges(size, data, bool(mark)):
-        draft.link(u, v, directed=mark == "&")
+        draft.add_link(u, v, directed=mark == "&")
     # sparse6 can spell an edge twice only on purpose.
     draft.declare_multigraph(mark == ":")
 

@@ -64,7 +64,7 @@ def _read_element(
         _read_node(element, defaults | _read_data(element, names), draft)
     elif element.tag == "edge":
         ends = element.required("source"), element.required("target")
-        draft.link(*ends, _is_directed(element, directed))
+        draft.add_link(*ends, _is_directed(element, directed))
         # Edges with ids of their own are distinct, as those of a NetworkX multigraph are.
         if "id" in element.attributes:
             draft.declare_multigraph()
@@ -95,7 +95,7 @@ def _read_node(node: Element, data: dict[str, str], draft: Draft) -> None:
 
 
 def _box_centre(box: dict[str, str]) -> dict[str, str]:
-    """yEd gives a shape's top left corner, with y pointing down."""
+    """The centre of a yEd shape, which is given by its top left corner with y pointing down."""
     with suppress(KeyError, ValueError):
         x = float(box["x"]) + float(box.get("width", 0)) / 2
         y = float(box["y"]) + float(box.get("height", 0)) / 2

@@ -79,7 +79,7 @@ def _read_edges_alone(document: dict[Any, Any], draft: Draft) -> None:
 
 
 def _unwrap_graph(document: dict[Any, Any]) -> dict[Any, Any]:
-    """Certificates, Cytoscape and the JSON Graph Format hold their graph one level down."""
+    """The graph inside a certificate, a Cytoscape file or a JSON Graph Format file."""
     if "nodes" not in document and isinstance(graph := document.get("graph"), dict):
         if graph.get("format") == GRAPH_FORMAT:
             return graph
@@ -114,7 +114,7 @@ def _cytoscape_record(element: Any) -> Any:
 
 
 def _normalise_keys(document: dict[Any, Any]) -> dict[Any, Any]:
-    """With a list called "nodes" and one called "edges", if the document has such lists."""
+    """Rename the lists of vertices and edges to "nodes" and "edges"."""
     usual = {"vertices": "nodes", "nodes": "nodes", "edges": "edges", "links": "links"}
     if any(key in ("E", "e") and _is_nested(document[key]) for key in document) and not any(
         _is_nested(document[key]) for key in document if key not in ("E", "e", "V", "v")
@@ -133,12 +133,12 @@ def _normalise_keys(document: dict[Any, Any]) -> dict[Any, Any]:
 
 
 def _read_networkx_adjacency(document: dict[Any, Any], draft: Draft) -> None:
-    """NetworkX's `adjacency_data` has a list of neighbours for each node."""
+    """Read NetworkX's `adjacency_data`, which has a list of neighbours for each node."""
     read_document({"nodes": document["nodes"]}, draft)
     try:
         for vertex, neighbours in zip(draft.vertex_keys(), document["adjacency"], strict=True):
             for other in (neighbour["id"] for neighbour in neighbours):
-                draft.neighbour(vertex, tuple(other) if isinstance(other, list) else other)
+                draft.add_neighbour(vertex, tuple(other) if isinstance(other, list) else other)
     except (KeyError, TypeError, ValueError):
         raise FormatError(
             '"adjacency" needs a list of neighbours, with their ids, for each node'
@@ -146,7 +146,7 @@ def _read_networkx_adjacency(document: dict[Any, Any], draft: Draft) -> None:
 
 
 def _flatten_node(node: Any, depth: int = 0) -> Any:
-    """A node with the attributes that it keeps further down, as in {"data": {"cost": 2}}."""
+    """Lift a node's nested attributes, as in {"data": {"cost": 2}}, to its top level."""
     if isinstance(node, list | tuple) and len(node) == 2 and isinstance(node[1], dict):
         node = {**node[1], "id": node[0]}
     if not isinstance(node, dict) or depth > 3:

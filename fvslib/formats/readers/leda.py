@@ -25,7 +25,7 @@ def read(source: Source, draft: Draft) -> None:
     if line in {"-1", "-2"}:
         number, line = _next_line(lines, "count of vertices")
     size = parse_count(line, number)
-    draft.numbered_vertices(size)
+    draft.add_numbered_vertices(size)
     for vertex in range(1, size + 1):
         number, line = _next_line(lines, "vertices")
         if not (data := _DATA.fullmatch(line)):
@@ -45,7 +45,7 @@ def _read_edges(lines: Iterator[tuple[int, str]], size: int, directed: bool, dra
             raise line_error(
                 number, f"expected an edge such as 1 2 0 |{{}}|, not {quote_text(line)}"
             )
-        draft.link(
+        draft.add_link(
             parse_vertex(edge[1], size, number), parse_vertex(edge[2], size, number), directed
         )
         if edge[3]:

@@ -58,7 +58,7 @@ _SHAPE_OF_VARIABLE: dict[str, Shape] = {
 def matches(text: str) -> bool:
     """Whether the text starts as a literal, an assignment or a call does."""
     _, first = next(content_lines(normalise_unicode(text[:20_000]), ("#", "%", "//")), (0, ""))
-    if _BRACKETED_NAMES.match(first):
+    if _BRACKETED_NAMES.match(first) or first.lower().startswith("sep="):
         return False
     return bool(_START.match(first) or _BARE_ENTRIES.match(first))
 
@@ -117,7 +117,7 @@ class _ScriptReader:
         self._variables[name], self._unused[name] = value, self._line
 
     def _evaluate(self, value: Any) -> Any:
-        """Without wrappers such as np.array(…), at any depth."""
+        """Remove wrappers such as np.array(…), at any depth."""
         if isinstance(value, list | tuple):
             return type(value)(map(self._evaluate, value))
         if isinstance(value, dict):
@@ -157,7 +157,7 @@ class _ScriptReader:
         return found
 
     def _count_values(self, values: int) -> None:
-        """A short text can name a long list many times."""
+        """Count values towards the limit, since a short text can name a long list many times."""
         self._work += values
         check_values(self._work)
 
@@ -222,7 +222,7 @@ class _ScriptReader:
         self._take_graph(data, _CONSTRUCTORS[function])
 
     def _take_graph(self, data: list[Any], shape: Shape | None) -> None:
-        """The arguments of a graph: its edges, perhaps after its vertices or their count."""
+        """Record the arguments of a graph: its edges, perhaps after its vertices or their count."""
         if len(data) == 1 and is_list(data[0]) and len(data[0]) == 2:
             vertices, edges = map(self._look_up, data[0])
             if _is_flat(vertices) and is_list(edges) and edges and not _is_flat(edges):
@@ -274,7 +274,7 @@ class _ScriptReader:
                     nested_data.read_vertex_values(name, values, draft, in_order)
 
     def _take_unused_variables(self) -> None:
-        """Their names say what they hold. At most one may be the graph itself."""
+        """Give the remaining variables their roles by name. At most one may be the graph."""
         graphs = []
         for name, line in list(self._unused.items()):
             self._line = line

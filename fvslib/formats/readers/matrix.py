@@ -93,7 +93,7 @@ def add_entries(
     if not set(values.values()) <= {0, 1}:
         draft.notice(WEIGHTS_UNUSED)
     for name in compress(names, map(values.__getitem__, entries)):
-        draft.matrix_entry(vertex, name)
+        draft.add_matrix_entry(vertex, name)
 
 
 def matches(source: Source) -> bool:
@@ -149,7 +149,7 @@ def _read_other_columns(matrix: _Matrix, row: int, cells: list[str], draft: Draf
             if fold_name(heading) not in {*COST_NAMES, "terminal"}:
                 draft.notice(f"The column {quote_text(heading)} is not part of the matrix.")
             if fold_name(heading) not in TOTALS:
-                draft.declare(matrix.row_names[row], {heading: cells[i]}, matrix.rows[row][0])
+                draft.declare_cells(matrix.row_names[row], {heading: cells[i]}, matrix.rows[row][0])
 
 
 def _first_rows(source: Source) -> list[NumberedRow]:
@@ -203,8 +203,13 @@ def _with_matching_names(rows: list[NumberedRow], top: int) -> _Matrix | None:
     """The matrix whose header is row `top`, if its first or last column has the same names."""
     header, body = rows[top][1], rows[top + 1 :]
     if len(body[0][1]) == len(header) + 1 and header[0]:
-        header = ["", *header]  # R leaves out the corner
-    for side in (0, len(header) - 1):
+        # R leaves out the corner, and a blank corner at the right has been trimmed.
+        header = (
+            [*header, ""]
+            if body[0][1][0] not in header and body[0][1][-1] in header
+            else ["", *header]
+        )
+    for side in (0, len(header) - 1, *[i for i, cell in enumerate(header) if not cell][:1]):
         named = [
             row
             for row in body

@@ -19,7 +19,7 @@ def read(source: Source, draft: Draft) -> None:
     lines = content_lines(source.text, ("%",))
     line, sizes = next(lines, (1, ""))
     size, declared = _parse_sizes(sizes.split(), line, dense="array" in banner)
-    draft.numbered_vertices(size)
+    draft.add_numbered_vertices(size)
     if "array" in banner:
         skipped = 1 if "skew-symmetric" in banner else 0
         declared = (size - skipped) * (size - skipped + 1) // 2 if halved else size**2
@@ -31,7 +31,7 @@ def read(source: Source, draft: Draft) -> None:
     for line, row, column, parts in entries:
         count += 1
         if _is_edge(parts, line, draft, "array" in banner):
-            (draft.edge if halved and row != column else draft.matrix_entry)(row, column)
+            (draft.edge if halved and row != column else draft.add_matrix_entry)(row, column)
     if count != declared:
         raise line_error(line, f"the file ends after {count:,} entries, but declares {declared:,}")
     draft.notice_one_way_arcs()
@@ -58,7 +58,7 @@ def _sparse_entries(lines: _Lines, size: int) -> Iterator[_Entry]:
 
 
 def _dense_entries(lines: _Lines, size: int, below_diagonal: int | None) -> Iterator[_Entry]:
-    """Column by column; a symmetric matrix starts each at the diagonal, or just below it."""
+    """The entries by column. A symmetric matrix starts each at the diagonal, or just below."""
     places = (
         (row, column)
         for column in range(1, size + 1)

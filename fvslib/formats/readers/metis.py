@@ -69,7 +69,7 @@ def read(source: Source, draft: Draft) -> None:
     number, _ = next(lines, (1, ""))
     if not (header := parse_header(source.text)):
         raise line_error(number, "a METIS file starts with its counts of vertices and edges")
-    draft.numbered_vertices(header.vertices, header.edges)
+    draft.add_numbered_vertices(header.vertices, header.edges)
     # PACE 2022 writes directed graphs this way, and counts each arc once.
     draft.flags_arcs = header.has_code and _arc_count(source.text, header) == header.edges
     arcs = vertex = 0
@@ -95,7 +95,7 @@ def _read_vertex(vertex: int, cells: list[str], header: Header, line: int, draft
         draft.declare(vertex, dict(zip(names, weights, strict=True)), line)
     neighbours = cells[start :: header.stride]
     for cell in neighbours:
-        draft.neighbour(vertex, parse_vertex(cell, header.vertices, line))
+        draft.add_neighbour(vertex, parse_vertex(cell, header.vertices, line))
     return len(neighbours)
 
 

@@ -62,7 +62,7 @@ def read_graph_data(value: Any, draft: Draft, shape: Shape | None = None) -> Non
 
 
 def classify_rows(rows: Sequence[Any], suggested: Shape | None = None) -> Shape:
-    """What a list of lists stands for."""
+    """Decide whether a list of lists holds edges, two rows of ends, a matrix or neighbours."""
     if not rows or not all(is_list(row) and all(map(_is_entry, row)) for row in rows):
         return "edges"
     widths = {len(row) for row in rows}
@@ -114,7 +114,7 @@ def _read_edges(edges: Sequence[Any], draft: Draft) -> None:
         if ends is None or any(isinstance(end, str) and _DECIMAL.fullmatch(end) for end in ends):
             raise FormatError(f"item {place} of the list is not an edge; expected {_SHAPES}")
         for first, second in pairwise(ends):
-            draft.link(vertex_name(first), vertex_name(second), draft.flags_arcs)
+            draft.add_link(vertex_name(first), vertex_name(second), draft.flags_arcs)
 
 
 def _edge_ends(item: Any, draft: Draft) -> Sequence[Any] | None:
@@ -140,7 +140,7 @@ def _edge_ends(item: Any, draft: Draft) -> Sequence[Any] | None:
 
 def _read_two_rows(rows: Sequence[Sequence[Any]], draft: Draft) -> None:
     for first, second in zip(*rows, strict=True):
-        draft.arc(vertex_name(first), vertex_name(second))
+        draft.add_arc(vertex_name(first), vertex_name(second))
     draft.notice("The two lists were read as the first and the second ends of the edges.")
 
 
@@ -163,7 +163,7 @@ def _read_neighbour_lists(rows: Sequence[Sequence[Any]], draft: Draft) -> None:
     names = _row_names(len(rows), first, draft)
     for vertex, row in zip(names, rows, strict=True):
         for number in row:
-            draft.arc(vertex, names[number - first])
+            draft.add_arc(vertex, names[number - first])
     draft.notice(f"Each list was read as the neighbours of one vertex, counted from {first}.")
 
 
@@ -206,7 +206,7 @@ def _read_neighbours(graph: dict[Any, Any], draft: Draft) -> None:
         draft.vertex(vertex := vertex_name(key))
         for neighbour in _neighbours_in(vertex, value, keys, draft):
             listed.add(name := _neighbour_name(neighbour, has_tuple_names, draft))
-            draft.neighbour(vertex, name)
+            draft.add_neighbour(vertex, name)
     if listed and keys.isdisjoint(listed):
         if any(isinstance(v, dict) for v in graph.values()) and not all(
             map(is_natural_number, listed)
@@ -240,7 +240,7 @@ def _neighbours_in(vertex: str, value: Any, keys: set[str], draft: Draft) -> Seq
             for other in value
             if vertex_name(other) == vertex and matrix.entry_value(str(value[other]))
         ]:
-            draft.diagonal_entry(vertex)
+            draft.add_diagonal_entry(vertex)
             del value[other]
     if any(data not in ({}, 1, "1.0", None) for data in value.values()):
         draft.notice(WEIGHTS_UNUSED)
@@ -293,7 +293,7 @@ def read_vertex_values(attribute: str, values: Any, draft: Draft, in_order: bool
 
 
 def read_costs_beside(name: str, values: Any, draft: Draft, in_order: bool) -> None:
-    """Numbers that stand beside a graph as `costs` or `weights`: its vertices', or its edges'."""
+    """Read `costs` or `weights` beside a graph, unless they belong to its edges."""
     if isinstance(values, dict):
         for_edges = all(is_list(key) and vertex_name(key) not in draft for key in values)
     else:

@@ -61,8 +61,8 @@ def _sections(text: str) -> Iterator[tuple[int, list[str], _Lines]]:
 
 
 def _read_vertices(counts: list[str], line: int, body: _Lines, draft: Draft) -> int:
-    """Gives the size of the first mode of a two-mode network, or 0."""
-    draft.numbered_vertices(parse_count(counts[0] if counts else "", line))
+    """Read the vertices, and return the size of the first mode of a two-mode network, or 0."""
+    draft.add_numbered_vertices(parse_count(counts[0] if counts else "", line))
     for number, text in body:
         key, *cells = (in_quotes or bare for in_quotes, bare in _CELL.findall(text))
         rest = cells[1:]
@@ -92,7 +92,7 @@ def _read_links(section: str, line: int, body: _Lines, first_mode: int, draft: D
             raise line_error(number, "an edge needs two vertices")
         first, *others = (parse_vertex(end, len(draft), number) for end in ends)
         for other in others:
-            draft.link(first, other, directed=section.startswith("*arcs"))
+            draft.add_link(first, other, directed=section.startswith("*arcs"))
         if len(cells) > len(ends) and is_number(cells[2]) and parse_entry(cells[2], number) != 1:
             draft.notice(WEIGHTS_UNUSED)
 
@@ -106,7 +106,7 @@ def _read_matrix(body: _Lines, first_mode: int, draft: Draft) -> None:
                 line, f"the matrix must have {rows:,} rows of {len(columns):,} entries"
             )
         for column in compress(columns, values):
-            draft.matrix_entry(row, column)
+            draft.add_matrix_entry(row, column)
         if not set(values) <= {0, 1}:
             draft.notice(WEIGHTS_UNUSED)
     if not first_mode:

@@ -36,10 +36,10 @@ def _read_graph_line(keyword: str, cells: list[str], line: int, draft: Draft) ->
     if keyword == "nodes":
         if len(draft):
             raise line_error(line, "this starts a second graph; keep one graph in a file")
-        draft.numbered_vertices(parse_count("".join(cells), line))
+        draft.add_numbered_vertices(parse_count("".join(cells), line))
     elif keyword in {"e", "a"} and len(cells) >= 2:
         tail, head = (parse_vertex(cell, len(draft), line) for cell in cells[:2])
-        draft.link(tail, head, directed=keyword == "a")
+        draft.add_link(tail, head, directed=keyword == "a")
         if cells[2:] not in ([], ["1"]):
             draft.notice(WEIGHTS_UNUSED)
     else:

@@ -11,7 +11,7 @@ _SEPARATOR = re.compile(r"\n[ \t]*+#[ \t]*+(?:\n|\Z)")
 
 
 def matches(text: str) -> bool:
-    """Whether a lone # separates vertices from edges between them, and is no empty comment."""
+    """Whether a lone # separates vertices from edges between them, and is not an empty comment."""
     if not (separator := _SEPARATOR.search(text)):
         return False
     keys = set()

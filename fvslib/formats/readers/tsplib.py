@@ -27,7 +27,7 @@ def read(source: Source, draft: Draft) -> None:
     for line, key, value, body in _sections(source.text):
         settings[key] = value
         if key in _SIZE_KEYS:
-            draft.numbered_vertices(parse_count(value, line))
+            draft.add_numbered_vertices(parse_count(value, line))
         elif key == "EDGE_DATA_SECTION":
             _read_edges(body, settings.get("EDGE_DATA_FORMAT", ""), draft)
             has_edges = True
@@ -72,7 +72,7 @@ def _read_edges(body: _Lines, layout: str, draft: Draft) -> None:
             elif vertex is None:
                 vertex = parse_vertex(cell, len(draft), line)
             elif layout.upper() == "ADJ_LIST":
-                draft.arc(vertex, parse_vertex(cell, len(draft), line))
+                draft.add_arc(vertex, parse_vertex(cell, len(draft), line))
             else:
                 draft.edge(vertex, parse_vertex(cell, len(draft), line))
                 vertex = None
@@ -99,6 +99,6 @@ def _read_triangle(body: _Lines, line: int, draft: Draft) -> None:
             raise line_error(line, f"the triangle has {len(draft):,} rows, and row i has i entries")
         for column, entry in enumerate(entries, start=1):
             if entry != "0" and parse_entry(entry, line):
-                draft.matrix_entry(column, row)
+                draft.add_matrix_entry(column, row)
     if row < len(draft):
         raise line_error(line, f"the matrix breaks off after {row:,} of its {len(draft):,} rows")

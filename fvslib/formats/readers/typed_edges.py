@@ -53,4 +53,4 @@ def _read_igraph_edges(text: str, draft: Draft) -> None:
     for vertex, neighbours in re.findall(r"(?m)^ *+(.+?)(?<! ) ++-[->](.*+)", text):
         draft.vertex(vertex)
         for other in neighbours.strip().split(", " if "," in neighbours else None):
-            draft.neighbour(vertex, other)
+            draft.add_neighbour(vertex, other)

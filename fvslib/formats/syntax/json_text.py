@@ -19,7 +19,7 @@ _LONGEST_LOOSE = 2_000_000
 
 
 def parse_loose_json(text: str) -> Any:
-    """Also with comments, last commas, single quotes and bare keys, as in Python or JavaScript.
+    """Parse JSON that may have comments, trailing commas, single quotes and bare keys.
 
     >>> parse_loose_json("{0: [1, 2,], 'a': (True,)} // a remark")
     {'0': [1, 2], 'a': [True]}
@@ -52,7 +52,7 @@ def _as_json(value: Any, error: FormatError) -> Any:
 
 
 def parse_json(text: str) -> Any:
-    """JSON whose decimals stay as text, so that 0.1 can become 1/10."""
+    """Parse JSON. Decimals stay as text, so that 0.1 can become 1/10."""
     _check_structure(text)
     try:
         return json.loads(text, parse_float=str, parse_constant=str, strict=False)

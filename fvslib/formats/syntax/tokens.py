@@ -7,7 +7,7 @@ from fvslib.formats.text import line_error
 
 
 class Tokens:
-    """`pattern` skips what is blank and then matches one named group, which is the token's kind.
+    """A cursor over tokens. `pattern` skips blanks, then matches a group named by the kind.
 
     It must match everywhere, and its group `end` at the end of the text.
     """
@@ -20,7 +20,7 @@ class Tokens:
         self.take()
 
     def take(self) -> str:
-        """The current token's text. The cursor moves on."""
+        """Return the current token's text, and move to the next token."""
         taken = self.text
         if self.kind != "end":
             self._match = next(self._matches)
@@ -59,7 +59,7 @@ class Tokens:
         )
 
     def take_nested(self, opening: str, closing: str) -> str:
-        """What stands between the current `opening` and its `closing`, whatever that is."""
+        """Return the raw text between the current `opening` and its matching `closing`."""
         start, depth = self._match.end(), 1
         for mark in re.compile(f"[{opening}{closing}]").finditer(self._source, start):
             depth += 1 if mark[0] == opening else -1

@@ -111,7 +111,7 @@ class TypedLines:
 
     def _holds_paths(self, line: str) -> bool:
         words = split_words(line)
-        if any(map(DASH.fullmatch, words)):
+        if _has_spaced_dash(line) or (any(map(DASH.fullmatch, words)) and line.split() == words):
             # In `Paris - Nord, Lyon` the comma separates the two ends.
             plain = [part for part in tokenise(line, PUNCTUATION) if part and not DASH.search(part)]
             return "\t" not in line and all(map(is_symbol, plain))

@@ -93,7 +93,7 @@ class _ElementCollector:
 def iter_elements(
     text: str, whole: Collection[str] = (), opened: Collection[str] = ()
 ) -> Iterator[tuple[Element, int]]:
-    """Elements and depths: `whole` ones as they close, the root and `opened` as they open."""
+    """Yield elements with their depths: `whole` ones as they close, others as they open."""
     body = text.lstrip()
     collector = _ElementCollector(whole, opened, text.count("\n", 0, len(text) - len(body)) + 1)
     try:

@@ -18,6 +18,19 @@ from fvslib.formats.text import is_edge_data, is_number, is_symbol
 from fvslib.graphs.cost_attributes import fold_name
 
 MAX_TITLE_ROWS = 12
+VERTEX_HEADINGS = (
+    "id",
+    "vertex",
+    "node",
+    "name",
+    "label",
+    "vertexid",
+    "nodeid",
+    "vertices",
+    "nodes",
+)
+"""What a header calls a column that lists each vertex once."""
+
 _NOUN = r"(?:node|vertex|id|name|label|index)*"
 _FIRST_END = re.compile(rf"{_NOUN}(?:source|src|from|origin|von|quelle){_NOUN}")
 _SECOND_END = re.compile(rf"{_NOUN}(?:target|tgt|trg|dst|dest|destination|to|nach|ziel){_NOUN}")
@@ -164,31 +177,38 @@ def _inferred_layout(table: CellTable, titles: int, has_header: bool | None) -> 
 
 
 def _is_header(top: Sequence[str], body: _Rows, delimited: bool) -> bool:
+    """Whether the first row has new words, and some evidence that they are not two more names."""
     words, names = list(filter(None, top)), {cell for cells in body for cell in cells if cell}
     if len(words) < 2 or not body:
         return False
-    is_blank_above_numbers = not complete_header(top, body)[0]
+    has_row_numbers = not complete_header(top, body)[0]
     if words == [str(i) for i in range(len(words))]:  # pandas numbers columns that have no names
         are_words = not any(is_number(cell) for cells in body for cell in cells[-len(words) :][:2])
-        return is_blank_above_numbers or (are_words and len(body) > 1)
+        return has_row_numbers or (are_words and len(body) > 1)
     if not names.isdisjoint(words[:2]) or any(map(is_number, words[:2])):
         return False
-    columns = _columns(body)
     ends = [name for cells in body for name in cells[:2] if name]
-    are_words = not any(map(is_symbol, words))
-    return (
-        is_blank_above_numbers
-        or any(
-            word and not is_edge_data(word) and column and all(map(is_number, column))
-            for word, column in zip(top, columns, strict=False)
-            if len(column) > 1 or (len(body[0]) == len(top) > 2)
-        )
-        or _paired_columns(top, names, delimited) is not None
-        or (delimited and fold_name(words[0]) in {"name", "node", "vertex", "id"})
+    has_usual_words = (
+        _paired_columns(top, names, delimited) is not None
+        or (delimited and fold_name(words[0]) in VERTEX_HEADINGS)
         or (_are_nouns(words[:2]) and 2 * sum(_are_nouns([name]) for name in ends) < len(ends))
-        or (are_words and _scripts(words).isdisjoint(_scripts(ends)) and _recurs(ends))
-        or (are_words and (delimited or _recurs(ends)) and all(map(is_symbol, ends)))
-        or (are_words and delimited and len(top) > 2 and names.isdisjoint(top) and _recurs(ends))
+    )
+    if has_row_numbers or has_usual_words or _heads_numbers(top, body):
+        return True
+    if any(map(is_symbol, words)):
+        return False
+    if all(map(is_symbol, ends)):
+        return delimited or _recurs(ends)
+    is_wide = delimited and len(top) > 2 and names.isdisjoint(top)
+    return _recurs(ends) and (is_wide or _scripts(words).isdisjoint(_scripts(ends)))
+
+
+def _heads_numbers(top: Sequence[str], body: _Rows) -> bool:
+    """Whether a word stands above a column of numbers."""
+    return any(
+        word and not is_edge_data(word) and column and all(map(is_number, column))
+        for word, column in zip(top, _columns(body), strict=False)
+        if len(column) > 1 or len(body[0]) == len(top) > 2
     )
 
 

@@ -33,11 +33,13 @@ def read_sheets(content: bytes) -> dict[str, tuple[tuple[str, ...], ...]]:
 
 
 def _check_archive(content: bytes) -> None:
-    """openpyxl has no limits of its own. zipfile never unpacks more than a member declares."""
+    """Refuse oversized members and XML entities, since openpyxl has no limits of its own."""
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
         check_file_size(sum(member.file_size for member in archive.infolist()), unpacked=True)
         if "xl/workbook.xml" not in archive.namelist():
-            raise FormatError("this zip file is no .xlsx workbook; unpack it, or save it as CSV")
+            raise FormatError(
+                "this zip file is not an .xlsx workbook; unpack it, or save it as CSV"
+            )
         for member in archive.infolist():
             with archive.open(member) as file:
                 part = file.read(member.file_size)

@@ -114,7 +114,7 @@ class ImportDialog(Dialog):
         reading = preview.reading
         titles = {k: one.title for k, one in FORMATS.items() if one.is_table or not preview.sheets}
         format = reading.format if reading else choices.format or ""
-        formats = {"": {"": "Tell from the content", **titles}}
+        formats = {"": {"": "Detect from the content", **titles}}
         fields: list[Child] = [menu("Format", formats, format, ReadAgain("format"))]
         if len(preview.sheets) > 1:
             sheets = {"": {name: name for name in preview.sheets}}
