@@ -212,8 +212,7 @@ class Picture:
 
     def to_link(self, app: str = LOCAL_APP) -> str:
         """The address that opens this view in the app, or on the published site, at `app`."""
-        step = self.view.stored_steps()[self.step or 0]
-        return link_to(replace(self.spec, step=step), app)
+        return link_to(replace(self.spec, step=self.step or 0), app)
 
     def to_csv(self, table: int = 0) -> str:
         """One of the tables beside the picture, counted from 0, with all of its rows."""

@@ -28,7 +28,7 @@ from fvslib.solving.run_result import Run
 from fvslib.solving.solution import Solution
 from fvslib.views.algorithms.ties import stored_ties
 from fvslib.views.blocks import as_assigned
-from fvslib.views.options.own_rows import relaxation_choices
+from fvslib.views.options.model import relaxation_choices
 from fvslib.views.results import LpTask, OptimumTask, RunTask
 from fvslib.views.spec import Choice, ViewSpec
 
@@ -115,8 +115,6 @@ def _at_a_point(result: Check | TightSets | Basis) -> tuple[ViewSpec, Given]:
     kind, tab = _TABS[type(result)]
     point = as_assigned(result.graph, dict(enumerate(result.values)))
     choices = _relaxation_of(result)
-    if choices.keys() != {"relaxation"}:
-        kind, tab = _TABS[Check]  # Proofs takes no constraints of the user's own.
     return ViewSpec(kind, result.graph, {"tab": tab, **choices, "point": point}), {}
 
 

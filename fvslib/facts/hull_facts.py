@@ -5,7 +5,6 @@ from fractions import Fraction
 from fvslib.analysis.hull.facets import Facets
 from fvslib.analysis.hull.strength import CutOff
 from fvslib.analysis.hull.validate import Survey
-from fvslib.deletion.problem import Problem
 from fvslib.errors import ChoiceError
 from fvslib.facts.lp_facts import LpFacts
 from fvslib.polyhedra.catalogue import built_in_part
@@ -49,13 +48,8 @@ class HullFacts(LpFacts):
         failure = self._survey().failure
         return len(failure.graph.names) if failure else 0
 
-    def _problem(self) -> Problem:
-        if self._view.kind == "compare":
-            return CompareOptions.of(self._view).problem
-        return self._relaxation("").problem
-
     def _family(self) -> TypedFamily:
-        if family := self._own_rows().rows.family:
+        if family := self._options().model.family:
             return family
         raise ChoiceError("this view has no constraints of its own; give it the option rows")
 

@@ -1,11 +1,12 @@
 """Facts about a view's graph, its LP values and its optima."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import TypeVar
 
 from fvslib.analysis.polyhedral.compare import gap_of
-from fvslib.deletion.catalogue import FVS, problem_named
+from fvslib.deletion.catalogue import problem_named
+from fvslib.deletion.problem import Problem
 from fvslib.errors import ChoiceError
 from fvslib.graphs.edits import vertex_called
 from fvslib.graphs.structure import components
@@ -14,9 +15,9 @@ from fvslib.model.results import Optimum, Outcome
 from fvslib.polyhedra.catalogue import relaxation_named
 from fvslib.polyhedra.relaxation import Relaxation
 from fvslib.solving.solution import Solution
-from fvslib.views.options.compare import CompareOptions
-from fvslib.views.options.own_rows import OwnRowsOptions
-from fvslib.views.options.proofs import ProofsOptions
+from fvslib.views.options.base import ViewOptions
+from fvslib.views.options.solve import SolveOptions
+from fvslib.views.registry import KINDS
 from fvslib.views.results import lp_task, optimum_task
 from fvslib.views.spec import ViewSpec
 from fvslib.views.text.markup import set_name
@@ -77,21 +78,27 @@ class LpFacts:
         return set(map(self._vertex, names)) or set(self._view.graph.vertices)
 
     def _relaxation(self, key: str) -> Relaxation:
-        if not key and self._view.kind == "proofs":
-            return ProofsOptions.of(self._view).shown
         if key:
             return relaxation_named(key)
-        is_test = self._view.kind == "compare" and self._view.choice("tab", "") == "validity"
-        if is_test:
-            return self._own_rows().completed(CompareOptions.of(self._view).tested_against)
-        named = relaxation_named(self._view.choice("relaxation", "orientation"))
-        return self._own_rows().completed(named)
+        options = self._options()
+        if options.support.relaxations:
+            return options.lp
+        # A view that draws no LP has the numbers of its relaxation, or else of the orientation LP.
+        named = self._view.choice("relaxation", "") or "orientation"
+        return SolveOptions(
+            replace(options.model, problem=None, relaxation=relaxation_named(named))
+        ).lp
 
-    def _own_rows(self) -> OwnRowsOptions:
-        options = OwnRowsOptions.of(self._view)
-        if options.rows.error:
-            raise options.rows.error
+    def _options(self) -> ViewOptions:
+        options = KINDS[self._view.kind].options.of(self._view)
+        if options.model.rows.error:
+            raise options.model.rows.error
         return options
+
+    def _problem(self) -> Problem:
+        options = self._options()
+        has_one = self._view.kind in ("remainder", "illustration") or options.support.problems
+        return options.problem if has_one or options.model.problem else self._relaxation("").problem
 
     def _solution(self, key: str) -> Solution:
         solution = self._answer(lp_task(self._view, self._relaxation(key)))
@@ -99,10 +106,9 @@ class LpFacts:
         return solution
 
     def _best(self, key: str) -> Optimum:
-        if not key and self._view.kind in ("remainder", "illustration"):
-            key = self._view.choice("problem", "") or FVS.key  # These draw no relaxation.
-        key = key or self._view.choice("problem", "") or self._relaxation("").problem.key
-        best = self._answer(optimum_task(self._view, problem_named(key)))
+        best = self._answer(
+            optimum_task(self._view, problem_named(key) if key else self._problem())
+        )
         _optimal(best)
         return best
 

@@ -6,7 +6,7 @@ from fvslib.analysis.pivoting.walk import BasicPoint, SimplexWalk
 from fvslib.errors import ChoiceError, quote_text
 from fvslib.facts.lp_facts import LpFacts
 from fvslib.jobs.tasks import Stopped
-from fvslib.views.options.algorithms import RELAXATIONS, SIMPLEX, AlgorithmsOptions
+from fvslib.views.options.algorithms import SIMPLEX, SUPPORT
 from fvslib.views.simplex.view import chosen_start, walk_task
 
 
@@ -34,7 +34,7 @@ class SimplexFacts(LpFacts):
         return _slope(self._walk().bases[-1], constraint)
 
     def _walk(self) -> SimplexWalk:
-        relaxation = AlgorithmsOptions.of(self._view).relaxation or RELAXATIONS[SIMPLEX][0]
+        relaxation = SUPPORT[SIMPLEX].lp_in(self._options().model)
         if isinstance(start := chosen_start(self._view), Stopped):
             raise ChoiceError(start.reason)
         walk = self._answer(walk_task(self._view, relaxation, start))

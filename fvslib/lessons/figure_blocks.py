@@ -8,13 +8,12 @@ import json
 import re
 import tomllib
 import warnings
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import replace
 from functools import lru_cache
 from typing import Any
 
-from fvslib.deletion.catalogue import problem_named
 from fvslib.errors import FormatError, FvsWarning, quote_text
 from fvslib.formats.edge_list import read_paths
 from fvslib.graphs.builder import as_position
@@ -22,10 +21,9 @@ from fvslib.graphs.edits import move_vertex, vertex_called, with_cost
 from fvslib.graphs.gallery import example
 from fvslib.graphs.instance import Instance
 from fvslib.graphs.numbers import parse_cost
-from fvslib.polyhedra.catalogue import relaxation_named
 from fvslib.views.blocks import as_assigned, as_picked
 from fvslib.views.options.value_types import nearest
-from fvslib.views.registry import KINDS, check_values, no_such_option, unknown_options
+from fvslib.views.registry import KINDS, check_values, no_such_option, option_names, unknown_options
 from fvslib.views.spec import Choice, ViewSpec
 
 Graphs = dict[str, Instance]
@@ -48,11 +46,6 @@ _LESSON_FIELDS = {
     "part": (str, 'text, as in part = "Rounding"'),
     "needs": (list, 'a list of lessons, as in needs = ["cycles"]'),
     "cover": (str, 'the id of a slide, as in cover = "the-butterfly"'),
-}
-# The words' numbers take these from a view of any kind, whether or not the view itself does.
-_READ_BY_FACTS: dict[str, Callable[[str], object]] = {
-    "relaxation": relaxation_named,
-    "problem": problem_named,
 }
 _LIKENESS_OF_A_TYPO = 0.8
 _STRING_OR_COMMENT = re.compile(
@@ -130,14 +123,11 @@ def _read_view_block(fields: dict[str, Any], graphs: Graphs) -> ViewSpec:
 
 def _check_view(spec: ViewSpec) -> ViewSpec:
     """A typo is an error, since the view would show something else. Another field only warns."""
-    known = [*_SHAPES, *(each.name for each in KINDS[spec.kind].options.declared().values())]
+    known = [*_SHAPES, *option_names(spec.kind)]
     for name in unknown_options(spec):
-        if name in _READ_BY_FACTS:
-            _READ_BY_FACTS[name](str(spec.choices[name]))
-        elif meant := nearest(name, known, _LIKENESS_OF_A_TYPO):
+        if meant := nearest(name, known, _LIKENESS_OF_A_TYPO):
             raise FormatError(f"there is no field {quote_text(name)}; did you mean {meant}?")
-        else:
-            warnings.warn(no_such_option(spec.kind, name), FvsWarning, stacklevel=4)
+        warnings.warn(no_such_option(spec.kind, name), FvsWarning, stacklevel=4)
     check_values(spec)
     return spec
 

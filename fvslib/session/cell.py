@@ -1,16 +1,19 @@
 """A live view on the page: the workbench's, a lesson's figure, or a notebook's picture."""
 
+import logging
 from dataclasses import dataclass, field, replace
 from typing import Literal, NamedTuple
 
 from fvslib.jobs.tasks import Compute
 from fvslib.render.network import NetworkBuilder
 from fvslib.session.computation import Computation, stamp_of
-from fvslib.session.drawn import Drawn, draw_view, is_large
+from fvslib.session.drawn import Drawn, draw_fault, draw_view, is_large
 from fvslib.session.workspace import Workspace
 from fvslib.views.options.graph import REFUSED_EDGES
-from fvslib.views.spec import ViewSpec
+from fvslib.views.registry import lenient
+from fvslib.views.spec import Choices, ViewSpec
 
+_LOG = logging.getLogger(__name__)
 _LARGEST_SHARED_PAYLOAD = 100_000
 _REMEMBERED_RENAMES = 50
 _PRIVATE_CHOICES = (REFUSED_EDGES, "earlier-answers")
@@ -34,7 +37,11 @@ class Cell:
     start: ViewSpec | None
     """What Reset goes back to. The workbench's cell has none, and works on the tab's workspace."""
     computation: Computation[Drawn]
+    presentation: Choices = field(default_factory=dict)
+    """How a figure is cut down. It belongs to the cell, so that it never enters a workspace."""
     message: Message | None = None
+    fault: Exception | None = None
+    """The fault in fvslib that kept it from being drawn last time, if one did."""
     shown: tuple[ViewSpec, Drawn] | None = None
     held_to: ViewSpec | None = None
     """The state that the notebook last asked it to be in."""
@@ -45,7 +52,10 @@ class Cell:
 
     @property
     def spec(self) -> ViewSpec:
-        return self.workspace.spec(self.kind)
+        spec = self.workspace.spec(self.kind)
+        if not self.presentation:
+            return spec
+        return lenient(replace(spec, choices={**spec.choices, **self.presentation}))
 
     def shown_spec(self, step: int) -> ViewSpec:
         """The spec at a step, with the graph that is on screen."""
@@ -60,14 +70,20 @@ class Cell:
 
         def make(compute: Compute) -> Drawn:
             earlier_spec, earlier = self.shown or (spec, None)
-            usable = earlier and earlier.steps and stamp_of(earlier_spec) == stamp
+            usable = earlier and earlier.frames and stamp_of(earlier_spec) == stamp
             return draw_view(spec, network, compute, earlier if usable else None)
 
         def worth_sharing(now: Drawn) -> bool:
             return not is_large(spec.graph) and len(now.payload.json) < _LARGEST_SHARED_PAYLOAD
 
-        self.shown = spec, self.computation.result((stamp, network), make, deadline, worth_sharing)
-        return self.shown[1]
+        try:
+            now = self.computation.result((stamp, network), make, deadline, worth_sharing)
+            self.fault = None
+        except Exception as error:
+            _LOG.exception("The view %s could not be drawn", self.name)
+            now, self.fault = draw_fault(spec, network), error
+        self.shown = spec, now
+        return now
 
     def note_rename(self, number: int, old: str, new: str) -> None:
         self.renames = [*self.renames[-_REMEMBERED_RENAMES:], (number, old, new)]

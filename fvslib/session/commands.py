@@ -5,16 +5,16 @@ from dataclasses import dataclass, replace
 
 from fvslib.errors import ChoiceError, quote_text
 from fvslib.graphs.numbers import count_phrase
+from fvslib.polyhedra.own.typed import append_new_lines
 from fvslib.session.address import Address
 from fvslib.session.cell import Cell
-from fvslib.session.editing import loss_warning
+from fvslib.session.editing import loss_warning, model_warning
 from fvslib.session.events import ViewEvent
 from fvslib.session.tab import Tab
+from fvslib.views.options.model import Model
+from fvslib.views.options.presentation import Presentation
 from fvslib.views.registry import KINDS
 from fvslib.views.spec import ViewSpec, checked_choices
-
-_ONLY_IN_A_FIGURE = ("start", "stop", "only-step", "panels", "layers")
-"""The choices with which a lesson cuts a view down to what its words discuss."""
 
 
 def kind_on_page(page: str) -> str:
@@ -23,16 +23,19 @@ def kind_on_page(page: str) -> str:
 
 
 def show_on_workbench(tab: Tab, spec: ViewSpec) -> None:
-    """Go to the page of a view, and show exactly that view. Undo brings back the graph it had."""
-    page, before = KINDS[spec.kind].page, tab.workspace.now
-    kind = kind_on_page(page)
-    had_rows = bool(tab.workspace.spec(kind).choices.get("rows"))
-    tab.workspace.start_from(replace(spec, kind=kind))
+    """Show a view on its page, and say what became of the graph and the model that were there."""
+    page, workspace = KINDS[spec.kind].page, tab.workspace
+    drawing, model = workspace.now, workspace.model
+    workspace.start_from(replace(spec, kind=kind_on_page(page)))
     tab.go(Address(page))
-    if had_rows and not spec.choices.get("rows"):
-        tab.say("This view is without the constraints that you typed. Undo brings them back.")
-    if tab.workspace.now is not before and (warnings := loss_warning(tab.workspace)):
+    warnings = loss_warning(workspace) if workspace.now is not drawing else []
+    if warnings := [*warnings, *model_warning(model, workspace.model)]:
         tab.say(" ".join(warnings))
+
+
+def reset_bench(tab: Tab, kind: str) -> None:
+    """Show a view of the workbench with its defaults. The graph and any typed text stay."""
+    show_on_workbench(tab, ViewSpec(kind, tab.workspace.graph))
 
 
 @dataclass(frozen=True)
@@ -53,10 +56,10 @@ class Retry(ViewEvent, type="retry"):
 class Reset(ViewEvent, type="reset"):
     def apply_to(self, tab: Tab, cell: Cell) -> Sequence[str]:
         if cell.start:
-            cell.workspace.open(cell.start.graph)
-            cell.workspace.choices[cell.kind] = dict(cell.start.choices)
-            cell.workspace.go_to_step(cell.kind, cell.start.step)
-            cell.workspace.restarts += 1
+            cell.workspace.reset(cell.start)
+            cell.presentation = Presentation.split(cell.start.choices)[0]
+        else:
+            reset_bench(tab, cell.kind)
         return ()
 
 
@@ -78,27 +81,34 @@ class KeepStep(ViewEvent, type="step"):
 class OpenInFull(ViewEvent, type="open"):
     def apply_to(self, tab: Tab, cell: Cell) -> Sequence[str]:
         spec = cell.shown_spec(self.step)
-        whole = {name: one for name, one in spec.choices.items() if name not in _ONLY_IN_A_FIGURE}
-        step = 0 if spec.choices.get("start") else spec.choice("only-step", spec.step)
-        show_on_workbench(tab, replace(spec, choices=whole, step=step))
+        show_on_workbench(tab, replace(spec, step=Presentation.of(spec).step_in_whole(spec.step)))
         return ()
 
 
 @dataclass(frozen=True)
 class Jump(ViewEvent, type="page"):
-    """Show this graph in another kind of view, with exactly the event's choices."""
+    """Show this graph and model in another kind of view, whose options are the event's choices."""
 
     kind: str
     keeping: Sequence[str] = ()
-    """The choices that go along as they are now, which may be newer than the button."""
+    """The options that go along as they are now, which may be newer than the button."""
+    more_rows: str = ""
+    """Constraints to add to the model."""
+    to_step: int = 0
 
     def apply_to(self, tab: Tab, cell: Cell) -> Sequence[str]:
         if self.kind not in KINDS:
             raise ChoiceError(f"there is no view {quote_text(self.kind)}; reload the page")
+        if not cell.start:
+            cell.workspace.settle_model(cell.kind)
         here = cell.shown_spec(0)
+        model = KINDS[here.kind].options.of(here).support.complete(Model.of(here))
+        of_model, options = Model.split(checked_choices(self.choices))
+        if self.more_rows:
+            of_model["rows"] = append_new_lines(model.rows.text, self.more_rows)
         kept = {name: choice for name, choice in here.choices.items() if name in self.keeping}
-        choices = kept | checked_choices(self.choices)
-        show_on_workbench(tab, ViewSpec(self.kind, here.graph, choices))
+        choices = model.choices_after(of_model) | kept | options
+        show_on_workbench(tab, ViewSpec(self.kind, here.graph, choices, self.to_step))
         return ()
 
 

@@ -11,7 +11,7 @@ from fvslib.render.panel_html import render_all
 from fvslib.render.payload import payload
 from fvslib.session.computation import Answers, Parcel, stamp_of
 from fvslib.session.parts import ReplyPart, part_of
-from fvslib.views.blocks import Frame, View
+from fvslib.views.blocks import Button, Buttons, Callout, Frame, View
 from fvslib.views.build import build
 from fvslib.views.figures.scene import Scene
 from fvslib.views.registry import KINDS
@@ -32,24 +32,12 @@ class Drawn:
     payload: ReplyPart
     controls: str
     """The HTML of the row above the canvas."""
-    steps: tuple[int, ...]
-    """The stored step of each frame. There are none while the picture is still being made."""
+    frames: int
+    """How many there are; 0 while the picture is still being made."""
     has_panel: bool
     """Whether words or tables stand beside the picture."""
     own_graph: Instance | None
     """The graph that the view shows instead of its spec's, as an exercise does."""
-
-    def step_at(self, place: int) -> int:
-        """The stored step of a frame, or of the one that an event is about to add at the end."""
-        if self.steps and place == len(self.steps):
-            return max(self.steps) + 1
-        return self.steps[place] if place in range(len(self.steps)) else 0
-
-    def place_of(self, step: int) -> int:
-        """The frame of a stored step. One past either end is that end."""
-        if step in self.steps:
-            return self.steps.index(step)
-        return max(len(self.steps) - 1, 0) if step > 0 else 0
 
 
 def draw_view(
@@ -102,10 +90,21 @@ def _render_view(spec: ViewSpec, view: View, network: NetworkBuilder) -> Drawn:
     own_graph = None if view.graph == spec.graph else view.graph
     data = part_of(payload(view, network))
     has_panel = any(frame.body or (view.predicting and frame.question) for frame in view.frames)
-    return Drawn(data, render_all(view.controls), view.stored_steps(), has_panel, own_graph)
+    return Drawn(data, render_all(view.controls), len(view.frames), has_panel, own_graph)
 
 
 def _without_picture(spec: ViewSpec, outcome: Waiting | Stopped, network: NetworkBuilder) -> Drawn:
     frame = Frame(Scene(), head=status_blocks(spec, outcome))
     view = View(spec.graph, [frame], controls=KINDS[spec.kind].controls(spec))
-    return replace(_render_view(spec, view, network), steps=())
+    return replace(_render_view(spec, view, network), frames=0)
+
+
+def draw_fault(spec: ViewSpec, network: NetworkBuilder) -> Drawn:
+    """In place of a view that met a fault: its graph and its menus, and a way out."""
+    words = (
+        "This view met a fault in fvslib. Your work is safe. Choose something else, or reset it."
+    )
+    reset = Buttons((Button("Reset this view", {"type": "reset"}, primary=True),))
+    frame = Frame(Scene(), body=[Callout(words, "bad"), reset])
+    view = View(spec.graph, [frame], controls=KINDS[spec.kind].controls(spec))
+    return _render_view(spec, view, network)

@@ -25,6 +25,8 @@ from fvslib.session.tab import Tab
 from fvslib.session.workspace import Workspace
 from fvslib.views.blocks import NumberField
 from fvslib.views.options.graph import REFUSED_EDGES
+from fvslib.views.options.model import Model
+from fvslib.views.options.presentation import Presentation
 from fvslib.views.registry import KINDS
 from fvslib.views.spec import Choice, ViewSpec, checked_choices
 
@@ -51,25 +53,37 @@ def loss_warning(workspace: Workspace) -> list[str]:
     return [_PUT_ASIDE if workspace.stores_last_step() else _NOT_STORED]
 
 
+def model_warning(before: Model, after: Model) -> list[str]:
+    """What to say when the user has asked for something else, and the model has changed with it."""
+    if after.has_same_lp(before) or not (before.chosen_problem or before.family):
+        return []
+    aside = " Your constraints are set aside." if before.family and after.rows_aside else ""
+    return [f"Every page now works on {after.describe()}.{aside} Undo goes back."]
+
+
 @dataclass(frozen=True, kw_only=True)
 class Change(ViewEvent):
     """A change to a workspace. Its `choices` are made as well, in the same step of the history."""
 
     stay: bool = False
     """Whether the player keeps its place. Any other choice starts it afresh."""
-    elsewhere: Mapping[str, Any] = field(default_factory=dict)
-    """Choices that replace those of other kinds of view, by kind."""
+    settles_model: bool = False
+    """Whether the other pages must from now on show the relaxation that this view shows."""
 
     def apply_to(self, tab: Tab, cell: Cell) -> Sequence[str]:
-        workspace, before = cell.workspace, cell.workspace.now
-        choices = checked_choices({**self.chosen(cell.spec), **self.choices})
-        elsewhere = {kind: checked_choices(one) for kind, one in self.elsewhere.items()}
-        if choices:
-            choices = dict(KINDS[cell.kind].after(cell.spec, choices))
-        notices = self.change(tab, cell)
-        workspace.choices |= elsewhere
+        workspace, before, model = cell.workspace, cell.workspace.now, cell.workspace.model
+        asked = checked_choices({**self.chosen(cell.spec), **self.choices})
+        choices = KINDS[cell.kind].after(cell.spec, asked) if asked else {}
+        notices = list(self.change(tab, cell))
+        if cell.start:
+            cell.presentation = {**cell.presentation, **Presentation.split(choices)[0]}
         if choices:
             workspace.choose(cell.kind, choices, same_step=workspace.now is not before)
+        # A menu or a button that only sets the model shows by itself what it did.
+        if Model.split(choices)[0] and not (isinstance(self, Choose) and not Model.split(asked)[1]):
+            notices += [] if cell.start else model_warning(model, workspace.model)
+        if self.settles_model:
+            workspace.settle_model(cell.kind)
         if self.stay:
             workspace.go_to_step(cell.kind, self.step)
         return notices

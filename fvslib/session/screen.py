@@ -90,8 +90,8 @@ class Screen:
         own_graph = drawn.own_graph
         self.views[cell.name] = {
             "payload": self.send(drawn.payload),
-            "step": drawn.place_of(spec.step),
-            "story": _story(cell, keeps_step) if drawn.steps[1:] else "",
+            "step": max(min(spec.step, drawn.frames - 1), 0),
+            "story": _story(cell, keeps_step) if drawn.frames > 1 else "",
             "cell": is_figure and cell.start is not None,
             "keepsStep": keeps_step,
             "asks": cell.kind == "exercise",

@@ -71,7 +71,7 @@ class Session:
         self.reply = GREETING
         """The latest reply, for a host that must repeat it."""
         self.fault: Exception | None = None
-        """The last one that kept a page from being drawn."""
+        """The last one that kept a page or a view from being drawn."""
         self._begin("", {})
 
     def _begin(self, client: str, start: Mapping[str, Any]) -> None:
@@ -151,10 +151,8 @@ class Session:
         return visits.keep_edited_visit(tab)
 
     def _translated(self, sent: Mapping[str, Any]) -> Mapping[str, Any]:
-        """The event with its frame as a stored step, and its vertex under its present name."""
+        """The event with its vertex under its present name."""
         cell, event = self.tab.cells.get(str(sent.get("view"))), dict(sent)
-        if cell and cell.shown and isinstance(sent.get("step"), int):
-            event["step"] = cell.shown[1].step_at(sent["step"])
         # A field that we drew names its vertex as it was called then, before any quick rename.
         for end in ("other",) if sent.get("type") == "add" else ("vertex", "other"):
             if cell and sent.get("drawn") and isinstance(sent.get(end), str):
@@ -199,6 +197,7 @@ class Session:
             self.fault = error
             screen, tab.dialog = Screen(tab, self._computations), None
             html = page_frame(screen, fault_page)
+        self.fault = next(filter(None, (cell.fault for cell in tab.cells.values())), self.fault)
         tab.keep_only_cells(set(screen.views))
         for name in self._computations.keys() - screen.used:
             self._computations.pop(name).waiter.release()

@@ -3,6 +3,7 @@
 import time
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass, field
+from types import MappingProxyType
 from typing import Literal, NamedTuple, TypeVar
 
 from fvslib.errors import FvsError, LimitError
@@ -16,9 +17,12 @@ from fvslib.session.notebook import Notebook, same_view
 from fvslib.session.parts import digest
 from fvslib.session.waiter import PATIENCE_SECONDS, Waiter
 from fvslib.session.workspace import Workspace
-from fvslib.views.spec import ViewSpec
+from fvslib.views.options.presentation import Presentation
+from fvslib.views.registry import not_restored
+from fvslib.views.spec import Choices, ViewSpec
 
 T = TypeVar("T")
+LINK_PARAMETER = "view"
 _MOST_PARKED_CELLS = 30
 
 
@@ -39,6 +43,8 @@ class Visit(NamedTuple):
     """The digest of the link."""
     kind: str
     workspace: Workspace
+    presentation: Choices = MappingProxyType({})
+    """How the link cuts its view down. It applies only while the address is the link's."""
 
 
 @dataclass
@@ -135,8 +141,10 @@ class Tab:
         """The view of this kind on the tab's own graph."""
         if kind not in self.cells:
             self.cells[kind] = Cell(kind, kind, self.workspace, None, Computation(self.host.jobs))
-        self.cells[kind].workspace = self.workspace
-        return self.cells[kind]
+        cell = self.cells[kind]
+        visit = self.visit if LINK_PARAMETER in self.address.query else None
+        cell.workspace, cell.presentation = self.workspace, visit.presentation if visit else {}
+        return cell
 
     def own_cell(self, name: str, start: ViewSpec, now: ViewSpec | None = None) -> Cell:
         """A view that stands by itself: changes to it stay in it, until it has another start.
@@ -148,11 +156,14 @@ class Tab:
             workspace = self._unparked(name, start) or Workspace.of(now or start)
             cell = Cell(name, start.kind, workspace, start, Computation(self.host.jobs))
             cell.followed, self.cells[name] = workspace.revision, cell
+            cell.presentation = Presentation.split(start.choices)[0]
+            if lost := not_restored(now or start):
+                cell.message = Message(self.event_number, lost, "bad")
         if now and now is not cell.held_to:
             wanted = Workspace.of(now)
-            if not same_view(cell.spec, wanted.spec(cell.kind)):
+            if not same_view(cell.workspace.spec(cell.kind), wanted.spec(cell.kind)):
                 cell.workspace, cell.followed = wanted, wanted.revision
-            cell.held_to = now
+            cell.held_to, cell.presentation = now, Presentation.split(now.choices)[0]
         return cell
 
     def changed_cells(self) -> dict[str, tuple[str, str]]:

@@ -1,8 +1,8 @@
-"""A graph with the choices made about it, and their history. A tab has one, and so has a cell."""
+"""A graph with its model, each view's options, and their history."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any, NamedTuple
 
 from fvslib.errors import FormatError
@@ -11,15 +11,24 @@ from fvslib.graphs.gallery import example
 from fvslib.graphs.instance import Instance
 from fvslib.graphs.layout import at_canvas_scale, with_positions
 from fvslib.session.parts import compact_json
-from fvslib.views.registry import KINDS, for_another_graph, lenient, names_vertices, rename_vertices
+from fvslib.upgrade.workspaces import upgrade_workspace
+from fvslib.views.options.model import Model
+from fvslib.views.options.presentation import Presentation
+from fvslib.views.registry import (
+    KINDS,
+    for_another_graph,
+    for_another_model,
+    lenient,
+    names_vertices,
+    rename_vertices,
+)
 from fvslib.views.spec import Choice, Choices, ViewSpec, checked_choices
 
 WORKSPACE_FORMAT = "fvslib-workspace"
-WORKSPACE_VERSION = 1
+WORKSPACE_VERSION = 2
 EXERCISE = "exercise"
 """The kind of view that brings its own graph, so that its choices follow no edit of ours."""
 
-_OWN_ROWS = "rows"
 _MOST_UNDOS = 100
 # Vertices plus edges of the history. Browsers store about 5 MB, and it is sent on every edit.
 _STORED_HISTORY, _KEPT_HISTORY = 1_200, 2_000_000
@@ -50,14 +59,16 @@ class Drawing:
 
 
 class UndoState(NamedTuple):
-    """What Undo brings back: a drawing, and the choices that named its vertices."""
+    """What Undo brings back: a drawing, its model, and the options that named its vertices."""
 
     drawing: Drawing
+    model: Choices
     marked: ChoicesByKind
 
     def text(self) -> str:
-        marked = f',"choices":{compact_json(self.marked)}' if self.marked else ""
-        return f"{{{self.drawing.fields}{marked}}}"
+        parts = {"model": self.model, "choices": self.marked}
+        more = "".join(f',"{name}":{compact_json(part)}' for name, part in parts.items() if part)
+        return f"{{{self.drawing.fields}{more}}}"
 
 
 @dataclass
@@ -65,7 +76,10 @@ class Workspace:
     now: Drawing = field(default_factory=lambda: Drawing(example("butterfly"), 0, "butterfly"))
     past: list[UndoState] = field(default_factory=list)
     future: list[UndoState] = field(default_factory=list)
+    model: Model = field(default_factory=Model)
+    """The problem, the relaxation and the own constraints, which every kind of view shares."""
     choices: ChoicesByKind = field(default_factory=dict)
+    """The options of each kind of view."""
     steps: dict[str, int] = field(default_factory=dict)
     launch: str = ""
     """Which start of `fvs app GRAPH` has been given its graph, so that a reload does not again."""
@@ -77,9 +91,13 @@ class Workspace:
 
     @staticmethod
     def of(spec: ViewSpec) -> "Workspace":
-        choices, steps = {spec.kind: dict(spec.choices)}, {spec.kind: spec.step}
+        model, options = _model_and_options(spec)
         return Workspace(
-            Drawing(with_positions(spec.graph)), choices=choices, steps=steps, chosen=True
+            Drawing(with_positions(spec.graph)),
+            model=Model.read(spec.graph, model),
+            choices={spec.kind: options},
+            steps={spec.kind: spec.step},
+            chosen=True,
         )
 
     @property
@@ -87,27 +105,28 @@ class Workspace:
         return self.now.graph
 
     def spec(self, kind: str) -> ViewSpec:
-        choices, step = self.choices.get(kind, {}), self.steps.get(kind, 0)
-        return lenient(ViewSpec(kind, self.graph, choices, step))
+        choices = {**({} if kind == EXERCISE else self.model.choices), **self.choices.get(kind, {})}
+        return lenient(ViewSpec(kind, self.graph, choices, self.steps.get(kind, 0), stored=True))
 
     def choose(self, kind: str, choices: Choices, same_step: bool = False) -> None:
-        """Change some choices. A change to one that names vertices is a step that can be undone.
+        """Change some choices. Undo covers those of the model, and those that name vertices.
 
-        With `same_step`, it is undone together with the edit that was just made.
+        With `same_step`, they are undone together with the edit that was just made.
         """
         before = self._moment()
-        if typed := choices.get(_OWN_ROWS):
-            self._retype_copies(self.choices.get(kind, {}).get(_OWN_ROWS), typed)
-        self.choices[kind] = {**self.choices.get(kind, {}), **choices}
-        if not same_step and self._moment().marked != before.marked:
+        of_model, options = _model_and_options(ViewSpec(kind, self.graph, choices))
+        if of_model:
+            self._set_model(self.model.choices_after(of_model))
+        self.choices[kind] = {**self.choices.get(kind, {}), **options}
+        if of_model:
+            self.settle_model(kind)
+        if not same_step and self._moment() != before:
             self._record(before)
         self.go_to_step(kind, 0)
 
-    def _retype_copies(self, old: Choice | None, new: Choice) -> None:
-        """Constraints that were taken along to another page are still one text."""
-        for kind, own in self.choices.items():
-            if old and own.get(_OWN_ROWS) == old:
-                self.choices[kind] = {**own, _OWN_ROWS: new}
+    def settle_model(self, kind: str) -> None:
+        """If no relaxation has been chosen, take the one that this kind of view shows."""
+        self.model = KINDS[kind].options.of(self.spec(kind)).support.complete(self.model)
 
     def go_to_step(self, kind: str, step: int) -> None:
         self.steps[kind] = step
@@ -124,8 +143,7 @@ class Workspace:
         if graph.labels != self.graph.labels:
             names = {label: label for label in self.graph.labels if label in graph.place}
             names |= renamed or {}
-            for kind in self._kinds_on_this_graph():
-                self.choices[kind] = rename_vertices(kind, self.choices[kind], names)
+            self._carry_over(graph, partial(rename_vertices, names=names))
         still = self.now.example if graph == self.graph else ""
         self._show(Drawing(graph, self.revision + 1 if reframe else self.now.framing, still))
 
@@ -146,8 +164,11 @@ class Workspace:
         if another_graph:
             self.open(spec.graph)
         before = self._moment()
-        self.choices[spec.kind] = dict(spec.choices)
-        if not another_graph and self._moment().marked != before.marked:
+        model, options = _model_and_options(spec)
+        if spec.kind != EXERCISE:
+            self._adopt_model(model)
+        self.choices[spec.kind] = options
+        if not another_graph and self._moment() != before:
             self._record(before)
         self.chosen = self.chosen or on_this_graph
         self.go_to_step(spec.kind, spec.step)
@@ -158,13 +179,19 @@ class Workspace:
         self._record(self._moment())
         self.past += other.past
         self.future = other.future
-        for kind in self._kinds_on_this_graph():
-            self.choices[kind] = for_another_graph(kind, self.choices[kind])
-        for kind, theirs in other.choices.items():
-            rows = self.choices.get(kind, {}).get(_OWN_ROWS)
-            self.choices[kind] = {_OWN_ROWS: rows, **theirs} if rows else theirs
-        self.revision = max(self.revision, other.revision) + 1
-        self.now, self.steps = other.now, other.steps
+        self._carry_over(other.graph, for_another_graph)
+        self.now = other.now
+        self._adopt_model(other.model.choices)
+        self.choices |= other.choices
+        self.revision, self.steps = max(self.revision, other.revision) + 1, other.steps
+
+    def reset(self, spec: ViewSpec) -> None:
+        """Go back to the view with which a figure began."""
+        self.open(spec.graph)
+        model, self.choices[spec.kind] = _model_and_options(spec)
+        self.model = Model.read(self.graph, model)
+        self.go_to_step(spec.kind, spec.step)
+        self.restarts += 1
 
     def undo(self, kind: str) -> None:
         self._travel(self.past, self.future, kind)
@@ -187,7 +214,8 @@ class Workspace:
 
         def differs(moment: UndoState) -> bool:
             same_marks = moment.marked.get(kind) == here.marked.get(kind)
-            return not (same_marks and _alike(moment.drawing, here.drawing))
+            same_model = moment.model == here.model
+            return not (same_marks and same_model and _alike(moment.drawing, here.drawing))
 
         if not any(map(differs, source)):
             return
@@ -195,10 +223,33 @@ class Workspace:
         while not differs(moment):
             target.append(moment)
             moment = source.pop()
+        self._show(moment.drawing)
+        self._set_model(moment.model)
         self._forget_vertices()
         for marked_kind, marks in moment.marked.items():
             self.choices[marked_kind] = {**self.choices.get(marked_kind, {}), **marks}
-        self._show(moment.drawing)
+
+    def _set_model(self, choices: Choices) -> None:
+        """A run that the user has steered on one LP says nothing about another."""
+        before, self.model = self.model, Model.read(self.graph, choices)
+        if not self.model.has_same_lp(before):
+            for kind in self._kinds_on_this_graph():
+                self.choices[kind] = for_another_model(kind, self.choices[kind])
+                self.steps.pop(kind, None)
+
+    def _adopt_model(self, choices: Choices) -> None:
+        """Constraints that the user has typed are set aside, if the new model has none."""
+        if (text := self.model.rows.text) and not choices.get("rows"):
+            choices = {**choices, "rows": text, "rows-aside": True}
+        self._set_model(choices)
+
+    def _carry_over(
+        self, graph: Instance, convert: Callable[[str, Choices], dict[str, Choice]]
+    ) -> None:
+        """Convert the model and every view's options for the graph that is about to be shown."""
+        self.model = Model.read(graph, convert("graph", self.model.choices))
+        for kind in self._kinds_on_this_graph():
+            self.choices[kind] = convert(kind, self.choices[kind])
 
     def _kinds_on_this_graph(self) -> list[str]:
         return [kind for kind in self.choices if kind in KINDS and kind != EXERCISE]
@@ -209,7 +260,7 @@ class Workspace:
             for name, value in self.choices[kind].items():
                 if value and names_vertices(kind, name):
                     marked.setdefault(kind, {})[name] = value
-        return UndoState(self.now, marked)
+        return UndoState(self.now, self.model.choices, marked)
 
     def _record(self, moment: UndoState) -> None:
         self.past = _latest([*self.past, moment], _KEPT_HISTORY) or [moment]
@@ -222,8 +273,7 @@ class Workspace:
 
     def _replace(self, graph: Instance, example_name: str) -> None:
         if graph != self.graph:
-            for kind in self._kinds_on_this_graph():
-                self.choices[kind] = for_another_graph(kind, self.choices[kind])
+            self._carry_over(graph, for_another_graph)
         self._show(Drawing(with_positions(at_canvas_scale(graph)), self.revision + 1, example_name))
 
     def _show(self, drawing: Drawing) -> None:
@@ -231,7 +281,7 @@ class Workspace:
             self.steps.clear()
         if drawing.graph.notices:
             drawing = replace(drawing, graph=replace(drawing.graph, notices=()))
-        self.now = drawing
+        self.now, self.model = drawing, Model.read(drawing.graph, self.model.choices)
         self.revision += 1
 
     def to_text(self, also_past: Sequence[Drawing] = (), writer: str = "") -> str:
@@ -240,14 +290,15 @@ class Workspace:
         def history(moments: list[UndoState], room: int) -> str:
             return f"[{','.join(moment.text() for moment in _latest(moments, room))}]"
 
-        others = [UndoState(drawing, {}) for drawing in also_past]
+        others = [UndoState(drawing, {}, {}) for drawing in also_past]
         room = _STORED_HISTORY + sum(drawing.size() for drawing in also_past)
         plain = ("choices", "steps", "launch", "revision", "chosen", "restarts")
         fields = {
             "format": compact_json(WORKSPACE_FORMAT),
             "version": compact_json(WORKSPACE_VERSION),
             "writer": compact_json(writer),
-            "now": UndoState(self.now, {}).text(),
+            "now": UndoState(self.now, {}, {}).text(),
+            "model": compact_json(self.model.choices),
             "past": history([*self.past, *others], room),
             "future": history(self.future, _STORED_HISTORY),
             **{name: compact_json(getattr(self, name)) for name in plain},
@@ -261,10 +312,14 @@ class Workspace:
             raise FormatError("it is not a workspace")
         check_version(document, WORKSPACE_VERSION, "workspace")
         try:
+            now = _moment(document["now"]).drawing
+            if document["version"] == 1:
+                document = upgrade_workspace(document, now.graph)
             return Workspace(
-                _moment(document["now"]).drawing,
+                now,
                 [_moment(entry) for entry in document["past"]],
                 [_moment(entry) for entry in document["future"]],
+                Model.read(now.graph, checked_choices(document["model"])),
                 _by_kind(document["choices"]),
                 {kind: int(step) for kind, step in document["steps"].items()},
                 str(document["launch"]),
@@ -285,6 +340,12 @@ def stored_drawing(text: str) -> tuple[Drawing, str]:
         raise FormatError("it is not a workspace") from None
 
 
+def _model_and_options(spec: ViewSpec) -> tuple[dict[str, Choice], dict[str, Choice]]:
+    """A spec's choices without its presentation. An exercise has no part in the model."""
+    _, choices = Presentation.split(spec.choices)
+    return ({}, choices) if spec.kind == EXERCISE else Model.split(choices)
+
+
 def _alike(one: Drawing, other: Drawing) -> bool:
     return one is other or (one.shows(other.graph) and one.framing == other.framing)
 
@@ -296,7 +357,9 @@ def _by_kind(stored: Mapping[str, Any]) -> ChoicesByKind:
 def _moment(entry: Mapping[str, Any]) -> UndoState:
     graph = with_positions(graph_from_document(entry["graph"]))
     drawing = Drawing(graph, int(entry["framing"]), str(entry["example"]))
-    return UndoState(drawing, _by_kind(entry.get("choices", {})))
+    return UndoState(
+        drawing, checked_choices(entry.get("model", {})), _by_kind(entry.get("choices", {}))
+    )
 
 
 def _latest(history: list[UndoState], room: int) -> list[UndoState]:

@@ -15,6 +15,7 @@ from fvslib.model.branching import Decisions, TreeNode, cost_step, rounded_up_to
 from fvslib.model.budget import Budget, OutOfTimeError
 from fvslib.model.row import ZERO, PricedRow, dual_value
 from fvslib.polyhedra.catalogue import check_size
+from fvslib.polyhedra.own.residual import with_deleted
 from fvslib.polyhedra.relaxation import Relaxation
 from fvslib.solving.cutting_planes import CuttingPlanes
 
@@ -34,7 +35,8 @@ def branch_and_bound(
     open_nodes = [(ZERO, 0, Decisions())]
     while open_nodes:
         decisions = heappop(open_nodes)[2]
-        left, relaxation = decisions.left_of(graph), relaxation_at_node()
+        left = decisions.left_of(graph)
+        relaxation = with_deleted(relaxation_at_node(), graph, decisions.deleted)
         if blamed := relaxation.problem.obstruction(left, left.undeletable):
             yield TreeNode(decisions, "infeasible", blamed=blamed)
             continue

@@ -243,8 +243,6 @@ class Frame:
     """Takes the place of the graph, in a view that is about something else."""
     chapter: Chapter = Chapter.NONE
     """The part of a story that this frame belongs to. The player can jump between parts."""
-    edition: int = 1
-    """1 in a story as it was first released; higher for a frame that was put into it later."""
     positions: Sequence[Frame] = ()
     """The same frame at each stop of its slider. They are no steps, and exports leave them out."""
     question: Question | None = None
@@ -281,25 +279,8 @@ class View:
     """Whether the player starts with Predict on."""
 
     def place_of(self, step: int) -> int:
-        """The place in `frames` of a stored step. One past either end is that end.
-
-        Steps number the frames of the first edition in order, then those of the second, and so
-        on. So a link goes on showing the same moment when frames are put into its story.
-        """
-        places = self._places_by_step()
-        return places[max(step, 0)] if step < len(places) else len(places) - 1
-
-    def step_at(self, place: int) -> int:
-        """The step to store for the frame at this place: the inverse of `place_of`."""
-        return self._places_by_step().index(min(max(place, 0), len(self.frames) - 1))
-
-    def stored_steps(self) -> tuple[int, ...]:
-        """`step_at` for every frame, in their order."""
-        step_of = {place: step for step, place in enumerate(self._places_by_step())}
-        return tuple(step_of[place] for place in range(len(self.frames)))
-
-    def _places_by_step(self) -> list[int]:
-        return sorted(range(len(self.frames)), key=lambda place: self.frames[place].edition)
+        """The place in `frames` of a step. One past either end is that end."""
+        return min(max(step, 0), len(self.frames) - 1)
 
 
 def choice_event(choice: str) -> Event:
@@ -323,11 +304,6 @@ def onward(event: Event) -> Event:
 
 NEXT_STEP: Event = {"type": "next-step"}
 """Only steps the player, and so needs no server."""
-
-
-def also_choosing(event: Event, kind: str, **choices: Choice) -> Event:
-    """The same, but it also replaces the choices of another kind of view."""
-    return {**event, "elsewhere": {kind: choices}}
 
 
 def toggle(choice: str) -> Event:
@@ -369,7 +345,7 @@ def set_costs(graph: Instance, costs: Iterable[Cost], **choices: Choice) -> Even
 
 
 def go_to(kind: str, **choices: Choice) -> Event:
-    """Open the page of another kind of view, on this graph and with these choices alone."""
+    """Open the page of another kind of view, with this graph and model, and these choices."""
     return {"type": "page", "kind": kind, "choices": choices}
 
 

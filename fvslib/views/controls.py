@@ -7,7 +7,7 @@ from fvslib.deletion.catalogue import REGISTERED
 from fvslib.deletion.problem import Problem
 from fvslib.polyhedra.relaxation import Relaxation
 from fvslib.views.blocks import Menu, choice_event
-from fvslib.views.options.solve import relaxations_of
+from fvslib.views.options.model import relaxations_of
 from fvslib.views.text.markup import verbatim, with_meaning
 
 BEYOND_THE_PAPER = "Beyond the paper"

@@ -1,15 +1,19 @@
 """Every kind of view, and what can be done with its choices without building it."""
 
+import json
 import warnings
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from pkgutil import resolve_name
 from typing import Any
 
-from fvslib.errors import FvsError, FvsWarning, quote_text
+from fvslib.errors import ChoiceError, FvsError, FvsWarning, quote_text
 from fvslib.jobs.tasks import Compute
 from fvslib.views.blocks import Block, View
 from fvslib.views.options.base import ViewOptions
+from fvslib.views.options.declaring import Option
+from fvslib.views.options.model import Model
+from fvslib.views.options.presentation import Presentation
 from fvslib.views.options.value_types import nearest, unknown
 from fvslib.views.spec import Choice, Choices, ViewSpec
 
@@ -31,8 +35,6 @@ class Kind:
     """The gallery example that shows it off."""
     controls_at: str = ""
     after_at: str = ""
-    opens_with: Choices = field(default_factory=dict)
-    """The choices on a first visit to its page, where they are not the options' defaults."""
 
     @property
     def options(self) -> type[ViewOptions]:
@@ -112,7 +114,7 @@ KINDS: Mapping[str, Kind] = {
         options_at="views.options.proofs:ProofsOptions",
         showcase="chain-5",
         controls_at="views.proofs.view:proofs_controls",
-        opens_with={"tab": "weak-density"},
+        after_at="views.options.proofs:after_choosing",
     ),
     "illustration": Kind(
         "Illustration",
@@ -158,6 +160,12 @@ def showcase(kind: str) -> str:
     return KINDS[kind].showcase
 
 
+def option_for(kind: str, name: str) -> Option | None:
+    """The option that a choice sets: one of the view's own, the model's or the presentation's."""
+    groups = (kind_named(kind).options, Model, Presentation)
+    return next(filter(None, (group.option_for(name) for group in groups)), None)
+
+
 def check_choices(spec: ViewSpec) -> None:
     """Raise `ChoiceError` for a value that an option cannot have, and warn of an unknown option.
 
@@ -169,35 +177,52 @@ def check_choices(spec: ViewSpec) -> None:
 
 
 def check_values(spec: ViewSpec) -> None:
-    """The part of `check_choices` that is about the values of known options."""
+    """The part of `check_choices` that is about the values of known options, and the model."""
     for error in _refusals(spec):
         if not spec.stored:
             raise error
         warnings.warn(f"a stored choice is passed over: {error}", FvsWarning, stacklevel=5)
+    options = kind_named(spec.kind).options.of(spec)
+    if not spec.stored and (mismatch := options.support.mismatch(options.model)):
+        fields = (f"{name} = {json.dumps(choice)}" for name, choice in mismatch.choices.items())
+        raise ChoiceError(f"{mismatch.reason}; choose {' and '.join(fields)}")
+
+
+def not_restored(spec: ViewSpec) -> str:
+    """What to tell the user about a stored view's choices that cannot be read; or nothing."""
+    causes = [*map(str, _refusals(spec))]
+    causes += (f"there is no option {quote_text(name)}" for name in unknown_options(spec))
+    if not causes:
+        return ""
+    return f"Part of this view could not be restored, so a default is shown: {'; '.join(causes)}."
 
 
 def unknown_options(spec: ViewSpec) -> list[str]:
     """The names of the choices that this kind of view has no option for."""
-    options = kind_named(spec.kind).options
-    return [name for name in spec.choices if not options.option_for(name)]
+    return [name for name in spec.choices if not option_for(spec.kind, name)]
+
+
+def option_names(kind: str) -> list[str]:
+    """The name of every choice that a view of this kind can have."""
+    groups = (KINDS[kind].options, Model, Presentation)
+    return [each.name for group in groups for each in group.declared().values()]
 
 
 def no_such_option(kind: str, name: str) -> str:
     """The message for a choice that the view passes over."""
-    meant = nearest(name, (each.name for each in KINDS[kind].options.declared().values()))
+    meant = nearest(name, option_names(kind))
     advice = f"; did you mean {quote_text(meant)}?" if meant else ", so it has no effect"
     return f"the view {quote_text(kind)} has no option {quote_text(name)}{advice}"
 
 
 def _refusals(spec: ViewSpec) -> Iterator[FvsError]:
-    options = kind_named(spec.kind).options
     for name, choice in spec.choices.items():
-        if choice != "" and (declared := options.option_for(name)):
+        if choice != "" and (declared := option_for(spec.kind, name)):
             try:
                 declared.type.read(name, choice, spec)
             except FvsError as error:
                 yield error
-    for _, conflict in options.of(spec).conflicts():
+    for _, conflict in kind_named(spec.kind).options.of(spec).conflicts():
         yield conflict
 
 
@@ -212,8 +237,8 @@ def lenient(spec: ViewSpec) -> ViewSpec:
     options, choices = kind_named(spec.kind).options, {}
     conflicting = {name for name, _ in options.of(spec).conflicts()}
     for name, choice in spec.choices.items():
-        if name not in conflicting and (declared := options.option_for(name)):
-            kept = choice if choice == "" else declared.salvaged(name, choice, spec)
+        if name not in conflicting and (declared := option_for(spec.kind, name)):
+            kept = choice if choice == "" else declared.readable_part(name, choice, spec)
             if kept is not None:
                 choices[name] = kept
     return replace(spec, choices=choices)
@@ -221,7 +246,7 @@ def lenient(spec: ViewSpec) -> ViewSpec:
 
 def names_vertices(kind: str, option: str) -> bool:
     """Whether the choice of this name holds vertices of the user's graph."""
-    declared = KINDS[kind].options.option_for(option)
+    declared = option_for(kind, option)
     return bool(declared and declared.type.names_vertices)
 
 
@@ -233,18 +258,24 @@ def rename_vertices(kind: str, choices: Choices, names: Mapping[str, str]) -> di
     """
     moved = {}
     for name, choice in choices.items():
-        declared = KINDS[kind].options.option_for(name)
-        kept = declared.type.followed(choice, names) if declared and choice != "" else choice
+        declared = option_for(kind, name)
+        kept = declared.type.rename_vertices(choice, names) if declared and choice != "" else choice
         if kept is not None:
             moved[name] = kept
     return moved
+
+
+def for_another_model(kind: str, choices: Choices) -> dict[str, Choice]:
+    """The choices that still mean something when the problem or the LP has changed."""
+    stale = {each.name for each in KINDS[kind].options.declared().values() if each.per_model}
+    return {name: choice for name, choice in choices.items() if name not in stale}
 
 
 def for_another_graph(kind: str, choices: Choices) -> dict[str, Choice]:
     """The choices that still mean something when the whole graph is replaced."""
     left = {}
     for name, choice in choices.items():
-        if declared := KINDS[kind].options.option_for(name):
+        if declared := option_for(kind, name):
             kept = declared.type.on_another_graph(choice) if declared.per_graph else choice
             if kept is not None:
                 left[name] = kept

@@ -14,7 +14,6 @@ from fvslib.solving.solution import Solution
 from fvslib.solving.solve import solve_relaxation
 from fvslib.views.blocks import Block, Button, Buttons, Callout, Stat, choose, keep_step
 from fvslib.views.figures.scene import Hull, Key, Scene, Tone, plain_scene
-from fvslib.views.options.base import ViewOptions
 from fvslib.views.spec import ViewSpec
 from fvslib.views.text.markup import number, roughly, set_name, verbatim
 
@@ -34,7 +33,7 @@ class RunTask(Task[Run]):
 
 
 def time_limit(spec: ViewSpec) -> float:
-    return _LONG_TIME_LIMIT if ViewOptions.of(spec).patient else DEFAULT_TIME_LIMIT
+    return _LONG_TIME_LIMIT if spec.choice("patient", False) else DEFAULT_TIME_LIMIT
 
 
 def lp_task(spec: ViewSpec, relaxation: Relaxation) -> Task[Solution]:
@@ -78,7 +77,7 @@ def status_blocks(spec: ViewSpec, *answers: object) -> list[Block]:
 
 def more_time(spec: ViewSpec, text: str = "") -> Buttons:
     """The offer that goes with every answer that the time limit cut short."""
-    if ViewOptions.of(spec).patient:
+    if spec.choice("patient", False):
         elsewhere = "For more time, use the **fvs** command with **--time-limit**."
         return Buttons((), f"{text} {elsewhere}".strip())
     longer = Button(f"Allow {_LONG_TIME_LIMIT // 60} minutes", keep_step(choose(patient=True)))

@@ -8,6 +8,7 @@ from typing import Any, TypeVar
 from fvslib.errors import FormatError
 from fvslib.formats.graph_file import check_version, graph_from_document
 from fvslib.graphs.instance import Instance
+from fvslib.upgrade.views import upgrade_names, without_dormant_choices
 
 Choice = str | int | bool
 Choices = Mapping[str, Choice]
@@ -15,6 +16,8 @@ T = TypeVar("T", str, int, bool)
 
 VIEW_FORMAT = "fvslib-view"
 VIEW_VERSION = 1
+VIEW_MINOR_VERSION = 1
+"""Earlier releases pass over this number, so a link still opens on a site that they published."""
 
 
 @dataclass(frozen=True)
@@ -34,8 +37,8 @@ class ViewSpec:
     step : int
         The frame at which a player opens, counted from 0.
     stored : bool
-        Whether it was read by `from_dict`. What was stored always opens, so an unknown value then
-        only warns.
+        Whether it was read by `from_dict`. What was stored always opens: an unknown value then
+        only warns, and a view that cannot show its model says so in its picture.
 
     Examples
     --------
@@ -49,6 +52,11 @@ class ViewSpec:
     choices: Choices = field(default_factory=dict)
     step: int = 0
     stored: bool = field(default=False, kw_only=True, compare=False, repr=False)
+
+    def __post_init__(self) -> None:
+        choices, step = upgrade_names(self.kind, self.graph, self.choices, self.step)
+        object.__setattr__(self, "choices", choices)
+        object.__setattr__(self, "step", step)
 
     def choice(self, name: str, default: T) -> T:
         """The choice of this name; or `default`, if it is missing or has another type."""
@@ -98,6 +106,7 @@ class ViewSpec:
         return {
             "format": VIEW_FORMAT,
             "version": VIEW_VERSION,
+            "minor": VIEW_MINOR_VERSION,
             "kind": self.kind,
             "graph": self.graph.document(),
             "choices": dict(self.choices),
@@ -115,6 +124,8 @@ class ViewSpec:
             raise FormatError("the view's kind or step is garbled")
         graph = graph_from_document(document.get("graph"))
         choices = checked_choices(document.get("choices", {}))
+        if "minor" not in document:
+            choices = without_dormant_choices(kind, choices)
         return ViewSpec(kind, graph, choices, step, stored=True)
 
 

@@ -24,7 +24,7 @@ from fvslib.lessons.selection import on_page, on_slide
 from fvslib.session.address import TITLES
 from fvslib.views.blocks import Options
 from fvslib.views.build import build
-from fvslib.views.options.base import ViewOptions
+from fvslib.views.options.presentation import Presentation
 from fvslib.views.spec import ViewSpec
 from tests.browser.driver import ROOT
 
@@ -77,7 +77,7 @@ def test_every_view_shows_what_was_asked_for(key):
     for slide in TEXTS[key].document.slides():
         if view := slide.view:
             whole = replace(view, choices={**view.choices, "panels": "all"})
-            frames, options = build(whole, compute).frames, ViewOptions.of(view)
+            frames, options = build(whole, compute).frames, Presentation.of(view)
             menus = [block for block in frames[0].head if isinstance(block, Options)]
             assert all(view.choices.get(m.choice, m.chosen) == m.chosen for m in menus), slide.title
             assert frames[0].chapter == (options.start or frames[0].chapter), slide.title

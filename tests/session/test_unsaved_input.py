@@ -122,12 +122,8 @@ def test_a_picture_from_python_opens_in_the_app_at_its_step():
 
 
 def test_typed_constraints_join_a_mix_from_compare(typing):
-    typing.go("compare").act(choose(tab="builder", **{"with-strong-density": True}))
+    typing.go("compare").act(
+        choose(tab="builder", **{"with-cycle-cover": True, "with-strong-density": True})
+    )
     shown = SolveOptions.of(typing.press("Add your own").tab.workspace.spec("solve"))
-    assert shown.rows.text.strip() == "x(V) >= 1" and len(shown.shown.families) == 3
-
-
-def test_a_jump_that_leaves_typed_constraints_out_says_how_to_get_them_back(typing):
-    jump = {"type": "page", "kind": "solve", "choices": {"relaxation": "cycle-cover"}}
-    assert "Undo brings them back" in typing.go("compare").act(jump).messages[0]
-    assert rows_on(typing.act({"type": "undo"}), "solve") == "x(V) >= 1"
+    assert shown.model.rows.text.strip() == "x(V) >= 1" and len(shown.lp.families) == 3

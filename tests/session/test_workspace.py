@@ -85,14 +85,11 @@ def test_the_frozen_version_1_workspace_opens_whole():
         (Path(__file__).parents[1] / "data" / "workspace-v1.json").read_text()
     )
     assert work.graph.document() == edited().graph.document()
-    assert (len(work.past), work.choices) == (
-        len(EDITS),
-        {"solve": {"relaxation": "strong-density"}},
-    )
+    assert (len(work.past), work.model.choices) == (len(EDITS), {"relaxation": "strong-density"})
 
 
 @pytest.mark.parametrize(
-    "change", [('"version":1,"writer"', '"version":9,"writer"'), ('"past"', '"x"'), ("{", "[")]
+    "change", [('"version":2,"writer"', '"version":9,"writer"'), ('"past"', '"x"'), ("{", "[")]
 )
 def test_a_damaged_workspace_is_refused(change):
     with pytest.raises(fvslib.FvsError):

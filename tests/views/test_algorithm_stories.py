@@ -11,7 +11,7 @@ from fvslib.cli.main import run as fvs
 from fvslib.render.payload import payload
 from fvslib.views.blocks import Buttons, Paragraph
 from fvslib.views.build import build
-from fvslib.views.options.algorithms import ALGORITHMS, RELAXATIONS
+from fvslib.views.options.algorithms import ALGORITHMS, SUPPORT
 from fvslib.views.spec import ViewSpec
 from fvslib.views.text.markup import plain
 from tests import brute
@@ -42,7 +42,7 @@ def test_every_story_can_be_told_on_any_graph(algorithm):
     assert "Infeasible" in frames(SOLID, algorithm=algorithm)[-1].caption
 
 
-@pytest.mark.parametrize("key", [each.key for each in RELAXATIONS["cutting-planes"]])
+@pytest.mark.parametrize("key", [each.key for each in SUPPORT["cutting-planes"].relaxations])
 def test_cutting_planes_end_on_the_lp_value(key):
     last = frames(HOSTILE, algorithm="cutting-planes", relaxation=key)[-1]
     assert f"{fvslib.solve(HOSTILE, key).value} is the LP value" in plain(last.caption)

@@ -7,11 +7,13 @@ import pytest
 from fvslib import ChoiceError, FormatError, FvsWarning, ViewSpec, draw, example
 from fvslib.lessons.lesson_file import read_lesson
 from fvslib.render.panel_html import render
+from fvslib.session.workspace import Workspace
 from fvslib.views.blocks import Menu, NumberField, Switch, choice_event
 from fvslib.views.build import build
 from fvslib.views.options.reference import reference
 from fvslib.views.options.solve import SolveOptions
 from fvslib.views.registry import KINDS, for_another_graph, lenient, rename_vertices, showcase
+from tests.session.client import apply_event
 
 BUTTERFLY = example("butterfly")
 TYPOS = [
@@ -23,7 +25,6 @@ TYPOS = [
     ("remainder", {"problem": "pfd"}, 'did you mean "pfds"'),
     ("algorithms", {"algorithm": "local_ratio"}, 'did you mean "local-ratio"'),
     ("algorithms", {"start": "Reverse-delete"}, 'did you mean "reverse-delete"'),
-    ("algorithms", {"algorithm": "cutting-planes", "relaxation": "orientation"}, "not shown on"),
     ("compare", {"tab": "builder", "with-cycle-covr": True}, 'did you mean "cycle-cover"'),
     ("algorithms", {"ties": "[[0, 1]]"}, "ties must list"),
     ("exercise", {"seed": "3"}, "seed must be a whole number"),
@@ -86,17 +87,17 @@ def test_another_graph_keeps_only_what_is_not_about_this_one():
 
 
 def chosen(kind, *events):
-    spec = ViewSpec(kind, BUTTERFLY)
+    workspace = Workspace.of(ViewSpec(kind, BUTTERFLY))
     for choices in events:
-        spec = ViewSpec(kind, BUTTERFLY, {**spec.choices, **KINDS[kind].after(spec, choices)})
-    return spec
+        apply_event(workspace, kind, {"type": "choose", "choices": choices})
+    return workspace.spec(kind)
 
 
 def test_each_problem_remembers_its_relaxation():
     events = [{"problem": "fvs"}, {"relaxation": "strong-density"}, {"problem": "pfds"}]
-    keys = [SolveOptions.of(chosen("solve", *events[:n])).shown.key for n in (1, 2, 3)]
+    keys = [SolveOptions.of(chosen("solve", *events[:n])).lp.key for n in (1, 2, 3)]
     assert keys == ["cycle-cover", "strong-density", "orientation"]
-    assert SolveOptions.of(chosen("solve", *events, events[0])).shown.key == "strong-density"
+    assert SolveOptions.of(chosen("solve", *events, events[0])).lp.key == "strong-density"
 
 
 def test_another_exercise_or_run_starts_afresh():

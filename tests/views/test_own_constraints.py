@@ -115,8 +115,8 @@ def test_python_rows_and_a_python_rule_travel_in_a_link_as_data():
     for chosen in (mix, mix.own[0]):
         solution = fvslib.solve(WHEEL, chosen)
         spec = linked_spec(link_code(view_of(solution)[0]))
-        assert SolveOptions.of(spec).shown.problem.key == "fvs"
-        assert fvslib.solve(spec.graph, SolveOptions.of(spec).shown).value == solution.value
+        assert SolveOptions.of(spec).problem.key == "fvs"
+        assert fvslib.solve(spec.graph, SolveOptions.of(spec).lp).value == solution.value
     run = fvslib.run(WHEEL, lambda graph, x: sorted(graph)[-2:], mix)
     replayed = build(linked_spec(link_code(view_of(run)[0])))
     assert "{2, 3, 4, 5}" in plain(replayed.frames[-1].caption)

@@ -2,6 +2,7 @@ import json
 import math
 import re
 from dataclasses import replace
+from fractions import Fraction
 from html import unescape
 
 import pytest
@@ -54,7 +55,8 @@ def test_every_tab_has_something_to_say_on_awkward_graphs(tab):
         *map(brute.random_graph, range(2)),
     ]
     for graph in graphs:
-        for key in ("weak-density", "strong-density", "weak-density+cycle-cover", "orientation"):
+        keys = ("weak-density", "strong-density", "weak-density+cycle-cover", "orientation")
+        for key in [tab] if tab in keys else keys:
             spec = spec_of(graph, tab, relaxation=key, set=json.dumps(graph.labels[:3]))
             view = build(spec)
             assert all(frame.caption and frame.body for frame in view.frames)
@@ -77,8 +79,15 @@ def test_a_tab_shows_progress_and_keeps_its_tab_bar(tab, answer):
 def test_any_relaxation_takes_a_point_and_gives_a_basis(key):
     broken = build(spec_of("terminals", "point", relaxation=key, point="{}")).frames[0]
     assert "Not feasible" in broken.caption and broken.scene.hulls[0].tone == "bad"
-    text = text_of(spec_of("terminals", "basis", relaxation=key))
-    assert "6 of 6" in text or "not extreme" in text
+    # With costs in general position the optimal x is unique, and therefore extreme.
+    costs = tuple(1 + Fraction(1, prime) for prime in (7, 11, 13, 17, 19, 23))
+    graph = replace(fvslib.example("terminals"), costs=costs)
+    text = text_of(spec_of(graph, "basis", relaxation=key))
+    assert "6 of 6" in text and "not extreme" not in text
+    optimal = fvslib.solve(graph, key).x
+    halfway_to_ones = {str(v): str((optimal.get(v, 0) + Fraction(1)) / 2) for v in graph.names}
+    text = text_of(spec_of(graph, "basis", relaxation=key, point=json.dumps(halfway_to_ones)))
+    assert "not extreme" in text and "6 of 6" not in text
 
 
 def test_try_a_point_gives_its_reasons():

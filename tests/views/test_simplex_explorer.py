@@ -9,12 +9,14 @@ import pytest
 
 import fvslib
 from fvslib.render.payload import payload
+from fvslib.session.workspace import Workspace
 from fvslib.views.blocks import Button, Buttons, Table
 from fvslib.views.build import build
 from fvslib.views.figures.space_figure import SpaceFigure
 from fvslib.views.spec import ViewSpec
 from fvslib.views.text.markup import plain
 from tests import brute
+from tests.session.client import apply_event
 
 THREE = fvslib.example("three-variables")
 
@@ -103,6 +105,9 @@ def test_solve_leads_to_the_basis_of_its_own_point(key):
     graph = fvslib.example("strong-gap")
     (solved,) = build(ViewSpec("solve", graph, {"relaxation": key})).frames
     (event,) = (b.event for b in buttons(solved) if b.event.get("kind") == "algorithms")
-    first = build(ViewSpec("algorithms", graph, event["choices"])).frames[0]
+    apply_event(
+        workspace := Workspace.of(ViewSpec("solve", graph, {"relaxation": key})), "solve", event
+    )
+    first = build(workspace.spec("algorithms")).frames[0]
     fills = [[frame.scene.marks[v].slices for v in graph.vertices] for frame in (solved, first)]
     assert fills[0] == fills[1] and "optimal" in plain(first.caption)

@@ -2,7 +2,6 @@
 
 import json
 import re
-from dataclasses import replace
 from fractions import Fraction
 
 import pytest
@@ -13,10 +12,10 @@ from fvslib.export.plain_text import to_plain
 from fvslib.export.tables import blocks_of
 from fvslib.jobs.tasks import CANCELLED, Waiting, compute_here
 from fvslib.model.budget import Budget
+from fvslib.session.workspace import Workspace
 from fvslib.views.blocks import Buttons, Card, Fold, Menu, Stats
 from fvslib.views.build import build
-from fvslib.views.registry import KINDS
-from tests.session.client import Client
+from tests.session.client import Client, apply_event
 
 K4 = example("k4")
 
@@ -70,10 +69,10 @@ def test_a_negative_x_is_called_negative():
 
 
 def test_a_problem_with_a_parameter_has_a_menu_for_it():
-    spec = ViewSpec("solve", K4)
+    workspace = Workspace.of(ViewSpec("solve", K4))
     for problem, optimum in (("density:3/2", "0"), ("density:5/4", "1"), ("pseudoforest:2", "1")):
-        spec = replace(spec, choices=KINDS["solve"].after(spec, {"problem": problem}))
-        view = build(spec)
+        apply_event(workspace, "solve", {"type": "choose", "choices": {"problem": problem}})
+        view = build(spec := workspace.spec("solve"))
         assert [m.chosen for m in view.controls if isinstance(m, Menu)][:2] == [problem, problem]
         assert stats(view.frames[0])["LP value"] == str(
             fvslib.solve(K4, spec.choices["relaxation"]).value
@@ -137,8 +136,11 @@ def test_a_separating_point_opens_in_try_a_point():
 def test_the_worst_costs_give_solve_the_promised_ratio():
     frame = frame_of("compare", example("weak-gap"), tab="worst", relaxation="cycle-cover")
     event = buttons(frame)["Apply these costs"]
-    graph = replace(example("weak-gap"), costs=tuple(map(Fraction, event["costs"].values())))
-    there = frame_of("solve", graph, **event["elsewhere"]["solve"])
+    workspace = Workspace.of(
+        ViewSpec("compare", example("weak-gap"), {"relaxation": "cycle-cover"})
+    )
+    apply_event(workspace, "compare", event)
+    (there,) = build(workspace.spec("solve")).frames
     assert stats(there)["Ratio"] == stats(frame)["Worst ratio"] != "1"
 
 

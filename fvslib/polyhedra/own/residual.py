@@ -1,6 +1,6 @@
 """A user's family on what is left of a graph, once some vertices have been deleted."""
 
-from collections.abc import Hashable, Iterable, Iterator, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
 
@@ -16,22 +16,31 @@ def residual(relaxation: Relaxation, graph: Instance, left: Sequence[int]) -> Re
 
     Built-in families are simply taken on the smaller graph. A user's rows may name its vertices.
     """
+    return _with_places(relaxation, graph, {v: i for i, v in enumerate(sorted(left))})
+
+
+def with_deleted(relaxation: Relaxation, graph: Instance, deleted: Sequence[int]) -> Relaxation:
+    """The same, for a graph in which the deleted vertices keep their places but have no edges."""
+    return _with_places(relaxation, graph, {v: v for v in graph.vertices if v not in deleted})
+
+
+def _with_places(relaxation: Relaxation, graph: Instance, place: Mapping[int, int]) -> Relaxation:
     families = (
-        _ResidualFamily(family, graph, left) if isinstance(family, OwnFamily) else family
+        _ResidualFamily(family, graph, place) if isinstance(family, OwnFamily) else family
         for family in relaxation.families
     )
     return replace(relaxation, families=tuple(families))
 
 
 class _ResidualFamily(OwnFamily):
-    def __init__(self, whole: OwnFamily, graph: Instance, left: Sequence[int]) -> None:
+    def __init__(self, whole: OwnFamily, graph: Instance, place: Mapping[int, int]) -> None:
         super().__init__(whole.key)
         self._whole, self._graph = whole, graph
-        self._place = {v: i for i, v in enumerate(sorted(left))}
+        self._place = place
 
     @property
     def source(self) -> Hashable:
-        return self._whole, self._graph, tuple(self._place)
+        return self._whole, self._graph, tuple(self._place.items())
 
     @property
     def is_listed(self) -> bool:

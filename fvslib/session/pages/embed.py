@@ -1,6 +1,7 @@
 """One figure alone, for an iframe in somebody else's page. Its address holds the view's link."""
 
 from contextlib import suppress
+from dataclasses import replace
 
 from fvslib.errors import LimitError
 from fvslib.export.links import link_code
@@ -20,7 +21,10 @@ def _draw(screen: Screen) -> Html:
     if not (code and tab.visit):
         words = "This address names no figure. Share, on any figure, gives the code to embed it."
         return element("p", words, class_="callout")
-    cell = tab.own_cell("embedded", tab.visit.workspace.spec(tab.visit.kind))
+    spec = tab.visit.workspace.spec(tab.visit.kind)
+    cell = tab.own_cell(
+        "embedded", replace(spec, choices={**spec.choices, **tab.visit.presentation})
+    )
     picture = figure(screen, cell, None)
     if cell.workspace.revision:
         with suppress(LimitError):

@@ -5,12 +5,14 @@ from dataclasses import dataclass
 
 from fvslib.render.elements import Html, element, join_html
 from fvslib.session.address import EMBED, HOME, NAVIGATION, TITLES
+from fvslib.session.commands import reset_bench
 from fvslib.session.events import Event
 from fvslib.session.pages.controls import button, gap, link
 from fvslib.session.pages.my_work import OpenWorkDialog
 from fvslib.session.screen import Dialog, Screen
 from fvslib.session.tab import Tab
 from fvslib.session.visits import KeepVisit, LeaveVisit, is_edited
+from fvslib.views.registry import KINDS
 
 _MARK = Html(
     '<svg viewBox="0 0 16 16" aria-hidden="true"><circle cx="8" cy="8" r="7"/>'
@@ -34,6 +36,13 @@ class CloseDialog(Event, type="close-dialog"):
         tab.dialog = None
 
 
+@dataclass(frozen=True)
+class ResetPage(Event, type="reset-page"):
+    def apply(self, tab: Tab) -> None:
+        if kinds := [key for key, kind in KINDS.items() if kind.page == tab.address.page]:
+            reset_bench(tab, kinds[0])
+
+
 def page_frame(screen: Screen, draw: Callable[[Screen], Html]) -> Html:
     page = screen.tab.address.page
     screen.title = TITLES.get(page, "Not found")
@@ -47,12 +56,14 @@ def waiting_page(_: Screen) -> Html:
     return Html()
 
 
-def fault_page(_: Screen) -> Html:
+def fault_page(screen: Screen) -> Html:
     words = (
         "This page met a fault in fvslib and could not be shown. Your work is safe, and the "
         "other pages are still there."
     )
-    return element("p", words, class_="callout bad", role="alert")
+    has_view = any(kind.page == screen.tab.address.page for kind in KINDS.values())
+    reset = button("Reset this page", ResetPage(), primary=True) if has_view else None
+    return join_html(element("p", words, class_="callout bad", role="alert"), reset)
 
 
 def _navigation(tab: Tab) -> Html:

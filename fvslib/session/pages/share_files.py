@@ -135,7 +135,7 @@ def _optimum_certificate(spec: ViewSpec, budget: Budget) -> str:
     """It takes a search of its own, and so is made only on request."""
     from fvslib.solving.optimum import find_optimum, with_proof
 
-    best = find_optimum(spec.graph, SolveOptions.of(spec).shown.problem, budget)
+    best = find_optimum(spec.graph, SolveOptions.of(spec).problem, budget)
     if best.status == "infeasible":
         raise ChoiceError("this graph has no solution, and so no optimum to prove")
     if best.status != "optimal" or (best := with_proof(best, budget)).proof is None:

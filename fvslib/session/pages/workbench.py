@@ -78,7 +78,7 @@ def show_off(tab: Tab) -> None:
     # Compare lists extreme points. Without pplpy, as in a browser, that stops at 7 vertices.
     lacks_pplpy = tab.host.figures is not None or find_spec("ppl") is None
     tab.workspace.show_off("rivers" if kind == "compare" and lacks_pplpy else showcase(kind))
-    if opening := KINDS[kind].opens_with:
+    if opening := KINDS[kind].options.first_choices(tab.workspace.model):
         tab.workspace.choices.setdefault(kind, dict(opening))
 
 

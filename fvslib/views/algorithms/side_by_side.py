@@ -111,7 +111,8 @@ def _value(answer: object) -> str:
 
 def _run_line(algorithm: str, key: str | None, run: object, best: object) -> Line:
     title = f"Rounding {CATALOGUE[key].title.lower()}" if key else TITLES[algorithm]
-    button = Button(title, choose(algorithm=algorithm, relaxation=key or "", ties=""))
+    model = {"relaxation": key} if key else {"problem": COMBINATORIAL[algorithm].problem.key}
+    button = Button(title, choose(algorithm=algorithm, **model))
     if not isinstance(run, Run) or run.cost is None or not run.finished:
         return Line((button, _value(run), "", ""))
     optimum = value_of(best) if isinstance(best, Optimum) else None

@@ -17,7 +17,7 @@ from fvslib.views.figures.scene import Scene
 from fvslib.views.question import Question
 from fvslib.views.results import obstruction_picture
 from fvslib.views.spec import ViewSpec
-from fvslib.views.text.glossary import term
+from fvslib.views.text.glossary import term, term_if_known
 from fvslib.views.text.markup import name, names, number, set_name, vertex_phrase, with_meaning
 
 _BOUGHT = with_meaning("bought", "To buy a vertex is to put it into the set that is deleted.")
@@ -130,4 +130,5 @@ class Story:
             else count_phrase(len(bought), "vertex", "vertices")
         )
         cost = number(self.board.cost)
-        return f"Deleting {what} leaves a {term(self.problem.remainder)}, and costs **{cost}**."
+        left = term_if_known(self.problem.remainder)
+        return f"Deleting {what} leaves a {left}, and costs **{cost}**."

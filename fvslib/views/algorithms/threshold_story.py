@@ -40,7 +40,7 @@ _THRESHOLDS = [Fraction(1, n) for n in (20, 10, 8, 6, 5, 4, 3)] + [Fraction(2, 5
 
 
 def threshold_controls(options: AlgorithmsOptions) -> list[Block]:
-    chosen = density_asked(options.worked_on) if options.worked_on else None
+    chosen = density_asked(options.relaxation)
     density = Fraction(1) if chosen is None else chosen
     densities = {f"orientation:{show(rho)}": number(rho) for rho in sorted({*_DENSITIES, density})}
     thresholds = {show(each): number(each) for each in sorted({*_THRESHOLDS, options.threshold})}

@@ -31,7 +31,6 @@ from fvslib.views.blocks import (
     Switch,
     View,
     choice_event,
-    go_to,
     load_example,
 )
 from fvslib.views.controls import BEYOND_THE_PAPER, relaxation_menu
@@ -41,12 +40,10 @@ from fvslib.views.options.algorithms import (
     ALGORITHMS,
     BRANCH_AND_BOUND,
     CUTTING_PLANES,
-    RELAXATIONS,
     SIDE_BY_SIDE,
     SIMPLEX,
     AlgorithmsOptions,
 )
-from fvslib.views.own.editor import own_rows_note, with_own_rows
 from fvslib.views.registry import showcase
 from fvslib.views.results import more_time, status_blocks
 from fvslib.views.simplex.view import simplex_controls, simplex_frames
@@ -73,8 +70,9 @@ def algorithms_controls(spec: ViewSpec) -> list[Block]:
     ]
     if options.algorithm == THRESHOLD_ROUNDING:
         controls += threshold_controls(options)
-    elif options.from_menu:
-        controls.append(relaxation_menu(RELAXATIONS[options.algorithm], options.from_menu))
+    elif usual := options.support.relaxations:
+        offered = [*usual, *options.support.offered_for(options.problem)]
+        controls.append(relaxation_menu(offered, options.relaxation))
     if options.algorithm == CUTTING_PLANES:
         controls.append(Switch("Show the oracle", options.oracle, choice_event("oracle")))
     if options.algorithm == SIMPLEX:
@@ -83,18 +81,12 @@ def algorithms_controls(spec: ViewSpec) -> list[Block]:
 
 
 def algorithms_view(spec: ViewSpec, compute: Compute) -> View:
-    options = AlgorithmsOptions.of(spec)
-    view = replace(_run_view(spec, compute), predicting=options.predict)
-    if not (options.takes_own_rows and options.from_menu and options.rows.text):
-        return view
-    edit = go_to("solve", tab="own", relaxation=options.from_menu.key)
-    note = own_rows_note(options, with_own_rows(edit))
-    return replace(view, frames=[replace(one, body=[*note, *one.body]) for one in view.frames])
+    return replace(_run_view(spec, compute), predicting=AlgorithmsOptions.of(spec).predict)
 
 
 def _run_view(spec: ViewSpec, compute: Compute) -> View:
     options = AlgorithmsOptions.of(spec)
-    algorithm, relaxation = options.algorithm, options.worked_on
+    algorithm, relaxation = options.algorithm, options.lp if options.support.relaxations else None
     if algorithm == SIDE_BY_SIDE:
         return View(spec.graph, [side_by_side(spec, compute)])
     if algorithm == SIMPLEX and relaxation:

@@ -11,12 +11,11 @@ from fvslib.polyhedra.family import Family
 from fvslib.polyhedra.relaxation import Relaxation
 from fvslib.polyhedra.theorems import is_proven
 from fvslib.solving.solution import Solution
-from fvslib.views.blocks import Block, Button, Buttons, Field, Fold, Frame, Line, Table
+from fvslib.views.blocks import Block, Button, Buttons, Field, Fold, Frame, Line, Table, go_to
 from fvslib.views.compare.common import in_sentence, refusal
 from fvslib.views.figures.point_scenes import point_picture
 from fvslib.views.figures.scene import plain_scene
 from fvslib.views.options.compare import CompareOptions
-from fvslib.views.own.editor import add_to_lp
 from fvslib.views.results import (
     lp_task,
     obstruction_picture,
@@ -40,7 +39,8 @@ def builder_tab(spec: ViewSpec, compute: Compute) -> Frame:
     options = CompareOptions.of(spec)
     graph, problem = spec.graph, options.problem
     offered = families_for(problem)
-    ticked = [f for i, f in enumerate(offered) if options.ticked.get(_choice(f), i == 0)]
+    at_first = options.relaxation.families if options.model.relaxation else offered[:1]
+    ticked = [f for f in offered if options.ticked.get(_choice(f), f in at_first)]
     mix = mix_of(problem, ticked)
     reason = refusal(partial(check_size, mix, graph))
     lp = Stopped(reason) if reason else compute(lp_task(spec, mix))
@@ -54,7 +54,9 @@ def builder_tab(spec: ViewSpec, compute: Compute) -> Frame:
     scene, picture_menu = point_picture(spec, mix, lp.point)
     body += picture_menu
     if ticked:
-        own = Button("Add your own", add_to_lp("", mix.key))
+        own = Button(
+            "Add your own", go_to("solve", tab="own", problem=problem.key, relaxation=mix.key)
+        )
         body.append(Buttons((own,), "Constraints that you type join this mix on Solve."))
         body += [Fold("The LP", (definition(mix),)), *dual_proof(spec, mix, lp)]
     return Frame(scene, _caption(problem, mix), head, body)

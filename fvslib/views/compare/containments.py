@@ -57,7 +57,7 @@ _TELLING = {
 
 def containments_tab(spec: ViewSpec, compute: Compute) -> Frame:
     options = CompareOptions.of(spec)
-    graph, a, b = spec.graph, options.a, options.b
+    graph, a, b = spec.graph, options.lp, options.b
     ways = {
         (a, b): _compute_difference(spec, a, b, compute),
         (b, a): _compute_difference(spec, b, a, compute),

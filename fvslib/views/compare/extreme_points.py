@@ -45,7 +45,7 @@ _PAGE = 30
 
 def extreme_points_tab(spec: ViewSpec, compute: Compute) -> Frame:
     options = CompareOptions.of(spec)
-    graph, relaxation = spec.graph, options.completed(options.a)
+    graph, relaxation = spec.graph, options.lp
     if reason := refusal(partial(check_projectable, graph, relaxation)):
         return refused_frame(graph, reason)
     arguments = (without_costs(graph), relaxation)
@@ -67,7 +67,7 @@ def extreme_points_tab(spec: ViewSpec, compute: Compute) -> Frame:
     place = options.corner if options.corner in range(len(listed)) else 0
     head: list[Block] = [
         histogram(counts, only),
-        _actions(graph, relaxation, found, listed[place][0], only),
+        _actions(graph, found, listed[place][0], only),
     ]
     page, pager = paginate(listed, spec, "page", _PAGE)
     lines = tuple(_line(i, *entry, chosen=i == place) for i, entry in page)
@@ -96,16 +96,14 @@ def _line(place: int, corner: Vector, size: int, chosen: bool) -> Line:
     return Line((show_it, *cells), Light(support), "x" if chosen else "")
 
 
-def _actions(
-    graph: Instance, relaxation: Relaxation, found: ExtremePoints, corner: Vector, only: str
-) -> Buttons:
+def _actions(graph: Instance, found: ExtremePoints, corner: Vector, only: str) -> Buttons:
     text = f"**{count_phrase(len(found.corners), 'extreme point')}**"
     buttons = [Button("List all", choose(largest="", corner=0, page=0))] if only else []
     if any(corner[v] for v in graph.undeletable):
         text += ". This one uses an undeletable vertex, so it has no basis with these costs."
-    elif graph.names and not relaxation.own:
+    elif graph.names:
         point = as_assigned(graph, dict(enumerate(corner)))
-        to_basis = go_to("proofs", tab="basis", relaxation=relaxation.key, point=point)
+        to_basis = go_to("proofs", tab="basis", point=point)
         buttons.append(Button("See this point's basis", to_basis, primary=True))
     return Buttons(tuple(buttons), text)
 

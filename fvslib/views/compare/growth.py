@@ -40,7 +40,7 @@ _MOST_SIZES, _MOST_VERTICES = 11, 36
 
 def growth_tab(spec: ViewSpec, compute: Compute) -> Frame:
     options = CompareOptions.of(spec)
-    family, a, b = options.family, options.a, options.b
+    family, a, b = options.family, options.lp, options.b
     sizes = GALLERY[family].sizes
     assert sizes
     graphs = _members(family, sizes)
@@ -93,7 +93,8 @@ def _load(family: str, size: int) -> Button:
 def _ratio(values: Values) -> Fraction | None:
     if not isinstance(values, tuple) or values[0].value is None or values[1].value is None:
         return None
-    return Fraction(gap_of(values[1].value, values[0].value))
+    ratio = gap_of(values[1].value, values[0].value)
+    return ratio if isinstance(ratio, Fraction) else None
 
 
 def _cells(values: Values) -> list[str]:

@@ -52,7 +52,7 @@ _LEGEND = (
 
 def space_tab(spec: ViewSpec, compute: Compute) -> Frame:
     options = CompareOptions.of(spec)
-    graph, a, b = spec.graph, options.a, options.b
+    graph, a, b = spec.graph, options.lp, options.b
     checks = (*(partial(check_projectable, graph, r) for r in (a, b)), partial(check_small, graph))
     if (reason := refusal(*checks)) or len(graph.names) < 3:
         return refused_frame(graph, reason or "Three axes need three vertices.")

@@ -6,7 +6,7 @@ from dataclasses import replace
 from fvslib.deletion.catalogue import PROBLEMS
 from fvslib.jobs.tasks import Compute
 from fvslib.polyhedra.catalogue import CATALOGUE
-from fvslib.views.blocks import Block, Frame, Menu, Options, View, choice_event, choose
+from fvslib.views.blocks import Block, Frame, Menu, View, choice_event
 from fvslib.views.compare.builder import builder_tab
 from fvslib.views.compare.containments import containments_tab
 from fvslib.views.compare.extreme_points import extreme_points_tab
@@ -17,8 +17,7 @@ from fvslib.views.compare.values import values_tab
 from fvslib.views.compare.worst import worst_tab
 from fvslib.views.controls import problem_menus, relaxation_menu
 from fvslib.views.options.compare import QUESTIONS, USUAL_RELAXATIONS, CompareOptions
-from fvslib.views.options.solve import relaxations_of
-from fvslib.views.own.editor import own_rows_note
+from fvslib.views.options.model import relaxations_of
 from fvslib.views.own.facets_tab import facets_tab
 from fvslib.views.own.validity_tab import validity_tab
 from fvslib.views.spec import ViewSpec
@@ -37,22 +36,17 @@ TABS: dict[str, Callable[[ViewSpec, Compute], Frame]] = {
 }
 
 
-def _tabs_beside(tab: str) -> dict[str, str]:
-    """The tabs that answer the same question as this one."""
-    return next(tabs for tabs in QUESTIONS.values() if tab in tabs)
-
-
 def compare_controls(spec: ViewSpec) -> list[Block]:
     options = CompareOptions.of(spec)
     # Choosing a question opens its first tab.
     questions = {next(iter(tabs)): question for question, tabs in QUESTIONS.items()}
-    asked = next(iter(_tabs_beside(options.tab)))
+    asked = next(iter(options.tab_bar().options))
     controls: list[Block] = [Menu("Question", questions, asked, choice_event("tab"))]
     compared = len(USUAL_RELAXATIONS.get(options.tab, ()))
     if compared == 1:
-        controls.append(relaxation_menu(CATALOGUE.values(), options.a))
+        controls.append(relaxation_menu(CATALOGUE.values(), options.relaxation))
     elif compared == 2:
-        controls.append(relaxation_menu(CATALOGUE.values(), options.a, "relaxation", "A"))
+        controls.append(relaxation_menu(CATALOGUE.values(), options.relaxation, "relaxation", "A"))
         controls.append(relaxation_menu(CATALOGUE.values(), options.b, "other", "B"))
     elif options.tab == "builder":
         controls += problem_menus(options.problem, PROBLEMS.values())
@@ -60,15 +54,11 @@ def compare_controls(spec: ViewSpec) -> list[Block]:
         controls += problem_menus(options.problem)
         if options.tab == "validity":
             offered = relaxations_of(options.problem)
-            controls.append(relaxation_menu(offered, options.tested_against))
+            controls.append(relaxation_menu(offered, options.relaxation))
     return controls
 
 
 def compare_view(spec: ViewSpec, compute: Compute) -> View:
     options = CompareOptions.of(spec)
-    tab = options.tab
-    frame = TABS[tab](spec, compute)
-    tabs = Options("tab", _tabs_beside(tab), tab)
-    uses_own = tab in ("worst", "corners")
-    note = own_rows_note(options, choose(tab="validity")) if uses_own else []
-    return View(spec.graph, [replace(frame, head=[tabs, *note, *frame.head])])
+    frame = TABS[options.tab](spec, compute)
+    return View(spec.graph, [replace(frame, head=[options.tab_bar(), *frame.head])])

@@ -21,7 +21,6 @@ from fvslib.views.blocks import (
     Stat,
     Stats,
     Table,
-    also_choosing,
     go_to,
     set_costs,
 )
@@ -29,7 +28,6 @@ from fvslib.views.compare.common import examples_offered, in_sentence, refusal, 
 from fvslib.views.figures.point_scenes import x_scene
 from fvslib.views.figures.scene import Key, Light, Scene, plain_scene
 from fvslib.views.options.compare import CompareOptions
-from fvslib.views.options.own_rows import relaxation_choices
 from fvslib.views.results import lp_task, optimum_task, status_blocks, time_limit
 from fvslib.views.solve.lp_summary import gap_stat, ratio_stat
 from fvslib.views.spec import ViewSpec
@@ -39,7 +37,7 @@ from fvslib.views.text.markup import name, number, set_name
 
 def worst_tab(spec: ViewSpec, compute: Compute) -> Frame:
     options = CompareOptions.of(spec)
-    graph, relaxation = spec.graph, options.completed(options.a)
+    graph, relaxation = spec.graph, options.lp
     if reason := refusal(partial(check_small, graph)):
         return refused_frame(graph, reason)
     arguments = (without_costs(graph), relaxation)
@@ -53,7 +51,7 @@ def worst_tab(spec: ViewSpec, compute: Compute) -> Frame:
     priced = replace(spec, graph=replace(graph, costs=worst.prices))
     lp = compute(lp_task(priced, relaxation))
     best = compute(optimum_task(priced, relaxation.problem))
-    head.append(_apply_costs_buttons(graph, relaxation, worst))
+    head.append(_apply_costs_buttons(graph, worst))
     lines = (
         Line((name(graph, v), number(graph.costs[v]), number(worst.prices[v])), Light((v,)))
         for v in graph.vertices
@@ -73,13 +71,10 @@ def worst_tab(spec: ViewSpec, compute: Compute) -> Frame:
     return Frame(_scene(priced, lp, best), caption, head, body)
 
 
-def _apply_costs_buttons(graph: Instance, relaxation: Relaxation, worst: WorstGap) -> Buttons:
-    """Solve is put on the same relaxation, so that it shows the ratio that is promised here."""
-    same = relaxation_choices(relaxation, graph)
+def _apply_costs_buttons(graph: Instance, worst: WorstGap) -> Buttons:
     if graph.costs == worst.prices:
-        to_solve = Button("Open it in Solve", go_to("solve", **same))
-        return Buttons((to_solve,), "The graph has these costs.")
-    event = also_choosing(set_costs(graph, worst.prices), "solve", **same)
+        return Buttons((Button("Open it in Solve", go_to("solve")),), "The graph has these costs.")
+    event = {**set_costs(graph, worst.prices), "settles_model": True}
     return Buttons((Button("Apply these costs", event, primary=True),))
 
 

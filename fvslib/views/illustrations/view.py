@@ -3,7 +3,6 @@
 from collections.abc import Callable, Iterable
 from dataclasses import replace
 
-from fvslib.deletion.catalogue import FVS
 from fvslib.graphs.basics import Edge, edge
 from fvslib.jobs.tasks import Compute
 from fvslib.views.blocks import Frame, Gesture, View, toggle
@@ -33,8 +32,6 @@ def illustration_view(spec: ViewSpec, compute: Compute) -> View:
         return View(graph, [_sketch(spec, options)])
     if options.subject == "half-edges":
         return View(graph, [half_edges_frame(spec, options)])
-    if options.subject != "edge-count":
-        options = replace(options, problem=FVS)
     problem, kept = options.problem, set(graph.vertices).difference(options.deleted)
     if obstacle := problem.obstruction(graph, kept):
         scene = _deletion_scene(spec, options)

@@ -1,22 +1,23 @@
 """The options of the Algorithms view."""
 
 import json
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Literal
 
 from fvslib.analysis.pivoting.method import Move
 from fvslib.combinatorial.ties import Tie, Ties
-from fvslib.errors import ChoiceError, FvsError, quote_text
+from fvslib.errors import ChoiceError, quote_text
 from fvslib.polyhedra.catalogue import CATALOGUE
 from fvslib.polyhedra.family import ExponentialFamily
 from fvslib.polyhedra.relaxation import Relaxation
 from fvslib.solving.rounding import THRESHOLDS
-from fvslib.solving.run import ROUNDING, THRESHOLD_ROUNDING, TITLES
+from fvslib.solving.run import COMBINATORIAL, ROUNDING, THRESHOLD_ROUNDING, TITLES
 from fvslib.solving.threshold import USUAL_THRESHOLD, density_asked, read_threshold
+from fvslib.views.blocks import Block, Button, Buttons, choose
 from fvslib.views.options.base import option
-from fvslib.views.options.own_rows import OwnRowsOptions
+from fvslib.views.options.model import Model, Support, usual_first
 from fvslib.views.options.solve import RelaxationOptions
 from fvslib.views.options.value_types import (
     Flag,
@@ -40,6 +41,7 @@ ALGORITHMS = {
     SIDE_BY_SIDE: "All of them, side by side",
 }
 ROUNDS_AT_A_TIME = 80
+_MOST_OFFERED = 3
 UNROUNDABLE = "weak-density+cycle-cover"
 """Its integrality gap is 2, yet its extreme points need not have an x of 1/2."""
 LEDGER_TABS = {
@@ -55,14 +57,33 @@ def has_oracle(relaxation: Relaxation) -> bool:
     return any(isinstance(family, ExponentialFamily) for family in relaxation.families)
 
 
-RELAXATIONS = {
-    ROUNDING: [CATALOGUE[key] for key in dict.fromkeys((*THRESHOLDS, UNROUNDABLE, *CATALOGUE))],
-    THRESHOLD_ROUNDING: [CATALOGUE["orientation"]],
-    SIMPLEX: [relaxation for relaxation in CATALOGUE.values() if relaxation.in_x_alone],
-    CUTTING_PLANES: [relaxation for relaxation in CATALOGUE.values() if has_oracle(relaxation)],
-    BRANCH_AND_BOUND: list(CATALOGUE.values()),
+SUPPORT = {
+    **{
+        key: Support(entry.title, problems=[entry.problem], own_rows="unused")
+        for key, entry in COMBINATORIAL.items()
+    },
+    ROUNDING: Support("Iterative rounding", usual_first(*THRESHOLDS, UNROUNDABLE), own_rows="used"),
+    THRESHOLD_ROUNDING: Support(
+        "Threshold rounding",
+        [CATALOGUE["orientation"]],
+        lambda lp: density_asked(lp) is not None,
+        "the orientation LP",
+        own_rows="refused",
+    ),
+    SIMPLEX: Support(
+        "The simplex method", [r for r in CATALOGUE.values() if r.in_x_alone], own_rows="used"
+    ),
+    CUTTING_PLANES: Support(
+        "The cutting-plane method",
+        [r for r in CATALOGUE.values() if has_oracle(r)],
+        has_oracle,
+        "an LP with a separation oracle",
+        own_rows="used",
+    ),
+    BRANCH_AND_BOUND: Support("Branch and bound", usual_first(), own_rows="used"),
+    SIDE_BY_SIDE: Support(own_rows="unused"),
 }
-"""What the menu offers to each algorithm that works on a relaxation. The first is its default."""
+"""The models that each algorithm works on."""
 
 
 _DECISIONS: dict[str, Literal["set", "pick"]] = {"set": "set", "pick": "pick"}
@@ -82,7 +103,7 @@ class TieChoices(ValueType[Ties]):
             for round, what, label in ties
         )
 
-    def followed(self, choice: Choice, names: Renaming) -> Choice | None:
+    def rename_vertices(self, choice: Choice, names: Renaming) -> Choice | None:
         ties = self._listed(choice) or []
         kept = [(round, what, names[label]) for round, what, label in ties if label in names]
         return json.dumps(kept) if kept else None
@@ -127,7 +148,7 @@ class Threshold(ValueType[Fraction]):
 
 
 @dataclass(frozen=True)
-class AlgorithmsOptions(RelaxationOptions, OwnRowsOptions):
+class AlgorithmsOptions(RelaxationOptions):
     algorithm: str = option(OneOf(ALGORITHMS), "primal-dual", "The algorithm that is played.")
     oracle: bool = option(Flag(), True, "Show the separation oracle between cutting planes.")
     rounds: int = option(
@@ -135,57 +156,55 @@ class AlgorithmsOptions(RelaxationOptions, OwnRowsOptions):
         ROUNDS_AT_A_TIME,
         "The most rounds of cutting planes to play.",
         per_graph=True,
+        per_model=True,
     )
-    to_end: bool = option(Flag(), False, "Show only where cutting planes end.", per_graph=True)
+    to_end: bool = option(
+        Flag(), False, "Show only where cutting planes end.", per_graph=True, per_model=True
+    )
     tab: str | None = option(OneOf(LEDGER_TABS), None, "The tab beside a primal–dual run.")
     threshold: Fraction = option(Threshold(), USUAL_THRESHOLD, "The ε of threshold rounding.")
-    ties: Ties = option(TieChoices(), (), "How the user broke ties.", for_writers=False)
+    ties: Ties = option(
+        TieChoices(), (), "How the user broke ties.", per_model=True, for_writers=False
+    )
     point: Mapping[int, str] | None = option(
-        VertexValues(), None, "Where the simplex method starts. Other vertices get 0."
+        VertexValues(),
+        None,
+        "Where the simplex method starts. Other vertices get 0.",
+        per_model=True,
     )
     moves: tuple[Move, ...] = option(
-        Moves(), (), "The pivots that the user chose.", per_graph=True, for_writers=False
+        Moves(),
+        (),
+        "The pivots that the user chose.",
+        per_graph=True,
+        per_model=True,
+        for_writers=False,
     )
     predict: bool = option(Flag(), False, "Stop before each decision, and ask what it will be.")
     dictionary: bool = option(Flag(), False, "Write the simplex basis as an LP course does.")
 
-    @property
-    def worked_on(self) -> Relaxation | None:
-        """The relaxation that the algorithm works on; None if it needs none."""
-        chosen = self.from_menu
-        return self.completed(chosen) if chosen and self.takes_own_rows else chosen
+    @classmethod
+    def first_choices(cls, model: Model) -> Choices:
+        suitable = _algorithms_for(model)[0]
+        return {} if suitable == cls().algorithm else {"algorithm": suitable}
 
     @property
-    def takes_own_rows(self) -> bool:
-        return self.algorithm in (ROUNDING, SIMPLEX, CUTTING_PLANES)
+    def support(self) -> Support:
+        return SUPPORT[self.algorithm]
 
-    @property
-    def from_menu(self) -> Relaxation | None:
-        """That relaxation without the user's own constraints."""
-        if self.algorithm not in RELAXATIONS:
-            return None
-        if self.relaxation and self._suits(self.relaxation):
-            return self.relaxation
-        return RELAXATIONS[self.algorithm][0]
+    def other_ways(self) -> list[Block]:
+        suitable = _algorithms_for(self.model)[:_MOST_OFFERED]
+        buttons = tuple(Button(ALGORITHMS[key], choose(algorithm=key)) for key in suitable)
+        return [Buttons(buttons, "Or keep your choice, and play another algorithm:")]
 
-    def _suits(self, relaxation: Relaxation) -> bool:
-        if self.algorithm in (ROUNDING, SIMPLEX):
-            return True
-        if self.algorithm == BRANCH_AND_BOUND:
-            return not relaxation.own
-        if self.algorithm == CUTTING_PLANES:
-            return has_oracle(relaxation) or self.rows.family is not None
-        return density_asked(relaxation) is not None
 
-    def conflicts(self) -> Iterator[tuple[str, FvsError]]:
-        if self.algorithm in RELAXATIONS and self.relaxation and not self._suits(self.relaxation):
-            keys = ", ".join(each.key for each in RELAXATIONS[self.algorithm])
-            message = f"{self.algorithm} is not shown on {self.relaxation.key}; choose from {keys}"
-            yield "relaxation", ChoiceError(message)
+def _algorithms_for(model: Model) -> list[str]:
+    return [key for key in ALGORITHMS if not SUPPORT[key].mismatch(model)]
 
 
 def after_choosing(spec: ViewSpec, chosen: Choices) -> Choices:
-    """Another run starts from its beginning, with ties of its own."""
-    if chosen.keys() & {"algorithm", "relaxation", "rows"}:
-        return {"ties": "", "rounds": "", "to-end": "", "moves": "", "point": "", **chosen}
-    return chosen
+    """Another algorithm starts from its beginning, without the user's decisions in the last run."""
+    if "algorithm" not in chosen:
+        return chosen
+    decisions = (each.name for each in AlgorithmsOptions.declared().values() if each.per_model)
+    return {**dict.fromkeys(decisions, ""), **chosen}

@@ -4,21 +4,20 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
 from fvslib.analysis.hull.counterexample import ATLAS_VERTICES
-from fvslib.deletion.catalogue import FVS
-from fvslib.deletion.problem import Problem
+from fvslib.deletion.catalogue import PROBLEMS
 from fvslib.errors import ChoiceError, FvsError
 from fvslib.graphs.gallery import GALLERY
-from fvslib.polyhedra.catalogue import CATALOGUE, FAMILIES, mix_of
+from fvslib.polyhedra.catalogue import CATALOGUE, FAMILIES
 from fvslib.polyhedra.relaxation import Relaxation
+from fvslib.views.blocks import Block, Options
 from fvslib.views.options.base import option, options_named
-from fvslib.views.options.own_rows import OwnRowsOptions
-from fvslib.views.options.solve import RelaxationOptions, relaxations_of
+from fvslib.views.options.model import Support, usual_first
+from fvslib.views.options.solve import RelaxationOptions
 from fvslib.views.options.value_types import (
     Flag,
     FreeText,
     OneOf,
     OneVertex,
-    ProblemKey,
     RelaxationKey,
     WholeNumber,
     unknown,
@@ -55,14 +54,11 @@ OTHER_VERTICES = {"free": "free (a projection)", "held": "held at the optimum of
 
 
 @dataclass(frozen=True)
-class CompareOptions(RelaxationOptions, OwnRowsOptions):
+class CompareOptions(RelaxationOptions):
     tab: str = option(OneOf(COMPARE_TABS), "values", "The tab that is open.")
     other: Relaxation | None = option(RelaxationKey(), None, "B, where two are compared.")
     shown: Relaxation | None = option(
         RelaxationKey(), None, "In `values`, draw this one's optimal point instead of the chart."
-    )
-    problem: Problem = option(
-        ProblemKey(), FVS, "In `builder`, `facets` and `validity`, the problem."
     )
     ticked: Mapping[str, bool] = options_named(
         "with-*", Flag(), "In `builder`, whether a family is used, as in `with-cycle-cover`."
@@ -96,18 +92,25 @@ class CompareOptions(RelaxationOptions, OwnRowsOptions):
     )
 
     @property
-    def a(self) -> Relaxation:
-        """The first relaxation of a tab that is about one or two."""
-        return self.relaxation or CATALOGUE[USUAL_RELAXATIONS[self.tab][0]]
+    def support(self) -> Support:
+        subject = f"The tab “{COMPARE_TABS[self.tab]}”"
+        if self.tab in USUAL_RELAXATIONS:
+            usual = usual_first(USUAL_RELAXATIONS[self.tab][0])
+            refuses = self.tab in ("growth", "containments", "space")
+            return Support(subject, usual, own_rows="refused" if refuses else "used")
+        if self.tab in ("facets", "validity"):
+            usual = usual_first("strong-density")
+            return Support(subject, usual, own_rows="unused" if self.tab == "facets" else "edited")
+        problems = tuple(PROBLEMS.values()) if self.tab == "builder" else ()
+        return Support(subject, problems=problems, own_rows="unused")
 
-    @property
-    def tested_against(self) -> Relaxation:
-        """In `facets` and `validity`, the relaxation to which constraints are added."""
-        if self.relaxation and self.relaxation.problem == self.problem:
-            return self.relaxation
-        if self.problem == FVS:
-            return CATALOGUE["strong-density"]
-        return (relaxations_of(self.problem) or [mix_of(self.problem, [])])[0]
+    def tab_bar(self) -> Options:
+        """The tabs that answer the same question as the open one."""
+        tabs = next(tabs for tabs in QUESTIONS.values() if self.tab in tabs)
+        return Options("tab", tabs, self.tab)
+
+    def other_ways(self) -> list[Block]:
+        return [self.tab_bar()]
 
     @property
     def b(self) -> Relaxation:

@@ -1,18 +1,17 @@
 """The options of an illustration: a lesson's picture of one step of a proof."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
 from itertools import pairwise
 
 from fvslib.deletion.catalogue import FVS, PFDS
-from fvslib.deletion.problem import Problem
-from fvslib.errors import ChoiceError, FvsError, quote_text
+from fvslib.errors import ChoiceError, quote_text
 from fvslib.views.options.base import option
+from fvslib.views.options.model import Support
 from fvslib.views.options.solve import PointOptions
 from fvslib.views.options.value_types import (
     FreeText,
     OneOf,
-    ProblemKey,
     Renaming,
     ValueType,
     VertexSet,
@@ -40,7 +39,7 @@ class Paths(ValueType[tuple[tuple[int, int], ...]]):
             steps.append((u, v))
         return tuple(steps)
 
-    def followed(self, choice: Choice, names: Renaming) -> Choice | None:
+    def rename_vertices(self, choice: Choice, names: Renaming) -> Choice | None:
         steps = self._steps(choice)
         return " ".join(f"{names[u]}-{names[v]}" for u, v in steps if u in names and v in names)
 
@@ -58,7 +57,7 @@ class NamedSets(ValueType[Mapping[str, tuple[int, ...]]]):
             for title, labels in self._sets(choice).items()
         }
 
-    def followed(self, choice: Choice, names: Renaming) -> Choice | None:
+    def rename_vertices(self, choice: Choice, names: Renaming) -> Choice | None:
         return "; ".join(
             f"{title}: {' '.join(names[label] for label in labels if label in names)}"
             for title, labels in self._sets(choice).items()
@@ -81,8 +80,10 @@ class IllustrationOptions(PointOptions):
     marked: tuple[tuple[int, int], ...] = option(Paths(), (), "In a sketch, edges to stress.")
     caption: str = option(FreeText(), "", "In a sketch, plain words to put beside the picture.")
     deleted: tuple[int, ...] = option(VertexSet(), (), "The vertices that are deleted.")
-    problem: Problem = option(ProblemKey(), FVS, "For `edge-count`: `fvs` or `pfds`.")
 
-    def conflicts(self) -> Iterator[tuple[str, FvsError]]:
-        if self.subject == "edge-count" and self.problem not in (FVS, PFDS):
-            yield "problem", ChoiceError("the edge count is for the problems fvs and pfds")
+    @property
+    def support(self) -> Support:
+        if self.subject in ("sketch", "half-edges"):
+            return Support()
+        problems = (FVS, PFDS) if self.subject == "edge-count" else (FVS,)
+        return Support(f"The illustration {self.subject}", problems=problems)

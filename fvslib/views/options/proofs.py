@@ -2,11 +2,14 @@
 
 from dataclasses import dataclass
 
+from fvslib.analysis.points.set_families import has_set_rows
 from fvslib.polyhedra.catalogue import CATALOGUE
-from fvslib.polyhedra.relaxation import Relaxation
+from fvslib.views.blocks import Block, Options
 from fvslib.views.options.base import option
+from fvslib.views.options.model import Model, Support, usual_first
 from fvslib.views.options.solve import PointOptions
 from fvslib.views.options.value_types import Flag, OneOf, VertexSet
+from fvslib.views.spec import Choices, ViewSpec
 
 THEOREMS = {
     "weak-density": "Weak density: 1/3",
@@ -20,8 +23,7 @@ EXPLORED = {
     "basis": "Building a chain basis",
     "densest": "The densest subgraph",
 }
-PROOFS_TABS = (*THEOREMS, *EXPLORED, "support")
-"""The tab "support" is the proof for orientation, opened at its support graph."""
+PROOFS_TABS = (*THEOREMS, *EXPLORED)
 
 
 @dataclass(frozen=True)
@@ -40,14 +42,36 @@ class ProofsOptions(PointOptions):
         Flag(), False, "Search for costs at which the chain lemma applies.", per_graph=True
     )
 
-    @property
-    def opened(self) -> str:
-        """The tab, under its present name."""
-        return "orientation" if self.tab == "support" else self.tab
+    @classmethod
+    def first_choices(cls, model: Model) -> Choices:
+        suitable = (tab for tab in THEOREMS if not cls(tab=tab).support.mismatch(model))
+        return {"tab": next(suitable, "basis")}
 
     @property
-    def shown(self) -> Relaxation:
-        """That of the theorem; or else the relaxation that is named; or else weak density."""
-        if self.opened in THEOREMS:
-            return CATALOGUE[self.opened]
-        return self.relaxation or CATALOGUE["weak-density"]
+    def support(self) -> Support:
+        if self.tab == "densest":
+            return Support(own_rows="unused")
+        if self.tab in EXPLORED:
+            sets_first = sorted(usual_first("weak-density"), key=lambda r: not has_set_rows(r))
+            return Support(
+                "This view", sets_first, lambda lp: bool(lp.families), "an LP", own_rows="used"
+            )
+        proven = CATALOGUE[self.tab]
+        needs = f"the {proven.title.lower()} LP"
+        return Support("This proof", [proven], lambda lp: lp == proven, needs, own_rows="refused")
+
+    def tab_bar(self) -> Options:
+        """A tab for each theorem, and one for all the objects that can be explored."""
+        explored = self.tab if self.tab in EXPLORED else next(iter(EXPLORED))
+        return Options("tab", {**THEOREMS, explored: "Explore"}, self.tab)
+
+    def other_ways(self) -> list[Block]:
+        return [self.tab_bar()]
+
+
+def after_choosing(spec: ViewSpec, chosen: Choices) -> Choices:
+    """A theorem's tab names its relaxation, so choosing the tab chooses that relaxation too."""
+    tab = chosen.get("tab")
+    if tab in THEOREMS and Model.of(spec).chosen_problem:
+        return {**chosen, "relaxation": tab}
+    return chosen

@@ -7,7 +7,10 @@ import sys
 from collections.abc import Iterable, Iterator
 
 from fvslib.views.chapters import Chapter
-from fvslib.views.options.base import Option, ViewOptions
+from fvslib.views.options.base import ViewOptions
+from fvslib.views.options.declaring import Option
+from fvslib.views.options.model import Model
+from fvslib.views.options.presentation import Presentation
 from fvslib.views.registry import KINDS
 
 _OPENING = """\
@@ -36,12 +39,24 @@ A value that does not exist is an error, which suggests the nearest one. [lectur
 
 This page is generated from the code by `python -m fvslib.views.options.reference`.
 """  # noqa: E501
+_ABOUT_THE_MODEL = (
+    "These say which problem and which LP a view works on. A view that cannot show them, such as "
+    "an algorithm for another problem, is an error that names the nearest model that it can show."
+)
+_ABOUT_PRESENTATION = (
+    "These cut one figure down. They are left behind when a reader opens it on the workbench."
+)
 
 
 def reference() -> str:
     """The whole page, in Markdown."""
     common = ViewOptions.declared()
-    sections = [_OPENING, f"## Every view\n\n{_table(common.values())}\n"]
+    sections = [
+        _OPENING,
+        f"## The model\n\n{_ABOUT_THE_MODEL}\n\n{_table(Model.declared().values())}\n",
+        f"## Presentation\n\n{_ABOUT_PRESENTATION}\n\n{_table(Presentation.declared().values())}\n",
+        f"## Every view\n\n{_table(common.values())}\n",
+    ]
     first_with: dict[type[ViewOptions], str] = {}
     for key, kind in KINDS.items():
         own = [each for name, each in kind.options.declared().items() if name not in common]

@@ -1,19 +1,15 @@
 """The options of the Solve view, and of the two small views that lessons use beside it."""
 
-from collections.abc import Iterator, Mapping
-from contextlib import suppress
+from collections.abc import Mapping
 from dataclasses import dataclass
 
-from fvslib.deletion.catalogue import FVS
-from fvslib.deletion.problem import Problem
-from fvslib.errors import ChoiceError, FvsError
-from fvslib.polyhedra.catalogue import CATALOGUE, PARAMETRISED
 from fvslib.polyhedra.relaxation import Relaxation
 from fvslib.views.options.base import ViewOptions, option, options_named
-from fvslib.views.options.own_rows import OwnRowsOptions
+from fvslib.views.options.model import Support, usual_first
 from fvslib.views.options.value_types import (
     EdgeOrRoot,
     Flag,
+    FreeText,
     OneOf,
     ProblemKey,
     RelaxationKey,
@@ -35,7 +31,6 @@ SOLVE_TABS = {
 class RelaxationOptions(ViewOptions):
     """The options of every view that draws a point of a relaxation."""
 
-    relaxation: Relaxation | None = option(RelaxationKey(), None, "The LP relaxation.")
     edge: tuple[int, int] | None = option(
         EdgeOrRoot(), None, "The edge whose variables are drawn, where each edge has its own."
     )
@@ -52,65 +47,42 @@ class PointOptions(RelaxationOptions):
 
 
 @dataclass(frozen=True)
-class SolveOptions(PointOptions, OwnRowsOptions):
-    problem: Problem | None = option(
-        ProblemKey(), None, "The problem, whose first relaxation is shown if none is named."
-    )
+class SolveOptions(PointOptions):
     integer: bool = option(Flag(), False, "Show a cheapest solution instead of the LP's point.")
     code: bool = option(Flag(), False, "Show a CVXPY script for this LP.")
     tab: str = option(OneOf(SOLVE_TABS), "rows", "The tab that is open.")
     last: Mapping[str, Relaxation] = options_named(
         "last-*", RelaxationKey(), "The relaxation last used for a problem.", for_writers=False
     )
+    proof: str = option(
+        FreeText(), "", "The tab of Proofs whose point is being changed.", for_writers=False
+    )
 
     @property
-    def shown(self) -> Relaxation:
-        """The relaxation with the user's own constraints."""
-        return self.completed(self.from_menu)
+    def has_tabs(self) -> bool:
+        return not self.integer and not self.code
 
     @property
-    def from_menu(self) -> Relaxation:
-        """The relaxation that is named, or else the problem's first, or else orientation."""
-        if self.relaxation:
-            return self.relaxation
-        offered = relaxations_of(self.problem) if self.problem else []
-        return offered[0] if offered else CATALOGUE["orientation"]
-
-    def conflicts(self) -> Iterator[tuple[str, FvsError]]:
-        if self.problem and not self.relaxation and not relaxations_of(self.problem):
-            yield "problem", _no_relaxation(self.problem)
-
-
-def relaxations_of(problem: Problem) -> list[Relaxation]:
-    """The relaxations that a menu offers for a problem. It opens with the first."""
-    offered = [each for each in CATALOGUE.values() if each.problem == problem]
-    if parameter := problem.key.partition(":")[2]:
-        for make in PARAMETRISED.values():
-            with suppress(FvsError):  # It may take another kind of parameter.
-                offered.append(make(parameter))
-    return [each for each in offered if each.problem == problem]
-
-
-def _no_relaxation(problem: Problem) -> ChoiceError:
-    return ChoiceError(f"the problem {problem.key} has no relaxation of its own; name one")
+    def support(self) -> Support:
+        # A problem that is named alone opens with its own first relaxation.
+        usual = usual_first() if self.model.problem else usual_first("orientation")
+        is_editing = self.has_tabs and self.tab == "own"
+        return Support("Solve", usual, own_rows="edited" if is_editing else "used")
 
 
 def after_choosing(spec: ViewSpec, chosen: Choices) -> Choices:
-    """Choosing a problem goes to the relaxation last used for it, or else to its first."""
+    """Choosing a problem goes to the relaxation that was last used for it, if there is one."""
     if "relaxation" in chosen or not chosen.get("problem"):
         return chosen
     before, problem = SolveOptions.of(spec), ProblemKey().read("problem", chosen["problem"], spec)
-    if not (offered := relaxations_of(problem)):
-        raise _no_relaxation(problem)
-    last = {**before.last, f"last-{before.from_menu.problem.key}": before.from_menu}
-    relaxation = last.get(f"last-{problem.key}", offered[0])
-    if relaxation.problem != problem:
-        relaxation = offered[0]
+    last = {**before.last, f"last-{before.relaxation.problem.key}": before.relaxation}
     remembered = {name: each.key for name, each in last.items()}
-    return {**chosen, **remembered, "problem": "", "relaxes": "", "relaxation": relaxation.key}
+    again = last.get(f"last-{problem.key}")
+    if again and again.problem == problem:
+        remembered["relaxation"] = again.key
+    return {**chosen, **remembered}
 
 
 @dataclass(frozen=True)
 class RemainderOptions(ViewOptions):
-    problem: Problem = option(ProblemKey(), FVS, "The problem that says what may be left.")
     deleted: tuple[int, ...] = option(VertexSet(), (), "The vertices that are deleted.")

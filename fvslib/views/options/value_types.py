@@ -58,7 +58,7 @@ class ValueType(ABC, Generic[T]):
     def read(self, name: str, choice: Choice, spec: ViewSpec) -> T:
         """The value of the option `name`. Raises `ChoiceError` if the choice has another type."""
 
-    def followed(self, choice: Choice, names: Renaming) -> Choice | None:
+    def rename_vertices(self, choice: Choice, names: Renaming) -> Choice | None:
         """The choice after vertices were renamed or deleted; None if nothing is left of it."""
         return choice
 
@@ -153,6 +153,16 @@ def stored_json(choice: Choice) -> object:
         return None
 
 
+def listed_words(noun: str, choice: Choice, known: tuple[str, ...]) -> tuple[str, ...]:
+    """Read a JSON list of known words, or such words with commas between them."""
+    listed = stored_json(choice)
+    words = listed if isinstance(listed, list) else str(choice).replace(",", " ").split()
+    for word in words:
+        if word not in known:
+            raise unknown(noun, word, known)
+    return tuple(words)
+
+
 def vertex_labelled(label: object, spec: ViewSpec) -> int:
     """The place of the vertex that a choice names."""
     if (v := spec.graph.place.get(str(label))) is None:
@@ -167,7 +177,7 @@ class OneVertex(ValueType[int]):
     def read(self, name: str, choice: Choice, spec: ViewSpec) -> int:
         return vertex_labelled(choice, spec)
 
-    def followed(self, choice: Choice, names: Renaming) -> Choice | None:
+    def rename_vertices(self, choice: Choice, names: Renaming) -> Choice | None:
         return names.get(str(choice))
 
 
@@ -183,7 +193,7 @@ class VertexSet(ValueType[tuple[int, ...]]):
             raise _wrong_type(name, 'a list of vertices, as in ["a", "b"]', choice)
         return tuple(dict.fromkeys(vertex_labelled(label, spec) for label in labels))
 
-    def followed(self, choice: Choice, names: Renaming) -> Choice | None:
+    def rename_vertices(self, choice: Choice, names: Renaming) -> Choice | None:
         labels = stored_json(choice)
         if not isinstance(labels, list):
             return None
@@ -202,7 +212,7 @@ class VertexValues(ValueType[Mapping[int, str]]):
             raise _wrong_type(name, "a table that gives vertices their values", choice)
         return {vertex_labelled(label, spec): str(text) for label, text in entries.items()}
 
-    def followed(self, choice: Choice, names: Renaming) -> Choice | None:
+    def rename_vertices(self, choice: Choice, names: Renaming) -> Choice | None:
         entries = stored_json(choice)
         if not isinstance(entries, dict):
             return None
@@ -226,7 +236,7 @@ class EdgeOrRoot(ValueType[tuple[int, int] | None]):
             raise ChoiceError(f"no edge joins {quote_text(ends[0])} and {quote_text(ends[1])}")
         return u, v
 
-    def followed(self, choice: Choice, names: Renaming) -> Choice | None:
+    def rename_vertices(self, choice: Choice, names: Renaming) -> Choice | None:
         if choice == "root":
             return choice
         ends = stored_json(choice)

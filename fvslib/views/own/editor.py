@@ -9,8 +9,6 @@ from fvslib.polyhedra.own.spelling import spell_vertex
 from fvslib.polyhedra.own.typed import append_new_lines
 from fvslib.views.blocks import (
     Block,
-    Button,
-    Buttons,
     Callout,
     Definition,
     Field,
@@ -21,10 +19,10 @@ from fvslib.views.blocks import (
     SourceText,
     Table,
     choice_event,
-    choose,
+    go_to,
 )
 from fvslib.views.figures.diagram import Event
-from fvslib.views.options.own_rows import OwnRows, OwnRowsOptions
+from fvslib.views.options.model import OwnRows
 from fvslib.views.own.typeset import own_rules
 from fvslib.views.text.markup import verbatim
 
@@ -91,24 +89,6 @@ def error_blocks(error: InequalityError) -> list[Block]:
     return [reason, SourceText(shown, marked)]
 
 
-def own_rows_note(options: OwnRowsOptions, edit: Event) -> list[Block]:
-    """Says that the user's constraints are in use, where they are not being edited."""
-    rows = options.rows
-    if not rows.family and not rows.error:
-        return []
-    text = "Your constraints are added."
-    if options.rows_alone:
-        text = "**Only your constraints** are used, and none of the relaxation's."
-    if rows.error:
-        text = "Your constraints have a mistake, and are **left out**."
-    return [Buttons((Button("Edit them", edit), Button("Remove them", choose(rows=""))), text)]
-
-
-def with_own_rows(jump: Event) -> Event:
-    """The same way to another view, taking along the user's constraints as they stand by then."""
-    return {**jump, "keeping": ["rows", "rows-alone", "relaxes"]}
-
-
-def add_to_lp(lines: str, relaxation: str) -> Event:
-    """Open Solve on this relaxation, with these lines after those that it has already."""
-    return {"type": "add-rows", "lines": lines, "relaxation": relaxation}
+def add_to_lp(lines: str) -> Event:
+    """Open Solve, with these lines after the constraints that the model has by then."""
+    return {**go_to("solve", tab="own"), "more_rows": lines}

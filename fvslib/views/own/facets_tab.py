@@ -95,11 +95,10 @@ def _line(graph: Instance, place: int, facets: FacetClass, chosen: bool) -> Line
 
 def _actions(graph: Instance, options: CompareOptions, facets: FacetClass) -> Buttons:
     lines = [row_text(graph, facet_row(member)) for member in facets.members]
-    key = options.tested_against.key
-    buttons = [Button("Add it to the LP", add_to_lp(lines[0], key), primary=True)]
+    buttons = [Button("Add it to the LP", add_to_lp(lines[0]), primary=True)]
     if lines[1:]:
-        buttons.append(Button(f"Add all {len(lines):,} copies", add_to_lp("\n".join(lines), key)))
-    to_test = choose(tab="validity", rows=append_new_lines(options.rows.text, lines[0]))
+        buttons.append(Button(f"Add all {len(lines):,} copies", add_to_lp("\n".join(lines))))
+    to_test = choose(tab="validity", rows=append_new_lines(options.model.rows.text, lines[0]))
     return Buttons((*buttons, Button("What does it cut off?", to_test)))
 
 

@@ -10,7 +10,7 @@ from fvslib.solving.run import ROUNDING
 from fvslib.solving.solution import Solution
 from fvslib.views.blocks import Block, Button, Buttons, Callout, Frame, Switch, choice_event, go_to
 from fvslib.views.options.solve import SolveOptions
-from fvslib.views.own.editor import editor, editor_help, with_own_rows
+from fvslib.views.own.editor import editor, editor_help
 from fvslib.views.own.findings import (
     counterexample_scene,
     refutation,
@@ -29,12 +29,11 @@ Answer = Solution | Waiting | Stopped
 def own_tab(spec: ViewSpec, compute: Compute, frame: Frame, lp: Answer) -> Frame:
     """Solve's frame with the editor for its body. A counterexample takes the picture."""
     options = SolveOptions.of(spec)
-    rows, base, problem = options.rows, options.from_menu, options.shown.problem
-    to_facets = go_to("compare", tab="facets", problem=problem.key, relaxation=base.key)
-    ways = [Button("Find the facets", to_facets)]
+    model, base, problem = options.model, options.relaxation, options.problem
+    rows, ways = model.rows, [Button("Find the facets", go_to("compare", tab="facets"))]
     findings: list[Block] = []
-    if rows.family:
-        found = compute(validation_task(spec, rows.family, problem))
+    if model.family:
+        found = compute(validation_task(spec, model.family, problem))
         findings = [] if found == lp else status_blocks(spec, found)
         if isinstance(found, Validation) and found.failure:
             caption = (
@@ -44,23 +43,21 @@ def own_tab(spec: ViewSpec, compute: Compute, frame: Frame, lp: Answer) -> Frame
             findings = [violated_card(found.failure)]
         elif isinstance(found, Validation):
             before = compute(lp_task(spec, base))
-            frame = replace(frame, caption=_effect(base, before, lp, options.rows_alone))
+            frame = replace(frame, caption=_effect(base, before, lp, model.rows_alone))
             findings = [Callout(valid_here(found), "good")]
-        to_test = go_to("compare", tab="validity", problem=problem.key, relaxation=base.key)
-        to_round = go_to("algorithms", algorithm=ROUNDING, relaxation=base.key)
         ways = [
-            Button("Test them further", with_own_rows(to_test), primary=True),
-            Button("Round this LP", with_own_rows(to_round)),
+            Button("Test them further", go_to("compare", tab="validity"), primary=True),
+            Button("Round this LP", go_to("algorithms", algorithm=ROUNDING)),
             *ways,
         ]
-    elif not rows.error:
+    elif not (rows.error or rows.family):
         caption = f"A {term('valid')} constraint that cuts this point off may raise the LP value."
         frame = replace(frame, caption=caption + invitation("Type one, or find a facet."))
     field, *reading = editor(rows, spec.graph, problem)
     body = [field, *findings, *reading, Buttons(tuple(ways)), *editor_help(rows)]
     if rows.family:
         body.append(
-            Switch("Use only your constraints", options.rows_alone, choice_event("rows-alone"))
+            Switch("Use only your constraints", model.rows_alone, choice_event("rows-alone"))
         )
     return replace(frame, body=body)
 

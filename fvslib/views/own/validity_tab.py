@@ -29,6 +29,7 @@ from fvslib.views.blocks import (
     Stats,
     choice_event,
     choose,
+    go_to,
     load_graph,
 )
 from fvslib.views.compare.common import in_sentence, refusal
@@ -37,7 +38,7 @@ from fvslib.views.figures.diagram import FIGURE_SIZE, Box, Diagram
 from fvslib.views.figures.point_scenes import x_scene
 from fvslib.views.figures.scene import Key, Scene, Tone, plain_scene
 from fvslib.views.options.compare import CompareOptions
-from fvslib.views.own.editor import add_to_lp, editor, editor_help
+from fvslib.views.own.editor import editor, editor_help
 from fvslib.views.own.findings import (
     counterexample_scene,
     refutation,
@@ -73,8 +74,8 @@ def worst_gap_task(spec: ViewSpec, relaxation: Relaxation) -> Task[WorstGap]:
 
 def validity_tab(spec: ViewSpec, compute: Compute) -> Frame:
     options = CompareOptions.of(spec)
-    graph, problem, family = spec.graph, options.problem, options.rows.family
-    typing = [*editor(options.rows, graph, problem), *editor_help(options.rows)]
+    graph, problem, family = spec.graph, options.problem, options.model.family
+    typing = [*editor(options.model.rows, graph, problem), *editor_help(options.model.rows)]
     if family is None:
         caption = f"A constraint is {term('valid')} if every solution satisfies it."
         return Frame(
@@ -148,8 +149,8 @@ def _smallest_counterexample(failure: Counterexample, problem: Problem, body: li
 def _worth(spec: ViewSpec, compute: Compute, family: TypedFamily, body: list[Block]) -> Frame:
     """What valid constraints add to a relaxation."""
     options = CompareOptions.of(spec)
-    graph, base = spec.graph, options.tested_against
-    use = Button("Add them to the LP", add_to_lp(family.text, base.key), primary=True)
+    graph, base = spec.graph, options.relaxation
+    use = Button("Add them to the LP", go_to("solve", tab="own"), primary=True)
     if reason := refusal(partial(check_projectable, graph, base), partial(check_small, graph)):
         too_large = Paragraph(verbatim(reason), quiet=True)
         caption = "Every solution on this graph satisfies your constraints."

@@ -38,7 +38,6 @@ class Claim(NamedTuple):
     holds: bool | None = None
     """None for a definition, and for a claim that finds nothing to speak of here."""
     blocks: Sequence[Block] = ()
-    edition: int = 1
 
 
 def guided_frames(
@@ -51,7 +50,7 @@ def guided_frames(
     """The theorem, a frame for each claim, and the conclusion. `closing` ends every frame."""
     head = [tab_bar(setting.spec)]
     top = with_rings(point_scene(setting.graph, setting.values), [largest(setting.values)], "x")
-    offer = Buttons((example_button("Load a graph that suits this proof", theorem.example),))
+    offer = Buttons((example_button("Load a graph that suits this proof", theorem.example, None),))
     opening: list[Block] = [_theorem_status(setting, theorem, applies)]
     if applies:
         opening.append(_outline(theorem, claims, tested=0))
@@ -61,8 +60,7 @@ def guided_frames(
     for step, claim in enumerate(claims, 1):
         caption = f"**{step}. {claim.statement}** {claim.reason}"
         body = [_verdict(claim), *claim.blocks, _outline(theorem, claims, step), *closing]
-        frame = Frame(claim.scene, caption, head, body, None, claim.chapter, claim.edition)
-        frames.append(frame)
+        frames.append(Frame(claim.scene, caption, head, body, chapter=claim.chapter))
     if applies:
         outline = _outline(theorem, claims, len(claims))
         body = [_summary(setting, claims), outline, *closing]

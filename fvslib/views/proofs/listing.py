@@ -52,7 +52,7 @@ def listing_of(setting: Setting) -> TightSetListing | View:
     """The list; or, if there is none, the view that says why."""
     if not has_set_rows(setting.relaxation):
         buttons = (
-            Button("Use weak density", choose(relaxation=WEAK_SETS.key)),
+            Button("Use weak density", choose(relaxation=WEAK_SETS.key, **{"rows-aside": True})),
             Button("See a basis", choose(tab="basis")),
         )
         caption = (

@@ -140,7 +140,6 @@ class SupportClaims:
             evidence,
             bool(shaped) if chosen else None,
             drawn,
-            edition=2,
         )
         evidence, blocks = "No tree here has the shape that this step needs.", list[Block]()
         for tree in shaped:

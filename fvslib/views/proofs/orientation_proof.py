@@ -75,10 +75,5 @@ def _story(setting: Setting, point: Point, closing: list[Block]) -> View:
     applies = bool(PFDS.obstruction(graph, graph.vertices))
     claims = [*steps.about_the_point(), *(steps.supposing_small() if applies else ())]
     frames = guided_frames(setting, orientation_theorem(), claims, closing, applies)
-    if setting.options.tab == "support":
-        # Under its first name the story began with the support graph, and links count from there.
-        frames[0] = replace(frames[0], edition=2)
-    else:
-        frames = [replace(frame, edition=1) for frame in frames]
     hint = "Click a vertex to find it in the support graph."
     return View(graph, frames, Gesture("Find", hint, click=keep_step(toggle("set"))))

@@ -25,7 +25,7 @@ from fvslib.views.blocks import (
     load_example,
 )
 from fvslib.views.figures.scene import Scene, plain_scene
-from fvslib.views.options.proofs import EXPLORED, THEOREMS, ProofsOptions
+from fvslib.views.options.proofs import ProofsOptions
 from fvslib.views.results import obstruction_picture, status_blocks
 from fvslib.views.solve.view import lp_or_refusal
 from fvslib.views.spec import ViewSpec
@@ -36,10 +36,7 @@ _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 
 
 def tab_bar(spec: ViewSpec) -> Options:
-    """A tab for each theorem, and one for all the objects that can be explored by themselves."""
-    tab = ProofsOptions.of(spec).opened
-    explored = tab if tab in EXPLORED else next(iter(EXPLORED))
-    return Options("tab", {**THEOREMS, explored: "Explore"}, tab)
+    return ProofsOptions.of(spec).tab_bar()
 
 
 def indexed_name(letter: str, place: int) -> str:
@@ -51,9 +48,10 @@ def indexed_name(letter: str, place: int) -> str:
     return letter + str(place + 1).translate(_SUBSCRIPTS)
 
 
-def example_button(text: str, example: str) -> Button:
-    """Load a gallery graph, at the solver's point. The objects are shown for weak density."""
-    return Button(text, load_example(example, relaxation=WEAK_SETS.key, point=""))
+def example_button(text: str, example: str, relaxation: str | None = WEAK_SETS.key) -> Button:
+    """Load a gallery graph, at the solver's point for this relaxation, or else for the model's."""
+    model = {"relaxation": relaxation} if relaxation else {}
+    return Button(text, load_example(example, point="", **model))
 
 
 def notice(spec: ViewSpec, scene: Scene, caption: str, blocks: Sequence[Block]) -> View:
@@ -87,7 +85,7 @@ class Setting:
     def source(self) -> Buttons:
         """Whose point it is, and the way to another."""
         point = "" if self.solved else point_choice(self.graph, self.values)
-        change = go_to("solve", tab="point", relaxation=self.relaxation.key, point=point)
+        change = go_to("solve", tab="point", point=point, proof=self.options.tab)
         buttons = [Button("Change the point", change)]
         if not self.solved:
             buttons.append(Button("Use the solver's", choose(point="")))
@@ -123,7 +121,9 @@ def setting_of(spec: ViewSpec, compute: Compute, relaxation: Relaxation) -> Sett
     lp, offer = lp_or_refusal(spec, relaxation, compute)
     if isinstance(lp, Solution) and lp.blamed:
         scene, caption = obstruction_picture(graph, relaxation.problem, lp.blamed)
-        other = Buttons((example_button("Load the butterfly", "butterfly"),), "There is no point.")
+        other = Buttons(
+            (example_button("Load the butterfly", "butterfly", None),), "There is no point."
+        )
         return notice(spec, scene, caption, [other])
     if not isinstance(lp, Solution) or lp.value is None:
         return notice(spec, plain_scene(graph), "", [*status_blocks(spec, lp), *offer])

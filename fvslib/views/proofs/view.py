@@ -2,9 +2,7 @@
 
 from collections.abc import Callable
 
-from fvslib.analysis.points.set_families import has_set_rows
 from fvslib.jobs.tasks import Compute
-from fvslib.polyhedra.catalogue import CATALOGUE
 from fvslib.views.blocks import Block, Buttons, Menu, View, choice_event
 from fvslib.views.controls import relaxation_menu
 from fvslib.views.figures.scene import Scene
@@ -42,15 +40,14 @@ def proofs_controls(spec: ViewSpec) -> list[Block]:
         return []
     controls: list[Block] = [Menu("Explore", EXPLORED, options.tab, choice_event("tab"))]
     if options.tab != "densest":
-        sets_first = sorted(CATALOGUE.values(), key=lambda each: not has_set_rows(each))
-        controls.append(relaxation_menu(sets_first, options.shown))
+        controls.append(relaxation_menu(options.support.relaxations, options.relaxation))
     return controls
 
 
 def proofs_view(spec: ViewSpec, compute: Compute) -> View:
     """The tab that the spec names, at the user's point or else the solver's."""
     if not spec.graph.names:
-        offer = Buttons((example_button("Load the chain of length 5", "chain-5"),))
+        offer = Buttons((example_button("Load the chain of length 5", "chain-5", None),))
         caption = "The graph is empty." + invitation(
             "Choose **Draw** and click to add a vertex, or load an example."
         )
@@ -58,7 +55,7 @@ def proofs_view(spec: ViewSpec, compute: Compute) -> View:
     options = ProofsOptions.of(spec)
     if options.tab == "densest":
         return densest_tab(spec, compute)
-    setting = setting_of(spec, compute, options.shown)
+    setting = setting_of(spec, compute, options.lp)
     if isinstance(setting, View):
         return setting
-    return _AT_A_POINT[options.opened](setting)
+    return _AT_A_POINT[options.tab](setting)

@@ -51,7 +51,9 @@ def _key(moment: PivotState) -> list[Label]:
 class _Drawing:
     def __init__(self, moment: PivotState, solid: ThreeVariableSolid) -> None:
         self.moment, self.solid, self.variables = moment, solid, moment.variables
-        self.extent = float(max(max(corner) for face in solid.faces for corner in face.outline))
+        # Own constraints can flatten the polyhedron to a segment or a point, which has no face.
+        outlines = (point for face in solid.faces for point in face.outline)
+        self.extent = float(max(map(max, outlines), default=solid.reach))
 
     def place(self, point: Coordinates, lowered: float = 0) -> Place:
         a, b, c = (_SIDE_PIXELS * (float(value) / self.extent - 0.5) for value in point)

@@ -56,17 +56,13 @@ def verdict(
     caption = (
         f"{lead} It is an **{term('extreme point')}**: {_fixed_by(len(values), len(answer.tight))}."
     )
-    onward = go_to(
-        "proofs", tab="basis", relaxation=relaxation.key, point=point_choice(graph, values)
-    )
+    onward = go_to("proofs", tab="basis", point=point_choice(graph, values))
     page, pager = paginate(answer.tight, spec, "tight-page", 20)
     cards = [inequality_card(graph, row, values) for _, row in page]
     if not cards:
         return scene, caption, menu
     summary = f"{count_phrase(len(answer.tight), 'tight constraint')} of its basis"
     fold = Fold(summary, (*cards, *pager), open=len(cards) <= _MOST_OPEN_CARDS)
-    if relaxation.own:
-        return scene, caption, [*menu, fold]
     return scene, caption, [*menu, fold, Buttons((Button("See its basis", onward),))]
 
 

@@ -30,8 +30,9 @@ from fvslib.views.blocks import (
 from fvslib.views.controls import problem_menus, relaxation_menu
 from fvslib.views.figures.point_scenes import deletion_scene, point_picture, with_duals
 from fvslib.views.figures.scene import plain_scene
-from fvslib.views.options.solve import SOLVE_TABS, SolveOptions, relaxations_of
-from fvslib.views.own.editor import own_rows_note
+from fvslib.views.options.model import relaxations_of
+from fvslib.views.options.proofs import PROOFS_TABS
+from fvslib.views.options.solve import SOLVE_TABS, SolveOptions
 from fvslib.views.own.solve_tab import invalid_family_warning, own_tab
 from fvslib.views.results import (
     lp_task,
@@ -52,15 +53,15 @@ from fvslib.views.text.point_words import point_choice
 
 
 def chosen_relaxation(spec: ViewSpec) -> Relaxation:
-    return SolveOptions.of(spec).shown
+    return SolveOptions.of(spec).lp
 
 
 def solve_controls(spec: ViewSpec) -> list[Block]:
     options = SolveOptions.of(spec)
-    problem = options.shown.problem
+    problem = options.problem
     return [
         *problem_menus(problem),
-        relaxation_menu(relaxations_of(problem), options.from_menu),
+        relaxation_menu(relaxations_of(problem), options.relaxation),
         Switch("Integer solution", options.integer, choice_event("integer")),
         Switch("Show the code", options.code, choice_event("code")),
     ]
@@ -68,15 +69,14 @@ def solve_controls(spec: ViewSpec) -> list[Block]:
 
 def solve_view(spec: ViewSpec, compute: Compute) -> View:
     options = SolveOptions.of(spec)
-    graph, relaxation = spec.graph, options.shown
+    graph, relaxation = spec.graph, options.lp
     lp, offer = lp_or_refusal(spec, relaxation, compute)
     tabs = Options("tab", SOLVE_TABS, options.tab)
-    has_tabs = not options.integer and not options.code
-    is_editing = has_tabs and tabs.chosen == "own"
-    if not is_editing:
-        offer += own_rows_note(options, choose(tab="own", integer=False, code=False))
+    has_tabs = options.has_tabs
     if tabs.chosen == "point" and has_tabs:
-        return try_point(spec, compute, relaxation, lp, [*offer, tabs])
+        return try_point(
+            spec, compute, relaxation, lp, [*offer, *_back_to_the_proof(options), tabs]
+        )
     best = compute(optimum_task(spec, relaxation.problem))
     head = [headline(relaxation, lp, best), *status_blocks(spec, lp, best), *offer]
     body: list[Block] = [definition(relaxation)]
@@ -102,9 +102,16 @@ def solve_view(spec: ViewSpec, compute: Compute) -> View:
         body = code_blocks(spec, relaxation, compute) if isinstance(lp, Solution) else []
     caption = invalid_family_warning(lp, best) or caption
     frame = Frame(scene, caption, head, [*_example_offer(graph, relaxation), *body])
-    if is_editing:
+    if has_tabs and tabs.chosen == "own":
         frame = own_tab(spec, compute, frame, lp)
     return View(graph, [frame], files=_certificate(graph, lp))
+
+
+def _back_to_the_proof(options: SolveOptions) -> list[Block]:
+    if options.proof not in PROOFS_TABS:
+        return []
+    back = {**go_to("proofs", tab=options.proof), "keeping": ["point"]}
+    return [Buttons((Button("Back to the proof, at this point", back, primary=True),))]
 
 
 def _certificate(graph: Instance, lp: Solution | Waiting | Stopped) -> list[Download]:
@@ -166,18 +173,18 @@ def _tab(tab: str, spec: ViewSpec, relaxation: Relaxation, lp: Solution) -> list
 def _why_extreme(spec: ViewSpec, relaxation: Relaxation, lp: Solution) -> list[Block]:
     graph = spec.graph
     oriented = relaxation.families == (ORIENTATION,)
-    tabs = {"support": "Support of $y$"} if oriented else {}
-    # Where every x < 1/2, orientation and weak density agree.
-    if has_set_rows(relaxation) or (oriented and below_half(values_of(graph, lp.point))):
-        tabs = {"tight": "Tight sets", "basis": "Chain basis", **tabs}
-    key = WEAK.key if oriented else relaxation.key
-    to_proofs = [
-        Button(title, go_to("proofs", tab=tab, relaxation=key, point="", y=""))
-        for tab, title in tabs.items()
-    ]
     point = point_choice(graph, values_of(graph, lp.point))
-    explore = go_to("algorithms", algorithm="simplex", relaxation=relaxation.key, point=point)
-    buttons = (Button("See its basis and edges", explore), *(to_proofs if lp.value else ()))
+    jumps = {"See its basis and edges": go_to("algorithms", algorithm="simplex", point=point)}
+    # Where every x < 1/2, orientation and weak density agree.
+    as_weak = oriented and below_half(values_of(graph, lp.point))
+    if lp.value and (as_weak or has_set_rows(relaxation)):
+        sets = {"relaxation": WEAK.key} if as_weak else {}
+        jumps["Tight sets"] = go_to("proofs", tab="tight", **sets)
+        jumps["Chain basis"] = go_to("proofs", tab="basis", **sets)
+    if lp.value and oriented:
+        to_proof = go_to("proofs", tab="orientation", relaxation=ORIENTATION.key)
+        jumps["Support of $y$"] = {**to_proof, "to_step": 1}
+    buttons = tuple(Button(title, jump) for title, jump in jumps.items())
     return [Buttons(buttons, f"Why is it an {term('extreme point')}?")]
 
 

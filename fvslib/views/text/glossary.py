@@ -34,6 +34,11 @@ def _entries() -> dict[str, str]:
     return {name.lower(): meaning for name, meaning in tomllib.loads(text).items()}
 
 
+def term_if_known(words: str) -> str:
+    """`term`, for words that the glossary need not have, such as those of a problem."""
+    return term(words) if words.lower() in _entries() else words
+
+
 def term(words: str, entry: str = "") -> str:
     """Markup that shows a glossary entry on pointing: that of `entry`, or else of the words.
 
