@@ -14,6 +14,7 @@
  * @property {Network} network
  * @property {Frame[]} frames
  * @property {boolean} predicting
+ * @property {ViewEvent | null} pin The event that pins the result, or takes the pin away.
  * @property {Layers} layers
  * @property {boolean} [asks] Whether the caption is a question. On a phone it then stands above the picture.
  * @property {string[]} html

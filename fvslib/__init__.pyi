@@ -3,6 +3,9 @@ from .analysis.hull.facets import Facets as Facets
 from .analysis.hull.facets import facets as facets
 from .analysis.hull.validate import Validation as Validation
 from .analysis.hull.validate import validate as validate
+from .analysis.parametric import LinearPiece as LinearPiece
+from .analysis.parametric import Sensitivity as Sensitivity
+from .analysis.parametric import sensitivity as sensitivity
 from .analysis.pivoting.method import simplex as simplex
 from .analysis.pivoting.walk import SimplexWalk as SimplexWalk
 from .analysis.points.basis import Basis as Basis

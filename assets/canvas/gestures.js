@@ -3,6 +3,7 @@
 /** @import {OwnTool, Send, ViewEvent} from "../types.js" */
 /** @import {Point, Scene, Vertex} from "./types.js" */
 /** @import {Stage} from "./stage.js" */
+import { dialCost } from "./cost_dial.js";
 import { clamp, distance } from "./geometry.js";
 import { fillOf, markOf } from "./scene.js";
 
@@ -28,8 +29,10 @@ function fraction(notches) {
  * @param {Scene} scene
  * @param {string} vertex
  * @param {number} notches
+ * @returns {ViewEvent}
  */
 export function dialled(dial, stage, scene, vertex, notches) {
+  if (dial.stops) return dialCost(dial, vertex, notches);
   const amount = fillOf(scene, placeOf(stage.vertices, vertex));
   const to = clamp(Math.round(amount * NOTCHES + notches), 0, NOTCHES);
   return { ...dial, vertex, value: fraction(to), fill: to / NOTCHES };

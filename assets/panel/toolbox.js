@@ -15,6 +15,7 @@ const ICONS = {
   undo: icon("M6 3 2.5 6.5 6 10M3 6.5h6.5a3.5 3.5 0 0 1 0 7H8"),
   redo: icon("m10 3 3.5 3.5L10 10m3-3.5H6.5a3.5 3.5 0 0 0 0 7H8"),
   layers: icon("M8 2 1.5 5.5 8 9l6.5-3.5zM1.5 10 8 13.5l6.5-3.5"),
+  pin: icon("M5.5 2h5M6.5 2v4.5L4 9.5h8L9.5 6.5V2M8 9.5V14"),
   share: icon("M8 10V2M5 4.5 8 2l3 2.5M3 8.5V14h10V8.5"),
   zoomOut: icon("M3.5 8h9"),
   zoomIn: icon("M3.5 8h9M8 3.5v9"),
@@ -40,6 +41,9 @@ export const TOOLS = `
     <button data-do="redo" aria-label="Redo" title="Redo (Ctrl+Shift+Z)">${ICONS.redo}</button>
   </span>
   <span class="gap"></span>
+  <span class="group pin" hidden>
+    <button data-pin title="Keep these numbers beside the next ones">${ICONS.pin}<span>Pin</span></button>
+  </span>
   <details class="dropdown layers">
     <summary title="Layers">${ICONS.layers}<span>Layers</span></summary>
     <div><fieldset aria-label="Layers"></fieldset><p>Point at a vertex or an edge for all of its numbers.</p></div>
@@ -76,6 +80,7 @@ export class Toolbox {
   filled = "";
   /** The tools that were last on offer. The one in hand changes only when they do. */
   offered = "";
+  pin = /** @type {ViewData["pin"]} */ (null);
 
   /**
    * @param {HTMLElement} root
@@ -120,6 +125,7 @@ export class Toolbox {
     if (button.tool) this.take(button.tool);
     else if (button.take) this.changeTools(button.take);
     else if (button.do) this.send({ type: button.do });
+    else if ("pin" in button && this.pin) this.send(this.pin);
     else if (button.zoom) stage.camera.zoom(Number(button.zoom));
     else if ("zoom" in button) stage.camera.fit();
     else if ("fullscreen" in button) {
@@ -144,7 +150,10 @@ export class Toolbox {
   }
 
   /** @param {ViewData} data */
-  offer({ tool, gesture, offline }) {
+  offer({ tool, gesture, offline, pin }) {
+    this.pin = pin;
+    find(this.root, ".pin").hidden = !pin || !tool;
+    find(this.root, "[data-pin]").ariaPressed = String(pin?.choices.pinned === "");
     const own = offline ? null : gesture;
     Object.assign(this.editor, { own, editable: Boolean(tool) });
     find(this.root, "[data-tool=own]").textContent = own?.label ?? "";

@@ -4,6 +4,7 @@
 /** @import {Answer} from "./predict.js" */
 /** @import {ViewData, ViewEvent, ViewLink} from "../types.js" */
 import { closest, find, morph, syncFields } from "./dom.js";
+import { stopAfter } from "../canvas/cost_dial.js";
 import { drafted } from "../canvas/draft.js";
 import { Editor } from "../canvas/editor.js";
 import { withDialled } from "../canvas/gestures.js";
@@ -60,6 +61,8 @@ export class View {
   resting = 0;
   /** The stop to which the frame's own slider has been moved, if it has. */
   position = /** @type {number | null} */ (null);
+  /** The stop to which a vertex's cost has been dragged, until Python has answered. */
+  costStop = /** @type {number | null} */ (null);
   /** The user's answer to the question on show, if they have given one. */
   guess = /** @type {Answer | null} */ (null);
   /** How many events were on their way when it was last drawn. */
@@ -219,9 +222,9 @@ export class View {
   shown() {
     const frame = this.data.frames[this.player.index];
     if (this.player.asking && frame.question) return asked(frame.question, this.scenes[this.player.index], this.guess);
-    const { position } = this;
+    const position = this.position ?? this.costStop;
     if (position === null || !frame.positions?.[position]) return { frame, scene: this.scenes[this.player.index] };
-    return { frame: frame.positions[position], scene: decodeScenes(frame.positions)[position] };
+    return { frame: frame.positions[position], scene: scenesAt(frame.positions)[position] };
   }
 
   /** @param {ViewEvent} request */
@@ -230,6 +233,7 @@ export class View {
       this.player.press("ArrowRight");
       return;
     }
+    if (event.type === "cost") this.position = null;
     if (["add", "move", "delete"].includes(event.type)) this.stage.camera.fitted = false;
     this.link.send({ ...event, step: this.player.index + (onward ? 1 : 0) });
     this.draw();
@@ -250,10 +254,27 @@ export class View {
     }
   }
 
+  /** Show the frame for the cost that is being dragged, or that is on its way to Python. */
+  followCost(/** @type {ViewEvent[]} */ pending) {
+    const { editor } = this;
+    const dial = this.data.gesture?.dial;
+    if (editor.own && dial?.stops) {
+      editor.own = { ...editor.own, dial: { ...dial, place: stopAfter(dial, pending) ?? dial.place } };
+    }
+    const [drag] = editor.underWay;
+    if (drag?.type === "cost") this.position = null;
+    if (drag?.takesDial && !pending.length && !this.data.busy) this.link.send(drag);
+    const stop = stopAfter(dial, [...pending, ...editor.underWay]);
+    if (stop === this.costStop) return;
+    this.costStop = stop;
+    this.write();
+  }
+
   draw() {
     const { data } = this;
     const pending = this.link.pending();
     this.drawnPending = pending.length;
+    this.followCost(pending);
     const scene = this.shown().scene ?? EMPTY_SCENE;
     this.editor.scene = scene;
     this.editor.awaited = pending.filter((event) => event.clicked);
@@ -293,6 +314,16 @@ export class View {
     this.dismissed = this.data.message?.number ?? -1;
     this.write();
   }
+}
+
+/** @type {WeakMap<object, Scene[]>} */
+const decodedPositions = new WeakMap();
+
+/** The scenes at a slider's stops. They are decoded once, since a drag asks at every movement. */
+function scenesAt(/** @type {import("../types.js").Frame[]} */ positions) {
+  const scenes = decodedPositions.get(positions) ?? decodeScenes(positions);
+  decodedPositions.set(positions, scenes);
+  return scenes;
 }
 
 /** Whether the page is longer than the window, or is itself a frame in a longer one. */

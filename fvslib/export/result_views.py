@@ -7,6 +7,7 @@ from typing import Any
 
 from fvslib.analysis.hull.facets import Facets
 from fvslib.analysis.hull.validate import Validation
+from fvslib.analysis.parametric import Sensitivity
 from fvslib.analysis.points.basis import Basis
 from fvslib.analysis.points.check import Check
 from fvslib.analysis.points.tight_sets import TightSets
@@ -45,6 +46,7 @@ Result = (
     | Validation
     | Sweep
     | Search
+    | Sensitivity
 )
 Given = Mapping[type[Task[Any]], object]
 """A result under the class of task that it answers. Its view has only one task of that class."""
@@ -132,6 +134,14 @@ def _relaxation_of(
 def _of_a_polyhedron(result: ExtremePoints | WorstGap) -> tuple[ViewSpec, Given]:
     kind, tab = _TABS[type(result)]
     return ViewSpec(kind, result.graph, {"tab": tab, **_relaxation_of(result)}), {}
+
+
+@view_of.register
+def _sensitivity(found: Sensitivity) -> tuple[ViewSpec, Given]:
+    choices: dict[str, Choice] = {"tab": "costs", "vertex": str(found.vertex)}
+    return ViewSpec(
+        "solve", found.graph, choices | relaxation_choices(found.relaxation, found.graph)
+    ), {}
 
 
 @view_of.register

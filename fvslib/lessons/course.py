@@ -28,6 +28,7 @@ from fvslib.lessons.markdown.nodes import (
 )
 from fvslib.lessons.reference import TEXTS, table
 from fvslib.polyhedra.catalogue import CATALOGUE
+from fvslib.upgrade.slides import released_slide_ids
 
 _REFERENCE = re.compile(r"\{([Ll]esson) ([a-z0-9-]+)(?:/([a-z0-9-]+))?\}")
 _chosen: dict[str, Lesson] | None = None
@@ -109,7 +110,7 @@ def locate(key: str, slide: str) -> tuple[str, int] | None:
     if key not in lessons():
         return None
     if re.fullmatch(r"-?[0-9]{1,9}", slide):
-        numbered = table("first-numbers").get(key) or _slide_ids(key)
+        numbered = released_slide_ids(key) or _slide_ids(key)
         if int(slide) > len(numbered):
             return key, len(_slide_ids(key)) - 1
         slide = numbered[max(int(slide), 1) - 1]

@@ -249,7 +249,7 @@ def _slider(block: Slider) -> Html:
         aria_valuetext=reading,
         data_stops=stops,
         data_event=block.event or None,
-        data_positions=not block.event,
+        data_positions=block.has_positions,
     )
     label = _text_element("span", block.label)
     return element("label", label, handle, element("output", reading), class_="slider")

@@ -35,6 +35,7 @@ def payload(view: View, network: NetworkBuilder = plain_network) -> dict[str, An
         "network": network(graph if is_drawn else Instance()),
         "undrawn": "" if is_drawn else _too_large(graph),
         "frames": frames,
+        "pin": view.pin,
         "predicting": view.predicting,
         "html": list(pieces.by_html),
         "gesture": view.gesture._asdict() if view.gesture else None,

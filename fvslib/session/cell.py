@@ -1,6 +1,7 @@
 """A live view on the page: the workbench's, a lesson's figure, or a notebook's picture."""
 
 import logging
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from typing import Literal, NamedTuple
 
@@ -29,6 +30,25 @@ class Message(NamedTuple):
     tone: Literal["", "bad"] = ""
 
 
+class Bookmark(NamedTuple):
+    """Where a player stood when its graph was edited."""
+
+    round: tuple[str, int]
+    """A chapter, and a round in it."""
+    offset: int
+    """The number of frames of that round that came before."""
+    event_number: int
+    """That of the latest edit."""
+    is_followed: bool = False
+
+    def step_in(self, rounds: Sequence[tuple[str, int]]) -> int:
+        """The same place in another run; or the end of the chapter, if that run is shorter."""
+        if same := [step for step, round in enumerate(rounds) if round == self.round]:
+            return same[min(self.offset, len(same) - 1)]
+        in_chapter = (step for step, (chapter, _) in enumerate(rounds) if chapter == self.round[0])
+        return max(in_chapter, default=len(rounds) - 1)
+
+
 @dataclass
 class Cell:
     name: str
@@ -47,6 +67,7 @@ class Cell:
     """The state that the notebook last asked it to be in."""
     followed: int = 0
     """The revision of its workspace that the notebook has taken."""
+    bookmark: Bookmark | None = None
     renames: list[tuple[int, str, str]] = field(default_factory=list)
     """The latest renamed vertices: the event's number, the old name and the new."""
 
@@ -82,8 +103,22 @@ class Cell:
         except Exception as error:
             _LOG.exception("The view %s could not be drawn", self.name)
             now, self.fault = draw_fault(spec, network), error
+        if self.bookmark and not self.bookmark.is_followed and now.frames > 1:
+            self.workspace.go_to_step(self.kind, self.bookmark.step_in(now.rounds))
+            self.bookmark = self.bookmark._replace(is_followed=True)
         self.shown = spec, now
         return now
+
+    def keep_round(self, step: int, seen: int, event_number: int) -> None:
+        """Open the next run in the round of this step, once that run has been computed."""
+        rounds, earlier = self.shown[1].rounds if self.shown else (), self.bookmark
+        # Until the browser has shown the run after one edit, its step says nothing about the next.
+        if earlier and (seen < earlier.event_number or not earlier.is_followed):
+            self.bookmark = Bookmark(earlier.round, earlier.offset, event_number)
+        elif 0 < step < len(rounds):
+            self.bookmark = Bookmark(rounds[step], step - rounds.index(rounds[step]), event_number)
+        else:
+            self.bookmark = None
 
     def note_rename(self, number: int, old: str, new: str) -> None:
         self.renames = [*self.renames[-_REMEMBERED_RENAMES:], (number, old, new)]

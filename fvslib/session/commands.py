@@ -107,6 +107,10 @@ class Jump(ViewEvent, type="page"):
         if self.more_rows:
             of_model["rows"] = append_new_lines(model.rows.text, self.more_rows)
         kept = {name: choice for name, choice in here.choices.items() if name in self.keeping}
+        if tab.workspace.graph == here.graph and (
+            pin := tab.workspace.spec(self.kind).choice("pinned", "")
+        ):
+            kept["pinned"] = pin
         choices = model.choices_after(of_model) | kept | options
         show_on_workbench(tab, ViewSpec(self.kind, here.graph, choices, self.to_step))
         return ()

@@ -34,6 +34,8 @@ class Drawn:
     """The HTML of the row above the canvas."""
     frames: int
     """How many there are; 0 while the picture is still being made."""
+    rounds: tuple[tuple[str, int], ...]
+    """The chapter and the round of each frame."""
     has_panel: bool
     """Whether words or tables stand beside the picture."""
     own_graph: Instance | None
@@ -90,7 +92,8 @@ def _render_view(spec: ViewSpec, view: View, network: NetworkBuilder) -> Drawn:
     own_graph = None if view.graph == spec.graph else view.graph
     data = part_of(payload(view, network))
     has_panel = any(frame.body or (view.predicting and frame.question) for frame in view.frames)
-    return Drawn(data, render_all(view.controls), len(view.frames), has_panel, own_graph)
+    rounds = tuple((str(frame.chapter), frame.round) for frame in view.frames)
+    return Drawn(data, render_all(view.controls), len(view.frames), rounds, has_panel, own_graph)
 
 
 def _without_picture(spec: ViewSpec, outcome: Waiting | Stopped, network: NetworkBuilder) -> Drawn:

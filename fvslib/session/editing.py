@@ -67,6 +67,8 @@ class Change(ViewEvent):
 
     stay: bool = False
     """Whether the player keeps its place. Any other choice starts it afresh."""
+    seen: int = 0
+    """The last event whose result the browser had when it sent this one."""
     settles_model: bool = False
     """Whether the other pages must from now on show the relaxation that this view shows."""
 
@@ -86,6 +88,10 @@ class Change(ViewEvent):
             workspace.settle_model(cell.kind)
         if self.stay:
             workspace.go_to_step(cell.kind, self.step)
+        if choices or self.stay or workspace.now.framing != before.framing:
+            cell.bookmark = None
+        elif workspace.graph != before.graph:
+            cell.keep_round(self.step, self.seen, tab.event_number)
         return notices
 
     def chosen(self, spec: ViewSpec) -> Mapping[str, Choice]:
@@ -101,12 +107,14 @@ class Choose(Change, type="choose"):
     value: str | int | bool = ""
     number: bool = False
     """Whether `value` was typed into a field for a whole number."""
+    vertex: str | None = None
+    """A vertex that was clicked, which takes the place of `value`."""
 
     def chosen(self, spec: ViewSpec) -> Mapping[str, Choice]:
         if not self.choice:
             return {}
         if not self.number:
-            return {self.choice: self.value}
+            return {self.choice: self.value if self.vertex is None else self.vertex}
         number = whole_number(self.value)
         fields = (one for one in KINDS[spec.kind].controls(spec) if isinstance(one, NumberField))
         typed_in = next((one for one in fields if one.event.get("choice") == self.choice), None)

@@ -84,8 +84,8 @@ class Screen:
 
         A figure, which is any view but the workbench's unless this says otherwise, offers Reset.
         """
-        spec, workspace = cell.spec, cell.workspace
         drawn = cell.draw(self.tab.host.network, self.deadline)
+        spec, workspace = cell.spec, cell.workspace
         progress = cell.computation.waiter.progress
         own_graph = drawn.own_graph
         self.views[cell.name] = {
@@ -107,7 +107,7 @@ class Screen:
         return element("div", class_="view-slot", data_view=cell.name, data_key=f"view {cell.name}")
 
 
-_SAME_STORY = ("layers", "predict")
+_SAME_STORY = ("layers", "pinned", "predict")
 """Choices that change no step of the player."""
 
 

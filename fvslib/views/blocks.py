@@ -140,7 +140,10 @@ class Menu:
 
 @dataclass(frozen=True)
 class Slider(Menu):
-    """A menu of ordered values, as a slider. With no event, it moves through `Frame.positions`."""
+    """A menu of ordered values, as a slider. Its event is sent when it is let go."""
+
+    has_positions: bool = False
+    """Whether the frame follows it at once, through `Frame.positions`."""
 
 
 @dataclass(frozen=True)
@@ -243,6 +246,8 @@ class Frame:
     """Takes the place of the graph, in a view that is about something else."""
     chapter: Chapter = Chapter.NONE
     """The part of a story that this frame belongs to. The player can jump between parts."""
+    round: int = 0
+    """With the chapter, it tells the player where to stay when the graph is edited."""
     positions: Sequence[Frame] = ()
     """The same frame at each stop of its slider. They are no steps, and exports leave them out."""
     question: Question | None = None
@@ -257,7 +262,10 @@ class Gesture(NamedTuple):
     click: Event | None = None
     """Sent with "vertex"."""
     dial: Event | None = None
-    """Dragging up or down fills a vertex. Sent with "vertex", and a fraction as "value"."""
+    """Dragging up or down fills a vertex. Sent with "vertex", and a fraction as "value".
+
+    With "stops" and a "place" among them, it moves a cost through `Frame.positions` instead.
+    """
     edge: Event | None = None
     """Sent with the end nearer to the click as "vertex", and the far end as "other"."""
 
@@ -277,6 +285,8 @@ class View:
     """The switches that turn the picture's layers on and off, such as "loads" or "no-names"."""
     predicting: bool = False
     """Whether the player starts with Predict on."""
+    pin: Event | None = None
+    """The event that pins its result, or that takes the pin away."""
 
     def place_of(self, step: int) -> int:
         """The place in `frames` of a step. One past either end is that end."""

@@ -8,8 +8,11 @@ from fvslib.views.blocks import View
 from fvslib.views.model_notes import mismatch_frame, with_own_rows_note
 from fvslib.views.options.presentation import Presentation
 from fvslib.views.panel_filter import with_panels
+from fvslib.views.pins import with_pin
 from fvslib.views.registry import check_choices, kind_named, lenient
 from fvslib.views.spec import ViewSpec
+
+_PAGES_WITH_RESULTS = ("solve", "algorithms", "proofs", "compare")
 
 
 def build(spec: ViewSpec, compute: Compute = compute_here) -> View:
@@ -25,12 +28,14 @@ def build(spec: ViewSpec, compute: Compute = compute_here) -> View:
         offer = View(spec.graph, [mismatch_frame(spec, mismatch, options)])
         return replace(offer, controls=kind.controls(spec))
     view = with_own_rows_note(_excerpt(kind.view(spec, compute), presentation), spec, options)
+    if kind.page in _PAGES_WITH_RESULTS:
+        view = with_pin(view, options.pinned, options.describe())
     view = replace(view, controls=kind.controls(spec), layers=options.layers)
     if (panels := presentation.panels) is None:
         return view
     if spec.kind == "exercise":  # Its blocks are the question and the answer, so they all stay.
         return replace(view, controls=view.controls if "controls" in panels else ())
-    return with_panels(view, panels)
+    return with_panels(view, (*panels, "numbers") if options.pinned else panels)
 
 
 def _excerpt(view: View, presentation: Presentation) -> View:

@@ -146,6 +146,10 @@ class Walk:
     def jump(self):
         self.use([one for one in self.panel().found if one[0]["type"] == "page"])
 
+    def pin_or_unpin(self):
+        if event := self.client.payload()["pin"]:
+            self.act(event)
+
     def load_graph(self):
         self.act({"type": "graph", "graph": self.random.choice(GRAPHS)})
 
@@ -205,6 +209,7 @@ class Walk:
             self.change_cost: 1,
             self.load_graph: 1,
             self.undo_or_redo: 1,
+            self.pin_or_unpin: 1,
             self.reload: 1,
             self.follow_link: 1,
         }

@@ -108,6 +108,7 @@ def _frames(
             frames.append(Frame(scene, _final_caption(rounds), [code["stop"]], [chart]))
         question = which_is_violated(graph, x_scene(graph, now.point), now.point, _near(rounds, i))
         frames[answered_at] = replace(frames[answered_at], question=question)
+        frames[answered_at - 1 :] = [replace(one, round=i) for one in frames[answered_at - 1 :]]
     return frames
 
 

@@ -34,12 +34,14 @@ class Story:
         self.controls: list[Block] = []
         self.chapter = Chapter.ROUNDS
         self.frames: list[Frame] = []
+        self.rounds_done = 0
         self.upcoming = iter([step for step in run.trace if isinstance(step, Buy)])
 
     def told(self) -> list[Frame]:
         self.begin()
         for step in self.run.trace:
             self.tell(step)
+            self.rounds_done += isinstance(step, Buy)
         if not self.run.blamed:
             self.end()
         return self.frames
@@ -52,7 +54,8 @@ class Story:
 
     def add(self, line: str, scene: Scene, caption: str, first: Sequence[Block] = ()) -> None:
         head, body = [self.code[line], *self.controls], [*first, *self.panel()]
-        self.frames.append(Frame(scene, caption, head, body, chapter=self.chapter))
+        round = self.rounds_done if self.chapter == Chapter.ROUNDS else 0
+        self.frames.append(Frame(scene, caption, head, body, chapter=self.chapter, round=round))
 
     def asking_first(self, question: Question | None) -> None:
         """Have Predict ask this before the frame that was added last."""

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from fractions import Fraction
+from itertools import pairwise
 from typing import NamedTuple
 
 from fvslib.views.figures.diagram import PANEL_WIDTH, Diagram, Label, Shape, Stroke, disc
@@ -15,7 +16,7 @@ _MOST_DOTS = 30
 
 class Series(NamedTuple):
     name: str
-    points: Sequence[tuple[int, Fraction]]
+    points: Sequence[tuple[int | Fraction, Fraction]]
     tone: Tone | int = ""
     dashed: bool = False
 
@@ -39,18 +40,31 @@ def thin_points(points: Sequence[tuple[int, Fraction]]) -> list[tuple[int, Fract
     return [*points[: -2 : 1 + len(points) // _MOST_DOTS], *points[-2:]]
 
 
+def _tick_text(value: Fraction) -> str:
+    return number(value) if len(number(value)) < 8 else f"{float(value):.3g}"
+
+
+def _height(line: Series, x: Fraction) -> Fraction:
+    (x0, y0), (x1, y1) = next(pair for pair in pairwise(line.points) if x <= pair[1][0])
+    return y0 + (y1 - y0) * (x - x0) / (x1 - x0)
+
+
 def line_chart(
     series: Sequence[Series],
     across: str,
-    x_range: tuple[int, int],
+    x_range: tuple[int, int | Fraction],
     y_range: tuple[Fraction, Fraction],
     size: tuple[float, float] = (PANEL_WIDTH, 190),
     name_room: int | None = None,
+    cursor: Fraction | None = None,
 ) -> Diagram:
-    """Ranges and the room for names, in letters, are given so that growing lines move no axis."""
+    """Ranges and the room for names, in letters, are given so that growing lines move no axis.
+
+    With a `cursor`, the horizontal axis is continuous, and that place on it is marked on each line.
+    """
     width, height = size
     levels = ticks(*y_range, most=int(height // 42))
-    texts = [number(t) if len(number(t)) < 8 else f"{float(t):.3g}" for t in levels]
+    texts = list(map(_tick_text, levels))
     left = 14 + 8 * max(map(len, texts))
     name_room = name_room or min(max((len(line.name) for line in series), default=0), 26)
     right = width - 12 - 6.8 * name_room
@@ -65,15 +79,20 @@ def line_chart(
         y = at(x_range[0], level)[1]
         shapes.append(Stroke(((left, y), (right, y)), "faded", 0.6))
         shapes.append(Label(left - 8, y, text, "faded", "end", 13))
-    for mark in ticks(Fraction(x_range[0]), Fraction(x_range[1]), 10, whole=True):
+    for mark in ticks(Fraction(x_range[0]), Fraction(x_range[1]), 10, whole=cursor is None):
         if x_range[0] <= mark <= x_range[1]:
-            shapes.append(Label(at(mark, levels[0])[0], height - 24, str(mark), "faded", size=13))
+            x = at(mark, levels[0])[0]
+            shapes.append(Label(x, height - 24, _tick_text(mark), "faded", size=13))
     shapes.append(Label((left + right) / 2, height - 8, across, "faded", size=13))
     drawn = [(line, tuple(at(*point) for point in line.points)) for line in series if line.points]
     for line, points in drawn:
         shapes.append(Stroke(points, line.tone, 2.2, line.dashed))
         dotted = () if line.dashed else points if len(points) <= _MOST_DOTS else points[-1:]
         shapes += [disc(x, y, 3, tone=line.tone, fill="solid") for x, y in dotted]
+    if cursor is not None:
+        shapes.append(Stroke((at(cursor, levels[0]), at(cursor, levels[-1])), "set", 1.5))
+        for line, _ in drawn:
+            shapes.append(disc(*at(cursor, _height(line, cursor)), 6, tone=line.tone, fill="solid"))
     lowest = math.inf
     for line, points in sorted(drawn, key=lambda entry: -entry[1][-1][1]):
         lowest = min(points[-1][1], lowest - _LINE_HEIGHT)

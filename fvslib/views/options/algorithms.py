@@ -192,6 +192,10 @@ class AlgorithmsOptions(RelaxationOptions):
     def support(self) -> Support:
         return SUPPORT[self.algorithm]
 
+    def describe(self) -> str:
+        title = ALGORITHMS[self.algorithm]
+        return f"{title}, {self.lp.title}" if self.support.relaxations else title
+
     def other_ways(self) -> list[Block]:
         suitable = _algorithms_for(self.model)[:_MOST_OFFERED]
         buttons = tuple(Button(ALGORITHMS[key], choose(algorithm=key)) for key in suitable)

@@ -12,6 +12,7 @@ from fvslib.views.blocks import Block
 from fvslib.views.figures.layers import LAYERS, SWITCHES
 from fvslib.views.options.declaring import OptionGroup, option, options_named
 from fvslib.views.options.model import Model, Support
+from fvslib.views.options.pin import Pin, PinnedResult
 from fvslib.views.options.value_types import Flag, ValueType, WholeNumber, listed_words
 from fvslib.views.spec import Choice, Choices, ViewSpec
 
@@ -33,6 +34,7 @@ class ViewOptions(OptionGroup):
     layers: tuple[str, ...] = option(LayerSwitches(), (), "The picture's layers to turn on or off.")
     patient: bool = option(Flag(), False, "Allow each computation ten minutes.")
     unpaged: bool = option(Flag(), False, "Show long lists whole, not a page at a time.")
+    pinned: Pin | None = option(PinnedResult(), None, "A pinned result.", for_writers=False)
     pages: Mapping[str, int] = options_named(
         "*page", WholeNumber(), "The page of a long list.", per_graph=True, for_writers=False
     )
@@ -68,6 +70,10 @@ class ViewOptions(OptionGroup):
     def lp(self) -> Relaxation:
         """The relaxation with the user's own constraints."""
         return self.support.lp_in(self.model)
+
+    def describe(self) -> str:
+        """What the view shows, in a few plain words."""
+        return self.lp.title if self.support.relaxations else "an earlier result"
 
     def conflicts(self) -> Iterator[tuple[str, FvsError]]:
         """The choices that are readable alone but not beside the others, each with its error."""

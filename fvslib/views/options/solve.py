@@ -11,6 +11,7 @@ from fvslib.views.options.value_types import (
     Flag,
     FreeText,
     OneOf,
+    OneVertex,
     ProblemKey,
     RelaxationKey,
     VertexSet,
@@ -23,6 +24,7 @@ SOLVE_TABS = {
     "dual": "Primal and dual",
     "values": "Values",
     "point": "Try a point",
+    "costs": "What if?",
     "own": "Add your own",
 }
 
@@ -51,6 +53,7 @@ class SolveOptions(PointOptions):
     integer: bool = option(Flag(), False, "Show a cheapest solution instead of the LP's point.")
     code: bool = option(Flag(), False, "Show a CVXPY script for this LP.")
     tab: str = option(OneOf(SOLVE_TABS), "rows", "The tab that is open.")
+    vertex: int | None = option(OneVertex(), None, "In `costs`, the vertex whose cost is dragged.")
     last: Mapping[str, Relaxation] = options_named(
         "last-*", RelaxationKey(), "The relaxation last used for a problem.", for_writers=False
     )

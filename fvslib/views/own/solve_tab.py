@@ -50,7 +50,7 @@ def own_tab(spec: ViewSpec, compute: Compute, frame: Frame, lp: Answer) -> Frame
             Button("Round this LP", go_to("algorithms", algorithm=ROUNDING)),
             *ways,
         ]
-    elif not (rows.error or rows.family):
+    elif not (rows.error or rows.family) and value_of(lp) is not None:
         caption = f"A {term('valid')} constraint that cuts this point off may raise the LP value."
         frame = replace(frame, caption=caption + invitation("Type one, or find a facet."))
     field, *reading = editor(rows, spec.graph, problem)

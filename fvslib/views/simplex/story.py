@@ -85,7 +85,7 @@ class SimplexStory:
             body = [*(controls or [_TURNING]), *figure, *algebra]
         else:
             body = [*controls, *algebra, *figure]
-        return Frame(_scene(moment), caption, body=body)
+        return Frame(_scene(moment), caption, body=body, round=moment.place)
 
     def _figure(self, moment: PivotState) -> list[Block]:
         if self.solid:
@@ -134,8 +134,12 @@ class SimplexStory:
         last = _STOPS if pivot.length is None else _STOPS + 1
         slacks = [length * stop / _STOPS for stop in range(last + 1)]
         titles = {str(stop): number(slack) for stop, slack in enumerate(slacks)}
-        slider = Slider(f"Slide: the slack of {tag(pivot.released)}", titles, str(_STOPS // 2), {})
-        frames = [self._sliding(replace(moment, slid=slack), pivot, slider) for slack in slacks]
+        label = f"Slide: the slack of {tag(pivot.released)}"
+        sliders = (Slider(label, titles, stop, {}, has_positions=True) for stop in titles)
+        frames = [
+            self._sliding(replace(moment, slid=slack), pivot, slider)
+            for slack, slider in zip(slacks, sliders, strict=True)
+        ]
         return replace(frames[_STOPS // 2], positions=tuple(frames))
 
     def _sliding(self, moment: PivotState, pivot: Pivot, *slider: Block) -> Frame:
@@ -188,7 +192,7 @@ class SimplexStory:
                 f"We skip {pivots} in which $x$ does not move. **Bland's rule** takes the lowest "
                 "number at each choice, and so never returns to a basis."
             )
-        return Frame(_scene(moment), caption, body=self._figure(moment))
+        return Frame(_scene(moment), caption, body=self._figure(moment), round=moment.place)
 
 
 def _degeneracy(moment: PivotState) -> list[Block]:

@@ -46,6 +46,7 @@ from fvslib.views.solve.integer_solution import deletion_caption, what_is_left
 from fvslib.views.solve.lp_summary import headline, optimum_caption
 from fvslib.views.solve.try_point import try_point
 from fvslib.views.solve.values import value_tables
+from fvslib.views.solve.what_if import what_if_view
 from fvslib.views.spec import ViewSpec
 from fvslib.views.text.algebra import definition
 from fvslib.views.text.glossary import term
@@ -70,9 +71,10 @@ def solve_controls(spec: ViewSpec) -> list[Block]:
 def solve_view(spec: ViewSpec, compute: Compute) -> View:
     options = SolveOptions.of(spec)
     graph, relaxation = spec.graph, options.lp
+    tabs, has_tabs = Options("tab", SOLVE_TABS, options.tab), options.has_tabs
+    if tabs.chosen == "costs" and has_tabs and (view := what_if_view(spec, compute, [tabs])):
+        return view
     lp, offer = lp_or_refusal(spec, relaxation, compute)
-    tabs = Options("tab", SOLVE_TABS, options.tab)
-    has_tabs = options.has_tabs
     if tabs.chosen == "point" and has_tabs:
         return try_point(
             spec, compute, relaxation, lp, [*offer, *_back_to_the_proof(options), tabs]
@@ -115,7 +117,7 @@ def _back_to_the_proof(options: SolveOptions) -> list[Block]:
 
 
 def _certificate(graph: Instance, lp: Solution | Waiting | Stopped) -> list[Download]:
-    if not isinstance(lp, Solution) or lp.status == "time-limit" or lp.conflict:
+    if not isinstance(lp, Solution) or lp.status != "optimal":
         return []
     return [
         Download(
