@@ -248,6 +248,8 @@ class Frame:
     """The part of a story that this frame belongs to. The player can jump between parts."""
     round: int = 0
     """With the chapter, it tells the player where to stay when the graph is edited."""
+    results: tuple[Stat, ...] = ()
+    """In the last frame of a story, the numbers that Pin keeps. They show only beside a pin."""
     positions: Sequence[Frame] = ()
     """The same frame at each stop of its slider. They are no steps, and exports leave them out."""
     question: Question | None = None

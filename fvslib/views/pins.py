@@ -4,8 +4,9 @@ A pin is read off the finished view, so every kind of result can be pinned in th
 """
 
 import json
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from itertools import islice
 
 from fvslib.graphs.instance import Instance
 from fvslib.jobs.tasks import Waiting
@@ -37,13 +38,17 @@ def with_pin(view: View, pin: Pin | None, title: str) -> View:
 
     The result of a story is its last frame. `title` says what would be pinned.
     """
-    result = view.frames[-1]
+    result, is_story = view.frames[-1], len(view.frames) > 1
     if pin is None:
-        now = Pin(title, dict(_numbers(result)), _vertex_values(view.graph, result))
+        numbers = _headline_numbers(result) or ({} if is_story else _table_numbers(result))
+        now = Pin(title, numbers, _vertex_values(view.graph, result))
         if _is_waiting(result) or not (now.numbers or now.vertices):
             return view
         return replace(view, pin=keep_step(choose(pinned=json.dumps(now._asdict()))))
-    frames = [_beside(frame, view.graph, pin, frame is result) for frame in view.frames]
+    summary: list[Block] = [] if _is_waiting(result) else [_pin_line(pin, result)]
+    if result.results:
+        summary.append(_block_beside(Stats(result.results), pin.numbers))
+    frames = [_beside(frame, view.graph, pin, frame is result, summary) for frame in view.frames]
     return replace(view, frames=frames, pin=keep_step(choose(pinned="")))
 
 
@@ -51,18 +56,24 @@ def _is_waiting(frame: Frame) -> bool:
     return any(isinstance(block, Waiting) for block in (*frame.head, *frame.body))
 
 
-def _numbers(frame: Frame) -> Iterator[tuple[str, str]]:
-    """The headline numbers by their labels; or, without any, the cells of the tables."""
-    blocks = (*frame.head, *frame.body)
-    if stats := [stat for block in blocks if isinstance(block, Stats) for stat in block.stats]:
-        yield from ((plain(stat.label), plain(stat.value)) for stat in stats)
-        return
-    for table in (block for block in blocks if isinstance(block, Table)):
-        for line in table.lines[: _MOST_NUMBERS // max(len(table.header), 1)]:
-            cells = enumerate(line.cells[1:], 1)
-            yield from (
-                (_cell_key(table, line, i), plain(c)) for i, c in cells if c and isinstance(c, str)
-            )
+def _headline_numbers(frame: Frame) -> dict[str, str]:
+    """By their labels. A formula, such as a gap that grows with n, is no result of this graph."""
+    blocks = (block for block in (*frame.head, *frame.body) if isinstance(block, Stats))
+    stats = frame.results or [stat for block in blocks for stat in block.stats]
+    return {plain(stat.label): plain(stat.value) for stat in stats if "$" not in stat.value}
+
+
+def _table_numbers(frame: Frame) -> dict[str, str]:
+    """The cells of the tables whose first column has a heading, and so names the lines."""
+    cells = (
+        (_cell_key(table, line, column), plain(cell))
+        for table in frame.body
+        if isinstance(table, Table) and table.header and table.header[0]
+        for line in table.lines
+        for column, cell in enumerate(line.cells)
+        if column and cell and isinstance(cell, str) and "$" not in cell
+    )
+    return dict(islice(cells, _MOST_NUMBERS))
 
 
 def _cell_key(table: Table, line: Line, column: int) -> str:
@@ -80,23 +91,30 @@ def _vertex_values(graph: Instance, frame: Frame) -> dict[str, str]:
 def _value(mark: Mark) -> str:
     if mark.value.startswith(_X_IS):
         return "" if is_zero(mark.value) else plain(mark.value).removeprefix(_X_IS)
-    return "1" if sum(part.amount for part in mark.slices) > 1 - 1e-9 else ""
+    return "1" if sum(part.amount for part in mark.slices if part.tone == "x") > 1 - 1e-9 else ""
 
 
-def _beside(frame: Frame, graph: Instance, pin: Pin, is_result: bool) -> Frame:
-    positions = [_beside(position, graph, pin, is_result) for position in frame.positions]
-    shown = dict(_numbers(frame))
-    head, body = (
-        [_block_beside(block, pin.numbers) for block in part] for part in (frame.head, frame.body)
-    )
-    frame = replace(frame, head=head, body=body, positions=positions)
-    if not is_result or _is_waiting(frame):
-        return frame
+def _pin_line(pin: Pin, result: Frame) -> Paragraph:
+    """What was pinned, with those of its numbers that have no counterpart here."""
+    shown = _headline_numbers(result)
     missing = [key for key in pin.numbers if key not in shown and "\t" not in key]
     entries = [f"{key} {pin.numbers[key]}" for key in missing[:_MOST_MISSING_SHOWN]]
-    line = Paragraph(f"**Pinned:** {verbatim('; '.join([pin.title, *entries]))}.", quiet=True)
-    scene = frame.scene if frame.figure else _mark_changes(frame, graph, pin.vertices)
-    return replace(frame, scene=scene, body=[line, *body] if body else body)
+    return Paragraph(f"**Pinned:** {verbatim('; '.join([pin.title, *entries]))}.", quiet=True)
+
+
+def _beside(
+    frame: Frame, graph: Instance, pin: Pin, is_result: bool, summary: Sequence[Block]
+) -> Frame:
+    """Only the result is compared with the pin. The other steps of a story show the summary."""
+    positions = [_beside(one, graph, pin, is_result, summary) for one in frame.positions]
+    if is_result and not _is_waiting(frame):
+        frame = replace(
+            frame,
+            head=[_block_beside(block, pin.numbers) for block in frame.head],
+            body=[_block_beside(block, pin.numbers) for block in frame.body],
+            scene=frame.scene if frame.figure else _mark_changes(frame, graph, pin.vertices),
+        )
+    return replace(frame, body=[*summary, *frame.body], positions=positions)
 
 
 def _block_beside(block: Block, pinned: Mapping[str, str]) -> Block:

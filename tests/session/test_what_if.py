@@ -112,8 +112,10 @@ def test_a_run_and_a_table_can_be_pinned():
     before = set(fvslib.run(WHEEL, "primal-dual").deleted)
     client = pin(on("algorithms", "wheel:5", algorithm="primal-dual")).act(cost("0", "50"))
     after = set(fvslib.run(client.tab.workspace.graph, "primal-dual").deleted)
-    notes = {v: mark.notes[:1] for v, mark in frames(client)[-1].scene.marks.items()}
-    marked = {v for v, note in notes.items() if note in (("was kept",), ("was deleted",))}
+    marks = frames(client)[-1].scene.marks
+    marked = {v for v, mark in marks.items() if mark.tone == "y"}
+    assert all(plain(marks[v].notes[0]) == "was deleted" for v in before - after)
+    assert plain(stats(frames(client)[0])["Cost at the end"].note) == f"pinned: {len(before)}"
     assert marked == before ^ after != set()
     table = pin(on("algorithms", "wheel:5", algorithm="side-by-side"))
     assert "was " not in table.text and "was 2" in table.act(cost("0", "50")).text

@@ -15,7 +15,7 @@ from fvslib.views.algorithms.board import with_lit_edges
 from fvslib.views.algorithms.oracle_frames import oracle_steps
 from fvslib.views.algorithms.pseudocode import code_blocks
 from fvslib.views.algorithms.questions import which_is_violated
-from fvslib.views.blocks import Block, Button, Buttons, Frame, Paragraph, choose, keep_step
+from fvslib.views.blocks import Block, Button, Buttons, Frame, Paragraph, Stat, choose, keep_step
 from fvslib.views.figures.diagram import PANEL_WIDTH
 from fvslib.views.figures.line_chart import Series, line_chart, thin_points
 from fvslib.views.figures.point_scenes import point_picture, x_scene
@@ -105,7 +105,9 @@ def _frames(
             marked = _with_row(graph, scene, latest[0])
             frames.append(Frame(marked, caption, [code["add"]], [chart, *cards]))
         else:
-            frames.append(Frame(scene, _final_caption(rounds), [code["stop"]], [chart]))
+            results = (Stat("LP value", number(now.value)), Stat("Rounds", str(len(rounds))))
+            caption = _final_caption(rounds)
+            frames.append(Frame(scene, caption, [code["stop"]], [chart], results=results))
         question = which_is_violated(graph, x_scene(graph, now.point), now.point, _near(rounds, i))
         frames[answered_at] = replace(frames[answered_at], question=question)
         frames[answered_at - 1 :] = [replace(one, round=i) for one in frames[answered_at - 1 :]]

@@ -11,7 +11,7 @@ from fvslib.solving.run_result import Run
 from fvslib.views.algorithms.board import Board, with_lit_edges
 from fvslib.views.algorithms.pseudocode import code_blocks
 from fvslib.views.algorithms.questions import is_it_given_back
-from fvslib.views.blocks import Block, Frame
+from fvslib.views.blocks import Block, Frame, Stat
 from fvslib.views.chapters import Chapter
 from fvslib.views.figures.scene import Scene
 from fvslib.views.question import Question
@@ -44,6 +44,9 @@ class Story:
             self.rounds_done += isinstance(step, Buy)
         if not self.run.blamed:
             self.end()
+            numbers = {"Cost at the end": self.run.cost, "Bound at the end": self.run.lower_bound}
+            results = tuple(Stat(label, number(n)) for label, n in numbers.items() if n is not None)
+            self.frames[-1] = replace(self.frames[-1], results=results)
         return self.frames
 
     def panel(self) -> list[Block]:

@@ -104,6 +104,9 @@ class CompareOptions(RelaxationOptions):
         problems = tuple(PROBLEMS.values()) if self.tab == "builder" else ()
         return Support(subject, problems=problems, own_rows="unused")
 
+    def describe(self) -> str:
+        return super().describe() if self.support.relaxations else COMPARE_TABS[self.tab]
+
     def tab_bar(self) -> Options:
         """The tabs that answer the same question as the open one."""
         tabs = next(tabs for tabs in QUESTIONS.values() if self.tab in tabs)

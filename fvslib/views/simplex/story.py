@@ -10,7 +10,7 @@ from fvslib.analysis.pivoting.walk import Pivot, SimplexWalk
 from fvslib.analysis.points.given_point import as_point
 from fvslib.graphs.instance import Instance
 from fvslib.graphs.numbers import count_phrase
-from fvslib.views.blocks import Block, Button, Buttons, Frame, Paragraph, Slider
+from fvslib.views.blocks import Block, Button, Buttons, Frame, Paragraph, Slider, Stat
 from fvslib.views.figures.diagram import PANEL_WIDTH
 from fvslib.views.figures.line_chart import Series, line_chart
 from fvslib.views.figures.point_scenes import x_scene
@@ -62,7 +62,9 @@ class SimplexStory:
                 question = which_blocks(moment, pivot, _with_flow(_scene(moment), pivot))
                 yield replace(steps[0], question=question)
                 yield from steps[1:]
-        yield self._at_corner(PivotState(self.graph, self.walk, len(self.walk.pivots)))
+        end = PivotState(self.graph, self.walk, len(self.walk.pivots))
+        results = (Stat("Cost at the end", number(end.cost)), Stat("Pivots", str(end.place)))
+        yield replace(self._at_corner(end), results=results)
 
     def _told(self) -> set[int]:
         """The pivots that get frames. Whether one does depends on none after it."""
