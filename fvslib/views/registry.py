@@ -192,7 +192,7 @@ def not_restored(spec: ViewSpec) -> str:
     """What to tell the user about a stored view's choices that cannot be read; or nothing."""
     causes = [*map(str, _refusals(spec))]
     causes += (f"there is no option {quote_text(name)}" for name in unknown_options(spec))
-    if not causes:
+    if not (causes and spec.stored):
         return ""
     return f"Part of this view could not be restored, so a default is shown: {'; '.join(causes)}."
 

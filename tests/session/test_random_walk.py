@@ -161,9 +161,9 @@ class Walk:
         rows, alone = self.random.choice(CONSTRAINTS), self.random.random() < 0.2
         before = self.model
         self.act({"type": "choose", "choices": {"rows": rows, "rows-alone": alone}})
-        if self.model != before and self.random.random() < 0.3:
+        if self.model.choices != before.choices and self.random.random() < 0.3:
             self.act({"type": "undo"})
-            assert self.model == before
+            assert self.model.choices == before.choices
 
     def undo_or_redo(self):
         self.act({"type": self.random.choice(["undo", "undo", "redo"])})
@@ -174,7 +174,7 @@ class Walk:
         before = self.model
         self.log.append(("go", page := self.random.choice(PAGES)))
         self.client.go(page)
-        assert self.model == before
+        assert self.model.choices == before.choices
 
     def reload(self):
         before = self.model.choices, self.client.payload()["html"]

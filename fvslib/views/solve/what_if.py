@@ -8,6 +8,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
+from statistics import median_low
 
 from fvslib.analysis.parametric import LinearPiece, lp_pieces, optimum_pieces, piece_at
 from fvslib.analysis.points.given_point import as_point
@@ -110,11 +111,12 @@ class _CostCurves:
     @cached_property
     def grid(self) -> list[Fraction]:
         """Round costs from 0 to past the last breakpoint. A drag within them does not move them."""
-        others = [cost for u, cost in enumerate(self.graph.finite_costs) if u != self.v]
-        reach = (
-            self.breakpoints[-1] * Fraction(5, 4) if self.breakpoints else max(others, default=ZERO)
-        )
-        grid = ticks(ZERO, reach or Fraction(1), _MOST_EVEN_STOPS)
+        others = [cost for u, cost in enumerate(self.graph.finite_costs) if cost and u != self.v]
+        reach = 3 * median_low(others or [Fraction(1)])
+        if self.breakpoints:
+            last = self.breakpoints[-1]
+            reach = max(last * Fraction(5, 4), min(reach, 4 * last))
+        grid = ticks(ZERO, reach, _MOST_EVEN_STOPS)
         own = self.graph.finite_costs[self.v]
         return grid if own <= grid[-1] else ticks(ZERO, own, _MOST_EVEN_STOPS)
 
