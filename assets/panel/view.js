@@ -233,7 +233,7 @@ export class View {
       this.player.press("ArrowRight");
       return;
     }
-    if (event.type === "cost") this.position = null;
+    if (event.type === "cost" && !this.data.offline) this.position = null;
     if (["add", "move", "delete"].includes(event.type)) this.stage.camera.fitted = false;
     this.link.send({ ...event, step: this.player.index + (onward ? 1 : 0) });
     this.draw();

@@ -8,7 +8,6 @@ from fvslib.views.blocks import Frame, Options
 from fvslib.views.options.algorithms import ALGORITHMS, AlgorithmsOptions
 from fvslib.views.options.proofs import EXPLORED, ProofsOptions
 from fvslib.views.options.solve import SolveOptions
-from fvslib.views.solve.view import chosen_relaxation
 from fvslib.views.spec import ViewSpec
 
 _LP_VIEWS = ("solve", "glance")
@@ -21,7 +20,7 @@ def has_lp(spec: ViewSpec) -> bool:
 def relaxation_of(spec: ViewSpec) -> Relaxation:
     if not has_lp(spec):
         raise ChoiceError("this picture is of no LP; name a relaxation, as with -r orientation")
-    return chosen_relaxation(spec)
+    return SolveOptions.of(spec).lp
 
 
 def title_of(spec: ViewSpec, frame: Frame) -> str:

@@ -32,6 +32,12 @@ CONSTRAINTS = (
     "x(V) <= 0",
     "x(a) >=",
 )
+WITH_PARAMETERS = (
+    "orientation:0",
+    "orientation:3/4",
+    "pseudoforest-cover:2",
+    "chekuri-madan-subset",
+)
 TYPED = ("0", "1/3", "1", "2", "inf", "many")
 STEPS = 45
 LARGEST_GRAPH = 6
@@ -146,6 +152,10 @@ class Walk:
     def jump(self):
         self.use([one for one in self.panel().found if one[0]["type"] == "page"])
 
+    def choose_unusual_problem(self):
+        """The menus reach these too, but seldom."""
+        self.act({"type": "choose", "choices": {"relaxation": self.random.choice(WITH_PARAMETERS)}})
+
     def pin_or_unpin(self):
         if event := self.client.payload()["pin"]:
             self.act(event)
@@ -210,6 +220,7 @@ class Walk:
             self.load_graph: 1,
             self.undo_or_redo: 1,
             self.pin_or_unpin: 1,
+            self.choose_unusual_problem: 1,
             self.reload: 1,
             self.follow_link: 1,
         }

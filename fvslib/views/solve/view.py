@@ -53,10 +53,6 @@ from fvslib.views.text.glossary import term
 from fvslib.views.text.point_words import point_choice
 
 
-def chosen_relaxation(spec: ViewSpec) -> Relaxation:
-    return SolveOptions.of(spec).lp
-
-
 def solve_controls(spec: ViewSpec) -> list[Block]:
     options = SolveOptions.of(spec)
     problem = options.problem
