@@ -31,7 +31,7 @@ from fvslib.session.computation import stamp_of
 from fvslib.session.host import Host
 from fvslib.session.session import Session
 from fvslib.session.workspace import Workspace
-from fvslib.views.options.own_rows import relaxation_choices
+from fvslib.views.options.model import relaxation_choices
 from fvslib.views.registry import KINDS
 from fvslib.views.spec import ViewSpec
 

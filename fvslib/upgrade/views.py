@@ -34,6 +34,7 @@ _NOT_IN_THE_SUPPORT_TAB = (0, 7)
 """The tab "support" showed the same frames, and numbered these two after all the others."""
 
 _ALGORITHMS_WITH_OWN_ROWS = ("iterative-rounding", "simplex", "cutting-planes")
+_WITHOUT_ORACLE = {"orientation", "complete-orientation", "cycle-cover-compact"}
 _COMPARE_TABS_WITH_A_PROBLEM = ("builder", "facets", "validity")
 
 
@@ -99,6 +100,8 @@ def _dormant(kind: str, choices: Choices) -> tuple[set[str], bool]:
         used = algorithm in (*_ALGORITHMS_WITH_OWN_ROWS, "branch-and-bound")
         if algorithm == "threshold-rounding":
             used = relaxation.partition(":")[0] == "orientation" and "+" not in relaxation
+        if algorithm == "cutting-planes" and not choices.get("rows"):
+            used = not {part.partition(":")[0] for part in relaxation.split("+")} <= _WITHOUT_ORACLE
         return set() if used else {"relaxation"}, algorithm in _ALGORITHMS_WITH_OWN_ROWS
     if kind == "proofs":
         used = (choices.get("tab") or "tight") in ("tight", "uncross", "basis")
