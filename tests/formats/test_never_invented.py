@@ -61,6 +61,22 @@ def test_a_program_never_loads(text):
         read_graph(text)
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        ",a,b,c\na,999,4,999\nb,4,999,2\nc,999,2,999\n",
+        "E = (a, b), (b, c), (c, d)",
+        "1: (2, 8), (3, 4)\n2: (3, 1)\n",
+        "a - b, rail\nb - c, road\nc - a, rail\n",
+        "1700001 1 2\n1700005 2 3\n1700009 3 1\n",
+        "v 1\nv 2\nv 3\ne 1 2\ne 2 3\n",
+    ],
+)
+def test_what_has_no_role_is_not_skipped_or_made_a_vertex(text):
+    with pytest.raises(FormatError):
+        read_graph(text)
+
+
 def test_words_are_names_whatever_they_mean():
     assert read_graph("cat dog\nowl hen\nof the\n").graph.edges == ((0, 1), (2, 3), (4, 5))
 

@@ -21,7 +21,9 @@ _PUNCTUATION = re.compile(r"[:;,=]$|^[^/?]*\w ?=|->|--|[()\[\]{}]|^\\")
 def doubt_about_names(graph: Instance, source: Source) -> Doubt | None:
     """The first vertex that has no role: it is not a name, or nothing connects it to the rest."""
     for name, problem in _unexplained_names(graph):
-        if not any(f"{a}{name}{b}" in source.text[:200_000] for a, b in ('""', "''", "“”")):
+        is_quoted = any(f"{a}{name}{b}" in source.text[:200_000] for a, b in ('""', "''", "“”"))
+        # CSV puts any cell with a comma in quotes, so those do not show that it is one name.
+        if not is_quoted or ("," in name and source.table.delimited):
             return Doubt(f"{_line_of(name, source)}{quote_text(name)} {problem}")
     return None
 

@@ -163,7 +163,9 @@ def _check_bare_rows(table: CellTable, draft: Draft) -> None:
     for column in list(zip(*rows, strict=True))[:10] if is_even and len(rows) > 1 else ():
         own = set(column)
         is_apart = sum(cell in own for cells in rows for cell in cells) == len(column)
-        if is_apart and (len(own) < len(column) or (len(rows) > 2 and is_serial(column))):
+        if is_apart and (
+            len(own) < len(column) or is_number(column[0]) or (len(rows) > 2 and is_serial(column))
+        ):
             draft.add_doubt(table.line_of(0), f"{quote_text(column[0])} looks like a label")
 
 

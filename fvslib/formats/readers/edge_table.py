@@ -147,7 +147,9 @@ def _check_first_and_last_row(body: CellTable, draft: Draft) -> None:
     names = {cell for cells in [*middle, last] for cell in cells[:2]}
     counts = [str(len(middle) + 1), str(len(names))]
     is_reversed = first == counts and len(middle) > len(names) and first[0] not in names
-    if is_reversed or (len(first) != len(last) and set(counts) <= set(first)):
+    # The last line may be a query, which the counts leave out.
+    has_query = first == [counts[1], str(len(middle))] and len(middle) > len(names) + 1
+    if is_reversed or has_query or (len(first) != len(last) and set(counts) <= set(first)):
         draft.add_doubt(body.line_of(0), "these numbers may be an edge, or counts")
     if last in END_MARKS and not any(last[0] in cells for cells in [first, *middle]):
         draft.add_doubt(body.line_of(len(middle) + 1), "this may be a loop, or mark the end")

@@ -112,7 +112,12 @@ class _ScriptReader:
     def _assign(self, name: str, value: Any) -> None:
         if name in self._unused:
             raise FormatError(f"{quote_text(name)} is assigned twice; paste one graph at a time")
-        if isinstance(value, tuple) and len(value) == 2 and all(isinstance(v, Word) for v in value):
+        if (
+            isinstance(value, tuple)
+            and len(value) == 2
+            and all(isinstance(v, Word) for v in value)
+            and name.upper() != "E"
+        ):
             return  # G = (V, E), before it says what V and E are
         self._variables[name], self._unused[name] = value, self._line
 

@@ -1,6 +1,7 @@
 """Adjacency matrices, bare or with names along the top, down the side, or both."""
 
 import re
+from collections import Counter
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 from itertools import compress, islice
@@ -117,10 +118,7 @@ def read(source: Source, draft: Draft) -> None:
         raise FormatError("the matrix has no rows")
     notice_title(source.table, matrix.title_rows, draft)
     names, size = list(matrix.columns.values()), len(matrix.columns)
-    if all("0" not in cells and "-1" in cells for _, cells in matrix.rows):
-        raise FormatError(
-            "-1 in this matrix may be a weight, or stand for no edge; write 0 for none"
-        )
+    _check_mark_of_no_edge(matrix)
     for name in names:
         draft.vertex(name)
     for height, (line, cells) in enumerate(matrix.rows):
@@ -141,6 +139,17 @@ def read(source: Source, draft: Draft) -> None:
     if matrix.header and len(rows) > matrix.title_rows + size + 1:
         draft.notice("Rows that name no vertex, such as totals, were skipped.")
     draft.notice_one_way_arcs()
+
+
+def _check_mark_of_no_edge(matrix: _Matrix) -> None:
+    """Refuse a matrix without zeros whose diagonal has a value, such as -1 or 999, of the rest."""
+    rows = [[cells[i] for i in matrix.columns if i < len(cells)] for _, cells in matrix.rows[:50]]
+    entries = Counter(cell for row in rows for cell in row)
+    mark = rows[0][0] if rows[0] else "1"
+    if entries[mark] > len(rows) and all(map(entry_value, entries)) and entry_value(mark) != 1:
+        raise FormatError(
+            f"{quote_text(mark)} may be a weight, or stand for no edge; write 0 for none"
+        )
 
 
 def _read_other_columns(matrix: _Matrix, row: int, cells: list[str], draft: Draft) -> None:

@@ -129,6 +129,8 @@ def count_title_rows(table: CellTable) -> int:
 def _is_set_apart(table: CellTable, count: int, names: set[str]) -> bool:
     top, body = table.sample[:count], table.sample[count:]
     widths = {len(cells) for cells in body}
+    if table.delimited and len(top[-1]) == max(widths) > 1 and all(top[-1]):
+        return False  # a header, even with a gap below it
     has_gap = table.line_of(count) > table.line_of(count - 1) + 1
     has_header = _is_header(body[0], body[1:], table.delimited)
     are_symbols = all(is_symbol(name) or is_number(name) for name in names if name)
