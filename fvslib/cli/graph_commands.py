@@ -3,7 +3,7 @@
 from argparse import ArgumentParser, BooleanOptionalAction, Namespace
 
 from fvslib.cli.parser import Commands
-from fvslib.cli.terminal import print_json, print_note, print_table
+from fvslib.cli.terminal import budget_with_progress, print_json, print_note, print_table
 from fvslib.errors import ChoiceError
 from fvslib.formats.files import FORMATS, Reading, ReadingChoices, read_file, save, with_cost_file
 from fvslib.graphs.gallery import example
@@ -93,7 +93,8 @@ def _read_graph_file(options: Namespace) -> Reading:
         elif attribute is not None:
             raise ChoiceError("an example has no attributes; give it costs with --costs FILE")
     else:
-        reading = read_file(options.graph, choices, costs)
+        with budget_with_progress(None, "Reading the graph"):
+            reading = read_file(options.graph, choices, costs)
     for notice in reading.graph.notices:
         print_note(notice)
     return reading

@@ -3,6 +3,7 @@
 import json
 import shutil
 import sys
+import threading
 import time
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
@@ -10,7 +11,7 @@ from typing import Any
 
 from fvslib.model.budget import Budget
 
-_QUIET_SECONDS = 1.0
+_QUIET_SECONDS, _REFRESH_SECONDS = 1.0, 0.2
 
 
 def print_json(document: Mapping[str, Any]) -> None:
@@ -34,21 +35,34 @@ def print_note(text: str) -> None:
 
 
 @contextmanager
-def budget_with_progress(seconds: float) -> Iterator[Budget]:
-    """A budget whose progress shows on one line of a terminal, once the wait is noticeable."""
+def budget_with_progress(seconds: float | None, progress: str = "Working") -> Iterator[Budget]:
+    """A budget whose progress shows on one line of a terminal, once the wait is noticeable.
+
+    A thread writes the line, so its clock also runs during a step that reports nothing.
+    """
     if not sys.stderr.isatty():
         yield Budget(seconds)
         return
-    width = shutil.get_terminal_size().columns - 1
-    next_report = time.monotonic() + _QUIET_SECONDS
+    width, started = shutil.get_terminal_size().columns - 1, time.monotonic()
+    finished = threading.Event()
 
-    def report(progress: str) -> None:
-        nonlocal next_report
-        if time.monotonic() >= next_report:
-            next_report = time.monotonic() + 0.2
-            print(progress[:width].ljust(width), end="\r", file=sys.stderr, flush=True)
+    def report(latest: str) -> None:
+        nonlocal progress
+        progress = latest
 
-    try:
-        yield Budget(seconds, report)
-    finally:
+    def show_progress() -> None:
+        if finished.wait(_QUIET_SECONDS):
+            return
+        while not finished.is_set():
+            line = f"{time.monotonic() - started:.0f} s: {progress}"
+            print(line[:width].ljust(width), end="\r", file=sys.stderr, flush=True)
+            finished.wait(_REFRESH_SECONDS)
         print(" " * width, end="\r", file=sys.stderr, flush=True)
+
+    budget, ticker = Budget(seconds, report), threading.Thread(target=show_progress, daemon=True)
+    ticker.start()
+    try:
+        yield budget
+    finally:
+        finished.set()
+        ticker.join()

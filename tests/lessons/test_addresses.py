@@ -1,6 +1,7 @@
 """What links and lessons written for the first release rely on: slides, terms and facts."""
 
 import json
+import re
 from pathlib import Path
 
 import pytest
@@ -13,6 +14,7 @@ from fvslib.lessons.document import Document
 from fvslib.lessons.prose import to_html
 from fvslib.lessons.reference import entry_for
 from fvslib.views.spec import ViewSpec
+from fvslib.views.text.markup import plain
 
 SAMPLE = Path(__file__).with_name("samples") / "released-course.json"
 RELEASED = json.loads(SAMPLE.read_text(encoding="utf-8"))
@@ -43,8 +45,12 @@ def test_every_released_term_is_still_explained():
 
 def test_every_released_fact_keeps_its_value():
     view = ViewSpec("solve", example("butterfly"), {"relaxation": "weak-density"})
-    values = {fact: str(value_of(fact, view, compute_here)) for fact in RELEASED["facts"]}
-    assert values == RELEASED["facts"]
+    values = {fact: plain(str(value_of(fact, view, compute_here))) for fact in RELEASED["facts"]}
+    # The sample has each vertex name in hexadecimal, between two private-use characters.
+    assert values == {
+        fact: re.sub("\ue000(.*?)\ue001", lambda name: bytes.fromhex(name[1]).decode(), value)
+        for fact, value in RELEASED["facts"].items()
+    }
 
 
 def test_a_users_slides_get_unique_ids_from_their_headings():
