@@ -37,6 +37,8 @@ from .errors import LimitError as LimitError
 from .errors import SolverError as SolverError
 from .errors import WitnessError as WitnessError
 from .export.draw import draw as draw
+from .export.figure import Figure as Figure
+from .export.figure import figure as figure
 from .export.picture import Picture as Picture
 from .formats.files import load as load
 from .formats.files import save as save

@@ -13,6 +13,7 @@ from fvslib.export.kinds import EXPORTS, export_for
 
 if TYPE_CHECKING:
     from fvslib.export.draw import Subject
+    from fvslib.export.picture import Picture
 
 
 def register(commands: Commands) -> None:
@@ -31,6 +32,18 @@ def register(commands: Commands) -> None:
     )
     parser.add_argument("--width", metavar="LENGTH", help="on paper, such as 8cm or 3in")
     parser.add_argument("--no-legend", action="store_true", help="leave the legend out")
+    parser.add_argument("--print", action="store_true", help="in greys, for a paper")
+    parser.add_argument(
+        "--panel",
+        action="append",
+        default=[],
+        metavar="KEY",
+        help="in print, add a panel with this relaxation",
+    )
+    parser.add_argument(
+        "--math-names", action="store_true", help="in print, read $v_0$ as a formula"
+    )
+    parser.add_argument("--font-size", type=float, metavar="POINTS", help="in print (default: 10)")
     parser.add_argument(
         "--partial",
         action="store_true",
@@ -53,19 +66,35 @@ def draw(options: Namespace) -> int:
     left = None if limit is None else max(limit - (time.monotonic() - started), 0)
     picture = picture_of(subject, step=options.step, layers=options.layers, time_limit=left)
     part = picture if options.diagram is None else picture.diagram(options.diagram)
-    part.save(
-        options.out,
-        options.kind,
-        options.table,
-        width=options.width,
-        legend=not options.no_legend,
-        partial=options.partial,
-    )
+    if options.print or options.panel or options.math_names or options.font_size is not None:
+        _save_for_print(part, options)
+    else:
+        part.save(
+            options.out,
+            options.kind,
+            options.table,
+            width=options.width,
+            legend=not options.no_legend,
+            partial=options.partial,
+        )
     if options.json:
         print_json({"path": options.out, "title": picture.title, "steps": picture.steps})
     else:
         print(f"Wrote {printable(options.out)}")
     return 0
+
+
+def _save_for_print(first: "Picture", options: Namespace) -> None:
+    from fvslib.export.draw import draw as picture_of
+    from fvslib.export.figure import figure
+
+    others = (
+        picture_of(first.spec.graph, key, layers=options.layers, time_limit=options.time_limit)
+        for key in options.panel
+    )
+    size = 10 if options.font_size is None else options.font_size
+    whole = figure(first, *others, math_names=options.math_names, font_size=size)
+    whole.save(options.out, options.kind, width=options.width, legend=not options.no_legend)
 
 
 def _subject(options: Namespace) -> "Subject":

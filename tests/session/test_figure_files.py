@@ -52,3 +52,11 @@ def test_the_integer_optimum_has_a_certificate_on_request():
     certificate = json.loads(saved(client.press("Make its certificate")))
     assert (certificate["problem"], certificate["value"]) == ("fvs", "3")
     assert fvslib.verify(certificate).valid
+
+
+def test_the_print_style_and_a_partial_lp_reach_their_files():
+    choices = {"relaxation": "strong-density"}
+    client = Client("solve").act({"type": "example", "name": "wheel:12", "choices": choices})
+    client.act({"type": "export"}).send({"type": "figure-style", "value": "print"})
+    assert b"STIX Two" in saved(client.press("SVG"))
+    assert b"This LP is partial" in saved(client.press("Partial .lp file"))

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from fvslib.export.still.geometry import Point
+from fvslib.export.still.print_style import PrintStyle
 from fvslib.export.still.shapes import Shape, Still, Text
 from fvslib.export.still.sheet import Sheet
 from fvslib.graphs.basics import Edge
@@ -48,3 +49,18 @@ class GraphStill(Still):
 
     drawing: SceneDrawing
     legend: tuple[Shape, ...]
+
+
+class Panel(NamedTuple):
+    still: GraphStill
+    offset: Point
+
+
+@dataclass(frozen=True)
+class PanelsStill(Still):
+    """A figure for print. Its shapes are those of the panels, moved, and then the `extras`."""
+
+    panels: tuple[Panel, ...]
+    extras: tuple[Shape, ...]
+    """The captions and the legend."""
+    style: PrintStyle

@@ -57,10 +57,14 @@ def arrow(start: Point, end: Point, width: float, tip: float, colour: str) -> It
     yield Path(((end, *barbs),), Paint(colour))
 
 
-def legend(keys: Iterable[Key], under: Bounds, remark: str = "") -> Iterator[Shape]:
+def legend(
+    keys: Iterable[Key], under: Bounds, remark: str = "", size: float = 0, room: float = 0
+) -> Iterator[Shape]:
     """The keys in centred rows below a picture, and then the remark."""
-    size = max(15, under.width / 60)
-    room, gap, sign = max(under.width, 30 * size), size, 1.9 * size
+    # A document's own font may be wider than the one that we measure.
+    gap = 2.2 * size
+    size = size or max(15, under.width / 60)
+    room, gap, sign = room or max(under.width, 30 * size), gap or size, 1.9 * size
     rows: list[list[tuple[Key, float]]] = []
     for key in keys:
         width = sign + Text((0, 0), key.text, size).width + gap if key.text else sign

@@ -146,9 +146,9 @@ def _vertex_lines(sheet: Sheet, scene: Scene, v: int) -> Iterator[Text]:
     mark = scene.marks.get(v, Mark())
     if "names" not in scene.hidden and not sheet.name_fits(v):
         colour = "quiet" if mark.tone == "faded" else "ink"
-        yield from _line(sheet, sheet.short_names[v], "vertex name", colour)
-    crowded = len(sheet.at) > metric("most-with-symbols")
-    value = _SYMBOL.sub("", mark.value) if crowded else mark.value
+        size, bold = sheet.type_of("vertex name")
+        yield Text((0, 0), sheet.name_beside(v), size, colour, bold, role="vertex name")
+    value = _SYMBOL.sub("", mark.value) if sheet.has_plain_values else mark.value
     if is_zero(value):
         yield from _line(sheet, value, "zero", "quiet")
     else:
@@ -165,8 +165,7 @@ def _line(sheet: Sheet, text: str, role: str, colour: str) -> list[Text]:
     """A line in the theme's type for its role; or none, for an empty text."""
     if not text:
         return []
-    name = role.replace(" ", "-")
-    size, bold = sheet.text_size * metric(f"{name}-size"), metric(f"{name}-weight") >= 600
+    size, bold = sheet.type_of(role)
     return [Text((0, 0), verbatim(text), size, colour, bold, role=role)]
 
 

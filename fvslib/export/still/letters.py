@@ -16,7 +16,7 @@ _NO_CHARACTER = "\U0010fffd"
 def check_pdf_letters(still: Still) -> None:
     """A PDF has one font, and sets its letters one by one from left to right."""
     texts = _texts(still)
-    if missing := letters_outside_font(texts):
+    if missing := letters_outside_font(texts, still.font.file):
         raise LimitError(f"the PDF's font has no letters for {quote_text(missing)}; {_ALTERNATIVE}")
     for text in texts:
         directions = " ".join(map(unicodedata.bidirectional, text))
@@ -28,7 +28,7 @@ def check_pdf_letters(still: Still) -> None:
 
 def check_png_letters(still: Still) -> None:
     """A PNG also takes letters from the fonts of this machine."""
-    outside = letters_outside_font(_texts(still))
+    outside = letters_outside_font(_texts(still), still.font.file)
     if missing := "".join(c for c in outside if _paint_letter(c) == _paint_letter(_NO_CHARACTER)):
         raise LimitError(
             f"no font on this machine has the letters {quote_text(missing)}; {_ALTERNATIVE}"
@@ -39,16 +39,16 @@ def _texts(still: Still) -> list[str]:
     return [run.text for s in still.shapes if isinstance(s, Text) for run in runs(s.markup)]
 
 
-def letters_outside_font(texts: list[str]) -> str:
+def letters_outside_font(texts: list[str], file: str) -> str:
     letters = dict.fromkeys("".join(text for text in texts if not text.isascii()))
-    return "".join(c for c in letters if c.isprintable() and ord(c) not in _code_points())
+    return "".join(c for c in letters if c.isprintable() and ord(c) not in _code_points(file))
 
 
 @cache
-def _code_points() -> frozenset[int]:
+def _code_points(file: str) -> frozenset[int]:
     from fontTools.ttLib import TTFont
 
-    with TTFont(font_file(), lazy=True) as font:
+    with TTFont(file, lazy=True) as font:
         return frozenset(font.getBestCmap())
 
 

@@ -13,20 +13,18 @@ from fvslib.export.plain_text import runs
 from fvslib.export.still.geometry import Bounds
 from fvslib.export.still.letters import check_pdf_letters
 from fvslib.export.still.shapes import (
-    FONT_SCALE,
     SCRIPT_SCALE,
     SCRIPT_SHIFTS,
+    Font,
     Paint,
     Path,
     Rectangle,
     Still,
     Text,
     Wedge,
-    font_file,
 )
 from fvslib.export.still.theme import hexadecimal
 
-_FONT = "DejaVu Sans"
 _SLANT = 0.2
 _FILLED: Final = 0
 _FILLED_AND_STROKED: Final = 2
@@ -38,7 +36,7 @@ def to_pdf(still: Still, points: float) -> bytes:
     scale = points / box.width
     check_pdf_letters(still)
     # Or else the file would name Helvetica without embedding it, which publishers refuse.
-    starting_font: dict[str, Any] = {"initialFontName": _font().fontName}
+    starting_font: dict[str, Any] = {"initialFontName": _font(still.font.file).fontName}
     page = Canvas(out, (points, box.height * scale), invariant=True, **starting_font)
     page.setTitle(still.description.partition(".")[0])
     page.setSubject(still.description)
@@ -50,7 +48,7 @@ def to_pdf(still: Still, points: float) -> bytes:
     for shape in still.shapes:
         page.saveState()
         if isinstance(shape, Text):
-            _write(page, shape)
+            _write(page, shape, still.font)
         else:
             _paint(page, shape)
         page.restoreState()
@@ -59,8 +57,8 @@ def to_pdf(still: Still, points: float) -> bytes:
 
 
 @cache
-def _font() -> TTFont:
-    font = TTFont(_FONT, font_file())
+def _font(file: str) -> TTFont:
+    font = TTFont(file, file)
     registerFont(font)
     return font
 
@@ -96,16 +94,17 @@ def _take(page: Canvas, paint: Paint) -> None:
     if paint.stroke:
         page.setStrokeColor(HexColor(f"#{hexadecimal(paint.stroke)}"))
         page.setLineWidth(paint.width)
-    if paint.dashed:
-        page.setDash(5, 6)
+    if paint.dashes:
+        page.setDash(list(paint.dashes))
 
 
-def _write(page: Canvas, text: Text) -> None:
+def _write(page: Canvas, text: Text, font: Font) -> None:
     """The font has one face, so bold letters are outlined, and italic ones are slanted."""
-    size, (x, y) = text.size * FONT_SCALE, text.baseline
+    face = _font(font.file)
+    size, (x, y) = text.size * font.scale, text.baseline
     pieces = [(run, size * SCRIPT_SCALE if run.level else size) for run in runs(text.markup)]
     tracking = 0.05 * size if text.bold else 0
-    widths = [_font().stringWidth(run.text, at) + tracking * len(run.text) for run, at in pieces]
+    widths = [face.stringWidth(run.text, at) + tracking * len(run.text) for run, at in pieces]
     x -= sum(widths) * {"start": 0, "middle": 0.5, "end": 1}[text.anchor]
     _take(page, Paint(text.colour, text.colour, 0.05 * size))
     letters = page.beginText()
@@ -114,7 +113,7 @@ def _write(page: Canvas, text: Text) -> None:
     for (run, at), width in zip(pieces, widths, strict=True):
         slant = _SLANT if run.italic else 0
         letters.setTextTransform(1, 0, slant, -1, x, y + SCRIPT_SHIFTS[run.level] * size)
-        letters.setFont(_FONT, at)
+        letters.setFont(face.fontName, at)
         letters.textOut(run.text)
         x += width
     page.drawText(letters)

@@ -21,7 +21,6 @@ from fvslib.views.figures.diagram import Diagram
 from fvslib.views.figures.scene import Key, Mark, Scene, visible
 from fvslib.views.figures.set_copies import copies_in_a_grid, copies_of
 from fvslib.views.text.description import describe_scene
-from fvslib.views.text.markup import verbatim
 
 _MARGIN = 6
 _MOST_TRIED = 12
@@ -53,6 +52,18 @@ def frame_stills(
         _figure_still(frame.figure, keys[i]) if frame.figure else next(stills)
         for i, frame in enumerate(frames)
     ]
+
+
+def scene_still(sheet: Sheet, scene: Scene) -> GraphStill:
+    """One scene on a given sheet, with tight bounds and no legend."""
+    drawing = _draw_scene(sheet, scene)
+    shapes = tuple(_shapes(drawing))
+    box = bounds_of(shapes, _MARGIN)
+    copies = _copies_below(sheet.graph, scene, box)
+    description = describe_scene(sheet.graph, scene)
+    return GraphStill(
+        shapes + copies, _enclosing_bounds(box, [copies]), description, drawing, copies
+    )
 
 
 def _figure_still(figure: Diagram, keys: list[Key]) -> Still:
@@ -178,7 +189,7 @@ def _vertex(sheet: Sheet, scene: Scene, v: int) -> Iterator[Shape]:
     yield from glyphs.pie(centre, radius, form, mark.slices, faded)
     if sheet.name_fits(v) and "names" not in scene.hidden:
         colour = "edge" if faded else "ink"
-        yield Text(centre, verbatim(sheet.graph.labels[v]), sheet.name_size(v), colour, True)
+        yield Text(centre, sheet.name_inside(v), sheet.name_size(v), colour, True)
 
 
 def _label(label: PlacedLabel) -> Iterator[Shape]:

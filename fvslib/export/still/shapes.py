@@ -2,7 +2,7 @@
 
 import unicodedata
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cache, lru_cache
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
@@ -25,6 +25,12 @@ class Paint(NamedTuple):
     width: float = 1
     dashed: bool = False
     fill_opacity: float = 1
+    pattern: tuple[float, ...] = ()
+
+    @property
+    def dashes(self) -> tuple[float, ...]:
+        """The lengths of dashes and gaps, in turn."""
+        return self.pattern or ((5, 6) if self.dashed else ())
 
 
 class Path(NamedTuple):
@@ -91,6 +97,18 @@ class Text(NamedTuple):
 Shape = Path | Rectangle | Wedge | Text
 
 
+class Font(NamedTuple):
+    """`families` is as in CSS. Type is set at `scale` times its size."""
+
+    families: str
+    file: str
+    scale: float = 1
+
+
+def usual_font() -> Font:
+    return Font("DejaVu Sans, Verdana, sans-serif", font_file(), FONT_SCALE)
+
+
 @dataclass(frozen=True)
 class Still:
     """Shapes are painted in order. `description` is for those who cannot see them."""
@@ -98,6 +116,7 @@ class Still:
     shapes: tuple[Shape, ...]
     bounds: Bounds
     description: str
+    font: Font = field(default_factory=usual_font, kw_only=True)
 
 
 def disc(centre: Point, radius: float, paint: Paint) -> Rectangle:

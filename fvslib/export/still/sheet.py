@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 from fvslib.errors import LimitError
 from fvslib.export.still.geometry import Bounds, Point, clamp, typical_spacing
+from fvslib.export.still.print_style import SMALL_TYPE, TYPE_SIZE, PrintStyle
 from fvslib.export.still.shapes import Text
 from fvslib.export.still.theme import metric
 from fvslib.graphs.instance import Instance
@@ -38,14 +39,13 @@ class Sheet:
 
     @staticmethod
     def of(graph: Instance) -> "Sheet":
-        check_drawable(graph)
-        points = [(p[0], -p[1]) for p in with_positions(at_canvas_scale(graph)).positions if p]
+        points = canvas_points(graph)
         box, apart = Bounds.of(points), typical_spacing(points)
         width, height = box.width or 1e-9, box.height or 1e-9
         fitted = min(_USUAL_SIZE[0] / width, _USUAL_SIZE[1] / height)
         scale = clamp(fitted, _LEAST_SPACING / apart, _MOST_SPACING / apart)
         scale = min(scale, _LARGEST_SIDE / max(width, height))
-        at = tuple(((x - box.left) * scale, (y - box.top) * scale) for x, y in points)
+        at = tuple((x * scale, y * scale) for x, y in points)
         return Sheet(graph, at, clamp(metric("vertex-radius") * apart * scale, 5, 21))
 
     def roomier(self) -> list["Sheet"]:
@@ -93,6 +93,23 @@ class Sheet:
             sum(len(name) > _MOST_LETTERS_INSIDE for name in self.graph.labels) > len(self.at) / 2
         )
 
+    def name_inside(self, v: int) -> str:
+        """A vertex's name as markup, if it is written inside the vertex."""
+        return verbatim(self.graph.labels[v])
+
+    def name_beside(self, v: int) -> str:
+        return verbatim(self.short_names[v])
+
+    def type_of(self, role: str) -> tuple[float, bool]:
+        """The size of a kind of label, and whether it is bold."""
+        name = role.replace(" ", "-")
+        return self.text_size * metric(f"{name}-size"), metric(f"{name}-weight") >= 600
+
+    @property
+    def has_plain_values(self) -> bool:
+        """Whether "x = 1/3" is written "1/3"."""
+        return len(self.at) > metric("most-with-symbols")
+
     def name_fits(self, v: int) -> bool:
         """Whether a vertex's name is written inside it. Among long names, a short one is not."""
         if self.has_long_names or self.radius < 7.5:
@@ -114,6 +131,41 @@ class Sheet:
         length = math.dist(self.at[arrow.tail], self.at[arrow.head]) or 1
         end = 1 - (self.radius + 3) / length
         return min(max(0.54, end - metric("arrow-length") * self.radius / length), end), end
+
+
+@dataclass(frozen=True)
+class PrintSheet(Sheet):
+    """A panel of a figure for print, whose type has the document's size. Names are markup."""
+
+    style: PrintStyle
+    names: tuple[str, ...]
+    names_inside: bool
+
+    def name_inside(self, v: int) -> str:
+        return self.names[v]
+
+    name_beside = name_inside
+
+    def name_fits(self, v: int) -> bool:
+        return self.names_inside
+
+    def name_size(self, v: int) -> float:
+        return TYPE_SIZE
+
+    def type_of(self, role: str) -> tuple[float, bool]:
+        return TYPE_SIZE * (SMALL_TYPE if role in ("note", "share value") else 1), False
+
+    @property
+    def has_plain_values(self) -> bool:
+        return True
+
+
+def canvas_points(graph: Instance) -> list[Point]:
+    """The vertices' positions with y pointing down, and the top left at the origin."""
+    check_drawable(graph)
+    points = [(p[0], -p[1]) for p in with_positions(at_canvas_scale(graph)).positions if p]
+    box = Bounds.of(points)
+    return [(x - box.left, y - box.top) for x, y in points]
 
 
 def check_drawable(graph: Instance) -> None:

@@ -7,7 +7,6 @@ from fvslib.export.plain_text import runs
 from fvslib.export.still.geometry import Point, on_dial
 from fvslib.export.still.letters import check_png_letters, letters_outside_font
 from fvslib.export.still.shapes import (
-    FONT_SCALE,
     SCRIPT_SCALE,
     SCRIPT_SHIFTS,
     Paint,
@@ -40,10 +39,10 @@ def to_svg(still: Still, points: float | None = None, paper: bool = True) -> str
         [
             f'<svg xmlns="http://www.w3.org/2000/svg" {size} '
             f'viewBox="{left} {top} {width} {height}" role="img" stroke-linecap="round" '
-            'stroke-linejoin="round" font-family="DejaVu Sans, Verdana, sans-serif">',
+            f'stroke-linejoin="round" font-family="{still.font.families}">',
             f"<title>{_escape_xml(still.description)}</title>",
             *([background] if paper else []),
-            *map(_element, still.shapes),
+            *(_element(shape, still.font.scale) for shape in still.shapes),
             "</svg>\n",
         ]
     )
@@ -58,21 +57,25 @@ def png_task(still: Still, points: float | None = None) -> Task[bytes]:
     zoom = min(_PNG_ZOOM, _PNG_USUAL_SIDE / side, max(_PNG_INK / (ink or 1), 1600 / side))
     if points:
         zoom = min(points / 72 * 300 / still.bounds.width, _PNG_LARGEST_SIDE / side)
-    return Task("Painting the picture", _painted_png, (to_svg(still), zoom))
+    return Task("Painting the picture", _painted_png, (to_svg(still), zoom, still.font.file))
 
 
-def _painted_png(svg: str, zoom: float, _: Budget) -> bytes:
+def _painted_png(svg: str, zoom: float, font: str, _: Budget) -> bytes:
     from resvg_py import svg_to_bytes
 
-    alone = not letters_outside_font([svg])
+    alone = not letters_outside_font([svg], font)
     return bytes(
         svg_to_bytes(
-            svg, zoom=zoom, background="#fff", font_files=[font_file()], skip_system_fonts=alone
+            svg,
+            zoom=zoom,
+            background="#fff",
+            font_files=[font, font_file()],
+            skip_system_fonts=alone,
         )
     )
 
 
-def _element(shape: Shape) -> str:
+def _element(shape: Shape, font_scale: float) -> str:
     match shape:
         case Path(parts, paint):
             end = "Z" if paint.fill else ""
@@ -93,7 +96,7 @@ def _element(shape: Shape) -> str:
                 f"{_paint_attributes(paint)}/>"
             )
         case Text():
-            return _text(shape)
+            return _text(shape, font_scale)
 
 
 def _point(point: Point) -> str:
@@ -107,13 +110,13 @@ def _paint_attributes(paint: Paint) -> str:
         attributes += f' fill-opacity="{paint.fill_opacity:g}"'
     if paint.stroke:
         attributes += f' stroke="#{hexadecimal(paint.stroke)}" stroke-width="{short(paint.width)}"'
-    if paint.dashed:
-        attributes += ' stroke-dasharray="5 6"'
+    if paint.dashes:
+        attributes += f' stroke-dasharray="{" ".join(map(short, paint.dashes))}"'
     return attributes
 
 
-def _text(text: Text) -> str:
-    size, (x, y) = text.size * FONT_SCALE, text.baseline
+def _text(text: Text, font_scale: float) -> str:
+    size, (x, y) = text.size * font_scale, text.baseline
     content, shifted = "", 0.0
     for words, level, italic in runs(text.markup):
         style = ' font-style="italic"' if italic else ""

@@ -19,7 +19,7 @@ def _properties() -> dict[str, str]:
 @cache
 def colours() -> dict[str, str]:
     """Six hexadecimal digits for each name. A name has no hyphen, to suit LaTeX."""
-    return {
+    return {"black": "000000"} | {
         name.replace("-", ""): value.removeprefix("#")
         for name, value in _properties().items()
         if value.startswith("#")

@@ -2,10 +2,12 @@
 
 import re
 from collections.abc import Iterable
+from dataclasses import replace
 
 from fvslib.export.latex_text import self_compiling
 from fvslib.export.still import tikz_graph
-from fvslib.export.still.drawing import GraphStill
+from fvslib.export.still.drawing import GraphStill, PanelsStill
+from fvslib.export.still.geometry import Bounds
 from fvslib.export.still.shapes import Still, short
 from fvslib.export.still.size import Width, in_points, is_relative, usual_points
 from fvslib.export.still.theme import colours
@@ -14,6 +16,8 @@ from fvslib.export.still.tikz_shapes import Ruler, command
 _OPTIONS = "line cap=round, line join=round, even odd rule, inner sep=0pt"
 _FONT = r"\normalfont\sffamily\fontsize{10}{12}\selectfont"
 _LAYERS = r"\pgfdeclarelayer{fvsbelow}\pgfsetlayers{fvsbelow,main}"
+_SETUP = f"{tikz_graph.SLICE_MACRO}\n{_LAYERS}\n"
+_OUTLINED_SLICE = r"\filldraw[fill=#1, draw=fvsink, line width=0.3pt]"
 _TEX_POINTS = 72.27 / 72
 
 
@@ -24,6 +28,10 @@ def to_tikz(still: Still, width: Width = None) -> str:
     picture = tikz_picture(still, points)
     if is_relative(width):
         picture = f"\\resizebox{{{str(width).strip()}}}{{!}}{{%\n{picture}}}"
+    return _own_page(picture, points, box)
+
+
+def _own_page(picture: str, points: float, box: Bounds) -> str:
     size = f"{short(points + 1)}bp,{short(points * box.height / box.width + 2)}bp"
     page = rf"\usepackage[papersize={{{size}}},margin=0pt]{{geometry}}\topskip=0pt"
     return self_compiling(picture, "tikz,amsmath,amssymb", page)
@@ -50,11 +58,33 @@ def tikz_picture(still: Still, points: float | None = None) -> str:
     )
 
 
+def panels_tikz(still: PanelsStill, points: float) -> str:
+    """A figure for print, as `to_tikz` writes a picture. It sets no font of its own."""
+    ruler = Ruler(_TEX_POINTS * points / still.bounds.width, inherits_type=True)
+    macro = tikz_graph.SLICE_MACRO
+    if still.style.outlines_slices:
+        macro = macro.replace(r"\fill[#1]", _OUTLINED_SLICE)
+    body = [macro, _LAYERS]
+    for panel, offset in still.panels:
+        below = tuple(map(still.style.shape, panel.legend))
+        graph = _graph(replace(panel, legend=below), ruler, "")
+        body += [rf"\begin{{scope}}[shift={{{ruler.point(offset)}}}]", graph, r"\end{scope}"]
+    body += (command(shape, ruler) for shape in still.extras)
+    used = set(re.findall(r"fvs(\w+)", "".join(body)))
+    greys = (
+        rf"\colorlet{{fvs{name}}}{{{still.style.grey(name)}}}" for name in colours() if name in used
+    )
+    first, last = map(ruler.point, still.bounds.corners)
+    opening = [rf"\begin{{tikzpicture}}[{_OPTIONS}]", *greys]
+    opening.append(rf"\useasboundingbox {first} rectangle {last};")
+    return _own_page("\n".join([*opening, *body, r"\end{tikzpicture}"]), points, still.bounds)
+
+
 def colour_definitions(names: Iterable[str]) -> list[str]:
     return [rf"\definecolor{{fvs{name}}}{{HTML}}{{{colours()[name].upper()}}}" for name in names]
 
 
-def _graph(still: GraphStill, ruler: Ruler) -> str:
+def _graph(still: GraphStill, ruler: Ruler, setup: str = _SETUP) -> str:
     commands = "\n".join(tikz_graph.commands(still.drawing, ruler))
     used = set(re.findall(r"(?:\[|, )([a-z ]+)(?=[],=])", commands))
     styles = [
@@ -62,7 +92,7 @@ def _graph(still: GraphStill, ruler: Ruler) -> str:
         for name, body in tikz_graph.styles(still.drawing, ruler).items()
         if name in used
     ]
-    lines = [r"\tikzset{", *styles, "}", tikz_graph.SLICE_MACRO, _LAYERS, commands]
+    lines = [r"\tikzset{", *styles, "}", setup + commands]
     if still.legend:
         lines += ["% Below the graph", *(command(shape, ruler) for shape in still.legend)]
     return "\n".join(lines)

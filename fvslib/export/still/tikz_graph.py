@@ -5,10 +5,10 @@ from collections.abc import Iterable, Iterator
 from fractions import Fraction
 from functools import lru_cache
 
-from fvslib.export.latex_text import escape_latex, to_latex
+from fvslib.export.latex_text import to_latex
 from fvslib.export.still.drawing import PlacedLabel, SceneDrawing
 from fvslib.export.still.shapes import Text, short
-from fvslib.export.still.sheet import Sheet
+from fvslib.export.still.sheet import PrintSheet, Sheet
 from fvslib.export.still.theme import fill_colour, line_colour, metric, tint
 from fvslib.export.still.tikz_shapes import Ruler
 from fvslib.views.figures.scene import Mark, Slice
@@ -24,6 +24,7 @@ def styles(drawing: SceneDrawing, ruler: Ruler) -> dict[str, str]:
     body = f"draw=fvsink, fill=fvsvertex, line width={rim}"
     thin, growth = (radius * metric(name) for name in ("arrow-width", "arrow-width-per-unit"))
     ring_width = (metric("ring-radius") - 1.06) * radius + 1.5
+    inner_type = [r"font=\bfseries", *ruler.type_size(0.95 * radius)]
     return {
         "vertex": f"circle, {body}, minimum size={pt(2 * radius)}",
         "undeletable": f"rectangle, rounded corners={pt(2)}, minimum size={pt(1.8 * radius)}",
@@ -41,7 +42,7 @@ def styles(drawing: SceneDrawing, ruler: Ruler) -> dict[str, str]:
         f"line width={{{pt(thin)}+(#1)*{pt(growth)}}}",
         "hull tint": f"fill={tint('#1')}",
         "hull rim": f"draw=#1, line width={pt(metric('hull-rim'))}",
-        "inner name": f"text=fvsink, font=\\bfseries, scale={ruler.text_scale(0.95 * radius)}",
+        "inner name": ", ".join(["text=fvsink", *([] if ruler.inherits_type else inner_type)]),
         "backed": "fill=fvspaper, fill opacity=0.88, text opacity=1, inner sep=0.5pt",
     } | {role: _text_style(text, ruler) for role, text in _first_of_each_role(drawing).items()}
 
@@ -58,7 +59,7 @@ def _first_of_each_role(drawing: SceneDrawing) -> dict[str, Text]:
 
 
 def _text_style(text: Text, ruler: Ruler) -> str:
-    options = [f"text=fvs{text.colour}", f"scale={ruler.text_scale(text.size)}"]
+    options = [f"text=fvs{text.colour}", *ruler.type_size(text.size)]
     if text.bold:
         options.append(r"font=\bfseries")
     if text.role == "hull name":
@@ -73,9 +74,9 @@ def commands(drawing: SceneDrawing, ruler: Ruler) -> Iterator[str]:
         yield _vertex(drawing, v, name, ruler)
     yield r"\begin{pgfonlayer}{fvsbelow}"
     yield from _section("Sets", _hulls(drawing, ruler))
-    yield from _section("Edges", _edges(drawing, names))
+    yield from _section("Edges", _edges(drawing, names, ruler))
     yield from _section("Shares", _arrows(drawing, names))
-    yield from _section("Terminals and rings", _surrounds(drawing, names))
+    yield from _section("Terminals and rings", _surrounds(drawing, names, ruler))
     yield r"\end{pgfonlayer}"
     yield from _section("Vertices that subdivide edges", _beads(drawing, names))
     yield from _section("Names", _inner_names(drawing, names))
@@ -131,12 +132,22 @@ def _amount(amount: float) -> str:
 def _hulls(drawing: SceneDrawing, ruler: Ruler) -> Iterator[str]:
     for style in ("hull tint", "hull rim"):
         for hull, rings in drawing.regions:
-            yield rf"\path[{style}=fvs{line_colour(hull.tone)}] {ruler.route(rings, closed=True)};"
+            colour = line_colour(hull.tone)
+            look = _stroke(style, colour, drawing, ruler)
+            yield rf"\path[{look}] {ruler.route(rings, closed=True)};"
 
 
-def _edges(drawing: SceneDrawing, names: list[str]) -> Iterator[str]:
+def _stroke(style: str, colour: str, drawing: SceneDrawing, ruler: Ruler) -> str:
+    """A style in a colour; in print, with the dashes that stand for that colour."""
+    sheet = drawing.sheet
+    dashes = sheet.style.dashes.get(colour, ()) if isinstance(sheet, PrintSheet) else ()
+    return ", ".join([f"{style}=fvs{colour}", *ruler.dashes(dashes)])
+
+
+def _edges(drawing: SceneDrawing, names: list[str], ruler: Ruler) -> Iterator[str]:
     for (u, v), tone in drawing.edges:
-        look = {"": "edge", "faded": "edge, removed"}.get(tone, f"edge, marked=fvs{tone}")
+        marked = f"edge, {_stroke('marked', tone, drawing, ruler)}"
+        look = {"": "edge", "faded": "edge, removed"}.get(tone, marked)
         yield rf"\draw[{look}] ({names[u]}) -- ({names[v]});"
 
 
@@ -153,7 +164,7 @@ def _on_edge(tail: str, head: str, share: float) -> str:
     return f"(barycentric cs:{weights})"
 
 
-def _surrounds(drawing: SceneDrawing, names: list[str]) -> Iterator[str]:
+def _surrounds(drawing: SceneDrawing, names: list[str], ruler: Ruler) -> Iterator[str]:
     graph = drawing.sheet.graph
     for v, name in enumerate(names):
         tone = drawing.scene.marks.get(v, Mark()).tone
@@ -162,7 +173,7 @@ def _surrounds(drawing: SceneDrawing, names: list[str]) -> Iterator[str]:
             yield rf"\node[terminal{faded}] at ({name}) {{}};"
         if tone not in ("", "faded"):
             square = ", rectangle" if v in graph.undeletable else ""
-            yield rf"\node[ring=fvs{tone}{square}] at ({name}) {{}};"
+            yield rf"\node[{_stroke('ring', tone, drawing, ruler)}{square}] at ({name}) {{}};"
 
 
 def _beads(drawing: SceneDrawing, names: list[str]) -> Iterator[str]:
@@ -181,7 +192,7 @@ def _inner_names(drawing: SceneDrawing, names: list[str]) -> Iterator[str]:
                 options.append(f"scale={short(shrink, 2)}")
             if drawing.scene.marks.get(v, Mark()).tone == "faded":
                 options.append("text=fvsedge")
-            text = escape_latex(sheet.graph.labels[v])
+            text = to_latex(sheet.name_inside(v))
             yield rf"\node[{', '.join(options)}] at ({names[v]}) {{{text}}};"
 
 
@@ -196,6 +207,9 @@ def _label(
     options = [text.role]
     if text.colour != usual[text.role].colour:
         options.append(f"text=fvs{text.colour}")
+    if text.size != usual[text.role].size:
+        relative = [f"scale={short(text.size / usual[text.role].size, 2)}"]
+        options += (ruler.type_size(text.size) or ["font="]) if ruler.inherits_type else relative
     if text.role == "hull name":
         options.append(f"draw=fvs{text.colour}")
     elif label.crosses_a_line:

@@ -1,11 +1,12 @@
 """Plain shapes as TikZ commands, for charts and legends."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
 from fvslib.export.latex_text import to_latex
 from fvslib.export.still.geometry import Point
+from fvslib.export.still.print_style import TYPE_SIZE
 from fvslib.export.still.shapes import Paint, Path, Rectangle, Shape, Text, Wedge, short
 
 _ANCHORS = {"start": "base west", "middle": "base", "end": "base east"}
@@ -19,6 +20,8 @@ class Ruler:
     """Turns a still's pixels into TikZ's centimetres, in which y points up."""
 
     points_per_pixel: float
+    inherits_type: bool = False
+    """Whether labels take the document's sizes of type, and are not scaled."""
 
     def cm(self, pixels: float) -> str:
         return short(pixels * self.points_per_pixel / _POINTS_PER_CM, 3)
@@ -29,8 +32,17 @@ class Ruler:
     def point(self, point: Point) -> str:
         return _coordinates(point, self.points_per_pixel / _POINTS_PER_CM)
 
-    def text_scale(self, size: float) -> str:
-        return short(size * self.points_per_pixel / _FONT_SIZE, 2)
+    def type_size(self, size: float) -> list[str]:
+        """The options of a node whose text has this size."""
+        if not self.inherits_type:
+            return [f"scale={short(size * self.points_per_pixel / _FONT_SIZE, 2)}"]
+        if size > 0.9 * TYPE_SIZE:
+            return []
+        return [r"font=\footnotesize" if size > 0.7 * TYPE_SIZE else r"font=\scriptsize"]
+
+    def dashes(self, lengths: Sequence[float]) -> list[str]:
+        steps = (f"{'off' if i % 2 else 'on'} {self.pt(each)}" for i, each in enumerate(lengths))
+        return [f"dash pattern={' '.join(steps)}"] if lengths else []
 
     def route(self, parts: Iterable[tuple[Point, ...]], closed: bool) -> str:
         end = " -- cycle" if closed else ""
@@ -51,7 +63,7 @@ def command(shape: Shape, ruler: Ruler) -> str:
     if not isinstance(shape, Text):
         return rf"\path[{', '.join(_options(shape.paint, ruler))}] {_route(shape, ruler)};"
     content = rf"\textbf{{{to_latex(shape.markup)}}}" if shape.bold else to_latex(shape.markup)
-    look = f"text=fvs{shape.colour}, scale={ruler.text_scale(shape.size)}"
+    look = ", ".join([f"text=fvs{shape.colour}", *ruler.type_size(shape.size)])
     place = ruler.point(shape.baseline)
     return rf"\node[{look}, anchor={_ANCHORS[shape.anchor]}] at {place} {{{content}}};"
 
@@ -81,5 +93,4 @@ def _options(paint: Paint, ruler: Ruler) -> Iterator[str]:
             yield f"fill opacity={paint.fill_opacity:g}"
     if paint.stroke:
         yield f"draw=fvs{paint.stroke}, line width={ruler.pt(paint.width)}"
-    if paint.dashed:
-        yield f"dash pattern=on {ruler.pt(5)} off {ruler.pt(6)}"
+    yield from ruler.dashes(paint.dashes)

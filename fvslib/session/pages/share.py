@@ -24,6 +24,7 @@ from fvslib.views.spec import ViewSpec
 # Many mail programs and proxies cut or refuse a longer address.
 _SAFE_LINK_LENGTH = 8_000
 _LONGEST_EXPORT_SECONDS = 300
+_STYLES = {"": "In colour", "print": "For print", "print-math": "For print, names as $v_0$"}
 _WIDTHS = {
     "": "To fit a slide",
     "6cm": "6 cm, half a page",
@@ -80,10 +81,11 @@ class SaveFile(Event, type="save-file"):
     name: str
     chart: int | None = None
     table: int = 0
+    partial: bool = False
 
     def apply(self, tab: Tab) -> None:
         dialog = _open_dialog(tab)
-        offer = Offer("", self.kind, self.name, self.chart, self.table)
+        offer = Offer("", self.kind, self.name, self.chart, self.table, self.partial)
         arguments = dialog.subject, dialog.step, offer, dialog.look
         seconds = _LONGEST_EXPORT_SECONDS
         tab.hand_over(tab.work(f"Making {self.name}", file_of, *arguments, seconds=seconds))
@@ -109,6 +111,17 @@ class ChooseLegend(Event, type="figure-legend"):
         tab.open_dialog(replace(dialog, look=dialog.look._replace(legend=self.value)))
 
 
+@dataclass(frozen=True)
+class ChooseStyle(Event, type="figure-style"):
+    value: str = ""
+
+    def apply(self, tab: Tab) -> None:
+        if self.value not in _STYLES:
+            raise ChoiceError(f"there is no style {quote_text(self.value)}; reload the page")
+        dialog = _open_dialog(tab)
+        tab.open_dialog(replace(dialog, look=dialog.look._replace(style=self.value)))
+
+
 def _open_dialog(tab: Tab) -> ShareDialog:
     dialog = tab.dialog[1] if tab.dialog else None
     if not isinstance(dialog, ShareDialog):
@@ -120,6 +133,7 @@ def _look(look: FigureLook) -> Html:
     return element(
         "div",
         menu("Width of pictures", {"": _WIDTHS}, look.width, ChooseWidth()),
+        menu("Style", {"": _STYLES}, look.style, ChooseStyle()),
         checkbox("With the legend", look.legend, ChooseLegend()),
         class_="toolbar",
     )
@@ -155,7 +169,7 @@ def _files(
     rows: list[Child] = [first]
     for row in offers.rows:
         buttons = [
-            button(one.label, SaveFile(one.kind, one.name, one.chart, one.table))
+            button(one.label, SaveFile(one.kind, one.name, one.chart, one.table, one.partial))
             for one in row.offers
             if one.kind not in unavailable
         ]

@@ -38,6 +38,8 @@ class Offer(NamedTuple):
 class FigureLook(NamedTuple):
     width: str = ""
     legend: bool = True
+    style: str = ""
+    """Or "print", or "print-math", which also reads formulas in names."""
 
 
 class OfferRow(NamedTuple):
@@ -127,7 +129,12 @@ def file_of(subject: Subject, step: int, offer: Offer, look: FigureLook, budget:
         picture = picture.diagram(offer.chart)
     if export.of != "still":
         look = FigureLook()
-    content = export.make(picture, offer.table, look.width or None, look.legend, offer.partial)
+    made: object = picture
+    if look.style and not picture.frame.figure:
+        from fvslib.export.figure import figure
+
+        made = figure(picture, math_names=look.style == "print-math")
+    content = export.make(made, offer.table, look.width or None, look.legend, offer.partial)
     return File(offer.name, export.mime_type, content)
 
 
