@@ -87,7 +87,14 @@ def _entry(name: str, thing: Any) -> Iterator[str]:
 
 def public_methods(thing: object) -> list[tuple[str, Callable[..., Any]]]:
     """The methods of a class that are documented for its users, with a section of their own."""
-    methods = inspect.getmembers(thing, inspect.isfunction) if inspect.isclass(thing) else []
+    bases = reversed(thing.__mro__) if inspect.isclass(thing) else ()
+    ours = (base for base in bases if base.__module__.startswith("fvslib."))
+    members = {name: member for base in ours for name, member in vars(base).items()}
+    methods = (
+        (name, getattr(thing, name))
+        for name, member in sorted(members.items())
+        if inspect.isfunction(member) or isinstance(member, staticmethod)
+    )
     return [
         (name, method)
         for name, method in methods

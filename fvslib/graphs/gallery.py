@@ -203,6 +203,12 @@ def rivers() -> Instance:
     return replace(graph, names=("Avon", "Cam", "Dee", "Exe", "Tay", "Ure", "Wye"))
 
 
+def subset_gap() -> Instance:
+    """K6 with four terminals, on which `search` found the ratio 13/7 for the labelling LP."""
+    graph = _graph(combinations(range(6), 2), points_on_circle(6, 1.6, 180))
+    return replace(graph, terminals=frozenset({1, 2, 4, 5}))
+
+
 def complete(size: int) -> Instance:
     """The complete graph on `size` vertices."""
     return _graph(combinations(range(size), 2), points_on_circle(size, max(1.2, size / 5)))
@@ -274,6 +280,7 @@ GALLERY = {
     "three-variables": Exhibit("Three variables", three_variables),
     "heawood": Exhibit("Heawood graph", heawood),
     "terminals": Exhibit("A graph with a terminal", with_terminal),
+    "subset-gap": Exhibit("A large gap for Subset FVS", subset_gap),
     "first-figure": Exhibit(
         "The paper's first figure", first_figure, Sizes("vertices in the clique", 2, 5, 100)
     ),

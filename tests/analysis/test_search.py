@@ -58,6 +58,10 @@ def test_past_enumeration_the_worst_gap_is_a_lower_bound(capsys):
     assert fvslib.sweep([graph], "cycle-cover", "worst-gap", jobs=1).statuses == {"too-large": 1}
 
 
+def test_the_gallerys_example_for_subset_fvs_beats_the_complete_graph_of_terminals():
+    assert ratio(fvslib.example("subset-gap"), "chekuri-madan-subset") == Fraction(13, 7)
+
+
 def test_shrinking_deletes_what_is_idle_and_lowers_the_costs():
     edges = brute.pairs("01 02 03 04 12 34 45 56")
     graph = brute.instance(8, edges, [Fraction(701, 3), 900, 800, 999, 750, 5, 40, 1], [2])

@@ -34,7 +34,7 @@ class PrintStyle:
         pies = [mark.slices for scene in scenes for mark in scene.marks.values()]
         pies += (bead.slices for scene in scenes for bead in scene.beads)
         tones = list(dict.fromkeys(part.tone for pie in pies for part in pie if part.amount))
-        fills = {tone: i for i, tone in enumerate(tones) if tone != "x"}
+        fills: dict[Tone | int, int] = {tone: i for i, tone in enumerate(tones) if tone != "x"}
         step = (_DARKEST_FILL - _LIGHTEST_FILL) / max(min(len(tones), 8) - 1, 1)
         greys = {"xfill": _ONE_FILL} | {
             fill_colour(fills.get(tone, tone)): round(_DARKEST_FILL - i * step)
