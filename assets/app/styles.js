@@ -7,6 +7,7 @@ export const PAGE_STYLES = [
   "homework.css",
   "prose.css",
   "reader.css",
+  "reference.css",
   "deck.css",
 ];
 export const VIEW_STYLES = ["theme.css", "view.css", "controls.css", "panel.css", "player.css"];

@@ -163,7 +163,7 @@ def paper_map() -> str:
             for key, place, slide in places(item)
         )
         rows.append(f"| **{item.replace(' ', '&nbsp;')}** | {statement} | {' · '.join(links)} |")
-    return "\n".join([_text("map.md").rstrip(), *rows])
+    return "\n".join([reference_text("map.md").rstrip(), *rows])
 
 
 def glossary() -> str:
@@ -175,7 +175,7 @@ def glossary() -> str:
 
 def textbooks() -> str:
     """Markdown: which lessons go with which sections of the standard books."""
-    return _text("books.md")
+    return reference_text("books.md")
 
 
 def notation() -> str:
@@ -184,13 +184,13 @@ def notation() -> str:
         f"| {each.title} | ${each.symbol}$ | `{each.key}` | {each.problem.title} |"
         for each in CATALOGUE.values()
     )
-    return "\n".join([_text("notation.md").rstrip(), *rows])
+    return "\n".join([reference_text("notation.md").rstrip(), *rows])
 
 
 @cache
 def errata() -> Lesson:
     """The corrections to the paper, each with the example that settles it."""
-    return read_lesson(_text("errata.md"))
+    return read_lesson(reference_text("errata.md"))
 
 
 @cache
@@ -209,8 +209,14 @@ def _slide_ids(key: str) -> list[str]:
     return [slide.id for slide in lessons()[key].document.slides()]
 
 
-def _text(name: str) -> str:
-    return _with_links((TEXTS / name).read_text(encoding="utf-8"), list(lessons()))
+def reference_text(name: str) -> str:
+    """The Markdown of a reference page in `texts`."""
+    return with_lesson_links((TEXTS / name).read_text(encoding="utf-8"))
+
+
+def with_lesson_links(markdown: str) -> str:
+    """Replace each {lesson key} by a link into the current course."""
+    return _with_links(markdown, list(lessons()))
 
 
 def _with_links(markdown: str, keys: Sequence[str]) -> str:

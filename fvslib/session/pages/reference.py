@@ -1,15 +1,20 @@
-"""The Reference page: notation, the glossary, maps of the paper and of the books, and errata."""
+"""The Reference page: notation, glossary, the LPs, the results, the paper's map and its errata."""
 
 from fvslib.lessons.course import errata, glossary, notation, paper_map, textbooks
+from fvslib.lessons.document import Document
+from fvslib.lessons.lp_table import gap_examples, lp_table
 from fvslib.render.elements import Html, element, join_html
 from fvslib.session.pages import search
 from fvslib.session.pages.controls import gap, link
 from fvslib.session.pages.reader import page_section, sections_of
+from fvslib.session.pages.results import results_part
 from fvslib.session.screen import Page, Screen
 
 PARTS = {
     "notation": "Notation",
     "glossary": "Glossary",
+    "lps": "The LPs",
+    "results": "Results",
     "map": "Map of the paper",
     "books": "Textbooks",
     "errata": "Errata",
@@ -40,10 +45,18 @@ def _draw(screen: Screen) -> Html:
         content = join_html(element("h1", "Search", class_="unseen"), search.search_results(query))
     elif part in _TABLES:
         content = screen.words(part, _TABLES[part](), look="wide")
+    elif part == "results":
+        content = results_part(screen)
+    elif part == "lps":
+        overview = screen.words(part, lp_table(), look="wide lps")
+        content = join_html(overview, _sections(screen, gap_examples().document, part))
     else:
-        sections = sections_of(errata().document, "errata")
-        content = join_html(page_section(screen, section) for section in sections)
+        content = _sections(screen, errata().document, part)
     return join_html(bar, element("article", content, class_="reader"))
+
+
+def _sections(screen: Screen, document: Document, prefix: str) -> Html:
+    return join_html(page_section(screen, section) for section in sections_of(document, prefix))
 
 
 PAGE = Page(_draw)
