@@ -5,8 +5,8 @@
 /** @typedef {[vertices: number[], edges: [number, number][], hull: boolean]} Light */
 /** @typedef {{type: string, [field: string]: any}} ViewEvent */
 /** @typedef {(event: ViewEvent) => void} Send */
-/** @typedef {{scene: SceneChanges, caption: number[], legend: number[], head: number[], body: number[], figure: number[], copies: number[], chapter: string, positions?: Frame[], question?: import("./panel/predict.js").Question}} Frame */
-/** @typedef {{label: string, hint: string, click: ViewEvent?, dial: ViewEvent?, edge: ViewEvent?}} OwnTool */
+/** @typedef {{scene: SceneChanges, caption: number[], legend: number[], head: number[], body: number[], figure: number[], copies: number[], chapter: string, takeOver?: ViewEvent, positions?: Frame[], question?: import("./panel/predict.js").Question}} Frame */
+/** @typedef {{label: string, hint: string, click: ViewEvent?, dial: ViewEvent?, edge: ViewEvent?, lifts: boolean}} OwnTool */
 /** @typedef {{number: number, text: string, tone: string}} Message */
 
 /**
@@ -23,6 +23,7 @@
  * @property {number} step
  * @property {string} story
  * @property {OwnTool | null} gesture
+ * @property {boolean} steered Whether the user makes the moves, so that it opens at its last frame.
  * @property {boolean} cell Whether it stands by itself, as in a lesson, and so can be reset.
  * @property {boolean} [offline] Whether there is no server to send events to.
  * @property {number | string} framing

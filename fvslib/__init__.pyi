@@ -22,6 +22,7 @@ from .analysis.polyhedral.worst_gap import WorstGap as WorstGap
 from .analysis.polyhedral.worst_gap import worst_gap as worst_gap
 from .analysis.search.result import Search as Search
 from .analysis.search.search import search as search
+from .analysis.steering.own_rule import primal_dual as primal_dual
 from .analysis.sweeps.results import Results as Results
 from .analysis.sweeps.results import load_results as load_results
 from .analysis.sweeps.summary import Sweep as Sweep

@@ -59,6 +59,8 @@ def may_stay(graph, vertices, problem):
     if problem == "subset-fvs":
         blocks = nx.biconnected_components(part)
         return not any(len(block) > 2 and block & graph.terminals for block in blocks)
+    if problem == "vertex-cover":
+        return not part.edges
     name, _, number = problem.partition(":")
     if name == "density":
         inside = lambda s: sum(u in s and v in s for u, v in part.edges)  # noqa: E731

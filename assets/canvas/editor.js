@@ -47,6 +47,9 @@ export class Editor {
   /** Hears of a click that selects a vertex or an edge. */
   selects = () => {};
 
+  /** Takes the drag of a vertex, for a tool that lifts. */
+  lift = (/** @type {number} */ _notches, /** @type {boolean} */ _done) => {};
+
   /**
    * @param {Stage} stage
    * @param {Send} send
@@ -72,7 +75,7 @@ export class Editor {
   }
 
   get takesDrags() {
-    return this.editable || (this.tool === "own" && Boolean(this.own?.dial));
+    return this.editable || (this.tool === "own" && Boolean(this.own?.dial || this.own?.lifts));
   }
 
   get awaitsTap() {
@@ -95,7 +98,7 @@ export class Editor {
       const notches = notchesBetween(gesture.start, gesture.now);
       return [dialled(this.own.dial, this.stage, this.scene, gesture.vertex.name, notches)];
     }
-    if (!this.editable) return [];
+    if (!this.editable || this.lifting) return [];
     const from = this.stage.toScreen(gesture.vertex);
     const { clientWidth, clientHeight } = this.stage.element;
     const to = {
@@ -103,6 +106,11 @@ export class Editor {
       y: clamp(from.y + gesture.now.y - gesture.start.y, MARGIN_PX, clientHeight - MARGIN_PX),
     };
     return [{ type: "move", vertex: gesture.vertex.name, at: this.layoutPoint(to) }];
+  }
+
+  /** Whether a vertex is being dragged in place of the frame's slider. */
+  get lifting() {
+    return this.tool === "own" && Boolean(this.own?.lifts && this.gesture?.vertex && this.gesture.dragged);
   }
 
   /** @param {string[]} names */
@@ -114,6 +122,7 @@ export class Editor {
 
   /** Forget the gesture that is under way: the page scrolls, or a second finger has come. */
   abandon() {
+    if (this.lifting) this.lift(0, true);
     if (this.gesture) this.select(this.selected);
   }
 
@@ -154,7 +163,8 @@ export class Editor {
     gesture.now = now;
     gesture.dragged ||= distance(gesture.start, now) > (event.pointerType === "touch" ? TAP_PX : CLICK_PX);
     if (gesture.scrolls && gesture.dragged) gesture.vertex = null;
-    if (gesture.vertex && gesture.moving) this.changed();
+    if (this.lifting) this.lift(notchesBetween(gesture.start, now), false);
+    else if (gesture.vertex && gesture.moving) this.changed();
     else stage.redraw();
   }
 
@@ -163,6 +173,7 @@ export class Editor {
     const { gesture } = this;
     if (!gesture) return;
     this.drag(event);
+    if (this.lifting) this.lift(notchesBetween(gesture.start, gesture.now), true);
     const [move] = this.underWay;
     this.gesture = null;
     if (gesture.scrolls && !gesture.dragged) this.stage.element.classList.add("tapped");

@@ -23,6 +23,7 @@ export const PLAYER = `
     <option value="0.5">½×</option><option value="1" selected>1×</option><option value="2">2×</option><option value="6">6×</option>
   </select>
   <button class="predict" aria-pressed="false" title="Stop before each decision, and guess it" hidden>Predict</button>
+  <button class="take-over" title="Take over here, and raise the constraints yourself" hidden>By hand</button>
   <input type="range" min="0" aria-label="Step">
   <output></output>
   <span class="group chapters"></span>
@@ -67,14 +68,16 @@ export class Player {
     });
   }
 
-  /** @param {{frames: Frame[], story: string, step: number}} data */
-  load({ frames, story, step }) {
+  /** @param {{frames: Frame[], story: string, step: number, steered: boolean}} data */
+  load({ frames, story, step, steered }) {
     this.count = frames.length;
     this.element.hidden = frames.length < 2;
     if (story !== this.story) {
       this.pause();
+      // Only a link may open a run by hand anywhere but at the user's next move.
+      const atEnd = steered && (this.story || !step);
       this.story = story;
-      this.index = this.remembered() ?? step;
+      this.index = this.remembered() ?? (atEnd ? frames.length - 1 : step);
       this.asking = false;
     }
     this.decisions = frames.map((frame) => Boolean(frame.question));

@@ -65,6 +65,8 @@ export class View {
   costStop = /** @type {number | null} */ (null);
   /** The user's answer to the question on show, if they have given one. */
   guess = /** @type {Answer | null} */ (null);
+  /** The stop at which that slider stood when a vertex began to be dragged in its place. */
+  liftedFrom = /** @type {number | null} */ (null);
   /** How many events were on their way when it was last drawn. */
   drawnPending = 0;
   /** The panel's callouts when one of its buttons was pressed, until Python has answered. */
@@ -92,6 +94,8 @@ export class View {
       (predict) => send({ type: "choose", choices: { predict }, stay: true }),
     );
     this.editor.selects = () => this.dismiss();
+    find(this.root, ".take-over").addEventListener("click", () => this.takeOver());
+    this.editor.lift = (notches, done) => this.lift(notches, done);
     this.editor.answer = (name) => this.answerWith(name);
     this.root.addEventListener("click", (event) => {
       const button = closest(event, "[data-guess]");
@@ -137,7 +141,9 @@ export class View {
     if (!this.link.pending().some((event) => "predict" in (event.choices ?? {})))
       this.player.predicting = data.predicting;
     this.player.load(data);
-    if (this.player.story !== story) [this.position, this.guess] = [null, null];
+    // In an exercise the moves by hand change the frame, although there is no story.
+    const hasMoved = data.gesture?.click?.type === "steer" && !this.link.pending().length && !data.story;
+    if (this.player.story !== story || hasMoved) [this.position, this.guess] = [null, null];
     this.toolbox.offer(data);
     this.editor.inText = data.cell && !data.presenting;
     this.editor.followRename(data.network.nodes);
@@ -198,6 +204,27 @@ export class View {
     this.position = position;
     this.write();
     this.draw();
+  }
+
+  /** Go on by hand from the frame on show, or from the one before its question. */
+  takeOver() {
+    const event = this.data.frames[Math.max(this.player.index - Number(this.player.asking), 0)].takeOver;
+    if (event) this.send({ ...event, drawn: true });
+  }
+
+  /**
+   * Move the frame's slider as if it had been dragged, since a vertex is being dragged instead.
+   * @param {number} notches From where the slider stood when the drag began.
+   * @param {boolean} done
+   */
+  lift(notches, done) {
+    const slider = this.root.querySelector("[data-positions]");
+    if (!(slider instanceof HTMLInputElement)) return;
+    this.liftedFrom ??= slider.valueAsNumber;
+    slider.valueAsNumber = Math.round(this.liftedFrom + 1.5 * notches);
+    if (done) this.liftedFrom = null;
+    slider.dispatchEvent(new Event("input", { bubbles: true }));
+    if (done) slider.dispatchEvent(new Event("change", { bubbles: true }));
   }
 
   /** @param {Answer} guess */
@@ -298,6 +325,7 @@ export class View {
       morph(find(this.root, `.${part}`), frame[part].map((piece) => data.html[piece]).join(""));
     }
     pressGuess(this.root, this.guess);
+    find(this.root, ".take-over").hidden = data.offline || !data.frames[this.player.index].takeOver;
     this.root.classList.toggle("asking", this.player.asking);
     this.root.classList.toggle("pictured", frame.figure.length > 0);
     syncFields(this.root, !this.link.pending().length);

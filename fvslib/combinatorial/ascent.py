@@ -20,17 +20,17 @@ class DualAscent(ShrinkingGraph):
     That time changes only when the vertex loses an edge or lies on a raised cycle.
     """
 
-    def __init__(
-        self, graph: Instance, problem: Problem, ties: Ties, budget: Budget, buy_all: bool = False
-    ) -> None:
+    def __init__(self, graph: Instance, problem: Problem, ties: Ties, budget: Budget) -> None:
         super().__init__(graph, problem, budget)
-        self._ties, self._buy_all = ties, buy_all
+        self._ties = ties
+        self.buy_all = False
+        """Whether a round buys every vertex that goes tight, or only one."""
         self._clock = Fraction(0)
         self._due: dict[int, Fraction] = {}
         self._queue: list[tuple[Fraction, int]] = []
         for v, degree in self.degree.items():
             budget.check()
-            if degree > 1 and v not in graph.undeletable:
+            if degree > self._prunable and v not in graph.undeletable:
                 self._owe(v, graph.finite_costs[v])
 
     def raise_cover(self, family: str, sets: Sequence[tuple[int, ...]]) -> None:
@@ -45,7 +45,7 @@ class DualAscent(ShrinkingGraph):
             self._owe(v, debt - amount)
         self.steps.append(Raise(members, family, 1, amount, tied=ties_to_record(self.graph, sets)))
         tight = [v for v, debt in owed.items() if debt == amount]
-        if self._buy_all:
+        if self.buy_all:
             self.buy(tight)
         else:
             self.buy([wished_vertex(self._ties, self.round, tight)], tied=tight)
@@ -60,7 +60,7 @@ class DualAscent(ShrinkingGraph):
         self._clock = self._due[first]
         surplus = self.edges - len(self.degree)
         self.steps.append(Raise((), family, surplus + 1 if strong else surplus, amount))
-        if self._buy_all:
+        if self.buy_all:
             self.buy(self._take_all_due())
             return
         tight = ties_to_record(
@@ -83,11 +83,15 @@ class DualAscent(ShrinkingGraph):
             heappop(self._queue)
         return None
 
+    def _clock_rate(self, v: int) -> int:
+        # A leaf pays only in vertex cover, where the clock stands still and any rate will do.
+        return self.degree[v] - 1 if self.degree[v] > 1 else 1
+
     def _owed(self, v: int) -> Fraction:
-        return (self._due[v] - self._clock) * (self.degree[v] - 1)
+        return (self._due[v] - self._clock) * self._clock_rate(v)
 
     def _owe(self, v: int, debt: Fraction) -> None:
-        self._due[v] = self._clock + debt / (self.degree[v] - 1)
+        self._due[v] = self._clock + debt / self._clock_rate(v)
         heappush(self._queue, (self._due[v], v))
 
     def _lost_an_edge(self, v: int) -> None:

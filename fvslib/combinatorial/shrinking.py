@@ -28,20 +28,25 @@ class ShrinkingGraph:
         self._touched = set(graph.vertices)
         self._cycles: set[Cycle] = set()
         self._stuck = False
+        reductions = problem.reductions
+        self._prunable = 1 if reductions.all_cycles else min(max(reductions.harmless_degree, 0), 1)
+        """The largest degree that is pruned. For vertex cover it is 0."""
 
     def prune(self) -> bool:
         """Remove what cannot matter, and say whether there is another round to play."""
         self.budget.check()
         if self._stuck:
             return False
-        leaves = sorted(v for v in self._touched if v in self.degree and self.degree[v] <= 1)
+        most = self._prunable
+        leaves = sorted(v for v in self._touched if v in self.degree and self.degree[v] <= most)
         for leaf in leaves:  # The list grows as new leaves appear.
-            leaves += [u for u in self._remove(leaf) if self.degree[u] == 1]
+            leaves += [u for u in self._remove(leaf) if self.degree[u] == most]
         if leaves:
             self.steps.append(Prune(tuple(leaves)))
         # A cycle that lost a vertex has been pruned whole, but for its one branch vertex.
         self._cycles = {cycle for cycle in self._cycles if all(v in self.degree for v in cycle[:2])}
-        self._cycles.update(semi_disjoint_cycles(self.graph, self.degree, self._touched))
+        if most:
+            self._cycles.update(semi_disjoint_cycles(self.graph, self.degree, self._touched))
         self._touched = set()
         if self.problem == PFDS:
             self._set_cycles_aside()

@@ -8,9 +8,11 @@ from fvslib.deletion.pfds import PseudoforestDeletion
 from fvslib.deletion.problem import Problem
 from fvslib.deletion.pseudoforest import BoundedCycles
 from fvslib.deletion.subset_fvs import SubsetFeedbackVertexSet
+from fvslib.deletion.vertex_cover import VertexCover
 from fvslib.errors import ChoiceError, quote_text
 
 FVS, PFDS, SUBSET_FVS = FeedbackVertexSet(), PseudoforestDeletion(), SubsetFeedbackVertexSet()
+VERTEX_COVER = VertexCover()
 
 REGISTERED: tuple[Problem, ...] = (
     FVS,
@@ -18,6 +20,7 @@ REGISTERED: tuple[Problem, ...] = (
     SUBSET_FVS,
     BoundedCycles(2),
     BoundedDensity(Fraction(3, 2)),
+    VERTEX_COVER,
 )
 """One line for each problem. One with a parameter stands here with its usual value."""
 
@@ -38,7 +41,7 @@ def problems() -> tuple[str, ...]:
     Examples
     --------
     >>> problems()
-    ('fvs', 'pfds', 'subset-fvs', 'pseudoforest:2', 'density:3/2')
+    ('fvs', 'pfds', 'subset-fvs', 'pseudoforest:2', 'density:3/2', 'vertex-cover')
     """
     return tuple(problem.key for problem in REGISTERED)
 

@@ -22,7 +22,9 @@ class BoundedDensity(Problem):
     ρ = 0 is vertex cover, and ρ = 1 is pseudoforest deletion.
     """
 
-    parameter = Parameter("ρ", "the most edges per vertex that any set may keep", whole=False)
+    parameter: Parameter | None = Parameter(
+        "ρ", "the most edges per vertex that any set may keep", whole=False
+    )
 
     def __init__(self, density: Fraction) -> None:
         self.density = density

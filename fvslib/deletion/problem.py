@@ -80,7 +80,7 @@ class Problem(ABC):
     title : str
         Its name in a heading.
     remainder, obstacle : str
-        What may be left and what may not, each as it reads after "a".
+        What may be left and what may not, each as it reads after "a" or "an".
     in_paper : bool
         Whether the paper studies it. Menus put the others under "Beyond the paper".
     uses_terminals : bool
@@ -129,6 +129,11 @@ class Problem(ABC):
         gone = set(deleted)
         kept = set(graph.vertices) - gone
         return gone.isdisjoint(graph.undeletable) and not self.obstruction(graph, kept)
+
+    @property
+    def an_obstacle(self) -> str:
+        """`obstacle` with its indefinite article."""
+        return f"{'an' if self.obstacle[0] in 'aeiou' else 'a'} {self.obstacle}"
 
     @property
     def name(self) -> str:

@@ -26,6 +26,7 @@ from fvslib.exercises.proof_steps import OrderSteps
 from fvslib.exercises.puzzle import Puzzle
 from fvslib.exercises.random_graphs import SeededRandom
 from fvslib.exercises.run_cycles import RunCycles
+from fvslib.exercises.steering import LoseTheFactor, ReachBound
 from fvslib.exercises.threshold import ChooseThreshold
 from fvslib.exercises.violated import LightCycle, ViolatedDensity
 
@@ -65,6 +66,8 @@ EXERCISES = {
         "Run the primal–dual method on cycles", RunCycles, "clicks", "number"
     ),
     "next-tight": _on_any_graph("Who goes tight next?", NextTight, "clicks", "number"),
+    "reach-bound": _on_any_graph("Beat the algorithm's bound by hand", ReachBound, "clicks"),
+    "lose-factor": ExerciseKind("Make primal–dual lose its factor", ("clicks",), LoseTheFactor),
     "nullity": _on_any_graph("Write a nullity constraint", NullityConstraint, "numbers", "number"),
     "uncross": ExerciseKind("Uncross two tight sets", ("clicks", "clicks"), Uncross),
     "complete-chain": ExerciseKind("Complete a chain basis", ("clicks",), CompleteChain),

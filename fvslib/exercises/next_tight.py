@@ -2,7 +2,6 @@
 
 from fractions import Fraction
 
-from fvslib.combinatorial.primal_dual import primal_dual
 from fvslib.errors import GraphError
 from fvslib.exercises.given_graph import (
     GivenGraph,
@@ -19,6 +18,7 @@ from fvslib.exercises.puzzle import (
 from fvslib.exercises.random_graphs import SeededRandom, lattice_graph, with_costs
 from fvslib.model.budget import Budget
 from fvslib.model.steps import Raise
+from fvslib.solving.run import COMBINATORIAL
 from fvslib.views.algorithms.board import Board
 from fvslib.views.blocks import Block, Field, Gesture, Line, Table, as_picked
 from fvslib.views.figures.scene import Hull, Scene
@@ -84,7 +84,7 @@ class NextTight(Puzzle):
     def _play_to_round(self, rounds: int, budget: Budget) -> bool:
         """Stop before the raise that follows this many rounds, and say whether it is above 0."""
         self.board = board = Board(self.graph)
-        for step in primal_dual(self.graph, (), budget):
+        for step in COMBINATORIAL["primal-dual"].steps(self.graph, (), budget):
             if isinstance(step, Raise) and board.rounds == rounds:
                 self.step, self.rates, self.amount = step, board.rates(step), step.amount
                 paying = ((v, rate) for v, rate in self.rates.items() if v in board.owed)

@@ -66,6 +66,10 @@ class Puzzle(ABC):
     def inputs(self, spec: ViewSpec) -> list[Block]:
         return []
 
+    def previews(self, spec: ViewSpec) -> list[tuple[Scene, list[Block]]]:
+        """If the inputs have a slider with positions: the scene and the inputs at each stop."""
+        return []
+
     def gesture(self, spec: ViewSpec) -> Gesture | None:
         return Gesture("Pick", "Click vertices to pick or drop them.", answer_event(toggle(ANSWER)))
 

@@ -81,14 +81,18 @@ def _view(choices: tuple[tuple[str, Choice], ...], given: Instance | None, budge
     if revealed:
         verdict = [Callout(f"**A solution.** {task.worked}")]
     hints = task.hints[: max(options.hints, 0)] if allowed.hints else ()
-    body: list[Block] = [
-        *map(Paragraph, task.more_words),
-        *task.inputs(spec),
+    after: list[Block] = [
         _actions(task, options, len(hints), allowed),
         *verdict,
         *(Paragraph(f"**Hint {i}.** {hint}") for i, hint in enumerate(hints, 1)),
     ]
-    frame = Frame(scene, task.question, notices, body)
+
+    def frame_of(scene: Scene, inputs: list[Block]) -> Frame:
+        body = [*map(Paragraph, task.more_words), *inputs, *after]
+        return Frame(scene, task.question, notices, body)
+
+    positions = [frame_of(*preview) for preview in task.previews(spec)]
+    frame = replace(frame_of(scene, task.inputs(spec)), positions=positions)
     return View(task.graph, [frame], None if revealed else task.gesture(spec))
 
 

@@ -15,6 +15,7 @@ from fvslib.analysis.polyhedral.compare import Comparison
 from fvslib.analysis.polyhedral.extreme_points import ExtremePoints
 from fvslib.analysis.polyhedral.worst_gap import WorstGap
 from fvslib.analysis.search.result import Search
+from fvslib.analysis.steering.by_hand import STEERABLE, moves_of
 from fvslib.analysis.sweeps.summary import Sweep
 from fvslib.combinatorial.ties import Tie
 from fvslib.errors import ChoiceError
@@ -29,6 +30,7 @@ from fvslib.solving.run_result import Run
 from fvslib.solving.solution import Solution
 from fvslib.views.algorithms.ties import stored_ties
 from fvslib.views.blocks import as_assigned
+from fvslib.views.options.hand import stored_moves
 from fvslib.views.options.model import relaxation_choices
 from fvslib.views.results import LpTask, OptimumTask, RunTask
 from fvslib.views.spec import Choice, ViewSpec
@@ -103,8 +105,11 @@ def _run(run: Run) -> tuple[ViewSpec, Given]:
     choices: dict[str, Choice] = {"algorithm": run.algorithm}
     if run.relaxation:
         choices |= relaxation_choices(run.relaxation, run.graph)
-    if run.rule:
-        # The rule is code, which no view holds. Its decisions are data.
+    # A rule is code, which no view holds. Its decisions are data.
+    if run.rule and run.algorithm in STEERABLE:
+        if moves := moves_of(run):
+            choices["hand"] = stored_moves(run.graph, moves)
+    elif run.rule:
         purchases = enumerate(step for step in run.trace if isinstance(step, Buy))
         picks = (Tie(round, "pick", v) for round, buy in purchases for v in buy.vertices)
         choices["ties"] = stored_ties(run.graph, picks)

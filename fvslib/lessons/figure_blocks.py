@@ -151,9 +151,11 @@ def _graph(fields: dict[str, Any], named: Graphs) -> Instance:
 
 
 def _choice(graph: Instance, name: str, value: object) -> Choice:
-    """But for layers and panels, a list is a set of vertices. A table gives vertices values."""
+    """But for layers, panels and moves, a list is a set of vertices. A table gives them values."""
     if isinstance(value, list) and name in ("layers", "panels"):
         return json.dumps(list(map(str, value)))
+    if isinstance(value, list) and name == "hand":
+        return json.dumps(value, default=str)
     if isinstance(value, list):
         return as_picked(graph, (vertex_called(graph, vertex) for vertex in value))
     if isinstance(value, dict):

@@ -48,6 +48,8 @@ class Raise(Step):
     amount: Fraction
     tied: tuple[tuple[Any, ...], ...] = field(default=(), repr=False, compare=False)
     """Every set that the algorithm was free to raise, this one too. Empty if it had no choice."""
+    rates: tuple[int, ...] = field(default=(), repr=False)
+    """The coefficient of each of `vertices`, for a constraint that a user chose."""
 
     def named(self, names: Sequence[Hashable]) -> Self:
         tied = tuple(tuple(names[v] for v in members) for members in self.tied)
@@ -55,7 +57,8 @@ class Raise(Step):
 
     def to_dict(self) -> dict[str, Any]:
         row = {"family": self.family, "bound": str(self.bound), "amount": show(self.amount)}
-        return super().to_dict() | row | {"all_that_is_left": not self.vertices}
+        rates = {"rates": list(self.rates)} if self.rates else {}
+        return super().to_dict() | row | rates | {"all_that_is_left": not self.vertices}
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from itertools import combinations
 
-from fvslib.deletion.catalogue import FVS, PFDS, SUBSET_FVS, problem_named
+from fvslib.deletion.catalogue import FVS, PFDS, SUBSET_FVS, VERTEX_COVER, problem_named
 from fvslib.deletion.density import BoundedDensity
 from fvslib.deletion.problem import Problem
 from fvslib.deletion.pseudoforest import BoundedCycles
@@ -32,6 +32,7 @@ from fvslib.polyhedra.relaxation import Relaxation
 from fvslib.polyhedra.terminal_cycle_cover import TerminalCycleCover
 from fvslib.polyhedra.theorems import is_proven, is_valid_for
 from fvslib.polyhedra.two_pseudotree_cover import TwoPseudotreeCover
+from fvslib.polyhedra.vertex_cover import EdgeConstraints
 
 MAX_COEFFICIENTS = 1_000_000
 
@@ -75,7 +76,12 @@ _ALL = (
 CATALOGUE = {relaxation.key: relaxation for relaxation in _ALL}
 FAMILIES = {family.key: family for relaxation in _ALL for family in relaxation.families}
 
-# Families that are no relaxation by themselves, under the names that they have in a mix.
+EDGE_LP = Relaxation(
+    "vertex-cover", VERTEX_COVER, "Edge LP", r"P_{\text{VC}}", (EdgeConstraints(),), 2
+)
+"""The relaxation of vertex cover. It is not one of the paper's, so `CATALOGUE` leaves it out."""
+
+# What else a key may name: the edge LP, and families that are no relaxation by themselves.
 _PARTS = {
     key: Relaxation(key, problem, family.title, symbol, (family,), None)
     for key, problem, family, symbol in (
@@ -83,7 +89,7 @@ _PARTS = {
         ("subset-labelling", SUBSET_FVS, SubsetLabelling(), r"P_{\text{subset-labels}}"),
         ("terminal-cycle-cover", SUBSET_FVS, TERMINAL_CYCLES, r"P_{\text{terminal-cycles}}"),
     )
-}
+} | {EDGE_LP.key: EDGE_LP}
 _OWN_SYMBOL = r"P_{\text{own}}"
 
 Key = str | Relaxation | OwnFamily
@@ -126,7 +132,8 @@ def relaxations() -> tuple[str, ...]:
     -------
     tuple of str
         The five main ones come first. `solve` and the other functions also take any mix of
-        them, joined by ``+``, ``"orientation:ρ"`` for deletion to the density ρ, and
+        them, joined by ``+``, ``"vertex-cover"`` for the edge LP of vertex cover,
+        ``"orientation:ρ"`` for deletion to the density ρ, and
         ``"pseudoforest-cover:ℓ"`` for ℓ-pseudoforest deletion.
 
     Examples

@@ -16,7 +16,7 @@ class ObstructionCover(ExponentialFamily):
 
     def __init__(self, problem: Problem) -> None:
         self.problem = problem
-        self.rules = {"set": Rule("Cover", COVER, f"whenever $U$ contains a {problem.obstacle}")}
+        self.rules = {"set": Rule("Cover", COVER, f"whenever $U$ contains {problem.an_obstacle}")}
 
     def size(self, graph: Instance) -> int:
         return len(graph.names) + len(graph.edges)

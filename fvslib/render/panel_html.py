@@ -133,7 +133,9 @@ def _card(block: Card) -> Html:
 @render.register
 def _button(block: Button) -> Html:
     kind = "primary" if block.primary else ""
-    return _text_element("button", block.text, class_=kind, data_event=block.event)
+    return _text_element(
+        "button", block.text, class_=kind, data_event=block.event, data_light=block.light
+    )
 
 
 @render.register

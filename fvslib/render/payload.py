@@ -37,6 +37,7 @@ def payload(view: View, network: NetworkBuilder = plain_network) -> dict[str, An
         "frames": frames,
         "pin": view.pin,
         "predicting": view.predicting,
+        "steered": view.steered,
         "html": list(pieces.by_html),
         "gesture": view.gesture._asdict() if view.gesture else None,
         "layers": {"titles": _layer_titles(view) if is_drawn else {}, "switches": view.layers},
@@ -78,6 +79,8 @@ def _frames(view: View, frames: Sequence[Frame], pieces: _Pieces) -> list[dict[s
                 "chapter": frame.chapter,
             }
         )
+        if frame.take_over:
+            sent[-1]["takeOver"] = frame.take_over
         if frame.positions:
             sent[-1]["positions"] = _frames(view, frame.positions, pieces)
         if frame.question and now:

@@ -4,7 +4,7 @@ from fvslib.render.attributes import highlight_attributes
 from fvslib.render.elements import Html, element, join_html
 from fvslib.render.mathml import to_html
 from fvslib.render.panel_html import render
-from fvslib.views.blocks import Callout, Paragraph
+from fvslib.views.blocks import Button, Buttons, Callout, Paragraph
 from fvslib.views.question import Guess, Question, verdict_tone
 
 
@@ -24,4 +24,5 @@ def guesses_html(question: Question) -> Html:
 def verdict_html(guess: Guess) -> Html:
     word = "**Right.**" if guess.right else "**No.**"
     callout = Callout(f"{word} {guess.reason}", verdict_tone(guess.right))
-    return element("div", render(callout), role="status")
+    anyway = Buttons((Button("Try it anyway", guess.attempt),)) if guess.attempt else None
+    return element("div", render(callout), render(anyway) if anyway else None, role="status")

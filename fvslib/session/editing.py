@@ -25,8 +25,10 @@ from fvslib.session.tab import Tab
 from fvslib.session.workspace import Workspace
 from fvslib.views.blocks import NumberField
 from fvslib.views.options.graph import REFUSED_EDGES
+from fvslib.views.options.hand import after_steering
 from fvslib.views.options.model import Model
 from fvslib.views.options.presentation import Presentation
+from fvslib.views.options.value_types import stored_json
 from fvslib.views.registry import KINDS
 from fvslib.views.spec import Choice, ViewSpec, checked_choices
 
@@ -170,6 +172,28 @@ class LogClick(Change, type="log"):
 
     def chosen(self, spec: ViewSpec) -> Mapping[str, Choice]:
         return {self.choice: json.dumps([*spec.listed(self.choice), [self.vertex, self.other]])}
+
+
+@dataclass(frozen=True)
+class Steer(Change, type="steer"):
+    """A click on the graph, or a drag of a dual variable, in a primal–dual run by hand."""
+
+    choice: str
+    action: str
+    keep: int
+    vertex: str | None = None
+    other: str | None = None
+    family: str = ""
+    members: str = "[]"
+    value: str = ""
+
+    def chosen(self, spec: ViewSpec) -> Mapping[str, Choice]:
+        clicked = [label for label in (self.vertex, self.other) if label is not None]
+        members = stored_json(self.members)
+        labels = clicked or (members if isinstance(members, list) else [])
+        before = spec.choices.get(self.choice, "")
+        after = after_steering(before, self.keep, self.action, labels, self.family, self.value)
+        return {self.choice: after}
 
 
 @dataclass(frozen=True)

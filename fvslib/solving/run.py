@@ -1,24 +1,25 @@
 """The catalogue of algorithms, and running one of them."""
 
 import warnings
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import partial
 
 from fvslib.combinatorial import primal_dual
+from fvslib.combinatorial.ascent import DualAscent
 from fvslib.combinatorial.becker_geiger import becker_geiger
 from fvslib.combinatorial.densest import densest_subgraph
 from fvslib.combinatorial.matroid import primal_dual_matroid
 from fvslib.combinatorial.ties import Ties
-from fvslib.deletion.catalogue import FVS, PFDS
+from fvslib.deletion.catalogue import FVS, PFDS, VERTEX_COVER
 from fvslib.deletion.problem import Problem
 from fvslib.errors import ChoiceError, FvsWarning, quote_text
 from fvslib.graphs.builder import GraphLike, as_instance
 from fvslib.graphs.instance import Instance
 from fvslib.model.budget import DEFAULT_TIME_LIMIT, Budget, OutOfTimeError
 from fvslib.model.steps import Buy, Raise, Solve, Step, Stuck
-from fvslib.polyhedra.catalogue import Key, relaxation_named
+from fvslib.polyhedra.catalogue import EDGE_LP, Key, relaxation_named
 from fvslib.polyhedra.relaxation import Relaxation
 from fvslib.solving.greedy import solution_in_haste
 from fvslib.solving.rounding import THRESHOLDS, RoundingRule, iterative_rounding, threshold_of
@@ -27,11 +28,15 @@ from fvslib.solving.solve import invalidity
 from fvslib.solving.threshold import (
     USUAL_THRESHOLD,
     density_asked,
+    half_rounding,
     read_threshold,
     threshold_rounding,
 )
 
 ROUNDING, THRESHOLD_ROUNDING = "iterative-rounding", "threshold-rounding"
+HALF_ROUNDING = "half-rounding"
+
+AscentLoop = Callable[[DualAscent], list[Step]]
 
 
 @dataclass(frozen=True)
@@ -42,21 +47,35 @@ class Algorithm:
     problem: Problem
     steps: Callable[[Instance, Ties, Budget], Iterable[Step]]
     has_dual: bool = True
+    loop: AscentLoop | None = None
+    """Its rounds and its reverse delete, if it works on a dual ascent."""
+
+
+def _on_dual_ascent(title: str, problem: Problem, loop: AscentLoop) -> Algorithm:
+    def steps(graph: Instance, ties: Ties, budget: Budget) -> list[Step]:
+        return loop(DualAscent(graph, problem, ties, budget))
+
+    return Algorithm(title, problem, steps, loop=loop)
 
 
 _OF_THE_PAPER = {
-    "primal-dual": Algorithm("Primal–dual (Algorithm 1)", FVS, primal_dual.primal_dual),
-    "primal-dual-strong-density": Algorithm(
+    "primal-dual": _on_dual_ascent("Primal–dual (Algorithm 1)", FVS, primal_dual.primal_dual),
+    "primal-dual-strong-density": _on_dual_ascent(
         "Primal–dual, strong density", FVS, primal_dual.primal_dual_strong_density
     ),
-    "local-ratio": Algorithm("Local ratio", FVS, primal_dual.local_ratio),
+    "local-ratio": _on_dual_ascent("Local ratio", FVS, primal_dual.local_ratio),
     "becker-geiger": Algorithm("Becker–Geiger", FVS, becker_geiger, has_dual=False),
-    "primal-dual-pseudoforest": Algorithm(
+    "primal-dual-pseudoforest": _on_dual_ascent(
         "Primal–dual, pseudoforest", PFDS, primal_dual.primal_dual_pseudoforest
     ),
 }
+_ON_EDGES = {
+    "primal-dual-vertex-cover": _on_dual_ascent(
+        "Primal–dual, vertex cover", VERTEX_COVER, primal_dual.primal_dual_vertex_cover
+    ),
+}
 _NEIGHBOURS = {
-    "primal-dual-cycles": Algorithm(
+    "primal-dual-cycles": _on_dual_ascent(
         "Primal–dual, cycles only", FVS, primal_dual.primal_dual_cycles
     ),
     "primal-dual-matroid": Algorithm(
@@ -66,11 +85,14 @@ _NEIGHBOURS = {
         "Matroid primal–dual, pseudoforest", PFDS, partial(primal_dual_matroid, PFDS)
     ),
 }
-COMBINATORIAL = _OF_THE_PAPER | _NEIGHBOURS
+COMBINATORIAL = _OF_THE_PAPER | _ON_EDGES | _NEIGHBOURS
+FOR_VERTEX_COVER = (*_ON_EDGES, HALF_ROUNDING)
 BEYOND_THE_PAPER = (*_NEIGHBOURS, THRESHOLD_ROUNDING)
 TITLES = {
     **{key: entry.title for key, entry in _OF_THE_PAPER.items()},
     ROUNDING: "Iterative rounding",
+    **{key: entry.title for key, entry in _ON_EDGES.items()},
+    HALF_ROUNDING: "Rounding at 1/2, vertex cover",
     **{key: entry.title for key, entry in _NEIGHBOURS.items()},
     THRESHOLD_ROUNDING: "Threshold rounding",
 }
@@ -82,7 +104,8 @@ def algorithms() -> tuple[str, ...]:
     Returns
     -------
     tuple of str
-        Those that the paper gives or builds on, and then those beyond it.
+        Those that the paper gives or builds on, then two for vertex cover, and then those
+        beyond the paper.
 
     Examples
     --------
@@ -159,7 +182,9 @@ def checked_key(algorithm: str, key: Key | None) -> Relaxation | None:
         raise ChoiceError(
             f"there is no algorithm {quote_text(algorithm)}; choose from {', '.join(TITLES)}"
         )
-    if algorithm in COMBINATORIAL:
+    if algorithm == HALF_ROUNDING and (key is None or relaxation_named(key) == EDGE_LP):
+        return EDGE_LP
+    if algorithm in (*COMBINATORIAL, HALF_ROUNDING):
         if key is not None:
             raise ChoiceError(
                 f"{algorithm} takes no relaxation; only {ROUNDING} and {THRESHOLD_ROUNDING} do"
@@ -198,6 +223,8 @@ def run_algorithm(
     entry = COMBINATORIAL.get(algorithm)
     if entry:
         problem, rounded = entry.problem, None
+    elif algorithm == HALF_ROUNDING:
+        problem, rounded = VERTEX_COVER, EDGE_LP
     else:
         rounded = key.on(graph) if isinstance(key, Relaxation) else relaxation_named(str(key))
         problem = rounded.problem
@@ -215,13 +242,16 @@ def run_algorithm(
     try:
         if entry:
             trace += entry.steps(graph, ties, budget)
+        elif algorithm == HALF_ROUNDING:
+            trace += half_rounding(graph, budget)
+            result = replace(result, guarantee=Fraction(2))
         elif rounded and algorithm == THRESHOLD_ROUNDING:
             result = replace(result, threshold=threshold)
             trace += threshold_rounding(graph, rounded, threshold, budget)
         elif rounded:
             trace += iterative_rounding(graph, rounded, ties, budget, rule)
     except OutOfTimeError:
-        trace.append(_quick_finish(graph, problem, trace))
+        trace.append(quick_finish(graph, problem, trace))
         result = replace(result, finished=False)
     result = replace(result, trace=tuple(trace))
     if result.blamed:
@@ -231,7 +261,7 @@ def run_algorithm(
         result = replace(result, density=densest_subgraph(left, Budget()).density)
     if entry and not entry.has_dual and result.finished:
         return result
-    result = replace(result, lower_bound=_proven_bound(trace))
+    result = replace(result, lower_bound=proven_bound(trace))
     return _with_guarantee(result, rounded) if rounded and algorithm == ROUNDING else result
 
 
@@ -249,14 +279,15 @@ def _with_guarantee(result: Run, rounded: Relaxation) -> Run:
     return result
 
 
-def _proven_bound(trace: list[Step]) -> Fraction:
+def proven_bound(trace: Sequence[Step]) -> Fraction:
     """The value of the first LP, or else that of the dual variables."""
     if trace and isinstance(trace[0], Solve):
         return trace[0].value
     return sum((step.bound * step.amount for step in trace if isinstance(step, Raise)), Fraction(0))
 
 
-def _quick_finish(graph: Instance, problem: Problem, trace: list[Step]) -> Step:
+def quick_finish(graph: Instance, problem: Problem, trace: list[Step]) -> Step:
+    """The step that ends a run at its time limit: a heuristic buys whatever is still needed."""
     if blamed := problem.obstruction(graph, graph.undeletable):
         return Stuck(blamed)
     bought = {v for step in trace if isinstance(step, Buy) for v in step.vertices}

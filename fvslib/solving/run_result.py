@@ -38,10 +38,10 @@ class Run(Tabular):
     key : str or None
         The relaxation, for an algorithm that rounds one.
     guarantee : Fraction or None
-        For iterative rounding: the proven bound on `cost` / `lower_bound`. It is None where none
-        is known: on most relaxations, and when something other than a largest x was bought.
+        For the roundings: the proven bound on `cost` / `lower_bound`. It is None where none is
+        known: on most relaxations, and when something other than a largest x was bought.
     rule : str or None
-        The name of your own rounding rule.
+        The name of your own rule, for rounding or for `primal_dual`.
     invalidity : str
         If the solution violates your own inequalities, how. They then prove no lower bound.
     threshold, density : Fraction or None
@@ -118,14 +118,14 @@ class Run(Tabular):
                 yield RaisedRow(step.family, tuple(members), step.amount)
             elif isinstance(step, Prune | SetAside | Buy):
                 for v in step.vertices:
-                    del left[v]
+                    left.pop(v, None)  # A user may buy a vertex that was pruned.
 
     def to_dict(self) -> dict[str, Any]:
         labels = self.graph.labels
         numbers = {"cost": self.cost, "lower_bound": self.lower_bound}
         if self.threshold is not None:
             numbers |= {"threshold": self.threshold, "density": self.density}
-        if self.algorithm == "iterative-rounding":
+        if self.algorithm in ("iterative-rounding", "half-rounding"):
             numbers["guarantee"] = self.guarantee
         return {
             "algorithm": self.algorithm,

@@ -5,7 +5,7 @@ LP/ε. An edge that is left has shares of at least 1 − 2ε, and no load is abo
 has density at most ρ/(1 − 2ε). That may be more than the ρ that was asked for.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from fractions import Fraction
 
 from fvslib.errors import ChoiceError, FvsError, quote_text
@@ -13,6 +13,7 @@ from fvslib.graphs.instance import Instance
 from fvslib.graphs.numbers import parse_number
 from fvslib.model.budget import Budget, OutOfTimeError
 from fvslib.model.steps import Buy, Solve, Step, Stuck
+from fvslib.polyhedra.catalogue import EDGE_LP
 from fvslib.polyhedra.orientation import Orientation
 from fvslib.polyhedra.relaxation import Relaxation
 from fvslib.solving.solve import solve_relaxation
@@ -55,6 +56,17 @@ def threshold_rounding(
     graph: Instance, relaxation: Relaxation, threshold: Fraction, budget: Budget
 ) -> Iterator[Step]:
     """The LP's optimum, and then the vertices above the threshold if there are any."""
+    return _round_once(graph, relaxation, lambda value: value > threshold, budget)
+
+
+def half_rounding(graph: Instance, budget: Budget) -> Iterator[Step]:
+    """Take every vertex with x ≥ 1/2 in the edge LP: a vertex cover within twice the LP value."""
+    return _round_once(graph, EDGE_LP, lambda value: 2 * value >= 1, budget)
+
+
+def _round_once(
+    graph: Instance, relaxation: Relaxation, is_deleted: Callable[[Fraction], bool], budget: Budget
+) -> Iterator[Step]:
     if blamed := relaxation.problem.obstruction(graph, graph.undeletable):
         yield Stuck(blamed)
         return
@@ -65,5 +77,5 @@ def threshold_rounding(
     values = {variable.at[0]: value for variable, value in support if variable.kind == "x"}
     shares = tuple((variable, value) for variable, value in support if variable.kind == "y")
     yield Solve(tuple(values), tuple(values.values()), solution.value, shares)
-    if above := tuple(v for v, value in values.items() if value > threshold):
+    if above := tuple(v for v, value in values.items() if is_deleted(value)):
         yield Buy(above)

@@ -71,6 +71,7 @@ class Button:
     text: str
     event: Event
     primary: bool = False
+    light: Light | None = None
 
 
 @dataclass(frozen=True)
@@ -254,6 +255,8 @@ class Frame:
     """The same frame at each stop of its slider. They are no steps, and exports leave them out."""
     question: Question | None = None
     """What Predict asks before it reveals this frame."""
+    take_over: Event | None = None
+    """What the player's button "By hand" sends at this frame."""
 
 
 class Gesture(NamedTuple):
@@ -270,6 +273,8 @@ class Gesture(NamedTuple):
     """
     edge: Event | None = None
     """Sent with the end nearer to the click as "vertex", and the far end as "other"."""
+    lifts: bool = False
+    """Whether dragging a vertex up or down moves the frame's slider."""
 
 
 @dataclass(frozen=True)
@@ -287,6 +292,8 @@ class View:
     """The switches that turn the picture's layers on and off, such as "loads" or "no-names"."""
     predicting: bool = False
     """Whether the player starts with Predict on."""
+    steered: bool = False
+    """Whether the user makes the moves. It then opens at its last frame, and keeps every panel."""
     pin: Event | None = None
     """The event that pins its result, or that takes the pin away."""
 

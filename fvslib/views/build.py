@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from fvslib.deletion.catalogue import VERTEX_COVER
 from fvslib.graphs.layout import with_positions
 from fvslib.jobs.tasks import Compute, compute_here
 from fvslib.views.blocks import View
@@ -27,13 +28,18 @@ def build(spec: ViewSpec, compute: Compute = compute_here) -> View:
     if mismatch := options.support.mismatch(options.model):
         offer = View(spec.graph, [mismatch_frame(spec, mismatch, options)])
         return replace(offer, controls=kind.controls(spec))
-    view = with_own_rows_note(_excerpt(kind.view(spec, compute), presentation), spec, options)
+    is_about_one_problem = options.support.relaxations or options.support.problems
+    if options.problem == VERTEX_COVER and (is_about_one_problem or spec.kind == "remainder"):
+        # Subdividing a multigraph changes its vertex covers, so its simple equivalent is shown.
+        spec = replace(spec, graph=VERTEX_COVER.simple_equivalent(spec.graph))
+    view = kind.view(spec, compute)
+    view = with_own_rows_note(view if view.steered else _excerpt(view, presentation), spec, options)
     if kind.page in _PAGES_WITH_RESULTS:
         view = with_pin(view, options.pinned, options.describe())
     view = replace(view, controls=kind.controls(spec), layers=options.layers)
     if (panels := presentation.panels) is None:
         return view
-    if spec.kind == "exercise":  # Its blocks are the question and the answer, so they all stay.
+    if spec.kind == "exercise" or view.steered:  # The user answers or moves in their blocks.
         return replace(view, controls=view.controls if "controls" in panels else ())
     return with_panels(view, (*panels, "numbers") if options.pinned else panels)
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from fractions import Fraction
 
-from fvslib.deletion.catalogue import REGISTERED
+from fvslib.deletion.catalogue import REGISTERED, VERTEX_COVER
 from fvslib.deletion.problem import Problem
 from fvslib.polyhedra.relaxation import Relaxation
 from fvslib.views.blocks import Menu, choice_event
@@ -11,6 +11,7 @@ from fvslib.views.options.model import relaxations_of
 from fvslib.views.text.markup import verbatim, with_meaning
 
 BEYOND_THE_PAPER = "Beyond the paper"
+WARM_UP = "Warm-up"
 _WHOLE_PARAMETERS = ("2", "3", "4")
 _RATIONAL_PARAMETERS = ("5/4", "4/3", "3/2", "2", "3")
 
@@ -20,6 +21,7 @@ def problem_menus(chosen: Problem, offered: Iterable[Problem] = REGISTERED) -> l
     by_name = {each.name: each for each in offered if relaxations_of(each)} | {chosen.name: chosen}
     problems = by_name.values()
     groups = {each.key: BEYOND_THE_PAPER for each in problems if not each.in_paper}
+    groups[VERTEX_COVER.key] = WARM_UP
     titles = {each.key: each.title for each in problems}
     menus = [Menu("Problem", titles, chosen.key, choice_event("problem"), groups)]
     if parameter := chosen.parameter:

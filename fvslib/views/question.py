@@ -4,7 +4,9 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import TypeVar
 
+from fvslib.analysis.steering.by_hand import HandMove
 from fvslib.graphs.basics import Edge
+from fvslib.views.figures.diagram import Event
 from fvslib.views.figures.scene import Light, Mark, Scene, Tone
 
 T = TypeVar("T")
@@ -26,6 +28,10 @@ class Guess:
     edges: Mapping[Edge, Tone] = field(default_factory=dict)
     vertex: int | None = None
     """The vertex on which a click gives this answer."""
+    move: HandMove | None = None
+    """What this answer would be in a run by hand."""
+    attempt: Event | None = None
+    """What "Try it anyway" sends, if the answer is wrong."""
 
 
 @dataclass(frozen=True)

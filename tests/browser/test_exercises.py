@@ -11,10 +11,27 @@ pytestmark = pytest.mark.browser
 LABELS = {"pivot": "x of {}", "nullity": "Drop of {}", "large-gap": "Cost of {}"}
 
 
+def steer(app, moves):
+    for action, *rest in moves:
+        if action == "raise":
+            family, members = rest
+            spots = app.positions()
+            for name in members:
+                app.page.mouse.click(*spots[name])
+            app.settle().press("Cycle" if family == "cycle-cover" else "Strong density")
+            app.view().locator(".slider input").press("End")
+            app.settle()
+        else:
+            app.press(f"Buy {rest[0]}" if rest else "Let the algorithm finish")
+
+
 def enter(app, key, answer):
     """With the mouse and the keyboard, as a student would."""
     if key == "order-steps":
         app.view().get_by_label("The letters in order").fill(answer)
+        return
+    if key in ("reach-bound", "lose-factor"):
+        steer(app, json.loads(answer))
         return
     spots, answer = app.positions(), json.loads(answer)
     for name, value in answer.items() if isinstance(answer, dict) else ():

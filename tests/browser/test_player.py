@@ -78,3 +78,22 @@ def test_predict_judges_a_click_on_a_tied_vertex_that_has_no_button(app, size):
     app.page.mouse.click(*app.positions()[f"v{size - 1}"])
     expect(app.view().get_by_role("status").get_by_text("Right.", exact=True)).to_be_visible()
     expect(app.view().locator(".inspector")).to_be_hidden()
+
+
+def test_a_wrong_prediction_is_tried_by_hand_by_dragging_a_vertex(app):
+    caption = app.view().locator(".caption")
+    app.open("algorithms").pick("Gallery", "Butterfly").press("Predict").press("Next step")
+    app.press("Density on all that is left").press("Try it anyway")
+    across, down = app.positions()["1"]
+    app.page.mouse.move(across, down)
+    app.page.mouse.down()
+    app.page.mouse.move(across, down - 40, steps=2)
+    expect(caption).to_contain_text("Drag on")
+    app.page.mouse.move(across, down - 200, steps=2)
+    app.page.mouse.up()
+    expect(app.settle().stat("Your lower bound").first).to_have_text("1/3")
+    app.page.reload()
+    app.settle().press("Buy 0").page.mouse.click(*app.positions()["0"])
+    expect(caption).to_contain_text("the factor 2 is lost")
+    app.press("Stop steering").press("By hand")
+    expect(caption).to_contain_text("Your move")

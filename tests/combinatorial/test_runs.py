@@ -18,6 +18,7 @@ from fvslib.solving.run import COMBINATORIAL, run_algorithm
 from tests import brute
 
 WITH_DUALS = [key for key, entry in COMBINATORIAL.items() if entry.has_dual]
+COVERED = {"cycle-cover": "fvs", "two-pseudotree-cover": "pfds", "vertex-cover": "vertex-cover"}
 
 
 def hanging_cycles(seed):
@@ -63,7 +64,7 @@ def row_of(graph, family, members):
         whole = nullity(graph, members, family)
         return {v: whole - nullity(graph, set(members) - {v}, family) for v in members}, whole
     if family.endswith("cover"):
-        assert not brute.may_stay(graph, members, "fvs" if family == "cycle-cover" else "pfds")
+        assert not brute.may_stay(graph, members, COVERED[family])
         return dict.fromkeys(members, 1), 1
     return brute.density_row(brute.induced(graph, members), family == "strong-density")
 
@@ -252,6 +253,8 @@ def test_a_time_limit_still_gives_a_solution_and_a_true_bound(algorithm):
 def test_nothing_to_delete_and_nothing_deletable(algorithm):
     for graph in (nx.Graph(), nx.path_graph(4), nx.empty_graph(2)):
         run = fvslib.run(graph, algorithm)
+        if graph.edges and run.problem == "vertex-cover":
+            continue
         assert (run.status, run.cost, run.solution) == ("done", 0, ())
     solid = brute.instance(4, brute.pairs("01 02 03 12 13 23"), ["inf"] * 4)
     assert fvslib.run(solid, algorithm).to_dict()["obstruction"]

@@ -93,6 +93,6 @@ def test_a_lesson_can_show_one_chapter():
 def test_the_command_narrates_in_plain_text_and_prints_the_same_json(algorithm, capsys):
     assert fvs(["run", "example:two-kinds-of-round", algorithm]) == 0
     text = capsys.readouterr().out
-    assert re.search("Buy vertex|Delete vert", text) and not re.search(r"[$\\*{]\D", text)
+    assert re.search("Buy vert|Delete vert", text) and not re.search(r"[$\\*{]\D", text)
     fvs(["run", "example:two-kinds-of-round", algorithm, "--json"])
     assert json.loads(capsys.readouterr().out) == fvslib.run(EXAMPLE, algorithm).to_dict()

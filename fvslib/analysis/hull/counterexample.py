@@ -64,7 +64,7 @@ def counterexample_on(
         return None
     for done, row in enumerate(rows):
         budget.report(f"Tested {done:,} of {len(rows):,} inequalities")
-        if found := _by_optimising(graph, row, problem, budget):
+        if found := solution_violating(graph, row, problem, budget):
             return found
     return None
 
@@ -94,10 +94,13 @@ def _by_table(
     return None
 
 
-def _by_optimising(
+def solution_violating(
     graph: Instance, row: Row, problem: Problem, budget: Budget
 ) -> Counterexample | None:
-    """The left side is least when all else is deleted, and the coefficients are the costs."""
+    """A solution that violates one row, if there is any.
+
+    The left side is least when all else is deleted, and the coefficients are the costs.
+    """
     coefficient = {at[0]: a for (_, at), a in row.terms}
     dear = sorted({v for v, a in coefficient.items() if a > 0} | graph.undeletable)
     costs = tuple(INFINITE if v in graph.undeletable else Fraction(coefficient[v]) for v in dear)

@@ -36,7 +36,7 @@ def analysis_frames(
     )
     for place, entry in raised[:_MOST_SETS]:
         yield replace(set_frame(place, entry), chapter=chapter)
-    spent = total_of([(_charge(board, entry), entry.step.amount) for _, entry in raised])
+    spent = total_of([(board.charge(entry), entry.step.amount) for _, entry in raised])
     allowed = total_of([(factor * entry.step.bound, entry.step.amount) for _, entry in raised])
     times = _times(factor)
     sums = [
@@ -57,10 +57,6 @@ def _times(factor: int) -> str:
     return "twice" if factor == 2 else f"{factor} times"
 
 
-def _charge(board: Board, entry: RaisedConstraint) -> int:
-    return sum(entry.rates.get(v, 0) for v in board.bought)
-
-
 def charge_table(board: Board, raised: list[tuple[int, RaisedConstraint]], factor: int) -> Table:
     """What the solution is charged for each unit of a dual variable, against what it may be."""
     lines = (
@@ -68,7 +64,7 @@ def charge_table(board: Board, raised: list[tuple[int, RaisedConstraint]], facto
             (
                 f"$S_{{{place + 1}}}$",
                 f"${price_symbol(place)}$ = {number(entry.step.amount)}",
-                str(_charge(board, entry)),
+                str(board.charge(entry)),
                 f"{factor} · {entry.step.bound} = {factor * entry.step.bound}",
             ),
             Light(tuple(entry.rates), hull=True) if board.small else None,
@@ -92,7 +88,7 @@ def charge_frame(board: Board, place: int, entry: RaisedConstraint, factor: int)
         hulls=(Hull(tuple(members), set_symbol(place)),),
         legend=(Key("pie", "x", "in the solution $F$"),),
     )
-    charge, limit = _charge(board, entry), factor * entry.step.bound
+    charge, limit = board.charge(entry), factor * entry.step.bound
     rates = join_shortened((str(members[v]) for v in chosen), " + ", 8)
     added = f"{rates} = " if len(chosen) > 1 else ""
     caption = (

@@ -1,7 +1,11 @@
 """The rounds of the primal–dual algorithms and of local ratio."""
 
+from collections.abc import Sequence
+from dataclasses import replace
 from fractions import Fraction
+from itertools import chain, repeat
 
+from fvslib.analysis.steering.by_hand import HandMove
 from fvslib.deletion.catalogue import PFDS
 from fvslib.model.steps import Buy, Raise, Step
 from fvslib.solving.run_result import Run
@@ -11,10 +15,12 @@ from fvslib.views.algorithms.ledger import Ledger, set_symbol
 from fvslib.views.algorithms.questions import which_constraint, which_goes_tight
 from fvslib.views.algorithms.story import Story
 from fvslib.views.algorithms.ties import set_tie_buttons, tie_buttons
-from fvslib.views.blocks import Block, Frame
+from fvslib.views.blocks import Block, Frame, choose
 from fvslib.views.chapters import Chapter
+from fvslib.views.figures.diagram import Event
 from fvslib.views.figures.scene import Hull, Scene
-from fvslib.views.question import Question
+from fvslib.views.options.hand import stored_moves
+from fvslib.views.question import Guess, Question
 from fvslib.views.spec import ViewSpec
 from fvslib.views.text.algebra import price_symbol
 from fvslib.views.text.glossary import term
@@ -31,9 +37,46 @@ class AscentStory(Story):
         self.layered, self.factor = layered, factor
         self.ledger = Ledger(spec, run, self.board, layered, factor)
         self.controls = self.ledger.tabs
+        self._decisions: list[int] = []
+        """For each frame, how many decisions have been made."""
 
     def panel(self) -> list[Block]:
         return self.ledger.blocks()
+
+    def told(self) -> list[Frame]:
+        """Each frame lets the user take over there, or after the run from its start."""
+        frames = super().told()
+        if self.run.blamed:
+            return frames
+        last = max(self._decisions)
+        counts = chain((0 if count == last else count for count in self._decisions), repeat(0))
+        return [
+            replace(frame, take_over=self._take_over(count))
+            for frame, count in zip(frames, counts, strict=False)
+        ]
+
+    def add(self, line: str, scene: Scene, caption: str, first: Sequence[Block] = ()) -> None:
+        super().add(line, scene, caption, first)
+        self._decisions.append(self.board.decisions)
+
+    def asking_first(self, question: Question | None, move: HandMove | None = None) -> None:
+        """A wrong answer can be tried by hand. `move` is for the answers that name none."""
+
+        def with_attempt(guess: Guess) -> Guess:
+            if guess.right or not (tried := guess.move or move):
+                return guess
+            return replace(guess, attempt=self._take_over(self._decisions[-2], tried))
+
+        if question:
+            guesses, unlisted = (
+                tuple(map(with_attempt, each)) for each in (question.guesses, question.unlisted)
+            )
+            question = replace(question, guesses=guesses, unlisted=unlisted)
+        super().asking_first(question)
+
+    def _take_over(self, decisions: int, *moves: HandMove) -> Event:
+        followed = [HandMove("follow", amount=Fraction(decisions))] if decisions else []
+        return choose(hand=stored_moves(self.graph, [*followed, *moves]))
 
     def tell(self, step: Step) -> None:
         if isinstance(step, Raise):
@@ -68,16 +111,21 @@ class AscentStory(Story):
         tight = sorted(purchase.tied or purchase.vertices)
         self.add(
             line,
-            board.scene(notes, tight, hull),
+            self.raised_scene(step, board.scene(notes, tight, hull)),
             self._raised(step, tight, v, owed, rates[v]),
             tie_buttons(self.spec, place, purchase.tied, v),
         )
-        self.asking_first(who_is_first)
+        chosen = HandMove("raise", tuple(rates), step.family, Fraction(0))
+        self.asking_first(who_is_first, chosen if board.small else None)
         self.ledger.rates = {}
 
     def choice(self, step: Raise, scene: Scene) -> tuple[Scene, str]:
         """The picture and the caption that say why this constraint is raised."""
         return scene, self._chosen(step)
+
+    def raised_scene(self, step: Raise, scene: Scene) -> Scene:
+        """The picture once the dual variable has risen."""
+        return scene
 
     def question(self, step: Raise) -> Question | None:
         """What Predict asks before that choice."""

@@ -1,14 +1,16 @@
 """A run played back on its graph: what is left, what is bought, and what each vertex still owes."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
+from copy import copy
 from dataclasses import replace
 from fractions import Fraction
 from typing import NamedTuple
 
-from fvslib.combinatorial.nullity import NULLITY_FAMILIES, nullity_row
+from fvslib.analysis.steering.by_hand import DECISIONS
+from fvslib.combinatorial.steered import rates_of
 from fvslib.graphs.basics import Edge
 from fvslib.graphs.instance import Instance
-from fvslib.graphs.structure import degrees
+from fvslib.graphs.structure import cycle_edges, degrees
 from fvslib.model.steps import Buy, Discount, GiveBack, Prune, Raise, SetAside, Step
 from fvslib.views.figures.scene import Hull, Key, Mark, Scene, Slice, Tone, edges_at
 from fvslib.views.text.markup import number
@@ -39,6 +41,8 @@ class Board:
         self.bound = Fraction(0)
         """The value of the duals so far."""
         self.rounds = 0
+        self.decisions = 0
+        """How many of the steps played so far were decisions."""
         self._marks: dict[int, Mark] = {}
         """Each vertex's plain look, until it pays again."""
         self.small = len(graph.names) <= _WRITTEN_UP_TO
@@ -52,14 +56,21 @@ class Board:
         return degrees(self.graph, self.left)
 
     def rates(self, step: Raise) -> dict[int, int]:
-        if step.vertices:
-            return dict.fromkeys(step.vertices, 1)
-        for problem, family in NULLITY_FAMILIES.items():
-            if step.family == family:
-                return nullity_row(self.graph, self.left, problem).drops
-        return {v: degree - 1 for v, degree in self.degrees().items()}
+        return rates_of(self.graph, self.left, step)
+
+    def charge(self, entry: RaisedConstraint) -> int:
+        """The left side of a raised constraint at the vertices that are bought."""
+        return sum(entry.rates.get(v, 0) for v in self.bought)
+
+    def after(self, step: Raise) -> "Board":
+        """A copy on which this raise has been played."""
+        board = copy(self)
+        board.owed, board.ledger, board._marks = {**self.owed}, [*self.ledger], {**self._marks}
+        board.play(step)
+        return board
 
     def play(self, step: Step) -> None:
+        self.decisions += isinstance(step, DECISIONS)
         match step:
             case Raise():
                 self.ledger.append(RaisedConstraint(step, self.rates(step)))
@@ -92,6 +103,8 @@ class Board:
         rings, notes = set(ringed), notes or {}
         marks = dict.fromkeys(self.graph.vertices, Mark(tone="faded"))
         marks |= {v: self._mark(v, notes.get(v, ""), v in rings) for v in self.left}
+        # A user may raise a constraint in which a pruned vertex pays.
+        marks |= {v: self._mark(v, notes[v], v in rings) for v in notes if v not in self.left}
         marks |= {v: self._bought_mark(v, "set" if v in rings else "") for v in self.bought}
         gone = set(self.graph.vertices) - self.left
         edges: dict[Edge, Tone] = dict.fromkeys(edges_at(self.graph, gone), "faded")
@@ -131,3 +144,14 @@ class Board:
 def with_lit_edges(scene: Scene, edges: Iterable[Edge], tone: Tone, meaning: str) -> Scene:
     lit = {**scene.edges, **dict.fromkeys(edges, tone)}
     return replace(scene, edges=lit, legend=(*scene.legend, Key("line", tone, meaning)))
+
+
+def with_constraint(
+    graph: Instance, scene: Scene, family: str, vertices: Sequence[int], label: str
+) -> Scene:
+    """A cycle or an edge is lit, since a hull round it would take in other vertices."""
+    if family == "vertex-cover" or family.endswith("cycle-cover"):
+        edges = cycle_edges(tuple(vertices))
+        return with_lit_edges(replace(scene, hulls=()), edges, "set", f"the constraint of {label}")
+    lit: dict[Edge, Tone] = dict.fromkeys(graph.edges_within(vertices), "set")
+    return replace(scene, edges={**scene.edges, **lit}, hulls=(Hull(tuple(vertices), label),))

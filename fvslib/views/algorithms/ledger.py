@@ -3,9 +3,8 @@
 from collections.abc import Sequence
 from fractions import Fraction
 
-from fvslib.combinatorial.nullity import NULLITY_FAMILIES
+from fvslib.graphs.instance import Instance
 from fvslib.model.steps import Buy
-from fvslib.polyhedra.catalogue import FAMILIES
 from fvslib.solving.run_result import Run
 from fvslib.views.algorithms.board import Board, RaisedConstraint
 from fvslib.views.algorithms.layers import layer_diagram
@@ -16,10 +15,21 @@ from fvslib.views.figures.scene import Light
 from fvslib.views.options.algorithms import LEDGER_TABS, AlgorithmsOptions
 from fvslib.views.spec import ViewSpec
 from fvslib.views.text.algebra import linear, price_symbol, relation_chain
-from fvslib.views.text.markup import latex, name, number, roughly, set_name, with_meaning
+from fvslib.views.text.markup import edge_name, latex, name, number, roughly, set_name, with_meaning
 
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 _LATEST = 4
+_FAMILY_TITLES = {
+    "vertex-cover": "Edge",
+    "cycle-cover": "Cycle",
+    "terminal-cycle-cover": "Cycle",
+    "two-pseudotree-cover": "2-pseudotree",
+    "weak-density": "Weak density",
+    "strong-density": "Strong density",
+    "forest-nullity": "Nullity",
+    "pseudoforest-nullity": "Nullity",
+    "obstruction-cover": "Cover",
+}
 _PAYING = (
     with_meaning(
         "To pay", "Its cost less what the dual variables charge it: its constraint's slack."
@@ -75,7 +85,7 @@ class Ledger:
             return [self._vertices()]
         if self._tab == "dual":
             return [Columns(((self._duals(),), self._dual_lp()))]
-        return [self._chart(), *([self._latest()] if board.ledger else [])]
+        return [self._chart(), *raised_table(board)]
 
     def _chart(self) -> Diagram:
         cost, bound = self._board.cost, self._board.bound
@@ -98,27 +108,8 @@ class Ledger:
     def _light(self, entry: RaisedConstraint) -> Light | None:
         return Light(tuple(entry.rates), hull=True) if self._board.small else None
 
-    def _latest(self) -> Table:
-        entries = list(enumerate(self._board.ledger))[::-1]
-        lines = (
-            Line(
-                (_dual(place, entry), self._row_name(entry), f"+ {number(entry.gain)}"),
-                self._light(entry),
-            )
-            for place, entry in entries[:_LATEST]
-        )
-        return Table(("Latest dual variables", "Constraint", "Lower bound"), tuple(lines))
-
     def _row_name(self, entry: RaisedConstraint) -> str:
-        if entry.step.family in NULLITY_FAMILIES.values():
-            title = "Nullity"
-        else:
-            title = next(iter(FAMILIES[entry.step.family].rules.values())).name
-        few = len(entry.rates) <= 8
-        return (
-            f"{title} on "
-            f"{set_name(self._graph, entry.rates) if few else f'{len(entry.rates)} vertices'}"
-        )
+        return constraint_name(self._graph, entry.step.family, list(entry.rates))
 
     def _duals(self) -> Table:
         lines = (
@@ -162,6 +153,34 @@ class Ledger:
             )
             lines.append(Line((name(graph, v), *cells, until), Light((v,))))
         return Table(("Vertex", "Cost", *_PAYING), tuple(lines), even=True)
+
+
+def raised_table(board: Board) -> list[Block]:
+    """The latest dual variables, and what each adds to the bound."""
+    lines = tuple(
+        Line(
+            (
+                _dual(place, entry),
+                constraint_name(board.graph, entry.step.family, list(entry.rates)),
+                f"+ {number(entry.gain)}",
+            ),
+            Light(tuple(entry.rates), hull=True) if board.small else None,
+        )
+        for place, entry in list(enumerate(board.ledger))[::-1][:_LATEST]
+    )
+    return [Table(("Latest dual variables", "Constraint", "Lower bound"), lines)] if lines else []
+
+
+def family_title(family: str) -> str:
+    """What one constraint of this family is called."""
+    return _FAMILY_TITLES.get(family, "Your constraint")
+
+
+def constraint_name(graph: Instance, family: str, vertices: Sequence[int]) -> str:
+    if family == "vertex-cover":
+        return f"Edge {edge_name(graph, vertices)}"
+    where = set_name(graph, vertices) if len(vertices) <= 8 else f"{len(vertices)} vertices"
+    return f"{family_title(family)} on {where}"
 
 
 def _dual(place: int, entry: RaisedConstraint) -> str:

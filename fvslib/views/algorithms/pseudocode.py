@@ -58,6 +58,17 @@ LISTINGS: dict[str, Listing] = {
     },
     "primal-dual-matroid": _MATROID,
     "primal-dual-matroid-pseudoforest": _MATROID,
+    "primal-dual-vertex-cover": {
+        "loop": (0, "**while** an edge is left"),
+        "prune": (1, "prune the isolated vertices"),
+        "cover": (1, r"raise the dual variable of $x_u + x_v \ge 1$ for any edge $uv$"),
+        "buy": _BUY,
+        "reverse": _REVERSE,
+    },
+    "half-rounding": {
+        "solve": (0, "solve the edge LP, once"),
+        "buy": (0, r"buy every vertex with $x_u \ge 1/2$"),
+    },
     "threshold-rounding": {
         "solve": (0, r"solve the orientation LP for the density $\rho$, once"),
         "buy": (0, r"delete every vertex with $x_u > \varepsilon$"),

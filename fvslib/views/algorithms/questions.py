@@ -1,10 +1,11 @@
 """What Predict asks about a run. Each answer is judged from the algorithm's own rule."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
 from itertools import islice
 
+from fvslib.analysis.steering.by_hand import HandMove
 from fvslib.combinatorial.branch_cycles import branch_vertices
 from fvslib.deletion.catalogue import PFDS
 from fvslib.deletion.problem import Problem
@@ -110,7 +111,10 @@ def which_constraint(board: Board, problem: Problem, step: Raise) -> Question:
     reason = f"That is raised unless {special}, "
     reason += "as the marked edges show." if step.vertices else "which is not so here."
     edges = dict.fromkeys(graph.edges_within(step.vertices), verdict_tone(False))
-    guesses.append(Guess("Density on all that is left", not step.vertices, reason, edges=edges))
+    family = "strong-density" if step.family == "strong-density" else "weak-density"
+    move = HandMove("raise", tuple(sorted(board.left)), family, ZERO)
+    title = "Density on all that is left"
+    guesses.append(Guess(title, not step.vertices, reason, edges=edges, move=move))
     return Question("**Which constraint is raised next?**", scene, tuple(guesses))
 
 
@@ -131,16 +135,21 @@ def which_cycle(board: Board, step: Raise) -> Question:
 
 def _cycles_on_offer(board: Board, tied: Sequence[Cycle]) -> list[Cycle]:
     """Some of the tied cycles and some short ones, in an order that tells nothing."""
+    others = islice((cycle for cycle in short_cycles(board) if cycle not in tied), _OTHER_CYCLES)
+    return sorted([*tied[:_MOST_CONSTRAINTS], *others])
+
+
+def short_cycles(board: Board) -> Iterator[Cycle]:
+    """Short chordless cycles of what is left."""
     left = sorted(board.left)
     short = light_cycles(Query(board.graph.induced(left), [ZERO] * len(left), Budget()))
-    cycles = (tuple(left[v] for v in cycle) for cycle in short)
-    others = islice((cycle for cycle in cycles if cycle not in tied), _OTHER_CYCLES)
-    return sorted([*tied[:_MOST_CONSTRAINTS], *others])
+    return (tuple(left[v] for v in cycle) for cycle in short)
 
 
 def _cycle_guess(graph: Instance, scene: Scene, cycle: Cycle, right: bool, reason: str) -> Guess:
     light = Light(cycle, tuple(cycle_edges(cycle)))
-    return constraint_guess(scene, light, f"Cycle {names(graph, cycle, '–')}", right, reason)
+    guess = constraint_guess(scene, light, f"Cycle {names(graph, cycle, '–')}", right, reason)
+    return replace(guess, move=HandMove("raise", cycle, "cycle-cover", ZERO))
 
 
 def is_it_given_back(board: Board, problem: Problem, v: int) -> Question:
@@ -154,9 +163,10 @@ def is_it_given_back(board: Board, problem: Problem, v: int) -> Question:
     else:
         reason = f"With it, what is left is still a {problem.remainder}, which is marked."
         edges = graph.edges_within(kept)
+    move = HandMove("reconsider", (v,))
     put_back = {v: Mark(notes=("put back",), tone="set")}
     guesses = tuple(
-        Guess(title, right, reason, marks=put_back, edges=dict.fromkeys(edges, "set"))
+        Guess(title, right, reason, marks=put_back, edges=dict.fromkeys(edges, "set"), move=move)
         for title, right in (("It is given back", not witness), ("It stays bought", bool(witness)))
     )
     text = f"Reverse delete comes to vertex {name(graph, v)}. **Is it given back?**"
@@ -164,13 +174,20 @@ def is_it_given_back(board: Board, problem: Problem, v: int) -> Question:
 
 
 def which_is_deleted(
-    graph: Instance, scene: Scene, values: Sequence[Fraction], threshold: Fraction
+    graph: Instance,
+    scene: Scene,
+    values: Sequence[Fraction],
+    threshold: Fraction,
+    inclusive: bool = False,
 ) -> Question:
-    """Before threshold rounding cuts."""
-    above = [v for v in graph.vertices if values[v] > threshold]
+    """Before rounding at a threshold. If `inclusive`, an x at the threshold is deleted too."""
+    above = [
+        v for v in graph.vertices if values[v] > threshold or (inclusive and values[v] == threshold)
+    ]
+    relations = ("below", "at least") if inclusive else ("not above", "above")
 
     def guess_for(v: int) -> Guess:
-        relation = "above" if v in above else "not above"
+        relation = relations[v in above]
         reason = f"Its $x$ is {number(values[v])}, which is {relation} {number(threshold)}."
         note = "deleted" if v in above else "stays"
         return vertex_guess(scene, v, name(graph, v), v in above, reason, note)
@@ -178,7 +195,8 @@ def which_is_deleted(
     reason = f"The largest $x$ is {number(max(values, default=ZERO))}."
     marks = {v: scene.marks[v]._replace(tone="set") for v in above}
     none = Guess("None is", not above, reason, marks=marks)
-    text = f"The threshold is ε = {number(threshold)}. **Name a vertex that is deleted.**"
+    value = number(threshold) if inclusive else f"ε = {number(threshold)}"
+    text = f"The threshold is {value}. **Name a vertex that is deleted.**"
     question = vertex_question(text, scene, graph.vertices, above, guess_for)
     return replace(question, guesses=(*question.guesses, none))
 

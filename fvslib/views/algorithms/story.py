@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from fvslib.deletion.catalogue import PFDS, problem_named
+from fvslib.deletion.catalogue import FVS, SUBSET_FVS, VERTEX_COVER, problem_named
+from fvslib.graphs.basics import edge
 from fvslib.graphs.numbers import count_phrase
 from fvslib.graphs.structure import cycle_edges
 from fvslib.model.steps import Buy, Confirm, GiveBack, Prune, SetAside, Step, Stuck
@@ -18,7 +19,15 @@ from fvslib.views.question import Question
 from fvslib.views.results import obstruction_picture
 from fvslib.views.spec import ViewSpec
 from fvslib.views.text.glossary import term, term_if_known
-from fvslib.views.text.markup import name, names, number, set_name, vertex_phrase, with_meaning
+from fvslib.views.text.markup import (
+    edge_name,
+    name,
+    names,
+    number,
+    set_name,
+    vertex_phrase,
+    with_meaning,
+)
 
 _BOUGHT = with_meaning("bought", "To buy a vertex is to put it into the set that is deleted.")
 
@@ -97,13 +106,21 @@ class Story:
 
     def _pruned(self, vertices: Sequence[int]) -> str:
         who = vertex_phrase(self.graph, vertices)
-        why = "it has degree at most 1" if not vertices[1:] else "each in turn has degree at most 1"
         end = "" if self.board.left else " Nothing is left, so the rounds are over."
-        return f"**{term('Prune')}** {who}: {why}, so it lies on no cycle of what is left.{end}"
+        if self.problem == VERTEX_COVER:
+            return f"**Prune** {who}: an isolated vertex has no edge left to cover.{end}"
+        why = "it has" if len(vertices) == 1 else "each in turn has"
+        return (
+            f"**{term('Prune')}** {who}: {why} degree at most 1, so it lies on no cycle of what "
+            f"is left.{end}"
+        )
 
     def _reconsider(self, v: int, needed: bool) -> None:
         graph, board, obstacle = self.graph, self.board, self.problem.obstacle
         scene, who = board.solution_scene([v]), name(graph, v)
+        if self.problem == VERTEX_COVER:
+            self._reconsider_in_cover(v, scene)
+            return
         if not needed:
             self.add(
                 "reverse",
@@ -115,7 +132,7 @@ class Story:
             )
             return
         witness = self.problem.obstruction(graph, set(graph.vertices) - set(board.bought) | {v})
-        simple = self.problem != PFDS
+        simple = self.problem in (FVS, SUBSET_FVS)
         edges = cycle_edges(witness) if simple else graph.edges_within(witness)
         shape = names(graph, witness, "–") if simple else f"on {set_name(graph, witness)}"
         self.add(
@@ -125,6 +142,22 @@ class Story:
             "meets no other "
             "bought vertex.",
         )
+
+    def _reconsider_in_cover(self, v: int, scene: Scene) -> None:
+        graph, board, who = self.graph, self.board, name(self.graph, v)
+        if others := [u for u in graph.neighbours[v] if u not in board.bought]:
+            alone = edge(v, others[0])
+            scene = with_lit_edges(scene, [alone], "set", "an edge that only it covers")
+            caption = (
+                f"**Vertex {who} stays bought**, because no other bought vertex covers the edge "
+                f"{edge_name(graph, alone)}."
+            )
+        else:
+            caption = (
+                f"**Give back vertex {who}**, because all of its neighbours are bought. The cost "
+                f"falls by {number(graph.costs[v])} to {number(board.cost)}."
+            )
+        self.add("reverse", scene, caption)
 
     def result(self) -> str:
         graph, bought = self.graph, self.board.bought

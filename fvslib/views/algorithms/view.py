@@ -7,18 +7,20 @@ from functools import partial
 from fvslib.graphs.layout import MAX_DRAWN_VERTICES, drawable
 from fvslib.jobs.tasks import Compute
 from fvslib.solving.run import BEYOND_THE_PAPER as NEIGHBOURS
-from fvslib.solving.run import ROUNDING, THRESHOLD_ROUNDING
+from fvslib.solving.run import FOR_VERTEX_COVER, HALF_ROUNDING, ROUNDING, THRESHOLD_ROUNDING
 from fvslib.solving.run_result import Run
 from fvslib.views.algorithms.ascent_story import AscentStory
 from fvslib.views.algorithms.branching_story import branching_frames
 from fvslib.views.algorithms.cutting_story import cutting_story
 from fvslib.views.algorithms.cycles_story import CyclesStory
 from fvslib.views.algorithms.greedy_story import GreedyStory
+from fvslib.views.algorithms.hand_story import HandStory, hand_view
 from fvslib.views.algorithms.matroid_story import MatroidStory
 from fvslib.views.algorithms.rounding_story import RoundingStory
 from fvslib.views.algorithms.side_by_side import run_task, side_by_side
 from fvslib.views.algorithms.story import Story
 from fvslib.views.algorithms.threshold_story import threshold_controls, threshold_frames
+from fvslib.views.algorithms.vertex_cover_stories import EdgeAscentStory, half_rounding_frames
 from fvslib.views.blocks import (
     Block,
     Button,
@@ -33,7 +35,7 @@ from fvslib.views.blocks import (
     choice_event,
     load_example,
 )
-from fvslib.views.controls import BEYOND_THE_PAPER, relaxation_menu
+from fvslib.views.controls import BEYOND_THE_PAPER, WARM_UP, relaxation_menu
 from fvslib.views.figures.point_scenes import deletion_scene
 from fvslib.views.figures.scene import plain_scene
 from fvslib.views.options.algorithms import (
@@ -56,13 +58,14 @@ _STORIES: dict[str, Callable[[ViewSpec, Run], Story]] = {
     "primal-dual-cycles": CyclesStory,
     "primal-dual-matroid": MatroidStory,
     "primal-dual-matroid-pseudoforest": MatroidStory,
+    "primal-dual-vertex-cover": EdgeAscentStory,
     ROUNDING: RoundingStory,
 }
 
 
 def algorithms_controls(spec: ViewSpec) -> list[Block]:
     options = AlgorithmsOptions.of(spec)
-    groups = dict.fromkeys(NEIGHBOURS, BEYOND_THE_PAPER)
+    groups = dict.fromkeys(FOR_VERTEX_COVER, WARM_UP) | dict.fromkeys(NEIGHBOURS, BEYOND_THE_PAPER)
     groups |= dict.fromkeys((SIMPLEX, CUTTING_PLANES), "Solving an LP")
     groups[BRANCH_AND_BOUND] = "Finding the optimum"
     controls: list[Block] = [
@@ -70,7 +73,7 @@ def algorithms_controls(spec: ViewSpec) -> list[Block]:
     ]
     if options.algorithm == THRESHOLD_ROUNDING:
         controls += threshold_controls(options)
-    elif usual := options.support.relaxations:
+    elif options.algorithm != HALF_ROUNDING and (usual := options.support.relaxations):
         offered = [*usual, *options.support.offered_for(options.problem)]
         controls.append(relaxation_menu(offered, options.relaxation))
     if options.algorithm == CUTTING_PLANES:
@@ -87,6 +90,8 @@ def algorithms_view(spec: ViewSpec, compute: Compute) -> View:
 def _run_view(spec: ViewSpec, compute: Compute) -> View:
     options = AlgorithmsOptions.of(spec)
     algorithm, relaxation = options.algorithm, options.lp if options.support.relaxations else None
+    if options.by_hand and drawable(spec.graph):
+        return hand_view(spec, options.hand or (), compute)
     if algorithm == SIDE_BY_SIDE:
         return View(spec.graph, [side_by_side(spec, compute)])
     if algorithm == SIMPLEX and relaxation:
@@ -106,6 +111,10 @@ def run_frames(spec: ViewSpec, run: Run) -> list[Frame]:
     if run.finished and drawable(spec.graph):
         if run.algorithm == THRESHOLD_ROUNDING:
             return threshold_frames(spec, run)
+        if run.algorithm == HALF_ROUNDING:
+            return half_rounding_frames(spec, run)
+        if run.rule and run.algorithm != ROUNDING:
+            return HandStory(spec, run).told()
         return _STORIES.get(run.algorithm, AscentStory)(spec, run).told()
     numbers = {"Cost": run.cost, "Lower bound": run.lower_bound}
     if run.density is not None:

@@ -32,7 +32,7 @@ def remainder_view(spec: ViewSpec, compute: Compute) -> View:
     )
     head: list[Block] = [Stats(stats)]
     if obstacle:
-        caption = f"A {problem.obstacle} is left, on {set_name(graph, obstacle)}."
+        caption = f"{problem.an_obstacle.capitalize()} is left, on {set_name(graph, obstacle)}."
     else:
         caption = _solved_caption(graph, problem, deleted)
         best = compute(optimum_task(spec, problem))
@@ -63,5 +63,5 @@ def _scene(
     return replace(
         scene,
         edges=faded | dict.fromkeys(graph.edges_within(obstacle), "bad"),
-        legend=(Key("pie", "x", "deleted"), Key("line", "bad", f"a {problem.obstacle}")),
+        legend=(Key("pie", "x", "deleted"), Key("line", "bad", f"{problem.an_obstacle}")),
     )

@@ -36,7 +36,9 @@ def illustration_view(spec: ViewSpec, compute: Compute) -> View:
     if obstacle := problem.obstruction(graph, kept):
         scene = _deletion_scene(spec, options)
         scene = _mark_edges(scene, graph.edges_within(obstacle))
-        frame = Frame(scene, f"A {problem.obstacle} is left, so this is not a solution yet.")
+        frame = Frame(
+            scene, f"{problem.an_obstacle.capitalize()} is left, so this is not a solution yet."
+        )
     else:
         frame = _FROM_A_SOLUTION[options.subject](spec, options)
     return View(graph, [frame], _DELETING)

@@ -2,21 +2,23 @@
 
 import json
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Literal
 
 from fvslib.analysis.pivoting.method import Move
+from fvslib.analysis.steering.by_hand import STEERABLE, HandMove
 from fvslib.combinatorial.ties import Tie, Ties
 from fvslib.errors import ChoiceError, quote_text
-from fvslib.polyhedra.catalogue import CATALOGUE
+from fvslib.polyhedra.catalogue import CATALOGUE, EDGE_LP
 from fvslib.polyhedra.family import ExponentialFamily
 from fvslib.polyhedra.relaxation import Relaxation
 from fvslib.solving.rounding import THRESHOLDS
-from fvslib.solving.run import COMBINATORIAL, ROUNDING, THRESHOLD_ROUNDING, TITLES
+from fvslib.solving.run import COMBINATORIAL, HALF_ROUNDING, ROUNDING, THRESHOLD_ROUNDING, TITLES
 from fvslib.solving.threshold import USUAL_THRESHOLD, density_asked, read_threshold
 from fvslib.views.blocks import Block, Button, Buttons, choose
 from fvslib.views.options.base import option
+from fvslib.views.options.hand import HandMoves
 from fvslib.views.options.model import Model, Support, usual_first
 from fvslib.views.options.solve import RelaxationOptions
 from fvslib.views.options.value_types import (
@@ -54,7 +56,8 @@ LEDGER_TABS = {
 
 def has_oracle(relaxation: Relaxation) -> bool:
     """Whether some of its constraints are found by separation."""
-    return any(isinstance(family, ExponentialFamily) for family in relaxation.families)
+    families = (family for family in relaxation.families if family not in EDGE_LP.families)
+    return any(isinstance(family, ExponentialFamily) for family in families)
 
 
 SUPPORT = {
@@ -62,6 +65,9 @@ SUPPORT = {
         key: Support(entry.title, problems=[entry.problem], own_rows="unused")
         for key, entry in COMBINATORIAL.items()
     },
+    HALF_ROUNDING: Support(
+        "Rounding at 1/2", [EDGE_LP], lambda lp: lp == EDGE_LP, "the edge LP", own_rows="refused"
+    ),
     ROUNDING: Support("Iterative rounding", usual_first(*THRESHOLDS, UNROUNDABLE), own_rows="used"),
     THRESHOLD_ROUNDING: Support(
         "Threshold rounding",
@@ -180,6 +186,9 @@ class AlgorithmsOptions(RelaxationOptions):
         per_model=True,
         for_writers=False,
     )
+    hand: tuple[HandMove, ...] | None = option(
+        HandMoves(), None, "Steer a primal–dual run by hand, beginning with these moves."
+    )
     predict: bool = option(Flag(), False, "Stop before each decision, and ask what it will be.")
     dictionary: bool = option(Flag(), False, "Write the simplex basis as an LP course does.")
 
@@ -190,7 +199,13 @@ class AlgorithmsOptions(RelaxationOptions):
 
     @property
     def support(self) -> Support:
+        if self.by_hand:
+            return replace(SUPPORT[self.algorithm], own_rows="used")
         return SUPPORT[self.algorithm]
+
+    @property
+    def by_hand(self) -> bool:
+        return self.hand is not None and self.algorithm in STEERABLE
 
     def describe(self) -> str:
         title = ALGORITHMS[self.algorithm]
@@ -211,4 +226,4 @@ def after_choosing(spec: ViewSpec, chosen: Choices) -> Choices:
     if "algorithm" not in chosen:
         return chosen
     decisions = (each.name for each in AlgorithmsOptions.declared().values() if each.per_model)
-    return {**dict.fromkeys(decisions, ""), **chosen}
+    return {**dict.fromkeys(decisions, ""), "hand": "", **chosen}

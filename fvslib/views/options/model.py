@@ -12,6 +12,7 @@ from fvslib.graphs.instance import Instance
 from fvslib.model.row import Row
 from fvslib.polyhedra.catalogue import (
     CATALOGUE,
+    EDGE_LP,
     PARAMETRISED,
     built_in_part,
     mix_of,
@@ -242,7 +243,7 @@ class Support:
 
 def relaxations_of(problem: Problem) -> list[Relaxation]:
     """The built-in relaxations of a problem."""
-    offered = [each for each in CATALOGUE.values() if each.problem == problem]
+    offered = [each for each in (*CATALOGUE.values(), EDGE_LP) if each.problem == problem]
     if parameter := problem.key.partition(":")[2]:
         for make in PARAMETRISED.values():
             with suppress(FvsError):  # It may take another kind of parameter.

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from fvslib.analysis.points.set_families import has_set_rows
-from fvslib.polyhedra.catalogue import CATALOGUE
+from fvslib.polyhedra.catalogue import relaxation_named
 from fvslib.views.blocks import Block, Options
 from fvslib.views.options.base import option
 from fvslib.views.options.model import Model, Support, usual_first
@@ -15,6 +15,7 @@ THEOREMS = {
     "weak-density": "Weak density: 1/3",
     "orientation": "Orientation: 1/3",
     "strong-density": "Strong density: 1/2",
+    "vertex-cover": "Vertex cover",
 }
 """The guided proofs, each under the key of its relaxation."""
 EXPLORED = {
@@ -56,8 +57,8 @@ class ProofsOptions(PointOptions):
             return Support(
                 "This view", sets_first, lambda lp: bool(lp.families), "an LP", own_rows="used"
             )
-        proven = CATALOGUE[self.tab]
-        needs = f"the {proven.title.lower()} LP"
+        proven = relaxation_named(self.tab)
+        needs = "the edge LP" if self.tab == "vertex-cover" else f"the {proven.title.lower()} LP"
         return Support("This proof", [proven], lambda lp: lp == proven, needs, own_rows="refused")
 
     def tab_bar(self) -> Options:

@@ -1,4 +1,4 @@
-"""The Proofs view: three guided proofs, and the objects that they are made of."""
+"""The Proofs view: the guided proofs, and the objects that they are made of."""
 
 from collections.abc import Callable
 
@@ -9,6 +9,7 @@ from fvslib.views.figures.scene import Scene
 from fvslib.views.options.proofs import EXPLORED, ProofsOptions
 from fvslib.views.proofs.basis_tab import basis_tab
 from fvslib.views.proofs.densest_tab import densest_tab
+from fvslib.views.proofs.half_integrality import half_integrality_proof
 from fvslib.views.proofs.orientation_proof import orientation_proof
 from fvslib.views.proofs.setting import (
     Setting,
@@ -55,6 +56,8 @@ def proofs_view(spec: ViewSpec, compute: Compute) -> View:
     options = ProofsOptions.of(spec)
     if options.tab == "densest":
         return densest_tab(spec, compute)
+    if options.tab == "vertex-cover":
+        return half_integrality_proof(spec)
     setting = setting_of(spec, compute, options.lp)
     if isinstance(setting, View):
         return setting

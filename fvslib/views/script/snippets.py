@@ -21,6 +21,11 @@ for {loop}:
 _OVER_SETS = {"loop": "S in subsets(G)", "subgraph": "G.subgraph(S)"}
 _OVER_SUBGRAPHS = {"loop": "F in subsets(G.edges)", "subgraph": "G.edge_subgraph(F)"}
 
+_EDGES = """\
+# Every edge loses an end.
+for u, v in G.edges:
+    constraints.append(x[u] + x[v] >= 1)
+"""
 CYCLES = """\
 # Cycle cover. Chordless cycles imply the others.
 for C in nx.chordless_cycles(G):
@@ -99,6 +104,7 @@ for u, v in rest.to_directed().edges:
 """
 
 SNIPPETS = {
+    "vertex-cover": _EDGES,
     "cycle-cover": CYCLES,
     "terminal-cycle-cover": TERMINAL_CYCLES,
     "two-pseudotree-cover": CONNECTED_COVER.format(cycles=1),

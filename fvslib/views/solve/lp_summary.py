@@ -74,7 +74,7 @@ def optimum_caption(graph: Instance, relaxation: Relaxation, lp: Solution) -> st
     problem = relaxation.problem
     if not values:
         if problem.obstruction(graph, graph.vertices):
-            left = f"a {problem.obstacle} is left"
+            left = f"{problem.an_obstacle} is left"
             return f"This LP allows $x = 0$, which is **not a solution**, since {left}."
         return f"This is already a {problem.remainder}, so $x = 0$ is optimal."
     top = max(values, key=values.__getitem__)
@@ -88,7 +88,7 @@ def optimum_caption(graph: Instance, relaxation: Relaxation, lp: Solution) -> st
     if not partial:
         whole = f"The LP's optimal point is integral: it deletes {set_name(graph, values)}"
         if problem.obstruction(graph, set(graph.vertices) - set(values)):
-            return f"{whole}. That is **not a solution**, since a {problem.obstacle} is left."
+            return f"{whole}. That is **not a solution**, since {problem.an_obstacle} is left."
         return (
             f"{whole}, which leaves a {problem.remainder}, so here the LP finds an optimal "
             "solution."
