@@ -64,13 +64,16 @@ class Uncross(_Flower):
         self.b = self.core.union(other, draw.pick((extra, [])))
         inner, outer = self.a & self.b, self.a | self.b
         self.question = (
-            "The weak density constraints of $A$ and $B$ are tight, but the sets cross. Find tight "
-            r"sets $P \subseteq Q$ whose rows add up to the same: $\text{row}(P) + \text{row}(Q) = "
-            r"\text{row}(A) + \text{row}(B)$."
+            "The weak density constraints of $A$ and $B$ are tight, but the sets cross. Find "
+            r"tight sets $P \subseteq Q$ whose rows have the same sum: $\text{row}(P) + "
+            r"\text{row}(Q) = \text{row}(A) + \text{row}(B)$."
         )
         self.hints = (
             "A vertex must be counted as often in $P$ and $Q$ as in $A$ and $B$.",
-            "So a vertex in both must be in both again, and a vertex in one must be in the larger.",
+            (
+                "A vertex that lies in both $A$ and $B$ must lie in both new sets, and one that "
+                "lies in only one must lie in the larger."
+            ),
         )
         self.solution = {
             ANSWER: as_picked(self.graph, sorted(inner)),
@@ -120,7 +123,7 @@ class Uncross(_Flower):
                 )
                 return Judgement(False, reason, with_rings(scene, [v], "bad"))
         return Judgement(
-            True, "Both are tight, they nest, and their rows add up to the same.", scene
+            True, "Both are tight, they are nested, and their rows have the same sum.", scene
         )
 
     def _sum(self, *sets: Iterable[int]) -> Counter[int]:
@@ -137,20 +140,25 @@ class CompleteChain(_Flower):
         missing = chain.pop(draw.pick(range(len(chain) - 1)))
         self.chain = chain
         self.question = (
-            f"This extreme point has {len(self.point)} positive $x$, so a chain basis has as many "
-            f"tight sets, and {len(chain)} are drawn. Find a tight set $S$ that **completes the "
-            "chain**, with a row that is independent of theirs and of the zeros."
+            f"This extreme point has {len(self.point)} positive $x$, so a chain basis has as "
+            f"many tight sets, and {len(chain)} are drawn. Find a tight set $S$ that "
+            "**completes the chain**, with a row that is independent of their rows and the "
+            "tight bounds."
         )
         self.hints = (
-            "Each step of the chain must bring in a positive $x$. Which step brings in two?",
+            (
+                "Each layer of the chain must contain a vertex of the support. Which layer "
+                "contains two?"
+            ),
             "A tight set has no vertex of degree 1 here, so take whole cycles through the hub.",
         )
         self.solution = {ANSWER: as_picked(self.graph, sorted(missing))}
         row = self.row(missing)
         self.worked = (
-            f"$S$ = {set_name(self.graph, missing)} has $b(S)$ = {row.bound}, and the left side of "
-            "its constraint is the same, so it is tight. With it, each set of the chain brings in "
-            "exactly one new positive $x$, which makes the rows independent."
+            f"$S$ = {set_name(self.graph, missing)} has $b(S)$ = {row.bound}, and the left "
+            "side of its constraint is the same, so it is tight. With it, each layer of the "
+            "chain contains exactly one vertex of the support, which makes the rows "
+            "independent."
         )
 
     def scene(self, spec: ViewSpec) -> Scene:
@@ -178,8 +186,13 @@ class CompleteChain(_Flower):
         rank = span.rank(rows, [variable.at[0] for variable in self.point])
         if rank < len(self.point):
             return Judgement(
-                False, f"$S$ is tight and fits, but adds nothing: the rank is still {rank}.", scene
+                False,
+                (
+                    "$S$ is tight and nested with the others, but its row is dependent: the rank "
+                    f"is still {rank}."
+                ),
+                scene,
             )
         return Judgement(
-            True, f"$S$ is tight, it fits into the chain, and the rank is now {rank}.", scene
+            True, f"$S$ is tight, it is nested with the others, and the rank is now {rank}.", scene
         )

@@ -68,8 +68,8 @@ class Cheapest(Puzzle):
             goal = f"a {problem.remainder} is left"
         self.question = f"Delete a **cheapest** set of vertices so that {goal}."
         self.hints = (
-            "Compare each cost with the degree less 1, which is the most that deleting the vertex "
-            "can lower edges minus vertices.",
+            "Compare each cost with the degree minus 1, which is the most by which deleting "
+            "the vertex can reduce the surplus.",
             f"The optimum is {number(self.optimum)}.",
             f"One cheapest solution deletes {name(graph, best[0])}.",
         )
@@ -118,10 +118,7 @@ class Cheapest(Puzzle):
             return Judgement(True, reason, deletion_scene(graph, picked))
         if (spare := self.spare_vertex(picked)) is not None:
             return self.judge_spare(spec, spare)
-        reason = (
-            "That is a solution with no vertex to spare, but another costs less than "
-            f"{number(cost)}."
-        )
+        reason = f"That is a minimal solution, but another costs less than {number(cost)}."
         return Judgement(False, reason, deletion_scene(graph, picked))
 
     def spare_vertex(self, solution: tuple[int, ...]) -> int | None:

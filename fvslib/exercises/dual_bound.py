@@ -46,8 +46,8 @@ class DualBound(Puzzle):
         )
         self.hints = (
             "In a cycle constraint each coefficient is 1. In the density constraint it is the "
-            "degree less 1.",
-            ("" if given else "Neither kind of constraint gets there alone. ")
+            "degree minus 1.",
+            ("" if given else "Neither kind of constraint reaches the bound alone. ")
             + "Fix the density constraint's dual value first, then spend what is left on cycles.",
         )
         prices = {str(self.rows.index(row)): number(price) for row, price in best}

@@ -110,12 +110,12 @@ FALLACIES = (
         (
             "Suppose that a cycle is left, in the component $K$.",
             "$K$ has at least as many edges as vertices.",
-            "So has each other component that is left.",
+            "The same is true of every other remaining component.",
             "Add up the components: there are at least as many edges as vertices.",
         ),
         2,
-        "Another component may be a tree, which has one edge fewer. That is why density needs a "
-        "constraint for every set, and not only for the whole graph.",
+        "Another component may be a tree, which has one edge fewer. That is why there must "
+        "be a density constraint for every set, and not only for the whole graph.",
         _few_edges_and_a_cycle,
         "Cut the graph in two, and keep a cycle in just one part.",
     ),
@@ -129,7 +129,7 @@ FALLACIES = (
             "It starts at $b(V)$, so it ends at 0 or less.",
         ),
         1,
-        "An edge between two vertices of $F$ is counted twice, and goes only once.",
+        "An edge between two vertices of $F$ is counted twice, but is removed only once.",
         _counted_twice,
         "Delete two neighbours.",
     ),
@@ -161,7 +161,7 @@ FALLACIES = (
         "It may have only two. It then closes a semi-disjoint cycle, which is why the true lemma "
         "must exclude those.",
         _charged_too_much,
-        "Delete the vertex on which a cycle hangs.",
+        "Delete the vertex at which a cycle is attached.",
     ),
 )
 
@@ -215,7 +215,7 @@ class FalseStep(Puzzle):
     def judge(self, spec: ViewSpec) -> Judgement:
         refutes, why = self.fallacy.test(self.graph, spec.picked(ANSWER))
         if not refutes:
-            return Judgement(False, f"That is no counterexample. {why}")
+            return Judgement(False, f"That is not a counterexample. {why}")
         letter = spec.choice(SECOND, "").strip(" .()").upper()
         if letter == self.letter:
             return Judgement(True, f"{why} {self.fallacy.flaw}")

@@ -58,19 +58,19 @@ class CompleteLaminarBasis(Puzzle):
         missing = rows.pop(draw.pick(next(found.siblings()).places))
         self.given = replace(found, rows=tuple(rows))
         self.question = (
-            f"This extreme point of strong density has {_POSITIVE} positive $x$, and "
-            f"{len(rows)} tight sets are drawn. Find a tight set $S$ that completes them to an "
-            "**almost laminar basis**."
+            f"This extreme point of the strong density polyhedron has {_POSITIVE} positive "
+            f"$x$, and {len(rows)} tight sets are drawn. Find a tight set $S$ that completes "
+            "them to an **almost laminar basis**."
         )
         self.hints = (
             "A cycle with no chord is tight when its $x$ add up to exactly 1.",
-            "$S$ must nest with each drawn set, or share at most one vertex with it.",
+            "$S$ must be nested with each drawn set, or share at most one vertex with it.",
         )
         self.solution = {ANSWER: as_picked(self.graph, missing.vertices)}
         self.worked = (
             f"$S$ = {set_name(self.graph, missing.vertices)} is tight: both sides of its "
-            f"constraint are {number(missing.row.bound)}. It conflicts with no drawn set, and on "
-            "the positive vertices the constraints are independent."
+            f"constraint are {number(missing.row.bound)}. The family remains almost laminar, "
+            "and its rows are independent on the support."
         )
 
     def scene(self, spec: ViewSpec) -> Scene:
@@ -95,6 +95,14 @@ class CompleteLaminarBasis(Puzzle):
                 )
                 return Judgement(False, reason, with_rings(scene, shared, "bad"))
         if not replace(self.given, rows=(*self.given.rows, row)).is_basis:
-            reason = "$S$ is tight and fits, but it follows from the drawn sets and the zeros."
+            reason = (
+                "$S$ is tight and keeps the family almost laminar, but its row is a "
+                "combination of the drawn rows and the tight bounds."
+            )
             return Judgement(False, reason, scene, card)
-        return Judgement(True, "$S$ is tight, it fits, and it completes the basis.", scene, card)
+        return Judgement(
+            True,
+            "$S$ is tight, keeps the family almost laminar, and completes the basis.",
+            scene,
+            card,
+        )

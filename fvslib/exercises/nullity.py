@@ -31,20 +31,20 @@ class NullityConstraint(Puzzle):
             if given or any(self.drops[v] for v in lower):
                 break
         self.question = (
-            f"Write the nullity constraint of the whole graph, for **{problem.remainder}s**: the "
-            "drop of each vertex, and the right side."
+            f"Write the nullity constraint of the whole graph, for **{problem.remainder}s**: "
+            "the marginal nullity of each vertex, and the right side."
         )
-        formula = "its degree, less the number of pieces that it leaves"
+        formula = "its degree minus the number of components into which it splits its own"
         if problem == PFDS:
-            formula = "its degree less 1, less the number of trees that it leaves"
+            formula = "its degree minus 1, minus the number of trees that its deletion leaves"
         self.hints = (
             f"The right side is the fewest edges whose removal leaves a {problem.remainder}.",
-            f"The drop of a vertex is {formula}.",
+            f"The marginal nullity of a vertex is {formula}.",
         )
         self.solution = {ANSWER: as_assigned(graph, self.drops), SECOND: str(self.nullity)}
         self.worked = (
             f"With {len(graph.edges)} edges on {len(graph.names)} vertices, the nullity is "
-            f"{self.nullity}. The drop of a vertex is {formula}."
+            f"{self.nullity}. The marginal nullity of a vertex is {formula}."
         )
         if lower:
             self.worked += (
@@ -60,12 +60,12 @@ class NullityConstraint(Puzzle):
 
     def inputs(self, spec: ViewSpec) -> list[Block]:
         bound = Field("The right side", spec.choice(SECOND, ""), answer_event(choice_event(SECOND)))
-        return vertex_fields(spec, "Drop", more=[("≥", bound)])
+        return vertex_fields(spec, "Coefficient", more=[("≥", bound)])
 
     def judge(self, spec: ViewSpec) -> Judgement:
         graph, typed, remainder = self.graph, spec.assigned(ANSWER), self.problem.remainder
         if not typed:
-            return Judgement(False, "Type the drop of each vertex, and the right side.")
+            return Judgement(False, "Type the marginal nullity of each vertex, and the right side.")
         bound = typed_number(spec.choice(SECOND, ""), "the right side")
         if bound != self.nullity:
             reason = (
@@ -74,15 +74,15 @@ class NullityConstraint(Puzzle):
             )
             return Judgement(False, reason, self._without([]))
         for v in graph.vertices:
-            drop = typed_number(typed.get(v, ""), f"the drop of {graph.labels[v]}")
+            drop = typed_number(typed.get(v, ""), f"the marginal nullity of {graph.labels[v]}")
             if drop != self.drops[v]:
                 left = count_phrase(self.nullity - self.drops[v], "edge")
                 reason = (
-                    f"The drop of {name(graph, v)} is not {number(drop)}. Without this vertex, the "
-                    f"graph has {left} too many for a {remainder}."
+                    f"The marginal nullity of {name(graph, v)} is not {number(drop)}. Without this "
+                    f"vertex, the graph has {left} too many for a {remainder}."
                 )
                 return Judgement(False, reason, self._without([v]))
-        marks = {v: Mark(notes=(f"drop {drop}",)) for v, drop in self.drops.items()}
+        marks = {v: Mark(notes=(f"r = {drop}",)) for v, drop in self.drops.items()}
         return Judgement(True, "Every solution satisfies this constraint.", Scene(marks))
 
     def _without(self, gone: list[int]) -> Scene:

@@ -27,8 +27,9 @@ from fvslib.views.text.markup import edge_name, name, names, number
 from fvslib.views.text.point_words import with_rings
 
 _FIND_Y = (
-    "For this $x$, find a $y$. Each edge $uv$ must share out $1 - x_u - x_v$ between its "
-    "ends, and no vertex's **load**, its $x$ and the shares that point to it, may pass 1."
+    "For this $x$, find a $y$. The shares of each edge $uv$ must sum to its weight $1 "
+    "- x_u - x_v$, and the **load** of each vertex, which is its $x$ plus the shares "
+    "that point to it, must be at most 1."
 )
 _ORIENT = "Point every edge to one of its ends, so that **no vertex gets two**."
 
@@ -61,22 +62,23 @@ class Orient(Puzzle):
                 "Start at a leaf. What can its edge do?",
             )
             self.worked = (
-                "A leaf's edge must point to the leaf, and so on inwards: every tree points away "
-                f"from the cycle on {names(graph, sorted(core))}. The cycle points round, "
-                "either way."
+                "A leaf's edge must point to the leaf, and so on inwards: every tree points "
+                f"away from the cycle on {names(graph, sorted(core))}. The cycle can be "
+                "oriented in either direction."
             )
             return
         self.question = _FIND_Y
         self.hints = (
-            "Add up what the edges must share out, and the room that the vertices have. "
-            "No room is spare.",
-            f"The edges at {name(graph, hub)} share out only {number(unit)} each. Give "
-            "them first, then follow the paths.",
+            "Compare the total weight of the edges with the total capacity of the vertices. "
+            "They are equal.",
+            f"The edges at {name(graph, hub)} have a weight of only {number(unit)} each. "
+            "Orient them first, then follow the paths.",
         )
         self.worked = (
-            f"The edges must share out {number(sum(flow.weight.values(), ZERO))}, and the vertices "
-            f"have room for {number(sum(flow.room.values(), ZERO))}, so every load is exactly 1. "
-            "Along a path of degree 2, each share then fixes the next."
+            f"The edges have the total weight {number(sum(flow.weight.values(), ZERO))}, and "
+            f"the vertices have the total capacity {number(sum(flow.room.values(), ZERO))}, so "
+            "every load is exactly 1. Along a path of degree 2, each share then fixes the "
+            "next."
         )
 
     def _pose_on(self, draw: SeededRandom, graph: Instance) -> None:
@@ -90,12 +92,15 @@ class Orient(Puzzle):
         self.solution = {ANSWER: json.dumps(self._clicks_for(flow.poured))}
         self.question = _FIND_Y if any(values) or self.unit < 1 else _ORIENT
         self.hints = (
-            "A vertex has room for 1 less its $x$. An edge whose ends have $x_u + x_v \\ge 1$ "
+            r"A vertex has the capacity $1 - x$. An edge whose ends have $x_u + x_v \ge 1$ "
             "needs nothing.",
-            "Start where there is no choice: at a vertex with no room, or with one edge left.",
+            (
+                "Start where there is no choice: at a vertex with no capacity, or with one edge "
+                "left."
+            ),
         )
         self.worked = (
-            f"The edges share out {number(sum(flow.weight.values(), ZERO))} in all, as the picture "
+            f"The shares sum to {number(sum(flow.weight.values(), ZERO))}, as the picture "
             "shows, and no load is above 1."
         )
 
@@ -158,7 +163,7 @@ class Orient(Puzzle):
         graph, point, scene = self.graph, self._point(spec), self.scene(spec)
         broken = [row for row in ORIENTATION.starting_rows(graph) if row.slack(point) < 0]
         if not broken:
-            return Judgement(True, "Every edge is shared out, and no load is above 1.")
+            return Judgement(True, "Every edge is covered, and no load is above 1.")
         row = broken[-1]
         card, ends = [row_card(graph, row, point)], row.witness.vertices
         if row.witness.edges:

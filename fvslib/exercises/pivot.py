@@ -65,8 +65,8 @@ class MakePivot(Puzzle):
             f"{name(graph, v)}: {signed_number(r)}" for v, r in enumerate(pivot.direction) if r
         )
         self.question = (
-            "The picture shows an extreme point of the cycle LP, and the table its basis. Let go "
-            "of the marked constraint. **At which extreme point do you arrive?**"
+            "The picture shows an extreme point of the cycle LP, and the table its basis. "
+            "Release the marked constraint. **At which extreme point do you arrive?**"
         )
         self.hints = (
             "Give the marked constraint the slack $t$, keep the others tight, and solve for $x$.",
@@ -111,7 +111,7 @@ class MakePivot(Puzzle):
         lines = []
         for i in sorted(moment.basic.basis):
             title = moment.plain_title(i)
-            cell = Tagged(title, "let go", "good") if i == self.pivot.released else title
+            cell = Tagged(title, "released", "good") if i == self.pivot.released else title
             lines.append(Line((cell,), moment.light(i)))
         start = ", ".join(map(number, self.pivot.origin.values))
         origin = Paragraph(f"You start at $x$ = ({start}).", quiet=True)

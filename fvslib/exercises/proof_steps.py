@@ -66,21 +66,27 @@ PROOFS = (
         "If every $x_u < 1/2$, a chain of tight sets that cannot be extended spans all the tight "
         "weak density constraints.",
         "chain-3",
-        ("Among the tight sets that are not spanned, let $A$ clash with the fewest.", ()),
-        ("$A$ clashes with some set $B$ of the chain, or it could be added.", (0,)),
+        (
+            (
+                "Among the tight sets whose rows are not spanned, let $A$ be incomparable with the "
+                "fewest sets of the chain."
+            ),
+            (),
+        ),
+        ("$A$ is incomparable with some set $B$ of the chain, or it could be added.", (0,)),
         (r"By uncrossing, $A \cap B$ and $A \cup B$ are tight.", (1,)),
-        (r"$A \cap B$ and $A \cup B$ each clash with fewer sets than $A$.", (1,)),
+        (r"$A \cap B$ and $A \cup B$ are each incomparable with fewer sets than $A$.", (1,)),
         ("So the rows of both are spanned, by the choice of $A$.", (2, 3)),
-        ("The row of $A$ is their sum less the row of $B$: a contradiction.", (4,)),
+        ("The row of $A$ is their sum minus the row of $B$: a contradiction.", (4,)),
     ),
     _proof(
-        r"Unless the graph is a pseudoforest, an extreme point of weak density has some $x_u \ge "
-        "1/3$.",
+        "Unless the graph is a pseudoforest, an extreme point of the weak density "
+        r"polyhedron has some $x_u \ge 1/3$.",
         "chain-2",
         ("Suppose that every $x_u < 1/3$, at an extreme point.", ()),
-        (r"Then some basis is a trimmed chain $S_1 \subset \cdots \subset S_k$.", (0,)),
+        (r"Then some basis is a pruned chain $S_1 \subset \cdots \subset S_k$.", (0,)),
         ("As it is a basis, the support has exactly $k$ vertices.", (1,)),
-        ("$S_1$ holds two vertices of the support, and each layer holds another.", (1,)),
+        ("$S_1$ contains two vertices of the support, and each layer contains another.", (1,)),
         ("So the support has at least $k + 1$ vertices.", (3,)),
         ("The two counts contradict each other.", (2, 4)),
     ),
@@ -95,7 +101,10 @@ PROOFS = (
         ("One of these values is at least $1/3$: a contradiction.", (3,)),
     ),
     _proof(
-        r"On a graph with a cycle, an extreme point of strong density has some $x_u \ge 1/2$.",
+        (
+            "On a graph with a cycle, an extreme point of the strong density polyhedron has "
+            r"some $x_u \ge 1/2$."
+        ),
         "thirds",
         ("Suppose that every $x_u < 1/2$, at an extreme point.", ()),
         ("Then tight sets that share two vertices can be uncrossed.", (0,)),

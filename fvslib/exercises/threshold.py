@@ -46,21 +46,22 @@ class ChooseThreshold(Puzzle):
         graph, self.promised = self.graph, density_promised(self.asked, self.threshold)
         self.question = (
             rf"This $x$ is feasible for the orientation LP with $\rho$ = {number(self.asked)}. "
-            rf"Give the **largest $\varepsilon$** that promises a density of "
-            f"{number(self.promised)}. Round at it, and pick a **densest set** of what is left."
+            r"Give the **largest $\varepsilon$** that guarantees a density of "
+            f"{number(self.promised)}. Round at it, and pick a **densest set** of what is "
+            "left."
         )
         self.hints = (
-            r"The promise is $\rho / (1 - 2\varepsilon)$.",
+            r"The guaranteed density is $\rho / (1 - 2\varepsilon)$.",
             r"A vertex with $x = \varepsilon$ stays. A vertex makes a set denser if it brings more "
             "edges than the set's density.",
         )
         self.solution = {ANSWER: as_picked(graph, self.densest), SECOND: number(self.threshold)}
         self.worked = (
-            rf"Solving $\rho / (1 - 2\varepsilon)$ = {number(self.promised)} gives $\varepsilon$ = "
-            f"{number(self.threshold)}. So we delete {vertex_phrase(graph, self.deleted)}. "
-            "In what is "
-            f"left, {set_name(graph, self.densest)} has the density "
-            rf"{number(self._density(self.densest))}, which is within the promise."
+            rf"Solving $\rho / (1 - 2\varepsilon)$ = {number(self.promised)} gives "
+            rf"$\varepsilon$ = {number(self.threshold)}. So we delete "
+            f"{vertex_phrase(graph, self.deleted)}. In what is left, "
+            f"{set_name(graph, self.densest)} has the density "
+            f"{number(self._density(self.densest))}, which is within the guarantee."
         )
 
     def _drawn_point(self, draw: SeededRandom) -> bool:
@@ -128,8 +129,9 @@ class ChooseThreshold(Puzzle):
             return Judgement(False, "The threshold must lie between 0 and 1/2.")
         if threshold != self.threshold:
             reason = (
-                f"The threshold {number(threshold)} promises the density "
-                f"{number(density_promised(self.asked, threshold))}, not {number(self.promised)}."
+                f"The threshold {number(threshold)} guarantees the density "
+                f"{number(density_promised(self.asked, threshold))}, not "
+                f"{number(self.promised)}."
             )
             return Judgement(False, reason)
         if gone := [v for v in picked if v in self.deleted]:
@@ -139,4 +141,4 @@ class ChooseThreshold(Puzzle):
         reason = f"Your set has the density {number(density)}"
         if density < self._density(self.densest):
             return Judgement(False, f"{reason}. Another set that is left is denser.", scene)
-        return Judgement(True, f"{reason}, which is within the promise.", scene)
+        return Judgement(True, f"{reason}, which is within the guarantee.", scene)

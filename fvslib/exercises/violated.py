@@ -125,12 +125,12 @@ class LightCycle(Puzzle):
             r"$\sum_{u \in C} x_u \ge 1$."
         )
         self.hints = (
-            "Take $x$ as a length on each vertex, and look for a short way round.",
+            "Take $x$ as a length on each vertex, and look for a short cycle.",
             hint,
         )
         self.solution = {ANSWER: as_picked(self.graph, cycle)}
         total = with_numbers(self._row(cycle), self.point)
-        self.worked = f"Round the cycle {names(self.graph, cycle, '–')}, $x$ adds up to {total}."
+        self.worked = f"On the cycle {names(self.graph, cycle, '–')}, $x$ adds up to {total}."
 
     def _chordless_cycles(self) -> list[tuple[int, ...]]:
         sets, members = subset_table(len(self.graph.names))
@@ -152,7 +152,7 @@ class LightCycle(Puzzle):
         row = self._row(cycle)
         total, card = row.left_side(self.point), row_card(self.graph, row, self.point)
         verdict = "less than 1" if total < 1 else "at least 1, so its constraint holds"
-        reason = f"Round this cycle $x$ adds up to {number(total)}, which is {verdict}."
+        reason = f"On this cycle $x$ adds up to {number(total)}, which is {verdict}."
         edges: dict[Edge, Tone] = dict.fromkeys(cycle_edges(cycle), "set")
         return Judgement(total < 1, reason, replace(self.scene(spec), edges=edges), [card])
 
@@ -160,5 +160,5 @@ class LightCycle(Puzzle):
         scene = with_set(x_scene(self.graph, self.point), members, "C", "bad")
         if not chordless_cycle(self.graph, members):
             return Judgement(False, "There is no cycle on these vertices.", scene)
-        reason = "These vertices hold a cycle, but no single cycle passes through all of them."
+        reason = "These vertices contain a cycle, but no single cycle passes through all of them."
         return Judgement(False, reason, scene)

@@ -122,7 +122,7 @@ class Session:
         tab = self.tab
         if tab.arriving:
             if visits.PARAMETER in tab.address.query:
-                followed = self._attempt(visits.follow_link, "Your own work is as it was.")
+                followed = self._attempt(visits.follow_link, "Your own work is unchanged.")
                 if not followed:
                     tab.address = tab.address.with_(**{visits.PARAMETER: None})
             self._attempt(page_at(tab.address).arrive)

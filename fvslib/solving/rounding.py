@@ -126,7 +126,7 @@ def _by_rule(graph: Instance, left: list[int], point: Solve, rule: "RoundingRule
     for name in names:
         if name not in rest:
             raise ChoiceError(
-                f"the rule bought {quote_text(name)}, which is no vertex of what is left"
+                f"the rule bought {quote_text(name)}, which is not a remaining vertex"
             )
         if places[name] in graph.undeletable:
             raise ChoiceError(f"the rule bought {quote_text(name)}, whose cost is infinite")

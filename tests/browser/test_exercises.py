@@ -8,7 +8,7 @@ from fvslib.exercises.catalogue import EXERCISES, puzzle
 pytestmark = pytest.mark.browser
 
 
-LABELS = {"pivot": "x of {}", "nullity": "Drop of {}", "large-gap": "Cost of {}"}
+LABELS = {"pivot": "x of {}", "nullity": "Coefficient of {}", "large-gap": "Cost of {}"}
 
 
 def steer(app, moves):

@@ -69,7 +69,7 @@ def test_from_the_gallery_to_the_chain_of_five_and_through_an_uncrossing(app):
 
     app.page.get_by_role("tab", name="Orientation").click()
     app.settle().press("The paper's butterfly")
-    expect(app.view().locator(".callout")).to_contain_text("Already proved here")
+    expect(app.view().locator(".callout")).to_contain_text("The conclusion holds here")
     app.press("Support graph")
     app.view().locator(".diagram").get_by_text("0–2").hover(force=True)
     assert app.stage("stage.light.edges") == [[0, 2]]

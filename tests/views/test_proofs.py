@@ -154,7 +154,7 @@ def test_the_orientation_proof_is_told_as_a_contradiction():
     frames = build(spec).frames
     assert {a.text for a in frames[1].scene.arrows if (a.tail, a.head) == (2, 1)} == {"2/3"}
     assert "contradiction" in frames[-1].caption and broken_steps(spec) == []
-    assert "No y goes with this x" in text_of(spec_of("k5", "support", point=K5_POINT))
+    assert "No y is feasible with this x" in text_of(spec_of("k5", "support", point=K5_POINT))
 
 
 @pytest.mark.parametrize(
@@ -175,7 +175,7 @@ def test_a_guided_proof_opens_with_its_theorem_and_plays_to_the_end_on_any_graph
     graphs = [brute.random_graph(seed) for seed in range(8)]
     for graph in (g for g in graphs if fvslib.optimum(g, "pfds").value):
         frames = build(spec_of(graph, tab)).frames
-        assert "Already proved here" in frames[0].body[0].text
+        assert "The conclusion holds here" in frames[0].body[0].text
         assert len(frames) == len(frames[0].body[1].lines) + 2
         assert "some x is at least" in frames[-1].caption
         # The claims of the proofs by uncrossing contradict each other, so one must fail.
@@ -183,7 +183,7 @@ def test_a_guided_proof_opens_with_its_theorem_and_plays_to_the_end_on_any_graph
 
 
 def test_the_page_opens_on_a_theorem_and_a_stored_view_on_its_tight_sets():
-    assert "Already proved here" in Client("proofs").text
+    assert "The conclusion holds here" in Client("proofs").text
     stored = build(ViewSpec("proofs", fvslib.example("chain-5")))
     assert stored.frames[0].caption.startswith("A set is")
 

@@ -83,7 +83,7 @@ def test_a_choice_keeps_the_frames_before_it_even_after_skipped_pivots():
     assert any("We skip" in frame.caption for frame in told)
     chosen = frames(graph, relaxation="strong-density", **buttons(told[-1])[0].event["choices"])
     assert [f.caption for f in chosen[: len(told)]] == [f.caption for f in told]
-    assert "We let go" in chosen[len(told)].caption
+    assert "We release" in chosen[len(told)].caption
 
 
 def test_only_three_variables_get_a_polyhedron_and_the_point_lies_on_its_marked_faces():

@@ -213,7 +213,7 @@ def _basic_point(tableau: Tableau) -> BasicPoint:
 
 
 def _pivot(tableau: Tableau, origin: BasicPoint, move: Move) -> Pivot:
-    """Let go of a constraint. If nothing blocks the edge, the tableau stays as it is."""
+    """Release of a constraint. If nothing blocks the edge, the tableau stays as it is."""
     place = origin.basis.index(move.released)
     direction, slack_rate = tableau.edge(place), tableau.slack_rate(place)
     length, tied = tableau.constraints.reach(tableau.point, tableau.directions[place])

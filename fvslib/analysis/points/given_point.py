@@ -47,7 +47,9 @@ def read_point(graph: Instance, point: PointLike | None, error: Fraction = FLOAT
     given: dict[int, object] = {}
     for name, value in point.items():
         if (v := places.get(name, graph.place.get(str(name)))) is None:
-            raise PointError(f"the point names {quote_text(name)}, which is no vertex of the graph")
+            raise PointError(
+                f"the point names {quote_text(name)}, which is not a vertex of the graph"
+            )
         if v in given:
             raise PointError(f"the point gives vertex {quote_text(name)} twice")
         given[v] = value

@@ -123,7 +123,7 @@ def _simple_graph(code: str, where: str) -> Instance:
     try:
         graph = graph_of_code(code)
     except (FormatError, ChoiceError, ValueError):
-        raise FormatError(f"{where} is no graph6 code") from None
+        raise FormatError(f"{where} is not a graph6 code") from None
     if graph.notices:
         raise FormatError(f"{where} has loops, repeated edges or directions; a sweep takes none")
     return graph

@@ -74,7 +74,7 @@ def search_results(query: str) -> Html:
     found = [one for score, one in sorted(scored, key=lambda pair: -pair[0]) if score]
     summary = f"{count_phrase(len(found), 'result')} for “{query}”."
     if not found:
-        summary = f"Nothing has all the words of “{query}”. Try fewer of them."
+        summary = f"Nothing contains all the words of “{query}”. Try fewer words."
     elif len(found) > _MOST_RESULTS:
         summary += f" Here are the first {_MOST_RESULTS}."
     results = [_result(passage, words) for passage in found[:_MOST_RESULTS]]

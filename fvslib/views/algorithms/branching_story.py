@@ -56,12 +56,12 @@ _COMPARED = (
 _OUTCOMES = {
     "branch": "Branch on a vertex",
     "solution": "Take it as the best solution",
-    "bound": "Close it, for its bound",
+    "bound": "Close it because of its bound",
 }
 _READING_THE_TREE = (
-    "Each node of the tree has a lower bound. Below a node, the left side deletes its vertex and "
-    "the right side keeps it. A green node is a solution, a grey one is closed for its bound, and "
-    "a red one has no solution."
+    "Each node of the tree has a lower bound. Below a node, the left side deletes its "
+    "vertex and the right side keeps it. A green node is a solution, a grey one is "
+    "closed because of its bound, and a red one has no solution."
 )
 
 Tree = tuple[TreeNode, ...]
@@ -224,13 +224,14 @@ class _Branching:
         if node.bound is None:
             return (
                 f"Then no vertex of the {self.relaxation.problem.obstacle} on "
-                f"{set_name(self.graph, node.blamed)} may go, so **there is no solution here**."
+                f"{set_name(self.graph, node.blamed)} may be deleted, so **there is no "
+                "solution here**."
             )
         if node.outcome == "solution":
-            return "Every $x$ is whole, so this is a **solution**, and the best so far."
+            return "Every $x$ is an integer, so this is a **solution**, and the best so far."
         if node.vertex is not None:
             share, who = node.x.get(node.vertex, ZERO), vertex_phrase(self.graph, [node.vertex])
-            return f"This is no solution yet. **Branch on {who}**, whose $x$ is {number(share)}."
+            return f"This is not yet a solution. **Branch on {who}**, whose $x$ is {number(share)}."
         least, rounding = rounded_up_to(self.step, node.bound), ""
         if least != node.bound and best is not None and node.bound < best:
             rounding = f"{self._granularity}, so a solution here costs at least {number(least)}. "
@@ -239,7 +240,7 @@ class _Branching:
     @property
     def _granularity(self) -> str:
         if self.step == 1:
-            return "Costs are whole numbers"
+            return "Costs are integers"
         return f"Costs are multiples of {number(self.step)}"
 
     def _question(self, node: TreeNode, best: Fraction | None) -> Question | None:

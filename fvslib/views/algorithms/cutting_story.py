@@ -164,7 +164,7 @@ def _round_caption(rounds: Sequence[Round], i: int) -> str:
 def _violation_caption(graph: Instance, now: Round, last: bool) -> str:
     row, others = now.added[0], len(now.added) - 1
     added = f"It is added with {count_phrase(others, 'other')}." if others else "Add it."
-    stops = f"So the LP value is at least {number(now.value)}."
+    stops = f"The LP value is therefore at least {number(now.value)}."
     return (
         f"**{row_title(graph, row)}** is violated: its left side is "
         f"{number(row.left_side(now.point))}, "

@@ -127,7 +127,7 @@ class _Thresholding:
     def question(self) -> Frame:
         scene, words = self._with_densest(plain_scene(self.graph), self.graph.vertices)
         density = densest_subgraph(self.graph, Budget()).density
-        verdict = "So nothing need be deleted." if density <= self.asked else "That is too many."
+        verdict = "Nothing needs to be deleted." if density <= self.asked else "That is too many."
         return self._frame(
             "",
             scene,
@@ -174,8 +174,8 @@ class _Thresholding:
             verdict = f"That meets the {number(self.asked)} that was asked for."
         else:
             verdict = (
-                f"That is **above the {number(self.asked)} that was asked for**, but within the "
-                f"promise of {number(self.promised)}."
+                f"That is **above the {number(self.asked)} that was asked for**, but within "
+                f"the guarantee of {number(self.promised)}."
             )
         return self._frame(
             "",
@@ -199,8 +199,8 @@ class _Thresholding:
             *self.summary,
         ]
         caption = (
-            "The LP has paid more than the share ε of each deleted vertex. So the "
-            f"**cost {number(self.cost)} is at most {number(self._cost_limit)}**, the LP value "
+            "The LP pays more than ε times the cost of each deleted vertex, so the **cost "
+            f"{number(self.cost)} is at most {number(self._cost_limit)}**, the LP value "
             f"{number(self.lp_value)} divided by {number(self.threshold)}."
         )
         return Frame(self._point_scene(deleted), caption, body=body, chapter=Chapter.GUARANTEE)
@@ -223,8 +223,8 @@ class _Thresholding:
         body: list[Block] = [
             Heading(r"The density is at most $\rho / (1 - 2\varepsilon)$"),
             Paragraph(
-                r"Both ends of an edge that is left have $x \le \varepsilon$. So its two shares "
-                rf"add up to at least $1 - 2\varepsilon$ = {number(least)}.{example}"
+                r"Both ends of an edge that is left have $x \le \varepsilon$, so its two "
+                rf"shares add up to at least $1 - 2\varepsilon$ = {number(least)}.{example}"
             ),
             Paragraph(
                 r"The shares that point to one vertex add up to at most $\rho$. Add them over a "
@@ -233,9 +233,9 @@ class _Thresholding:
             self.summary[0],
         ]
         caption = (
-            f"Each edge that is left still puts at least {number(least)} on its ends, and a vertex "
-            f"takes at most {number(self.asked)}. So the **density {number(self.reached)} is at "
-            f"most {number(self.promised)}**."
+            f"Each remaining edge has shares of at least {number(least)}, and a vertex "
+            f"receives at most {number(self.asked)}, so the **density {number(self.reached)} "
+            f"is at most {number(self.promised)}**."
         )
         scene = replace(scene, arrows=tuple(arrows), legend=legend)
         return Frame(scene, caption, body=body, chapter=Chapter.GUARANTEE)

@@ -120,8 +120,8 @@ def _verdict(graph: Instance, inner: str, outer: str, finding: Finding) -> list[
         return [Callout(text, "y")]
     return [
         Callout(
-            f"**{inner} ⊆ {outer} is undecided.** The extreme points of {inner} cannot be listed "
-            f"here. A sample of {finding.tried} lies in {outer}, which is no proof."
+            f"**{inner} ⊆ {outer} is undecided.** The extreme points of {inner} cannot be "
+            f"listed here. A sample of {finding.tried} lies in {outer}, which is not a proof."
         )
     ]
 

@@ -114,7 +114,7 @@ def _rays(graph: Instance, found: ExtremePoints) -> list[Block]:
         for ray in found.directions
         for rising in [tuple(v for v, step in enumerate(ray) if step)]
     )
-    summary = f"{count_phrase(len(lines), 'ray')}, along which the polyhedron goes on for ever"
+    summary = f"{count_phrase(len(lines), 'ray')}, along which the polyhedron is unbounded"
     return [Fold(summary, (Table(("Direction", "What grows"), lines),))] if lines else []
 
 

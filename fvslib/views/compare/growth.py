@@ -130,7 +130,7 @@ def _caption(relaxation: Relaxation, ratios: list[tuple[int, Fraction]]) -> str:
     rising = all(low <= high for (_, low), (_, high) in pairwise(ratios))
     course = "climbs to" if rising else "goes up and down, and reaches"
     bound = relaxation.gap if isinstance(relaxation.gap, int) else None
-    limit = f" No graph takes it past {bound}." if bound else ""
+    limit = f" It is at most {bound} on every graph." if bound else ""
     return (
         f"For {in_sentence(relaxation)} the {_RATIO} {course} "
         f"{short_number(most)} at $n = {size}$.{limit}"

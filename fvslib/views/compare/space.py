@@ -35,13 +35,14 @@ from fvslib.views.text.glossary import term
 from fvslib.views.text.markup import invitation, name, names, number, with_meaning
 
 _KEYS = {
-    "free": "Each solid is a shadow: all that these three $x$ can be together. The other vertices "
-    "cost something too, so an optimal point need not lie furthest along the arrow.",
+    "free": "Each solid is the projection of a polyhedron onto these three coordinates. The "
+    "other vertices have costs too, so an optimal point need not lie furthest along "
+    "the arrow.",
     "held": "Each solid is a slice through the optimal point of A, which lies furthest along the "
     "arrow. A solid that misses the slice is not drawn, nor is an optimal point outside it.",
 }
 _TONES: tuple[Tone, ...] = ("x", "y", "good")
-_HULL = with_meaning("integer hull", "The convex hull of the true solutions: all their mixtures.")
+_HULL = with_meaning("integer hull", "The convex hull of the solutions.")
 _LEGEND = (
     Key("hull", "x", "A"),
     Key("hull", "y", "B"),
@@ -138,8 +139,8 @@ def _caption(graph: Instance, axes: Axes, bodies: Sequence[Body]) -> str:
             "too." + invitation("Choose other axes, or hold the other vertices.")
         )
     return (
-        f"{shown} Where a relaxation sticks out of the {_HULL}, it has points that no mix of true "
-        "solutions reaches." + invitation("Drag to turn the solids.")
+        f"{shown} Where a relaxation extends beyond the {_HULL}, it has points that are "
+        "not convex combinations of solutions." + invitation("Drag to turn the solids.")
     )
 
 

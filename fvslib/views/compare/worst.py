@@ -64,9 +64,9 @@ def worst_tab(spec: ViewSpec, compute: Compute) -> Frame:
     if not (isinstance(lp, Solution) and isinstance(best, Optimum) and lp.value and best.value):
         return Frame(plain_scene(graph), "", head, body)
     caption = (
-        f"With the worst costs, this point of {in_sentence(relaxation)} costs {number(lp.value)}, "
-        f"and a cheapest solution, {set_name(graph, best.deleted)}, costs {number(best.value)}. No "
-        "costs do worse."
+        f"With the worst costs, this point of {in_sentence(relaxation)} costs "
+        f"{number(lp.value)}, and a cheapest solution, {set_name(graph, best.deleted)}, "
+        f"costs {number(best.value)}. No other costs give a larger ratio."
     )
     return Frame(_scene(priced, lp, best), caption, head, body)
 

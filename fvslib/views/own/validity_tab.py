@@ -120,9 +120,9 @@ def _on_small_graphs(
         return ""
     mixed = any(statement.named_vertices for statement in family.statements)
     return (
-        f"{'The lines that name no vertex hold' if mixed else 'Your formula holds'} on all "
-        f"{tried.graphs:,} graphs with up to {up_to} vertices. "
-        "That is **no proof** for larger ones."
+        f"{('The lines that name no vertex hold' if mixed else 'Your formula holds')} on "
+        f"all {tried.graphs:,} graphs with up to {up_to} vertices. This is **not a proof** "
+        "for larger ones."
     )
 
 

@@ -74,8 +74,10 @@ def _theorem_status(setting: Setting, theorem: Theorem, applies: bool) -> Callou
     top = x_equals(setting.graph, setting.values, largest(setting.values))
     if max(setting.values) < theorem.bound:
         return Callout(f"The largest here is {top}, so the theorem cannot apply to this point.")
-    onward = invitation("Step on to test the proof on it all the same, and see where it breaks.")
-    return Callout(f"**Already proved here**, since {top}.{onward}", "good")
+    onward = invitation(
+        "Step forward to test each claim of the proof at this point, and see which one fails."
+    )
+    return Callout(f"**The conclusion holds here**, since {top}.{onward}", "good")
 
 
 def _verdict(claim: Claim) -> Callout:
@@ -96,7 +98,7 @@ def _summary(setting: Setting, claims: Sequence[Claim]) -> Callout:
         if broken[1:]
         else f"step {broken[0]}"
     )
-    return Callout(f"This point escapes the contradiction at {where}. It has {top}.")
+    return Callout(f"At this point the argument fails at {where}. It has {top}.")
 
 
 def _outline(theorem: Theorem, claims: Sequence[Claim], tested: int) -> Table:

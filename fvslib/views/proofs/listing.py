@@ -32,7 +32,7 @@ class TightSetListing(NamedTuple):
         )
         texts = [] if self.complete else [cut_off]
         if not self.feasible:
-            texts.append("This point is not feasible, so the lemmas promise nothing about it.")
+            texts.append("This point is not feasible, so the lemmas do not apply to it.")
         return [Callout(text, "bad") for text in texts]
 
 
@@ -56,8 +56,8 @@ def listing_of(setting: Setting) -> TightSetListing | View:
             Button("See a basis", choose(tab="basis")),
         )
         caption = (
-            f"The constraints of **{verbatim(setting.relaxation.title)}** do not stand for vertex "
-            "sets. Those of weak density, strong density and the two covers do."
+            f"The constraints of **{verbatim(setting.relaxation.title)}** do not correspond to "
+            "sets of vertices. Those of weak density, strong density and the two covers do."
         )
         return setting.instead(caption, [Buttons(buttons)])
     task = Task("Listing the tight sets", list_sets, setting.question(), time_limit(setting.spec))

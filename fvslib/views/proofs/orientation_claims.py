@@ -30,8 +30,8 @@ def orientation_theorem() -> Theorem:
         Fraction(1, 3),
         "pseudoforest",
         "butterfly",
-        r"So one of these terms is at least $\frac{L - 1}{2L - 1} \ge \frac{1}{3}$, which is a "
-        "contradiction. **So some x is at least 1/3.**",
+        r"Therefore one of these terms is at least $\frac{L - 1}{2L - 1} \ge \frac{1}{3}$, "
+        "which is a contradiction. **Hence some x is at least 1/3.**",
     )
 
 
@@ -60,8 +60,9 @@ class SupportClaims:
         yield Claim(
             Chapter.SUPPORT_GRAPH,
             "The support graph is a forest.",
-            "Round a cycle the shares could be shifted both ways, so the point would not be "
-            "extreme. A forest has as many trees as its nodes outnumber its links.",
+            "Around a cycle we could shift the shares in either direction, so the point would "
+            "not be extreme. The number of trees in a forest is its number of nodes minus its "
+            "number of links.",
             self.scene,
             f"It has {pieces}, and ${n + m} - {2 * m - zeros} = {n - m + zeros}$.",
             support.is_forest,
@@ -87,8 +88,8 @@ class SupportClaims:
         yield Claim(
             Chapter.CONTRADICTION,
             "Every edge has a share, and its constraint is tight.",
-            "The two small $x$ at its ends cannot cover it. And if its constraint were slack, a "
-            "share could be lowered, but the point is minimal.",
+            "The values of $x$ at its ends sum to less than 1. If its constraint were slack, "
+            "we could decrease a share, which would contradict minimality.",
             self._stressing(bare),
             f"The $x$ alone cover {edges}." if bare else "Every edge has a share.",
             not bare,
@@ -98,7 +99,8 @@ class SupportClaims:
             Chapter.CONTRADICTION,
             "There are no more defects than trees that are not dyads.",
             "An extreme point needs as many independent tight constraints as variables. Each "
-            "defect loses one, and a dyad's load constraint follows from the others.",
+            "defect is a constraint that is not tight, and a dyad's load constraint follows "
+            "from the others.",
             self.scene,
             f"The defects number {support.defects}, and ${trees} - {support.dyads} = {allowed}$.",
             support.defects <= allowed,
@@ -110,9 +112,10 @@ class SupportClaims:
         drawn = [self._diagram(chosen, judged=True)] if chosen else []
         yield Claim(
             Chapter.CONTRADICTION,
-            "So some tree is interesting.",
-            f"{term('Interesting')} means: no dyad, all loads 1, and at most one positive $x$. "
-            "Take a tree with no defect, or else the tree of a positive $x$.",
+            "Some component is interesting.",
+            f"{term('Interesting')} means that it is not a dyad, all its loads are 1, and at "
+            "most one of its vertices has a positive $x$. Take a component with no defect if "
+            "there is one, and otherwise one with a positive $x$.",
             self._stressing(chosen),
             "We follow the one that is drawn." if chosen else "No tree is.",
             bool(chosen),
@@ -134,8 +137,8 @@ class SupportClaims:
         yield Claim(
             Chapter.CONTRADICTION,
             "Its leaves are edges, and there are L ≥ 2 of them.",
-            "A vertex with a small $x$ needs a share to reach load 1, so it is not alone. If it "
-            "had only one, the tree would be a dyad.",
+            "A vertex with a small $x$ needs a share to reach load 1, so it is not isolated. "
+            "If it had only one link, the tree would be a dyad.",
             scene,
             evidence,
             bool(shaped) if chosen else None,
@@ -145,7 +148,7 @@ class SupportClaims:
         for tree in shaped:
             terms = _terms(tree)
             top = x_equals(graph, values, max(terms, key=values.__getitem__))
-            evidence = f"So some term is at least ${latex(tree.forced or 0)}$: it is {top}."
+            evidence = f"Hence some term is at least ${latex(tree.forced or 0)}$; here it is {top}."
             blocks = [self._equation(tree), *drawn]
         yield Claim(
             Chapter.CONTRADICTION,

@@ -62,9 +62,12 @@ def orientation_proof(setting: Setting) -> View:
         scene = broken_scene(point_scene(graph, setting.values), graph, answer.broken)
         card = inequality_card(graph, answer.broken, setting.values)
         return notice(
-            spec, scene, "**No y goes with this x:** it violates this constraint.", [card, source]
+            spec,
+            scene,
+            "**No y is feasible with this x**, because $x$ violates this constraint.",
+            [card, source],
         )
-    source = replace(source, text="$x$ is yours, with a least $y$.")
+    source = replace(source, text="This is your $x$, with a minimal $y$.")
     return _story(setting, dict(answer.lifted), [source])
 
 

@@ -87,15 +87,15 @@ def _basis_line(moment: PivotState, constraint: int, columns: Sequence[int]) -> 
     reading, light = _constraint_cells(moment, constraint, columns), moment.light(constraint)
     if not moment.moving:
         slope = moment.basic.slope(constraint)
-        button = _let_go(moment, constraint, "Let\u00a0go")
+        button = _release(moment, constraint, "Release")
         return Line((*reading, signed_number(slope), button), light, "good" if slope < 0 else "")
     if constraint == moment.moving.released:
         slack = number(moment.slid or 0)
-        return Line((*reading, Tagged(slack, "let go", "good")), light, "good")
+        return Line((*reading, Tagged(slack, "released", "good")), light, "good")
     return Line((*reading, Tagged("0", "tight")), light)
 
 
-def _let_go(moment: PivotState, constraint: int, text: str) -> Button:
+def _release(moment: PivotState, constraint: int, text: str) -> Button:
     is_next = moment.pivot is not None and moment.pivot.released == constraint
     return Button(text, moment.letting_go(constraint), primary=is_next)
 
@@ -128,7 +128,7 @@ def _zeros(moment: PivotState, zeros: Sequence[int]) -> list[Block]:
         return [Paragraph(f"These stay at $x = 0$: {join_shortened(vertex.values())}.", quiet=True)]
     shown = _first_lines(moment, zeros)
     buttons = tuple(
-        _let_go(moment, i, f"{tag(i)} {vertex[i]}: {signed_number(moment.basic.slope(i))}")
+        _release(moment, i, f"{tag(i)} {vertex[i]}: {signed_number(moment.basic.slope(i))}")
         for i in shown
     )
     bounds = count_phrase(len(zeros), "tight bound")

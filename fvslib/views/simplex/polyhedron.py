@@ -125,7 +125,7 @@ class _Drawing:
             a, b, c = (at + share * rate for at, rate in zip(path[-1], rates, strict=True))
             tone: Tone = "good" if slope < 0 else ""
             event = moment.letting_go(constraint)
-            text = f"Let go of {tag(constraint)}"
+            text = f"Release {tag(constraint)}"
             yield SpacePiece(
                 "line",
                 (path[-1], (a, b, c)),

@@ -107,20 +107,21 @@ class SimplexStory:
         if moment.place == 0:
             fixed = count_phrase(count, "independent tight constraint")
             caption = (
-                f"This {term('extreme point')} of cost {cost} is held in place by {fixed}, one for "
-                f"each variable: its {term('basis')}."
+                f"This {term('extreme point')} of cost {cost} is determined by {fixed}, one "
+                f"for each variable: its {term('basis')}."
             )
         else:
             caption = f"We are at an extreme point of cost {cost}."
         if basic.improving:
             surely_moves = self.walk.complete and not basic.also_tight
             lowers = "lowers" if surely_moves else "may lower"
-            caption += f" Letting go of a constraint with a negative **slope** {lowers} the cost."
+            caption += f" Releasing a constraint with a negative **slope** {lowers} the cost."
             caption += invitation("Try it.")
             if moment.pivot is None:
                 caption = (
                     f"The walk is cut short after {len(self.walk.pivots):,} pivots, at the cost "
-                    f"{cost}. Some slope is still negative, so this basis proves no optimum."
+                    f"{cost}. Some slope is still negative, so this basis does not prove "
+                    "optimality."
                 )
         else:
             caption += " No slope is negative, so it is **optimal**."
@@ -147,7 +148,7 @@ class SimplexStory:
     def _sliding(self, moment: PivotState, pivot: Pivot, *slider: Block) -> Frame:
         slope, cost = moment.basic.slope(pivot.released), f"**{number(moment.cost)}**"
         change = "stays at" if slope == 0 else f"{'falls' if slope < 0 else 'rises'} to"
-        caption = f"We let go of {tag(pivot.released)}. The others stay tight, so $x$ slides along "
+        caption = f"We release {tag(pivot.released)}. The others stay tight, so $x$ slides along "
         if pivot.length is None or pivot.blocking is None:
             caption += f"an **unbounded edge**: nothing ever blocks it. The cost {change} {cost}, "
             return self._frame(moment, caption + "so we will turn back.", *slider)
@@ -171,7 +172,7 @@ class SimplexStory:
             )
         else:
             caption = (
-                f"We let go of {released}, but {blocking} is tight too, and blocks at once. It "
+                f"We release {released}, but {blocking} is tight too, and blocks at once. It "
                 "joins the basis, and $x$ does not move: a **degenerate pivot**."
             )
         if len(pivot.tied) < 2:
@@ -203,11 +204,11 @@ def _degeneracy(moment: PivotState) -> list[Block]:
         return []
     count = count_phrase(len(also), "more constraint")
     text = (
-        f"This point is **degenerate**: {'' if moment.walk.complete else 'at least '}{count} "
-        f"{'is' if len(also) == 1 else 'are'} tight, outside the basis: "
-        f"{join_shortened(map(moment.title, also), '; ', 4)}. "
-        "So it has other bases too, and a pivot may "
-        "be blocked at once."
+        "This point is **degenerate**: "
+        f"{('' if moment.walk.complete else 'at least ')}{count} "
+        f"{('is' if len(also) == 1 else 'are')} tight, outside the basis: "
+        f"{join_shortened(map(moment.title, also), '; ', 4)}.It therefore has other bases "
+        "too, and a pivot may be blocked at once."
     )
     return [Paragraph(text, quiet=True)]
 
@@ -218,8 +219,9 @@ def _dual_proof(moment: PivotState) -> list[Block]:
     if not basic.cost:
         return []
     text = (
-        "The slopes are optimal **dual variables**. Each times its constraint's right side, they "
-        f"add up to a lower bound that equals the cost: {total_of(terms)}."
+        "The slopes are optimal **dual variables**. Multiplying each by the right side of "
+        "its constraint and summing gives a lower bound that equals the cost: "
+        f"{total_of(terms)}."
     )
     return [Paragraph(text)]
 
@@ -235,7 +237,7 @@ def _scene(moment: PivotState) -> Scene:
         scene = _with_flow(scene, pivot)
     if pivot.blocking is not None and moment.is_blocked:
         return _with_constraint(scene, moment, pivot.blocking, "bad", "blocks")
-    return _with_constraint(scene, moment, pivot.released, "good", "is let go")
+    return _with_constraint(scene, moment, pivot.released, "good", "is released")
 
 
 def _with_flow(scene: Scene, pivot: Pivot) -> Scene:

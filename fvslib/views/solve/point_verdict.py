@@ -48,7 +48,7 @@ def verdict(
     scene, menu = point_picture(spec, relaxation, dict(answer.lifted) or as_point(values))
     lead = "**Feasible**, with the $y$ drawn here." if answer.oriented else "**Feasible.**"
     if answer.ends:
-        caption = f"{lead} It is not extreme: it lies half way between two other feasible points."
+        caption = f"{lead} It is not extreme: it is the midpoint of two other feasible points."
         return _with_ends(scene, *answer.ends), caption, [*_ends(spec, values, answer.ends), *menu]
     if not answer.extreme:
         caption = f"{lead} Whether it is extreme was not settled within the time limit."
@@ -70,7 +70,7 @@ def _fixed_by(vertices: int, rows: int) -> str:
     if not rows:
         return "no other $x$ is 0 everywhere"
     zeros = f"{count_phrase(vertices - rows, 'zero')} and " if vertices > rows else ""
-    return f"{zeros}{rows:,} of its tight constraints already leave no other $x$"
+    return f"{zeros}{rows:,} of its tight constraints determine it uniquely"
 
 
 def _infeasible(
@@ -81,8 +81,8 @@ def _infeasible(
     card = inequality_card(graph, row, values)
     if row.parts:
         caption = (
-            "**Not feasible.** No values of the other variables go with this $x$: adding up some "
-            f"constraints leaves an inequality in $x$ alone, whose {numbers}."
+            "**Not feasible.** No values of the other variables are feasible with this $x$: "
+            f"adding up some constraints leaves an inequality in $x$ alone, whose {numbers}."
         )
         return caption, [Heading("A violated inequality"), card, *_parts(spec, row)]
     if row.row.family == BOUNDS:
@@ -97,8 +97,8 @@ def _infeasible(
         f"this $x$. The marked subgraph rules it out: in its constraint, the {numbers}."
     )
     why = (
-        "Add the constraints of its edges, and subtract the load constraints of its vertices. "
-        "Every $y$ drops out, and this constraint is left."
+        "Add the constraints of its edges, and subtract the load constraints of its "
+        "vertices. Every $y$ cancels, and this constraint remains."
     )
     blocks: list[Block] = [Heading("The subgraph that rules it out"), card]
     return caption, [*blocks, Paragraph(why)] if relaxation.oriented else blocks

@@ -13,8 +13,10 @@ _SYMBOLS = {
     r"(?<![a-zA-Z\\])x_": "$x_u$ is how much of the vertex $u$ is deleted: 1 is all of it.",
     r"(?<![a-zA-Z\\])y_": r"$y_{v \to u}$ is the share of the edge $uv$ that points to $u$.",
     r"(?<![a-zA-Z\\])d_S": "$d_S(u)$ counts the neighbours of $u$ in the set $S$.",
-    r"E\[S\]": "$E[S]$ holds the edges with both ends in $S$, and bars count a set's members.",
-    r"(?<![a-zA-Z\\])b\(": "$b(S)$ is edges minus vertices, within the set $S$.",
+    r"E\[S\]": "$E[S]$ is the set of edges with both ends in $S$, and $|S|$ is the size of $S$.",
+    r"(?<![a-zA-Z\\])b\(": (
+        "$b(S)$ is the number of edges inside the set $S$ minus its number of vertices."
+    ),
     r"\\lambda": r"$\lambda$ is a constraint's dual variable.",
 }
 
@@ -23,7 +25,7 @@ X = with_meaning("$x$", X_MEANING)
 LP_VALUE = with_meaning(
     "LP value", "The least cost of a point of the relaxation. No solution costs less."
 )
-OPTIMUM = with_meaning("Integer optimum", "The least cost of a set of whole vertices to delete.")
+OPTIMUM = with_meaning("Integer optimum", "The minimum cost of a solution.")
 RATIO = with_meaning("Ratio", "The integer optimum divided by the LP value, for these costs.")
 
 
