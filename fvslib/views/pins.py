@@ -150,6 +150,6 @@ def _mark_changes(frame: Frame, graph: Instance, pinned: Mapping[str, str]) -> S
         if not mark.value.startswith(_X_IS):
             old = {"0": "kept", "1": "deleted"}.get(old, old)
         tone = "y" if mark.tone in ("", "faded") else mark.tone
-        marks[v] = mark._replace(notes=(f"was {verbatim(old)}", *mark.notes), tone=tone)
-    key = [Key("ring", "y", "changed since the pin")] if changed else []
-    return replace(scene, marks=marks, legend=(*scene.legend, *key))
+        marks[v] = mark._replace(notes=(f"was {old}", *mark.notes), tone=tone)
+    key = Key("ring", "y", "changed since the pin")
+    return replace(scene, marks=marks, legend=(*scene.legend, key))

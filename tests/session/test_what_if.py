@@ -84,7 +84,7 @@ def test_pinned_numbers_stay_beside_the_new_ones_and_changes_are_marked():
     client.act({"type": "rename", "vertex": "0", "value": "hub"}).reload()
     (frame,) = frames(client)
     assert [plain(text) for text in stats(frame)["LP value"][1:3]] == ["3/2", "pinned: 4/3"]
-    assert all("was 1/3" in map(plain, mark.notes[:1]) for mark in frame.scene.marks.values())
+    assert all(mark.notes[0] == "was 1/3" for mark in frame.scene.marks.values())
     client.act(cost("hub", "1"))
     assert not any(mark.tone for mark in frames(client)[0].scene.marks.values())
     client.act(choose(relaxation="strong-density"))
@@ -103,8 +103,11 @@ def test_a_pin_shows_in_a_bare_figure_and_in_its_link():
 
 def test_a_pin_from_a_link_stays_text():
     hostile = "<img src=x> $y$ **b**"
-    pinned = json.dumps({"title": hostile, "numbers": {"LP value": hostile}, "vertices": {}})
+    pinned = json.dumps(
+        {"title": hostile, "numbers": {"LP value": hostile}, "vertices": {"0": hostile}}
+    )
     client = Client(f"solve?view={link_code(ViewSpec('solve', WHEEL, {'pinned': pinned}))}")
+    assert "<img" not in fvslib.draw(client.tab.cells["solve"].spec).to_svg()
     assert client.text.count(hostile) == 2 and "<img" not in "".join(client.payload()["html"])
 
 
@@ -114,7 +117,7 @@ def test_a_run_and_a_table_can_be_pinned():
     after = set(fvslib.run(client.tab.workspace.graph, "primal-dual").deleted)
     marks = frames(client)[-1].scene.marks
     marked = {v for v, mark in marks.items() if mark.tone == "y"}
-    assert all(plain(marks[v].notes[0]) == "was deleted" for v in before - after)
+    assert all(marks[v].notes[0] == "was deleted" for v in before - after)
     assert plain(stats(frames(client)[0])["Cost at the end"].note) == f"pinned: {len(before)}"
     assert marked == before ^ after != set()
     table = pin(on("algorithms", "wheel:5", algorithm="side-by-side"))

@@ -94,8 +94,9 @@ def line_chart(
         for line, _ in drawn:
             shapes.append(disc(*at(cursor, _height(line, cursor)), 6, tone=line.tone, fill="solid"))
     lowest = math.inf
-    for line, points in sorted(drawn, key=lambda entry: -entry[1][-1][1]):
-        lowest = min(points[-1][1], lowest - _LINE_HEIGHT)
-        shapes.append(Label(right + 10, max(lowest, 7), line.name, line.tone, "start", 13, True))
+    for place, (line, points) in enumerate(sorted(drawn, key=lambda entry: -entry[1][-1][1]), 1):
+        room_above = 7 + _LINE_HEIGHT * (len(drawn) - place)
+        lowest = max(min(points[-1][1], lowest - _LINE_HEIGHT), room_above)
+        shapes.append(Label(right + 10, lowest, line.name, line.tone, "start", 13, True))
     names = ", ".join(line.name for line in series)
     return Diagram(width, height, tuple(shapes), f"{names}, against {across}")

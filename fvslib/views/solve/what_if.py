@@ -47,6 +47,7 @@ _HINT = "Drag a vertex up or down to change its cost."
 _MOST_EVEN_STOPS = 30
 _MOST_DRAWN_MARKS = 12_000
 """Stops times vertices. Past this, only some of the breakpoints are stops of the slider."""
+_MOST_VERTICES_WITH_COSTS = 8
 _CHART_HEIGHT = 200
 
 Pieces = tuple[LinearPiece, ...]
@@ -149,7 +150,9 @@ class _CostCurves:
         return Stats(tuple(stats))
 
     def _scene(self, cost: Fraction) -> Scene:
-        scene = x_scene(self.graph, as_point(piece_at(self.lp, cost).values)).showing("costs")
+        scene = x_scene(self.graph, as_point(piece_at(self.lp, cost).values))
+        if len(self.graph.names) <= _MOST_VERTICES_WITH_COSTS:
+            scene = scene.showing("costs")
         deleted = piece_at(self.optimum, cost).values if self.optimum else ()
         marks = dict(scene.marks)
         for u in self.graph.vertices:
@@ -159,7 +162,7 @@ class _CostCurves:
             marks[u] = marks[u]._replace(notes=notes, tone="good" if deleted and deleted[u] else "")
         ring = [Key("ring", "good", "a cheapest solution")] if deleted else []
         hull = Hull((self.v,))
-        legend = (*scene.legend, *ring, Key("hull", "set", "the vertex whose cost varies"))
+        legend = (*scene.legend, *ring, Key("hull", "set", "its cost varies"))
         return replace(scene, marks=marks, hulls=(hull,), legend=legend)
 
     def _caption(self, cost: Fraction) -> str:
