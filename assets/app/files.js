@@ -35,7 +35,7 @@ export function contentOf(file, mostBytes) {
 }
 
 /** Copy a field's text, and say whether that worked. If not, it is left selected. */
-export async function copy(/** @type {HTMLInputElement} */ field) {
+export async function copy(/** @type {HTMLInputElement | HTMLTextAreaElement} */ field) {
   field.select();
   try {
     await navigator.clipboard.writeText(field.value);

@@ -32,7 +32,7 @@ export function wireOverlays(root) {
     if (closest(event, "[data-close]") || event.target instanceof HTMLDialogElement)
       root.querySelector("dialog")?.close();
     const button = closest(event, "[data-copy]");
-    const field = button?.parentElement?.querySelector("input");
+    const field = button?.parentElement?.querySelector("input") ?? button?.parentElement?.querySelector("textarea");
     if (button && field) button.textContent = (await copy(field)) ? "Copied" : "Selected: now copy it";
   });
 }

@@ -4,6 +4,7 @@
 /** @import {Edge, Light, Network, Point, Scene, Vertex} from "./types.js" */
 /** @import {Box} from "./geometry.js" */
 /** @import {Lettering} from "./labels.js" */
+import { lightOnPartner } from "./pairs.js";
 import { Camera } from "./camera.js";
 import { clamp, distance, distanceToSegment, spacing } from "./geometry.js";
 import { edgeWidth, nameFits, paintOver, paintUnder } from "./glyphs.js";
@@ -159,6 +160,7 @@ export class Stage {
   setLight(light) {
     this.light = light;
     this.redraw();
+    lightOnPartner(this, light);
   }
 
   /** Follow a change of the theme or of the camera. */

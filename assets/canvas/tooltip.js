@@ -3,6 +3,7 @@
 /** @import {Point} from "./types.js" */
 /** @import {Stage} from "./stage.js" */
 import { along, clamp } from "./geometry.js";
+import { joinPairs, showOnPartner } from "./pairs.js";
 import { edgeKey, markOf } from "./scene.js";
 
 const GAP_PX = 10;
@@ -18,6 +19,7 @@ export class Tooltip {
     this.box.className = "numbers";
     this.box.hidden = true;
     const { element } = stage;
+    joinPairs(stage);
     element.append(this.box);
     element.addEventListener("pointermove", (event) => this.hover(event));
     element.addEventListener("pointerdown", () => this.show([]));
@@ -45,6 +47,7 @@ export class Tooltip {
     if (JSON.stringify(names) === JSON.stringify(this.names)) return;
     this.names = names;
     this.update();
+    showOnPartner(this.stage, names);
   }
 
   /** Follow the scene and the camera. */

@@ -14,6 +14,8 @@ const DOCUMENT_STYLE = `
 html, body { height: auto; overflow: visible !important; padding: 0 !important; margin: 0; }
 body > :not(#fvslib) { display: none !important; }`;
 
+const FOLLOW_MS = 300;
+
 let app = /** @type {Promise<App> | null} */ (null);
 let trigger = /** @type {((name: string, value: unknown) => void) | null} */ (null);
 
@@ -55,7 +57,14 @@ async function start(served) {
   shadow.adoptedStyleSheets = [pageStyles];
   document.head.append(Object.assign(document.createElement("style"), { textContent: DOCUMENT_STYLE }));
   document.body.append(element);
-  return new App(shadow, host);
+  const started = new App(shadow, host);
+  window.setInterval(() => followFile(started), FOLLOW_MS);
+  return started;
+}
+
+/** Under `fvs preview` the page keeps asking, since the server cannot speak first. */
+function followFile(/** @type {App} */ { page, channel }) {
+  if (page.querySelector("[data-follows]") && !channel.unansweredSince && !document.hidden) channel.flush();
 }
 
 /** @param {string[]} names */

@@ -13,8 +13,8 @@ from fvslib.cli import (
     graph_commands,
     homework_commands,
     hull_commands,
+    lesson_commands,
     proof_commands,
-    publish_commands,
     run_commands,
     sensitivity_commands,
     simplex_commands,
@@ -34,7 +34,7 @@ _MODULES = (
     hull_commands,
     sweep_commands,
     draw_commands,
-    publish_commands,
+    lesson_commands,
     graph_commands,
     homework_commands,
 )

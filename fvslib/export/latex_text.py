@@ -55,7 +55,7 @@ _ACCENTS = dict(
         "`'^~=u.\"rHvdc",
         strict=True,
     )
-) | {"\u0328": r"UseTextAccent{T1}{\k}", "\u0326": "textcommabelow"}
+) | {"\u0328": "k", "\u0326": "textcommabelow"}
 WIDE_PAGE = r"\usepackage[margin=2cm]{geometry}"
 _SCRIPTS = {"<sub>": "textsubscript", "<super>": "textsuperscript"}
 _LIGATURE = re.compile(r"([-',])(?=\1)")
@@ -89,7 +89,7 @@ def _character(character: str) -> str:
     if base.isascii() and marks and all(mark in _ACCENTS for mark in marks):
         for mark in marks:
             base = rf"\{_ACCENTS[mark]}{{{base}}}"
-        return base
+        return rf"{{\fontencoding{{T1}}\selectfont{base}}}" if "\u0328" in marks else base
     kind, simple = unicodedata.decomposition(character), unicodedata.normalize("NFKC", character)
     if simple != character:
         script = _SCRIPTS.get(kind.split()[0])

@@ -1,5 +1,6 @@
 """Lessons as lecture notes: a LaTeX article, with its figures in TikZ."""
 
+import re
 from collections.abc import Iterable, Iterator
 
 from fvslib.errors import FvsError
@@ -11,6 +12,8 @@ from fvslib.export.still.tikz import tikz_picture
 from fvslib.export.tables import blocks_of
 from fvslib.jobs.tasks import Compute, compute_here, sentence
 from fvslib.lessons.document import Document, Slide
+from fvslib.lessons.markdown.nodes import Nodes, plain_text
+from fvslib.lessons.markdown.tree import parse_inline
 from fvslib.lessons.markdown_latex import FONTS, LatexWriter, definitions_for, inline_latex
 from fvslib.lessons.printed_exercise import printed_exercise
 from fvslib.lessons.printed_figure import strip_of
@@ -57,7 +60,7 @@ def article_body(
 ) -> str:
     r"""A lesson's full text and figures. As a chapter, it is one \section under its title."""
     document, compute = document.for_readers(), with_answer_cache(compute, {})
-    parts = [rf"\section{{{inline_latex(document.title)}}}"] if is_chapter else []
+    parts = [_heading(r"\section", resolve(parse_inline(document.title)))] if is_chapter else []
     for place, slide in enumerate(document.slides()):
         is_title = place == 0 and slide.title == document.title
         command = "" if is_title else r"\subsection" if is_chapter else r"\section"
@@ -69,8 +72,7 @@ def _section(document: Document, slide: Slide, command: str, compute: Compute) -
     blocks = on_page(document.blocks(slide), document.shows_notes)
     title, text = split_heading(resolve(blocks, slide.view, compute))
     if title and command:
-        words = LatexWriter(_CHARACTERS).spans(title)
-        yield rf"{command}{{{words}}}"
+        yield _heading(command, title)
     yield from (piece.latex for piece in LatexWriter(_CHARACTERS).pieces(text))
     try:
         if slide.view and slide.second:
@@ -80,6 +82,15 @@ def _section(document: Document, slide: Slide, command: str, compute: Compute) -
             yield from _figure(slide.view, compute)
     except FvsError as error:
         yield rf"\emph{{{escape_latex(sentence(str(error)))}}}"
+
+
+def _heading(command: str, words: Nodes) -> str:
+    """A heading is also written to the table of contents, where only plain commands survive."""
+    latex = LatexWriter(_CHARACTERS).spans(words)
+    if not re.search(r"\\(begin|cancel|fvs|If|if|color|substack|href)", latex):
+        return rf"{command}{{{latex}}}"
+    short = escape_latex(plain_text(words).encode("ascii", "ignore").decode())
+    return rf"{command}[{{{short}}}]{{{latex}}}"
 
 
 def _figure(spec: ViewSpec, compute: Compute) -> Iterator[str]:
@@ -96,7 +107,7 @@ def _figure(spec: ViewSpec, compute: Compute) -> Iterator[str]:
     strip = strip_of(picture)
     if picture.step or not strip:
         yield _row([_small_figure(picture, "", 0.75, legend=True)])
-        yield rf"{{\small {blocks_latex(blocks_of(picture.frame), _CHARACTERS)}}}"
+        yield rf"{{\small\parskip=0pt {blocks_latex(blocks_of(picture.frame), _CHARACTERS)}}}"
     for start in range(0, len(strip), 3):
         yield _row([_small_figure(one, name, 0.32) for name, one in strip[start : start + 3]])
 

@@ -8,7 +8,7 @@ from fvslib.errors import FvsError
 from fvslib.export.beamer import deck, slide, slides_of, text_column, with_caption
 from fvslib.export.draw import picture_of, with_answer_cache
 from fvslib.export.latex_text import escape_latex, to_latex
-from fvslib.export.panel_latex import blocks_latex
+from fvslib.export.panel_latex import blocks_latex, fit_to_box
 from fvslib.export.plain_text import to_plain
 from fvslib.export.tables import blocks_of, height_of
 from fvslib.jobs.tasks import Compute, compute_here, sentence
@@ -60,6 +60,10 @@ def _frames(document: Document, part: Slide, compute: Compute) -> list[str]:
     blocks = resolve(document.blocks(part), part.view, compute)
     title, text = split_heading(on_slide(blocks, with_details=True))
     heading = LatexWriter(0).spans(title) or inline_latex(document.title)
+    if len(heading) > _CHARACTERS_BESIDE or "$" in heading:
+        # A second line, or a tall formula, would push the words off the frame.
+        box = fit_to_box(heading, r"0.8\textwidth", r"1.2\baselineskip")
+        heading = rf"\strut\smash{{{box}}}"
     figure, asked, following = _figure_for_slide(part.view, heading, compute)
     writer = LatexWriter(_CHARACTERS_BESIDE if figure else _CHARACTERS_ALONE, for_slides=True)
     stages = [writer.pieces(stage) for stage in _stages(transform(text, _in_small_pieces))]
@@ -100,22 +104,25 @@ def _stages(blocks: Nodes) -> list[Nodes]:
         elif any(isinstance(one, nodes.Box) and one.folded for one in nodes.walk([node])):
             # A question that holds its own answer comes once without it.
             stages[-1] += transform([node], lambda n: () if getattr(n, "folded", False) else n)
-            stages.append(())
+            stages += [(), ()]
         stages[-1] += (node,)
     return stages
 
 
 def _pages(stages: list[list[LatexBlock]]) -> Iterator[list[LatexBlock]]:
-    """Each stage after the first is an answer. It opens a page, below its question once more."""
+    """Each stage after the first is an answer. It opens a page, below its question once more.
+
+    After an empty stage, no question is repeated.
+    """
     question: list[LatexBlock] = []
-    for pieces in filter(None, stages):
-        page = question
+    for pieces in stages:
+        page = question if pieces else []
         for place, piece in enumerate(pieces):
             if place and sum(one.lines for one in page) + piece.lines > _LINES:
                 yield page
                 page = []
             page = [*page, piece]
-        yield page
+        yield from filter(None, [page])
         question = [piece for piece in pieces[-1:] if piece.lines < _LINES / 2]
 
 

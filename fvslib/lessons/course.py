@@ -6,12 +6,14 @@ slide as {lesson density/the-butterfly}, which becomes a link that shows its pre
 
 import re
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import replace
 from functools import cache
 from pathlib import Path
 
 from fvslib.lessons.document import Document, Slide, sections, text_blocks
+from fvslib.lessons.editions import Edition
 from fvslib.lessons.lesson_file import Lesson, read_lesson
 from fvslib.lessons.markdown.nodes import (
     Footnote,
@@ -31,6 +33,20 @@ from fvslib.polyhedra.catalogue import CATALOGUE
 from fvslib.upgrade.slides import released_slide_ids
 
 _REFERENCE = re.compile(r"\{([Ll]esson) ([a-z0-9-]+)(?:/([a-z0-9-]+))?\}")
+
+
+class Course(dict[str, Lesson]):
+    """Lessons in their order, by key. Only a lecturer's edition has a title."""
+
+    title = ""
+    author = ""
+
+    def for_readers(self, edition: Edition) -> "Course":
+        public = Course({key: lesson.for_readers(edition) for key, lesson in self.items()})
+        public.title, public.author = self.title, self.author
+        return public
+
+
 _chosen: dict[str, Lesson] | None = None
 _changes = 0
 
@@ -46,6 +62,27 @@ def use_course(chosen: dict[str, Lesson] | None) -> None:
     _chosen, _changes = chosen, _changes + 1
     errata.cache_clear()
     _slide_ids.cache_clear()
+
+
+def chosen() -> dict[str, Lesson] | None:
+    """What `use_course` was last given."""
+    return _chosen
+
+
+@contextmanager
+def using_course(course: dict[str, Lesson] | None) -> Iterator[None]:
+    """Make these lessons the course of this process for a while."""
+    global _chosen
+    before, _chosen = _chosen, course
+    try:
+        yield
+    finally:
+        _chosen = before
+
+
+def course_heading() -> tuple[str, str]:
+    """The title and the author of a lecturer's edition. For fvslib's own course, both are empty."""
+    return (_chosen.title, _chosen.author) if isinstance(_chosen, Course) else ("", "")
 
 
 def course_stamp() -> int:

@@ -19,7 +19,7 @@ from fvslib.lessons.macros import macros_in
 from fvslib.lessons.markdown.block_rules import FIGURE_FENCES, SETTING_FENCES
 from fvslib.lessons.markdown.boxes import PRIVATE, split_attributes
 from fvslib.lessons.markdown.front_matter import FrontMatter
-from fvslib.lessons.markdown.nodes import CodeBlock, Fault, Image, Node, Nodes, transform
+from fvslib.lessons.markdown.nodes import CodeBlock, Fault, Image, Node, Nodes, transform, walk
 from fvslib.lessons.markdown.parser import Outline, outline
 from fvslib.lessons.markdown.source import FORMULA_NEWLINE, prepare
 from fvslib.lessons.markdown.tree import parse
@@ -64,6 +64,11 @@ class Slide(NamedTuple):
     """The slide's name in an address: unique in its document, and never a number."""
     second: ViewSpec | None = None
     """A view that stands beside the first."""
+
+    def figures(self, prefix: str) -> dict[str, ViewSpec]:
+        """Its views, by the names under which the app keeps changes to them."""
+        names = f"{prefix}/{self.id}", f"{prefix}/{self.id}/second"
+        return {name: v for name, v in zip(names, (self.view, self.second), strict=True) if v}
 
     def is_changed(self, now: ViewSpec | None) -> bool:
         """Whether the user has changed something that the words may take for granted."""
@@ -131,7 +136,24 @@ class Document:
         edition = edition or Edition()
         kept = list(public_cells(self.cells, self.sources, edition))
         cells, sources = tuple(cell for cell, _ in kept), tuple(source for _, source in kept)
-        return Document(self.title, cells, sources, chapter=self.chapter, edition=edition)
+        public = Document(self.title, cells, sources, chapter=self.chapter, edition=edition)
+        shown = {image.address for image in public.images()} if self.pictures else set()
+        return replace(public, pictures=tuple(one for one in self.pictures if one[0] in shown))
+
+    def without_pictures(self) -> "Document":
+        return replace(self, pictures=())
+
+    def images(self) -> list[Image]:
+        nodes = (node for blocks in self.content.blocks for node in walk(blocks))
+        return [node for node in nodes if isinstance(node, Image)]
+
+    @property
+    def has_withheld(self) -> bool:
+        """Whether the edition with solutions has more than the public one."""
+        texts = (*self.sources, *(cell for cell in self.cells if isinstance(cell, str)))
+        if self.edition is not None or not any("withheld" in text for text in texts):
+            return False
+        return self.for_readers().cells != self.for_readers(Edition(solutions=True)).cells
 
     def slides(self) -> tuple[Slide, ...]:
         """Each text cell begins a slide, as does each # or ## heading inside one."""
@@ -350,10 +372,12 @@ def _headings(found: Outline) -> dict[int, str]:
     title, seen = found.source.front.title, _seen_lines(found)
     headings = {0: title}
     for place, token in found.top_level():
+        if token.type == "ignored" and token.content.startswith("+++"):
+            headings[found.span(token)[0]] = ""  # MyST's break between cells
         if token.type != "heading_open" or token.tag not in ("h1", "h2"):
             continue
         heading, before = found.tokens[place + 1].content, found.tokens[max(place - 1, 0)]
-        is_first = found.span(token)[0] == seen[0]
+        is_first = len(headings) == 1 and found.span(token)[0] == seen[0]
         repeats_title = token.tag == "h1" and split_attributes(heading)[0] == title
         start = found.span(before if before.type == "anchor" else token)[0]
         headings[0 if is_first and (repeats_title or not title) else start] = heading

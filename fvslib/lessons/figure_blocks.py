@@ -16,7 +16,7 @@ from typing import Any
 
 from fvslib.errors import FormatError, FvsWarning, quote_text
 from fvslib.formats.edge_list import read_paths
-from fvslib.graphs.builder import as_position
+from fvslib.graphs.builder import GraphBuilder, as_position
 from fvslib.graphs.edits import move_vertex, vertex_called, with_cost
 from fvslib.graphs.gallery import example
 from fvslib.graphs.instance import Instance
@@ -29,10 +29,13 @@ from fvslib.views.spec import Choice, ViewSpec
 Graphs = dict[str, Instance]
 """The named graphs. The one that was declared last also stands under the empty name."""
 
-_SHAPES = {
+_Shapes = Mapping[str, tuple[type | tuple[type, ...], str]]
+_SHAPES: _Shapes = {
     "kind": (str, 'text, as in kind = "solve"'),
     "graph": (str, 'text, as in graph = "butterfly"'),
-    "edges": (str, 'text, as in edges = "a-b b-c c-a"'),
+    "edges": ((str, list), 'text, as in edges = "a-b b-c c-a", or a list of pairs'),
+    "vertices": (list, 'a list, as in vertices = ["a", "b"]'),
+    "subdivisions": (list, 'a list, as in subdivisions = ["a"]'),
     "at": (dict, "a table, as in at = {a = [0, 1]}"),
     "costs": (dict, 'a table, as in costs = {a = "3/2"}'),
     "terminals": (list, 'a list, as in terminals = ["a"]'),
@@ -41,8 +44,8 @@ _SHAPES = {
     "beside": (bool, "true or false"),
     "withheld": (bool, "true or false"),
 }
-_GRAPH_FIELDS = ("name", "graph", "edges", "at", "costs", "terminals")
-_LESSON_FIELDS = {
+GRAPH_FIELDS = ("name", "graph", "vertices", "edges", "at", "costs", "terminals", "subdivisions")
+_LESSON_FIELDS: _Shapes = {
     "part": (str, 'text, as in part = "Rounding"'),
     "needs": (list, 'a list of lessons, as in needs = ["cycles"]'),
     "cover": (str, 'the id of a slide, as in cover = "the-butterfly"'),
@@ -65,8 +68,8 @@ def read_setting(fence: str, toml: str, graphs: Graphs) -> dict[str, Any]:
     """Return the fields of a `lesson` block, or add the graph of a `graph` block to `graphs`."""
     if fence == "lesson":
         return _only(tuple(_LESSON_FIELDS), _fields(toml, _LESSON_FIELDS))
-    fields = _only(_GRAPH_FIELDS, _fields(toml, _SHAPES))
-    graphs[""] = graphs[str(fields.get("name", ""))] = _graph(fields, graphs)
+    fields = _only(GRAPH_FIELDS, _fields(toml, _SHAPES))
+    graphs[""] = graphs[str(fields.get("name", ""))] = read_graph_fields(fields, graphs)
     return {}
 
 
@@ -82,6 +85,12 @@ def without_toml_comments(toml: str) -> str:
     return _STRING_OR_COMMENT.sub(lambda found: found[1] or "", toml)
 
 
+def toml_comments(toml: str) -> str:
+    """The comments alone, one on each line."""
+    found = _STRING_OR_COMMENT.finditer(toml)
+    return "".join(f"{part[0].strip()}\n" for part in found if not part[1])
+
+
 def known_view(spec: ViewSpec) -> ViewSpec:
     if spec.kind not in KINDS:
         kinds = ", ".join(KINDS)
@@ -89,13 +98,13 @@ def known_view(spec: ViewSpec) -> ViewSpec:
     return spec
 
 
-def _fields(toml: str, shapes: Mapping[str, tuple[type, str]]) -> dict[str, Any]:
+def _fields(toml: str, shapes: _Shapes) -> dict[str, Any]:
     try:
         fields = tomllib.loads(toml)
     except (ValueError, RecursionError) as error:
         raise FormatError(f"the TOML is broken: {error}") from None
     for name, (shape, wanted) in shapes.items():
-        if not isinstance(fields.get(name, shape()), shape):
+        if name in fields and not isinstance(fields[name], shape):
             raise FormatError(f"{name} must be {wanted}")
     return fields
 
@@ -111,9 +120,9 @@ def _only(known: tuple[str, ...], fields: dict[str, Any]) -> dict[str, Any]:
 def _read_view_block(fields: dict[str, Any], graphs: Graphs) -> ViewSpec:
     fields = {"panels": [], **fields}  # A figure shows only what its writer asks for.
     if fields.get("kind") != "exercise":
-        graph = _graph(fields, graphs)
-    elif fields.keys() & set(_GRAPH_FIELDS):
-        graph, fields = _graph(fields, graphs), {**fields, "own-graph": True}
+        graph = read_graph_fields(fields, graphs)
+    elif fields.keys() & set(GRAPH_FIELDS):
+        graph, fields = read_graph_fields(fields, graphs), {**fields, "own-graph": True}
     else:
         graph = Instance()  # It draws its own from its seed.
     choices = {k: _choice(graph, k, value) for k, value in fields.items() if k not in _SHAPES}
@@ -132,10 +141,12 @@ def _check_view(spec: ViewSpec) -> ViewSpec:
     return spec
 
 
-def _graph(fields: dict[str, Any], named: Graphs) -> Instance:
+def read_graph_fields(fields: Mapping[str, Any], named: Graphs) -> Instance:
+    """The graph that a block's fields describe."""
     wanted = fields.get("graph", "")
     if "edges" in fields and "graph" not in fields:
-        graph = read_paths(fields["edges"])
+        edges = fields["edges"]
+        graph = read_paths(edges) if isinstance(edges, str) else _listed_graph(fields)
     elif "edges" in fields or not (wanted or named):
         raise FormatError("give either graph, a name from the gallery, or edges")
     else:
@@ -147,7 +158,21 @@ def _graph(fields: dict[str, Any], named: Graphs) -> Instance:
     for name, cost in fields.get("costs", {}).items():
         graph = with_cost(graph, vertex_called(graph, name), parse_cost(cost, name))
     terminals = {vertex_called(graph, name) for name in fields.get("terminals", ())}
+    inner = {vertex_called(graph, name) for name in fields.get("subdivisions", ())}
+    graph = replace(graph, subdivisions=graph.subdivisions | inner)
     return replace(graph, terminals=graph.terminals | terminals)
+
+
+def _listed_graph(fields: Mapping[str, Any]) -> Instance:
+    """A list of pairs can hold any names, and `vertices` gives their order."""
+    builder = GraphBuilder()
+    for name in fields.get("vertices", ()):
+        builder.vertex(str(name))
+    for pair in fields["edges"]:
+        if not isinstance(pair, list) or len(pair) != 2:
+            raise FormatError('each of the edges must be a pair, as in ["a", "b"]')
+        builder.edge(*map(str, pair))
+    return builder.build()
 
 
 def _choice(graph: Instance, name: str, value: object) -> Choice:

@@ -14,7 +14,7 @@ from fvslib.lessons.document import Cell, Document, sections
 from fvslib.lessons.editions import Edition
 from fvslib.lessons.figure_blocks import Graphs, fields_of, read_figure, read_setting
 from fvslib.lessons.markdown.block_rules import FIGURE_FENCES, SETTING_FENCES
-from fvslib.lessons.markdown.boxes import PRIVATE
+from fvslib.lessons.markdown.boxes import PRIVATE, BoxHead
 from fvslib.lessons.markdown.parser import outline
 from fvslib.views.spec import ViewSpec
 
@@ -149,10 +149,7 @@ class _Reader:
                 if any(head.kind in PRIVATE for head in heads):
                     continue
                 if spec := self._read_block(token, start + 1):
-                    hidden = any(head.withheld for head in heads) and "withheld" not in fields_of(
-                        token.content
-                    )
-                    figures.append((spec, "withheld = true\n" * hidden + token.content, start, end))
+                    figures.append((spec, _source(token, heads), start, end))
                 if not boxes and token.info.strip() in FIGURE_FENCES:
                     self._add_figures(figures, end)
                     figures = []
@@ -189,3 +186,9 @@ class _Reader:
         self.cells.append(cell)
         self.sources.append(source)
         self.first_lines.append(line)
+
+
+def _source(fence: Token, boxes: list[BoxHead]) -> str:
+    """A figure's TOML. It is never empty, and says so itself if its block is withheld."""
+    is_withheld = any(box.withheld for box in boxes) and "withheld" not in fields_of(fence.content)
+    return "withheld = true\n" * is_withheld + fence.content or "\n"

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from typing import NamedTuple
 from urllib.parse import quote
 
@@ -14,7 +15,7 @@ from fvslib.lessons.markdown import nodes
 from fvslib.lessons.markdown.nodes import Node, Nodes, plain_text, walk
 from fvslib.lessons.markdown.tree import parse_inline
 from fvslib.lessons.pictures import latex_file_name
-from fvslib.lessons.portable_latex import fallback_definitions, for_tex
+from fvslib.lessons.portable_latex import fallback_definitions, for_browser, for_tex
 from fvslib.lessons.prose import box_heading
 from fvslib.lessons.resolving import EXTERNAL, resolve
 
@@ -69,12 +70,19 @@ def latex_problems(document: Document) -> Iterator[Problem]:
         if letters := "".join(dict.fromkeys(filter(lacks_glyph, words))):
             reason = "pdfLaTeX has no such letters; use LuaLaTeX, with a font that has them"
             yield Problem(node.line, f"{quote_text(letters)}: {reason}")
-        if isinstance(node, nodes.Formula):
-            try:
-                for_tex(node.latex)
-            except FvsError as error:
-                if "export" in str(error):
-                    yield Problem(node.line, f"This formula is printed as typed: {error}")
+        if isinstance(node, nodes.Formula) and (reason := _only_for_browser(node.latex)):
+            yield Problem(node.line, f"This formula is printed as typed: {reason}")
+
+
+def _only_for_browser(latex: str) -> str:
+    """Why a formula that the page shows cannot go into a LaTeX file, if so."""
+    with suppress(FvsError):
+        for_browser(latex)
+        try:
+            for_tex(latex)
+        except FvsError as error:
+            return str(error)
+    return ""
 
 
 class LatexWriter:

@@ -3,12 +3,12 @@
 import base64
 import hashlib
 import io
-from collections.abc import Iterator
+import re
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
-from fvslib.lessons.document import MAX_PICTURES_LENGTH, PICTURE_DATA, Document
-from fvslib.lessons.markdown.nodes import Image, walk
+from fvslib.lessons.document import PICTURE_DATA, Document
 
 _KINDS = {
     "png": "png",
@@ -19,32 +19,32 @@ _KINDS = {
     "svg": "svg+xml",
 }
 _ATTACHMENT_FOLDERS = ("", "attachments", "assets", "images", "figures")
+_MOST_BYTES = 20_000_000
 LATEX_FOLDER = "fvs-pictures"
 
 
-def picture_files(document: Document, folder: Path) -> dict[str, Path]:
-    """The files that a document's pictures name, by their addresses."""
-    found = {}
-    for image in _images(document):
-        if ":" in image.address or Path(image.address).is_absolute():
-            continue
-        paths = (folder / inner / image.address for inner in _ATTACHMENT_FOLDERS)
-        usable = (path for path in paths if path.suffix[1:].lower() in _KINDS and path.is_file())
-        if path := next(usable, None):
-            found[image.address] = path
-    return found
+def picture_candidates(document: Document, folder: Path) -> dict[str, list[Path]]:
+    """For each relative address of a picture, the files that it may mean."""
+    return {
+        image.address: [folder / inner / image.address for inner in _ATTACHMENT_FOLDERS]
+        for image in document.images()
+        if not re.match(r"[/\\]|\w+:", image.address)
+        and Path(image.address).suffix[1:].lower() in _KINDS
+    }
 
 
 def with_pictures(document: Document, folder: Path) -> Document:
-    """Return the document with the pictures that it shows, as far as they fit.
-
-    Call it after `for_readers`, so that a picture in a private part is never read.
-    """
-    room, pictures = MAX_PICTURES_LENGTH * 10, {}
-    for address, path in picture_files(document, folder).items():
-        if (room := room - path.stat().st_size * 4 // 3) > 0:
-            data = base64.b64encode(path.read_bytes()).decode()
-            pictures[address] = f"data:image/{_KINDS[path.suffix[1:].lower()]};base64,{data}"
+    """Return the document with the data of its picture files, up to 20 MB of them."""
+    room, pictures = _MOST_BYTES, {}
+    for address, paths in picture_candidates(document, folder).items():
+        for path in paths:
+            with suppress(OSError, ValueError):
+                if address not in pictures and path.is_file() and 0 < path.stat().st_size <= room:
+                    room -= path.stat().st_size
+                    data = base64.b64encode(path.read_bytes()).decode()
+                    pictures[address] = (
+                        f"data:image/{_KINDS[path.suffix[1:].lower()]};base64,{data}"
+                    )
     return replace(document, pictures=tuple(pictures.items()))
 
 
@@ -61,7 +61,7 @@ def latex_picture_files(document: Document) -> dict[str, bytes]:
 
     files = {}
     for address in {
-        one.address for one in _images(document) if PICTURE_DATA.fullmatch(one.address)
+        one.address for one in document.images() if PICTURE_DATA.fullmatch(one.address)
     }:
         name, out = latex_file_name(address), io.BytesIO()
         try:
@@ -77,8 +77,3 @@ def latex_picture_files(document: Document) -> dict[str, bytes]:
             continue
         files[name] = out.getvalue()
     return files
-
-
-def _images(document: Document) -> Iterator[Image]:
-    blocks = document.content.blocks
-    return (node for part in blocks for node in walk(part) if isinstance(node, Image))

@@ -61,7 +61,7 @@ def resolve(
             case nodes.Reference():
                 return (_in_another_lesson(node, others()),)
             case nodes.Image() if not PICTURE_DATA.fullmatch(node.address):
-                return _missing_picture(node)
+                return _picture_from_course(node, others())
         return node
 
     return transform(blocks, change)
@@ -142,12 +142,16 @@ def _in_another_lesson(reference: nodes.Reference, course: Mapping[str, Lesson])
     return nodes.Fault(reference.typed, reason, line=reference.line)
 
 
-def _missing_picture(image: nodes.Image) -> nodes.Fault:
+def _picture_from_course(image: nodes.Image, course: Mapping[str, Lesson]) -> Node:
+    """A lesson that was copied to the notebook still finds the pictures of its files."""
+    for lesson in course.values():
+        if data := dict(lesson.document.pictures).get(image.address):
+            return replace(image, address=data)
     if EXTERNAL.match(image.address):
         reason = "Pictures are never fetched; save this one beside the lesson"
     else:
         reason = (
             f"The picture {image.address[:80]} is not here. fvs preview, export and publish read "
-            "PNG, JPEG, GIF, WebP and SVG files from the lesson's folder"
+            "PNG, JPEG, GIF, WebP and SVG files from the lesson's folder, up to 20 MB"
         )
     return nodes.Fault(image.description or "picture", reason, line=image.line)

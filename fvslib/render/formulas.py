@@ -51,6 +51,8 @@ def parsed_formula(latex: str, display: bool = False) -> Element | None:
         return None
     try:
         known = _ENVIRONMENT.sub(_rename_environment, latex)
+        # Without the space, the converter turns a single upright letter into an italic one.
+        known = known.replace(r"\mathrm{", r"\mathrm{ ")
         formula = convert_to_element(known, display="block" if display else "inline")
     except Exception:  # The converter's many errors share no base class.
         return None

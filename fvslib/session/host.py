@@ -58,6 +58,15 @@ class PublishedFigure(NamedTuple):
     """The address of the page that shows it alone."""
 
 
+class FollowedFiles(Protocol):
+    """The lessons of `fvs preview`."""
+
+    files: dict[str, str]
+    refusal: str
+
+    def refresh(self) -> None: ...
+
+
 @dataclass(frozen=True)
 class Host:
     jobs: Jobs
@@ -67,3 +76,4 @@ class Host:
     """The kinds of export that cannot be made here, such as "png" and "handout"."""
     figures: Mapping[Hashable, PublishedFigure] | None = None
     """On a published site, its figures by `pages.share_on_site.figure_key`. A server has None."""
+    preview: FollowedFiles | None = None

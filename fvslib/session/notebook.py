@@ -1,6 +1,7 @@
 """The user's own notebook while it is being edited. Every change can be undone."""
 
 import json
+import re
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -125,6 +126,24 @@ class Notebook:
         else:
             return
         self.typed = cell, self.revision
+
+    def replace_cells(self, cells: Mapping[int, Cell], same_step: bool = False) -> None:
+        """Give the cells at some places new contents, as one step or as part of the last one."""
+        entries = list(self.now.entries)
+        for place, cell in cells.items():
+            if cell is not entries[place].content:
+                entries[place] = replace(entries[place], content=cell, start=None)
+        if same_step:
+            self.now = self.now._replace(entries=tuple(entries))
+        else:
+            self.advance(self.now._replace(entries=tuple(entries)))
+
+    def place_beside(self, cell: int, is_beside: bool) -> None:
+        """Stand a view beside the one before it, or below it."""
+        entry = self.now.entries[self.place_of(cell)]
+        source = re.sub(r"(?m)^beside *=.*\n?", "", entry.source)
+        changed = replace(entry, source="beside = true\n" * is_beside + source)
+        self._splice(self.place_of(cell), 1, (changed,))
 
     def duplicate(self, cell: int) -> None:
         place = self.place_of(cell)

@@ -12,11 +12,12 @@ from fvslib.analysis.sweeps.workers import all_cores
 from fvslib.errors import FvsWarning
 from fvslib.jobs.tasks import Stopped, Task
 from fvslib.jobs.workers import Workers
+from fvslib.lessons.chosen import chosen_course
 from fvslib.lessons.course import address, key_of
+from fvslib.lessons.editions import Edition
 from fvslib.lessons.lesson_file import Lesson
 from fvslib.lessons.proofreading import problems_in
 from fvslib.session.address import EMBED, TITLES, Address
-from fvslib.site.chosen import chosen_course
 from fvslib.site.downloads import PublishError, cache_folder
 from fvslib.site.folder import published_before, write_site
 from fvslib.site.runtime import engine_archives
@@ -30,6 +31,11 @@ def publish(
     lessons: Sequence[str | os.PathLike[str]],
     folder: str | os.PathLike[str],
     report: Callable[[str], None] = lambda _: None,
+    *,
+    title: str = "",
+    author: str = "",
+    solutions: bool = False,
+    notes: bool = False,
 ) -> None:
     """Write a live course as files for any static web server.
 
@@ -44,6 +50,13 @@ def publish(
         A new or empty folder, or one that was published before.
     report : callable, optional
         It is told each stage of the work.
+    title, author : str, optional
+        They head the course, on which the site then opens. A site with a lecturer's own lesson
+        has them by default from that lesson.
+    solutions : bool, default False
+        Whether withheld questions and answers are included.
+    notes : bool, default False
+        Whether private notes are included.
 
     Raises
     ------
@@ -54,16 +67,19 @@ def publish(
     Warns
     -----
     FvsWarning
-        If a lesson has a slip or a false claim, or something in it could not be computed.
+        For each problem in a lesson, with its file and line, and for whatever could not be
+        computed.
     """
     folder = Path(folder)
     published_before(folder)
-    course = chosen_course(lessons)
+    course = chosen_course(lessons, title, author)
     for name in filter(os.path.isfile, map(str, lessons)):
         report(f"Proofreading {name}")
-        for slip in problems_in(course[key_of(name)], course=course):
-            warnings.warn(f"{name}: {slip}", FvsWarning, stacklevel=2)
-    course = {key: lesson.for_readers() for key, lesson in course.items()}
+        for problem in problems_in(course[key_of(name)], course=course):
+            warnings.warn(f"{name}, {problem}", FvsWarning, stacklevel=2)
+    course = course.for_readers(Edition(solutions, notes))
+    if empty := [key for key, lesson in course.items() if not lesson.document.slides()]:
+        raise PublishError(f"all of the lesson {empty[0]} is private; leave it out")
     try:
         engine = engine_archives(report)
     except OSError as error:

@@ -19,7 +19,9 @@ from fvslib.export.bundling import (
     modules_of,
     script_json,
 )
+from fvslib.lessons.course import Course
 from fvslib.lessons.lesson_file import Lesson
+from fvslib.render.elements import element
 from fvslib.render.resources import ASSETS, math_font_file, text_font_files
 from fvslib.session.address import EMBED, TITLES
 from fvslib.site.archive import Files, fingerprint, pack_archive
@@ -71,6 +73,8 @@ def site_files(
             for style, file in text_font_files().items()
         },
     }
+    if isinstance(course, Course) and course.title:
+        site |= {"title": course.title, "author": course.author}
     site["edition"] = fingerprint({**files, "": _page("", site).encode()})
     folders = {page: f"{page}/" if page else "" for page in _PAGES}
     edition = {"name": site["edition"], "pages": list(folders.values()), "files": sorted(files)}
@@ -88,13 +92,16 @@ def site_files(
 
 def _page(page: str, site: Mapping[str, object]) -> str:
     here = {**site, "page": page, "root": "../" if page else "./"}
+    name = str(site.get("title", "fvslib"))
+    title = name if "title" in site and not page else f"{_PAGES[page]} · {name}"
+    author = element("meta", name="author", content=site["author"]) if site.get("author") else ""
     return f"""<!doctype html>
 <html lang="en">
 <head>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta name="color-scheme" content="light dark">
-<title>{escape(_PAGES[page])} · fvslib</title>
+<title>{escape(title)}</title>{author}
 <link rel="icon" href="data:,">
 <link rel="license" href="{here["root"]}NOTICES.txt">
 <style>body {{ margin: 0 }} #status {{ margin: 3em; font: 18px sans-serif; color: gray }}</style>

@@ -12,7 +12,8 @@ from fvslib.graphs.instance import Instance
 from fvslib.jobs.memory import collect_seldom, keep_what_is_loaded
 from fvslib.jobs.pool import shared_pool
 from fvslib.render.resources import APP_FOLDER
-from fvslib.session.host import Given
+from fvslib.session.address import Address
+from fvslib.session.host import FollowedFiles, Given
 from fvslib.ui.streamlit_adapter import never_look_up_own_address, run_server
 
 _USUAL_PORTS = range(8501, 8601)
@@ -21,19 +22,29 @@ _SECONDS_FOR_HOME = 1.5
 
 given: Given | None = None
 """The graph named on the command line. The server runs in this process, so pages can read it."""
+preview: FollowedFiles | None = None
 
 
-def launch(graph: Instance | None, host: str, port: int | None, open_browser: bool) -> None:
-    global given
+def launch(
+    graph: Instance | None,
+    host: str,
+    port: int | None,
+    open_browser: bool,
+    followed: FollowedFiles | None = None,
+) -> None:
+    global given, preview
+    preview = followed
     port = _free_port(host, port)
     given = Given(graph, secrets.token_hex(8)) if graph else None
     collect_seldom()
     pool = shared_pool()
-    if graph:
+    if graph or followed:
         # The workers import CVXPY while the server starts.
         pool.warm_up()
     never_look_up_own_address()
     page = "solve" if graph else ""
+    if followed:
+        page = str(Address("course", {"lesson": next(iter(followed.files))}))
     threading.Thread(target=_announce, args=(host, port, page, open_browser), daemon=True).start()
     # Headless, Streamlit neither prompts nor advertises; we open the browser ourselves.
     options = [f"--server.address={host}", f"--server.port={port}", "--server.headless=true"]

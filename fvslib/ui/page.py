@@ -61,7 +61,9 @@ def _show_reply(component: Callable[..., object]) -> None:
 
 def _session() -> Session:
     if _SESSION not in st.session_state:
-        st.session_state[_SESSION] = Session(Host(shared_pool(), pyvis_network, launch.given))
+        st.session_state[_SESSION] = Session(
+            Host(shared_pool(), pyvis_network, launch.given, preview=launch.preview)
+        )
     session: Session = st.session_state[_SESSION]
     return session
 

@@ -85,6 +85,8 @@ class _Reader:
 
     def _block(self, tree: SyntaxTreeNode) -> Nodes:
         line = self.line = self._line_of(tree)
+        if tree.type == "list_item":
+            _mark_task(tree)
         if tree.type in _CONTAINERS:
             return (_CONTAINERS[tree.type](children=self.blocks(tree.children), line=line),)
         match tree.type:
@@ -200,6 +202,13 @@ class _Reader:
 _UNHEADED = ("slide", "steps", "group", "notes")
 
 
+def _mark_task(item: SyntaxTreeNode) -> None:
+    """Give an item of a task list its box. The tasklists plugin would insert HTML."""
+    first = next((tree.token for tree in item.walk() if tree.token and not tree.children), None)
+    if first and first.type == "text":
+        first.content = _CHECKBOXES.get(first.content[:4], first.content[:4]) + first.content[4:]
+
+
 def _after(spans: list[Node], text: nodes.Text) -> nodes.Text:
     """Join a text to the one before it, or give its leading {attributes} to a picture or link."""
     if isinstance(last := spans[-1], nodes.Text):
@@ -223,8 +232,7 @@ def _paragraphs(spans: Nodes, line: int) -> Iterator[Node]:
             yield from run
             continue
         if isinstance(first := run[0], nodes.Text):
-            text = first.text.lstrip(" \n")
-            run[0] = replace(first, text=_CHECKBOXES.get(text[:4], text[:4]) + text[4:])
+            run[0] = replace(first, text=first.text.lstrip(" \n"))
         if isinstance(last := run[-1], nodes.Text):
             run[-1] = replace(last, text=last.text.rstrip(" \n"))
         if kept := tuple(node for node in run if node != nodes.Text("")):

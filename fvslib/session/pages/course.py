@@ -11,8 +11,10 @@ from fvslib.session.pages import lesson_edits
 from fvslib.session.pages.controls import button, gap, link
 from fvslib.session.pages.course_index import course_index, lesson_card
 from fvslib.session.pages.document_files import export_menu
+from fvslib.session.pages.preview import follow_file, problem_list
 from fvslib.session.pages.progress import SlideRead
 from fvslib.session.pages.reader import Section, page_section, sections_of
+from fvslib.session.pages.running_example import lesson_apply_buttons
 from fvslib.session.pages.slides import is_presenting, present
 from fvslib.session.screen import Page, Screen
 from fvslib.session.tab import Tab
@@ -40,10 +42,12 @@ def _locate_slide(here: Address) -> tuple[str, int] | None:
 
 def _figures(key: str) -> dict[str, ViewSpec]:
     """A lesson's figures, by the names of their cells."""
-    return {f"{key}/{one.id}": one.view for one in lessons()[key].document.slides() if one.view}
+    slides = lessons()[key].document.slides()
+    return {name: view for slide in slides for name, view in slide.figures(key).items()}
 
 
 def _settle(tab: Tab) -> None:
+    follow_file(tab)
     if found := _locate_slide(tab.address):
         lesson_edits.keep_edits(tab, found[0])
 
@@ -72,8 +76,8 @@ def _draw(screen: Screen) -> Html:
     document = lessons()[key].document
     sections = sections_of(document, key)
     if is_presenting(here):
-        return present(screen, sections, place)
-    return _lesson(screen, key, sections)
+        return join_html(present(screen, sections, place), problem_list(screen, key))
+    return join_html(_lesson(screen, key, sections), problem_list(screen, key))
 
 
 def _lesson(screen: Screen, key: str, sections: list[Section]) -> Html:
@@ -89,11 +93,13 @@ def _lesson(screen: Screen, key: str, sections: list[Section]) -> Html:
         class_="toolbar pinned",
     )
     shown = [lesson_edits.earlier_edits(screen.tab, key, _figures(key))]
+    applying = lesson_apply_buttons(screen.tab, key)
     for place, section in enumerate(sections, 1):
         here = address(key, section.slide.id)
         margin = [link(f"{number}.{place}", here), _present_link("present", here)]
         read = SlideRead(key, section.slide.id).to_dict()
-        shown.append(page_section(screen, section, margin, data_when_read=read))
+        below = [applying.get(name) for name in section.slide.figures(key)]
+        shown.append(page_section(screen, section, margin, below, data_when_read=read))
     beside = ((number - 2, "Back:"), (number, "Next:"))
     onward = [lesson_card(screen, keys[at], label) for at, label in beside if 0 <= at < len(keys)]
     content = join_html(shown, element("ol", onward, class_="cards onward"))

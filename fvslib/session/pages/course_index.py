@@ -3,7 +3,7 @@
 from itertools import groupby
 
 from fvslib.jobs.tasks import Compute
-from fvslib.lessons.course import address, lessons, summary
+from fvslib.lessons.course import address, course_heading, course_stamp, lessons, summary
 from fvslib.lessons.prose import inline_html
 from fvslib.render.elements import Child, Html, element, join_html
 from fvslib.render.thumbnail import thumbnail
@@ -21,9 +21,11 @@ _WELCOME = (
 
 def course_index(screen: Screen) -> Html:
     here = screen.tab.address
+    title, author = course_heading()
+    lead = author if title else _WELCOME
     heading = element(
         "header",
-        element("div", element("h1", "The course"), element("p", _WELCOME, class_="lead")),
+        element("div", element("h1", title or "The course"), element("p", lead, class_="lead")),
         element("div", search.search_field(here, "Search the course"), _resume(screen)),
         class_="index-heading",
     )
@@ -83,4 +85,4 @@ def _cover(screen: Screen, key: str) -> Html | None:
         place = view.place_of(spec.step) or len(view.frames) // 2
         return thumbnail(view.graph, view.frames[place].scene)
 
-    return screen.computed(f"cover {key}", ("cover", key), picture)
+    return screen.computed(f"cover {key}", ("cover", key, course_stamp()), picture)

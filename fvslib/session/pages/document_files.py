@@ -1,12 +1,13 @@
 """The files that take a lesson or the notebook out of the app."""
 
 from dataclasses import dataclass
-from pkgutil import resolve_name
-from typing import NamedTuple
 
 from fvslib.errors import ChoiceError, quote_text
-from fvslib.lessons.course import lessons
+from fvslib.lessons.course import chosen, course_stamp, lessons, using_course
 from fvslib.lessons.document import Document
+from fvslib.lessons.editions import Edition
+from fvslib.lessons.exports import DOCUMENT_EXPORTS
+from fvslib.lessons.lesson_file import Lesson
 from fvslib.model.budget import Budget
 from fvslib.render.elements import Html, element
 from fvslib.session.computation import Parcel
@@ -18,54 +19,54 @@ from fvslib.session.tab import File, Tab
 _LONGEST_EXPORT_SECONDS = 600
 
 
-class DocumentExport(NamedTuple):
-    label: str
-    ending: str
-    mime_type: str
-    writer: str
-    """A function from a `Document` to the file's text. It is imported only in the job."""
-
-
-_EXPORTS = {
-    "handout": DocumentExport("Handout (HTML)", ".html", "text/html", "handout:handout_html"),
-    "beamer": DocumentExport(
-        "Slides (Beamer)", ".beamer.tex", "application/x-tex", "beamer:lesson_beamer"
-    ),
-    "jupyter": DocumentExport(
-        "Jupyter notebook", ".ipynb", "application/x-ipynb+json", "jupyter:jupyter_notebook"
-    ),
-}
-
-
 @dataclass(frozen=True)
 class ExportDocument(Event, type="export-document"):
     kind: str
     lesson: str = ""
     """With none, it is the notebook."""
+    solutions: bool = False
 
     def apply(self, tab: Tab) -> None:
-        if self.kind not in _EXPORTS or (self.lesson and self.lesson not in lessons()):
+        if self.kind not in DOCUMENT_EXPORTS or (self.lesson and self.lesson not in lessons()):
             raise ChoiceError(
                 f"there is no export {quote_text(self.kind)} of that; reload the page"
             )
-        export = _EXPORTS[self.kind]
-        if self.lesson:
-            parcel = Parcel(self.lesson, lessons()[self.lesson].document)
-        else:
-            parcel = Parcel(digest(tab.notebook.now.to_text()), tab.notebook.document)
-        name = file_stem(parcel.content.title, "notebook") + export.ending
-        seconds = _LONGEST_EXPORT_SECONDS
-        text = tab.work(f"Making {name}", _write_document, parcel, export.writer, seconds=seconds)
+        export, document = DOCUMENT_EXPORTS[self.kind], _document(tab, self.lesson)
+        document = document.for_readers(Edition(solutions=True) if self.solutions else None)
+        parcel = Parcel(digest(f"{course_stamp()} {document.to_text()}"), (document, chosen()))
+        stem = file_stem(document.title, "notebook") + "-solutions" * self.solutions
+        name, seconds = stem + export.ending, _LONGEST_EXPORT_SECONDS
+        text = tab.work(f"Making {name}", _write_document, parcel, self.kind, seconds=seconds)
         tab.hand_over(File(name, export.mime_type, text))
 
 
-def _write_document(document: Parcel[Document], writer: str, _: Budget) -> str:
-    return str(resolve_name(f"fvslib.lessons.{writer}")(document.content))
+def _document(tab: Tab, lesson: str) -> Document:
+    return lessons()[lesson].document if lesson else tab.notebook.document
+
+
+def _write_document(
+    parcel: Parcel[tuple[Document, dict[str, Lesson] | None]], kind: str, _: Budget
+) -> str:
+    """A worker must know the course, to follow references into other lessons."""
+    document, course = parcel.content
+    public = course and {key: lesson.for_readers() for key, lesson in course.items()}
+    with using_course(public):
+        return DOCUMENT_EXPORTS[kind].write(document)
 
 
 def export_menu(tab: Tab, lesson: str = "") -> Html:
-    offered = {k: one for k, one in _EXPORTS.items() if k not in tab.host.unavailable_files}
-    buttons = [button(one.label, ExportDocument(kind, lesson)) for kind, one in offered.items()]
-    missing = ", ".join(one.label for kind, one in _EXPORTS.items() if kind not in offered)
+    unavailable = tab.host.unavailable_files
+    offered = {kind: one for kind, one in DOCUMENT_EXPORTS.items() if kind not in unavailable}
+
+    def buttons(solutions: bool) -> list[Html]:
+        suffix = ", with solutions" * solutions
+        return [
+            button(one.label + suffix, ExportDocument(kind, lesson, solutions))
+            for kind, one in offered.items()
+        ]
+
+    missing = ", ".join(one.label for kind, one in DOCUMENT_EXPORTS.items() if kind in unavailable)
     note = element("p", f"These need the installed app: {missing}.") if missing else None
-    return popover("Export", buttons, note)
+    private = None if lesson else element("p", "Comments and notes are left out. Save keeps them.")
+    solved = buttons(True) if _document(tab, lesson).has_withheld else None
+    return popover("Export", buttons(False), solved, private, note)

@@ -8,6 +8,7 @@ from fvslib.deletion.catalogue import FVS
 from fvslib.graphs.basics import edge
 from fvslib.graphs.instance import Instance
 from fvslib.graphs.layout import points_on_circle
+from fvslib.lessons.course import course_heading
 from fvslib.render.elements import Html, element
 from fvslib.session.events import Event
 from fvslib.session.pages.controls import button, link
@@ -64,6 +65,10 @@ def _star() -> Instance:
 
 
 def _draw(screen: Screen) -> Html:
+    if course_heading()[0]:
+        from fvslib.session.pages.course_index import course_index  # Our own Home needs none of it.
+
+        return course_index(screen)
     tab, by_hand = (
         screen.tab,
         ViewSpec("remainder", _star(), {"problem": "fvs", "panels": _PICTURE_ALONE}),

@@ -1,9 +1,9 @@
 """The Notebook page: the user's own words and views, to edit, keep and present."""
 
 from collections.abc import Iterator
-from itertools import zip_longest
 
 from fvslib.lessons.document import MAX_TITLE_LENGTH, sections
+from fvslib.lessons.figure_blocks import fields_of
 from fvslib.lessons.markdown.nodes import Nodes
 from fvslib.lessons.prose import inline_html
 from fvslib.lessons.selection import on_page
@@ -17,6 +17,7 @@ from fvslib.session.pages import notebook_events as events
 from fvslib.session.pages.controls import button, gap, link, popover, upload
 from fvslib.session.pages.document_files import export_menu
 from fvslib.session.pages.reader import CELL_HEIGHT, figure, sections_of
+from fvslib.session.pages.running_example import apply_buttons
 from fvslib.session.pages.slides import is_presenting, present
 from fvslib.session.screen import Page, Screen
 from fvslib.session.tab import Tab
@@ -70,16 +71,44 @@ def _draw(screen: Screen) -> Html:
         return present(screen, talk, _slide_place(tab.address.get("slide"), [s.id for s in slides]))
     entries = tab.notebook.now.entries
     cells = dict(_live_cells(tab))
-    shown: list[Child] = [
-        _entry(screen, entry, cells, following, document.cell_blocks(place))
-        for place, (entry, following) in enumerate(zip_longest(entries, entries[1:]))
-    ]
+    views = {place: one for place, one in enumerate(document.cells) if isinstance(one, ViewSpec)}
+    applying = apply_buttons(document, views)
+    shown: list[Child] = []
+    for place, entry in enumerate(entries):
+        parts = document.cell_blocks(place)
+        html = _entry(
+            screen, entry, cells, _figure_below(entries, place), parts, applying.get(place)
+        )
+        if _is_beside(entries, place):
+            html = element("div", shown.pop(), html, class_="pair", data_key=f"pair {entry.id}")
+        shown.append(html)
     if entries:
         shown.insert(0, element("h1", document.title, class_="unseen"))
     else:
         shown = [screen.words("empty", _EMPTY)]
     content = element("article", shown, _add_buttons(), class_="reader")
     return join_html(_toolbar(tab), element("div", _outline(entries), content, class_="notebook"))
+
+
+def _figure_below(entries: tuple[NotebookEntry, ...], place: int) -> NotebookEntry | None:
+    """The next cell that readers see, whose view gives the numbers of the text at `place`."""
+    for entry in entries[place + 1 :]:
+        if not isinstance(entry.content, str) or any(
+            one.is_seen for one in sections(entry.content)
+        ):
+            return entry
+    return None
+
+
+def _may_stand_beside(entries: tuple[NotebookEntry, ...], place: int) -> bool:
+    are_views = all(isinstance(one.content, ViewSpec) for one in entries[place - 1 : place + 1])
+    return place > 0 and are_views and not _is_beside(entries, place - 1)
+
+
+def _is_beside(entries: tuple[NotebookEntry, ...], place: int) -> bool:
+    return bool(fields_of(entries[place].source).get("beside")) and _may_stand_beside(
+        entries, place
+    )
 
 
 def _slide_place(asked: str, ids: list[str]) -> int:
@@ -125,6 +154,7 @@ def _toolbar(tab: Tab) -> Html:
         button("New", events.NewNotebook(), enabled=bool(book.now.entries)),
         upload("Open", events.OpenNotebook(), hint),
         button("Save", events.SaveNotebook()),
+        button("Save as Markdown", events.SaveAsMarkdown(), title="A lesson file, with your notes"),
         export_menu(tab),
         talk if book.document.slides() else None,
         class_="toolbar pinned",
@@ -173,6 +203,7 @@ def _entry(
     cells: dict[int, Cell],
     following: NotebookEntry | None,
     parts: list[tuple[str, Nodes]],
+    applying: Html | None,
 ) -> Html:
     tab, editing = screen.tab, False
     if entry.id in cells:
@@ -198,6 +229,7 @@ def _entry(
         "section",
         _commands(tab, entry, editing),
         content,
+        applying,
         class_="cell editing" if editing else "cell",
         id=f"cell-{entry.id}",
         data_key=f"cell {entry.id}",
@@ -231,6 +263,12 @@ def _commands(tab: Tab, entry: NotebookEntry, editing: bool) -> Html:
         event = Choose(view=_cell_name(entry), choices=panels, step=entry.content.step, stay=True)
         edit = button("Show its panels" if is_bare else "Picture only", event)
 
+    place, beside = tab.notebook.place_of(entry.id), None
+    if _may_stand_beside(entries, place):
+        is_beside = _is_beside(entries, place)
+        label = "One below the other" if is_beside else "Side by side"
+        beside = button(label, events.PlaceBeside(entry.id, not is_beside))
+
     def move(label: str, by: int, at_the_end: bool) -> Html:
         # A disabled button would lose the focus just as its cell arrives at an end.
         return button(label, events.MoveCell(entry.id, by), aria_disabled=str(at_the_end).lower())
@@ -238,6 +276,7 @@ def _commands(tab: Tab, entry: NotebookEntry, editing: bool) -> Html:
     return element(
         "div",
         edit,
+        beside,
         button("Text above", events.AddText(entry.id)),
         move("Move up", -1, entry is entries[0]),
         move("Move down", 1, entry is entries[-1]),

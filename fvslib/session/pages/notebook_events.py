@@ -5,7 +5,9 @@ from dataclasses import dataclass, replace
 from fvslib.errors import ChoiceError, FormatError, FvsError, quote_text
 from fvslib.exercises.view import chosen_exercise
 from fvslib.graphs.gallery import example
+from fvslib.lessons.markdown_writer import lesson_source
 from fvslib.lessons.notebook import read_document
+from fvslib.lessons.running_example import follow_declarations
 from fvslib.model.budget import Budget
 from fvslib.session.events import Event
 from fvslib.session.notebook import UNTITLED, Outline
@@ -98,6 +100,14 @@ class SaveNotebook(NotebookEvent, type="notebook-save"):
 
 
 @dataclass(frozen=True)
+class SaveAsMarkdown(NotebookEvent, type="notebook-save-markdown"):
+    def apply(self, tab: Tab) -> None:
+        document = tab.notebook.document
+        name = f"{file_stem(document.title, 'notebook')}.md"
+        tab.hand_over(File(name, "text/markdown", lesson_source(document)))
+
+
+@dataclass(frozen=True)
 class AddText(NotebookEvent, type="notebook-text"):
     above: int | None = None
     """The cell to put it above. With none it goes last."""
@@ -142,7 +152,19 @@ class Rewrite(NotebookEvent, type="notebook-write"):
     value: str = ""
 
     def apply(self, tab: Tab) -> None:
-        tab.notebook.rewrite(self.cell, self.value)
+        book, before = tab.notebook, tab.notebook.document
+        book.rewrite(self.cell, self.value)
+        if "```graph" in self.value:
+            book.replace_cells(dict(follow_declarations(before, book.document)), same_step=True)
+
+
+@dataclass(frozen=True)
+class PlaceBeside(NotebookEvent, type="notebook-beside"):
+    cell: int
+    is_beside: bool
+
+    def apply(self, tab: Tab) -> None:
+        tab.notebook.place_beside(self.cell, self.is_beside)
 
 
 @dataclass(frozen=True)

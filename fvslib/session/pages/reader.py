@@ -61,16 +61,24 @@ def words_and_figure(
         return "alone", words
     picture = figure(screen, cell, height)
     note = element("p", _CHANGED, class_="quiet changed") if changed and height else None
+    if slide.second:
+        other_name = f"{name}/second"
+        other = tab.own_cell(other_name, slide.second, edited_view(tab, other_name, slide.second))
+        pair = element("div", picture, figure(screen, other, height), class_="pair")
+        return "above", join_html(words, pair, note)
     narrow = cell.shown is not None and not cell.shown[1].has_panel
     return "beside" if narrow and slide.text else "above", join_html(words, picture, note)
 
 
-def page_section(screen: Screen, section: Section, margin: Child = None, **more: object) -> Html:
+def page_section(
+    screen: Screen, section: Section, margin: Child = None, below: Child = None, **more: object
+) -> Html:
     """A slide as a part of a long page."""
     layout, content = words_and_figure(screen, section, CELL_HEIGHT, margin)
     return element(
         "section",
         content,
+        below,
         class_=f"section {layout}",
         id=section.slide.id or None,
         data_key=section.name,

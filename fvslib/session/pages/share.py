@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 from fvslib.errors import ChoiceError, FvsError, quote_text
 from fvslib.export.links import link_code
 from fvslib.jobs.tasks import Stopped, Task, Waiting, sentence
+from fvslib.lessons.block_writer import view_block
 from fvslib.render.elements import Child, Html, element, join_html
 from fvslib.session import visits
 from fvslib.session.address import Address
@@ -25,6 +26,8 @@ from fvslib.views.spec import ViewSpec
 _SAFE_LINK_LENGTH = 8_000
 _LONGEST_EXPORT_SECONDS = 300
 _STYLES = {"": "In colour", "print": "For print", "print-math": "For print, names as $v_0$"}
+_LARGEST_BLOCK = 2_000
+"""Vertices and edges."""
 _WIDTHS = {
     "": "To fit a slide",
     "6cm": "6 cm, half a page",
@@ -44,6 +47,7 @@ class ShareDialog(Dialog):
     unfinished: bool
     site_rows: Html | None = None
     """What a published site offers in place of the pictures that it cannot make."""
+    block: Html | None = None
     look: FigureLook = field(default_factory=FigureLook)
 
     def draw(self, screen: Screen) -> Html:
@@ -52,6 +56,7 @@ class ShareDialog(Dialog):
         note = "This view is still being computed. A file holds only what is there now."
         return join_html(
             self.link,
+            self.block,
             element("p", note, class_="quiet") if self.unfinished else None,
             _look(self.look) if self.site_rows is None else None,
             _files(offers, screen.tab.host.unavailable_files, self.site_rows),
@@ -70,7 +75,9 @@ class OpenShareDialog(ViewEvent, type="export"):
         on_site = None if figures is None else site_rows(spec, cell.name, figures)
         busy = computation.waiter.busy
         tab.open_dialog(
-            ShareDialog(subject, self.step, _link(spec, on_site is None), busy, on_site)
+            ShareDialog(
+                subject, self.step, _link(spec, on_site is None), busy, on_site, _lesson_block(spec)
+            )
         )
         return ()
 
@@ -157,6 +164,14 @@ def _link(spec: ViewSpec, in_app: bool) -> Html:
         element("div", box, copy, class_="copyable"),
         element("p", words, element("span", local, class_="only-local"), class_="quiet"),
     )
+
+
+def _lesson_block(spec: ViewSpec) -> Html | None:
+    if len(spec.graph.names) + len(spec.graph.edges) > _LARGEST_BLOCK:
+        return None
+    text = element("textarea", view_block(spec), readonly=True, rows=1, aria_label="Lesson block")
+    copy = element("button", "Copy as a lesson block", data_copy=True)
+    return element("div", text, copy, class_="copyable block")
 
 
 def _files(

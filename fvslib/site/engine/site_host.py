@@ -6,7 +6,9 @@ from fvslib.render.network import plain_network
 from fvslib.session.host import Host, Jobs, PublishedFigure
 
 # These are laid out with Shapely and Pillow, or hold a font, and a browser has none of those.
-_UNAVAILABLE_FILES = frozenset({"svg", "png", "pdf", "tikz", "html", "beamer", "handout", "sheet"})
+_UNAVAILABLE_FILES = frozenset(
+    {"svg", "png", "pdf", "tikz", "html", "beamer", "handout", "article", "sheet"}
+)
 
 
 def site_host(jobs: Jobs, figures: Mapping[Hashable, PublishedFigure]) -> Host:

@@ -1,0 +1,133 @@
+"""The commands for a lecturer's lessons: `preview`, `export` and `publish`."""
+
+import shlex
+import signal
+import sys
+import warnings
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+
+from fvslib.cli.parser import Commands
+from fvslib.cli.terminal import print_note
+from fvslib.errors import ChoiceError, quote_text
+
+_INTERRUPTED = 130
+
+
+def register(commands: Commands) -> None:
+    parser = commands.add("preview", preview, json=False)
+    parser.add_argument(
+        "lessons", nargs="+", metavar="LESSON", help="a Markdown file, and any that it links to"
+    )
+    parser.add_argument("--port", type=int, help="default: the first free one from 8501")
+    parser.add_argument("--host", default="localhost", help="where to listen (default: localhost)")
+    parser.add_argument("--no-browser", action="store_true", help="do not open a browser")
+
+    parser = commands.add("export", export, json=False)
+    parser.add_argument(
+        "lesson", metavar="LESSON", help="a Markdown file, a notebook, or a key of fvslib's lessons"
+    )
+    parser.add_argument(
+        "-o",
+        "--output",
+        required=True,
+        metavar="FILE",
+        help="ends in .html (handout), .beamer.tex (slides), .tex (article), .ipynb or .md",
+    )
+    _add_edition_arguments(parser)
+
+    parser = commands.add("publish", publish, json=False)
+    parser.add_argument(
+        "lessons",
+        nargs="*",
+        metavar="LESSON_OR_NOTEBOOK",
+        help="Markdown files, saved notebooks, or keys of fvslib's lessons (default: its course)",
+    )
+    parser.add_argument(
+        "-o",
+        "--output",
+        required=True,
+        metavar="DIR",
+        help="a new or empty folder, or one that was published before",
+    )
+    parser.add_argument("--title", default="", help="the course's title, on which the site opens")
+    parser.add_argument("--author", default="", help="default: the author in the front matter")
+    _add_edition_arguments(parser)
+
+
+def _add_edition_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument("--solutions", action="store_true", help="include what is withheld")
+    parser.add_argument("--notes", action="store_true", help="include private notes")
+
+
+def preview(options: Namespace) -> int:
+    """Open a lesson in a browser, and follow each save of its file."""
+    from fvslib.lessons.preview import Preview
+    from fvslib.ui.launch import launch
+
+    launch(None, options.host, options.port, not options.no_browser, Preview(options.lessons))
+    return 0
+
+
+def export(options: Namespace) -> int:
+    """Write a lesson as a handout, slides, lecture notes, a Jupyter notebook or Markdown."""
+    from fvslib.formats.disk import write_file
+    from fvslib.lessons.chosen import chosen_course
+    from fvslib.lessons.course import using_course
+    from fvslib.lessons.editions import Edition
+    from fvslib.lessons.exports import export_for_file
+    from fvslib.lessons.markdown_latex import latex_problems
+    from fvslib.lessons.pictures import latex_picture_files
+    from fvslib.lessons.proofreading import problems_in
+
+    source, output = Path(options.lesson), Path(options.output)
+    kind = export_for_file(output.name)
+    if source.exists() and output.exists() and source.samefile(output):
+        raise ChoiceError(f"{quote_text(output, 200)} is the lesson itself; choose another file")
+    course = chosen_course([options.lesson] if source.exists() else [])
+    if not source.exists() and options.lesson not in course:
+        course = chosen_course([options.lesson])  # It refuses, and lists the keys.
+    lesson = course.get(options.lesson) or next(iter(course.values()))
+    is_latex = kind.ending.endswith(".tex")
+    problems = problems_in(lesson, course=course)
+    problems += latex_problems(lesson.document) if is_latex else ()
+    for problem in sorted(set(problems)):
+        print_note(f"{options.lesson}, {problem}")
+    edition = Edition(options.solutions, options.notes)
+    document = lesson.document.for_readers(edition)
+    with using_course(course.for_readers(edition) if source.exists() else None):
+        write_file(output, kind.write(document))
+    for name, content in latex_picture_files(document).items() if is_latex else ():
+        (output.parent / name).parent.mkdir(exist_ok=True)
+        write_file(output.parent / name, content)
+    return 0
+
+
+def _say(stage: str) -> None:
+    print(stage, file=sys.stderr, flush=True)
+
+
+def publish(options: Namespace) -> int:
+    """Write a live course as static files, for any web host."""
+    from fvslib.site.publish import publish as write_course
+
+    # Ctrl-C must unwind, so that no half-written folder stays.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
+    try:
+        with warnings.catch_warnings():
+            warnings.showwarning = lambda message, *_, **__: print_note(str(message))
+            write_course(
+                options.lessons,
+                options.output,
+                _say,
+                title=options.title,
+                author=options.author,
+                solutions=options.solutions,
+                notes=options.notes,
+            )
+    except KeyboardInterrupt:
+        _say("Stopped.")
+        return _INTERRUPTED
+    print(f"The site is in {options.output}. To try it, run this and open localhost:8000")
+    print(f"  python3 -m http.server --bind localhost -d {shlex.quote(options.output)}")
+    return 0

@@ -1,0 +1,38 @@
+"""A document as a lesson's Markdown file. Reading that file gives the document again."""
+
+from fvslib.lessons.block_writer import view_block
+from fvslib.lessons.document import Document, sections
+from fvslib.lessons.figure_blocks import Graphs
+from fvslib.lessons.running_example import declare_graphs
+
+
+def lesson_source(document: Document) -> str:
+    """The whole document, with its comments, notes and withheld parts. This is what Save writes."""
+    parts = []
+    graphs: Graphs = {}
+    follows_text = False
+    for cell, source in zip(document.cells, document.sources, strict=True):
+        if not isinstance(cell, str):
+            parts.append(view_block(cell, source, graphs))
+            follows_text = False
+        elif found := sections(cell):
+            declare_graphs(cell, graphs)
+            # Each text cell begins a slide, which in a file takes a heading or this line.
+            needs_break = follows_text and not found[0].title and not cell.startswith("+++")
+            parts += ["+++", cell] if needs_break else [cell]
+            follows_text = True
+    return _with_title("\n\n".join(part.strip("\n") for part in parts), document) + "\n"
+
+
+def lesson_markdown(document: Document) -> str:
+    """The readers' edition of the file."""
+    return lesson_source(document.for_readers())
+
+
+def _with_title(text: str, document: Document) -> str:
+    titles = (section.title for section in sections(text) if section.title)
+    if next(titles, None) == document.title:
+        return text
+    if (old := document.front.title) and text.count(old):
+        return text.replace(old, document.title, 1)
+    return f"# {document.title}\n\n{text}"
