@@ -79,7 +79,7 @@ def test_a_view_that_cannot_show_the_model_says_so_and_offers_the_nearest(own):
     own.go("algorithms").act(choose(algorithm="threshold-rounding"))
     assert "Threshold rounding cannot use your own constraints" in own.text
     assert own.tab.workspace.model.relaxation.key == "cycle-cover"
-    own.press("Use “Orientation”, and set your constraints aside")
+    own.press("Use “Orientation” for pseudoforest deletion, and set your constraints aside")
     assert "Density reached" in own.text
     assert own.go("solve").press("Use them").tab.workspace.model.family.text == VALID
 

@@ -58,7 +58,7 @@ def test_every_tab_has_something_to_say_on_awkward_graphs(tab):
         keys = ("weak-density", "strong-density", "weak-density+cycle-cover", "orientation")
         for key in [tab] if tab in keys else keys:
             spec = spec_of(graph, tab, relaxation=key, set=json.dumps(graph.labels[:3]))
-            view = build(spec)
+            view = build(replace(spec, stored=True))
             assert all(frame.caption and frame.body for frame in view.frames)
             html = "".join(payload(view)["html"])
             assert "<img" not in html and "fvsname" not in html

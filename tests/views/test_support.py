@@ -25,6 +25,7 @@ MODELS = [
     {"relaxation": "chekuri-madan-subset"},
     {"problem": "pseudoforest:2"},
     {"problem": "density:1"},
+    {"problem": "vertex-cover"},
     {"problem": "pfds", "relaxation": "cycle-cover"},
     {"problem": "fvs", "relaxation": "orientation"},
     {"relaxation": "strong-density", "rows": "x(0) + x(1) + x(2) >= 1"},
@@ -40,7 +41,7 @@ THREE_VARIABLES = replace(K4, costs=(*K4.costs[:3], float("inf")))
 @pytest.mark.slow
 @pytest.mark.parametrize(("kind", "name", "value"), VIEWS)
 def test_a_view_shows_a_model_or_offers_one_that_it_shows(kind, name, value):
-    for model in MODELS[3:5] if value in SLOW_TABS else MODELS:
+    for model in MODELS[3:6] if value in SLOW_TABS else MODELS:
         spec = ViewSpec(kind, THREE_VARIABLES, {name: value, **model}, stored=True)
         options, view = KINDS[kind].options.of(spec), build(spec)
         assert payload(view)["html"]

@@ -205,6 +205,8 @@ class Support:
         if self.relaxations:
             nearest = self._nearest_relaxation(model)
             offer, choices = f"Use “{nearest.title}”", dict[str, Choice](relaxation=nearest.key)
+            if nearest.problem != self.problem_in(model):
+                offer += f" for {nearest.problem.title.lower()}"
             problem = nearest.problem
         else:
             problem = (self.problems or [self.problem_in(model)])[0]

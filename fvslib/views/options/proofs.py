@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from fvslib.analysis.points.set_families import has_set_rows
 from fvslib.polyhedra.catalogue import relaxation_named
+from fvslib.polyhedra.relaxation import Relaxation
 from fvslib.views.blocks import Block, Options
 from fvslib.views.options.base import option
 from fvslib.views.options.model import Model, Support, usual_first
@@ -54,9 +55,10 @@ class ProofsOptions(PointOptions):
             return Support(own_rows="unused")
         if self.tab in EXPLORED:
             sets_first = sorted(usual_first("weak-density"), key=lambda r: not has_set_rows(r))
-            return Support(
-                "This view", sets_first, lambda lp: bool(lp.families), "an LP", own_rows="used"
-            )
+            if self.tab == "basis":
+                return Support(relaxations=sets_first, own_rows="used")
+            needs = "an LP whose constraints stand for vertex sets"
+            return Support("This view", sets_first, _has_sets, needs, own_rows="refused")
         proven = relaxation_named(self.tab)
         needs = "the edge LP" if self.tab == "vertex-cover" else f"the {proven.title.lower()} LP"
         return Support("This proof", [proven], lambda lp: lp == proven, needs, own_rows="refused")
@@ -68,6 +70,10 @@ class ProofsOptions(PointOptions):
 
     def other_ways(self) -> list[Block]:
         return [self.tab_bar()]
+
+
+def _has_sets(lp: Relaxation) -> bool:
+    return bool(lp.families) and has_set_rows(lp)
 
 
 def after_choosing(spec: ViewSpec, chosen: Choices) -> Choices:

@@ -4,16 +4,14 @@ from typing import NamedTuple
 
 from fvslib.analysis.points.given_point import Values
 from fvslib.analysis.points.separator import Separator
-from fvslib.analysis.points.set_families import WEAK_SETS, has_set_rows
 from fvslib.analysis.points.tight_sets import find_tight_sets, smallest_first
 from fvslib.graphs.instance import Instance
 from fvslib.jobs.tasks import Task
 from fvslib.model.budget import Budget
 from fvslib.polyhedra.relaxation import Relaxation
-from fvslib.views.blocks import Block, Button, Buttons, Callout, View, choose
+from fvslib.views.blocks import Block, Callout, View
 from fvslib.views.proofs.setting import Setting
 from fvslib.views.results import time_limit
-from fvslib.views.text.markup import verbatim
 
 
 class TightSetListing(NamedTuple):
@@ -50,16 +48,6 @@ def list_sets(
 
 def listing_of(setting: Setting) -> TightSetListing | View:
     """The list; or, if there is none, the view that says why."""
-    if not has_set_rows(setting.relaxation):
-        buttons = (
-            Button("Use weak density", choose(relaxation=WEAK_SETS.key, **{"rows-aside": True})),
-            Button("See a basis", choose(tab="basis")),
-        )
-        caption = (
-            f"The constraints of **{verbatim(setting.relaxation.title)}** do not correspond to "
-            "sets of vertices. Those of weak density, strong density and the two covers do."
-        )
-        return setting.instead(caption, [Buttons(buttons)])
     task = Task("Listing the tight sets", list_sets, setting.question(), time_limit(setting.spec))
     answer = setting.compute(task)
     return answer if isinstance(answer, TightSetListing) else setting.waiting_for(answer)
