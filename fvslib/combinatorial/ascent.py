@@ -24,7 +24,7 @@ class DualAscent(ShrinkingGraph):
         super().__init__(graph, problem, budget)
         self._ties = ties
         self.buy_all = False
-        """Whether a round buys every vertex that goes tight, or only one."""
+        """Whether a round buys every vertex that becomes tight, or only one."""
         self._clock = Fraction(0)
         self._due: dict[int, Fraction] = {}
         self._queue: list[tuple[Fraction, int]] = []

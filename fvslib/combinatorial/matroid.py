@@ -17,7 +17,7 @@ from fvslib.model.steps import Raise, Step
 def primal_dual_matroid(
     problem: Problem, graph: Instance, ties: Ties, budget: Budget
 ) -> list[Step]:
-    """Raise the nullity constraint of all that is left, and buy a vertex that goes tight.
+    """Raise the nullity constraint of all that is left, and buy a vertex that becomes tight.
 
     It needs no pruning and no special case, and costs at most twice its dual. The constraint is
     the sum of those of the components, so a round takes time linear in the component that changes.

@@ -73,7 +73,7 @@ class SteeredAscent(DualAscent):
         self.steps.append(self._spelt_out(step))
 
     def raise_until_tight(self, step: Raise) -> None:
-        """A whole round: raise the step's constraint, and buy the first vertex to go tight."""
+        """A whole round: raise the step's constraint, and buy the first vertex to become tight."""
         limits = tight_at(rates_of(self.graph, self.degree, step), self.slacks())
         amount = min(limits.values())
         self.raise_by(replace(step, amount=amount))

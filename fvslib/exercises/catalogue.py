@@ -65,7 +65,7 @@ EXERCISES = {
     "run-cycles": _on_any_graph(
         "Run the primal–dual method on cycles", RunCycles, "clicks", "number"
     ),
-    "next-tight": _on_any_graph("Who goes tight next?", NextTight, "clicks", "number"),
+    "next-tight": _on_any_graph("Which vertex becomes tight next?", NextTight, "clicks", "number"),
     "reach-bound": _on_any_graph("Beat the algorithm's bound by hand", ReachBound, "clicks"),
     "lose-factor": ExerciseKind("Make primal–dual lose its factor", ("clicks",), LoseTheFactor),
     "nullity": _on_any_graph("Write a nullity constraint", NullityConstraint, "numbers", "number"),
@@ -84,7 +84,7 @@ EXERCISES = {
 def pose_on_graph(key: str, draw: SeededRandom, given: GivenGraph) -> Puzzle:
     """Raises `GraphError`, with a reason that speaks of the graph as "it", if that cannot be."""
     if not (on_graph := EXERCISES[key].on_graph):
-        raise GraphError(f"{key} needs a graph that is built round its answer")
+        raise GraphError(f"{key} needs a graph that is built around its answer")
     if not given.graph.edges:
         raise GraphError("it has no edges")
     return on_graph(draw, given)

@@ -1,4 +1,4 @@
-"""Play one round of Algorithm 1: which vertex goes tight, and at what value of the dual?"""
+"""Play one round of Algorithm 1: which vertex becomes tight, and at what value of the dual?"""
 
 from fractions import Fraction
 
@@ -40,8 +40,8 @@ class NextTight(Puzzle):
         # Where several cycles may be raised, the answer depends on which.
         chosen = f" It raises the cycle {names(graph, cycle, '–')}." * (len(self.step.tied) > 1)
         self.question = (
-            f"Algorithm 1 has {played}.{chosen} **Which vertex is paid for next**, and "
-            "to what value does this round's dual variable rise?"
+            f"Algorithm 1 has {played}.{chosen} **Which vertex becomes tight next**, and to "
+            "what value does this round's dual variable rise?"
         )
         if cycle:
             rates = f"The cycle {names(graph, cycle, '–')} is, so its vertices pay at the rate 1."
@@ -55,8 +55,8 @@ class NextTight(Puzzle):
                 "degrees in what is left."
             )
             method = (
-                "No cycle is semi-disjoint, so the weak density constraint of all that is left is "
-                "raised. Divide what each vertex owes by its degree less 1"
+                "No cycle is semi-disjoint, so the weak density constraint of all that is left "
+                "is raised. Divide the slack of each vertex by its degree minus 1"
             )
         self.hints = ("First decide which constraint is raised: is any cycle semi-disjoint?", rates)
         self.solution = {ANSWER: as_picked(graph, [v]), SECOND: number(self.amount)}
@@ -97,7 +97,7 @@ class NextTight(Puzzle):
         return self.board.scene(ringed=spec.picked(ANSWER))
 
     def gesture(self, spec: ViewSpec) -> Gesture:
-        return picking_one("the vertex that is paid for next")
+        return picking_one("the vertex that becomes tight next")
 
     def inputs(self, spec: ViewSpec) -> list[Block]:
         field = Field(
@@ -123,11 +123,11 @@ class NextTight(Puzzle):
         notes = {u: f"rate {rate}" for u, rate in self.rates.items()}
         scene = self.board.scene(notes, picked, Hull(tuple(self.rates)))
         if v not in self.times:
-            return Judgement(False, f"Vertex {who} is not paid for in this round.", scene)
+            return Judgement(False, f"Vertex {who} does not become tight in this round.", scene)
         if self.times[v] > self.amount:
             reason = (
-                f"Vertex {who} would be paid for at {number(self.times[v])}. Another gets "
-                "there sooner."
+                f"Vertex {who} would become tight at {number(self.times[v])}, but another does "
+                "so sooner."
             )
             return Judgement(False, reason, scene)
         value: Fraction = typed_number(spec.choice(SECOND, ""), "the dual value")

@@ -71,7 +71,9 @@ class Puzzle(ABC):
         return []
 
     def gesture(self, spec: ViewSpec) -> Gesture | None:
-        return Gesture("Pick", "Click vertices to pick or drop them.", answer_event(toggle(ANSWER)))
+        return Gesture(
+            "Pick", "Click vertices to select or deselect them.", answer_event(toggle(ANSWER))
+        )
 
 
 def judge_answer(puzzle: Puzzle, spec: ViewSpec) -> tuple[Scene, Judgement]:

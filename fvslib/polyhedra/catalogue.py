@@ -257,8 +257,8 @@ def _pieces(part: Key, own: Mapping[str, OwnFamily] = {}) -> list[Relaxation]:
         return [_alone(part.on(None))]
     if not isinstance(part, str):
         raise ChoiceError(
-            f"{quote_text(part)} is no relaxation; give a key, or wrap a function of your own as "
-            "inequalities(name, function)"
+            f"{quote_text(part)} is not a relaxation; give a key, or wrap a function of your "
+            "own as inequalities(name, function)"
         )
     keys = [part] if part in CATALOGUE else [key.strip() for key in part.split("+")]
     return [_alone(own[key]) if key in own else _single(key) for key in keys]
@@ -274,7 +274,7 @@ def _single(key: str) -> Relaxation:
         raise ChoiceError(f"the relaxation {name} takes no number; write {name}")
     if "=" in key:
         raise ChoiceError(
-            f"{quote_text(key)} is no key; give typed text to fvslib.inequalities first"
+            f"{quote_text(key)} is not a key; give typed text to fvslib.inequalities first"
         )
     raise ChoiceError(
         f"there is no relaxation {quote_text(key)}; choose from {', '.join(CATALOGUE)}"

@@ -129,7 +129,7 @@ def whole_number(typed: object) -> int:
     try:
         return int(str(typed))
     except ValueError:
-        raise ChoiceError(f"{quote_text(typed)} is not a whole number") from None
+        raise ChoiceError(f"{quote_text(typed)} is not an integer") from None
 
 
 @dataclass(frozen=True)

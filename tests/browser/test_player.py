@@ -74,7 +74,7 @@ def test_predict_has_its_answers_and_its_verdict_on_a_slide(app):
 def test_predict_judges_a_click_on_a_tied_vertex_that_has_no_button(app, size):
     app.open("graph").type_edges("\n".join(f"v{i} v{(i + 1) % size}" for i in range(size)))
     app.go("Algorithms").press("Predict").press("Next step").press("Next step").press("Next step")
-    expect(app.view().locator(".caption")).to_contain_text("Which vertex goes tight first?")
+    expect(app.view().locator(".caption")).to_contain_text("Which vertex becomes tight first?")
     app.page.mouse.click(*app.positions()[f"v{size - 1}"])
     expect(app.view().get_by_role("status").get_by_text("Right.", exact=True)).to_be_visible()
     expect(app.view().locator(".inspector")).to_be_hidden()

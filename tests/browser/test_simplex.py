@@ -26,7 +26,7 @@ def test_predict_judges_a_click_and_stepping_back_retraces_stepping_on(app):
     app.open("algorithms").pick("Gallery", "A run of Algorithm 1").press("Predict")
     caption, verdict = app.view().locator(".caption"), app.view().locator(".callout")
     seen = [caption.inner_text()]
-    while "goes tight first" not in seen[-1]:
+    while "becomes tight first" not in seen[-1]:
         app.page.keyboard.press("PageDown")
         seen.append(caption.inner_text())
     app.page.mouse.click(*app.positions()["0"])

@@ -23,7 +23,7 @@ from fvslib.views.figures.diagram import Box, Diagram, Label, Shape, Stroke
 from fvslib.views.figures.layered import Spot, layered_layout
 from fvslib.views.text.markup import verbatim
 
-_COLUMN, _ROW, _WIDTH, _HEIGHT = 200, 92, 186, 58
+_COLUMN, _ROW, _WIDTH, _HEIGHT = 200, 108, 186, 58
 _LETTERS = 30
 _STATEMENT = "statement"
 _FIRST_GOAL = "fvs-answer"

@@ -29,8 +29,9 @@ def analysis_frames(
     table = charge_table(board, raised, factor)
     yield Frame(
         board.solution_scene(),
-        "Every vertex of the solution $F$ was paid for in full. So its cost can be counted set by "
-        "set: each dual, times the **charge** of its set, which adds up the rates of $F$ there.",
+        "Every vertex of the solution $F$ is tight, so we can count its cost set by set. "
+        "Each unit of a set's dual variable makes a **charge** to $F$, which is the sum of "
+        "the coefficients of $F$ in that constraint.",
         body=[Heading("Each set's charge against its bound"), table],
         chapter=chapter,
     )
@@ -121,7 +122,7 @@ def density_charge_frame(
 
 
 def _reason(problem: Problem) -> str:
-    start = "After reverse delete, $F$ has no vertex to spare within any raised set. "
+    start = "After reverse delete, $F$ is minimal in the graph of every round. "
     if problem != PFDS:
         return start + "This set is a cycle without a chord, and one vertex is enough to break it."
     return start + "This set is two cycles that meet, and $F$ needs at most one vertex on each."

@@ -157,20 +157,17 @@ class AscentStory(Story):
             else f"No cycle is {term('semi-disjoint', 'semi-disjoint cycle')}"
         )
         return (
-            f"{none}, so {where} is all that is left. Each vertex pays at the rate $d(v) - 1$, its "
-            f"degree less 1, and the constraint's right side is {edges} edges − {count} "
+            f"{none}, so {where} is all that is left. Each vertex pays at the rate $d(v) - 1$, "
+            f"its degree minus 1, and the constraint's right side is {edges} edges − {count} "
             f"vertices{extra} = {step.bound}."
         )
 
     def _raised(self, step: Raise, paid: list[int], v: int, owed: Fraction, rate: int) -> str:
         dual, who = f"${price_symbol(len(self.board.ledger) - 1)}$", f"vertex {name(self.graph, v)}"
         if not step.amount:
-            return (
-                f"Already **{who} has nothing to pay**, so {dual} stays 0 and the bound does "
-                "not move."
-            )
+            return f"Since **{who} is already tight**, {dual} remains 0 and the bound is unchanged."
         rises = (
-            "A layer of thickness {} = {} is peeled off"
+            "A layer with {} = {} is subtracted"
             if self.layered
             else "The dual variable {} rises to {}"
         )
@@ -178,9 +175,9 @@ class AscentStory(Story):
         verb = "are" if len(others) > 1 else "is"
         also = f" So {verb} {vertex_phrase(self.graph, others)}." if others else ""
         return (
-            f"{rises.format(dual, number(step.amount))}, and **{who} is paid**: it owed "
-            f"{number(owed)} at the rate {rate}.{also} The bound gains {step.bound} · "
-            f"{number(step.amount)} and is now {number(self.board.bound)}."
+            f"{rises.format(dual, number(step.amount))}, and **{who} becomes tight**: it had "
+            f"the slack {number(owed)} and the rate {rate}.{also} The bound gains {step.bound} "
+            f"· {number(step.amount)} and is now {number(self.board.bound)}."
         )
 
     def end(self) -> None:

@@ -32,10 +32,11 @@ _FAMILY_TITLES = {
 }
 _PAYING = (
     with_meaning(
-        "To pay", "Its cost less what the dual variables charge it: its constraint's slack."
+        "To pay",
+        ("The slack of its dual constraint: its cost minus what the dual variables charge it."),
     ),
     with_meaning("Rate", "Its coefficient in the constraint whose dual variable is rising."),
-    with_meaning("Paid at", "The value of the rising dual variable at which it has paid in full."),
+    with_meaning("Paid at", "The value of the rising dual variable at which it becomes tight."),
 )
 
 
@@ -138,7 +139,7 @@ class Ledger:
                     Tagged(row, f"slack {number(owed)}") if owed else Tagged(row, "tight", "good")
                 )
                 lines.append(Line((cell,), Light((v,))))
-        return (Table(("Dual LP: nobody pays more than their cost",), tuple(lines)),)
+        return (Table(("Dual LP: no vertex is charged more than its cost",), tuple(lines)),)
 
     def _vertices(self) -> Table:
         board, graph = self._board, self._graph

@@ -7,7 +7,7 @@ Listing = dict[str, tuple[int, str]]
 
 _SEMI_DISJOINT = term("semi-disjoint", "semi-disjoint cycle")
 _PRUNE = (1, "prune the vertices of degree at most 1")
-_BUY = (1, "buy a vertex whose cost is paid, and remove it")
+_BUY = (1, "buy a tight vertex, and remove it")
 _REVERSE = (0, "**last to first**, give back each that is not needed")
 _MATROID = {
     "loop": (0, "**while** what is left, $S$, has a nullity $N(S) > 0$"),
@@ -31,21 +31,22 @@ def _ascent(cover: str, density: str, buy: tuple[int, str] = _BUY) -> Listing:
 LISTINGS: dict[str, Listing] = {
     "primal-dual": _ascent(
         r"raise the dual variable of $x(C) \ge 1$",
-        "raise the dual variable of weak density on all that is left",
+        "raise the weak density constraint of all remaining vertices",
     ),
     "primal-dual-strong-density": _ascent(
-        "raise strong density on $C$", "raise strong density on all that is left"
+        "raise the strong density constraint of $C$",
+        "raise the strong density constraint of all remaining vertices",
     ),
     "local-ratio": _ascent(
-        "peel an equal layer off $C$",
-        "peel a layer in proportion to $d(v) - 1$",
+        "subtract a layer that is constant on $C$",
+        "subtract a layer proportional to $d(v) - 1$",
         (1, "buy every vertex whose cost has reached 0"),
     ),
     "primal-dual-pseudoforest": {
         "loop": (0, "**while** a component has two cycles"),
         "prune": (1, "prune, and set aside components that are cycles"),
         "cover": (1, r"**if** two semi-disjoint cycles meet, raise $x(U) \ge 1$ on their union"),
-        "density": (1, "**else** raise weak density on all that is left"),
+        "density": (1, "**else** raise the weak density constraint of all remaining vertices"),
         "buy": _BUY,
         "reverse": _REVERSE,
     },
@@ -78,7 +79,10 @@ LISTINGS: dict[str, Listing] = {
         "choose": (1, "find the least ratio $r$ of remaining cost to degree"),
         "buy": (1, "buy that vertex, and remove it"),
         "prune": _PRUNE,
-        "discount": (1, "take $r$ off each survivor for each edge it lost"),
+        "discount": (
+            1,
+            ("subtract $r$ from the cost of each remaining vertex, for each edge that it lost"),
+        ),
         "reverse": _REVERSE,
     },
     "iterative-rounding": {

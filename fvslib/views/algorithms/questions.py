@@ -71,10 +71,10 @@ def which_goes_tight(board: Board, scene: Scene, rates: Mapping[int, int]) -> Qu
         who = f"Vertex {name(graph, v)}"
         if v not in tight_at:
             why = "pays at the rate 0" if v in owed else "is undeletable"
-            return f"{who} {why}, so it never goes tight.", "never"
+            return f"{who} {why}, so it never becomes tight.", "never"
         reason = (
-            f"{who} has {number(owed[v])} to pay, at the rate {rates[v]}. So it would go tight "
-            f"when the dual variable reaches {number(tight_at[v])}."
+            f"{who} has {number(owed[v])} to pay, at the rate {rates[v]}, so it would become "
+            f"tight when the dual variable reaches {number(tight_at[v])}."
         )
         return reason, f"tight at {number(tight_at[v])}"
 
@@ -82,7 +82,7 @@ def which_goes_tight(board: Board, scene: Scene, rates: Mapping[int, int]) -> Qu
         is_all_drawn = board.small and has_short_names(graph)
         return "" if is_all_drawn or v not in owed else f": {number(owed[v])} at rate {rates[v]}"
 
-    text = "The dual variable rises from 0. **Which vertex goes tight first?**"
+    text = "The dual variable rises from 0. **Which vertex becomes tight first?**"
     first = [v for v in sorted(tight_at) if tight_at[v] == least]
     return which_vertex(graph, scene, text, sorted(rates), first, facts, hint)
 

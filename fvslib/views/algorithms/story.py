@@ -78,8 +78,8 @@ class Story:
             "loop",
             self.board.scene(),
             f"To solve {self.problem.title.lower()}, vertices are {_BOUGHT} until a "
-            f"{self.problem.remainder} is left. Nothing has been paid yet, so each still owes its "
-            "whole cost.",
+            f"{self.problem.remainder} is left. At the start, no vertex has been charged any "
+            "of its cost.",
         )
 
     def tell(self, step: Step) -> None:
@@ -94,8 +94,8 @@ class Story:
                 self.add(
                     "prune",
                     self.board.scene(),
-                    f"The vertices {names(self.graph, step.vertices)} form only cycles that stand "
-                    "alone. A pseudoforest may keep those, so they are set aside.",
+                    f"The vertices {names(self.graph, step.vertices)} form components that are "
+                    "cycles. A pseudoforest may keep those, so they are set aside.",
                 )
             case Confirm() | GiveBack():
                 self.chapter = Chapter.REVERSE_DELETE
@@ -162,7 +162,9 @@ class Story:
     def result(self) -> str:
         graph, bought = self.graph, self.board.bought
         if not bought:
-            return f"The graph is already a {self.problem.remainder}, so nothing is bought."
+            return (
+                f"Nothing needs to be deleted, because this is already a {self.problem.remainder}."
+            )
         what = (
             set_name(graph, bought)
             if self.board.small

@@ -126,7 +126,11 @@ def run_frames(spec: ViewSpec, run: Run) -> list[Frame]:
     )
     if not run.finished:
         why = more_time(spec, "The time limit stopped the run. A quick heuristic bought the rest.")
-    caption = "**Infeasible:** what is undeletable may not all stay." if run.blamed else ""
+    caption = (
+        "**Infeasible:** the undeletable vertices already contain a forbidden subgraph."
+        if run.blamed
+        else ""
+    )
     return [Frame(deletion_scene(spec.graph, run.deleted), caption, [Stats(stats)], [why])]
 
 

@@ -75,7 +75,7 @@ class SupportClaims:
             f"{term('load')} is below 1. A {term('dyad')} is a tree made of one edge and one "
             "vertex with load 1.",
             self.scene,
-            f"Here there are {_amount(support.defects, 'defect')} and "
+            f"Here we count {_amount(support.defects, 'defect')} and "
             f"{_amount(support.dyads, 'dyad')}.",
             blocks=self._overview(judged=True),
         )

@@ -35,7 +35,7 @@ def kind_of(component: Component) -> str:
     """What the proof calls a tree of this shape."""
     if component.dyad:
         return "dyad"
-    return "fully loaded" if component.tight else "a load below 1"
+    return "tight" if component.tight else "not tight"
 
 
 def component_light(component: Component) -> Light:
