@@ -5,9 +5,9 @@
 import { wireControls } from "../panel/controls.js";
 import { closest, enterWhatIsTyped, morph, syncFields } from "../panel/dom.js";
 import { View } from "../panel/view.js";
-import { Deck } from "../reader/deck.js";
 import { fitFormulas } from "../reader/formulas.js";
 import { watchReading, wireTerms } from "../reader/prose.js";
+import { Deck } from "../slides/deck.js";
 import { Channel } from "./channel.js";
 import { wireDrop } from "./drop.js";
 import { bytesOf, contentOf, save } from "./files.js";

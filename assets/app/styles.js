@@ -9,5 +9,15 @@ export const PAGE_STYLES = [
   "reader.css",
   "reference.css",
   "deck.css",
+  "presenter.css",
+  "fitted.css",
 ];
-export const VIEW_STYLES = ["theme.css", "view.css", "controls.css", "panel.css", "player.css"];
+export const VIEW_STYLES = [
+  "theme.css",
+  "view.css",
+  "controls.css",
+  "panel.css",
+  "player.css",
+  "slide_view.css",
+  "fitted.css",
+];

@@ -3,9 +3,9 @@
 
 /** @import {Point} from "./types.js" */
 /** @import {Stage} from "./stage.js" */
+import { capturePointer } from "../panel/dom.js";
 import { along, clamp, distance } from "./geometry.js";
 
-const LARGEST_UNIT_PX = 190;
 const LEAST_ZOOM = 0.4;
 const MOST_SPACING_PX = 900;
 const KEPT_IN_SIGHT_PX = 36;
@@ -15,6 +15,8 @@ const RESTING_MS = 200;
 export class Camera {
   /** Until the user moves the camera or the graph, a resized canvas is fitted again. */
   fitted = true;
+  /** Whether a resized canvas is fitted again in any case, as on a slide. */
+  refits = false;
   /** Whether the wheel scrolls the page, and zooms only with Ctrl. */
   yieldsWheel = () => false;
   /** Whether a finger on a vertex is wanted for a gesture, and so must not scroll the page. */
@@ -60,7 +62,8 @@ export class Camera {
     const width = Math.max(element.clientWidth - 2 * beside, 50);
     const tools = theme.metric("room-for-tools");
     const height = Math.max(element.clientHeight - 2 * above - tools, 50);
-    const largest = (LARGEST_UNIT_PX * Math.max(element.clientHeight / 560, 1)) / Math.min(spacing || unit, unit);
+    const largest =
+      (theme.metric("largest-unit") * Math.max(element.clientHeight / 560, 1)) / Math.min(spacing || unit, unit);
     const scale = Math.min(width / (right - left), height / (bottom - top), largest);
     return { position: { x: (left + right) / 2, y: (top + bottom) / 2 - tools / 2 / scale }, scale };
   }
@@ -133,7 +136,7 @@ export class Camera {
     const point = this.stage.pointOf(event);
     if (event.pointerType === "touch" || event.button !== 0 || this.stage.vertexAt(point)) return;
     this.grip = { point, moving: false };
-    this.stage.element.setPointerCapture(event.pointerId);
+    capturePointer(this.stage.element, event);
   }
 
   /** @param {PointerEvent} event */

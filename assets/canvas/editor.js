@@ -3,10 +3,13 @@
 /** @import {OwnTool, Send, ViewEvent} from "../types.js" */
 /** @import {Point, Vertex} from "./types.js" */
 /** @import {Picture, Stage} from "./stage.js" */
+import { capturePointer } from "../panel/dom.js";
+import { draggedCost, paintDraggedCost } from "./cost_drag.js";
 import { freshName } from "./draft.js";
 import { clamp, distance } from "./geometry.js";
 import { awaitedMarks, clickWith, dialled, notchesBetween } from "./gestures.js";
 import { line, outline, stroke } from "./glyphs.js";
+import { Highlights } from "./highlights.js";
 import { EMPTY_SCENE } from "./scene.js";
 
 const CLICK_PX = 5;
@@ -22,6 +25,7 @@ const MARGIN_PX = 12;
  * @property {Vertex | null} vertex
  * @property {boolean} moving
  * @property {boolean} dragged
+ * @property {string} [sentCost] The cost that a drag on a slide has last asked for.
  * @property {boolean} [scrolls] Whether it can only be a tap, because a swipe belongs to the page.
  */
 
@@ -40,6 +44,11 @@ export class Editor {
   gesture = null;
   /** Whether the figure stands in a page of text, where a finger drags only after a tap on the figure. */
   inText = false;
+  /** On a slide, a click that the view's own tool has no use for highlights, and a drag changes a cost. */
+  presenting = false;
+  highlights = new Highlights();
+  /** Whether Python has answered every event of this view. */
+  settled = true;
   /** The clicks with the view's own tool that Python has not answered yet. */
   awaited = /** @type {ViewEvent[]} */ ([]);
   /** Takes a click on a vertex as the answer to a question, and says whether it was one. */
@@ -90,6 +99,22 @@ export class Editor {
     gesture.vertex = vertices[stage.vertices.findIndex(({ name }) => name === held.name)] ?? null;
   }
 
+  /** The cost to which the held vertex is being dragged on a slide, or null. */
+  get draggedCost() {
+    const { gesture } = this;
+    const dragsCosts = this.presenting && this.editable && this.tool === "own" && !this.own?.dial && !this.own?.lifts;
+    if (!dragsCosts || !gesture?.vertex || !gesture.dragged) return null;
+    return draggedCost(gesture.vertex.cost, notchesBetween(gesture.start, gesture.now));
+  }
+
+  /** Ask for the dragged cost, unless that is done. */
+  sendCost() {
+    const { gesture, draggedCost: value } = this;
+    if (!gesture?.vertex || value === null || value === (gesture.sentCost ?? gesture.vertex.cost)) return;
+    gesture.sentCost = value;
+    this.sendAsDrawn({ type: "cost", vertex: gesture.vertex.name, value });
+  }
+
   /** @returns {ViewEvent[]} The move that is under way, if any. */
   get underWay() {
     const { gesture } = this;
@@ -98,7 +123,7 @@ export class Editor {
       const notches = notchesBetween(gesture.start, gesture.now);
       return [dialled(this.own.dial, this.stage, this.scene, gesture.vertex.name, notches)];
     }
-    if (!this.editable || this.lifting) return [];
+    if (!this.editable || this.lifting || this.draggedCost !== null) return [];
     const from = this.stage.toScreen(gesture.vertex);
     const { clientWidth, clientHeight } = this.stage.element;
     const to = {
@@ -148,7 +173,7 @@ export class Editor {
     const vertex = this.stage.vertexAt(start, event.pointerType === "touch");
     this.gesture = { start, now: start, vertex, moving: this.tool !== "draw" || event.shiftKey, dragged: false };
     this.gesture.scrolls = event.pointerType === "touch" && this.awaitsTap;
-    if (vertex) this.stage.element.setPointerCapture(event.pointerId);
+    if (vertex) capturePointer(this.stage.element, event);
   }
 
   /** @param {PointerEvent} event */
@@ -163,6 +188,7 @@ export class Editor {
     gesture.now = now;
     gesture.dragged ||= distance(gesture.start, now) > (event.pointerType === "touch" ? TAP_PX : CLICK_PX);
     if (gesture.scrolls && gesture.dragged) gesture.vertex = null;
+    if (this.settled) this.sendCost();
     if (this.lifting) this.lift(notchesBetween(gesture.start, now), false);
     else if (gesture.vertex && gesture.moving) this.changed();
     else stage.redraw();
@@ -174,6 +200,7 @@ export class Editor {
     if (!gesture) return;
     this.drag(event);
     if (this.lifting) this.lift(notchesBetween(gesture.start, gesture.now), true);
+    this.sendCost();
     const [move] = this.underWay;
     this.gesture = null;
     if (gesture.scrolls && !gesture.dragged) this.stage.element.classList.add("tapped");
@@ -186,7 +213,11 @@ export class Editor {
   /** @param {Gesture} gesture */
   click({ vertex, start }) {
     if ((vertex && this.answer(vertex.name)) || !this.tool) return;
-    if (this.tool === "own" && this.own) return clickWith(this.own, this.stage, start, vertex, this.sendAsDrawn);
+    if (this.tool === "own" && this.own) {
+      const isUsed = clickWith(this.own, this.stage, start, vertex, this.sendAsDrawn);
+      if (!isUsed && this.presenting) this.highlights.toggle(vertex ? [vertex] : this.stage.edgeAt(start, 12));
+      return;
+    }
     const names = (vertex ? [vertex] : (this.stage.edgeAt(start) ?? [])).map(({ name }) => name);
     const adding = !names.length && this.tool === "draw" && !this.selected.length;
     if (names.length) this.selects();
@@ -237,8 +268,11 @@ export class Editor {
    * @param {CanvasRenderingContext2D} context
    * @param {Picture} picture
    */
-  paint(context, { vertices, at, radius, theme }) {
-    const { gesture } = this;
+  paint(context, picture) {
+    const { vertices, at, radius, theme } = picture;
+    this.highlights.paint(context, picture);
+    const { gesture, draggedCost: cost } = this;
+    if (gesture?.vertex && cost !== null) paintDraggedCost(context, picture, this.stage.toScreen(gesture.vertex), cost);
     const colour = theme.colour("y");
     context.setLineDash([5, 5]);
     if (gesture?.vertex && gesture.dragged && !gesture.moving) {

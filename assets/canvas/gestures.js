@@ -74,6 +74,7 @@ export function awaitedMarks(clicks) {
 }
 
 /**
+ * Send the event of a click, and say whether the tool has one for that place.
  * @param {OwnTool} tool
  * @param {Stage} stage
  * @param {Point} point
@@ -85,4 +86,6 @@ export function clickWith(tool, stage, point, vertex, send) {
   const [near, far] = stage.edgeAt(point, 12)?.sort((a, b) => away(a) - away(b)) ?? [];
   if (vertex && tool.click) send({ ...tool.click, vertex: vertex.name, clicked: true });
   else if (!vertex && near && tool.edge) send({ ...tool.edge, vertex: near.name, other: far.name, clicked: true });
+  else return false;
+  return true;
 }

@@ -54,6 +54,8 @@ export class Stage {
   lettering = /** @type {Lettering | null} */ (null);
   /** @type {(context: CanvasRenderingContext2D, picture: Picture) => void} */
   overlay = () => {};
+  /** Called after each painting. */
+  painted = () => {};
   /** The elements that lie over the canvas, of which labels keep clear. */
   floating = /** @type {() => Iterable<Element>} */ (() => []);
   spacing = Infinity;
@@ -190,14 +192,14 @@ export class Stage {
     if (!clientWidth || !clientHeight) return;
     const [position, scale] = [this.network.getViewPosition(), this.camera.scale];
     this.network.setSize(`${clientWidth}px`, `${clientHeight}px`);
-    if (this.camera.fitted) return this.camera.fit();
+    if (this.camera.fitted || this.camera.refits) return this.camera.fit();
     this.network.moveTo({ position: this.camera.withAVertexInSight(position, scale), scale });
     this.restyle();
   }
 
   get radius() {
     const { clientWidth, clientHeight } = this.element;
-    const largest = Math.max(21, Math.min(clientWidth, clientHeight) / 24);
+    const largest = Math.max(21, Math.min(clientWidth, clientHeight) / this.theme.metric("radii-across"));
     const share = this.theme.metric(this.hasLongNames ? "vertex-radius-with-long-names" : "vertex-radius");
     return clamp(share * this.spacing * this.camera.scale, 4, largest);
   }
@@ -293,6 +295,7 @@ export class Stage {
       paintLabels(context, picture, this.lettering.labels);
       this.element.classList.toggle("crowded", lacksLabels(picture, this.lettering));
       this.overlay(context, picture);
+      this.painted();
       if (picture.growth) this.redraw();
     }
     context.restore();

@@ -20,6 +20,15 @@ export function closest(event, selector) {
   return event.target instanceof Element ? event.target.closest(selector) : null;
 }
 
+/**
+ * Keep a drag's events coming to this element. A drag in the speaker window is captured there.
+ * @param {Element} element
+ * @param {PointerEvent} event
+ */
+export function capturePointer(element, event) {
+  if (event.isTrusted) element.setPointerCapture(event.pointerId);
+}
+
 /** Whether a key press belongs to something that takes text or arrows itself. */
 export function isTyping(/** @type {Event} */ event) {
   const target = event.composedPath()[0];

@@ -11,6 +11,9 @@ const HINTS = new Map([
   ["erase", "Click a vertex or an edge to erase it from the graph."],
 ]);
 
+/** On a slide, the tool of a view that has none of its own. The editor then appears only on request. */
+const HIGHLIGHT = { label: "Highlight", hint: "", click: null, dial: null, edge: null };
+
 const ICONS = {
   undo: icon("M6 3 2.5 6.5 6 10M3 6.5h6.5a3.5 3.5 0 0 1 0 7H8"),
   redo: icon("m10 3 3.5 3.5L10 10m3-3.5H6.5a3.5 3.5 0 0 0 0 7H8"),
@@ -150,12 +153,12 @@ export class Toolbox {
   }
 
   /** @param {ViewData} data */
-  offer({ tool, gesture, offline, pin }) {
+  offer({ tool, gesture, offline, pin, presenting }) {
     this.pin = pin;
     find(this.root, ".pin").hidden = !pin || !tool;
     find(this.root, "[data-pin]").ariaPressed = String(pin?.choices.pinned === "");
-    const own = offline ? null : gesture;
-    Object.assign(this.editor, { own, editable: Boolean(tool) });
+    const own = (offline ? null : gesture) ?? (presenting ? HIGHLIGHT : null);
+    Object.assign(this.editor, { own, presenting, editable: Boolean(tool) });
     find(this.root, "[data-tool=own]").textContent = own?.label ?? "";
     find(this.root, "[data-take=own]").hidden = !own;
     this.root.classList.toggle("fixed", !tool);

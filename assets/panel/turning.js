@@ -1,6 +1,6 @@
 // Turns a drawing in space. views/space_figure.py projects the same pieces in the same way.
 
-import { closest } from "./dom.js";
+import { capturePointer, closest } from "./dom.js";
 
 /** @typedef {[number, number, number]} Place */
 /** @typedef {[pivot: [number, number], places: Place[], normals: Place[]]} Geometry */
@@ -34,7 +34,7 @@ export function wireTurning(root) {
   root.addEventListener("pointermove", (event) => {
     const figure = closest(event, ".space");
     if (!held || !figure || !event.buttons || event.pointerId !== held.pointerId) return;
-    figure.setPointerCapture(event.pointerId);
+    capturePointer(figure, event);
     drag(figure, event.clientX - held.clientX, event.clientY - held.clientY);
     held = event;
   });

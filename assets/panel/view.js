@@ -69,6 +69,8 @@ export class View {
   liftedFrom = /** @type {number | null} */ (null);
   /** How many events were on their way when it was last drawn. */
   drawnPending = 0;
+  /** Called whenever the panel has been written. A slide then fits it to its room. */
+  written = () => {};
   /** The panel's callouts when one of its buttons was pressed, until Python has answered. */
   calloutsBefore = /** @type {string[] | null} */ (null);
 
@@ -147,8 +149,13 @@ export class View {
     this.toolbox.offer(data);
     this.editor.inText = data.cell && !data.presenting;
     this.editor.followRename(data.network.nodes);
+    // A slide has room for a row of numbers under its picture, and no more.
+    const fitsBelow = (/** @type {number} */ piece) =>
+      !data.presenting || /^<\w+ class="(stats|waiting|callout)/.test(data.html[piece]);
     const looks = {
-      brief: data.frames.every((frame) => !frame.body.length && !(data.predicting && frame.question)),
+      brief: data.frames.every(
+        (frame) => !frame.body.length && frame.head.every(fitsBelow) && !(data.predicting && frame.question),
+      ),
       tables: data.undrawn && !data.frames.some((frame) => frame.figure.length),
       silent: data.frames.every((frame) => !frame.caption.some((piece) => data.html[piece])),
       copied: data.frames.some((frame) => frame.copies.length),
@@ -167,6 +174,8 @@ export class View {
     if (data.framing !== this.framing) this.stage.camera.fit();
     this.framing = data.framing;
     this.showVerdict();
+    // A drag may have gone on while this answer was on its way.
+    if (this.editor.settled) this.editor.sendCost();
   }
 
   get callouts() {
@@ -304,6 +313,7 @@ export class View {
     this.followCost(pending);
     const scene = this.shown().scene ?? EMPTY_SCENE;
     this.editor.scene = scene;
+    this.editor.settled = !pending.length;
     this.editor.awaited = pending.filter((event) => event.clicked);
     const events = [...pending, ...this.editor.underWay];
     const { nodes, edges, reshaped } = drafted(data.network, events);
@@ -336,6 +346,7 @@ export class View {
     message.hidden = !data.message || data.message.number === this.dismissed;
     message.className = `message tone-${data.message?.tone ?? ""}`;
     find(message, "span").textContent = data.message?.text ?? "";
+    this.written();
   }
 
   dismiss() {

@@ -42,7 +42,8 @@ function roomFor(/** @type {Element} */ formula) {
   if (!block?.clientWidth) return 0;
   const { paddingLeft, paddingRight } = getComputedStyle(block);
   // A formula inside a sentence needs room for the punctuation after it.
-  const spare = formula.getAttribute("display") === "block" ? 0 : 12;
+  const number = block.matches(".equation") ? (block.querySelector(":scope > span")?.clientWidth ?? 0) : 0;
+  const spare = formula.getAttribute("display") === "block" ? number && number + 16 : 12;
   return block.clientWidth - Number.parseFloat(paddingLeft) - Number.parseFloat(paddingRight) - spare;
 }
 

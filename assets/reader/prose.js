@@ -16,7 +16,7 @@ export function wireTerms(root) {
 /** @param {HTMLElement | null} term */
 function keepInSight(term) {
   const tip = term?.querySelector(".tip");
-  if (!(tip instanceof HTMLElement)) return;
+  if (!(tip instanceof HTMLElement) || tip.closest("[data-deck]")) return;
   tip.style.cssText = "";
   const { right, bottom } = tip.getBoundingClientRect();
   tip.style.setProperty("--shift", `${Math.min(0, document.documentElement.clientWidth - 12 - right)}px`);

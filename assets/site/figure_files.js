@@ -2,11 +2,8 @@
 
 /** @import {App} from "../app/app.js" */
 import { save } from "../app/files.js";
+import { imageOfChart } from "../panel/chart_image.js";
 import { closest } from "../panel/dom.js";
-
-const CHART_SCALE = 2;
-/** What a chart takes from the page's style sheets, which do not go along into an image. */
-const LOOKS = /^(fill|stroke|opacity|color$|font|text-anchor|dominant-baseline|paint-order|display$|visibility)/;
 
 /**
  * @param {App} app
@@ -43,7 +40,7 @@ async function fetched(address) {
  */
 async function pngOfView(view, paper) {
   const chart = [...view.querySelectorAll(".figure svg")].find((svg) => svg.getClientRects().length);
-  const picture = chart instanceof SVGSVGElement ? await imageOf(chart) : view.querySelector("canvas");
+  const picture = chart instanceof SVGSVGElement ? await imageOfChart(chart) : view.querySelector("canvas");
   const canvas = document.createElement("canvas");
   const context = canvas.getContext("2d");
   if (!picture || !context) throw new Error("there is nothing to draw");
@@ -52,24 +49,4 @@ async function pngOfView(view, paper) {
   context.fillRect(0, 0, canvas.width, canvas.height);
   context.drawImage(picture, 0, 0);
   return new Promise((resolve, reject) => canvas.toBlob((png) => (png ? resolve(png) : reject())));
-}
-
-/** @param {SVGSVGElement} chart */
-async function imageOf(chart) {
-  const copy = /** @type {SVGSVGElement} */ (chart.cloneNode(true));
-  const copies = /** @type {SVGElement[]} */ ([copy, ...copy.querySelectorAll("*")]);
-  [chart, ...chart.querySelectorAll("*")].forEach((element, place) => {
-    const style = getComputedStyle(element);
-    for (const name of style) {
-      if (LOOKS.test(name)) copies[place].style.setProperty(name, style.getPropertyValue(name));
-    }
-  });
-  const { width, height } = chart.getBoundingClientRect();
-  Object.assign(copy.style, { width: "", height: "", maxWidth: "", maxHeight: "" });
-  copy.setAttribute("width", String(Math.ceil(width * CHART_SCALE)));
-  copy.setAttribute("height", String(Math.ceil(height * CHART_SCALE)));
-  const image = new Image();
-  image.src = `data:image/svg+xml,${encodeURIComponent(new XMLSerializer().serializeToString(copy))}`;
-  await image.decode();
-  return image;
 }

@@ -17,6 +17,11 @@ def on_slide(blocks: Nodes, with_details: bool = False) -> Nodes:
     return (*(node for node in public[:3] if _is_title(node)), *condensed)
 
 
+def has_condensed_form(blocks: Nodes) -> bool:
+    """Whether the slide shows its `::: slide` blocks in place of the text."""
+    return bool(_inside(blocks, "slide"))
+
+
 def notes_in(blocks: Nodes) -> Nodes:
     """The contents of the `::: notes` blocks."""
     return _inside(blocks, "notes")

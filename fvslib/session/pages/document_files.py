@@ -27,20 +27,24 @@ class ExportDocument(Event, type="export-document"):
     solutions: bool = False
 
     def apply(self, tab: Tab) -> None:
-        if self.kind not in DOCUMENT_EXPORTS or (self.lesson and self.lesson not in lessons()):
-            raise ChoiceError(
-                f"there is no export {quote_text(self.kind)} of that; reload the page"
-            )
-        export, document = DOCUMENT_EXPORTS[self.kind], _document(tab, self.lesson)
+        tab.hand_over(self.make_file(tab))
+
+    def make_file(self, tab: Tab) -> File:
+        if self.kind not in DOCUMENT_EXPORTS:
+            raise ChoiceError(f"there is no export {quote_text(self.kind)}; reload the page")
+        export, document = DOCUMENT_EXPORTS[self.kind], named_document(tab, self.lesson)
         document = document.for_readers(Edition(solutions=True) if self.solutions else None)
         parcel = Parcel(digest(f"{course_stamp()} {document.to_text()}"), (document, chosen()))
         stem = file_stem(document.title, "notebook") + "-solutions" * self.solutions
         name, seconds = stem + export.ending, _LONGEST_EXPORT_SECONDS
         text = tab.work(f"Making {name}", _write_document, parcel, self.kind, seconds=seconds)
-        tab.hand_over(File(name, export.mime_type, text))
+        return File(name, export.mime_type, text)
 
 
-def _document(tab: Tab, lesson: str) -> Document:
+def named_document(tab: Tab, lesson: str) -> Document:
+    """The lesson with this key or, with no key, the notebook."""
+    if lesson and lesson not in lessons():
+        raise ChoiceError(f"there is no lesson {quote_text(lesson)}; reload the page")
     return lessons()[lesson].document if lesson else tab.notebook.document
 
 
@@ -68,5 +72,5 @@ def export_menu(tab: Tab, lesson: str = "") -> Html:
     missing = ", ".join(one.label for kind, one in DOCUMENT_EXPORTS.items() if kind in unavailable)
     note = element("p", f"These need the installed app: {missing}.") if missing else None
     private = None if lesson else element("p", "Comments and notes are left out. Save keeps them.")
-    solved = buttons(True) if _document(tab, lesson).has_withheld else None
+    solved = buttons(True) if named_document(tab, lesson).has_withheld else None
     return popover("Export", buttons(False), solved, private, note)
