@@ -4,6 +4,7 @@ export const PAGE_STYLES = [
   "theme.css",
   "page.css",
   "import.css",
+  "sweep_results.css",
   "homework.css",
   "prose.css",
   "reader.css",

@@ -26,6 +26,7 @@ from fvslib.model.results import Optimum, Outcome
 from fvslib.model.row import x
 from fvslib.model.steps import Buy
 from fvslib.polyhedra.catalogue import built_in_part, relaxation_named
+from fvslib.polyhedra.relaxation import Relaxation
 from fvslib.solving.run_result import Run
 from fvslib.solving.solution import Solution
 from fvslib.views.algorithms.ties import stored_ties
@@ -182,8 +183,12 @@ def _search(search: Search) -> tuple[ViewSpec, Given]:
 
 def sweep_view(sweep: Sweep | Search, graph: Instance) -> ViewSpec:
     """The view in which one graph of a sweep shows the value that was measured."""
-    choices = relaxation_choices(sweep.relaxation or relaxation_named(sweep.key), graph)
-    if tab := {"largest-coordinate": "corners", "worst-gap": "worst"}.get(sweep.measure):
+    return measured_view(sweep.measure, sweep.relaxation or relaxation_named(sweep.key), graph)
+
+
+def measured_view(measure: str, relaxation: Relaxation, graph: Instance) -> ViewSpec:
+    choices = relaxation_choices(relaxation, graph)
+    if tab := {"largest-coordinate": "corners", "worst-gap": "worst"}.get(measure):
         return ViewSpec("compare", graph, {"tab": tab, **choices})
     return ViewSpec("solve", graph, choices)
 

@@ -66,6 +66,8 @@ class Tab:
     """What a page holds on to until the user leaves it, or reloads."""
     dialog: tuple[int, object] | None = None
     """The open dialog, with the number of the event that opened it."""
+    results: object = None
+    """The sweep or search that was last opened, until a reload."""
     notice: Message | None = None
     files: list[tuple[int, File]] = field(default_factory=list)
     """Files for the browser to save, each with the number of the event that asked for it."""

@@ -112,6 +112,17 @@ def test_a_measure_of_ones_own_with_named_values():
 
 
 @pytest.mark.slow
+def test_a_cluster_runs_the_same_climbs():
+    from distributed import LocalCluster
+
+    local = {"host": "127.0.0.1", "dashboard_address": None, "threads_per_worker": 1}
+    settings = {"vertices": 4, "climbs": 2, "start": "random", "seed": 3}
+    with LocalCluster(n_workers=1, **local) as cluster:
+        there = fvslib.search("cycle-cover", scheduler=cluster.scheduler_address, **settings)
+    assert there.records == fvslib.search("cycle-cover", jobs=1, **settings).records
+
+
+@pytest.mark.slow
 def test_a_sweep_takes_costs_and_gives_a_table(tmp_path):
     graphs = [fvslib.example(name) for name in ("villages", "k4", "three-variables")]
     shutil.copy(SAMPLES / "sweep-with-costs-version-1.jsonl", out := tmp_path / "out.jsonl")

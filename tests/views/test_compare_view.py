@@ -73,7 +73,9 @@ def test_every_tab_shows_progress_while_it_waits(tab):
 
 @pytest.mark.parametrize("tab", ["worst", "corners", "space", "reductions"])
 def test_a_large_graph_is_refused_without_starting_a_job(tab):
-    frame = frame_of("grid:9", lambda task: pytest.fail(task.title), tab=tab)
+    frame = frame_of(
+        "grid:15" if tab == "worst" else "grid:9", lambda task: pytest.fail(task.title), tab=tab
+    )
     assert "limit of" in plain(blocks(frame, Callout)[0].text)
 
 

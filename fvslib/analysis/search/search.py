@@ -7,7 +7,6 @@ import time
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, suppress
 from dataclasses import replace
-from fractions import Fraction
 from functools import partial
 from itertools import count
 from random import Random
@@ -23,10 +22,10 @@ from fvslib.analysis.sweeps.measures import (
     SEARCH_FORMAT,
     Plan,
     Record,
-    case_of,
     measure_graph,
     value_of,
 )
+from fvslib.analysis.sweeps.results import graph_of
 from fvslib.analysis.sweeps.sweep import check_record, check_workers, in_order, make_plan
 from fvslib.analysis.sweeps.workers import open_workers
 from fvslib.errors import ChoiceError, LimitError, quote_text
@@ -237,16 +236,13 @@ def _summarise(plan: Plan, resumed: int, records: list[Record]) -> Search:
     if (value := value_of(best)) is None:
         reason = best.get("reason", "the time ran out; allow longer, or use fewer vertices")
         raise LimitError(f"no graph of the search had a value: {reason}")
-    graph = graph_of_code(case_of(best))
     assert settings.search
     return Search(
         key=settings.relaxation,
         measure=settings.measure,
         goal=settings.search["goal"],
         value=value,
-        best=replace(graph, costs=tuple(map(Fraction, best["costs"])))
-        if "costs" in best
-        else graph,
+        best=graph_of(best),
         minimal=best.get("minimal", False),
         climbs=sum("climb" in record for record in records),
         graphs=sum(record.get("tried", 0) for record in records),

@@ -3,19 +3,22 @@
 import io
 import shlex
 from collections.abc import Iterable
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
-from fvslib.analysis.sweeps.cases import graph_of_code
+from fvslib.analysis.sweeps.cases import graph_of_code, spell_case
 from fvslib.analysis.sweeps.log import is_half_written, read_record
 from fvslib.analysis.sweeps.measures import SEARCH_FORMAT, Record, case_of, numbers_of
 from fvslib.errors import FormatError, quote_text
 from fvslib.formats.disk import FilePath, read_bytes
 from fvslib.graphs.instance import Instance
-from fvslib.graphs.numbers import Cost, count_phrase, parse_cost
+from fvslib.graphs.numbers import Cost, count_phrase
 from fvslib.model.budget import DEFAULT_TIME_LIMIT
+from fvslib.polyhedra.catalogue import relaxation, relaxation_named
+from fvslib.polyhedra.own.typed import TypedFamily
+from fvslib.polyhedra.relaxation import Relaxation
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -52,9 +55,7 @@ class Results:
 
     def graph(self, row: int) -> Instance:
         """The graph of one row, with its terminals, and with the costs that give its value."""
-        graph, worst = graph_of_code(case_of(self.records[row])), self.records[row].get("costs")
-        costs = (parse_cost(cost, v) for v, cost in enumerate(worst or ()))
-        return replace(graph, costs=tuple(costs)) if worst else graph
+        return graph_of(self.records[row])
 
     @property
     def command(self) -> str:
@@ -118,6 +119,22 @@ def read_results(lines: Iterable[bytes], name: str) -> Results:
     if not records:
         raise FormatError(f"{name} has no line of a sweep or a search")
     return Results(records)
+
+
+def graph_of(record: Record) -> Instance:
+    """The graph of a line, with the costs that give its value."""
+    costs = record.get("costs") or record.get("vertex_costs", ())
+    return graph_of_code(spell_case(record["graph6"], record.get("terminals"), costs))
+
+
+def relaxation_of(record: Record) -> Relaxation | None:
+    """The relaxation of a line; None if it has constraints from Python code, which it lacks."""
+    texts = record.get("inequalities") or {}
+    if any(text.startswith("python:") for text in texts.values()):
+        return None
+    own = {name: TypedFamily(name, text) for name, text in texts.items()}
+    named = relaxation_named(record["relaxation"], own)
+    return relaxation(named, problem=record["problem"]) if record.get("problem") else named
 
 
 def command_of(record: Record) -> str:

@@ -11,6 +11,7 @@ from fvslib.session.cell import Cell
 from fvslib.session.commands import kind_on_page
 from fvslib.session.editing import GraphChange, OpenExample, whole_number
 from fvslib.session.pages.controls import gap, menu, number_field
+from fvslib.session.pages.sweep_results import results_controls
 from fvslib.session.screen import Page, Screen, Tool
 from fvslib.session.tab import Tab
 from fvslib.views.registry import KINDS, showcase
@@ -89,7 +90,8 @@ def bench(screen: Screen, cell: Cell, *controls: Child, tool: Tool = "move") -> 
 
 def draw_workbench(screen: Screen) -> Html:
     cell = screen.tab.bench_cell(shown_kind(screen.tab))
-    return bench(screen, cell, gap(), gallery(cell))
+    results = results_controls(screen.tab) if cell.kind == "compare" else None
+    return bench(screen, cell, gap(), results, gallery(cell))
 
 
 PAGE = Page(draw_workbench, show_off)

@@ -14,6 +14,7 @@ from fvslib.views.compare.growth import growth_tab
 from fvslib.views.compare.reductions import reductions_tab
 from fvslib.views.compare.space import space_tab
 from fvslib.views.compare.values import values_tab
+from fvslib.views.compare.worse_graph import worse_graph_view
 from fvslib.views.compare.worst import worst_tab
 from fvslib.views.controls import problem_menus, relaxation_menu
 from fvslib.views.options.compare import QUESTIONS, USUAL_RELAXATIONS, CompareOptions
@@ -60,5 +61,9 @@ def compare_controls(spec: ViewSpec) -> list[Block]:
 
 def compare_view(spec: ViewSpec, compute: Compute) -> View:
     options = CompareOptions.of(spec)
-    frame = TABS[options.tab](spec, compute)
-    return View(spec.graph, [replace(frame, head=[options.tab_bar(), *frame.head])])
+    if options.tab == "search":  # The one tab that shows another graph than the user's.
+        view = worse_graph_view(spec, compute)
+    else:
+        view = View(spec.graph, [TABS[options.tab](spec, compute)])
+    [frame] = view.frames
+    return replace(view, frames=[replace(frame, head=[options.tab_bar(), *frame.head])])

@@ -4,7 +4,7 @@ from dataclasses import replace
 from functools import partial
 
 from fvslib.analysis.polyhedral.projection import without_costs
-from fvslib.analysis.polyhedral.worst_gap import WorstGap, check_small, find_worst_gap
+from fvslib.analysis.polyhedral.worst_gap import WorstGap, check_ascendable, worst_gap_or_bound
 from fvslib.graphs.instance import Instance
 from fvslib.jobs.tasks import Compute, Task
 from fvslib.model.results import Optimum
@@ -34,14 +34,22 @@ from fvslib.views.spec import ViewSpec
 from fvslib.views.text.glossary import RATIO
 from fvslib.views.text.markup import name, number, set_name
 
+_HOW = (
+    "This graph is too large to try all costs. We alternate between the LP's optimal point and the "
+    "costs that are worst for that point, from several starts. The ratio is exact for these costs, "
+    "but it is only a lower bound on the worst one."
+)
+
 
 def worst_tab(spec: ViewSpec, compute: Compute) -> Frame:
     options = CompareOptions.of(spec)
     graph, relaxation = spec.graph, options.lp
-    if reason := refusal(partial(check_small, graph)):
+    if reason := refusal(partial(check_ascendable, graph)):
         return refused_frame(graph, reason)
     arguments = (without_costs(graph), relaxation)
-    worst = compute(Task("Finding the worst costs", find_worst_gap, arguments, time_limit(spec)))
+    worst = compute(
+        Task("Finding the worst costs", worst_gap_or_bound, arguments, time_limit(spec))
+    )
     if not isinstance(worst, WorstGap):
         return Frame(plain_scene(graph), "", body=status_blocks(spec, worst))
     head: list[Block] = [_headline(spec, relaxation, worst, compute)]
@@ -59,16 +67,22 @@ def worst_tab(spec: ViewSpec, compute: Compute) -> Frame:
     body: list[Block] = [
         *status_blocks(spec, lp, best),
         Table(("Vertex", "Cost now", "Worst cost"), tuple(lines), even=True),
-        Fold("Why no costs are worse", (Paragraph(_why(worst)),)),
+        Fold("Why no costs are worse", (Paragraph(_why(worst)),))
+        if worst.exact
+        else Paragraph(_HOW),
     ]
     if not (isinstance(lp, Solution) and isinstance(best, Optimum) and lp.value and best.value):
         return Frame(plain_scene(graph), "", head, body)
     caption = (
-        f"With the worst costs, this point of {in_sentence(relaxation)} costs "
-        f"{number(lp.value)}, and a cheapest solution, {set_name(graph, best.deleted)}, "
-        f"costs {number(best.value)}. No other costs give a larger ratio."
+        f"With the worst costs{'' if worst.exact else ' found'}, this point of "
+        f"{in_sentence(relaxation)} costs {number(lp.value)}, "
+        f"and a cheapest solution, {set_name(graph, best.deleted)}, costs {number(best.value)}. "
+    ) + (
+        "No other costs give a larger ratio."
+        if worst.exact
+        else "Other costs may give a larger ratio."
     )
-    return Frame(_scene(priced, lp, best), caption, head, body)
+    return Frame(priced_scene(priced.graph, lp, best), caption, head, body)
 
 
 def _apply_costs_buttons(graph: Instance, worst: WorstGap) -> Buttons:
@@ -82,14 +96,17 @@ def _headline(spec: ViewSpec, relaxation: Relaxation, worst: WorstGap, compute: 
     lp, best = compute(lp_task(spec, relaxation)), compute(optimum_task(spec, relaxation.problem))
     now = ratio_stat(RATIO, lp, best)._replace(note="with the graph's costs")
     largest = Stat("Worst ratio", number(worst.gap), "over all costs", "x")
+    if not worst.exact:
+        largest = largest._replace(value=f"≥ {largest.value}", note="a lower bound")
     return Stats((now, largest, gap_stat(relaxation)))
 
 
-def _scene(priced: ViewSpec, lp: Solution, best: Optimum) -> Scene:
-    scene = x_scene(priced.graph, lp.point)
+def priced_scene(graph: Instance, lp: Solution, best: Optimum) -> Scene:
+    """The LP's point and a cheapest solution, with the costs unless they are all 1."""
+    scene = x_scene(graph, lp.point)
     marks = {
         v: mark._replace(
-            notes=(f"cost {number(priced.graph.costs[v])}",),
+            notes=(f"cost {number(graph.costs[v])}",) if set(graph.costs) != {1} else (),
             tone="good" if v in best.deleted else "",
         )
         for v, mark in scene.marks.items()

@@ -29,6 +29,7 @@ QUESTIONS = {
         "values": "All LP values",
         "builder": "Your own mix",
         "worst": "Worst costs",
+        "search": "Find a worse graph",
         "growth": "Growing graphs",
     },
     "What are their shapes?": {
@@ -43,12 +44,14 @@ QUESTIONS = {
 COMPARE_TABS = {key: title for tabs in QUESTIONS.values() for key, title in tabs.items()}
 USUAL_RELAXATIONS = {
     "worst": ("weak-density",),
+    "search": ("strong-density",),
     "growth": ("weak-density+two-pseudotree-cover", "orientation"),
     "containments": ("weak-density", "two-pseudotree-cover"),
     "corners": ("weak-density",),
     "space": ("strong-density", "cycle-cover"),
 }
 """A, or A and B, in each tab that is about chosen relaxations."""
+MOST_ROUNDS = 64
 GROWING_FAMILIES = {key: exhibit.title for key, exhibit in GALLERY.items() if exhibit.sizes}
 OTHER_VERTICES = {"free": "free (a projection)", "held": "held at the optimum of A (a slice)"}
 
@@ -62,6 +65,13 @@ class CompareOptions(RelaxationOptions):
     )
     ticked: Mapping[str, bool] = options_named(
         "with-*", Flag(), "In `builder`, whether a family is used, as in `with-cycle-cover`."
+    )
+    rounds: int = option(
+        WholeNumber(),
+        0,
+        "In `search`, how many rounds to run, at most 64.",
+        per_graph=True,
+        per_model=True,
     )
     family: str = option(OneOf(GROWING_FAMILIES), "first-figure", "In `growth`, the graphs.")
     largest: str = option(
@@ -123,6 +133,8 @@ class CompareOptions(RelaxationOptions):
     def conflicts(self) -> Iterator[tuple[str, FvsError]]:
         if not 1 <= self.up_to <= ATLAS_VERTICES:
             yield "up-to", ChoiceError(f"up-to must be from 1 to {ATLAS_VERTICES}")
+        if self.rounds > MOST_ROUNDS:
+            yield "rounds", ChoiceError(f"rounds must be at most {MOST_ROUNDS}")
         for name in self.ticked:
             if (key := name.removeprefix("with-")) not in FAMILIES:
                 yield name, unknown("family of constraints", key, FAMILIES)

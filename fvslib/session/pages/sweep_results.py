@@ -1,0 +1,229 @@
+"""The dialog that shows a sweep's or a search's file: charts, and its extreme graphs."""
+
+import io
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from fractions import Fraction
+
+from fvslib.analysis.sweeps.measures import SEARCH_FORMAT, Record, numbers_of
+from fvslib.analysis.sweeps.overview import Entry, Overview, overview_of
+from fvslib.analysis.sweeps.results import command_of, graph_of, read_results, relaxation_of
+from fvslib.errors import ChoiceError, quote_text
+from fvslib.graphs.instance import Instance
+from fvslib.graphs.layout import with_positions
+from fvslib.graphs.numbers import count_phrase
+from fvslib.model.budget import Budget
+from fvslib.render.diagram_html import render_diagram
+from fvslib.render.elements import Child, Html, element, join_html
+from fvslib.session.commands import show_on_workbench
+from fvslib.session.computation import Parcel
+from fvslib.session.events import Event
+from fvslib.session.pages.controls import button, decode_upload, menu, upload
+from fvslib.session.parts import digest
+from fvslib.session.screen import Dialog, Screen
+from fvslib.session.tab import Tab
+from fvslib.views.compare.common import short_number
+from fvslib.views.compare.result_charts import Dot, scatter_plot, value_histogram
+from fvslib.views.compare.sketch import sketch
+from fvslib.views.figures.diagram import Box, Diagram
+from fvslib.views.spec import ViewSpec
+from fvslib.views.text.markup import plain
+
+_MOST_SKETCHED_VERTICES = 40
+_SKETCH = Box(75, 55, 150, 110)
+
+
+@dataclass(frozen=True)
+class ResultsDialog(Dialog):
+    title = "Results"
+    name: str
+    overview: Parcel[Overview]
+    sketches: Mapping[int, Instance]
+    """The extreme graphs that are small enough to draw, laid out, by their place in `entries`."""
+    shown: str
+    across: str = "vertices"
+
+    def draw(self, screen: Screen) -> Html:
+        stamp = "results", self.overview, self.name, self.shown, self.across
+        return screen.computed("results", stamp, lambda _: self._html())
+
+    def _html(self) -> Html:
+        overview = self.overview.content
+        parts: list[Child] = [_summary(self.name, overview)]
+        if overview.counts:
+            names = {"": {name: _column_title(name, overview) for name in overview.counts}}
+            menus = (
+                menu("Show", names, self.shown, ChooseColumn("shown")),
+                menu("Against", names, self.across, ChooseColumn("across")),
+            )
+            parts += [element("div", menus, class_="toolbar"), self._charts()]
+            ends = [("Greatest", overview.greatest), ("Least", overview.least)]
+            goal = overview.first.get("search", {}).get("goal")
+            if goal == "small" or (not goal and overview.first["measure"] == "largest-coordinate"):
+                ends.reverse()
+            for heading, places in ends:
+                cards = map(self._card, places[self.shown])
+                parts.append(element("h3", f"{heading} {_column_title(self.shown, overview)}"))
+                parts.append(element("div", list(cards), class_="extremes"))
+        return element("div", parts, class_="sweep-results")
+
+    def _charts(self) -> Html:
+        overview = self.overview.content
+        shown, across = (_column_title(name, overview) for name in (self.shown, self.across))
+        dots = [
+            Dot(x, y, entry.graphs, OpenResult(place).to_dict())
+            for place, entry in enumerate(overview.entries)
+            if isinstance(x := entry.numbers.get(self.across), Fraction)
+            and isinstance(y := entry.numbers.get(self.shown), Fraction)
+        ]
+        charts = [value_histogram(shown, overview.counts[self.shown])]
+        charts += [scatter_plot(across, shown, dots)] if dots else []
+        hint = "Click a dot to open one of its graphs."
+        if overview.is_sample:
+            hint += " The dots are a sample that includes the extreme graphs."
+        return join_html(
+            element("div", list(map(render_diagram, charts)), class_="charts"),
+            element("p", hint, class_="quiet") if dots else None,
+        )
+
+    def _card(self, place: int) -> Html:
+        numbers = self.overview.content.entries[place].numbers
+        value = plain(short_number(numbers[self.shown]))
+        size = f"{numbers['vertices']} vertices, {numbers['edges']} edges"
+        picture = None
+        if graph := self.sketches.get(place):
+            shapes = tuple(sketch(graph, _SKETCH, None, len(graph.names)))
+            picture = render_diagram(Diagram(_SKETCH.width, _SKETCH.height, shapes, "The graph"))
+        buttons = button("Open", OpenResult(place)), button("To notebook", KeepResult(place))
+        words = element(
+            "p", element("strong", value), element("br"), element("span", size, class_="quiet")
+        )
+        return element("div", picture, words, element("div", buttons), class_="extreme")
+
+
+def _column_title(name: str, overview: Overview) -> str:
+    return str(overview.first["measure"]) if name == "value" else name
+
+
+def _summary(name: str, overview: Overview) -> Html:
+    is_search = overview.first["format"] == SEARCH_FORMAT
+    graphs = count_phrase(sum(overview.statuses.values()), "graph")
+    words = f"{name} has {graphs} from a {'search' if is_search else 'sweep'}."
+    if others := [
+        f"{n:,} {status}" for status, n in overview.statuses.items() if status != "optimal"
+    ]:
+        words += f" Without a value: {', '.join(others)}."
+    words += " These values prove nothing about other graphs."
+    return element("p", words, element("br"), element("code", command_of(overview.first)))
+
+
+def results_controls(tab: Tab) -> Html:
+    """The way in, on the Compare page."""
+    chooser = upload("Open results", OpenResults(), "The output of fvs sweep or fvs search")
+    return join_html(button("Show results", ShowResults()) if tab.results else None, chooser)
+
+
+@dataclass(frozen=True)
+class OpenResults(Event, type="results-open"):
+    name: str = ""
+    content: str = ""
+
+    def apply(self, tab: Tab) -> None:
+        title, content = f"Opening {quote_text(self.name)}", decode_upload(self.content)
+        overview, sketches = tab.work(title, _read_task, content, self.name)
+        shown = next(iter(overview.counts), "")
+        parcel = Parcel(digest(self.content), overview)
+        _show(tab, ResultsDialog(self.name, parcel, sketches, shown))
+
+
+def _read_task(content: bytes, name: str, _: Budget) -> tuple[Overview, dict[int, Instance]]:
+    overview = overview_of(read_results(io.BytesIO(content), quote_text(name)))
+    places = {
+        i for ends in (overview.least, overview.greatest) for each in ends.values() for i in each
+    }
+    small = (
+        i for i in places if overview.entries[i].numbers["vertices"] <= _MOST_SKETCHED_VERTICES
+    )
+    return overview, {i: with_positions(graph_of(overview.entries[i].record)) for i in small}
+
+
+@dataclass(frozen=True)
+class ShowResults(Event, type="results-show"):
+    def apply(self, tab: Tab) -> None:
+        tab.open_dialog(_opened(tab))
+
+
+@dataclass(frozen=True)
+class ChooseColumn(Event, type="results-column"):
+    axis: str
+    value: str = ""
+
+    def apply(self, tab: Tab) -> None:
+        dialog = _opened(tab)
+        if self.value not in dialog.overview.content.counts:
+            raise ChoiceError(f"the results have no value {quote_text(self.value)}")
+        is_shown = self.axis == "shown"
+        _show(
+            tab,
+            replace(dialog, shown=self.value) if is_shown else replace(dialog, across=self.value),
+        )
+
+
+@dataclass(frozen=True)
+class OpenResult(Event, type="results-graph"):
+    place: int
+
+    def apply(self, tab: Tab) -> None:
+        show_on_workbench(tab, _view_of(tab, _entry(tab, self.place).record))
+
+
+@dataclass(frozen=True)
+class KeepResult(Event, type="results-keep"):
+    unharmed = "Your notebook is as it was."
+    place: int
+
+    def apply(self, tab: Tab) -> None:
+        record = _entry(tab, self.place).record
+        view = _view_of(tab, record)
+        # Indented, and on one line, the command is code whatever it contains.
+        command = " ".join(command_of(record).split())
+        tab.notebook.append(
+            f"This graph has the value {numbers_of(record)['value']}, from:\n\n    {command}",
+            view,
+        )
+        tab.say(
+            "Added to your notebook, "
+            f"which has {count_phrase(len(tab.notebook.now.entries), 'cell')}."
+        )
+
+
+def _show(tab: Tab, dialog: ResultsDialog) -> None:
+    tab.results = dialog
+    tab.open_dialog(dialog)
+
+
+def _opened(tab: Tab) -> ResultsDialog:
+    if not isinstance(tab.results, ResultsDialog):
+        raise ChoiceError("those results are no longer open; choose their file again")
+    return tab.results
+
+
+def _entry(tab: Tab, place: int) -> Entry:
+    entries = _opened(tab).overview.content.entries
+    if place not in range(len(entries)):
+        raise ChoiceError("the results have no such graph; choose their file again")
+    return entries[place]
+
+
+def _view_of(tab: Tab, record: Record) -> ViewSpec:
+    is_large = record["vertices"] > _MOST_SKETCHED_VERTICES
+    return tab.work("Opening the graph", _view_task, Parcel(repr(record), record), slow=is_large)
+
+
+def _view_task(record: Parcel[Record], _: Budget) -> ViewSpec:
+    from fvslib.export.result_views import measured_view
+
+    graph = with_positions(graph_of(record.content))
+    if (relaxation := relaxation_of(record.content)) is None:
+        return ViewSpec("graph", graph)
+    return measured_view(record.content["measure"], relaxation, graph)
