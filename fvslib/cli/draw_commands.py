@@ -2,6 +2,7 @@
 
 import time
 from argparse import Namespace
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from fvslib.cli.graph_commands import add_graph_arguments, graph_of
@@ -54,17 +55,30 @@ def register(commands: Commands) -> None:
 
 def draw(options: Namespace) -> int:
     """Draw a graph, an LP's optimal point or an algorithm's run."""
-    export_for(options.out, options.kind)
+    export = export_for(options.out, options.kind)
     if options.integer and (options.algorithm or not (options.relaxation or options.rows)):
         raise ChoiceError("--integer goes with -r KEY, and not with --algorithm")
     started = time.monotonic()
     subject = _subject(options)
 
     from fvslib.export.draw import draw as picture_of
+    from fvslib.export.latex_text import latex_advice
 
     limit = options.time_limit
     left = None if limit is None else max(limit - (time.monotonic() - started), 0)
-    picture = picture_of(subject, step=options.step, layers=options.layers, time_limit=left)
+    with budget_with_progress(left, "Drawing") as budget:
+        picture = picture_of(subject, step=options.step, layers=options.layers, time_limit=left)
+        _save(replace(picture, new_budget=lambda: budget), options)
+    if export.mime_type.endswith("tex") and (advice := latex_advice(picture.view.graph.labels)):
+        print_note(advice)
+    if options.json:
+        print_json({"path": options.out, "title": picture.title, "steps": picture.steps})
+    else:
+        print(f"Wrote {printable(options.out)}")
+    return 0
+
+
+def _save(picture: "Picture", options: Namespace) -> None:
     part = picture if options.diagram is None else picture.diagram(options.diagram)
     if options.print or options.panel or options.math_names or options.font_size is not None:
         _save_for_print(part, options)
@@ -77,11 +91,6 @@ def draw(options: Namespace) -> int:
             legend=not options.no_legend,
             partial=options.partial,
         )
-    if options.json:
-        print_json({"path": options.out, "title": picture.title, "steps": picture.steps})
-    else:
-        print(f"Wrote {printable(options.out)}")
-    return 0
 
 
 def _save_for_print(first: "Picture", options: Namespace) -> None:

@@ -10,6 +10,7 @@ from fvslib.export.plain_text import to_plain
 from fvslib.export.still.shapes import Still
 from fvslib.export.still.tikz import tikz_picture
 from fvslib.export.tables import blocks_of, height_of
+from fvslib.model.budget import Budget
 from fvslib.views.blocks import (
     Block,
     Callout,
@@ -41,8 +42,8 @@ def check_slides(view: View) -> None:
         )
 
 
-def to_beamer(view: View, title: str) -> str:
-    return deck(slides_of(view, escape_latex(title)))
+def to_beamer(view: View, title: str, budget: Budget) -> str:
+    return deck(slides_of(view, escape_latex(title), budget))
 
 
 def deck(slides: Iterable[str], setup: str = "") -> str:
@@ -51,10 +52,14 @@ def deck(slides: Iterable[str], setup: str = "") -> str:
     return self_compiling(body, PACKAGES, _SETUP + setup, "[aspectratio=169]{beamer}")
 
 
-def slides_of(view: View, title: str) -> Iterator[str]:
+def slides_of(view: View, title: str, budget: Budget) -> Iterator[str]:
     """A slide for each step. The title is LaTeX."""
     count = len(view.frames)
-    for step, (frame, still) in enumerate(zip(view.frames, _stills_of(view), strict=True), 1):
+    for step, (frame, still) in enumerate(
+        zip(view.frames, _stills_of(view, budget), strict=True), 1
+    ):
+        budget.check()
+        budget.report(f"Writing slide {step:,} of {count:,}")
         where = [frame.chapter, f"{step}/{count}" if count > 1 else ""]
         aside = escape_latex(" · ".join(filter(None, where)))
         heading = rf"{title}\hskip0pt plus 1filll{{\small {aside}}}"
@@ -65,11 +70,11 @@ def slides_of(view: View, title: str) -> Iterator[str]:
         yield slide(heading, columns)
 
 
-def _stills_of(view: View) -> list[Still]:
+def _stills_of(view: View, budget: Budget) -> list[Still]:
     from fvslib.export.still.scenes import frame_stills  # loads Shapely and Pillow
 
     check_slides(view)
-    return frame_stills(view.graph, view.frames, view.layers)
+    return frame_stills(view.graph, view.frames, view.layers, budget=budget)
 
 
 def slide(heading: str, columns: Iterable[tuple[float, str]]) -> str:

@@ -90,7 +90,9 @@ def draw(
         warnings.warn(message, FvsWarning, stacklevel=2)
     # An export may ask for more, long after the deadline. Each task then gets the time afresh.
     later = with_answer_cache(lambda task: _Deadline(time_limit).compute(each, task), answers)
-    picture = replace(picture, compute=_with_known_answers(given, later))
+    picture = replace(
+        picture, compute=_with_known_answers(given, later), new_budget=partial(Budget, time_limit)
+    )
     if layers:
         picture = picture.with_layers(*([layers] if isinstance(layers, str) else layers))
     if step is not None:

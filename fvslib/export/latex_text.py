@@ -2,8 +2,10 @@
 
 import re
 import unicodedata
+from collections.abc import Iterable
 from functools import lru_cache
 
+from fvslib.errors import quote_text
 from fvslib.views.text.spans import (
     Bold,
     Formula,
@@ -73,6 +75,21 @@ def escape_latex(text: str) -> str:
 def lacks_glyph(character: str) -> bool:
     """Whether pdfLaTeX prints a stand-in for this character."""
     return "Umathchar" in _character(character)
+
+
+def latex_advice(names: Iterable[str]) -> str:
+    """Say how to compile a file with these names, if pdfLaTeX cannot print them.
+
+    >>> latex_advice(["Zürich", "Łódź"]), "東京" in latex_advice(["東京"])
+    ('', True)
+    """
+    letters = dict.fromkeys(unicodedata.normalize("NFC", "".join(names)))
+    if not (missing := "".join(c for c in letters if "Umathchar" in _character(c))):
+        return ""
+    return (
+        f"pdfLaTeX cannot print {quote_text(missing)}; compile LaTeX files with XeLaTeX or "
+        "LuaLaTeX and a font that has these letters, or export SVG"
+    )
 
 
 @lru_cache(maxsize=2_000)

@@ -1,5 +1,6 @@
 """A built view, and every file that can be made of it."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from html import escape
@@ -19,7 +20,7 @@ from fvslib.formats.disk import FilePath, write_file
 from fvslib.graphs.layout import drawable
 from fvslib.graphs.numbers import count_phrase
 from fvslib.jobs.tasks import Compute, compute_here
-from fvslib.model.budget import Budget
+from fvslib.model.budget import Budget, OutOfTimeError
 from fvslib.polyhedra.catalogue import check_size
 from fvslib.solving.solution import Solution
 from fvslib.solving.written import can_write_whole
@@ -76,6 +77,8 @@ class Picture:
     """Whether `view` is only a part of what `spec` builds."""
     painter: Compute = field(default=compute_here, repr=False)
     """Where a PNG is painted, which takes seconds for a dense graph. It waits until done."""
+    new_budget: Callable[[], Budget] = field(default=Budget, repr=False)
+    """Gives the time limit of a long export, and the channel for its progress."""
 
     def __repr__(self) -> str:
         return f"<Picture: {self.title}, {count_phrase(self.steps, 'step')}>"
@@ -202,8 +205,14 @@ class Picture:
         return pyvis_picture(self.view.graph, visible(self.frame.scene, self.view.layers))
 
     def to_beamer(self) -> str:
-        """A slide for each step."""
-        return to_beamer(self.view, self.title)
+        """A slide for each step. Past the time limit of `draw`, it raises `LimitError`."""
+        try:
+            return to_beamer(self.view, self.title, self.new_budget())
+        except OutOfTimeError:
+            raise LimitError(
+                f"the {self.steps:,} slides were not written within the time limit; allow longer, "
+                "or export the run as HTML"
+            ) from None
 
     def to_html(self) -> str:
         """One file with every step and the player. It needs no network."""

@@ -134,7 +134,7 @@ def _figure_for_slide(spec: ViewSpec | None, heading: str, compute: Compute) -> 
             return _exercise(spec, heading, compute)
         picture = picture_of(spec, compute)
         has_more = picture.steps > 1 or blocks_latex(blocks_of(picture.frame))
-        more = list(slides_of(picture.view, heading)) if has_more else []
+        more = list(slides_of(picture.view, heading, picture.new_budget())) if has_more else []
         return _SlideFigure(with_caption(picture.still(), picture.frame.caption), (), more)
     except FvsError as error:
         return _SlideFigure(escape_latex(sentence(str(error))))

@@ -16,7 +16,8 @@ from fvslib.session.notebook import Outline
 from fvslib.session.parts import ReplyPart, compact_json, part_of
 from fvslib.session.tab import Tab, Visit
 from fvslib.session.workspace import Drawing, Workspace, stored_drawing
-from fvslib.views.registry import KINDS
+from fvslib.views.registry import KINDS, not_restored
+from fvslib.views.spec import ViewSpec
 
 T = TypeVar("T")
 WORKSPACE, NOTEBOOK, TAB = "fvslib.workspace", "fvslib.notebook", "fvslib.tab"
@@ -47,6 +48,10 @@ class Storage:
             tab, REPLACED_NOTEBOOK, shared.get(REPLACED_NOTEBOOK), _outline, "earlier notebook"
         )
         tab.own = workspace or tab.own
+        if lost := not_restored(
+            ViewSpec("solve", tab.own.graph, tab.own.model.choices, stored=True)
+        ):
+            tab.say(lost, "bad")
         tab.notebook.past = [replaced] if replaced else []
         tab.notebook.now = outline or tab.notebook.now
         tab.kept = {key: text for key, text in shared.items() if key not in (WORKSPACE, NOTEBOOK)}

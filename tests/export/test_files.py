@@ -4,6 +4,7 @@ import csv
 import io
 import json
 import re
+import warnings
 from fractions import Fraction
 from html.parser import HTMLParser
 
@@ -186,3 +187,11 @@ def test_an_export_that_cannot_be_written_leaves_the_old_file(picture, tmp_path)
     finally:
         resource.setrlimit(resource.RLIMIT_FSIZE, usual)
     assert [file.read_text() for file in tmp_path.iterdir()] == ["old"]
+
+
+def test_slides_keep_to_the_time_limit_of_draw():
+    run = fvslib.run(fvslib.example("petersen"), "primal-dual")
+    with warnings.catch_warnings(action="ignore"):
+        hurried = fvslib.draw(run, time_limit=0)
+    with pytest.raises(fvslib.LimitError, match="time limit"):
+        hurried.to_beamer()

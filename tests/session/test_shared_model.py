@@ -183,3 +183,10 @@ def test_the_frozen_version_2_workspace_opens_whole():
     assert work.spec("solve").choices == {"relaxation": "cycle-cover", "rows": VALID, "tab": "own"}
     work.undo("solve")
     assert (work.graph.edges, work.model.choices) == (K4.edges, {"relaxation": "cycle-cover"})
+
+
+def test_a_stored_workspace_names_a_relaxation_that_it_cannot_restore():
+    document = json.loads((Path(__file__).parents[1] / "data" / "workspace-v1.json").read_text())
+    document["choices"] = {"solve": {"relaxation": "newer"}}
+    (message,) = Client("solve", {"fvslib.workspace": json.dumps(document)}).messages
+    assert "could not be restored" in message and '"newer"' in message

@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from typing import TYPE_CHECKING, NamedTuple, TypeVar, cast
 
 from fvslib.errors import ChoiceError, FvsError, LimitError
@@ -57,6 +58,7 @@ class Offers(NamedTuple):
 
 def offers_of(subject: Subject, step: int, _: Budget) -> Offers:
     from fvslib.export.kinds import EXPORTS
+    from fvslib.export.latex_text import latex_advice
     from fvslib.export.plain_text import to_plain
     from fvslib.export.subjects import has_lp
     from fvslib.export.tables import diagrams_of, tables_of
@@ -97,6 +99,8 @@ def offers_of(subject: Subject, step: int, _: Budget) -> Offers:
     if picture.spec.kind == "solve":
         offer = Offer("Make its certificate", _OPTIMUM_CERTIFICATE, "optimum-certificate.json")
         rows.append(OfferRow("Integer optimum", [offer]))
+    if advice := latex_advice(picture.view.graph.labels):
+        rows.append(OfferRow("Names in LaTeX", (), sentence(advice)))
     return Offers(rows, render_all(picture.view.files))
 
 
@@ -124,7 +128,10 @@ def file_of(subject: Subject, step: int, offer: Offer, look: FigureLook, budget:
     if offer.kind == _OPTIMUM_CERTIFICATE:
         spec, _ = subject.content
         return File(offer.name, "application/json", _optimum_certificate(spec, budget))
-    export, picture = export_for("", offer.kind), _picture(subject, step)
+    export, picture = (
+        export_for("", offer.kind),
+        replace(_picture(subject, step), new_budget=lambda: budget),
+    )
     if offer.chart is not None:
         picture = picture.diagram(offer.chart)
     if export.of != "still":
