@@ -7,7 +7,7 @@ from fvslib.views.blocks import Block, Field, Line, Table, assign, choice_event
 from fvslib.views.spec import ViewSpec
 from fvslib.views.text.markup import join_shortened, name, verbatim
 
-_LETTERS_IN_A_ROW = 36
+_LETTERS_IN_A_ROW = 40
 _MOST_FIELDS_IN_A_ROW = 10
 
 

@@ -22,7 +22,9 @@ from fvslib.model.budget import Budget
 from fvslib.model.row import ZERO, PricedRow, Row, Witness, charges, dual_value, x
 from fvslib.polyhedra.catalogue import CYCLES, WEAK
 from fvslib.solving.exact_lp import solve_exactly
-from fvslib.solving.program import Constraint, Program
+from fvslib.solving.highs import Model
+from fvslib.solving.loaders import load_directly
+from fvslib.solving.program import Constraint, Floats, Program
 from fvslib.views.blocks import Block, Field, Line, Table, assign
 from fvslib.views.figures.scene import Key, Mark, Scene, Slice, plain_scene
 from fvslib.views.spec import ViewSpec
@@ -109,7 +111,11 @@ class DualBound(Puzzle):
         graph = self.graph
         column = {x(v): v for v in graph.vertices if v not in graph.undeletable}
         program = Program(graph.finite_costs, [Constraint.of(row, column) for row in rows])
-        prices = solve_exactly(program, Budget()).prices
+        if program.rests_at_zero():
+            return ()
+        # Importing CVXPY would take longer than drawing the instances of a whole class.
+        basis = Model(program, Floats.of(program), Budget(), loader=load_directly).basis()
+        prices = solve_exactly(program, Budget(), basis).prices
         return tuple(PricedRow(rows[i], price) for i, price in prices.items())
 
     def scene(self, spec: ViewSpec) -> Scene:

@@ -1,12 +1,12 @@
 """The options of an exercise. It brings its own graph, so none of them follows the user's."""
 
 import json
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from fvslib.exercises.catalogue import EXERCISES
 from fvslib.exercises.own.question import OwnQuestion, question_from_text
+from fvslib.exercises.own.specs import with_question
 from fvslib.exercises.puzzle import ANSWER, SECOND
-from fvslib.graphs.instance import Instance
 from fvslib.views.options.base import ViewOptions, option
 from fvslib.views.options.value_types import Flag, FreeText, OneOf, WholeNumber
 from fvslib.views.spec import Choice, Choices, ViewSpec
@@ -59,20 +59,6 @@ class ExerciseOptions(ViewOptions):
         return question_from_text(self.question) if self.question else None
 
 
-def question_spec(question: OwnQuestion, graph: Instance | None) -> ViewSpec:
-    choices: Choices = {"question": question.to_text(), "own-graph": graph is not None}
-    return ViewSpec("exercise", Instance() if graph is None else graph, choices)
-
-
-def own_question_in(spec: ViewSpec) -> OwnQuestion | None:
-    text = spec.choice("question", "") if spec.kind == "exercise" else ""
-    return question_from_text(text) if text else None
-
-
-def with_question(spec: ViewSpec, question: OwnQuestion) -> ViewSpec:
-    return replace(spec, choices={**spec.choices, "question": question.to_text()})
-
-
 def without_key(spec: ViewSpec) -> ViewSpec:
     """The same instance, which can be answered but offers no Check and no Solution.
 
@@ -84,12 +70,6 @@ def without_key(spec: ViewSpec) -> ViewSpec:
         return spec
     question = options.own_question or OwnQuestion(options.exercise)
     return with_question(spec, question.without_key())
-
-
-def for_students(spec: ViewSpec) -> ViewSpec:
-    """Any view as a link, a site or a handout may hold it: without a key that is withheld."""
-    question = own_question_in(spec)
-    return without_key(spec) if question and question.withhold_answer else spec
 
 
 def after_choosing(spec: ViewSpec, chosen: Choices) -> Choices:

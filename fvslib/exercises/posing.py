@@ -26,7 +26,7 @@ from fvslib.graphs.instance import Instance
 from fvslib.model.budget import Budget
 from fvslib.views.spec import Choices, ViewSpec
 
-_HOMEWORK_COSTS = (1, 9)
+HOMEWORK_COSTS = (1, 9)
 _ATTEMPTS_AT_COSTS = 10
 _OWN_TYPES: dict[str, Callable[[QuestionFacts], OwnPuzzle]] = {
     "number": NumberQuestion,
@@ -74,7 +74,7 @@ def pose(spec: ViewSpec, budget: Budget) -> Puzzle:
         draw = SeededRandom(seed, zlib.crc32(seed.encode(errors="replace")))
     else:
         draw = SeededRandom(f"{key} {options.seed}", options.seed)
-    costs = own.random_costs if own else _HOMEWORK_COSTS if options.assigned else ()
+    costs = own.random_costs if own else HOMEWORK_COSTS if options.assigned else ()
     if graph is not None and costs:
         # Some costs leave nothing to ask, as when no round raises a dual variable. An own type
         # could tell only with its key, and must get the same costs without it.

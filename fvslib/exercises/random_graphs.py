@@ -30,6 +30,11 @@ class SeededRandom:
     def pick(self, options: Sequence[T]) -> T:
         return options[int(self._random() * len(options))]
 
+    def pick_many(self, options: Sequence[T], count: int) -> list[T]:
+        """The same as `count` calls of `pick`."""
+        size = len(options)
+        return [options[int(self._random() * size)] for _ in range(count)]
+
     def shuffled(self, items: Iterable[T]) -> list[T]:
         return sorted(items, key=lambda _: self._random())
 

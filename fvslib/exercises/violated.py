@@ -110,8 +110,8 @@ class LightCycle(Puzzle):
             self.graph = graph = lattice_graph(draw, (3, 4, 3), 5)
             cycles = self._chordless_cycles()
             for _ in range(20):
-                sixths = [draw.pick(_NUMERATORS) for _ in graph.vertices]
-                light = [c for c in cycles if sum([sixths[v] for v in c]) < 6]
+                sixths = draw.pick_many(_NUMERATORS, len(graph.names))
+                light = [c for c in cycles if sum(map(sixths.__getitem__, c)) < 6]
                 if len(light) == 1 and len(light[0]) > 3:
                     self.point = as_point([Fraction(k, 6) for k in sixths])
                     hint = f"The lightest cycle has {len(light[0])} vertices."

@@ -8,7 +8,7 @@ from collections.abc import Mapping
 from urllib.parse import urlencode
 
 from fvslib.errors import FormatError, FvsError, LimitError
-from fvslib.exercises.options import for_students
+from fvslib.exercises.own.specs import for_students
 from fvslib.formats.graph_file import parse_json
 from fvslib.views.registry import KINDS
 from fvslib.views.spec import ViewSpec

@@ -1,20 +1,135 @@
-"""The questions of a lesson or a notebook, for homework."""
+"""The questions of a lesson or a notebook as homework, each with the words that lead up to it."""
 
-from fvslib.errors import ChoiceError, quote_text
+from collections.abc import Iterator
+from dataclasses import replace
+
+from fvslib.errors import ChoiceError, FormatError, quote_text
+from fvslib.exercises.catalogue import EXERCISES
 from fvslib.exercises.options import ExerciseOptions
+from fvslib.exercises.own.question import OwnQuestion
+from fvslib.exercises.own.specs import for_students
+from fvslib.exercises.posing import HOMEWORK_COSTS
+from fvslib.graphs.numbers import count_phrase
 from fvslib.homework.ticket import TicketQuestion
-from fvslib.lessons.document import Document
+from fvslib.lessons.document import Document, Slide
+from fvslib.lessons.markdown import nodes
+from fvslib.lessons.markdown.nodes import Node, Nodes, plain_text, walk
+from fvslib.lessons.selection import on_page, split_heading
 from fvslib.views.spec import ViewSpec
+
+_NOT_CARRIED = {nodes.Table: "a table", nodes.Image: "a picture", nodes.Footnote: "a footnote"}
 
 
 def questions_in(document: Document) -> tuple[list[TicketQuestion], list[str]]:
-    """Its exercises and questions, and a note on what students will not get."""
-    views = (one for one in document.cells if isinstance(one, ViewSpec) and one.kind == "exercise")
-    questions = []
-    for view in views:
-        options = ExerciseOptions.of(view)
-        own, graph = options.own_question, view.graph if options.own_graph else None
-        questions.append(TicketQuestion(own.type if own else options.exercise, graph, own))
+    """Its exercises and questions, and notes on all of it that students will not get."""
+    _refuse_unreadable_figures(document)
+    public = document.for_readers()
+    unused = list(public.slides())
+    views = [cell for cell in document.cells if isinstance(cell, ViewSpec)]
+    questions, notes = list[TicketQuestion](), list[str]()
+    for view in (view for view in views if view.kind == "exercise"):
+        number = len(questions) + 1
+        slide = next((one for one in unused if one.view == for_students(view)), None)
+        heading, blocks = split_heading(on_page(public.blocks(slide))) if slide else ((), ())
+        if slide:
+            unused.remove(slide)
+        elif any(one.view is view and one.text for one in document.slides()):
+            notes.append(f"Exercise {number} goes without the withheld words before it.")
+        title = plain_text(heading) if plain_text(heading) != document.title else ""
+        questions.append(_question(view, title, "\n\n".join(_paragraphs(blocks))))
+        if lost := dict.fromkeys(filter(None, map(_what_is_not_carried, walk(blocks)))):
+            notes.append(f"Exercise {number} goes without {' and '.join(lost)} before it.")
     if not questions:
-        raise ChoiceError(f"{quote_text(document.title)} has no exercise in it")
-    return questions, []
+        raise ChoiceError(f"{quote_text(document.title)} has no exercise or question in it")
+    return questions, notes + _notes_on_the_rest(public, unused, len(views) - len(questions))
+
+
+def _refuse_unreadable_figures(document: Document) -> None:
+    """A block that cannot be read stays in the text, and may have been meant as a question."""
+    for node in (node for blocks in document.content.blocks for node in walk(blocks)):
+        if isinstance(node, nodes.Fault) and node.reason.startswith(("In this ", "A figure ")):
+            where = f"line {node.line}: " if document.first_lines else ""
+            raise FormatError(f"{where}{node.reason[0].lower()}{node.reason[1:]}")
+
+
+def _question(view: ViewSpec, title: str, words: str) -> TicketQuestion:
+    options = ExerciseOptions.of(view)
+    own, graph = options.own_question, view.graph if options.own_graph else None
+    if own:
+        own = replace(own, title=own.title or title, context=own.context or words)
+        if own.type in EXERCISES:
+            own = replace(own, keyless=False)  # It computes its own key.
+    elif words or title:
+        costs = HOMEWORK_COSTS if graph else ()
+        own = OwnQuestion(options.exercise, ask=words, title=title, random_costs=costs)
+    if own and own.keyless and own.type != "text":
+        raise ChoiceError(
+            f"the question {quote_text(own.ask)} is a readers' copy, without its answer; "
+            "set the homework from your own file"
+        )
+    return TicketQuestion(own.type if own else options.exercise, graph, own)
+
+
+def _paragraphs(blocks: Nodes) -> Iterator[str]:
+    """The text in the form that a question has: paragraphs with formulas, bold and facts."""
+    for node in blocks:
+        match node:
+            case nodes.Box(folded=True) | nodes.Table() | nodes.FootnoteText():
+                continue
+            case nodes.Box():
+                if label := f"{node.label} {_words(node.title)}".strip():
+                    yield f"**{label}**"
+                yield from _paragraphs(node.children)
+            case nodes.ItemList(start):
+                for number, item in enumerate(node.children, start or 0):
+                    marker = "•" if start is None else f"{number}."
+                    yield f"{marker} {' '.join(_paragraphs(item.children))}"
+            case nodes.Quote():
+                yield from _paragraphs(node.children)
+            case nodes.CodeBlock(text):
+                yield from (f"`{line}`" for line in text.splitlines() if line.strip())
+            case _ if words := _words((node,)).strip():
+                yield words
+
+
+def _words(spans: Nodes) -> str:
+    return "".join(map(_word, spans))
+
+
+def _word(node: Node) -> str:
+    match node:
+        case nodes.Text(text) | nodes.Term(text) | nodes.Fault(text):
+            return text.replace("$", r"\$").replace("*", r"\*")
+        case nodes.Code(text):
+            return f"`{text}`"
+        case nodes.Formula(latex):
+            return f"${latex.strip()}$"
+        case nodes.Number(expression):
+            return f"{{{{ {expression} }}}}"
+        case nodes.Reference():
+            return node.typed
+        case nodes.Link(address) if "://" in address:
+            return f"{_words(node.children)} (`{address}`)"
+        case nodes.Styled(style="strong") | nodes.Heading():
+            return f"**{_words(node.children)}**"
+        case nodes.LineBreak():
+            return " "
+        case nodes.Footnote():
+            return ""
+    return _words(node.children)
+
+
+def _what_is_not_carried(node: Node) -> str:
+    if isinstance(node, nodes.Box) and node.folded:
+        return "a folded block"
+    return _NOT_CARRIED.get(type(node), "")
+
+
+def _notes_on_the_rest(public: Document, slides: list[Slide], figures: int) -> list[str]:
+    with_text = [one for one in slides if split_heading(on_page(public.blocks(one)))[1]]
+    titles = ", ".join(quote_text(one.title or one.text) for one in with_text[:6])
+    parts = [f"{count_phrase(len(with_text), 'section')} of text ({titles})"] * bool(with_text)
+    parts += [count_phrase(figures, "figure")] * bool(figures)
+    if not parts:
+        return []
+    return [f"Students get only the questions and the words before each, not {' or '.join(parts)}."]

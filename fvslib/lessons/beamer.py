@@ -148,7 +148,7 @@ def _exercise(spec: ViewSpec, heading: str, compute: Compute) -> _SlideFigure:
         LatexBlock(blocks_latex([table], width), height_of(table, width)) for table in tables
     ]
     solution = _frame(heading, [*map(to_latex, answer)], with_caption(solved.still(), ""))
-    return _SlideFigure(with_caption(asked.still(), ""), pieces, [solution])
+    return _SlideFigure(with_caption(asked.still(), ""), pieces, [solution] if answer else [])
 
 
 def _frame(heading: str, paragraphs: list[str], figure: str) -> str:

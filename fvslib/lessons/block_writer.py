@@ -5,20 +5,25 @@ import re
 import warnings
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
+from dataclasses import replace
 from typing import Any
 
 from fvslib.errors import FvsError
+from fvslib.exercises.own.question import TYPES, OwnQuestion
+from fvslib.exercises.own.specs import own_question_in
 from fvslib.graphs.instance import Instance
 from fvslib.graphs.layout import with_positions
 from fvslib.graphs.numbers import show
 from fvslib.lessons.figure_blocks import (
     GRAPH_FIELDS,
+    NO_GRAPH,
     Graphs,
     fields_of,
     read_figure,
     read_graph_fields,
     toml_comments,
 )
+from fvslib.lessons.question_blocks import written_fields
 from fvslib.views.spec import Choice, ViewSpec
 
 _KEPT_FIELDS = ("claims", "beside", "withheld")
@@ -26,7 +31,7 @@ _LINE_LENGTH = 96
 
 
 def view_block(spec: ViewSpec, source: str = "", graphs: Graphs | None = None) -> str:
-    """Write a `view` block. If `source` still describes the view, it is kept as it was typed.
+    """Write a figure's block. If `source` still describes the view, it is kept as it was typed.
 
     >>> from fvslib.formats.edge_list import read_paths
     >>> print(view_block(ViewSpec("solve", read_paths("a-b-c-a"), {"panels": "[]"})))
@@ -36,7 +41,9 @@ def view_block(spec: ViewSpec, source: str = "", graphs: Graphs | None = None) -
     ```
     """
     graphs = graphs or {}
-    if source and _describes(source, spec, graphs):
+    if question := own_question_in(spec):
+        return _question_block(question, spec, source, graphs)
+    if source and _describes("view", source, spec, graphs):
         return _fenced("view", source)
     old = fields_of(source)
     choices = {"panels": "", **spec.choices}
@@ -50,6 +57,20 @@ def view_block(spec: ViewSpec, source: str = "", graphs: Graphs | None = None) -
     }
     fields = {k: v for k, v in fields.items() if (k, v) not in (("step", 0), ("panels", []))}
     return _fenced("view", toml_comments(source) + to_toml(fields))
+
+
+def _question_block(question: OwnQuestion, spec: ViewSpec, source: str, graphs: Graphs) -> str:
+    """What was entered while trying the question is not a part of it."""
+    posed = {k: one for k, one in spec.choices.items() if k in ("question", "own-graph", "seed")}
+    if source and _describes("question", source, replace(spec, choices=posed), graphs):
+        return _fenced("question", source)
+    old, graph = fields_of(source), {"graph": NO_GRAPH}
+    if posed.get("own-graph"):
+        graph = graph_fields(spec.graph, old, graphs, explicit=question.type not in TYPES)
+    kept = {name: old[name] for name in _KEPT_FIELDS if name in old}
+    seed = {"seed": posed["seed"]} if "seed" in posed else {}
+    fields = {**graph, **written_fields(question), **seed, **kept}
+    return _fenced("question", toml_comments(source) + to_toml(fields))
 
 
 def graph_fields(
@@ -96,10 +117,10 @@ def _fenced(info: str, toml: str) -> str:
     return f"{fence}{info}\n{toml.rstrip()}\n{fence}"
 
 
-def _describes(source: str, spec: ViewSpec, graphs: Graphs) -> bool:
+def _describes(fence: str, source: str, spec: ViewSpec, graphs: Graphs) -> bool:
     try:
         with warnings.catch_warnings(action="ignore"):
-            read = read_figure("view", source, graphs)
+            read = read_figure(fence, source, graphs)
     except FvsError:
         return False
     is_same = (read.kind, read.choices, read.step) == (spec.kind, spec.choices, spec.step)

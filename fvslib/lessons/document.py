@@ -11,6 +11,7 @@ from itertools import pairwise
 from typing import Any, NamedTuple
 
 from fvslib.errors import FormatError, FvsError, LimitError
+from fvslib.exercises.own.specs import own_question_in
 from fvslib.formats.graph_file import check_version, parse_json
 from fvslib.graphs.instance import Instance
 from fvslib.lessons.editions import Edition, public_cells
@@ -151,7 +152,9 @@ class Document:
     def has_withheld(self) -> bool:
         """Whether the edition with solutions has more than the public one."""
         texts = (*self.sources, *(cell for cell in self.cells if isinstance(cell, str)))
-        if self.edition is not None or not any("withheld" in text for text in texts):
+        has_question = any(own_question_in(one) for one in self.cells if isinstance(one, ViewSpec))
+        is_marked = has_question or any("withheld" in text for text in texts)
+        if self.edition is not None or not is_marked:
             return False
         return self.for_readers().cells != self.for_readers(Edition(solutions=True)).cells
 

@@ -6,12 +6,14 @@ from typing import NamedTuple
 
 from markdown_it.token import Token
 
+from fvslib.exercises.own.specs import for_students
 from fvslib.lessons.figure_blocks import fields_of, without_toml_comments
 from fvslib.lessons.macros import definitions_in
 from fvslib.lessons.markdown.block_rules import FIGURE_FENCES, SETTING_FENCES
 from fvslib.lessons.markdown.boxes import BoxHead, split_attributes
 from fvslib.lessons.markdown.parser import outline
 from fvslib.lessons.markdown.source import FORMULA_NEWLINE
+from fvslib.lessons.question_blocks import with_answer_shown
 from fvslib.views.spec import ViewSpec
 
 _CLAIMS = re.compile(r"""^claims *= *\[(?:"(?:\\.|[^"\\])*"|'[^']*'|[^]"'])*\]\n?""", re.MULTILINE)
@@ -30,7 +32,8 @@ def public_cells(
 ) -> Iterator[tuple[str | ViewSpec, str]]:
     """Yield the cells that an edition has, each with its source."""
     if edition.solutions and edition.notes:
-        yield from zip(cells, sources, strict=True)
+        for cell, source in zip(cells, sources, strict=True):
+            yield cell if isinstance(cell, str) else with_answer_shown(cell), source
         return
     cutter = _Cutter(edition)
     kept = [
@@ -46,11 +49,6 @@ def public_cells(
             yield text, ""
 
 
-def _public_figure(spec: ViewSpec, edition: Edition) -> ViewSpec:
-    """A figure as an edition shows it."""
-    return spec
-
-
 class _Cutter:
     def __init__(self, edition: Edition) -> None:
         self.edition = edition
@@ -61,7 +59,13 @@ class _Cutter:
     def figure(self, spec: ViewSpec, source: str) -> tuple[str | ViewSpec, str]:
         if self._withholds(bool(self.withheld_level or fields_of(source).get("withheld"))):
             return "", ""
-        return _public_figure(spec, self.edition), without_toml_comments(source)
+        if self.edition.solutions:
+            return with_answer_shown(spec), without_toml_comments(source)
+        if (public := for_students(spec)) is spec:
+            return spec, without_toml_comments(source)
+        # The block as it was typed has the key.
+        self.has_withheld = True
+        return public, "beside = true\n" if fields_of(source).get("beside") else ""
 
     def text(self, markdown: str) -> str:
         found = outline(markdown)

@@ -1,7 +1,8 @@
 """The fenced blocks of TOML in a lesson.
 
-A block marked `view` declares a live figure, one marked `graph` names a graph for the figures after
-it, and one marked `lesson` says where the lesson stands in the course.
+A block marked `view` declares a live figure, and one marked `question` the writer's own question.
+One marked `graph` names a graph for the figures after it, and one marked `lesson` says where
+the lesson stands in the course.
 """
 
 import json
@@ -15,6 +16,8 @@ from functools import lru_cache
 from typing import Any
 
 from fvslib.errors import FormatError, FvsWarning, quote_text
+from fvslib.exercises.own.question import TYPES, read_question
+from fvslib.exercises.own.specs import question_spec
 from fvslib.formats.edge_list import read_paths
 from fvslib.graphs.builder import GraphBuilder, as_position
 from fvslib.graphs.edits import move_vertex, vertex_called, with_cost
@@ -44,6 +47,7 @@ _SHAPES: _Shapes = {
     "beside": (bool, "true or false"),
     "withheld": (bool, "true or false"),
 }
+NO_GRAPH = "none"
 GRAPH_FIELDS = ("name", "graph", "vertices", "edges", "at", "costs", "terminals", "subdivisions")
 _LESSON_FIELDS: _Shapes = {
     "part": (str, 'text, as in part = "Rounding"'),
@@ -59,8 +63,8 @@ _STRING_OR_COMMENT = re.compile(
 
 def read_figure(fence: str, toml: str, graphs: Graphs) -> ViewSpec:
     """Read a block that makes a figure. `fence` is one of `FIGURE_FENCES`."""
-    if fence != "view":
-        raise FormatError("there is no such kind of figure")
+    if fence == "question":
+        return _read_question_block(_fields(toml, _SHAPES), graphs)
     return _read_view_block(_fields(toml, _SHAPES), graphs)
 
 
@@ -128,6 +132,22 @@ def _read_view_block(fields: dict[str, Any], graphs: Graphs) -> ViewSpec:
     choices = {k: _choice(graph, k, value) for k, value in fields.items() if k not in _SHAPES}
     spec = ViewSpec(fields.get("kind", "solve"), graph, choices, fields.get("step", 0))
     return _check_view(known_view(spec))
+
+
+def _read_question_block(fields: dict[str, Any], graphs: Graphs) -> ViewSpec:
+    placement = (*GRAPH_FIELDS, "claims", "beside", "withheld", "seed")
+    question = read_question({k: value for k, value in fields.items() if k not in placement})
+    # As in a view, a built-in kind draws its own graph unless its block gives one.
+    has_graph = fields.keys() & set(GRAPH_FIELDS) or (graphs and question.type in TYPES)
+    is_left_out = fields.get("graph") == NO_GRAPH and NO_GRAPH not in graphs
+    graph = read_graph_fields(fields, graphs) if has_graph and not is_left_out else None
+    if graph is None and question.type in ("vertices", "point", "dual"):
+        raise FormatError("give its graph: either graph, a name from the gallery, or edges")
+    spec = question_spec(question, graph)
+    if "seed" in fields:
+        seed = _choice(spec.graph, "seed", fields["seed"])
+        spec = replace(spec, choices={**spec.choices, "seed": seed})
+    return _check_view(spec)
 
 
 def _check_view(spec: ViewSpec) -> ViewSpec:

@@ -60,7 +60,7 @@ def handout_html(document: Document, compute: Compute = compute_here) -> str:
         sections.append(
             f'<section id="{slide.id}"><div class="prose">{words}</div>{figures}</section>'
         )
-    if answers:
+    if any(answers):
         heading = '<div class="prose"><h2>Answers to the exercises</h2></div>'
         sections.append(f'<section class="answers">{heading}{"".join(answers)}</section>')
     body = f'<main class="handout">{"".join(sections)}</main>'
@@ -90,7 +90,7 @@ def _exercise(spec: ViewSpec, number: int, compute: Compute) -> tuple[str, str]:
     asked, question, tables, solved, answer = printed_exercise(spec, compute)
     title = f"**Exercise {number}.**"
     words = _paragraphs([title, *question]) + "".join(map(_table, tables))
-    return _figure(asked, words), _figure(solved, _paragraphs([title, *answer]))
+    return _figure(asked, words), _figure(solved, _paragraphs([title, *answer])) if answer else ""
 
 
 def _paragraphs(texts: list[str]) -> str:

@@ -13,9 +13,11 @@ from fvslib.formats.text import line_error, normalise_newlines
 from fvslib.lessons.document import Cell, Document, sections
 from fvslib.lessons.editions import Edition
 from fvslib.lessons.figure_blocks import Graphs, fields_of, read_figure, read_setting
+from fvslib.lessons.macros import macros_in
 from fvslib.lessons.markdown.block_rules import FIGURE_FENCES, SETTING_FENCES
 from fvslib.lessons.markdown.boxes import PRIVATE, BoxHead
 from fvslib.lessons.markdown.parser import outline
+from fvslib.lessons.question_blocks import with_macros_expanded
 from fvslib.views.spec import ViewSpec
 
 # Mathematics is read at about half the speed of other prose.
@@ -162,6 +164,8 @@ class _Reader:
             try:
                 if fence in FIGURE_FENCES:
                     spec = read_figure(fence, token.content, self.graphs)
+                    if fence == "question":
+                        spec = with_macros_expanded(spec, macros_in(self.text))
                 elif fence in SETTING_FENCES and (
                     about := read_setting(fence, token.content, self.graphs)
                 ):

@@ -11,6 +11,7 @@ from fvslib.lessons.document import Document
 from fvslib.lessons.figure_blocks import fields_of
 from fvslib.lessons.lesson_file import Lesson, Problem
 from fvslib.lessons.markdown.nodes import Fault, walk
+from fvslib.lessons.question_blocks import faults_of_question
 from fvslib.lessons.resolving import resolve
 from fvslib.views.spec import ViewSpec
 
@@ -26,6 +27,9 @@ def problems_in(
     """
     compute, document = compute or cache(compute_here), lesson.document
     problems = [*lesson.problems, *_false_claims(document, compute)]
+    for cell, line in zip(document.cells, document.cell_lines, strict=True):
+        if isinstance(cell, ViewSpec):
+            problems += [Problem(line + 1, fault) for fault in faults_of_question(cell, compute)]
     for slide in document.slides():
         for node in walk(resolve(document.blocks(slide), slide.view, compute, course)):
             if isinstance(node, Fault):

@@ -13,7 +13,6 @@ from fvslib.graphs.instance import Instance
 from fvslib.lessons.block_writer import graph_fields, is_same_drawing, to_toml
 from fvslib.lessons.document import Document
 from fvslib.lessons.figure_blocks import (
-    GRAPH_FIELDS,
     Graphs,
     fields_of,
     read_graph_fields,
@@ -56,7 +55,7 @@ def graphs_in_use(document: Document) -> dict[int, Declaration]:
                 )
             continue
         fields = fields_of(source)
-        draws_its_own = cell.kind == "exercise" and not fields.keys() & set(GRAPH_FIELDS)
+        draws_its_own = cell.kind == "exercise" and not cell.choices.get("own-graph")
         name = str(fields.get("graph", ""))
         if (
             source.replace("beside = true\n", "")

@@ -5,12 +5,16 @@ import zipfile
 import pytest
 from playwright.sync_api import expect
 
-from fvslib.cli.main import run
 from fvslib.exercises.catalogue import EXERCISES
 
 pytestmark = pytest.mark.browser
 
 ROSTER = "ID,Name\n007,Ada\n012,Emmy\n"
+DROP = """(target, files) => {
+  const dataTransfer = new DataTransfer();
+  for (const [name, text] of files) dataTransfer.items.add(new File([text], name));
+  target.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
+}"""
 
 
 def saved(app, button, folder):
@@ -44,7 +48,11 @@ def test_homework_is_set_answered_after_a_reload_handed_in_and_marked(tab, addre
     handed_in = saved(student, "Hand in", tmp_path)
 
     marks = tmp_path / "marks.csv"
-    run(["mark", str(tmp_path / "assignment.json"), str(handed_in), "-o", str(marks)])
+    files = [[path.name, path.read_text()] for path in (handed_in, tmp_path / "assignment.json")]
+    lecturer.page.keyboard.press("Escape")
+    lecturer.settle().page.locator("main.page-exercises").evaluate(DROP, files)
+    expect(lecturer.page.get_by_text("Homework, for 2 students. 1 other file.")).to_be_visible()
+    zipfile.ZipFile(saved(lecturer, "Mark, and save the marks", tmp_path)).extractall(tmp_path)
     # Deleting every vertex is an answer, and is not the cheapest.
     assert [list(row.values()) for row in rows_of(marks)] == [
         ["007", "Ada", "", "0"],

@@ -9,8 +9,9 @@ import pytest
 
 from fvslib import Instance
 from fvslib.errors import FvsError
-from fvslib.exercises.options import question_spec, without_key
+from fvslib.exercises.options import without_key
 from fvslib.exercises.own.question import read_question
+from fvslib.exercises.own.specs import question_spec
 from fvslib.exercises.posing import judge, judge_with_credit, pose
 from fvslib.export.links import decode_link, link_code
 from fvslib.graphs.layout import with_positions

@@ -197,7 +197,14 @@ def test_the_total_goes_into_the_platforms_own_column(case, tmp_path):
 def test_canvas_and_brightspace_get_a_new_column_in_their_own_form(tmp_path):
     for name in ("canvas", "brightspace"):
         (tmp_path / name).mkdir()
-    assert marked(tmp_path / "canvas", (FOLDER / "canvas-week4.csv").read_bytes(), "Week 5") == 0
+    assert (
+        marked(
+            tmp_path / "canvas",
+            b"Autumn\n\n" + (FOLDER / "canvas-week4.csv").read_bytes(),
+            "Week 5",
+        )
+        == 0
+    )
     assert rows_of(tmp_path / "canvas")[:3] == [
         ["Student", "ID", "SIS Login ID", "Section", "Week 5"],
         ["    Points Possible", "", "", "", "2"],

@@ -61,6 +61,7 @@ class QuestionFacts:
             # A built-in kind's own words say what the rules are and what to enter.
             task = [] if isinstance(puzzle, OwnPuzzle) else [puzzle.question]
             puzzle.question, puzzle.more_words = paragraphs[0], (*paragraphs[1:], *task)
+        puzzle.more_words = (*paragraphs_of(question.context, fact), *puzzle.more_words)
         puzzle.hints = tuple(markup_of(hint, fact) for hint in question.hints) or puzzle.hints
         if question.solution:
             puzzle.worked = f"{markup_of(question.solution, fact)} {puzzle.worked}".strip()

@@ -5,16 +5,18 @@ from collections.abc import Mapping
 from dataclasses import dataclass, fields, replace
 from fractions import Fraction
 from functools import lru_cache
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from fvslib.deletion.catalogue import problem_named
 from fvslib.errors import FormatError, LimitError, quote_text
 from fvslib.exercises.answer_forms import Form
-from fvslib.exercises.catalogue import EXERCISES
 from fvslib.formats.graph_file import parse_json
 from fvslib.graphs.numbers import parse_number, show
 from fvslib.polyhedra.catalogue import relaxation_named
 from fvslib.views.options.value_types import nearest
+
+if TYPE_CHECKING:
+    from fvslib.exercises.catalogue import ExerciseKind
 
 TYPES = {
     "number": "A number",
@@ -33,6 +35,7 @@ _SHAPES: Mapping[str, tuple[type | tuple[type, ...], str]] = {
     "ask": (str, 'text, as in ask = "What is the optimum?"'),
     "type": (str, 'text, as in type = "number"'),
     "title": (str, "text"),
+    "context": (str, "text"),
     "answer": ((str, int, float, list, dict), "text, a number, a list or a table"),
     "solution": (str, "text"),
     "points": ((int, float, str), "a number"),
@@ -47,8 +50,15 @@ _SHAPES: Mapping[str, tuple[type | tuple[type, ...], str]] = {
     "withhold-answer": (bool, "true or false"),
     "keyless": (bool, "true or false"),
 }
-FIELDS = tuple(name for name in _SHAPES if name not in ("parts", "keyless"))
+FIELDS = tuple(name for name in _SHAPES if name not in ("parts", "context", "keyless"))
 """Those that a lecturer writes."""
+
+
+def _built_in_kinds() -> Mapping[str, "ExerciseKind"]:
+    """They take long to import, and a page with no question should not wait for them."""
+    from fvslib.exercises.catalogue import EXERCISES
+
+    return EXERCISES
 
 
 @dataclass(frozen=True)
@@ -58,6 +68,8 @@ class OwnQuestion:
     type: str
     ask: str = ""
     title: str = ""
+    context: str = ""
+    """The words that stand before it in its lesson, once it has left that as homework."""
     answer: tuple[str, ...] = ()
     """Expressions, properties, or the right options."""
     solution: str = ""
@@ -79,12 +91,12 @@ class OwnQuestion:
 
     @property
     def heading(self) -> str:
-        return self.title or TYPES.get(self.type) or EXERCISES[self.type].title
+        return self.title or TYPES.get(self.type) or _built_in_kinds()[self.type].title
 
     @property
     def forms(self) -> tuple[Form, ...]:
-        if self.type in EXERCISES:
-            return EXERCISES[self.type].forms
+        if self.type in _built_in_kinds():
+            return _built_in_kinds()[self.type].forms
         forms: dict[str, Form] = {
             "number": "signed numbers" if self.parts else "signed number",
             "vertices": "clicks",
@@ -150,6 +162,7 @@ def read_question(given: object) -> OwnQuestion:
         type=given.get("type") or _implied_type(given, answer),
         ask=given.get("ask", "").strip(),
         title=given.get("title", "").strip(),
+        context=given.get("context", ""),
         answer=answer,
         solution=given.get("solution", "").strip(),
         points=parse_number(given.get("points", 1), "points"),
@@ -185,7 +198,7 @@ def _implied_type(given: Mapping[str, Any], answer: tuple[str, ...]) -> str:
 
 
 def _check_wording(question: OwnQuestion) -> None:
-    if question.type not in TYPES and question.type not in EXERCISES:
+    if question.type not in TYPES and question.type not in _built_in_kinds():
         raise FormatError(
             f"there is no type {quote_text(question.type)}; choose from {', '.join(TYPES)}, or "
             "name a kind of exercise, such as next-tight"
@@ -207,7 +220,9 @@ def _check_wording(question: OwnQuestion) -> None:
         and not 2 <= len({*options} - {""}) == len(options) <= _MOST_OPTIONS
     ):
         raise FormatError(f"a choice needs 2 to {_MOST_OPTIONS} different options")
-    if question.type in EXERCISES and (question.relaxation or question.problem or question.point):
+    if question.type in _built_in_kinds() and (
+        question.relaxation or question.problem or question.point
+    ):
         raise FormatError(f"{question.type} brings its own relaxation, problem and point")
     if question.relaxation:
         relaxation_named(question.relaxation)
@@ -220,7 +235,7 @@ def _check_wording(question: OwnQuestion) -> None:
 def _check_key(question: OwnQuestion) -> None:
     answer, kind = question.answer, question.type
     has_point = question.relaxation and question.point
-    if kind == "text" or kind in EXERCISES:
+    if kind == "text" or kind in _built_in_kinds():
         if answer:
             raise FormatError(f"the type {kind} takes no answer; put a model answer in solution")
     elif not all(answer) or not (answer or kind == "dual"):

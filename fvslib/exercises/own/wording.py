@@ -6,12 +6,13 @@ from collections.abc import Callable
 from fvslib.views.text.markup import verbatim
 
 _FACT = re.compile(r"\{\{([^{}]+)\}\}")
-# A dollar sign that is followed by a digit closes no formula, so "$5 or $10" stays text.
+# A dollar sign before a digit, or after a lone space, closes no formula: "$5 or $10" is text.
 _PIECE = re.compile(
-    r"\\(?P<escaped>[$*])|\$\$(?P<display>[^$]+)\$\$|\$(?P<inline>[^$]+)\$(?!\d)"
+    r"\\(?P<escaped>[$*])|\$\$(?P<display>[^$]+)\$\$|\$(?P<inline>[^$]*[^$\s]|\s[^$]*)\$(?!\d)"
     r"|\\\((?P<round>[^$]+?)\\\)|\\\[(?P<square>[^$]+?)\\\]|\*\*(?P<bold>.+?)\*\*"
     r"|(?<![\w*])\*(?P<emphasis>[^\s*$](?:[^*$]*[^\s*$])?)\*(?![\w*])|`(?P<code>[^`]+)`"
 )
+_FORMULAS = ("display", "inline", "round", "square")
 Fact = Callable[[str, bool], str]
 """From an expression, and whether it stands in a formula, to its value as markup."""
 
@@ -29,6 +30,23 @@ def paragraphs_of(text: str, fact: Fact | None = None) -> list[str]:
 
 def markup_of(text: str, fact: Fact | None = None) -> str:
     return " ".join(paragraphs_of(text, fact))
+
+
+def formulas_in(text: str) -> list[str]:
+    pieces = _PIECE.finditer(text.replace("**", ""))
+    return [piece[str(piece.lastgroup)] for piece in pieces if piece.lastgroup in _FORMULAS]
+
+
+def map_formulas(text: str, change: Callable[[str], str]) -> str:
+    def changed(piece: re.Match[str]) -> str:
+        inside = piece[str(piece.lastgroup)]
+        if piece.lastgroup == "bold":
+            return f"**{map_formulas(inside, change)}**"
+        return (
+            piece[0].replace(inside, change(inside)) if piece.lastgroup in _FORMULAS else piece[0]
+        )
+
+    return _PIECE.sub(changed, text)
 
 
 def _markup(text: str, fact: Fact | None, is_bold: bool = False) -> str:
@@ -59,4 +77,4 @@ def _plain_words(text: str) -> str:
 
 
 def _formula(latex: str, fact: Fact | None) -> str:
-    return _FACT.sub(lambda found: fact(found[1], True), latex) if fact else latex
+    return _FACT.sub(lambda found: f"{{{fact(found[1], True)}}}", latex) if fact else latex

@@ -1,6 +1,7 @@
 """A still as SVG, in the plain part of it that slide programs import, and as PNG."""
 
 import math
+from functools import lru_cache
 from html import escape
 
 from fvslib.export.plain_text import runs
@@ -75,6 +76,8 @@ def _painted_png(svg: str, zoom: float, font: str, _: Budget) -> bytes:
     )
 
 
+# The steps of a run, and the sheets of a class, have most of their shapes in common.
+@lru_cache(maxsize=4096, typed=True)
 def _element(shape: Shape, font_scale: float) -> str:
     match shape:
         case Path(parts, paint):
@@ -103,6 +106,7 @@ def _point(point: Point) -> str:
     return f"{short(point[0])},{short(point[1])}"
 
 
+@lru_cache(maxsize=256)
 def _paint_attributes(paint: Paint) -> str:
     filled = paint.fill and paint.fill_opacity
     attributes = f' fill="#{hexadecimal(paint.fill)}"' if filled else ' fill="none"'

@@ -36,6 +36,7 @@ def tint(colour: str) -> str:
     return f"{colour}!{round(100 * metric('hull-tint'))}"
 
 
+@cache
 def hexadecimal(colour: str) -> str:
     name, _, hundredths = colour.partition("!")
     share = int(hundredths or 100) / 100

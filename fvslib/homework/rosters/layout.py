@@ -17,7 +17,7 @@ from fvslib.homework.rosters.headings import (
 from fvslib.homework.rosters.roster import cell_at, filled_cells, row_text
 
 _ROWS_SEARCHED = 40
-_ALSO_NAMES = {"max", "min", "sum"}
+_ALSO_NAMES = {"max", "min", "sum", "media", "mean"}
 _IDENTIFIER = re.compile(r"\S+@\S+|\S*\d{3}\S*|\d+")
 _NOT_IN_A_NAME = re.compile(r"[\d@:]")
 
@@ -139,11 +139,8 @@ def why_no_student(
         return ""
     name = " ".join(filter(None, (cell_at(row, column) for column in name_columns)))
     has_id = any(meaning == "id" and _is_id(cell) for meaning, cell in by_meaning)
-    label = re.sub(r"[\s:=]*[\d.,]*$|:.*", "", first)
-    may_be_a_name = (name and name != first) or (
-        fold(label) in _ALSO_NAMES and (has_id or not is_set_apart)
-    )
-    if fold(label) in SUMMARY_LABELS and not may_be_a_name:
+    label = fold(re.sub(r"[\s:=]*[\d.,]*$|:.*", "", name or first))
+    if label in SUMMARY_LABELS and not (label in _ALSO_NAMES and (has_id or not is_set_apart)):
         return "it sums up the table"
     if name_columns and not name and not has_id:
         return "it has no name and no id"

@@ -19,7 +19,7 @@ class GradeColumn(NamedTuple):
 
 
 class Platform:
-    """The header of an export is its first row. The defaults suit one that imports no grades."""
+    """Where a method takes `rows`, the header is the first of them."""
 
     key = ""
     title = ""
@@ -53,6 +53,10 @@ class Platform:
         raise NotImplementedError
 
 
+def _folded(headings: Sequence[str]) -> list[str]:
+    return [fold(heading) for heading in headings]
+
+
 def _select(roster: Roster, columns: Sequence[int], last: Sequence[str]) -> Rows:
     """The header and the students' rows, with only these columns and then `last`."""
     return tuple(
@@ -75,15 +79,16 @@ class Canvas(Platform):
     _GRADE = re.compile(r"(?P<title>.*) \(\d+\)")
 
     def recognises(self, rows: Rows) -> bool:
-        start = rows[0][:2] == ("Student", "ID") or rows[0][:3] == ("LastName", "FirstName", "ID")
-        return start and any("SIS Login ID" in row or first_cell(row) == _POINTS for row in rows)
+        folded = _folded(rows[0])
+        start = folded[:2] == ["student", "id"] or folded[:3] == ["lastname", "firstname", "id"]
+        return start and ("sisloginid" in folded or _POINTS in map(first_cell, rows[:5]))
 
     def why_no_student(self, rows: Rows, place: int) -> str:
         row = rows[place]
-        if not cell_at(row, rows[0].index("ID")):
+        if not cell_at(row, _folded(rows[0]).index("id")):
             is_ours = not cell_at(row, 0) or cell_at(row, 0) == _POINTS
             return "it describes the assignments" if is_ours else ""
-        name = "".join(row[: rows[0].index("ID")])
+        name = "".join(row[: _folded(rows[0]).index("id")])
         return "Canvas's test student" if fold(name) in {"studenttest", "teststudent"} else ""
 
     def grade_columns(self, roster: Roster) -> list[GradeColumn]:
@@ -95,9 +100,8 @@ class Canvas(Platform):
 
     def import_rows(self, roster: Roster, column: Sequence[str], place: int | None) -> Rows:
         """Canvas reads the maximum from a row of its own."""
-        identity = range(
-            roster.headings.index("Section" if "Section" in roster.headings else "ID") + 1
-        )
+        folded = _folded(roster.headings)
+        identity = range(folded.index("section" if "section" in folded else "id") + 1)
         header, *students = _select(roster, identity, column)
         points = (f"    {_POINTS}", *[""] * (len(identity) - 1), column[-1])
         return (header, points, *students)
@@ -113,7 +117,7 @@ class Blackboard(Platform):
 
     def recognises(self, rows: Rows) -> bool:
         has_column_id = any(self.GRADE.fullmatch(heading.strip()) for heading in rows[0][3:])
-        return has_column_id or rows[0][:5] == self._START
+        return has_column_id or _folded(rows[0][:5]) == _folded(self._START)
 
     def name_columns(self, rows: Rows) -> tuple[int, ...]:
         return (0, 1)
@@ -142,7 +146,7 @@ class Brightspace(Platform):
     )
 
     def recognises(self, rows: Rows) -> bool:
-        return filled_cells(rows[0])[-1:] == [self._END]
+        return _folded(filled_cells(rows[0])[-1:]) == [fold(self._END)]
 
     def why_no_student(self, rows: Rows, place: int) -> str:
         is_demo = any(fold(cell) in {"zzdemo", "zzstudent", "zzlearner"} for cell in rows[place])
@@ -197,7 +201,7 @@ class MoodleWorksheet(Platform):
         return (0,) if self._maximum_column(rows) == 3 else (1,)
 
     def grade_columns(self, roster: Roster) -> list[GradeColumn]:
-        if (maximum := self._maximum_column(roster.rows)) is None:
+        if (maximum := self._maximum_column(roster.rows[roster.header :])) is None:
             return []
         first = roster.rows[roster.students[0]]
         return [GradeColumn(maximum - 1, roster.headings[maximum - 1], cell_at(first, maximum))]

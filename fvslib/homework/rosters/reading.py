@@ -103,9 +103,11 @@ def preview_roster(content: bytes, choices: RosterChoices) -> RosterPreview:
     if len(sheets) > 1 and not choices.sheets:
         doubts.append(Doubt("sheets", f"there are the sheets {_quote_all(list(sheets))}"))
 
-    platform = platform_of(rows) if choices.header in (None, 1) else None
-    header, doubt = _choose_header(rows, 1 if platform else choices.header, choices.skip)
+    # A platform is known by its layout, also where its headings are in an unknown language.
+    number = 1 if choices.header is None and platform_of(rows) else choices.header
+    header, doubt = _choose_header(rows, number, choices.skip)
     doubts += [Doubt("header", doubt)] if doubt else []
+    platform = None if header is None else platform_of(rows[header:])
     delimiter = table.delimiter or ","
     if header is None:
         # The columns that are added for links and marks need a header to stand under.
@@ -118,7 +120,7 @@ def preview_roster(content: bytes, choices: RosterChoices) -> RosterPreview:
     has_header, header = header is not None, header or 0
     headings = rows[header] if has_header else ()
     names = tuple(_column_named(name, rows[header]) for name in choices.names)
-    names = names or (platform.name_columns(rows) if platform else ())
+    names = names or (platform.name_columns(rows[header:]) if platform else ())
     skipped = {number - has_header for number in choices.skip}
     if not names:
         body = (row for place, row in enumerate(rows) if place > header and place not in skipped)
@@ -130,7 +132,7 @@ def preview_roster(content: bytes, choices: RosterChoices) -> RosterPreview:
         place = number - has_header
         if place not in reasons or (number in choices.keep and place < header):
             raise ChoiceError(f"row {number} of the roster cannot be a student's")
-        reasons[place] = "you left it out" if place in skipped else ""
+        reasons[place] = "you chose so" if place in skipped else ""
     students = tuple(place for place, reason in reasons.items() if not reason)
     if len(students) > MOST_STUDENTS:
         raise _too_many_students()
@@ -159,13 +161,14 @@ def _reasons(
     filled = [place for place, row in enumerate(rows) if place != header and filled_cells(row)]
     is_wide = 2 * sum(len(filled_cells(rows[place])) > 1 for place in filled) > len(filled)
     has_ids = any(meaning_of(heading) == "id" for heading in headings)
+    table = rows[header:]
     reasons, first_places = dict[int, str](), dict[tuple[str, ...], int]()
     for place in filled:
         row = rows[place]
         if place < header:
             reasons[place] = "it is above the headings"
             continue
-        reason = platform.why_no_student(rows, place) if platform else ""
+        reason = platform.why_no_student(table, place - header) if platform else ""
         is_set_apart = is_wide and place - 1 != header and reasons.get(place - 1) != ""
         reasons[place] = reason or why_no_student(row, headings, names, is_wide, is_set_apart)
         first = first_places.setdefault(tuple(filled_cells(row)), place)

@@ -119,7 +119,12 @@ def _tick(state: AnswerState) -> Html:
     """It has its room in any case, since a row that grew would push the graph down."""
     if state.fault:
         return element(
-            "small", "!", role="img", aria_label="unreadable", title=sentence(state.fault)
+            "small",
+            "!",
+            class_="unreadable",
+            role="img",
+            aria_label="unreadable",
+            title=sentence(state.fault),
         )
     if not state.is_complete:
         return element("small")
@@ -130,7 +135,7 @@ def _points(homework: Homework, place: int) -> Html | None:
     if all(question.points == 1 for question in homework.questions):
         return None
     points, total = homework.questions[place].points, homework.points
-    return element("span", f"{show_points(points)} of {show_points(total)} points", class_="quiet")
+    return element("span", f"Worth {show_points(points)} of {show_points(total)} points")
 
 
 def draw_homework(screen: Screen) -> Html:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from fvslib.exercises.own.specs import own_question_in
 from fvslib.lessons.document import MAX_TITLE_LENGTH, sections
 from fvslib.lessons.figure_blocks import fields_of
 from fvslib.lessons.markdown.nodes import Nodes
@@ -16,6 +17,7 @@ from fvslib.session.notebook import NotebookEntry
 from fvslib.session.pages import notebook_events as events
 from fvslib.session.pages.controls import button, gap, link, popover, upload
 from fvslib.session.pages.document_files import export_menu
+from fvslib.session.pages.question_editor import WriteQuestion
 from fvslib.session.pages.reader import CELL_HEIGHT, figure, sections_of
 from fvslib.session.pages.running_example import apply_buttons
 from fvslib.session.pages.slides import is_presenting, present
@@ -191,6 +193,7 @@ def _add_buttons() -> Html:
     return element(
         "div",
         button("Add text", events.AddText()),
+        button("Add a question", WriteQuestion()),
         popover("Add a view", note, views, align="above"),
         class_="toolbar",
         data_key="adding",
@@ -257,6 +260,8 @@ def _commands(tab: Tab, entry: NotebookEntry, editing: bool) -> Html:
         edit = button("Done", events.EditText(), primary=True)
     elif isinstance(entry.content, str):
         edit = button("Edit", events.EditText(entry.id))
+    elif own_question_in(entry.content):
+        edit = button("Edit", WriteQuestion(entry.id))
     elif entry.content.kind != EXERCISE and _cell_name(entry) in tab.cells:
         is_bare = entry.content.choices.get("panels") == "[]"
         panels = {"panels": "" if is_bare else "[]"}

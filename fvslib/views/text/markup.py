@@ -7,6 +7,7 @@ result, and each output format escapes the names in its own way.
 import re
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
+from functools import lru_cache
 
 from fvslib.graphs.instance import Instance
 from fvslib.graphs.numbers import INFINITE, Cost, show
@@ -16,6 +17,7 @@ _LISTED = 16
 _SLOT = re.compile(rf"{NAME.pattern}|#(?P<place>\d)", re.DOTALL)
 
 
+@lru_cache(maxsize=4096)
 def verbatim(text: str) -> str:
     """Return markup that prints a user's text as typed."""
     return command("name", text.encode("utf-8", "replace").decode())
