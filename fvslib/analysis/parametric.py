@@ -139,7 +139,8 @@ def sensitivity(
     >>> [(str(piece.cost), str(piece.value), str(piece.slope)) for piece in found.optimum]
     [('0', '1', '1'), ('1', '2', '0')]
     """
-    instance, chosen = as_instance(graph), relaxation_named(relaxation)
+    chosen = relaxation_named(relaxation)
+    instance = chosen.problem.simple_equivalent(as_instance(graph))
     return find_sensitivity(instance, chosen, vertex_called(instance, vertex), Budget(time_limit))
 
 

@@ -65,7 +65,8 @@ def to_cvxpy(
     >>> round(float(problem.solve(solver="HIGHS")), 6)
     1.5
     """
-    instance, chosen = as_instance(graph), relaxation_given(relaxation)
+    chosen = relaxation_given(relaxation)
+    instance = chosen.problem.simple_equivalent(as_instance(graph))
     if not instance.names:
         raise GraphError("the graph has no vertex, and a CVXPY problem needs a variable")
     check_size(chosen, instance)

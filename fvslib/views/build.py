@@ -2,11 +2,14 @@
 
 from dataclasses import replace
 
-from fvslib.deletion.catalogue import VERTEX_COVER
+from fvslib.deletion.catalogue import FVS, VERTEX_COVER
+from fvslib.deletion.problem import Problem
+from fvslib.errors import GraphError
 from fvslib.graphs.layout import with_positions
 from fvslib.jobs.tasks import Compute, compute_here
 from fvslib.views.blocks import View
 from fvslib.views.model_notes import mismatch_frame, with_own_rows_note
+from fvslib.views.options.model import Mismatch
 from fvslib.views.options.presentation import Presentation
 from fvslib.views.panel_filter import with_panels
 from fvslib.views.pins import with_pin
@@ -25,7 +28,10 @@ def build(spec: ViewSpec, compute: Compute = compute_here) -> View:
     check_choices(spec)
     kind, spec = kind_named(spec.kind), lenient(replace(spec, graph=with_positions(spec.graph)))
     options, presentation = kind.options.of(spec), Presentation.of(spec)
-    if mismatch := options.support.mismatch(options.model):
+    mismatch = options.support.mismatch(options.model)
+    if not mismatch and (options.support.relaxations or options.support.problems):
+        spec, mismatch = _with_simple_graph(spec, options.support.problem_in(options.model))
+    if mismatch:
         offer = View(spec.graph, [mismatch_frame(spec, mismatch, options)])
         return replace(offer, controls=kind.controls(spec))
     is_about_one_problem = options.support.relaxations or options.support.problems
@@ -42,6 +48,15 @@ def build(spec: ViewSpec, compute: Compute = compute_here) -> View:
     if spec.kind == "exercise" or view.steered:  # The user answers or moves in their blocks.
         return replace(view, controls=view.controls if "controls" in panels else ())
     return with_panels(view, (*panels, "numbers") if options.pinned else panels)
+
+
+def _with_simple_graph(spec: ViewSpec, problem: Problem) -> tuple[ViewSpec, Mismatch | None]:
+    """The spec with a multigraph in the form that suits the problem, or why there is none."""
+    try:
+        return replace(spec, graph=problem.simple_equivalent(spec.graph)), None
+    except GraphError:
+        reason = f"{problem.title} cannot be solved on a graph with loops or parallel edges"
+        return spec, Mismatch(reason, f"Switch to {FVS.title.lower()}", {"problem": FVS.key})
 
 
 def _excerpt(view: View, presentation: Presentation) -> View:

@@ -12,6 +12,7 @@ import fvslib
 from fvslib.formats.edge_list import read_paths
 from fvslib.formats.files import read_graph
 from fvslib.formats.graph_file import graph_from_document
+from fvslib.views.build import build
 
 
 @pytest.mark.parametrize(
@@ -113,8 +114,17 @@ def test_other_densities_are_refused(problem):
 def test_the_lp_of_vertex_cover_counts_parallel_edges_once():
     graph = nx.MultiGraph([(0, 1), (0, 1)])
     assert fvslib.solve(graph, "orientation:0").value == 1
-    with pytest.raises(fvslib.GraphError, match="multigraph=False"):
-        fvslib.check(graph, "orientation:0", {0: 1})
+    assert fvslib.check(graph, "orientation:0", {0: 1}).feasible
+    assert fvslib.worst_gap(graph, "orientation:0").gap == 1
+
+
+def test_a_page_solves_a_multigraph_or_offers_a_problem_that_it_can_solve():
+    graph = fvslib.Instance.from_networkx(nx.MultiGraph([(0, 1), (0, 1), (2, 2)]))
+    shown = build(fvslib.ViewSpec("solve", graph, {"problem": "density:0"}))
+    assert fvslib.optimum(shown.graph, "density:0").value == 2 and not shown.graph.subdivisions
+    refusal = build(fvslib.ViewSpec("solve", graph, {"problem": "density:2"})).frames[0]
+    assert "parallel edges" in refusal.caption
+    assert refusal.body[0].buttons[0].event["choices"] == {"problem": "fvs"}
 
 
 @pytest.mark.parametrize("ending", [".json", ".graphml", ".gml", ".dot"])

@@ -148,7 +148,8 @@ def facets(
     >>> print(*facet.coefficients.values(), ">=", facet.bound)
     2 1 1 1 1 1 >= 3
     """
-    instance, chosen = as_instance(graph), problem_named(problem)
+    chosen = problem_named(problem)
+    instance = chosen.simple_equivalent(as_instance(graph))
     with in_time("the list of facets"):
         return find_facets(instance, chosen, Budget(time_limit))
 

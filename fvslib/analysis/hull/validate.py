@@ -202,7 +202,8 @@ def validate(
     >>> found.valid, found.counterexample_graph, len(found.counterexample)
     (False, <Instance with 4 vertices and 4 edges>, 1)
     """
-    instance, tested = as_instance(graph), relaxation_named(family)
+    instance = problem_named(problem).simple_equivalent(as_instance(graph))
+    tested = relaxation_named(family)
     against = None if relaxation is None else catalogue.relaxation(relaxation, problem=problem)
     with in_time("the family's validity"):
         budget = Budget(time_limit)

@@ -77,7 +77,8 @@ def simplex(
     >>> walk.value
     Fraction(4, 3)
     """
-    instance, chosen = as_instance(graph), relaxation_given(relaxation)
+    chosen = relaxation_given(relaxation)
+    instance = chosen.problem.simple_equivalent(as_instance(graph))
     given = None if start is None else read_start(instance, start)
     return walk_from_extreme_point(instance, chosen, given, Budget(time_limit))
 

@@ -144,7 +144,8 @@ def basis(
     >>> found.chain, [sorted(s) for s in found.sets], found.zeros
     (True, [[0, 1, 2, 3, 4], [0, 1, 2, 3, 4, 5, 6]], (1, 2, 3, 4, 6))
     """
-    instance, chosen = as_instance(graph), relaxation_given(relaxation, WEAK_SETS.key)
+    chosen = relaxation_given(relaxation, WEAK_SETS.key)
+    instance = chosen.problem.simple_equivalent(as_instance(graph))
     values = read_point(instance, point)
     with in_time("the basis"):
         return find_basis(instance, chosen, values, Budget(time_limit))

@@ -186,7 +186,8 @@ def check(
     >>> print(row.left_side, "<", row.bound)
     11/3 < 4
     """
-    instance, chosen = as_instance(graph), relaxation_given(relaxation)
+    chosen = relaxation_given(relaxation)
+    instance = chosen.problem.simple_equivalent(as_instance(graph))
     return check_given_point(instance, chosen, point, Budget(time_limit))
 
 

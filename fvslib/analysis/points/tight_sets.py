@@ -121,7 +121,8 @@ def tight_sets(
     >>> [sorted(s) for s in tight_sets(example("two-butterflies"), {0: "1/3", 5: "1/3"}).sets]
     [[0, 1, 2, 3, 4], [5, 6, 7, 8, 9], [0, 1, 2, 3, 4, 5, 6, 7, 8, 9]]
     """
-    instance, chosen = as_instance(graph), relaxation_given(relaxation, WEAK_SETS.key)
+    chosen = relaxation_given(relaxation, WEAK_SETS.key)
+    instance = chosen.problem.simple_equivalent(as_instance(graph))
     return find_tight_sets(instance, chosen, read_point(instance, point), Budget(time_limit))
 
 

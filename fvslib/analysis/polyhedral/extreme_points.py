@@ -100,7 +100,8 @@ def extreme_points(
     >>> extreme_points(example("k4"), "strong-density")
     <strong-density: 10 extreme points, 4 rays>
     """
-    instance, chosen = as_instance(graph), relaxation_given(relaxation)
+    chosen = relaxation_given(relaxation)
+    instance = chosen.problem.simple_equivalent(as_instance(graph))
     with in_time("the list of extreme points"):
         return list_extreme_points(instance, chosen, Budget(time_limit))
 

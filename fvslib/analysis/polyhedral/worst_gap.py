@@ -121,7 +121,8 @@ def worst_gap(
     >>> worst_gap(example("k5"), "cycle-cover").gap
     Fraction(9, 5)
     """
-    instance, chosen = as_instance(graph), relaxation_given(relaxation)
+    chosen = relaxation_given(relaxation)
+    instance = chosen.problem.simple_equivalent(as_instance(graph))
     with in_time("the worst gap"):
         return worst_gap_or_bound(instance, chosen, Budget(time_limit))
 
