@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from fvslib.deletion.catalogue import FVS, VERTEX_COVER
+from fvslib.deletion.catalogue import FVS
 from fvslib.deletion.problem import Problem
 from fvslib.errors import GraphError
 from fvslib.graphs.layout import with_positions
@@ -29,15 +29,12 @@ def build(spec: ViewSpec, compute: Compute = compute_here) -> View:
     kind, spec = kind_named(spec.kind), lenient(replace(spec, graph=with_positions(spec.graph)))
     options, presentation = kind.options.of(spec), Presentation.of(spec)
     mismatch = options.support.mismatch(options.model)
-    if not mismatch and (options.support.relaxations or options.support.problems):
+    is_about_one_problem = options.support.relaxations or options.support.problems
+    if not mismatch and (is_about_one_problem or spec.kind == "remainder"):
         spec, mismatch = _with_simple_graph(spec, options.support.problem_in(options.model))
     if mismatch:
         offer = View(spec.graph, [mismatch_frame(spec, mismatch, options)])
         return replace(offer, controls=kind.controls(spec))
-    is_about_one_problem = options.support.relaxations or options.support.problems
-    if options.problem == VERTEX_COVER and (is_about_one_problem or spec.kind == "remainder"):
-        # Subdividing a multigraph changes its vertex covers, so its simple equivalent is shown.
-        spec = replace(spec, graph=VERTEX_COVER.simple_equivalent(spec.graph))
     view = kind.view(spec, compute)
     view = with_own_rows_note(view if view.steered else _excerpt(view, presentation), spec, options)
     if kind.page in _PAGES_WITH_RESULTS:

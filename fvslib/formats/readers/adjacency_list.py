@@ -85,6 +85,8 @@ def read(source: Source, draft: Draft) -> None:
             _read_columns(body, header, draft)
         else:
             _check_bare_rows(body, draft)
+            if draft.doubt and not (source.choices.format or is_declared(source)):
+                return  # The reading is refused, so a long file need not be read.
             _read_rows(body, draft)
     draft.notice("Each line was read as a vertex followed by its neighbours.")
 

@@ -10,7 +10,7 @@ from fvslib.formats.readers.edge_table import END_MARKS, read_rows, skip_weight
 from fvslib.formats.source import Source
 from fvslib.formats.tables.table import CellTable, table_of_text
 from fvslib.formats.text import is_natural_number, is_number, line_error, parse_count
-from fvslib.graphs.basics import check_size
+from fvslib.graphs.basics import MAX_VERTICES, check_size
 
 _VERTICES = r"(?:(?:number of )?(?:nodes|vertices)|order|n(?= *+[:=])|\|V\|)"
 _EDGES = r"(?:(?:number of )?(?:edges|arcs|links)|size|m(?= *+[:=])|\|E\|)"
@@ -70,7 +70,8 @@ def find_counts(source: Source) -> Counts | None:
 def _split_off_costs(counts: Counts) -> Counts:
     """One number for each vertex may stand above the edges, in a row or in a column."""
     rows = counts.body.sample
-    column = list(takewhile(lambda row: len(row[1]) == 1, counts.body.rows()))
+    first_rows = islice(counts.body.rows(), min(counts.vertices or 0, MAX_VERTICES) + 1)
+    column = list(takewhile(lambda row: len(row[1]) == 1, first_rows))
     top = column or list(islice(counts.body.rows(), 1))
     costs = tuple((line, cell) for line, cells in top for cell in cells)
     if len(costs) != counts.vertices or len(rows) < 2 or not all(is_number(c) for _, c in costs):

@@ -18,7 +18,7 @@ NumberedRow = tuple[int, list[str]]
 """A line's number and its cells."""
 
 _SAMPLE_ROWS, _SAMPLE_CELLS = 1000, 200_000
-_SPACED_ROW = re.compile(r"[-+.\d\s]*? [-+.\d\s]*+|[^\s,]++ ++[^\s,]++ ++-?\d++,\d++")
+_SPACED_ROW = re.compile(r"(?=[^ ]*+ )[-+.\d\s]*+|[^\s,]++ ++[^\s,]++ ++-?\d++,\d++")
 _COMMENT = re.compile(r"(?:#|%|//)(?:[\s#%]|$)")
 _MARKDOWN_RULE = re.compile(r"[-|: ]++")
 _EXCEL_TEXT = re.compile(r'''(?<![^,;\t\n])(?:="([^"\n]++)"|"=""([^"\n]++)""")(?![^,;\t\n])''')

@@ -6,7 +6,7 @@ from functools import partial
 from typing import NamedTuple
 
 from fvslib.analysis.polyhedral.vertex_cover import cheapest_cover, check_coverable
-from fvslib.deletion.catalogue import FVS, PFDS, problem_named
+from fvslib.deletion.catalogue import FVS, PFDS, VERTEX_COVER
 from fvslib.deletion.problem import Problem
 from fvslib.graphs.instance import Instance
 from fvslib.graphs.reductions import cover_to_fvs, cover_to_pfds
@@ -53,7 +53,7 @@ Answer = Optimum | Waiting | Stopped
 
 
 def reductions_tab(spec: ViewSpec, compute: Compute) -> Frame:
-    graph = problem_named("density:0").simple_equivalent(spec.graph)
+    graph = VERTEX_COVER.simple_equivalent(spec.graph)
     enlarged = CompareOptions.of(spec).enlarged
     if reason := refusal(partial(check_coverable, graph)):
         return refused_frame(graph, reason)
