@@ -25,7 +25,11 @@ def register(commands: Commands) -> None:
 
     parser = commands.add("export", export, json=False)
     parser.add_argument(
-        "lesson", metavar="LESSON", help="a Markdown file, a notebook, or a key of fvslib's lessons"
+        "lessons",
+        nargs="*",
+        metavar="LESSON",
+        help="a Markdown file, a notebook, or a key of fvslib's lessons; several make one set of "
+        "lecture notes (default: fvslib's whole course)",
     )
     parser.add_argument(
         "-o",
@@ -34,6 +38,8 @@ def register(commands: Commands) -> None:
         metavar="FILE",
         help="ends in .html (handout), .beamer.tex (slides), .tex (article), .ipynb or .md",
     )
+    parser.add_argument("--title", default="", help="the title of notes made from several lessons")
+    parser.add_argument("--author", default="", help="their author")
     _add_edition_arguments(parser)
 
     parser = commands.add("publish", publish, json=False)
@@ -80,6 +86,9 @@ def export(options: Namespace) -> int:
     from fvslib.lessons.pictures import latex_picture_files
     from fvslib.lessons.proofreading import problems_in
 
+    if len(options.lessons) != 1:
+        return _export_course(options)
+    (options.lesson,) = options.lessons
     source, output = Path(options.lesson), Path(options.output)
     kind = export_for_file(output.name)
     if source.exists() and output.exists() and source.samefile(output):
@@ -100,6 +109,34 @@ def export(options: Namespace) -> int:
     for name, content in latex_picture_files(document).items() if is_latex else ():
         (output.parent / name).parent.mkdir(exist_ok=True)
         write_file(output.parent / name, content)
+    return 0
+
+
+def _export_course(options: Namespace) -> int:
+    """Write several lessons as one set of lecture notes."""
+    from fvslib.formats.disk import write_file
+    from fvslib.lessons.chosen import chosen_course
+    from fvslib.lessons.editions import Edition
+    from fvslib.lessons.exports import export_for_file
+    from fvslib.lessons.lecture_notes import lecture_notes
+    from fvslib.lessons.markdown_latex import latex_problems
+    from fvslib.lessons.pictures import latex_picture_files
+    from fvslib.lessons.proofreading import problems_in
+
+    output = Path(options.output)
+    if export_for_file(output.name).ending != ".tex":
+        raise ChoiceError("several lessons are written only as lecture notes; end the file in .tex")
+    course = chosen_course(options.lessons, options.title, options.author)
+    for name, lesson in zip(options.lessons, course.values(), strict=False):
+        problems = {*problems_in(lesson, course=course), *latex_problems(lesson.document)}
+        for problem in sorted(problems):
+            print_note(f"{name}, {problem}")
+    course = course.for_readers(Edition(options.solutions, options.notes))
+    write_file(output, lecture_notes(course))
+    for lesson in course.values():
+        for name, content in latex_picture_files(lesson.document).items():
+            (output.parent / name).parent.mkdir(exist_ok=True)
+            write_file(output.parent / name, content)
     return 0
 
 

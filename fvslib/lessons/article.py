@@ -2,6 +2,8 @@
 
 import re
 from collections.abc import Iterable, Iterator
+from functools import partial
+from urllib.parse import parse_qsl
 
 from fvslib.errors import FvsError
 from fvslib.export.draw import picture_of, with_answer_cache
@@ -11,6 +13,7 @@ from fvslib.export.picture import Picture
 from fvslib.export.still.tikz import tikz_picture
 from fvslib.export.tables import blocks_of
 from fvslib.jobs.tasks import Compute, compute_here, sentence
+from fvslib.lessons.course import lessons
 from fvslib.lessons.document import Document, Slide
 from fvslib.lessons.markdown.nodes import Nodes, plain_text
 from fvslib.lessons.markdown.tree import parse_inline
@@ -22,6 +25,7 @@ from fvslib.lessons.selection import on_page, split_heading
 from fvslib.views.spec import ViewSpec
 
 _CHARACTERS = 90
+_NUMBER = r"\fvsfigure"
 _PREAMBLE = rf"""\documentclass[11pt,a4paper]{{article}}
 {FONTS}
 \usepackage{{{PACKAGES}}}
@@ -32,7 +36,10 @@ _PREAMBLE = rf"""\documentclass[11pt,a4paper]{{article}}
 % A theorem, a definition or an answer. Its argument is the heading.
 \newenvironment{{fvsbox}}[1]{{\par\smallskip\begingroup\advance\leftskip1em\advance\rightskip1em
   \advance\linewidth-2em\if\relax\detokenize{{#1}}\relax\else\textbf{{#1}}\quad\fi\ignorespaces}}
-  {{\par\endgroup\smallskip}}"""
+  {{\par\endgroup\smallskip}}
+% The number under a figure. With a table of contents, figures are counted within each lesson.
+\newcommand{{\fvsfigure}}{{\par\nopagebreak\refstepcounter{{figure}}%
+  {{\centering\small\textbf{{Figure~\thefigure}}\par}}\medskip}}"""
 
 
 def lesson_article(document: Document, compute: Compute = compute_here) -> str:
@@ -44,40 +51,80 @@ def lesson_article(document: Document, compute: Compute = compute_here) -> str:
 
 
 def article_file(
-    title: str, author: str, bodies: Iterable[str], date: str = "", contents: bool = False
+    title: str,
+    author: str,
+    bodies: Iterable[str],
+    date: str = "",
+    contents: bool = False,
+    preface: str = "",
 ) -> str:
-    """A whole file from what `article_body` has written. The title and the author are Markdown."""
+    """A whole file from what `article_body` has written.
+
+    The title and the author are Markdown, and the preface, before the contents, is LaTeX.
+    """
     body = "\n\n".join(bodies)
     fields = {"title": title, "author": author, "date": date}
     head = "".join(rf"\{name}{{{inline_latex(text)}}}" for name, text in fields.items())
-    opening = r"\begin{document}\maketitle" + (r"\tableofcontents\clearpage" if contents else "")
-    definitions = definitions_for(head + body)
+    opening = r"\begin{document}\maketitle " + preface
+    if contents:
+        opening += r"\numberwithin{figure}{section}\setcounter{tocdepth}{1}"
+        opening += r"{\parskip=0pt\tableofcontents}\clearpage"
+    definitions = definitions_for(head + preface + body)
     return "\n".join([_PREAMBLE, prelude(), definitions, head, opening, body, "\\end{document}\n"])
 
 
 def article_body(
-    document: Document, compute: Compute = compute_here, is_chapter: bool = True
+    document: Document, compute: Compute = compute_here, is_chapter: bool = True, key: str = ""
 ) -> str:
-    r"""A lesson's full text and figures. As a chapter, it is one \section under its title."""
+    r"""A lesson's full text and figures. As a chapter, it is one \section under its title.
+
+    Given its `key` in a course that is printed whole, it also links to the other lessons.
+    """
+    writer = LatexWriter(_CHARACTERS, anchor_of=partial(_anchor_of, key))
     document, compute = document.for_readers(), with_answer_cache(compute, {})
     parts = [_heading(r"\section", resolve(parse_inline(document.title)))] if is_chapter else []
     for place, slide in enumerate(document.slides()):
         is_title = place == 0 and slide.title == document.title
         command = "" if is_title else r"\subsection" if is_chapter else r"\section"
-        parts += _section(document, slide, command, compute)
+        targets = [slide.id, *([""] if place == 0 else [])]
+        anchors = "".join(rf"\hypertarget{{{_anchor(key, name)}}}{{}}" for name in targets)
+        parts += _section(document, slide, command, compute, writer, anchors)
     return "\n\n".join(parts)
 
 
-def _section(document: Document, slide: Slide, command: str, compute: Compute) -> Iterator[str]:
+def _anchor(key: str, slide: str) -> str:
+    return re.sub(r"[^a-z0-9/-]", "-", f"{key}/{slide}")
+
+
+def _anchor_of(key: str, address: str) -> str:
+    """The target of a link to a section of this file, or "" for one that leads elsewhere."""
+    if address.startswith("#"):
+        return _anchor(key, address[1:])
+    page, _, query = address.partition("?")
+    asked = dict(parse_qsl(query))
+    if key and page == "course" and asked.get("lesson") in lessons():
+        return _anchor(asked["lesson"], asked.get("slide", ""))
+    return ""
+
+
+def _section(
+    document: Document,
+    slide: Slide,
+    command: str,
+    compute: Compute,
+    writer: LatexWriter,
+    anchors: str,
+) -> Iterator[str]:
     blocks = on_page(document.blocks(slide), document.shows_notes)
     title, text = split_heading(resolve(blocks, slide.view, compute))
     if title and command:
         yield _heading(command, title)
-    yield from (piece.latex for piece in LatexWriter(_CHARACTERS).pieces(text))
+    first, *others = [piece.latex for piece in writer.pieces(text)] or [""]
+    yield from (anchors + first, *others)
     try:
         if slide.view and slide.second:
             pair = (picture_of(spec, compute) for spec in (slide.view, slide.second))
-            yield _row([_small_figure(one.at(-1), "", 0.48) for one in pair])
+            yield _row([_small_figure(one.at(-1), "", 0.48) for one in pair]) + _NUMBER
         elif slide.view:
             yield from _figure(slide.view, compute)
     except FvsError as error:
@@ -106,10 +153,11 @@ def _figure(spec: ViewSpec, compute: Compute) -> Iterator[str]:
     picture = picture_of(spec, compute)
     strip = strip_of(picture)
     if picture.step or not strip:
-        yield _row([_small_figure(picture, "", 0.75, legend=True)])
+        yield _row([_small_figure(picture, "", 0.75, legend=True)]) + _NUMBER
         yield rf"{{\small\parskip=0pt {blocks_latex(blocks_of(picture.frame), _CHARACTERS)}}}"
     for start in range(0, len(strip), 3):
-        yield _row([_small_figure(one, name, 0.32) for name, one in strip[start : start + 3]])
+        row = _row([_small_figure(one, name, 0.32) for name, one in strip[start : start + 3]])
+        yield row + _NUMBER * (start + 3 >= len(strip))
 
 
 def _row(boxes: list[str]) -> str:

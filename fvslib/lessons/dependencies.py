@@ -9,10 +9,9 @@ import networkx as nx
 from fvslib.lessons.course import course_stamp, lessons
 from fvslib.lessons.document import Document, Slide
 from fvslib.lessons.markdown import nodes
+from fvslib.lessons.markdown.boxes import PROVABLE
 from fvslib.lessons.markdown.nodes import Nodes, plain_text, walk
 from fvslib.lessons.selection import on_page
-
-_PROVABLE = ("theorem", "lemma", "proposition", "corollary", "claim")
 
 
 class Result(NamedTuple):
@@ -66,7 +65,7 @@ def _read_course(_stamp: int) -> Dependencies:
             for box in walk(on_page(document.blocks(slide))):
                 if not isinstance(box, nodes.Box):
                     continue
-                if box.kind in _PROVABLE:
+                if box.kind in PROVABLE:
                     latest = box.id
                     if latest:
                         results[latest] = Result(box, key, slide)

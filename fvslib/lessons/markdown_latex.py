@@ -1,7 +1,7 @@
 """A lesson's typed text as LaTeX, for slides and for articles. Nothing in it can run a command."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from typing import NamedTuple
 from urllib.parse import quote
@@ -12,6 +12,7 @@ from fvslib.export.panel_latex import fit_to_box
 from fvslib.lessons.document import Document
 from fvslib.lessons.lesson_file import Problem
 from fvslib.lessons.markdown import nodes
+from fvslib.lessons.markdown.boxes import PROVABLE
 from fvslib.lessons.markdown.nodes import Node, Nodes, plain_text, walk
 from fvslib.lessons.markdown.tree import parse_inline
 from fvslib.lessons.pictures import latex_file_name
@@ -88,8 +89,11 @@ def _only_for_browser(latex: str) -> str:
 class LatexWriter:
     """Writes blocks that `resolve` has been through, for a column of so many characters."""
 
-    def __init__(self, width: int, for_slides: bool = False) -> None:
-        self.width, self.for_slides = width, for_slides
+    def __init__(
+        self, width: int, for_slides: bool = False, anchor_of: Callable[[str], str] | None = None
+    ) -> None:
+        """`anchor_of` names the hyperref target of a link's address, or gives "" if it has none."""
+        self.width, self.for_slides, self.anchor_of = width, for_slides, anchor_of
         self.footnotes: list[nodes.Footnote] = []
         self.depth = 0
 
@@ -164,6 +168,8 @@ class LatexWriter:
             return rf"\emph{{{heading}.}} {body}\hspace*{{\fill}}\ensuremath{{\square}}"
         if box.kind in ("steps", "group", "slide"):
             return body
+        if box.kind in PROVABLE and not self.for_slides:
+            body = rf"\itshape {body}"
         name = "block" if self.for_slides else "fvsbox"
         return f"\\begin{{{name}}}{{{heading}}}\n{body}\n\\end{{{name}}}"
 
@@ -202,6 +208,8 @@ class LatexWriter:
             case nodes.Link(address) if EXTERNAL.match(address):
                 url = re.sub("[%#&]", r"\\\g<0>", quote(address, "/:?=&@%#+,;").replace("~", "%7E"))
                 return rf"\href{{{url}}}{{{self.spans(node.children)}}}"
+            case nodes.Link(address) if self.anchor_of and (anchor := self.anchor_of(address)):
+                return rf"\hyperlink{{{anchor}}}{{{self.spans(node.children)}}}"
             case nodes.Image():
                 return _image(node)
             case nodes.Footnote():

@@ -13,6 +13,7 @@ NUMBERED = (
     *("theorem", "lemma", "proposition", "corollary", "definition", "conjecture", "claim"),
     *("observation", "fact", "example", "remark", "exercise", "problem", "algorithm"),
 )
+PROVABLE = ("theorem", "lemma", "proposition", "corollary", "claim")
 CALLOUTS = (
     *("note", "tip", "info", "important", "warning", "caution", "attention", "danger", "question"),
     *("abstract", "summary", "seealso", "quote", "todo", "success", "failure", "error", "bug"),

@@ -9,6 +9,7 @@ from fvslib.render.elements import Child, Html, element, join_html
 from fvslib.render.thumbnail import thumbnail
 from fvslib.session.pages import search
 from fvslib.session.pages.controls import button, link
+from fvslib.session.pages.course_files import lecture_notes_button
 from fvslib.session.pages.progress import ForgetProgress, slides_read
 from fvslib.session.screen import Screen
 from fvslib.views.build import build
@@ -36,6 +37,7 @@ def course_index(screen: Screen) -> Html:
     for part, keys in groupby(lessons(), lambda key: lessons()[key].part):
         cards = [lesson_card(screen, key, f"{numbers[key]}.") for key in keys]
         parts += [element("h2", part) if part else None, element("ol", cards, class_="cards")]
+    parts.append(element("p", lecture_notes_button(screen.tab)))
     if slides_read(screen.tab):
         kept = "Your progress is kept in this browser. "
         parts.append(element("p", kept, button("Forget it", ForgetProgress()), class_="quiet"))
