@@ -54,8 +54,13 @@ export class Deck {
     }
   }
 
+  /** The slide's views, without those of the last page that are yet to be taken down. */
+  get views() {
+    return [...this.app.views.values()].filter(({ slot }) => slot.isConnected).map(({ view }) => view);
+  }
+
   get view() {
-    return [...this.app.views.values()][0]?.view;
+    return this.views.at(0);
   }
 
   /** The HTML that Python has sent under this name for the overview or the speaker window, or "". */
@@ -86,7 +91,7 @@ export class Deck {
     const { layout } = this;
     if (!layout) return;
     const { html = "", slots = {} } = this.app.reply ?? {};
-    layout.update(this.view, html + slots[layout.words.box.dataset.slot ?? ""]);
+    layout.update(this.views, html + slots[layout.words.box.dataset.slot ?? ""]);
     this.stop = this.entering < 0 ? layout.stops.length - 1 : Math.min(this.stop, layout.stops.length - 1);
     layout.show(layout.stops[this.stop]);
     this.bookmark.note(this.talk, this.stop);
@@ -98,20 +103,19 @@ export class Deck {
   showPlace() {
     const note = this.app.page.querySelector(".page-of-slide");
     if (!this.layout || !note) return;
-    const { stops, words, arrangement } = this.layout;
-    const [{ page, whole }, panel] = [stops[this.stop], this.panel];
-    const pages = whole ? [] : [["Page", page, words.count]];
-    if (panel) pages.push(["Panel", panel.page, panel.count]);
-    const texts = pages
-      .filter(([, , count]) => Number(count) > 1)
-      .map(([what, at, count]) => `${what} ${Number(at) + 1} of ${count}`);
-    if (!texts.length && arrangement.name === "turns" && this.stop < this.layout.playerStop) texts.push("Continues");
+    const { stops, words, arrangement, playerStop } = this.layout;
+    const { page, whole } = stops[this.stop];
+    const texts = this.playing
+      .filter(({ pages }) => pages > 1)
+      .map(({ panel, pages }) => `Panel ${panel.page + 1} of ${pages}`);
+    if (!whole && words.count > 1) texts.unshift(`Page ${page + 1} of ${words.count}`);
+    if (!texts.length && arrangement.name === "turns" && this.stop < playerStop) texts.push("Continues");
     note.textContent = texts.join(" · ");
   }
 
-  /** The pages of the figure's panel, while the clicker turns them. */
-  get panel() {
-    return this.stop === this.layout?.playerStop && window.innerWidth > 900 ? this.layout.panel : null;
+  /** The figures, if the clicker now works them. */
+  get playing() {
+    return this.stop === this.layout?.playerStop ? this.layout.figures : [];
   }
 
   /** A browser allows this only soon after a click or a key, and an iPhone not at all. */
@@ -158,7 +162,7 @@ export class Deck {
 
   /** Carry out a command of keys.js, and say whether it is one. */
   carryOut(/** @type {string} */ command) {
-    const { ink, screens, view } = this;
+    const { ink, screens } = this;
     if (!this.layout) return false;
     /** @type {Record<string, () => unknown>} */
     const actions = {
@@ -169,7 +173,7 @@ export class Deck {
       undo: () => ink.undo(),
       clear: () => ink.clear(),
       handout: () => ink.exportHandout(),
-      edit: () => view?.editor.editable && view.toolbox.take(view.editor.tool === "own" ? "move" : "own"),
+      edit: () => this.takeTool(this.isEditing ? "own" : "move"),
       escape: () => this.escape(),
     };
     if (command in actions) actions[command]();
@@ -178,11 +182,20 @@ export class Deck {
     return true;
   }
 
+  get isEditing() {
+    return this.views.some(({ editor }) => editor.editable && editor.tool !== "own");
+  }
+
+  /** @param {string} tool */
+  takeTool(tool) {
+    for (const { editor, toolbox } of this.views) if (editor.editable) toolbox.take(tool);
+  }
+
   /** Put away the tool that is in hand. With none, stop presenting. */
   escape() {
-    const { ink, view } = this;
+    const { ink } = this;
     if (ink.tool) ink.toggle(ink.tool);
-    else if (view?.editor.editable && view.editor.tool !== "own") view.toolbox.take("own");
+    else if (this.isEditing) this.takeTool("own");
     else this.move("exit");
   }
 
@@ -201,7 +214,8 @@ export class Deck {
   /** Make the moves that have gathered, as far as the next turn of the slide. */
   makeMoves() {
     while (this.layout && !this.app.channel.awaited.some((event) => event.type === "go")) {
-      const unfinished = this.layout.slide.querySelector("[data-view]") && (!this.view || this.view.data.busy);
+      const ready = this.views.filter(({ data }) => !data.busy);
+      const unfinished = ready.length < this.layout.slide.querySelectorAll("[data-view]").length;
       if (this.entering && unfinished && Date.now() - this.turnedAt < PATIENCE_MS) return;
       if (this.entering) this.enter();
       const move = this.moves.shift();
@@ -212,11 +226,8 @@ export class Deck {
   }
 
   enter() {
-    const { view } = this;
-    const fromTheEnd = this.entering < 0;
-    if (view && view.player.count > 1) view.player.jump(fromTheEnd ? view.player.count - 1 : view.data.step);
+    for (const figure of this.layout?.figures ?? []) figure.rewind(this.entering < 0);
     this.entering = 0;
-    if (fromTheEnd) this.layout?.panel?.show(Infinity);
     this.showPlace();
   }
 
@@ -238,32 +249,22 @@ export class Deck {
     const returns = stop < this.stop;
     this.stop = stop;
     this.draw();
-    if (returns) this.turnPanel(Infinity);
-    return true;
-  }
-
-  /** Turn the panel by so many pages, and say whether it has turned. */
-  turnPanel(/** @type {number} */ pages) {
-    const { panel } = this;
-    const before = panel?.page;
-    panel?.show(panel.page + pages);
+    if (returns) for (const { panel, pages } of this.playing) panel.show(pages - 1);
     this.showPlace();
-    return panel?.page !== before;
+    return true;
   }
 
   /** Say whether this slide had anything more to show. */
   onward() {
-    const plays = this.stop === this.layout?.playerStop;
-    return this.turnPanel(1) || (plays && this.view?.player.press("PageDown")) || this.turnTo(this.stop + 1);
+    const hasMoved = this.playing.some((figure) => figure.onward()) || this.turnTo(this.stop + 1);
+    this.showPlace();
+    return hasMoved;
   }
 
   /** Say whether this slide had anything to take back. */
   back() {
-    const { view } = this;
-    if (this.turnPanel(-1)) return true;
-    const plays = view && this.stop === this.layout?.playerStop && view.player.index > view.data.step;
-    if (!(plays && view.player.press("PageUp"))) return this.turnTo(this.stop - 1);
-    this.turnPanel(Infinity);
-    return true;
+    const hasMoved = this.playing.toReversed().some((figure) => figure.back()) || this.turnTo(this.stop - 1);
+    this.showPlace();
+    return hasMoved;
   }
 }

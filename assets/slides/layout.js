@@ -3,7 +3,9 @@
 
 /** @import {View} from "../panel/view.js" */
 import { find } from "../panel/dom.js";
+import { SlideFigure } from "./figure.js";
 import { Pager } from "./pager.js";
+import { isPaged, typeSize } from "./type_sizes.js";
 
 /**
  * @typedef {object} Stop
@@ -12,36 +14,19 @@ import { Pager } from "./pager.js";
  * @property {boolean} [whole] Whether the figure and its panel take the place of the words.
  */
 
-/** Sizes of type in pixels, on a screen of 720 lines. */
-const TYPE = { least: 20, alone: 32, beside: 28, above: 25, leastOfPanel: 16, panel: 21 };
 /** The shares of the width that the words may take beside a picture, in order of preference. */
 const COLUMNS = [0.38, 0.45, 0.52];
 /** The most of the height that words may take above a picture, and above one with a panel. */
 const BAND = { picture: 0.3, panel: 0.22 };
 const HIDDEN_AT_FIRST = "details:not(.more), .step";
 
-/** A phone's screen cannot hold a slide, so there it scrolls like any page. */
-const isPaged = () => window.innerWidth > 900;
-
-/** @param {keyof typeof TYPE} name */
-function typeSize(name) {
-  const scale = name.startsWith("least")
-    ? window.innerHeight / 720
-    : Math.min(window.innerHeight / 720, window.innerWidth / 1150);
-  return Math.max(Math.ceil(TYPE[name] * scale), Math.ceil((TYPE.leastOfPanel * window.innerHeight) / 720), 14);
-}
-
 export class SlideLayout {
   /** @type {Stop[]} */
   stops = [{ page: 0, uncovered: 0 }];
   /** The stop at which the figure's player runs. */
   playerStop = 0;
-  /** @type {View | undefined} */
-  view;
-  /** @type {Pager | null} */
-  panel = null;
-  /** A panel's type only shrinks during a story, so that it does not pulse from step to step. */
-  panelSize = Infinity;
+  /** @type {SlideFigure[]} One, or two that stand side by side. */
+  figures = [];
   /** What the arrangement and the type were last chosen for. */
   chosenFor = { arrangement: "", type: "" };
   /** "turns" shows the words beside the picture, and then the picture with its panel. */
@@ -63,41 +48,29 @@ export class SlideLayout {
 
   /**
    * Lay the slide out again if anything has changed. Call `show` afterwards.
-   * @param {View | undefined} view
+   * @param {View[]} views
    * @param {string} content Changes whenever the page or its words do.
    */
-  update(view, content) {
-    if (view !== this.view) this.adopt(view);
+  update(views, content) {
+    this.figures = views.map(
+      (view) => this.figures.find((figure) => figure.view === view) ?? new SlideFigure(view, this.turned),
+    );
     this.copyHeading();
-    const { classList } = view?.root ?? {};
     const screen = [window.innerWidth, window.innerHeight, document.fonts.status, document.fonts.size];
-    const looks = JSON.stringify([screen, classList?.contains("brief"), Boolean(view?.stage.vertices.length)]);
+    const looks = JSON.stringify([
+      screen,
+      this.figures.map(({ hasPanel, view }) => [hasPanel, !view.stage.vertices.length]),
+    ]);
     this.markArrangement();
     if (this.chosenFor.type === looks + content) return;
     for (const answer of this.words.box.querySelectorAll("details")) answer.open = true;
     if (this.chosenFor.arrangement !== looks) {
-      this.panelSize = Infinity;
+      for (const figure of this.figures) figure.size = Infinity;
       this.arrange();
     }
     this.chosenFor = { arrangement: looks, type: looks + content };
     this.fitWords();
     this.listStops();
-  }
-
-  /** @param {View | undefined} view */
-  adopt(view) {
-    this.view = view;
-    this.panel = view ? new Pager(find(view.root, ".panel"), this.turned) : null;
-    if (!view) return;
-    view.stage.camera.refits = true;
-    let frame = "";
-    view.written = () => {
-      const now = `${view.player.index} ${view.player.asking}`;
-      if (this.panel && now !== frame) this.panel.page = 0;
-      frame = now;
-      this.fitPanel();
-      this.turned();
-    };
   }
 
   /** The heading stands above every page of the slide. A title alone on its slide stays where it is. */
@@ -123,25 +96,30 @@ export class SlideLayout {
     const { name, share } = this.arrangement;
     this.slide.dataset.layout = name === "turns" ? (whole ? "figure" : "beside") : name;
     this.slide.style.setProperty("--words", `${100 * share}%`);
-    this.view?.root.classList.toggle("picture-only", name === "turns" && !whole);
+    for (const { view } of this.figures) {
+      view.root.classList.toggle("picture-only", name === "turns" && !whole);
+      view.root.classList.toggle("paired", this.figures.length > 1);
+    }
   }
 
   arrange() {
-    const { view, words, slide } = this;
+    const { figures, words, slide } = this;
     if (!slide.querySelector(".figure")) return this.setArrangement("alone");
     if (!words.box.querySelector(":scope > :not(.copied, .more)")) return this.setArrangement("figure");
     if (!isPaged()) return this.setArrangement("above");
-    const hasPanel = Boolean(view && !view.root.classList.contains("brief"));
+    // Two figures need the whole width as much as one with a panel does.
+    const hasPanel = figures.length > 1 || figures.some((figure) => figure.hasPanel);
+    const graphScale = () => figures[0]?.graphScale ?? 0;
     const comfortable = Math.round((typeSize("least") + typeSize("beside")) / 2);
     const name = hasPanel ? "turns" : "beside";
     const fitsBeside = COLUMNS.some((share) => {
       this.setArrangement(name, share);
       return words.setSize(comfortable) === 1;
     });
-    const [beside, graphBeside] = [this.arrangement, graphSize(view)];
+    const [beside, graphBeside] = [this.arrangement, graphScale()];
     this.setArrangement("above", hasPanel ? BAND.panel : BAND.picture);
     this.fitWords();
-    const isBetter = hasPanel || graphSize(view) > (fitsBeside ? 1.15 : 0.9) * graphBeside;
+    const isBetter = hasPanel || graphScale() > (fitsBeside ? 1.15 : 0.9) * graphBeside;
     if (words.count > 1 || !isBetter) this.setArrangement(beside.name, beside.share);
   }
 
@@ -159,20 +137,6 @@ export class SlideLayout {
     const bottoms = [...words.box.children].map((block) => block.getBoundingClientRect().bottom);
     const height = Math.max(...bottoms) - words.box.getBoundingClientRect().top;
     this.slide.style.setProperty("--words-height", `${Math.min(Math.ceil(height) + 8, words.box.clientHeight)}px`);
-  }
-
-  fitPanel() {
-    const { view, panel } = this;
-    if (!view || !panel || !isPaged()) return void panel?.box.removeAttribute("style");
-    if (view.root.matches(".picture-only")) return;
-    if (view.root.matches(".brief")) {
-      panel.setSize(typeSize("leastOfPanel"));
-      return reserveCaption(view);
-    }
-    const least = typeSize("leastOfPanel");
-    const largest = Math.min(typeSize("panel"), this.panelSize);
-    this.panelSize = panel.fit(least, largest);
-    panel.show(panel.page);
   }
 
   listStops() {
@@ -218,31 +182,6 @@ export class SlideLayout {
       }
     }
     this.words.show(page);
-    this.fitPanel();
+    for (const figure of this.figures) figure.fit();
   }
-}
-
-/** The scale at which a view's graph would fill its present frame. A chart has none. */
-function graphSize(/** @type {View | undefined} */ view) {
-  return !view || view.root.matches(".pictured") ? 0 : view.stage.camera.whole.scale;
-}
-
-/** @type {WeakMap<object, string>} The width for which each view's data had its captions measured. */
-const measured = new WeakMap();
-
-/** Keep room under the picture for the longest caption of the story, so that no step moves the graph. */
-function reserveCaption(/** @type {View} */ { root, data }) {
-  const [panel, caption] = [find(root, ".panel"), find(root, ".caption")];
-  const conditions = `${panel.clientWidth} ${panel.style.fontSize} ${document.fonts.status}`;
-  if (measured.get(data) === conditions) return;
-  measured.set(data, conditions);
-  const texts = data.frames.map((frame) => frame.caption.map((piece) => data.html[piece]).join(""));
-  const length = (/** @type {string} */ html) => html.replace(/<[^>]*>/g, "").length;
-  const longest = texts.sort((a, b) => length(b) - length(a)).slice(0, 5);
-  const probes = longest.map((innerHTML) => Object.assign(caption.cloneNode(), { innerHTML }));
-  root.style.removeProperty("--caption-height");
-  caption.after(...probes);
-  const heights = probes.map((probe) => /** @type {HTMLElement} */ (probe).offsetHeight);
-  for (const probe of probes) panel.removeChild(probe);
-  root.style.setProperty("--caption-height", `${Math.max(...heights)}px`);
 }

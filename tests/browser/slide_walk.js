@@ -12,7 +12,9 @@ async ({ app }, leastPixels) => {
     [...(node.shadowRoot ?? node).childNodes].flatMap((child) => {
       if (child instanceof Text) return child.data.trim() ? [child] : [];
       if (!(child instanceof Element) || child.matches(".tip, .numbers, .dropdown, .hint, select, textarea")) return [];
-      if (getComputedStyle(child).display === "none") return [];
+      // The label of an icon is clipped on purpose, and is there for screen readers.
+      const { display, clipPath } = getComputedStyle(child);
+      if (display === "none" || clipPath !== "none") return [];
       return child.matches("svg, img, canvas, input") ? [child] : leaves(child);
     });
   const boxesOf = (leaf) => {
@@ -69,8 +71,9 @@ async ({ app }, leastPixels) => {
     }
   };
   const isInView = (leaf) => leaf.getRootNode() !== slide.getRootNode();
-  const state = () => `${deck.view?.player.index} ${deck.view?.root.className}`;
+  const state = () => deck.views.map(({ player, root }) => `${player.index} ${root.className}`).join();
 
+  for (const figure of deck.layout.figures) figure.rewind();
   let presses = 0;
   for (let more = true; more; presses++) {
     look();

@@ -75,6 +75,19 @@ kind = "algorithms"
 graph = "butterfly"
 panels = ["numbers", "tables", "code", "notes", "constraints"]
 ```
+
+## Two figures
+{9 * SENTENCE}
+
+```view
+graph = "k4"
+panels = ["numbers", "tables", "constraints"]
+```
+
+```view
+graph = "butterfly"
+beside = true
+```
 """
 
 
@@ -104,7 +117,7 @@ def test_nothing_is_cut_off_in_the_course(app):
 
 def test_long_text_continues_on_further_pages(app):
     present_lesson(app, LONG_LESSON)
-    for _ in range(4):
+    for _ in range(5):
         assert app.page.locator(".app").evaluate("({app}) => app.deck.layout.stops.length") > 1
         assert faults_before_and_after_an_edit(app, SIZES) == {}
         app.page.keyboard.press("n")
