@@ -76,7 +76,7 @@ class Slide(NamedTuple):
         if not (self.text and self.view and now) or now.kind == "exercise":
             return False
         # A typed point takes the place of the optimum in the words' numbers.
-        spoken_of = {*self.view.choices, "point"} - {"layers", "panels", "predict"}
+        spoken_of = {*self.view.choices, "point"} - {"layers", "panels", "predict", "hand"}
         return _as_stored(now.graph) != _as_stored(self.view.graph) or any(
             now.choices.get(name, "") != self.view.choices.get(name, "") for name in spoken_of
         )

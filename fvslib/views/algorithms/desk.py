@@ -274,7 +274,8 @@ class Desk:
             edges = graph.edges_within(left)[: 2 * _MOST_SUGGESTED]
             sets += [(edge_name(graph, pair), pair, "vertex-cover") for pair in edges]
         else:
-            sets.append(("All that is left", left, ""))
+            is_dense = len(graph.edges_within(left)) > len(left)
+            sets.append(("All that is left", left, "weak-density" if is_dense else ""))
         if self.problem == FVS:
             cycles = islice(short_cycles(self.board), _MOST_SUGGESTED)
             sets += [(names(graph, cycle, "–"), cycle, "cycle-cover") for cycle in cycles]

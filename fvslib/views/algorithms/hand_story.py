@@ -40,7 +40,7 @@ from fvslib.views.question import Question
 from fvslib.views.results import lp_task, optimum_task, status_blocks, time_limit, value_stat
 from fvslib.views.spec import ViewSpec
 from fvslib.views.text.algebra import price_symbol
-from fvslib.views.text.markup import number, verbatim, vertex_phrase
+from fvslib.views.text.markup import number, verbatim, vertex_phrase, with_meaning
 
 _MOST_LINES = 40
 _DUAL_OF = {
@@ -173,7 +173,9 @@ def hand_view(spec: ViewSpec, moves: Sequence[HandMove], compute: Compute) -> Vi
         head = _comparison(spec, story.board, compute)
         numbers = {"Cost at the end": story.board.cost, "Bound at the end": story.board.bound}
         results = tuple(Stat(label, number(value)) for label, value in numbers.items())
-        now = replace(last, results=results, head=head, body=[desk.actions(), *last.body])
+        now = replace(
+            last, results=results, head=head, body=[last.body[0], desk.actions(), *last.body[1:]]
+        )
     else:
         now = desk.frame(story.frames[-1].caption if desk.settled else "")
         now = replace(now, chapter=story.chapter)
@@ -206,10 +208,10 @@ def _comparison(spec: ViewSpec, board: Board, compute: Compute) -> list[Block]:
         lines.append(line("The algorithm", run.cost or ZERO, run.lower_bound or ZERO, run.deleted))
     light = Light(best.deleted) if isinstance(best, Outcome) else None
     lines.append(Line(("The optimum", value_stat("", best).value, "", ""), light))
-    title = f"LP value ({verbatim(relaxation.title.lower().replace(' lp', ' LP'))})"
+    title = with_meaning("The LP value", f"The relaxation is “{verbatim(relaxation.title)}”.")
     lines.append(Line((title, "", value_stat("", lp).value, "")))
     blocks: list[Block] = [Table(("", "Cost", "Lower bound", "Ratio"), tuple(lines))]
     if isinstance(lp, Outcome) and lp.value is not None and board.bound > lp.value:
-        beyond = "Your bound is above this LP's value, because you raised stronger constraints."
+        beyond = "Your bound is above the algorithm's LP, because you raised stronger constraints."
         blocks.append(Paragraph(beyond, quiet=True))
     return [*blocks, *status_blocks(spec, run, best, lp)]
