@@ -29,4 +29,4 @@ def main() -> None:
         pairs = [side_by_side(exact_optimum, igraph_optimum, g, LIMIT) for g in graphs]
         print_row([size, SEEDS, *map(summary, zip(*pairs, strict=True)), speed_up(pairs)])
         everything += pairs
-    print(f"\nOver all of them the speed-up is {speed_up(everything)}. The target is 10×.")
+    print(f"\nOver all of them the speed-up is {speed_up(everything)}.")

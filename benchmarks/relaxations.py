@@ -31,19 +31,18 @@ class Case(NamedTuple):
     size: int
     seeds: int
     peer: str | None
-    target: str
 
 
 CASES = (
-    Case("strong-density", 16, 5, ALL_ROWS, "10×"),
-    Case("strong-density", 30, 5, STRONG_MILP, "20×"),
-    Case("weak-density", 30, 5, WEAK_MILP, "3×"),
-    Case("strong-density", 60, 3, STRONG_MILP, "5 s"),
-    Case("weak-density", 60, 3, WEAK_MILP, "5 s"),
-    Case("orientation", 200, 5, BARE, "0.1×"),
-    Case("orientation", 2000, 3, BARE, "0.67×"),
-    Case("orientation+cycle-cover", 500, 3, None, "10 s"),
-    Case("orientation+two-pseudotree-cover", 100, 5, None, "10 s"),
+    Case("strong-density", 16, 5, ALL_ROWS),
+    Case("strong-density", 30, 5, STRONG_MILP),
+    Case("weak-density", 30, 5, WEAK_MILP),
+    Case("strong-density", 60, 3, STRONG_MILP),
+    Case("weak-density", 60, 3, WEAK_MILP),
+    Case("orientation", 200, 5, BARE),
+    Case("orientation", 2000, 3, BARE),
+    Case("orientation+cycle-cover", 500, 3, None),
+    Case("orientation+two-pseudotree-cover", 100, 5, None),
 )
 
 
@@ -55,8 +54,8 @@ def exact_value(key: str, graph: Instance) -> float:
 
 
 def main() -> None:
-    print_header("relaxation", "n", "seeds", "fvslib", "peer", "its time", "speed-up", "target")
-    for key, size, seeds, peer, target in CASES:
+    print_header("relaxation", "n", "seeds", "fvslib", "peer", "its time", "speed-up")
+    for key, size, seeds, peer in CASES:
         graphs = [fvslib.example("random", size, seed) for seed in range(seeds)]
         ours = partial(exact_value, key)
         if peer:
@@ -65,4 +64,4 @@ def main() -> None:
             cells = [summary(us), peer, summary(them), speed_up(pairs)]
         else:
             cells = [summary([timed(ours, graph, LIMIT) for graph in graphs]), "–", "–", "–"]
-        print_row([f"`{key}`", f"{size:,}", seeds, *cells, target])
+        print_row([f"`{key}`", f"{size:,}", seeds, *cells])

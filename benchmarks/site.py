@@ -54,13 +54,13 @@ def _reading(browser: Browser, root: str) -> None:
         sizes.append(page.evaluate(_BYTES_FOR_READING))
         page.close()
     what = "a lesson with its first figure"
-    print_row((f"{what}: transferred, at most", _megabytes(max(sizes)), "1 MB"))
-    print_row((f"{what}: median (worst)", f"{shown(median(times))} ({shown(max(times))})", "1 s"))
+    print_row((f"{what}: transferred, at most", _megabytes(max(sizes))))
+    print_row((f"{what}: median (worst)", f"{shown(median(times))} ({shown(max(times))})"))
 
 
 def _clicks(browser: Browser, root: str) -> None:
     page = _visit(browser, f"{root}/solve/")
-    print_row(("from a first visit to Python's first answer", shown(_until_live(page)), ""))
+    print_row(("from a first visit to Python's first answer", shown(_until_live(page))))
     page.wait_for_function("navigator.serviceWorker.controller")
     on_site = median(gallery_clicks(page))
     page.close()
@@ -68,16 +68,16 @@ def _clicks(browser: Browser, root: str) -> None:
         page = _visit(browser, f"http://localhost:{server.port}/solve")
         in_app = median(gallery_clicks(page))
         page.close()
-    print_row(("a new cost, to the newly solved picture: median", shown(on_site), ""))
-    print_row(("the same in the app", shown(in_app), ""))
-    print_row(("their ratio", f"{on_site / in_app:.1f}×", "2×"))
+    print_row(("a new cost, to the newly solved picture: median", shown(on_site)))
+    print_row(("the same in the app", shown(in_app)))
+    print_row(("their ratio", f"{on_site / in_app:.1f}×"))
 
 
 def _sizes(site: Path) -> None:
     engine = sum(path.stat().st_size for path in site.rglob("*.bin"))
     largest = max(path.stat().st_size for path in site.rglob("*"))
-    print_row(("the engine, compressed", _megabytes(engine), "15 MB"))
-    print_row(("the largest file", _megabytes(largest), "25 MB"))
+    print_row(("the engine, compressed", _megabytes(engine)))
+    print_row(("the largest file", _megabytes(largest)))
 
 
 def main() -> None:
@@ -85,8 +85,8 @@ def main() -> None:
         site, started = Path(folder, "course"), time.perf_counter()
         command = [sys.executable, "-m", "fvslib", "publish", "-o", str(site)]
         subprocess.run(command, check=True, stdout=subprocess.DEVNULL)
-        print_header("what", "measured", "target")
-        print_row(("publishing the whole course", shown(time.perf_counter() - started), ""))
+        print_header("what", "measured")
+        print_row(("publishing the whole course", shown(time.perf_counter() - started)))
         _sizes(site)
         flags = ["--disable-gpu", "--disable-background-networking"]
         browser = playwright.chromium.launch(executable_path=shutil.which("chromium"), args=flags)

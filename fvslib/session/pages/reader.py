@@ -12,8 +12,8 @@ from fvslib.session.screen import Screen
 
 CELL_HEIGHT = 520
 _CHANGED = (
-    "You have changed this picture. The blue numbers follow it, and show ? where there is no such "
-    "value. The words were written for the first one, and Reset brings that back."
+    "You have changed this picture. The blue numbers follow it, and show ? where there "
+    "is no such value. The text describes the original, which Reset restores."
 )
 
 
