@@ -30,6 +30,8 @@ export class App {
   reply = null;
   canvasLoaded = false;
   nextFigure = 0;
+  /** The name in the navigation, which on a lecturer's site is that of their course. */
+  brand = "fvslib";
 
   /**
    * @param {Element | ShadowRoot} parent It must have the page's styles.
@@ -176,10 +178,11 @@ export class App {
   show(/** @type {Reply} */ reply) {
     this.reply = reply;
     const isNew = this.whereabouts.follow(reply);
-    document.title = `${reply.title} · fvslib`;
     this.root.classList.toggle("presenting", reply.presenting);
     this.root.append(this.notices.element);
     morph(this.page, this.withLinks(reply.html));
+    this.brand = this.page.querySelector(".brand")?.textContent ?? this.brand;
+    document.title = `${reply.title} · ${this.brand}`;
     for (const slot of /** @type {NodeListOf<HTMLElement>} */ (this.page.querySelectorAll("[data-slot]"))) {
       morph(slot, this.withLinks(reply.slots[slot.dataset.slot ?? ""]));
     }

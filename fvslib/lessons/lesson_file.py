@@ -10,6 +10,7 @@ from markdown_it.token import Token
 
 from fvslib.errors import FormatError, FvsError, FvsWarning, quote_text
 from fvslib.formats.text import line_error, normalise_newlines
+from fvslib.graphs.instance import Instance
 from fvslib.lessons.document import Cell, Document, sections
 from fvslib.lessons.editions import Edition
 from fvslib.lessons.figure_blocks import Graphs, fields_of, read_figure, read_setting
@@ -18,6 +19,7 @@ from fvslib.lessons.markdown.block_rules import FIGURE_FENCES, SETTING_FENCES
 from fvslib.lessons.markdown.boxes import PRIVATE, BoxHead
 from fvslib.lessons.markdown.parser import outline
 from fvslib.lessons.question_blocks import with_macros_expanded
+from fvslib.views.options.presentation import Letter
 from fvslib.views.spec import ViewSpec
 
 # Mathematics is read at about half the speed of other prose.
@@ -132,6 +134,12 @@ class _Reader:
         self.about: dict[str, Any] = {}
         self.about_line = 0
         self.problems: list[Problem] = []
+        self.dual = outline(text).source.front.dual
+        try:
+            Letter().read("dual", self.dual or "λ", ViewSpec("solve", Instance()))
+        except FvsError as error:
+            self.dual = ""
+            self.problems.append(Problem(1, f"In the front matter, {error}"))
 
     def read(self) -> None:
         found = outline(self.text)
@@ -166,6 +174,8 @@ class _Reader:
                     spec = read_figure(fence, token.content, self.graphs)
                     if fence == "question":
                         spec = with_macros_expanded(spec, macros_in(self.text))
+                    if self.dual:
+                        spec = replace(spec, choices={"dual": self.dual, **spec.choices})
                 elif fence in SETTING_FENCES and (
                     about := read_setting(fence, token.content, self.graphs)
                 ):

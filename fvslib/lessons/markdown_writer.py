@@ -1,8 +1,10 @@
 """A document as a lesson's Markdown file. Reading that file gives the document again."""
 
+from dataclasses import replace
+
 from fvslib.lessons.block_writer import view_block
 from fvslib.lessons.document import Document, sections
-from fvslib.lessons.figure_blocks import Graphs
+from fvslib.lessons.figure_blocks import Graphs, fields_of
 from fvslib.lessons.running_example import declare_graphs
 
 
@@ -13,7 +15,10 @@ def lesson_source(document: Document) -> str:
     follows_text = False
     for cell, source in zip(document.cells, document.sources, strict=True):
         if not isinstance(cell, str):
-            parts.append(view_block(cell, source, graphs))
+            choices = dict(cell.choices)
+            if choices.get("dual") == document.front.dual and "dual" not in fields_of(source):
+                del choices["dual"]  # The front matter gives it.
+            parts.append(view_block(replace(cell, choices=choices), source, graphs))
             follows_text = False
         elif found := sections(cell):
             declare_graphs(cell, graphs)

@@ -8,6 +8,7 @@ from fvslib.errors import GraphError
 from fvslib.graphs.layout import with_positions
 from fvslib.jobs.tasks import Compute, compute_here
 from fvslib.views.blocks import View
+from fvslib.views.dual_symbol import with_dual_symbol
 from fvslib.views.model_notes import mismatch_frame, with_own_rows_note
 from fvslib.views.options.model import Mismatch
 from fvslib.views.options.presentation import Presentation
@@ -40,6 +41,8 @@ def build(spec: ViewSpec, compute: Compute = compute_here) -> View:
     if kind.page in _PAGES_WITH_RESULTS:
         view = with_pin(view, options.pinned, options.describe())
     view = replace(view, controls=kind.controls(spec), layers=options.layers)
+    if presentation.dual != "λ":
+        view = with_dual_symbol(view, presentation.dual)
     if (panels := presentation.panels) is None:
         return view
     if spec.kind == "exercise" or view.steered:  # The user answers or moves in their blocks.

@@ -20,6 +20,7 @@ from tests.session.client import Client, upload
 LESSON = """---
 title: Wheels
 exam: June
+dual: y
 ---
 
 <!-- Ask about the hub. -->

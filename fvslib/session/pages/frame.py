@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from fvslib.lessons.course import course_heading
 from fvslib.render.elements import Html, element, join_html
 from fvslib.session.address import EMBED, HOME, NAVIGATION, TITLES
 from fvslib.session.commands import reset_bench
@@ -79,9 +80,9 @@ def _navigation(tab: Tab) -> Html:
         )
         for heading, pages in NAVIGATION.items()
     ]
-    here = TITLES.get(tab.address.page, "Pages")
+    here, name = TITLES.get(tab.address.page, "Pages"), course_heading()[0] or "fvslib"
     bar = join_html(
-        link([_MARK, "fvslib"], HOME, class_="brand", aria_label="fvslib: Home"),
+        link([_MARK, element("span", name)], HOME, class_="brand", aria_label=f"{name}: Home"),
         element("button", here, class_="page-menu", aria_label=f"Pages ({here})", data_menu=True),
         element("nav", groups, aria_label="Pages"),
         gap(),

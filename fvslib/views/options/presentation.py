@@ -1,7 +1,10 @@
 """How one figure of a lesson or a link is cut down. It never enters a workspace."""
 
+import unicodedata
+from contextlib import suppress
 from dataclasses import dataclass
 
+from fvslib.errors import ChoiceError
 from fvslib.views.chapters import Chapter
 from fvslib.views.options.declaring import OptionGroup, option
 from fvslib.views.options.value_types import ValueType, WholeNumber, listed_words, unknown
@@ -29,6 +32,21 @@ class PanelNames(ValueType[tuple[str, ...] | None]):
         return None if "all" in panels else panels
 
 
+class Letter(ValueType[str]):
+    accepts = "a letter, or the name of a Greek one"
+
+    def read(self, name: str, choice: Choice, spec: ViewSpec) -> str:
+        letter = str(choice).strip("$\\ ")
+        if len(letter) > 1:
+            case = "CAPITAL" if letter[0].isupper() else "SMALL"
+            greek = letter.upper().removeprefix("VAR").replace("LAMBDA", "LAMDA")
+            with suppress(KeyError):
+                letter = unicodedata.lookup(f"GREEK {case} LETTER {greek}")
+        if len(letter) != 1 or not letter.isalpha():
+            raise ChoiceError(f'{name} must be one letter, such as "y" or "mu"')
+        return letter
+
+
 @dataclass(frozen=True)
 class Presentation(OptionGroup):
     start: Chapter | None = option(ChapterName(), None, "The first chapter to show.")
@@ -37,6 +55,7 @@ class Presentation(OptionGroup):
     panels: tuple[str, ...] | None = option(
         PanelNames(), None, "What shows beside the picture and its caption. In a lesson: nothing."
     )
+    dual: str = option(Letter(), "λ", "The symbol for dual variables in the narration.")
 
     def step_in_whole(self, step: int) -> int:
         """Where the whole story opens, given the step of this excerpt."""
