@@ -116,6 +116,8 @@ class Document:
         if sum(map(len, texts)) - sum(words) > MAX_PICTURES_LENGTH:
             megabytes = MAX_PICTURES_LENGTH * 3 / 4 / 1_000_000  # Four characters hold three bytes.
             raise LimitError(f"a notebook holds up to {megabytes} MB of pictures; shrink some")
+        for text in texts:
+            sections(text)  # It refuses blocks that are nested too deeply.
 
     def for_readers(self, edition: Edition | None = None) -> "Document":
         r"""Return the document without its comments, notes and withheld parts.

@@ -92,7 +92,7 @@ class _Cutter:
     def _pass_heading(self, level: int, heading: str) -> None:
         if level <= self.withheld_level:
             self.withheld_level = 0
-        is_marked = split_attributes(heading)[1].is_true("withheld")
+        is_marked = split_attributes(heading)[1].is_withheld
         if not self.withheld_level and self._withholds(is_marked):
             self.withheld_level = level
 

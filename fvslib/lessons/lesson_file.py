@@ -8,10 +8,17 @@ from typing import Any, NamedTuple
 
 from markdown_it.token import Token
 
-from fvslib.errors import FormatError, FvsError, FvsWarning, quote_text
+from fvslib.errors import FormatError, FvsError, FvsWarning, LimitError, quote_text
 from fvslib.formats.text import line_error, normalise_newlines
 from fvslib.graphs.instance import Instance
-from fvslib.lessons.document import Cell, Document, sections
+from fvslib.lessons.document import (
+    MAX_CELLS,
+    MAX_TEXT_LENGTH,
+    PICTURE_DATA,
+    Cell,
+    Document,
+    sections,
+)
 from fvslib.lessons.editions import Edition
 from fvslib.lessons.figure_blocks import Graphs, fields_of, read_figure, read_setting
 from fvslib.lessons.macros import macros_in
@@ -26,6 +33,7 @@ from fvslib.views.spec import ViewSpec
 _WORDS_A_MINUTE = 110
 _MINUTES_A_FIGURE = 0.75
 _MINUTES_AN_EXERCISE = 3
+_MOST_STRETCHES = 5_000
 
 
 class Problem(NamedTuple):
@@ -104,7 +112,15 @@ def read_lesson(markdown: str, untitled: str = "", strict: bool = True) -> Lesso
     >>> lesson.document.title, lesson.cover.kind
     ('Wheels', 'solve')
     """
-    reader = _Reader(normalise_newlines(markdown), strict)
+    markdown = normalise_newlines(markdown)
+    # The limits of a document refuse a huge file here, before it is parsed.
+    stretches = re.split(r"(?m)^(?=#|```|~~~|\+\+\+|---|===)", PICTURE_DATA.sub("", markdown))
+    if max(map(len, stretches)) > MAX_TEXT_LENGTH or len(stretches) > _MOST_STRETCHES:
+        raise LimitError(
+            f"a lesson holds up to {MAX_CELLS} sections and figures, and a section up to "
+            f"{MAX_TEXT_LENGTH:,} characters; split it"
+        )
+    reader = _Reader(markdown, strict)
     reader.read()
     titles = (
         part.title for cell in reader.cells if isinstance(cell, str) for part in sections(cell)

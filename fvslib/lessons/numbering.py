@@ -16,7 +16,6 @@ from fvslib.lessons.markdown.inline_rules import NUMBER
 from fvslib.lessons.markdown.nodes import Node, Nodes, transform, walk
 
 _REFERENCE_IN_FORMULA = re.compile(r"\\(eq)?ref\s*\{([^{}]+)\}")
-_MOST_NESTED_NOTES = 3
 
 
 class Target(NamedTuple):
@@ -82,7 +81,7 @@ class _Numberer:
         }
         self.boxes, self.equations, self.footnotes = count(1), count(1), count(1)
         self.targets: dict[str, Target] = {}
-        self.slide, self.is_aside, self.depth = "", False, 0
+        self.slide, self.is_aside, self.is_in_footnote = "", False, False
         self.waiting_ids: list[str] = []
 
     def number(self, slide: str, blocks: Nodes) -> Nodes:
@@ -167,13 +166,13 @@ class _Numberer:
         text = (
             self.notes.get(mark.label) if mark.label else (nodes.Paragraph(children=mark.children),)
         )
-        if text is None or self.depth >= _MOST_NESTED_NOTES:
-            return (nodes.Fault(f"[^{mark.label}]", "This footnote has no text", line=mark.line),)
-        number = next(self.footnotes)
-        self.depth += 1
+        if text is None or self.is_in_footnote:
+            reason = "A footnote cannot have a footnote" if text else "This footnote has no text"
+            return (nodes.Fault(f"[^{mark.label}]", reason, line=mark.line),)
+        self.is_in_footnote = True
         text = transform(text, self._visit)
-        self.depth -= 1
-        return (replace(mark, number=number, children=text),)
+        self.is_in_footnote = False
+        return (replace(mark, number=next(self.footnotes), children=text),)
 
 
 def _follow_reference(node: Node, targets: dict[str, Target]) -> Node | Nodes:

@@ -6,6 +6,7 @@ neither stop the compiler nor make it read a file.
 """
 
 import re
+import unicodedata
 from collections import deque
 from collections.abc import Sequence
 from functools import lru_cache
@@ -61,6 +62,12 @@ _TEXT_FONTS = {
     **dict.fromkeys(_commands("emph textit textsl"), r"\textit"),
     **{name: name for name in _commands("textbf textsf texttt textsc")},
 }
+_TEXT_ACCENTS = {
+    f"\\{sign}": mark
+    for sign, mark in zip(
+        "`'^~\"Hvck", "\u0300\u0301\u0302\u0303\u0308\u030b\u030c\u0327\u0328", strict=True
+    )
+}
 _ARGUMENTS = {
     **dict.fromkeys(
         _commands("""
@@ -93,8 +100,8 @@ _PLAIN = {
     "\\ ",
 }
 _COLOURS = "red green blue cyan magenta yellow black gray orange purple violet brown teal olive"
-_ALIGNED = ("align", "aligned", "alignat", "alignedat", "flalign", "split", "eqnarray")
-_GATHERED = ("gather", "gathered", "multline", "multlined")
+_ALIGNED = ("align", "aligned", "alignat", "alignedat", "flalign", "split", "eqnarray", "eqalign")
+_GATHERED = ("gather", "gathered", "multline", "multlined", "displaylines")
 _UNWRAPPED = ("equation", "displaymath", "math", "subequations")
 _MATRICES = re.compile(r"([pbBvV]|small)?matrix")
 
@@ -215,6 +222,8 @@ class _Rewriter:
 
     def _call(self, command: str, queue: deque[Item]) -> str:
         option = _option(queue) if command in (r"\sqrt", r"\xrightarrow", r"\xleftarrow") else []
+        if command == r"\smash":
+            _option(queue)
         arguments = "".join(self._argument(queue, command) for _ in range(_ARGUMENTS[command]))
         if self.for_tex and command == r"\mathbb" and not re.search("[A-Z]", arguments):
             # The AMS font has only capitals, and prints other signs in place of the rest.
@@ -244,6 +253,12 @@ class _Rewriter:
                 width = write_latex(_take(queue, command)).replace(" ", "")
                 is_length = re.fullmatch(r"-?\d{0,3}\.?\d{1,2}(pt|em|ex|mm|cm)", width)
                 return rf"\hspace{{{width}}}" if is_length else r"\quad"
+            case r"\matrix" | r"\pmatrix" | r"\cases" | r"\eqalign" | r"\displaylines":
+                return self._environment(Group(_take(queue, command), command[1:]))
+            case r"\verb" if queue and queue.count(queue[0]) > 1:
+                end = queue.popleft()
+                typed = [queue.popleft() for _ in range(queue.index(end) + 1)][:-1]
+                return self._literal(write_latex(typed), r"\texttt")
             case r"\label":
                 _take(queue, command)
                 return " "
@@ -294,6 +309,11 @@ class _Rewriter:
         queue, pieces, words = deque(items), list[str](), ""
         while queue:
             item = queue[0]
+            if isinstance(item, str) and item in _TEXT_ACCENTS and len(queue) > 1:
+                queue.popleft()
+                letter = write_latex(_take(queue, item)).removeprefix("\\")
+                words += unicodedata.normalize("NFC", letter + _TEXT_ACCENTS[item])
+                continue
             if isinstance(item, str) and not re.fullmatch(r"\\[a-zA-Z]+", item):
                 queue.popleft()
                 words += " " if item in ("~", r"\,", r"\;", "\\\\") else item.removeprefix("\\")
@@ -324,6 +344,8 @@ class _Rewriter:
             "[b]",
             "[c]",
         ):
+            _option(queue)
+        if group.name.endswith("matrix*"):
             _option(queue)
         has_argument = name in ("array", "subarray", "alignat", "alignedat")
         columns = write_latex(_take(queue, name)) if has_argument else ""

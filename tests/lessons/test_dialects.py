@@ -7,6 +7,7 @@ from pathlib import Path
 
 import pytest
 
+from fvslib import LimitError
 from fvslib.lessons.notebook import read_document
 from tests.lessons.reading import Seen, page_of, problems_of, squeeze
 
@@ -130,6 +131,12 @@ def test_a_theorem_is_a_numbered_box(words):
         ),
         ("::: {.hidden}\n$$\n\\def\\o{\\mathrm{OPT}}\n$$\n:::\nThe \\o{} is $\\o$.", None, 1),
         (r"$\text{50\% of \{a\} and \textbf{b}}$", "50% of {a} and b", 1),
+        (r"$\cases{1&a\\0&b} \smash[b]{x} \text{Erd\H{o}s}$", "{1a0b x Erdős", 1),
+        (
+            "Pages 3--4 --- [so]{.mark} 100%% ^a1b2c3\n\nTerm\n: Meaning",
+            "Pages 3–4—so100%% TermMeaning",
+            0,
+        ),
         (r"$\bigl\{ x \bigr\} \Big\lvert y$", "{x}|y", 1),
     ],
 )
@@ -168,6 +175,12 @@ def test_a_problem_is_named_with_its_line(words, named):
     )
     (problem,) = problems_of(before + words)
     assert named in problem.text and problem.line == 14
+
+
+@pytest.mark.parametrize("words", ["::: box\n" * 30, "word " * 10**6], ids=["deep", "long"])
+def test_a_lesson_past_a_limit_is_refused(words):
+    with pytest.raises(LimitError, match="up to"):
+        read_document(lesson(words).encode())
 
 
 def test_one_bad_view_leaves_the_others():

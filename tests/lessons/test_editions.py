@@ -42,11 +42,18 @@ NOTES = [
     "::: theorem\nSo.\n\n::: notes\nSECRET\n:::\n:::",
     '<aside class="notes">SECRET</aside>',
     "> [!notes]\n> SECRET",
+    r"So \note{SECRET {and} SECRET} on.",
+    "So [SECRET $[0,1]$]{.notes} on.",
     "```{notes}\nSECRET\n```",
 ]
 WITHHELD = [
     "::: withheld\nSECRET\n:::",
     "::: answer {.withheld}\nSECRET\n:::",
+    "::: answer {.witheld}\nSECRET\n:::",
+    '::: {.content-visible when-profile="solutions"}\nSECRET\n:::',
+    "It is [SECRET]{.withheld}.",
+    "\\begin{withheld}\nSECRET\n\\end{withheld}",
+    "```withheld\nSECRET\n```",
     "::: answer withheld\nSECRET\n:::",
     '::: {.exercise withheld="true"}\nSECRET\n:::',
     "> [!answer|withheld]- Show\n> SECRET",

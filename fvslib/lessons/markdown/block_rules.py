@@ -13,23 +13,25 @@ from markdown_it.rules_block import StateBlock
 from markdown_it.rules_core import StateCore
 from markdown_it.token import Token
 
+from fvslib.errors import LimitError
 from fvslib.lessons.markdown.boxes import (
     Attributes,
     BoxHead,
     box_head,
     fenced_head,
-    kind_named,
+    is_block_name,
     read_attributes,
     split_attributes,
 )
 from fvslib.lessons.markdown.delimiters import formula_at
-from fvslib.lessons.markdown.source import directive_name
+from fvslib.lessons.markdown.source import is_directive
 
 FIGURE_FENCES = ("view", "question")
 SETTING_FENCES = ("graph", "lesson")
 MASKED_PIPE = "\0"
 """The parser has replaced every real NUL before the rules run."""
 
+_DEEPEST_BLOCK = 20
 _INTERRUPTS = ["paragraph", "reference", "blockquote", "list"]
 _OPTION = re.compile(r":([\w-]+):(?: +(.*))?")
 _CALLOUT = re.compile(r"\[!([\w -]+)(?:\|([^]]*))?\]([+-]?)[ \t]*(.*)")
@@ -91,7 +93,7 @@ def _read_marker(text: str) -> tuple[str, dict[str, object]]:
     if text.startswith(":::"):
         return "opening" if text.strip(": ") else "closing", {"family": ":"}
     if latex := re.fullmatch(r"\\(begin|end)\{([\w*]+)\}(?:\[(.*)\])?", text):
-        if not kind_named(latex[2]):
+        if not is_block_name(latex[2]):
             return "", {}
         head = box_head(latex[3] or "", Attributes(classes=[latex[2]]))
         return "opening" if latex[1] == "begin" else "closing", {"family": latex[2], "head": head}
@@ -111,7 +113,7 @@ def _fence(state: StateBlock, start: int, end: int, silent: bool) -> bool:
     """Code, or a block that MyST writes as code."""
     if not rules_block.fence(state, start, end, silent):
         return False
-    if silent or not directive_name(state.tokens[-1].info):
+    if silent or not is_directive(state.tokens[-1].info):
         return True
     fence, after, line_max = state.tokens.pop(), state.line, state.lineMax
     last = (
@@ -182,6 +184,10 @@ def _pair_markers(state: StateCore) -> None:
         if token.type == "opening":
             token.type, token.nesting = "box_open", 1
             opened.append((min([ends[place], *(end for end, _ in opened)]), token))
+        if len(opened) > _DEEPEST_BLOCK:
+            raise LimitError(
+                f"blocks can be nested up to {_DEEPEST_BLOCK} deep; close some with :::"
+            )
         if token.type != "closing":
             result.append(token)
     state.tokens = result

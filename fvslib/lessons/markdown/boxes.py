@@ -7,6 +7,7 @@ r"""The kinds of block, and the ways in which Markdown's dialects open them.
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from difflib import get_close_matches
 from typing import NamedTuple
 
 NUMBERED = (
@@ -69,6 +70,12 @@ class Attributes:
         else:
             self.values[key] = value
 
+    @property
+    def is_withheld(self) -> bool:
+        """A misspelling counts too, and so does what Quarto shows only to one profile."""
+        marks = [*self.classes, *(key for key in self.values if self.is_true(key))]
+        return bool(get_close_matches("withheld", marks, cutoff=0.8)) or "when-profile" in marks
+
     def is_true(self, key: str) -> bool:
         return key in self.classes or self.values.get(key, "false").lower() not in ("false", "no")
 
@@ -117,7 +124,7 @@ def split_attributes(text: str) -> tuple[str, Attributes]:
     """
     text = text.strip()
     if text.endswith("}"):
-        for opening in re.finditer(r"(?:^|\s)\{:?(?=\s*(?:[#.]|-\s*\}|[\w-]+=))", text):
+        for opening in re.finditer(r"(?:^|\s)\{:?(?=\s*(?:[#.]|-\s*\}|[\w-]+=|withheld))", text):
             if (attributes := read_attributes(text[opening.end() : -1])) is not None:
                 return text[: opening.start()].strip(), attributes
     return text, Attributes()
@@ -129,6 +136,10 @@ def kind_named(name: str) -> str | None:
     return name if name in _KINDS else _SYNONYMS.get(name)
 
 
+def is_block_name(name: str) -> bool:
+    return name == "withheld" or kind_named(name) is not None
+
+
 def box_head(title: str, attributes: Attributes, default: str = "") -> BoxHead:
     """Decide what a block is. A private kind wins over the others, and then a folded one."""
     names = attributes.classes
@@ -137,7 +148,7 @@ def box_head(title: str, attributes: Attributes, default: str = "") -> BoxHead:
         kinds = list(filter(None, [kind_named(prefix[1])]))  # Quarto's {#thm-duality}
     if "display:none" in attributes.values.get("style", "").replace(" ", ""):
         kinds = ["hidden"]
-    withheld = attributes.is_true("withheld")
+    withheld = attributes.is_withheld
     kind = min(kinds, key=_precedence, default=default or ("answer" if withheld else "box"))
     folded = attributes.is_true("collapse") or bool(_FOLDING_CLASSES.intersection(names))
     plain = {"unnumbered", "nonumber", "-"}.intersection(names) or "nonumber" in attributes.values

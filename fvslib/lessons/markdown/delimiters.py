@@ -42,7 +42,9 @@ def formula_at(text: str, start: int, stop: int) -> FormulaSpan | None:
     if text[start] != "$" or (closing := _closing_dollar(text, start, stop)) is None:
         return None
     latex = text[start + 1 : closing]
-    if latex.strip() and not _is_money(text[start - 1 : start], latex, text[closing + 1 :][:2]):
+    if latex.strip() and not _is_money(
+        text[start - 1 : start], latex, text[closing + 1 : closing + 3]
+    ):
         return FormulaSpan(
             latex.strip(" ") if "\\ " not in latex[-2:] else latex, closing + 1, False
         )

@@ -22,6 +22,7 @@ TERM = re.compile(r"\[\[([^][|]+)(?:\|([^][]+))?\]\]")
 """The words shown, and the entry's name if that is another."""
 PICTURE_FILE = re.compile(r"(?i).+\.(png|jpe?g|gif|webp|svg|pdf|eps)")
 
+_DEEPEST = 10
 _ID = r"[^\W\d](?:[\w:.-]*\w)?"
 _EQUATION_LABEL = re.compile(rf"[ \t]*(?:\{{#({_ID})\}}|\(({_ID}|\d+)\)(?=[ \t]*(?:\n|\Z)))")
 _HTML_TAGS = (
@@ -61,6 +62,7 @@ def _embedded_file(found: re.Match[str]) -> Node:
 
 _PATTERNS: dict[str, Callable[[re.Match[str]], Node | None]] = {
     NUMBER.pattern: lambda found: nodes.Number(found[1]),
+    r"\{\{<[^{}\n]*>\}\}": _fault("Shortcodes are not supported"),
     r"\{\{[^{}\n]*\}\}": _fault("This is not computed; write it with spaces, as in {{ lp }}"),
     r"\{[Ll]esson [\w/-]+\}": _fault("No lesson of this course has that key"),
     r"!\[\[([^][|]+)(?:\|([^][]*))?\]\]": _embedded_file,
@@ -79,9 +81,13 @@ _PATTERNS: dict[str, Callable[[re.Match[str]], Node | None]] = {
     r"(?i)<br\s*/?>": lambda _: nodes.LineBreak(),
     r"(?i)<img\s([^<>]*?)/?>": _html_image,
     rf"(?i)</?(?:{_HTML_TAGS})(?:\s+[\w-]+=[^<>]*)?/?>": _fault("HTML is shown as text"),
+    r"(?<= )\^[\w-]+$(?<=[\w-]{6})": lambda _: nodes.Text(""),  # Obsidian's id of a paragraph
+    r"(?<=[\w ])---(?=[\w \n])": lambda _: nodes.Text("—"),
+    r"(?<=\w)--(?=\w)|(?<= )--(?=\s)": lambda _: nodes.Text("–"),
     r"\$\$": _fault("This formula is never closed"),
 }
 _COMPILED = [(re.compile(pattern), make) for pattern, make in _PATTERNS.items()]
+_SPAN = re.compile(r"\[([^][]+)\]\{([.#][^{}]*|\w+=[^{}]*)\}")
 _MARKED = re.compile(r"(?<![\w=])==(?=[^\s=])(.+?)(?<=[^\s=])==(?![\w=])|<(su[bp])>(.+?)</\2>")
 
 
@@ -95,8 +101,10 @@ def _emit(state: StateInline, silent: bool, node: Node, end: int, inner: str = "
         token = state.push("node", "", 0)
         token.meta = {"node": node, "tokens": []}
         token.content = state.src[state.pos : end]
-        if inner:
+        if inner and (depth := state.env.get("depth", 0)) < _DEEPEST:
+            state.env["depth"] = depth + 1
             state.md.inline.parse(inner, state.md, state.env, token.meta["tokens"])
+            state.env["depth"] = depth
     state.pos = end
     return True
 
@@ -122,6 +130,8 @@ def _enclosed(state: StateInline, silent: bool) -> bool:
     if marked := _MARKED.match(state.src, state.pos, state.posMax):
         style: nodes.Style = "mark" if marked[1] else "sub" if marked[2] == "sub" else "sup"
         return emit(nodes.Styled(style), marked.end(), marked[1] or marked[3])
+    if not silent and (span := _SPAN.match(state.src, state.pos, state.posMax)):
+        return emit(nodes.Styled("mark" if "mark" in span[2] else "em"), span.end(), span[1])
     for opening, node in _ENCLOSING.items():
         if state.src.startswith(opening, state.pos):
             start = state.pos + len(opening)
@@ -131,7 +141,7 @@ def _enclosed(state: StateInline, silent: bool) -> bool:
 
 
 def _pattern(state: StateInline, silent: bool) -> bool:
-    if state.src[state.pos] not in "{![@\\<$":
+    if state.src[state.pos] not in "{![@\\<$^-":
         return False
     for pattern, make in _COMPILED:
         if (found := pattern.match(state.src, state.pos, state.posMax)) and (node := make(found)):

@@ -8,6 +8,7 @@ from markdown_it import MarkdownIt
 from markdown_it.rules_core import StateCore
 from markdown_it.token import Token
 from mdit_py_plugins.admon import admon_plugin
+from mdit_py_plugins.deflist import deflist_plugin
 from mdit_py_plugins.footnote import footnote_plugin
 
 from fvslib.lessons.markdown.block_rules import add_block_rules
@@ -23,7 +24,8 @@ def parser() -> MarkdownIt:
     """CommonMark with tables, footnotes, formulas and blocks. Raw HTML stays text."""
     markdown = MarkdownIt("commonmark", {"html": False, "typographer": True, "maxNesting": 40})
     markdown.enable(["table", "strikethrough", "smartquotes"])
-    markdown.use(footnote_plugin, move_to_end=False, always_match_refs=True).use(admon_plugin)
+    markdown.use(footnote_plugin, move_to_end=False, always_match_refs=True)
+    markdown.use(admon_plugin).use(deflist_plugin)
     # Addresses are judged in `resolving.py`, which can say why it refuses one.
     markdown.validateLink = lambda url: True  # type: ignore[method-assign]
     add_block_rules(markdown)

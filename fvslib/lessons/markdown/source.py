@@ -9,7 +9,8 @@ from bisect import bisect_right
 from functools import lru_cache
 from typing import NamedTuple
 
-from fvslib.lessons.markdown.boxes import kind_named
+from fvslib.lessons.macros import group_end
+from fvslib.lessons.markdown.boxes import is_block_name
 from fvslib.lessons.markdown.delimiters import formula_at
 from fvslib.lessons.markdown.front_matter import FrontMatter, read_front_matter
 
@@ -22,7 +23,9 @@ _INTERESTING = re.compile(
     r"[ \t]*(?P<info>.*))"
     rf"|(?P<remark>^{_MARGIN}\[(?://|comment|_?)\]: *(?:#|<>).*|^%(?!%).*)"
     r"|(?P<code>(?<![`$])(?P<ticks>`++)(?:(?!\n\s*\n)[\s\S])+?(?<!`)(?P=ticks)(?!`))"
-    r"|(?P<comment><!--|%%|\{%-? *comment *-?%\}|\\iffalse\b)"
+    r"|(?P<comment><!--|(?<!\d)%%|\{%-? *comment *-?%\}|\\iffalse\b)"
+    r"|(?P<secret>\\(?:note|withheld)(?:\[item\])?\{)"
+    r"|\[(?P<span>(?:[^][]|\[[^][]*\]){1,2000})\]\{\.(?P<mark>notes|withheld|hidden)\}"
     r"|(?P<one_line>^ *:{3,} *[^\s:].*? (?=:{3,} *$))"
     r"|(?P<tag>(?i:<(?:details|div|aside|center)\b[^<>]*>|</(?:details|div|aside|center)>"
     r"|<summary\b[^<>]*>[\s\S]*?</summary>)"
@@ -88,20 +91,22 @@ class _Scanner:
             return self._remove(start, end)
         if found["comment"]:
             return self._comment(found)
+        if found["secret"] or found["span"]:
+            return self._secret_span(found)
         if found["one_line"]:
             name = re.match(r" *:+ *(\{[^}]*\}|\S+( +\{[^}]*\})?)", found[0])
             assert name
             if rest := found[0][name.end() :].strip():
                 self._replace(start, end, f"{name[0]}\n{prepare(rest).text}\n")
             return end
-        if found["environment"] and not kind_named(found["environment"]):
+        if found["environment"] and not is_block_name(found["environment"]):
             return self._formula(start, end) if "begin" in found[0] else end
         if found["tag"]:
             return self._isolate(start, end)
         return self._formula(start, end) if found["formula"] else end
 
     def _fence(self, found: re.Match[str]) -> int:
-        if directive_name(found["info"]):
+        if is_directive(found["info"]):
             closing_is_next = self._closing_fence(found)
             # The inside is Markdown. Its closing line must not be taken for the start of code.
             inner = prepare(self.text[found.end() : closing_is_next[0]])
@@ -112,6 +117,20 @@ class _Scanner:
             self.done = closing_is_next[0]
             return closing_is_next[1]
         return self._closing_fence(found)[1]
+
+    def _secret_span(self, found: re.Match[str]) -> int:
+        r"""Turn \note{…} or […]{.withheld} into a block, since only blocks are cut."""
+        name, words, end = found["mark"], found["span"], found.end()
+        if found["secret"]:
+            end = group_end(self.text, end - 1) or len(self.text) + 1
+            name, words = (
+                "notes" if "note" in found[0] else "withheld",
+                self.text[found.end() : end - 1],
+            )
+        end = min(end, len(self.text))
+        block = f"\n::: {name}\n{words}\n:::\n".replace("\n", f"\n{self._margin(found.start())}")
+        self._replace(found.start(), end, re.sub(r"<!--[\s\S]*?-->", "", block))
+        return end
 
     def _closing_fence(self, found: re.Match[str]) -> tuple[int, int]:
         marker = found["marker"]
@@ -133,8 +152,8 @@ class _Scanner:
             return otherwise + self.text.startswith("$$", start)
         typed = self.text[start : span.end]
         if not span.display:
-            return otherwise if "<!--" in typed else span.end
-        if any(map(kind_named, re.findall(r"\\begin\{(\w+)", typed))):
+            return otherwise if "<!--" in typed or "%%" in typed else span.end
+        if any(map(is_block_name, re.findall(r"\\begin\{(\w+)", typed))):
             return otherwise + 1
         cleaned = _INSIDE_FORMULA.sub(lambda found: found[1] or "", span.latex)
         typed = typed.replace(span.latex, cleaned)
@@ -186,7 +205,7 @@ class _Scanner:
         self.done = place
 
 
-def directive_name(info: str) -> str | None:
-    """The kind of block that a code fence stands for, as in MyST's ```{note}."""
-    named = re.match(r"\{\.?([\w:-]+)[^}]*\}|(ad-\w+|notes$)", info.strip())
-    return kind_named(named[1] or named[2]) if named else None
+def is_directive(info: str) -> bool:
+    """Whether a code fence stands for a block, as in MyST's ```{note}."""
+    named = re.match(r"\{\.?([\w:-]+)[^}]*\}|(ad-\w+|notes$|withheld$)", info.strip())
+    return bool(named and is_block_name(named[1] or named[2]))

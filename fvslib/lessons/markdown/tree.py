@@ -26,12 +26,14 @@ Addresses = tuple[tuple[str, str], ...]
 _STYLES: dict[str, nodes.Style] = {"em": "em", "strong": "strong", "s": "s"}
 _CONTAINERS: dict[str, type[Node]] = {
     "blockquote": nodes.Quote,
+    "dd": nodes.Quote,
     "list_item": nodes.Item,
     "tr": nodes.Row,
     "th": nodes.TableCell,
     "td": nodes.TableCell,
 }
 _CHECKBOXES = {"[ ] ": "☐ ", "[x] ": "☑ ", "[X] ": "☑ "}
+_LETTERED = re.compile(r"\(?(?:[a-z#]|[ivx]+)[.)] ")
 _CODE_DIRECTIVES = ("code", "code-block", "code-cell", "python", "r", "julia", "bash")
 _DRAWING_LANGUAGES = ("mermaid", "tikz", "plantuml")
 
@@ -98,7 +100,10 @@ class _Reader:
                 return self._box(tree, line)
             case "fence":
                 return _fenced(tree.info.strip(), tree.content, line)
-            case "thead" | "tbody":
+            case "dt":
+                term = nodes.Styled("strong", children=self.blocks(tree.children))
+                return (nodes.Paragraph(children=(term,), line=line),)
+            case "thead" | "tbody" | "dl":
                 return self.blocks(tree.children)
         node = self._simple_block(tree, line)
         return (replace(node, line=line),) if node else ()
@@ -132,6 +137,9 @@ class _Reader:
     def _box(self, tree: SyntaxTreeNode, line: int) -> Nodes:
         head: BoxHead = tree.meta["head"]
         inner, title = list(tree.children), head.title
+        if head.unknown in ("figure", "image") and title:
+            picture = nodes.Paragraph(children=(nodes.Image(title, "", line=line),), line=line)
+            return (picture, *self.blocks(inner))
         if inner and inner[0].type == "summary":
             title = re.sub(r"</?\w+[^<>]*>", "", inner.pop(0).meta["value"]).strip()
         elif inner and inner[0].type == "heading" and not title and head.kind not in _UNHEADED:
@@ -184,7 +192,8 @@ class _Reader:
                 return node
             case "softbreak" | "hardbreak":
                 self.line += 1
-                return nodes.Text("\n") if tree.type == "softbreak" else nodes.LineBreak()
+                is_soft = tree.type == "softbreak" and not _begins_lettered_item(tree)
+                return nodes.Text("\n") if is_soft else nodes.LineBreak()
             case "code_inline":
                 return nodes.Code(tree.content)
             case "link":
@@ -200,6 +209,15 @@ class _Reader:
 
 
 _UNHEADED = ("slide", "steps", "group", "notes")
+
+
+def _begins_lettered_item(newline: SyntaxTreeNode) -> bool:
+    """Pandoc's lists with (a) or b. are paragraphs in CommonMark, so their lines are kept apart."""
+    first, following = newline.siblings[0], newline.next_sibling
+    return all(
+        tree and tree.type == "text" and _LETTERED.match(tree.content)
+        for tree in (first, following)
+    )
 
 
 def _mark_task(item: SyntaxTreeNode) -> None:
