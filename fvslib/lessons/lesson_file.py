@@ -94,7 +94,7 @@ class Lesson:
 
 
 def read_lesson(markdown: str, untitled: str = "", strict: bool = True) -> Lesson:
-    r"""Read a lesson from its Markdown, as docs/lessons.md describes it.
+    r"""Read a lesson from its Markdown, as docs/lesson-reference.md describes it.
 
     Parameters
     ----------

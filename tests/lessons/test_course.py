@@ -151,7 +151,7 @@ def test_a_term_is_taught_before_it_is_used():
 
 
 def test_the_guide_for_lecturers_lists_every_fact():
-    guide = (ROOT / "docs" / "lecturers.md").read_text(encoding="utf-8")
+    guide = (ROOT / "docs" / "lesson-reference.md").read_text(encoding="utf-8")
     assert [fact for fact in FACTS if not re.search(rf"`{fact}[`(]", guide)] == []
 
 

@@ -13,6 +13,7 @@ from fvslib.jobs.tasks import compute_here
 from fvslib.lessons.course import lessons
 from fvslib.lessons.document import MAX_CELLS, Document
 from fvslib.lessons.lesson_file import read_lesson
+from fvslib.lessons.markdown_writer import lesson_source
 from fvslib.lessons.notebook import read_document
 from fvslib.session.notebook import Notebook
 from fvslib.views.spec import ViewSpec
@@ -138,11 +139,20 @@ def test_a_copied_lesson_never_replaces_notes_and_a_full_notebook_stays_as_it_is
     assert book.document.cells == ("mine", *lesson.cells)
 
 
-def test_the_lesson_in_the_guide_runs():
-    guide = (ROOT / "docs" / "lecturers.md").read_text(encoding="utf-8")
-    lesson = read_lesson(re.search(r"````markdown\n(.*?)````", guide, re.DOTALL)[1])
-    assert [value_of(claim, view, compute_here) for view, claim in lesson.claims] == [True]
-    assert [bool(slide.view) for slide in lesson.document.slides()] == [False, True]
+def test_the_lesson_of_the_tutorial_has_no_problem():
+    guide = (ROOT / "docs" / "lessons.md").read_text(encoding="utf-8")
+    text = "\n".join(re.findall(r"````markdown\n(.*?)````", guide, re.DOTALL))
+    slides = read_lesson(text).document.slides()
+    assert problems_of(text) == [] and [len(one.figures("")) for one in slides] == [0, 1, 2, 1]
+    values = [value_of("lp", view, compute_here) for view in slides[2].figures("").values()]
+    assert values[0] < values[1]
+
+
+def test_a_notebook_with_the_sources_of_its_views_opens():
+    sample = (Path(__file__).parent / "samples" / "version-1-sources.fvsnb.json").read_bytes()
+    document = read_document(sample)
+    assert document.slides()[1].second.graph.costs == (5, 1, 1, 1, 1)
+    assert 'graph = "ours"\ncosts = {a = 5}\nbeside = true' in lesson_source(document)
 
 
 @pytest.mark.parametrize(

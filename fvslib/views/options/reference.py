@@ -27,7 +27,7 @@ start = "reverse-delete"
 ```
 ````
 
-A value that does not exist is an error, which suggests the nearest one. [lecturers.md](lecturers.md) covers the graph and the words round a view. In Python the same options are the `choices` of a `ViewSpec`; there, write a list or a table as JSON in a string.
+A value that does not exist is an error, which suggests the nearest one. [The lesson reference](lesson-reference.md) covers the graph and the words round a view. In Python the same options are the `choices` of a `ViewSpec`; there, write a list or a table as JSON in a string.
 
 ```python
 >>> import fvslib
