@@ -1,5 +1,6 @@
 """A lecturer's own lesson, published over the whole course by a wheel outside the checkout."""
 
+import gzip
 import re
 import shutil
 
@@ -38,7 +39,11 @@ def test_a_student_has_the_old_edition_or_the_new_and_never_a_mix(
         assert not (folder / old_lesson).exists()
         assert old_tab.page.evaluate("async (f) => (await fetch(f)).ok", f"../{old_lesson}")
 
-        new_tab = tab(f"{host}/course").open("course/")
+        new_tab = tab(f"{host}/course").open("")
+        expect(new_tab.page.locator("h1")).to_have_text("Wheels")
+        (archive,) = folder.glob("files/course-*")
+        assert b"Erase the hub" in (stored := gzip.decompress(archive.read_bytes()))
+        assert b"Ask the class" not in stored
         expect(new_tab.page.locator(".cards li")).to_have_count(1)
         new_tab.page.get_by_role("link", name="Start with lesson 1").click()
         expect(live(new_tab).page.locator(".prose").last).to_contain_text("pays 2")
