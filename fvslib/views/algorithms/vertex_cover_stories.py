@@ -79,7 +79,7 @@ def half_rounding_frames(spec: ViewSpec, run: Run) -> list[Frame]:
     taken = frame(
         "buy",
         cover,
-        f"**Buy {bought}**, where $x \\ge 1/2$. The cost is {number(cost)}.",
+        f"**Buy {bought}**, where $x$ ≥ 1/2. The cost is {number(cost)}.",
         both,
     )
     feasible = frame(
