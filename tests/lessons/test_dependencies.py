@@ -88,7 +88,8 @@ def test_a_lecturers_own_course_gets_a_diagram_even_if_two_proofs_mention_each_o
     try:
         use_course({"mine": read_lesson(MY_LESSON)})
         assert set(course_dependencies().uses.edges) == {("first", "second"), ("second", "first")}
-        assert page_of(Client("reference?part=results")).count('role="button"') == 2
+        page = page_of(Client("reference?part=results"))
+        assert set(re.findall(r'aria-label="(\w+).\d ?"', page)) == {"Lemma", "Theorem"}
         assert 'class="fault"' not in page_of(Client("reference?part=lps"))
         use_course({"mine": read_lesson("# Mine")})
         assert "No proof in this course" in page_of(Client("reference?part=results"))

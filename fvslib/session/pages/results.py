@@ -24,6 +24,7 @@ from fvslib.views.figures.layered import Spot, layered_layout
 from fvslib.views.text.markup import verbatim
 
 _COLUMN, _ROW, _WIDTH, _HEIGHT = 200, 108, 186, 58
+_MARGIN = 130
 _LETTERS = 30
 _STATEMENT = "statement"
 _FIRST_GOAL = "fvs-answer"
@@ -114,7 +115,26 @@ def _diagram(found: Dependencies, graph: "nx.DiGraph[str]", goal: str, selected:
         event = ShowResult(goal, name)
         shapes += _node(found.results[name], centre(spot), event, name == selected)
     title = f"The results on which {found.results[goal].statement.label} depends"
-    return Diagram(width, last * _ROW + _HEIGHT + 4, tuple(shapes), title)
+    narrow = _column_diagram(found, graph, goal, selected, title)
+    return Diagram(width, last * _ROW + _HEIGHT + 4, tuple(shapes), title, narrow=narrow)
+
+
+def _column_diagram(
+    found: Dependencies, graph: "nx.DiGraph[str]", goal: str, selected: str, title: str
+) -> Diagram:
+    """For a phone: one column of results, with longer arrows further to the left of it."""
+    order = list(nx.dfs_postorder_nodes(graph, goal))[::-1]
+    heights = {name: (_HEIGHT + 10) * (place + 0.5) for place, name in enumerate(order)}
+    shapes: list[Shape] = []
+    for user, used in graph.edges:
+        lane = _MARGIN - 14 - (_MARGIN - 20) * (order.index(used) - order.index(user)) / len(order)
+        start, end = heights[used] - 12, heights[user] + 12
+        points = ((_MARGIN, start), (lane, start), (lane, end), (_MARGIN, end))
+        shapes.append(Stroke(points, "x" if selected in (user, used) else "", arrow=True))
+    for name, height in heights.items():
+        centre = (_MARGIN + _WIDTH / 2, height)
+        shapes += _node(found.results[name], centre, ShowResult(goal, name), name == selected)
+    return Diagram(_MARGIN + _WIDTH + 2, (_HEIGHT + 10) * len(order), tuple(shapes), title)
 
 
 def _fan_out(offset: float) -> float:

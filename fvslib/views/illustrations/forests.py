@@ -26,7 +26,7 @@ def labelling_frame(spec: ViewSpec, options: IllustrationOptions) -> Frame:
         words[v] = "root's label" if up == v else f"label {graph.labels[v]}–{graph.labels[up]}"
     marks = {v: Mark(mark.slices, notes=(words[v],)) for v, mark in scene.marks.items()}
     beads = tuple(bead._replace(text="") for bead in scene.beads)
-    caption = "On every edge, exactly one pivot has the colour of the terminal." + _INVITATION
+    caption = "Of the two pivots of an edge, exactly one has that edge as its label." + _INVITATION
     return Frame(replace(scene, marks=marks, edges={}, beads=beads), caption)
 
 
