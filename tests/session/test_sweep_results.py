@@ -1,5 +1,6 @@
 """Find a worse graph, and the dialog for the file of a sweep or a search."""
 
+import gzip
 import json
 from fractions import Fraction
 from pathlib import Path
@@ -57,6 +58,15 @@ def test_an_extreme_graph_opens_with_its_costs_and_goes_into_the_notebook():
 def test_every_stored_output_opens_even_while_it_is_being_written(name):
     client = opened(name, (SAMPLES / name).read_bytes() + b'{"graph6": "C')
     assert "prove nothing about other graphs" in client.text and "Least" in client.text
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
+def test_a_file_that_an_editor_has_saved_again_reads_the_same(encoding, tmp_path):
+    clean = SAMPLES / "search-version-1.jsonl"
+    text = clean.read_text().replace("\n", "\r\n") + "\r\n"
+    (tmp_path / "saved.jsonl.gz").write_bytes(gzip.compress(text.encode(encoding)))
+    saved = fvslib.load_results(tmp_path / "saved.jsonl.gz")
+    assert saved.records == fvslib.load_results(clean).records
 
 
 @pytest.mark.parametrize("content", [b"", b"a b\n", b'{"format": "fvslib-sweep"}\n', b"\xff\xfe"])

@@ -147,6 +147,11 @@ def worst_gap_or_bound(graph: Instance, relaxation: Relaxation, budget: Budget) 
         return WorstGap(graph, relaxation.key, Fraction(1), plain.finite_costs, 0, relaxation)
     found: list[PricedGap] = []
     with suppress(OutOfTimeError):
+        # On a large graph there may be no time for more than the unit costs.
+        if (optimum := find_optimum(plain, relaxation.problem, budget).value) is None:
+            raise OutOfTimeError
+        unit_gap = gap_of(optimum, lp_value(plain, relaxation, budget))
+        found.append(PricedGap(unit_gap, plain.finite_costs))
         for done, costs in enumerate(_starting_costs(graph, found)):
             for step in ascend(replace(plain, costs=costs), relaxation, budget):
                 found.append(step)

@@ -1,8 +1,6 @@
 """The lines of a sweep's or a search's output, read back as a table."""
 
-import io
 import shlex
-from collections.abc import Iterable
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
@@ -13,6 +11,8 @@ from fvslib.analysis.sweeps.log import is_half_written, read_record
 from fvslib.analysis.sweeps.measures import SEARCH_FORMAT, Record, case_of, numbers_of
 from fvslib.errors import FormatError, quote_text
 from fvslib.formats.disk import FilePath, read_bytes
+from fvslib.formats.packing import unpack
+from fvslib.formats.text import decode_text
 from fvslib.graphs.instance import Instance
 from fvslib.graphs.numbers import Cost, count_phrase
 from fvslib.model.budget import DEFAULT_TIME_LIMIT
@@ -107,10 +107,11 @@ def load_results(path: FilePath) -> Results:
     ...     load_results(f"{folder}/gaps.jsonl").to_pandas().loc[0, "value"]
     Fraction(3, 2)
     """
-    return read_results(io.BytesIO(read_bytes(path)), quote_text(path, 200))
+    return read_results(read_bytes(path), quote_text(path, 200))
 
 
-def read_results(lines: Iterable[bytes], name: str) -> Results:
+def read_results(content: bytes, name: str) -> Results:
+    lines = decode_text(unpack(content)).encode().splitlines(keepends=True)
     records = tuple(
         read_record(line, number, name)
         for number, line in enumerate(lines, 1)

@@ -120,7 +120,7 @@ def sweep(
 def check_record(record: Record) -> None:
     if record["status"] == FAULT:
         raise ChoiceError(
-            f"the sweep stopped at {quote_text(case_of(record))}, where your own measure or "
+            f"the work stopped at {quote_text(case_of(record))}, where your own measure or "
             f"inequalities failed with {quote_text(record['reason'], 300)}"
         )
 

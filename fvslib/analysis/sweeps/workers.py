@@ -43,7 +43,7 @@ def all_cores() -> int:
 
 
 def _lost_worker_error(code: str, cause: str) -> SolverError:
-    return SolverError(f"the sweep stopped at {quote_text(code)}: {cause}; run it again to resume")
+    return SolverError(f"the work stopped at {quote_text(code)}: {cause}; run it again to resume")
 
 
 def _measure(code: str, work: Work, _: Budget) -> Record:

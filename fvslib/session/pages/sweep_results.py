@@ -1,6 +1,5 @@
 """The dialog that shows a sweep's or a search's file: charts, and its extreme graphs."""
 
-import io
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from fractions import Fraction
@@ -137,7 +136,7 @@ class OpenResults(Event, type="results-open"):
 
 
 def _read_task(content: bytes, name: str, _: Budget) -> tuple[Overview, dict[int, Instance]]:
-    overview = overview_of(read_results(io.BytesIO(content), quote_text(name)))
+    overview = overview_of(read_results(content, quote_text(name)))
     places = {
         i for ends in (overview.least, overview.greatest) for each in ends.values() for i in each
     }
