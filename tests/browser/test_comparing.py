@@ -25,7 +25,7 @@ def test_values_containments_and_a_mix(app):
     expect(app.view().locator(".caption")).to_contain_text("agree on this graph")
     app.press("Load K5, where they differ")
     assert sorted(app.values().values()) == ["0", "0", "1/3", "2/3", "2/3"]
-    expect(app.view().locator(".card")).to_contain_text("short by 1/3")
+    expect(app.view().locator(".card")).to_contain_text("violated by 1/3")
     expect(app.view().locator(".callout")).to_contain_text("B ⊆ A is proven")
     assert app.view().locator("[data-event] polyline[stroke-dasharray]").count()
 
