@@ -1,6 +1,6 @@
 """The course's lemmas that no algorithm of the library relies on, checked by brute force.
 
-Each test follows the lesson's own statement or construction, using NetworkX alone.
+Each test follows the statement or the construction in the lesson.
 """
 
 import random
@@ -9,6 +9,8 @@ from itertools import combinations, product
 
 import networkx as nx
 import pytest
+
+from fvslib import check
 
 SEEDS = range(12)
 
@@ -155,3 +157,17 @@ def test_uncrossing_reduces_the_number_of_incomparable_sets():
         for member in incomparable(chosen):
             after = map(incomparable, (chosen & member, chosen | member))
             assert max(map(len, after)) < len(incomparable(chosen))
+
+
+@pytest.mark.slow
+def test_complete_orientation_allows_exactly_the_points_of_the_strong_subgraph_constraints():
+    rng, graph, verdicts = random.Random(0), nx.wheel_graph(5), []
+    edge_sets = [edges for edges in subsets(graph.edges) if edges]
+    for _ in range(30):
+        x = {u: Fraction(rng.choice((0, 1, 2, 2, 3, 3, 4, 5)), 4) for u in graph}
+        holds = max(x.values()) <= 1 and all(
+            violation(edges, set().union(*edges), x) <= -1 for edges in edge_sets
+        )
+        assert check(graph, "complete-orientation", x).feasible == holds
+        verdicts.append(holds)
+    assert 3 <= sum(verdicts) <= 27
