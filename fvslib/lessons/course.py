@@ -18,12 +18,10 @@ from fvslib.lessons.lesson_file import Lesson, read_lesson
 from fvslib.lessons.markdown.nodes import (
     Footnote,
     Image,
-    Link,
     Node,
     Nodes,
     Number,
     Paragraph,
-    Reference,
     Term,
     Text,
     transform,
@@ -159,18 +157,18 @@ def locate(key: str, slide: str) -> tuple[str, int] | None:
 
 
 def summary(document: Document) -> Nodes:
-    """The words of the first paragraph, without links, tips or footnotes."""
+    """The words of the first paragraph, without tips, pictures or footnotes."""
 
     def simplify(node: Node) -> Node | Nodes:
         if isinstance(node, Term):
             return Text(node.words)
-        if isinstance(node, Link | Reference | Footnote | Image):
-            return node.children if isinstance(node, Link) else ()
+        if isinstance(node, Footnote | Image):
+            return ()
         return Text("…") if isinstance(node, Number) else node
 
     slide = document.slides()[0]
-    # Reading the whole of every lesson would slow the index, and only macros need that.
-    blocks = document.blocks(slide) if "\\" in slide.text else text_blocks(slide.text)
+    # Reading the whole of every lesson would slow the index, and only macros and references need that.
+    blocks = document.blocks(slide) if re.search(r"[\\@]", slide.text) else text_blocks(slide.text)
     first = next((node for node in blocks if isinstance(node, Paragraph)), Paragraph())
     return transform(first.children, simplify)
 

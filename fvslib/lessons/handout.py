@@ -7,7 +7,7 @@ from fvslib.errors import FvsError
 from fvslib.export.draw import picture_of, with_answer_cache
 from fvslib.export.offline import offline_page, slot
 from fvslib.export.picture import Picture
-from fvslib.export.tables import rows_of, tables_of
+from fvslib.export.tables import blocks_of, rows_of
 from fvslib.jobs.tasks import Compute, compute_here, sentence
 from fvslib.lessons.document import Document
 from fvslib.lessons.printed_exercise import printed_exercise
@@ -16,7 +16,7 @@ from fvslib.lessons.prose import inline_html, resolved_html
 from fvslib.lessons.resolving import EXTERNAL, resolve
 from fvslib.lessons.selection import on_page
 from fvslib.render import mathml
-from fvslib.views.blocks import Table
+from fvslib.views.blocks import Block, Card, Stats, Table
 from fvslib.views.spec import ViewSpec
 
 _VIEW_HEIGHT = 520
@@ -78,11 +78,23 @@ def _printed_view(picture: Picture) -> str:
         f"{mathml.to_html(one.frame.caption)}</p></div>"
         for name, one in strip_of(picture)
     )
-    tables = "".join(map(_table, tables_of(picture.frame)))
+    tables = "".join(map(_printed_block, blocks_of(picture.frame)))
     chosen = _figure(picture, _paragraphs([picture.frame.caption]) + tables)
     if not strip:
         return chosen
     return f'{chosen if picture.step else ""}<figure class="prose strip">{strip}</figure>'
+
+
+def _printed_block(block: Block) -> str:
+    """The tables, constraints and numbers that a slide's words may refer to."""
+    match block:
+        case Table():
+            return _table(block)
+        case Card(title, lines, badge):
+            return _paragraphs([f"**{title}** {badge}: {', '.join(lines)}"])
+        case Stats(stats):
+            return _paragraphs([f"{stat.label}: {stat.value}" for stat in stats])
+    return ""
 
 
 def _exercise(spec: ViewSpec, number: int, compute: Compute) -> tuple[str, str]:

@@ -52,11 +52,11 @@ def resolved_html(blocks: Nodes, keeps_link: Callable[[str], bool] = lambda _: T
     return str(_Writer(keeps_link).with_footnotes(blocks))
 
 
-def inline_html(text: str | Nodes) -> str:
+def inline_html(text: str | Nodes, with_links: bool = True) -> str:
     """A title or a phrase as HTML, with no paragraph round it."""
     if isinstance(text, str):
         text = number_document([Passage("", parse_inline(text))], {}).blocks[0]
-    return str(_Writer(lambda _: True).spans(resolve(text)))
+    return str(_Writer(lambda _: with_links).spans(resolve(text)))
 
 
 def box_heading(box: nodes.Box) -> Nodes:

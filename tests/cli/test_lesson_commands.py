@@ -110,6 +110,7 @@ def test_a_lecturers_course_opens_on_its_own_title_and_links_its_lessons(lesson)
     use_course(chosen_course([lesson, other], "Polyhedra <2>").for_readers(Edition()))
     client = Client("")
     assert "Polyhedra <2>R. Stone" in client.text and "Break every cycle" not in client.text
+    assert "By Lemma\u00a01.1 of last week" in client.text
     assert "By Lemma\u00a01.1 of last week" in client.go("course?lesson=week4").text
     links = re.findall(r"lesson=week3&amp;slide=(\w+)", str(client.parts.values()))
     assert links == ["one", "two"]

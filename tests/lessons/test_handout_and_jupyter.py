@@ -62,3 +62,12 @@ def test_an_exported_notebook_and_the_example_in_the_docs_run_in_jupyter(tmp_pat
     assert len(shown) == 2 + len(examples) > 2
     assert all(d["text/html"].startswith("<iframe") and "<svg" in d["image/svg+xml"] for d in shown)
     assert (tmp_path / "butterfly.tex").read_text("utf-8").count("x = 1/3") == 1
+
+
+def test_a_printed_run_is_a_strip_of_its_rounds_and_an_lp_keeps_its_constraints():
+    graph = fvslib.example("wheel:5")
+    lp = fvslib.ViewSpec("solve", graph, {"relaxation": "cycle-cover", "panels": '["constraints"]'})
+    page = handout_html(Document("Runs", (fvslib.ViewSpec("algorithms", graph), lp)))
+    strip, still = re.findall(r"<figure.*?</figure>", page.partition("</main>")[0], re.DOTALL)
+    assert re.findall(r"<b>Round (\d)", strip) == ["1", "2"] and strip.count("<svg") == 4
+    assert "≥" in still.partition("<figcaption>")[2]

@@ -71,7 +71,7 @@ def lesson_card(screen: Screen, key: str, label: str) -> Html:
     words = element(
         "div",
         element("b", f"{label} ", Html(inline_html(lesson.document.title))),
-        element("p", Html(inline_html(summary(lesson.document)))),
+        element("p", Html(inline_html(summary(lesson.document), with_links=False))),
         element("small", " · ".join(facts)),
     )
     bar = element("progress", max=len(slides), value=read, aria_hidden="true") if read else None
