@@ -167,7 +167,7 @@ def summary(document: Document) -> Nodes:
         return Text("…") if isinstance(node, Number) else node
 
     slide = document.slides()[0]
-    # Reading the whole of every lesson would slow the index, and only macros and references need that.
+    # Reading all of every lesson would slow the index; only macros and references need that.
     blocks = document.blocks(slide) if re.search(r"[\\@]", slide.text) else text_blocks(slide.text)
     first = next((node for node in blocks if isinstance(node, Paragraph)), Paragraph())
     return transform(first.children, simplify)

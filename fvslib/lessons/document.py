@@ -17,7 +17,7 @@ from fvslib.graphs.instance import Instance
 from fvslib.lessons.editions import Edition, public_cells
 from fvslib.lessons.figure_blocks import Graphs, fields_of, known_view, read_figure, read_setting
 from fvslib.lessons.macros import macros_in
-from fvslib.lessons.markdown.block_rules import FIGURE_FENCES, SETTING_FENCES
+from fvslib.lessons.markdown.block_rules import DEEPEST_BLOCK, FIGURE_FENCES, SETTING_FENCES
 from fvslib.lessons.markdown.boxes import PRIVATE, split_attributes
 from fvslib.lessons.markdown.front_matter import FrontMatter
 from fvslib.lessons.markdown.nodes import CodeBlock, Fault, Image, Node, Nodes, transform, walk
@@ -38,6 +38,7 @@ PICTURE_DATA = re.compile(r"data:image/(?:png|jpeg|gif|webp|svg\+xml);base64,[A-
 
 Cell = str | ViewSpec
 _SLIDE_ID = re.compile(r"[a-z][a-z0-9-]*")
+_MAY_OPEN_A_BLOCK = re.compile(r":::|```|~~~|!!!|\?\?\?|\[!|<\w|\{\.|\\(?:note|withheld)|\\begin")
 _LONGEST_ID = 60
 _UNSEEN_TOKENS = ("footnote_reference_open", "anchor", "ignored")
 
@@ -117,7 +118,8 @@ class Document:
             megabytes = MAX_PICTURES_LENGTH * 3 / 4 / 1_000_000  # Four characters hold three bytes.
             raise LimitError(f"a notebook holds up to {megabytes} MB of pictures; shrink some")
         for text in texts:
-            sections(text)  # It refuses blocks that are nested too deeply.
+            if len(_MAY_OPEN_A_BLOCK.findall(text)) > DEEPEST_BLOCK:
+                outline(text)  # It refuses blocks that are nested too deeply.
 
     def for_readers(self, edition: Edition | None = None) -> "Document":
         r"""Return the document without its comments, notes and withheld parts.
@@ -361,7 +363,7 @@ def sections(text: str) -> tuple[TextSection, ...]:
     ['', 'One', 'Two']
     """
     found, lines = outline(text), text.split("\n")
-    headings, seen = _headings(found), _seen_lines(found)
+    headings, seen = section_headings(found), _seen_lines(found)
     parts = []
     for start, end in pairwise([*headings, len(lines)]):
         words = "\n".join(lines[start:end])
@@ -372,7 +374,7 @@ def sections(text: str) -> tuple[TextSection, ...]:
     return tuple(part for part in parts if part.text.strip())
 
 
-def _headings(found: Outline) -> dict[int, str]:
+def section_headings(found: Outline) -> dict[int, str]:
     """The heading of each section, by the section's first line."""
     title, seen = found.source.front.title, _seen_lines(found)
     headings = {0: title}

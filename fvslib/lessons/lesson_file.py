@@ -4,11 +4,12 @@ import math
 import re
 import warnings
 from dataclasses import dataclass, replace
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 from markdown_it.token import Token
 
-from fvslib.errors import FormatError, FvsError, FvsWarning, LimitError, quote_text
+from fvslib.errors import FormatError, FvsError, FvsWarning, LimitError
 from fvslib.formats.text import line_error, normalise_newlines
 from fvslib.graphs.instance import Instance
 from fvslib.lessons.document import (
@@ -17,13 +18,14 @@ from fvslib.lessons.document import (
     PICTURE_DATA,
     Cell,
     Document,
-    sections,
+    section_headings,
 )
 from fvslib.lessons.editions import Edition
 from fvslib.lessons.figure_blocks import Graphs, fields_of, read_figure, read_setting
 from fvslib.lessons.macros import macros_in
 from fvslib.lessons.markdown.block_rules import FIGURE_FENCES, SETTING_FENCES
-from fvslib.lessons.markdown.boxes import PRIVATE, BoxHead
+from fvslib.lessons.markdown.boxes import PRIVATE, BoxHead, split_attributes
+from fvslib.lessons.markdown.front_matter import with_yaml_title
 from fvslib.lessons.markdown.parser import outline
 from fvslib.lessons.question_blocks import with_macros_expanded
 from fvslib.views.options.presentation import Letter
@@ -122,9 +124,7 @@ def read_lesson(markdown: str, untitled: str = "", strict: bool = True) -> Lesso
         )
     reader = _Reader(markdown, strict)
     reader.read()
-    titles = (
-        part.title for cell in reader.cells if isinstance(cell, str) for part in sections(cell)
-    )
+    titles = (split_attributes(heading)[0] for heading in reader.headings.values())
     title = outline(reader.text).source.front.title or next(filter(None, titles), untitled)
     if not title:
         raise FormatError("a lesson begins with # and its title, as in: # Counting edges")
@@ -132,9 +132,6 @@ def read_lesson(markdown: str, untitled: str = "", strict: bool = True) -> Lesso
         title, tuple(reader.cells), tuple(reader.sources), tuple(reader.first_lines)
     )
     about, cover = reader.about, reader.about.get("cover", "")
-    if cover and all(slide.id != cover or not slide.view for slide in document.slides()):
-        reason = f"The cover {quote_text(cover)} is not the id of a slide with a view"
-        reader.problems.append(Problem(reader.about_line, reason))
     needs = tuple(map(str, about.get("needs", ())))
     return Lesson(document, about.get("part", ""), needs, cover, tuple(reader.problems))
 
@@ -142,15 +139,17 @@ def read_lesson(markdown: str, untitled: str = "", strict: bool = True) -> Lesso
 class _Reader:
     def __init__(self, text: str, strict: bool) -> None:
         self.strict = strict
-        self.text, self.lines, self.done = text, text.split("\n"), 0
+        self.text, self.done = with_yaml_title(text), 0
+        self.lines = self.text.split("\n")
+        self.added_lines = self.text.count("\n") - text.count("\n")
+        self.headings = section_headings(outline(self.text))
         self.cells: list[Cell] = []
         self.sources: list[str] = []
         self.first_lines: list[int] = []
         self.graphs: Graphs = {}
         self.about: dict[str, Any] = {}
-        self.about_line = 0
         self.problems: list[Problem] = []
-        self.dual = outline(text).source.front.dual
+        self.dual = outline(self.text).source.front.dual
         try:
             Letter().read("dual", self.dual or "λ", ViewSpec("solve", Instance()))
         except FvsError as error:
@@ -174,7 +173,7 @@ class _Reader:
                 heads = [box.meta["head"] for box in boxes]
                 if any(head.kind in PRIVATE for head in heads):
                     continue
-                if spec := self._read_block(token, start + 1):
+                if spec := self._read_block(token, start + 1 - self.added_lines):
                     figures.append((spec, _source(token, heads), start, end))
                 if not boxes and token.info.strip() in FIGURE_FENCES:
                     self._add_figures(figures, end)
@@ -195,7 +194,7 @@ class _Reader:
                 elif fence in SETTING_FENCES and (
                     about := read_setting(fence, token.content, self.graphs)
                 ):
-                    self.about, self.about_line = about, line
+                    self.about = about
             except FvsError as error:
                 if self.strict:
                     raise line_error(line, f"in this {fence}, {error}") from None
@@ -205,9 +204,11 @@ class _Reader:
     def _add_figures(self, figures: list[tuple[ViewSpec, str, int, int]], stop: int) -> None:
         """Add the text up to the line `stop`, less these figures' lines, and then the figures."""
         cut = {line for _, _, start, end in figures for line in range(start, end)}
-        text = "\n".join("" if n in cut else self.lines[n] for n in range(self.done, stop))
-        for section in sections(text):
-            self._add(section.text, "", self.done + section.line)
+        starts = [line for line in self.headings if self.done < line < stop]
+        for start, end in pairwise([self.done, *starts, stop]):
+            text = "\n".join("" if n in cut else self.lines[n] for n in range(start, end))
+            if text.strip():
+                self._add(text.strip("\n"), "", start + len(text) - len(text.lstrip("\n")))
         for spec, source, start, _ in figures:
             self._add(spec, source, start)
         self.done = stop
@@ -215,7 +216,7 @@ class _Reader:
     def _add(self, cell: Cell, source: str, line: int) -> None:
         self.cells.append(cell)
         self.sources.append(source)
-        self.first_lines.append(line)
+        self.first_lines.append(line - self.added_lines)
 
 
 def _source(fence: Token, boxes: list[BoxHead]) -> str:

@@ -30,6 +30,9 @@ def problems_in(
     for cell, line in zip(document.cells, document.cell_lines, strict=True):
         if isinstance(cell, ViewSpec):
             problems += [Problem(line + 1, fault) for fault in faults_of_question(cell, compute)]
+    if lesson.cover_id and all(s.id != lesson.cover_id or not s.view for s in document.slides()):
+        reason = f"The cover {quote_text(lesson.cover_id)} is not the id of a slide with a view"
+        problems.append(Problem(1, reason))
     for slide in document.slides():
         for node in walk(resolve(document.blocks(slide), slide.view, compute, course)):
             if isinstance(node, Fault):

@@ -183,6 +183,10 @@ def test_a_lesson_past_a_limit_is_refused(words):
         read_document(lesson(words).encode())
 
 
+def test_a_pandoc_title_block_shifts_no_line():
+    assert [one.line for one in problems_of("% T\n\n[[nope]]\n```view\n```")] == [3, 4]
+
+
 def test_one_bad_view_leaves_the_others():
     views = (f"## {name}\n```view\ngraph = '{name}'\n```\n" for name in ("k4", "k44", "k5"))
     slides = read_document(f"# T\n{''.join(views)}".encode()).slides()

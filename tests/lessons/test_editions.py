@@ -23,6 +23,7 @@ COMMENTS = [
     "[//]: # (SECRET)",
     "[comment]: <> (SECRET)",
     "% SECRET",
+    "```view\ngraph = 'k4'\n```\n% SECRET",
     "$$\nx % SECRET\n$$",
     "It costs $5 <!-- SECRET --> or $6.",
     "```{note}\nA <!-- SECRET -->\n```\n<!-- SECRET -->",

@@ -31,7 +31,7 @@ SETTING_FENCES = ("graph", "lesson")
 MASKED_PIPE = "\0"
 """The parser has replaced every real NUL before the rules run."""
 
-_DEEPEST_BLOCK = 20
+DEEPEST_BLOCK = 20
 _INTERRUPTS = ["paragraph", "reference", "blockquote", "list"]
 _OPTION = re.compile(r":([\w-]+):(?: +(.*))?")
 _CALLOUT = re.compile(r"\[!([\w -]+)(?:\|([^]]*))?\]([+-]?)[ \t]*(.*)")
@@ -70,6 +70,8 @@ def _push(state: StateBlock, kind: str, start: int, end: int, **meta: object) ->
 def _marker(state: StateBlock, start: int, end: int, silent: bool) -> bool:
     """A line that opens or closes a block, or is a directive by itself."""
     text, length = _line(state, start), 1
+    if not text or text[0] not in ":\\<({.+[":
+        return False
     kind, meta = _read_marker(text)
     if not kind:
         return False
@@ -184,9 +186,9 @@ def _pair_markers(state: StateCore) -> None:
         if token.type == "opening":
             token.type, token.nesting = "box_open", 1
             opened.append((min([ends[place], *(end for end, _ in opened)]), token))
-        if len(opened) > _DEEPEST_BLOCK:
+        if len(opened) > DEEPEST_BLOCK:
             raise LimitError(
-                f"blocks can be nested up to {_DEEPEST_BLOCK} deep; close some with :::"
+                f"blocks can be nested up to {DEEPEST_BLOCK} deep; close some with :::"
             )
         if token.type != "closing":
             result.append(token)

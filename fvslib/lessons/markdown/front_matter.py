@@ -47,13 +47,16 @@ def read_front_matter(text: str) -> tuple[FrontMatter, int]:
     """
     if found := _FRONT_MATTER.match(text):
         return _from_fields(_fields(found["yaml"], found["toml"])), found.end()
-    found = _PANDOC_BLOCK.match(text)
-    if found and _is_title_block(found[0], text[found.end() :]):
-        title, author, date, *_ = (
-            " ".join(f.split()) for f in f"\n{found[0]}\n%\n%".split("\n%")[1:]
-        )
-        return FrontMatter(title, author=author, date=date), found.end()
     return FrontMatter(), 0
+
+
+def with_yaml_title(text: str) -> str:
+    """Rewrite Pandoc's title block at the top of a file. Elsewhere, % is a comment."""
+    found = _PANDOC_BLOCK.match(text)
+    if not found or not _is_title_block(found[0], text[found.end() :]):
+        return text
+    title, author, date = (" ".join(one.split()) for one in f"\n{found[0]}\n%\n%".split("\n%")[1:4])
+    return FrontMatter(title, author=author, date=date).to_text() + text[found.end() :]
 
 
 def _is_title_block(block: str, rest: str) -> bool:
