@@ -12,7 +12,8 @@ from fvslib.polyhedra.relaxation import Relaxation
 # Inside [0,1]^V, an x that satisfies the families on the left satisfies those on the right.
 _IMPLICATIONS = (
     ({"complete-orientation"}, {"strong-density"}),  # Claim 6
-    ({"strong-density-subgraphs"}, {"strong-density"}),
+    ({"complete-orientation"}, {"strong-density-subgraphs"}),  # Both ways in the lesson "frontier"
+    ({"strong-density-subgraphs"}, {"complete-orientation", "strong-density"}),
     ({"strong-density"}, {"weak-density", "cycle-cover"}),
     ({"chekuri-madan", "cycle-cover"}, {"orientation"}),  # Lemma 20
     ({"cycle-cover"}, {"cycle-cover-compact"}),  # Lemma 19

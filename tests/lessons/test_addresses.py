@@ -69,3 +69,10 @@ def test_a_lesson_needs_only_earlier_ones_and_has_a_part_and_a_cover():
         assert lesson.cover
         assert lesson.cover.kind != "exercise", keys[place]
         assert 5 <= lesson.minutes <= 45, keys[place]
+
+
+def test_every_released_slide_id_is_still_in_its_lesson_and_in_the_same_order():
+    released = json.loads(SAMPLE.with_name("released-slide-ids.json").read_text(encoding="utf-8"))
+    for key, ids in released.items():
+        now = [slide.id for slide in lessons()[key].document.slides()]
+        assert [one for one in now if one in ids] == ids, key
