@@ -33,7 +33,9 @@ export function takeUnsent(here) {
     address = wanted;
   };
   try {
-    for (const event of [...take(localStorage), ...take(sessionStorage)]) {
+    // Coming back to a shared link would open it twice, so other tabs' events wait for another load.
+    const shared = /[?&#]view=/.test(here) ? [] : take(localStorage);
+    for (const event of [...shared, ...take(sessionStorage)]) {
       goTo(event.madeAt ?? here);
       events.push({ ...event, seen: 0 });
     }

@@ -9,6 +9,9 @@ const views = /** @type {Set<Keyed>} */ (new Set());
 let touched = /** @type {Keyed | null} */ (null);
 let tabbed = false;
 
+/** Whether the focus was last moved with Tab, and not with the pointer. */
+export const isTabbed = () => tabbed;
+
 /** @param {Keyed} view */
 export function listen(view) {
   views.add(view);

@@ -3,6 +3,7 @@
 
 /** @import {App} from "../app/app.js" */
 import { closest, isTyping } from "../panel/dom.js";
+import { isTabbed } from "../panel/keys.js";
 import { Bookmark } from "./bookmark.js";
 import { Ink } from "./ink.js";
 import { commandOf } from "./keys.js";
@@ -152,8 +153,9 @@ export class Deck {
   key(event, inField) {
     const path = /** @type {Element[]} */ (event.composedPath());
     if (!this.layout || path.some((node) => node.localName === "dialog")) return;
-    // After a click on a menu or a slider, the keys must go on working.
-    if (inField && !event.key.startsWith("Page") && !path[0].matches("[type=range], select")) return;
+    // A menu or a slider that was only clicked must not keep the keys.
+    const wasClicked = inField && !isTabbed() && path[0].matches("[type=range], select");
+    if (inField && !wasClicked && !event.key.startsWith("Page")) return;
     const undoesInk = this.ink.tool === "pen" && (event.ctrlKey || event.metaKey) && event.key === "z";
     if (!this.screens.key(event) && !this.carryOut(undoesInk ? "undo" : commandOf(event))) return;
     event.preventDefault();
@@ -191,10 +193,12 @@ export class Deck {
     for (const { editor, toolbox } of this.views) if (editor.editable) toolbox.take(tool);
   }
 
-  /** Put away the tool that is in hand. With none, stop presenting. */
+  /** Close a menu, or put away the tool that is in hand. With neither, stop presenting. */
   escape() {
     const { ink } = this;
-    if (ink.tool) ink.toggle(ink.tool);
+    const withMenu = this.views.find(({ root }) => root.querySelector(".dropdown[open]"));
+    if (withMenu) withMenu.toolbox.closeMenus();
+    else if (ink.tool) ink.toggle(ink.tool);
     else if (this.isEditing) this.takeTool("own");
     else this.move("exit");
   }

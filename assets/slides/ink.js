@@ -42,6 +42,7 @@ export class Ink {
     for (const type of /** @type {const} */ (["pointerup", "pointercancel"])) {
       root.addEventListener(type, (event) => this.release(event), true);
     }
+    root.addEventListener("selectstart", (event) => this.drawing && event.preventDefault());
     window.addEventListener("pagehide", () => this.flush());
   }
 

@@ -56,6 +56,12 @@ def test_reading_never_waits_and_an_edit_made_meanwhile_is_answered(site, publis
 
     site.press("Present", "link").page.keyboard.press("n")
     expect(site.page.locator(".deck output")).to_have_text(f"2 / {len(SLIDES)}")
+    with site.page.expect_popup() as opened:
+        site.page.keyboard.press("s")
+    expect(opened.value.locator("[data-part=next] h2")).to_be_visible()
+    opened.value.keyboard.press("n")
+    expect(opened.value.frame_locator("iframe").locator(".deck output")).to_contain_text("3 /")
+    opened.value.close()
     site.page.keyboard.press("Escape")
     site.go("Reference").go("Solve")
     others = list(site.values())[1:]
