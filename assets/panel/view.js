@@ -160,6 +160,7 @@ export class View {
       silent: data.frames.every((frame) => !frame.caption.some((piece) => data.html[piece])),
       copied: data.frames.some((frame) => frame.copies.length),
       asks: data.asks,
+      graphless: data.asks && !data.network.nodes.length,
       story: data.frames.length > 1,
       cell: data.cell,
       guarded: this.editor.inText && this.editor.takesDrags,

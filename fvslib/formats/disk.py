@@ -76,13 +76,14 @@ def write_files(folder: Path, files: Mapping[str, bytes], must_be_new: str = "")
                 (folder / must_be_new).touch(exist_ok=False)
                 created.append(folder / must_be_new)
             for number, name in enumerate(files):
+                on_the_way = (folder / part for part in (*reversed(Path(name).parents), name))
+                created += [path for path in on_the_way if not path.exists()]
                 (folder / name).parent.mkdir(parents=True, exist_ok=True)
-                if not (folder / name).exists():
-                    created.append(folder / name)
                 (scratch / str(number)).replace(folder / name)
         except BaseException:
-            for path in created:
-                path.unlink(missing_ok=True)
+            for path in reversed(created):
+                with suppress(OSError):
+                    path.rmdir() if path.is_dir() else path.unlink()
             raise
 
 

@@ -3,10 +3,11 @@
 import json
 import secrets
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any
 
-from fvslib.errors import FormatError, FvsError, GraphError
+from fvslib.errors import ChoiceError, FormatError, FvsError, GraphError
 from fvslib.exercises.puzzle import Puzzle
 from fvslib.formats.encoding import decode
 from fvslib.formats.graph_file import check_version, graph_from_document, parse_json
@@ -58,7 +59,14 @@ class Assignment:
         platform = importing_platform(self.roster)
         if not platform or (self.version == 1 and not column):
             return None
-        return GradeImport(self.roster, platform, self.homework.title, column)
+        title = self.homework.title
+        if title == USUAL_TITLE and not column:
+            # Platforms match by title, so last week's untitled homework must not be overwritten.
+            with suppress(ChoiceError):
+                if (usual := GradeImport(self.roster, platform, title)).is_an_empty_column:
+                    return usual
+            title += f" {self.homework.id[:6]}"
+        return GradeImport(self.roster, platform, title, column)
 
     def to_text(self) -> str:
         names = ("rows", "header", "name_columns", "delimiter", "encoding", "platform")

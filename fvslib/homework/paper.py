@@ -82,7 +82,7 @@ def summary_html(marks: Marks) -> str:
     for place, summary in enumerate(summarise(marks)):
         question = summary.question
         parts.append(element("h2", f"{place + 1}. {question.title}", class_="summary"))
-        if summary.answers and question.is_the_same_for_all:
+        if summary.answers and question.own and question.own.ask:
             parts.append(element("p", to_html(summary.answers[0].puzzle.question)))
         parts.append(element("p", element("b", summary.in_words())))
         for students, example in summary.mistakes:
@@ -176,7 +176,7 @@ def _filled_in(cell: Cell) -> Cell:
         case Field(value=str(text)):
             return verbatim(text)
         case Button():
-            return f"{'☑' if cell.primary else '☐'} {cell.text}"
+            return ("☑\u00a0" if cell.primary else "☐\u00a0") + cell.text
     return cell
 
 

@@ -68,7 +68,7 @@ def replace_then_signal(*arguments):
     replace(*arguments)
     os.kill(os.getpid(), int(sys.argv[2]))
 pathlib.Path.replace = replace_then_signal
-write_files(pathlib.Path(sys.argv[1]), {"a": b"1", "b": b"2"})
+write_files(pathlib.Path(sys.argv[1]), {"a/one": b"1", "b": b"2"})
 """
 
 
@@ -79,8 +79,10 @@ def test_an_interrupted_write_leaves_no_scratch_files(tmp_path, name):
     assert done.returncode == -number
     if name == "SIGKILL":
         assert len(list(tmp_path.iterdir())) == 2
-        write_file(tmp_path / "a", "again")
-    assert [path.name for path in tmp_path.iterdir()] == (["a"] if name == "SIGKILL" else [])
+        write_file(tmp_path / "b", "again")
+    assert sorted(path.name for path in tmp_path.iterdir()) == (
+        ["a", "b"] if name == "SIGKILL" else []
+    )
 
 
 def test_a_file_that_must_be_new_keeps_a_second_run_out(tmp_path):

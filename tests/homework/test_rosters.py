@@ -234,3 +234,9 @@ def test_a_worksheet_in_another_language_keeps_a_grade_that_was_given(tmp_path):
     assert marked(tmp_path, worksheet.encode("cp1252"), "Blatt 3") == 0
     expected = worksheet.replace("Abgegeben;", "Abgegeben;1").replace("\n", "\r\n")
     assert (tmp_path / "m.csv").read_bytes() == expected.encode("cp1252")
+
+
+def test_untitled_homework_does_not_overwrite_the_last_one(tmp_path):
+    roster = (FOLDER / "canvas-week4.csv").read_bytes().replace(b"total", b"Homework")
+    assert marked(tmp_path, roster, "") == 0
+    assert re.fullmatch(r"Homework \w{6}", rows_of(tmp_path)[0][-1])

@@ -109,6 +109,13 @@ class GradeImport:
             )
         self.heading = roster.headings[self.column.place] if self.column else str(new)
 
+    @property
+    def is_an_empty_column(self) -> bool:
+        if not (column := self.column):
+            return False
+        rows = (self.roster.rows[row] for row in self.roster.students)
+        return all(cell_at(row, column.place) in ("", "-") for row in rows)
+
     def describe(self, maximum: Fraction) -> str:
         """Which column gets the total, with a warning if it is out of another maximum."""
         which = "the column" if self.column else "a new column,"

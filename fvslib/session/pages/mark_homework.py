@@ -80,7 +80,7 @@ class MarkingDialog(Dialog):
             return None
         roster = self.assignment.roster
         headings = [roster.headings[one.place] for one in platform.grade_columns(roster)]
-        options = {"": "The one with the homework's title"} | {one: one for one in headings}
+        options = {"": "By its title"} | {one: one for one in headings}
         options[_PLAIN_TABLE] = "None: save a plain table"
         return menu(f"Column in {platform.title}", {"": options}, self.column, ChooseColumn())
 
@@ -255,7 +255,7 @@ def _mark(
         for row, answers in marks.answers.items()
         if (answer := answers[place]).text
     ]
-    exercises = [f"{one.question.title}: {one.in_words()}" for one in summarise(marks)]
+    exercises = [f"{one.question.title} — {one.in_words()}" for one in summarise(marks)]
     remarks = [f"{kind}: {about}: {reason}" for kind, about, reason in marks.remarks]
     file = File(name, "application/zip", zip_files(results.for_lecturer(marks) | pages))
     return file, Outcome(words, exercises, remarks, free_texts)
