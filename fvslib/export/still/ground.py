@@ -61,5 +61,5 @@ def _cell(point: Point) -> tuple[int, int]:
 
 
 def _patch(box: Bounds) -> tuple[slice, slice]:
-    (left, top), (right, bottom) = map(_cell, box.corners)
+    left, top, right, bottom = [int((at + _MARGIN) / _CELL) if at > -_MARGIN else 0 for at in box]
     return slice(top, bottom + 1), slice(left, right + 1)

@@ -21,6 +21,7 @@ from fvslib.views.text.markup import verbatim
 _SYMBOL = re.compile(r"^\w = ")
 _LINE_HEIGHT = 1.04
 _BETWEEN_EDGES = 8
+_TURNS = sorted(range(-11, 13), key=abs)
 _SMALLER = 0.8
 
 
@@ -106,11 +107,13 @@ def _stack_boxes(
 def _belongs(sheet: Sheet, box: Bounds, owners: tuple[int, ...]) -> bool:
     """Whether both the edge and the middle of a box are nearest to one of its owners."""
     own = [sheet.at[v] for v in owners]
+    centre = box.centre
+    reach = min(math.dist(centre, home) for home in own) + metric("label-lead")
+    near = sheet.vertices_near(centre, reach + max(box.width, box.height))
+    if not (rivals := [sheet.at[v] for v in near if v not in owners]):
+        return True
     gap = min(map(box.distance_to, own)) + metric("label-lead")
-    reach = min(math.dist(box.centre, home) for home in own) + metric("label-lead")
-    near = sheet.vertices_near(box.centre, reach + max(box.width, box.height))
-    rivals = (sheet.at[v] for v in near if v not in owners)
-    return all(box.distance_to(p) >= gap and math.dist(box.centre, p) >= reach for p in rivals)
+    return all(box.distance_to(p) >= gap and math.dist(centre, p) >= reach for p in rivals)
 
 
 def _requests(sheet: Sheet, scene: Scene, regions: Sequence[Region]) -> Iterator[Request]:
@@ -175,12 +178,12 @@ def _round(centre: Point, reach: float, middle: Point) -> Spots:
     away = math.atan2(centre[1] - middle[1], centre[0] - middle[0])
     if math.dist(centre, middle) < reach:
         away = -math.pi / 2
-    angles = [(round(away / step) + turn) * step for turn in sorted(range(-11, 13), key=abs)]
+    first = round(away / step)
 
     def spots(width: float, height: float) -> Iterator[Spot]:
         for distance in (reach, 1.5 * reach):
-            for angle in angles:
-                cos, sin = math.cos(angle), math.sin(angle)
+            for turn in _TURNS:
+                cos, sin = math.cos((first + turn) * step), math.sin((first + turn) * step)
                 across, down = clamp(1.5 * cos, -1, 1), clamp(1.5 * sin, -1, 1)
                 x = centre[0] + cos * distance + across * width / 2
                 y = centre[1] + sin * distance + down * height / 2

@@ -148,6 +148,7 @@ def _reach(shape: Shape) -> Iterable[Point]:
             return shape.box.corners
 
 
+@cache
 def font_file() -> str:
     return str(package_folder("ziafont") / "fonts" / "DejaVuSans.ttf")
 

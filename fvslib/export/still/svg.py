@@ -138,4 +138,6 @@ def _text(text: Text, font_scale: float) -> str:
 
 def _escape_xml(text: str) -> str:
     """XML has no way to hold most control characters."""
-    return escape("".join(c if c.isprintable() else " " for c in text), quote=False)
+    if not text.isprintable():
+        text = "".join(c if c.isprintable() else " " for c in text)
+    return escape(text, quote=False)

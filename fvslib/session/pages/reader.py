@@ -2,6 +2,8 @@
 
 from typing import NamedTuple
 
+from fvslib.exercises.own.question import TYPES
+from fvslib.exercises.own.specs import own_question_in
 from fvslib.lessons.document import Document, Slide
 from fvslib.lessons.markdown.nodes import Nodes
 from fvslib.lessons.selection import on_page, on_slide
@@ -10,6 +12,7 @@ from fvslib.session.cell import Cell
 from fvslib.session.pages.lesson_edits import edited_view
 from fvslib.session.screen import Screen
 
+_WORDS_HEIGHT, _OPTION_HEIGHT = 340, 34
 CELL_HEIGHT = 520
 _CHANGED = (
     "You have changed this picture. The blue numbers follow it, and show ? where there "
@@ -36,7 +39,12 @@ def sections_of(document: Document, prefix: str) -> list[Section]:
 def figure(screen: Screen, cell: Cell, height: int | None, keeps_step: bool = False) -> Html:
     """A view in a document. It has its row of controls only if its writer asked for that."""
     controls = screen.controls(cell) if cell.spec.choices.get("panels") else None
-    slot = screen.view(cell, "move", height, keeps_step)
+    question, has_graph = own_question_in(cell.spec), bool(cell.spec.graph.names)
+    # A question's graph belongs to its wording. Only its writer, in the notebook, may change it.
+    is_fixed = question and not (keeps_step and has_graph)
+    if height and question and question.type in TYPES and not has_graph:
+        height = min(height, _WORDS_HEIGHT + _OPTION_HEIGHT * len(question.options))
+    slot = screen.view(cell, "" if is_fixed else "move", height, keeps_step)
     return element("div", controls, slot, class_="figure")
 
 
