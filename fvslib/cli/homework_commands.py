@@ -222,6 +222,11 @@ def _check_nothing_is_lost(marks: "Marks", out: Path, table: Path) -> None:
         raise ChoiceError(
             printable(f"no hand-in for this assignment was found{cause}, so {out} was not changed")
         )
+    if any(one.about == str(table) for one in marks.remarks) and table.stat().st_size:
+        raise ChoiceError(
+            f"{quote_text(table, 200)} may hold marks by hand, but is not this assignment's table "
+            "with its column of ids; name another file after -o"
+        )
     if table.is_file() and (lost := students_who_would_lose_marks(marks, read_bytes(table))):
         raise ChoiceError(
             f"{quote_text(table, 200)} has marks for {count_phrase(len(lost), 'student')} with no "

@@ -76,7 +76,7 @@ def write_files(folder: Path, files: Mapping[str, bytes], must_be_new: str = "")
                 (folder / must_be_new).touch(exist_ok=False)
                 created.append(folder / must_be_new)
             for number, name in enumerate(files):
-                on_the_way = (folder / part for part in (*reversed(Path(name).parents), name))
+                on_the_way = (folder / part for part in reversed([Path(name), *Path(name).parents]))
                 created += [path for path in on_the_way if not path.exists()]
                 (folder / name).parent.mkdir(parents=True, exist_ok=True)
                 (scratch / str(number)).replace(folder / name)

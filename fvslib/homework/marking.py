@@ -1,5 +1,6 @@
 """Marking: each instance is made again, and each answer is checked from the definitions."""
 
+import re
 from collections import Counter
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
@@ -48,7 +49,8 @@ class MarkedAnswer(NamedTuple):
 
     @property
     def text(self) -> str:
-        return self.spec.choice(ANSWER, "").strip()
+        """Without control characters, which would make the table of marks unreadable."""
+        return re.sub(r"[\x00-\x09\x0b-\x1f]", " ", self.spec.choice(ANSWER, "")).strip()
 
     @property
     def is_blank(self) -> bool:

@@ -48,7 +48,9 @@ def week(tmp_path, monkeypatch, capsys):
     )
     assignment = Assignment.read(Path("w/assignment.json").read_bytes())
     Path("in").mkdir()
-    for row, text in zip(assignment.students, ("As $x<1$ <b>helps</b>.", "=1+1", ""), strict=True):
+    for row, text in zip(
+        assignment.students, ("As $x<1$ <b>helps</b>.\0", "=1+1", ""), strict=True
+    ):
         answers = [assignment.puzzle(row, place, Budget()).solution for place in range(4)]
         answers[1:3] = [{"answer": text}, {"answer": '{"B": true}'} if row > 1 else answers[2]]
         Path(f"in/{row}.json").write_text(write_hand_in(assignment.ticket(row), answers))
@@ -89,6 +91,8 @@ def test_marks_by_hand_survive_marking_again(week, capsys):
         return marks.read_bytes()
 
     before = type_marks("30", "", "0")
+    assert run(again) == 2 and marks.read_bytes() == before
+    marks.write_bytes(before := type_marks("1", "", "0").replace(b"fvslib id", b"key"))
     assert run(again) == 2 and marks.read_bytes() == before
     type_marks("2,5", "0", "0")
     late = json.loads(Path("in/3.json").read_text())

@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from fractions import Fraction
 
 from fvslib.analysis.points.check import check_point
@@ -139,8 +140,9 @@ class DualQuestion(OwnPuzzle):
 
     def _rows(self, members: Sequence[int]) -> Iterator[tuple[str, Row]]:
         names = [self.graph.labels[v] for v in sorted(members)]
-        for place, row in enumerate(rows_of_set(self.graph, self.relaxation.families, members)):
-            yield json.dumps([place, *names]), row
+        with suppress(LimitError):
+            rows = rows_of_set(self.graph, self.relaxation.families, members)
+            yield from ((json.dumps([place, *names]), row) for place, row in enumerate(rows))
 
     def _entered(self, spec: ViewSpec) -> dict[str, tuple[Row, str]]:
         entered = {}
