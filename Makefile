@@ -50,7 +50,7 @@ $(BIN)/python:
 
 .venv/.installed: pyproject.toml $(CONSTRAINTS) | $(BIN)/python
 	$(PIP) -e '.[cluster]'
-	$(PIP) -q --only-binary pplpy -e '.[corners]' || echo "pplpy has no wheel here: all works but the list of corners"
+	$(PIP) -q --only-binary pplpy -e '.[corners]' || echo "pplpy has no wheel here: everything works except listing extreme points"
 	$(BIN)/python -m compileall -q fvslib
 	@touch $@
 

@@ -94,7 +94,7 @@ def test_a_wrong_formula_gets_its_smallest_counterexample_drawn():
     guess = "for every cycle C with |C| >= 5: x(C) >= 2"
     client = Client("compare").act({"type": "example", "name": "k4"})
     client.act(choose(tab="validity", rows=guess, **{"up-to": 4}))
-    assert "no proof" in words(client)
+    assert "not a proof" in words(client)
     assert "Not valid in general" in words(client.act(choose(**{"up-to": 5})))
     assert "Not valid on this graph" in words(client.press("Load this graph"))
     assert client.tab.workspace.graph.size_in_words() == "5 vertices and 5 edges"
