@@ -135,6 +135,14 @@ def test_the_frozen_assignment_with_own_questions_marks_the_same():
         assert (theirs.graph, theirs.question) == (ours.graph, ours.question)
 
 
+def test_the_frozen_marks_in_a_browsers_store_still_count():
+    paths = (SAMPLES / "assignment-v2.json", SAMPLES / "hand-ins-for-v2" / "first.json")
+    key = f"fvslib.marks.{json.loads(paths[0].read_text())['id']}"
+    client = Client("exercises", {key: (SAMPLES / "stored-hand-marks-v1.json").read_text()})
+    client.send(*(upload("marking-file", path.name, path.read_bytes()) for path in paths))
+    assert "The mean is 1.5 of 3" in client.press("Mark, and save the marks").text
+
+
 @pytest.mark.slow
 @pytest.mark.parametrize("ending", ["html", "beamer.tex", "tex", "ipynb", "md"])
 def test_no_export_holds_a_withheld_key(tmp_path, ending, capsys):

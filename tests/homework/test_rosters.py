@@ -68,9 +68,11 @@ def test_each_sample_gives_its_students(case):
         "Studerende,Nummer\nAda L,1\nEmmy N,2\n".encode("cp1252"),
         b"```\nID,Name\n---,---\n7,Ada L\n8,Emmy N\n```\n",
         b"Name,ID\nAda L,1\nGroup 2,\nName,ID\nEmmy N,2\nAda L,1\nTotal: 2,\n",
+        b"Last Name,First Name,Email Address,Essay\nDate,,,\nAda,L,a@x,8\nEmmy,N,e@x,\n",
+        b"Achternaam,Voornaam,E-mail,Toets\nDatum,,,\nPunten,,,10\nAda,L,a@x,8\nEmmy,N,e@x,\n",
         workbook(One=[["Spring term"], ["ID", "Name"], [7, "Ada L"], [12, "Emmy N"]], Empty=[]),
     ],
-    ids=range(16),
+    ids=range(18),
 )
 def test_rosters_as_people_export_them(content):
     assert names_in(content) == ["Ada L", "Emmy N"]
@@ -240,3 +242,17 @@ def test_untitled_homework_does_not_overwrite_the_last_one(tmp_path):
     roster = (FOLDER / "canvas-week4.csv").read_bytes().replace(b"total", b"Homework")
     assert marked(tmp_path, roster, "") == 0
     assert re.fullmatch(r"Homework \w{6}", rows_of(tmp_path)[0][-1])
+
+
+def test_moodles_gradebook_export_keeps_one_assignment(tmp_path):
+    roster = (
+        "First name,Last name,ID number,Email address,Assignment: Week 2 (Real),"
+        "Assignment: Week 3 (Real),Course total (Real),Last downloaded from this course\n"
+        "Ada,L,7,a@x.edu,2.00,-,2.00,1798000000\nEmmy,N,8,e@x.edu,1.00,-,1.00,1798000000\n"
+    )
+    assert marked(tmp_path, roster.encode(), "Week 3") == 0
+    assert [row[3:] for row in rows_of(tmp_path)] == [
+        ["Email address", "Assignment: Week 3 (Real)"],
+        ["a@x.edu", "1"],
+        ["e@x.edu", "0"],
+    ]

@@ -246,12 +246,13 @@ class Classroom(Platform):
     imports_grades = False
 
     def recognises(self, rows: Rows) -> bool:
-        has_addresses = len(rows) > 3 and "@" in cell_at(rows[-1], 2)
-        return has_addresses and all(self._describes_assignments(row) for row in rows[1:3])
+        has_addresses = len(rows[0]) > 3 and "@" in cell_at(rows[-1], 2)
+        below = rows[1:2] if cell_at(rows[1], 0) == "Date" else rows[1:3]
+        return has_addresses and all(map(self._describes_assignments, below))
 
     @staticmethod
     def _describes_assignments(row: Sequence[str]) -> bool:
-        return not cell_at(row, 1) and not cell_at(row, 2) and any(row[3:])
+        return bool(cell_at(row, 0)) and not cell_at(row, 1) and not cell_at(row, 2)
 
     def name_columns(self, rows: Rows) -> tuple[int, ...]:
         return (0, 1)
