@@ -79,43 +79,7 @@ def export(options: Namespace) -> int:
     """Write a lesson as a handout, slides, lecture notes, a Jupyter notebook or Markdown."""
     from fvslib.formats.disk import write_file
     from fvslib.lessons.chosen import chosen_course
-    from fvslib.lessons.course import using_course
-    from fvslib.lessons.editions import Edition
-    from fvslib.lessons.exports import export_for_file
-    from fvslib.lessons.markdown_latex import latex_problems
-    from fvslib.lessons.pictures import latex_picture_files
-    from fvslib.lessons.proofreading import problems_in
-
-    if len(options.lessons) != 1:
-        return _export_course(options)
-    (options.lesson,) = options.lessons
-    source, output = Path(options.lesson), Path(options.output)
-    kind = export_for_file(output.name)
-    if source.exists() and output.exists() and source.samefile(output):
-        raise ChoiceError(f"{quote_text(output, 200)} is the lesson itself; choose another file")
-    course = chosen_course([options.lesson] if source.exists() else [])
-    if not source.exists() and options.lesson not in course:
-        course = chosen_course([options.lesson])  # It refuses, and lists the keys.
-    lesson = course.get(options.lesson) or next(iter(course.values()))
-    is_latex = kind.ending.endswith(".tex")
-    problems = problems_in(lesson, course=course)
-    problems += latex_problems(lesson.document) if is_latex else ()
-    for problem in sorted(set(problems)):
-        print_note(f"{options.lesson}, {problem}")
-    edition = Edition(options.solutions, options.notes)
-    document = lesson.document.for_readers(edition)
-    with using_course(course.for_readers(edition) if source.exists() else None):
-        write_file(output, kind.write(document))
-    for name, content in latex_picture_files(document).items() if is_latex else ():
-        (output.parent / name).parent.mkdir(exist_ok=True)
-        write_file(output.parent / name, content)
-    return 0
-
-
-def _export_course(options: Namespace) -> int:
-    """Write several lessons as one set of lecture notes."""
-    from fvslib.formats.disk import write_file
-    from fvslib.lessons.chosen import chosen_course
+    from fvslib.lessons.course import key_of, using_course
     from fvslib.lessons.editions import Edition
     from fvslib.lessons.exports import export_for_file
     from fvslib.lessons.lecture_notes import lecture_notes
@@ -123,18 +87,29 @@ def _export_course(options: Namespace) -> int:
     from fvslib.lessons.pictures import latex_picture_files
     from fvslib.lessons.proofreading import problems_in
 
-    output = Path(options.output)
-    if export_for_file(output.name).ending != ".tex":
+    names, output = options.lessons, Path(options.output)
+    kind, files = export_for_file(output.name), [name for name in names if Path(name).exists()]
+    if output.exists() and any(map(output.samefile, files)):
+        raise ChoiceError(f"{quote_text(output, 200)} is the lesson itself; choose another file")
+    if len(names) != 1 and kind.ending != ".tex":
         raise ChoiceError("several lessons are written only as lecture notes; end the file in .tex")
-    course = chosen_course(options.lessons, options.title, options.author)
-    for name, lesson in zip(options.lessons, course.values(), strict=False):
-        problems = {*problems_in(lesson, course=course), *latex_problems(lesson.document)}
-        for problem in sorted(problems):
+    course = chosen_course(names, options.title, options.author)
+    keys = list(course)
+    if len(names) == 1 and not files:
+        course = chosen_course([])  # One of our lessons keeps its number and its references.
+    is_latex = kind.ending.endswith(".tex")
+    for name in files:
+        lesson = course[key_of(name)]
+        problems = problems_in(lesson, course=course)
+        problems += latex_problems(lesson.document) if is_latex else ()
+        for problem in sorted(set(problems)):
             print_note(f"{name}, {problem}")
     course = course.for_readers(Edition(options.solutions, options.notes))
-    write_file(output, lecture_notes(course))
-    for lesson in course.values():
-        for name, content in latex_picture_files(lesson.document).items():
+    documents = [course[key].document for key in keys]
+    with using_course(course):
+        write_file(output, kind.write(documents[0]) if len(names) == 1 else lecture_notes(course))
+    for document in documents if is_latex else ():
+        for name, content in latex_picture_files(document).items():
             (output.parent / name).parent.mkdir(exist_ok=True)
             write_file(output.parent / name, content)
     return 0

@@ -3,6 +3,7 @@
 import math
 import re
 import warnings
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import Any, NamedTuple
@@ -13,7 +14,6 @@ from fvslib.errors import FormatError, FvsError, FvsWarning, LimitError
 from fvslib.formats.text import line_error, normalise_newlines
 from fvslib.graphs.instance import Instance
 from fvslib.lessons.document import (
-    MAX_CELLS,
     MAX_TEXT_LENGTH,
     PICTURE_DATA,
     Cell,
@@ -35,7 +35,7 @@ from fvslib.views.spec import ViewSpec
 _WORDS_A_MINUTE = 110
 _MINUTES_A_FIGURE = 0.75
 _MINUTES_AN_EXERCISE = 3
-_MOST_STRETCHES = 5_000
+_LONGEST_LESSON = 1_000_000
 
 
 class Problem(NamedTuple):
@@ -86,7 +86,7 @@ class Lesson:
     def minutes(self) -> int:
         """An estimate of the time to work through it, in whole fives of minutes."""
         cells = self.document.cells
-        words = sum(len(re.findall(r"\w\S*", cell)) for cell in cells if isinstance(cell, str))
+        words = sum(_count_words(cell) for cell in cells if isinstance(cell, str))
         looking = sum(
             _MINUTES_AN_EXERCISE if cell.kind == "exercise" else _MINUTES_A_FIGURE
             for cell in cells
@@ -115,13 +115,8 @@ def read_lesson(markdown: str, untitled: str = "", strict: bool = True) -> Lesso
     ('Wheels', 'solve')
     """
     markdown = normalise_newlines(markdown)
-    # The limits of a document refuse a huge file here, before it is parsed.
-    stretches = re.split(r"(?m)^(?=#|```|~~~|\+\+\+|---|===)", PICTURE_DATA.sub("", markdown))
-    if max(map(len, stretches)) > MAX_TEXT_LENGTH or len(stretches) > _MOST_STRETCHES:
-        raise LimitError(
-            f"a lesson holds up to {MAX_CELLS} sections and figures, and a section up to "
-            f"{MAX_TEXT_LENGTH:,} characters; split it"
-        )
+    if len(PICTURE_DATA.sub("", markdown)) > _LONGEST_LESSON:
+        raise LimitError(f"a lesson holds up to {_LONGEST_LESSON:,} characters; split it")
     reader = _Reader(markdown, strict)
     reader.read()
     titles = (split_attributes(heading)[0] for heading in reader.headings.values())
@@ -205,13 +200,29 @@ class _Reader:
         """Add the text up to the line `stop`, less these figures' lines, and then the figures."""
         cut = {line for _, _, start, end in figures for line in range(start, end)}
         starts = [line for line in self.headings if self.done < line < stop]
-        for start, end in pairwise([self.done, *starts, stop]):
+        spans = pairwise([self.done, *starts, stop])
+        for start, end in (part for span in spans for part in self._within_limit(*span)):
             text = "\n".join("" if n in cut else self.lines[n] for n in range(start, end))
             if text.strip():
                 self._add(text.strip("\n"), "", start + len(text) - len(text.lstrip("\n")))
         for spec, source, start, _ in figures:
             self._add(spec, source, start)
         self.done = stop
+
+    def _within_limit(self, start: int, end: int) -> Iterator[tuple[int, int]]:
+        """Cut a section that is too long for one cell between two of its blocks."""
+
+        def length(first: int, last: int) -> int:
+            return len(PICTURE_DATA.sub("", "\n".join(self.lines[first:last])))
+
+        if length(start, end) > MAX_TEXT_LENGTH:
+            found = outline(self.text)
+            firsts = (found.span(token)[0] for _, token in found.top_level())
+            for line, following in pairwise([*(n for n in firsts if start < n < end), end]):
+                if length(start, following) > MAX_TEXT_LENGTH:
+                    yield start, line
+                    start = line
+        yield start, end
 
     def _add(self, cell: Cell, source: str, line: int) -> None:
         self.cells.append(cell)
@@ -223,3 +234,16 @@ def _source(fence: Token, boxes: list[BoxHead]) -> str:
     """A figure's TOML. It is never empty, and says so itself if its block is withheld."""
     is_withheld = any(box.withheld for box in boxes) and "withheld" not in fields_of(fence.content)
     return "withheld = true\n" * is_withheld + fence.content or "\n"
+
+
+def _count_words(markdown: str) -> int:
+    """The words on the page, which has neither notes nor the condensed form for a slide."""
+    words, kinds = 0, []
+    for token in outline(markdown).tokens:
+        if token.type == "box_open":
+            kinds.append(token.meta["head"].kind)
+        elif token.type == "box_close":
+            kinds.pop()
+        elif token.type == "inline" and not {"slide", *PRIVATE}.intersection(kinds):
+            words += len(re.findall(r"\w\S*", token.content))
+    return words

@@ -75,5 +75,5 @@ def test_a_slide_follows_its_file_and_pointing_is_shared_by_a_pair(tab, previewe
     assert app.view(1).evaluate(lit) == ["d"]
 
     lesson.write_text(LESSON.replace("Two LPs", "Renamed").replace("first words", "[[new words]]"))
-    expect(app.page.locator(".slide h2")).to_have_text("Renamed")
+    expect(app.page.locator(".slide h2").first).to_have_text("Renamed")
     expect(app.page.locator(".problems")).to_contain_text("week3.md, line 33")

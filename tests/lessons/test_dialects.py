@@ -159,6 +159,7 @@ def test_formulas_and_dollars(words, shown, formulas):
         ("[[pseudoforrest]]", "pseudoforrest"),
         ("[week 2](week2.md)", "week2.md"),
         ("![a wheel](wheel.png)", "wheel.png"),
+        ("> A [!notes]", "callout"),
         ("[@smith2020]", "smith2020"),
         (r"\cite{smith}", "cite"),
         ("Tight.[^none]", "footnote"),
@@ -185,6 +186,11 @@ def test_a_lesson_past_a_limit_is_refused(words):
 
 def test_a_pandoc_title_block_shifts_no_line():
     assert [one.line for one in problems_of("% T\n\n[[nope]]\n```view\n```")] == [3, 4]
+
+
+def test_a_long_section_goes_on_in_another_cell():
+    text = lesson("\n\n".join(f"Paragraph {n} {'word ' * 200}" for n in range(50)))
+    assert re.findall(r"Paragraph (\d+)", page_of(text)) == [str(n) for n in range(50)]
 
 
 def test_one_bad_view_leaves_the_others():

@@ -1,6 +1,7 @@
 """What is private reaches no reader."""
 
 import pickle
+import random
 
 import pytest
 
@@ -45,6 +46,7 @@ NOTES = [
     "> [!notes]\n> SECRET",
     r"So \note{SECRET {and} SECRET} on.",
     "So [SECRET $[0,1]$]{.notes} on.",
+    "A stray $$\n\nSo [SECRET]{.notes}\n\n$$x$$ $$",
     "```{notes}\nSECRET\n```",
 ]
 WITHHELD = [
@@ -115,3 +117,14 @@ def test_the_page_the_slide_and_the_speaker_each_get_their_part():
     (slide,) = document.slides()
     parts = (pick(document.blocks(slide)) for pick in (on_page, on_slide, notes_in, answers_in))
     assert list(map(plain_text, parts)) == ["TLong.", "TShort.Yes.", "Pause.", "Yes."]
+
+
+def test_no_mixture_of_blocks_lets_a_private_part_through():
+    public = ["Words $5.", "$$\nx\n$$", "- a\n- b", "> q", "| a |\n|-|", "```\n:::\n```", "## H"]
+    public += ["::: box\nIn\n:::", "```view\ngraph = 'k4'\n```", "`code`", "1. a\n\n   b", "---"]
+    draw = random.Random(0)
+    for _ in range(100):
+        parts = draw.sample(public, 4) + draw.sample(COMMENTS + NOTES + WITHHELD, 3)
+        draw.shuffle(parts)
+        text = lesson("\n\n".join(parts))
+        assert "SECRET" not in read_lesson(text).document.for_readers().to_text(), text

@@ -66,6 +66,7 @@ _PATTERNS: dict[str, Callable[[re.Match[str]], Node | None]] = {
     r"\{\{[^{}\n]*\}\}": _fault("This is not computed; write it with spaces, as in {{ lp }}"),
     r"\{[Ll]esson [\w/-]+\}": _fault("No lesson of this course has that key"),
     r"!\[\[([^][|]+)(?:\|([^][]*))?\]\]": _embedded_file,
+    r"\[![\w|]+\]": _fault("A callout must begin its quotation; put a blank line before it"),
     TERM.pattern: lambda found: nodes.Term(found[1], found[2] or found[1]),
     rf"\[@({_ID})\](?!\()": lambda found: nodes.Reference(found[1], found[0]),
     rf"(?<![\w.])@({_ID})": lambda found: nodes.Reference(found[1], found[0]),

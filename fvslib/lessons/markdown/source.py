@@ -35,7 +35,10 @@ _INTERESTING = re.compile(
 )
 _COMMENT_ENDS = {"<": "--!?>", "%": "%%", "{": r"\{%-? *endcomment *-?%\}", "\\": r"\\fi\b"}
 _INSIDE_FORMULA = re.compile(r"(\\.)|<!--[\s\S]*?-->|(?<!\d)%[^\n]*")
-_STRUCTURE = re.compile(rf"\n{_MARGIN}(?:#+ |:::|```|~~~|\[!|!!!|\?\?\?|<[a-z/]{{3}})")
+_STRUCTURE = re.compile(
+    rf"\n{_MARGIN}(?:#+ |:::|```|~~~|\[!|!!!|\?\?\?|<[a-z/]{{3}})|\]\{{\.|\\(?:note|withheld)\b"
+)
+"""What a stray $$ must not take for a part of its formula."""
 
 
 class Source(NamedTuple):
