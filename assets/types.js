@@ -17,6 +17,7 @@
  * @property {ViewEvent | null} pin The event that pins the result, or takes the pin away.
  * @property {Layers} layers
  * @property {boolean} [asks] Whether the caption is a question. On a phone it then stands above the picture.
+ * @property {"question" | "predictions" | ""} [votes] What a room could be asked here.
  * @property {string[]} html
  * @property {string} undrawn
  * @property {string} name
@@ -75,6 +76,7 @@
  * @property {() => void} [queued] Told of each event at once, even while a message is on its way.
  * @property {(event: ViewEvent) => boolean} [intercepts] Whether it has carried out a view's event by itself.
  * @property {boolean} [forgetful] Whether to leave the browser's stores alone.
+ * @property {string} [votingAddress] Where rooms are served, if they are.
  * @property {string} silence What to tell the user when events have long had no answer.
  * @property {Promise<unknown>} canvasLibrary Resolves once vis-network is loaded.
  * @property {CSSStyleSheet} viewStyles

@@ -27,17 +27,20 @@ class Student:
         """What the Solve page's canvas was last sent."""
         return self._parts[self.reply["views"]["solve"]["payload"]]
 
+    def part(self, name: str) -> Any:
+        return self._parts[name]
+
     @property
     def lp_value(self) -> str:
         found = re.search(r"LP value.*?</dt><dd[^>]*>([^<]*)", "".join(self.view["html"]))
         return found[1] if found else ""
 
-    async def open_page(self) -> None:
+    async def open_page(self, address: str = "solve") -> None:
         await self._run()
-        await self._exchange(start={"address": "solve", "tab": {}, "shared": {}, "done": 0})
+        await self._exchange(start={"address": address, "tab": {}, "shared": {}, "done": 0})
 
     async def send(self, *events: Mapping[str, Any]) -> None:
-        numbered = list(enumerate(({**one, "view": "solve"} for one in events), self._sent + 1))
+        numbered = list(enumerate(({"view": "solve", **one} for one in events), self._sent + 1))
         self._sent += len(events)
         await self._exchange(events=numbered)
 

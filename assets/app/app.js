@@ -8,6 +8,7 @@ import { View } from "../panel/view.js";
 import { fitFormulas } from "../reader/formulas.js";
 import { watchReading, wireTerms } from "../reader/prose.js";
 import { Deck } from "../slides/deck.js";
+import { Room } from "../voting/room.js";
 import { Channel } from "./channel.js";
 import { wireDrop } from "./drop.js";
 import { bytesOf, contentOf, save } from "./files.js";
@@ -51,6 +52,7 @@ export class App {
     this.channel = new Channel(host, () => ({ ...this.whereabouts.start, ...this.storage.held }));
     this.notices = new Notices(() => this.channel.cancel());
     this.deck = new Deck(this);
+    this.room = new Room(this);
     this.watchReading = watchReading(send);
     this.flushTyping = wireControls(this.page, (event, control) => this.sendFrom(control, event));
     wireTheme(this.root, () => {
@@ -249,7 +251,10 @@ export class App {
     const shadow = slot.shadowRoot ?? slot.attachShadow({ mode: "open" });
     shadow.adoptedStyleSheets = [this.host.viewStyles];
     return new View(shadow, data, {
-      send: (event) => this.host.intercepts?.(event) || this.send({ ...event, view: data.name }),
+      send: (event) => {
+        const named = { ...event, view: data.name };
+        if (!this.room.intercepts(named) && !this.host.intercepts?.(event)) this.send(named);
+      },
       pending: () => this.channel.pending.filter((event) => event.view === data.name),
     });
   }

@@ -11,6 +11,7 @@ export const PAGE_STYLES = [
   "reference.css",
   "deck.css",
   "presenter.css",
+  "vote.css",
   "fitted.css",
 ];
 export const VIEW_STYLES = [
@@ -20,5 +21,6 @@ export const VIEW_STYLES = [
   "panel.css",
   "player.css",
   "slide_view.css",
+  "ballot.css",
   "fitted.css",
 ];

@@ -41,6 +41,7 @@ async function start(served) {
     hrefOf: (address) => new URL(`./${address}`, base).href,
     // This is how Streamlit hears of Back, and it then runs the script of the page in the address.
     changedPage: () => window.dispatchEvent(new PopStateEvent("popstate")),
+    votingAddress: new URL("vote", base).href,
     silence: "The server does not answer. Your changes are waiting here, and will be made when it does.",
     canvasLibrary,
     viewStyles,

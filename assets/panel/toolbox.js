@@ -44,6 +44,9 @@ export const TOOLS = `
     <button data-do="redo" aria-label="Redo" title="Redo (Ctrl+Shift+Z)">${ICONS.redo}</button>
   </span>
   <span class="gap"></span>
+  <span class="group ask" hidden>
+    <button data-do="ask-room" title="Let everyone answer on their phones">Ask the room</button>
+  </span>
   <span class="group pin" hidden>
     <button data-pin title="Keep these numbers beside the next ones">${ICONS.pin}<span>Pin</span></button>
   </span>

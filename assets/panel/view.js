@@ -179,6 +179,12 @@ export class View {
     if (this.editor.settled) this.editor.sendCost();
   }
 
+  /** Whether the question on show can be put to a room. */
+  get isVotable() {
+    const { votes } = this.data;
+    return votes === "question" || (votes === "predictions" && this.player.asking);
+  }
+
   get callouts() {
     return [...this.root.querySelectorAll(".panel .callout")];
   }
@@ -337,6 +343,7 @@ export class View {
     }
     pressGuess(this.root, this.guess);
     find(this.root, ".take-over").hidden = data.offline || !data.frames[this.player.index].takeOver;
+    find(this.root, ".ask").hidden = !this.isVotable;
     this.root.classList.toggle("asking", this.player.asking);
     this.root.classList.toggle("pictured", frame.figure.length > 0);
     syncFields(this.root, !this.link.pending().length);

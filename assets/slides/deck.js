@@ -166,6 +166,7 @@ export class Deck {
   carryOut(/** @type {string} */ command) {
     const { ink, screens } = this;
     if (!this.layout) return false;
+    if (this.app.room.carryOut(command)) return true;
     /** @type {Record<string, () => unknown>} */
     const actions = {
       fill: () => (document.fullscreenElement ? document.exitFullscreen() : this.fillScreen()),

@@ -28,6 +28,7 @@ export const KEYS = [
   { command: "undo", keys: ["U"], shown: "U", meaning: "Undo the last stroke, or the last clearing" },
   { command: "clear", keys: ["X"], shown: "X", meaning: "Clear this slide's ink" },
   { command: "edit", keys: ["E"], shown: "E", meaning: "Edit the graph, or stop editing" },
+  { command: "ask", keys: ["A"], shown: "A", meaning: "Ask the room the question on show" },
   { command: "help", keys: ["?", "F1"], shown: "?", meaning: "This list" },
   { command: "escape", keys: ["Escape"], shown: "Esc", meaning: "Close what is open, or stop presenting" },
 ];

@@ -14,6 +14,12 @@ from fvslib.views.spec import Choice, Choices, ViewSpec
 LAST_NUMBER = 999_999_999
 """The largest number that an exercise's address can hold."""
 _MOST_EARLIER_ANSWERS = 60
+VOTABLE_TYPES = (
+    *("number", "vertices", "choice"),
+    *("cheapest-fvs", "cheapest-pfds", "light-cycle", "violated-density", "run-cycles"),
+    *("next-tight", "complete-chain", "laminar-basis", "threshold", "false-step"),
+)
+"""The own types and the built-in kinds that ask for a vertex, a set, a number or a choice."""
 
 FRESH: dict[str, Choice] = {
     ANSWER: "",
@@ -57,6 +63,12 @@ class ExerciseOptions(ViewOptions):
     @property
     def own_question(self) -> OwnQuestion | None:
         return question_from_text(self.question) if self.question else None
+
+    @property
+    def can_be_voted_on(self) -> bool:
+        """Whether a room can answer it on their phones. Homework is each student's own."""
+        own = self.own_question
+        return not self.assigned and (own.type if own else self.exercise) in VOTABLE_TYPES
 
 
 def without_key(spec: ViewSpec) -> ViewSpec:

@@ -2,11 +2,14 @@
 
 from collections.abc import Hashable, Mapping
 from dataclasses import dataclass
-from typing import Any, NamedTuple, Protocol
+from typing import TYPE_CHECKING, Any, NamedTuple, Protocol
 
 from fvslib.graphs.instance import Instance
 from fvslib.jobs.tasks import Task
 from fvslib.render.network import NetworkBuilder
+
+if TYPE_CHECKING:
+    from fvslib.voting.rooms import Rooms
 
 
 class Signal(Protocol):
@@ -77,3 +80,5 @@ class Host:
     figures: Mapping[Hashable, PublishedFigure] | None = None
     """On a published site, its figures by `pages.share_on_site.figure_key`. A server has None."""
     preview: FollowedFiles | None = None
+    rooms: "Rooms | None" = None
+    """Where phones vote. Only a server has them."""

@@ -5,12 +5,14 @@ from collections.abc import Callable, Hashable
 from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple, TypeVar
 
+from fvslib.errors import FvsError
 from fvslib.jobs.tasks import Compute
 from fvslib.lessons.course import course_stamp
 from fvslib.lessons.markdown.nodes import Nodes
 from fvslib.lessons.prose import to_html
 from fvslib.render.elements import Child, Html, element
 from fvslib.render.panel_html import render
+from fvslib.session.address import EMBED
 from fvslib.session.cell import Cell
 from fvslib.session.computation import Computation, stamp_of
 from fvslib.session.parts import ReplyPart, digest, part_of
@@ -95,6 +97,7 @@ class Screen:
             "cell": is_figure and cell.start is not None,
             "keepsStep": keeps_step,
             "asks": cell.kind == "exercise",
+            "votes": _what_is_votable(spec) if self.tab.address.page != EMBED else "",
             "framing": digest(ascii(own_graph.document())) if own_graph else workspace.now.framing,
             "tool": "" if own_graph else tool,
             "height": height,
@@ -105,6 +108,18 @@ class Screen:
             "message": cell.message and cell.message._asdict(),
         }
         return element("div", class_="view-slot", data_view=cell.name, data_key=f"view {cell.name}")
+
+
+def _what_is_votable(spec: ViewSpec) -> str:
+    if spec.kind != "exercise":
+        return "predictions"
+    # Imported late, since Home should not wait for the exercises.
+    from fvslib.exercises.options import ExerciseOptions
+
+    try:
+        return "question" if ExerciseOptions.of(spec).can_be_voted_on else ""
+    except FvsError:
+        return ""
 
 
 _SAME_STORY = ("layers", "pinned", "predict")

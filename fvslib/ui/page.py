@@ -12,6 +12,7 @@ from fvslib.session.host import Host
 from fvslib.session.parts import compact_json
 from fvslib.session.session import Session
 from fvslib.ui import launch
+from fvslib.ui.room_routes import ROOMS
 from fvslib.ui.streamlit_adapter import served_folders
 
 _SESSION, _COMPONENT = "fvslib.session", "fvslib.component"
@@ -62,7 +63,7 @@ def _show_reply(component: Callable[..., object]) -> None:
 def _session() -> Session:
     if _SESSION not in st.session_state:
         st.session_state[_SESSION] = Session(
-            Host(shared_pool(), pyvis_network, launch.given, preview=launch.preview)
+            Host(shared_pool(), pyvis_network, launch.given, preview=launch.preview, rooms=ROOMS)
         )
     session: Session = st.session_state[_SESSION]
     return session

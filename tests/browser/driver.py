@@ -14,6 +14,9 @@ from playwright.sync_api import expect
 
 ROOT = Path(__file__).parents[2]
 FLAGS = ["--disable-gpu", "--disable-background-networking", "--disable-component-update"]
+# A name for this machine that the app takes for one that phones can reach.
+LECTURE_HOST = "lecture.test"
+FLAGS.append(f"--host-resolver-rules=MAP {LECTURE_HOST} 127.0.0.1")
 NO_CHROMIUM = (
     "no Chromium: install it (apt install chromium, or .venv/bin/playwright install chromium), "
     "or name it in FVS_CHROMIUM"

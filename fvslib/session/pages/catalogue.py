@@ -34,7 +34,7 @@ def page_at(address: Address) -> Page:
 @cache
 def declare_events() -> None:
     """Import every module that declares events. One can arrive before its page has been shown."""
-    for module in ("commands", "editing", "pages.share", "pages.inked_handout"):
+    for module in ("commands", "editing", "room_events", "pages.share", "pages.inked_handout"):
         import_module(f"fvslib.session.{module}")
     for page in _PAGES:
         page_at(Address(page))
