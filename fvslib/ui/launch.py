@@ -1,7 +1,9 @@
 """Start the Streamlit server for `fvs app`."""
 
 import secrets
+import signal
 import socket
+import sys
 import threading
 import time
 import webbrowser
@@ -49,6 +51,9 @@ def launch(
     threading.Thread(target=_announce, args=(host, port, page, open_browser), daemon=True).start()
     # Headless, Streamlit neither prompts nor advertises; we open the browser ourselves.
     options = [f"--server.address={host}", f"--server.port={port}", "--server.headless=true"]
+    # Once it has shut down, the server passes a signal on. Being stopped is no failure.
+    for stop in (signal.SIGINT, signal.SIGTERM):
+        signal.signal(stop, lambda *_: sys.exit(0))
     try:
         run_server(str(APP_FOLDER / "app.py"), options)
     finally:

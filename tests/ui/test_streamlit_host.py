@@ -17,6 +17,7 @@ from fvslib.session.address import TITLES
 from fvslib.session.host import Host
 from fvslib.session.inline import InlineJobs
 from fvslib.ui import page
+from fvslib.ui.room_routes import ROOMS
 from tests.session.client import Client
 
 CHANGED = "Streamlit has changed this. Mend ui/streamlit_adapter.py or assets/hosts/streamlit.js."
@@ -43,7 +44,7 @@ def test_solve_models_with_cvxpy_and_builds_its_canvas_with_pyvis(monkeypatch):
     monkeypatch.setattr(page, "shared_pool", InlineJobs)
     run = AppTest.from_file(str(APP_FOLDER / "pages" / "solve.py"), default_timeout=120).run()
     host = run.session_state["fvslib.session"].host
-    assert host == Host(host.jobs, pyvis_network)
+    assert host == Host(host.jobs, pyvis_network, rooms=ROOMS)
     client = Client("solve", host=host)
     spy(cvxpy.Problem, "get_problem_data")
     spy(pyvis.network.Network, "get_network_data")
