@@ -15,6 +15,7 @@ const STORED_KEY = "fvslib-room";
 /** A double click on "Close the vote" must not also show the answer. */
 const SETTLING_MS = 600;
 const LEAST_TYPE_PX = 14;
+const LOST = "The server has restarted, so this vote is lost. Ask again: the phones rejoin by themselves.";
 const ONWARD_TITLES = { close: "Close the vote", reveal: "Show the answer", end: "Done" };
 /** The commands of a talk that still work during a vote. */
 const UNAFFECTED = ["", "fill", "speaker", "blank", "help"];
@@ -106,8 +107,7 @@ export class Room {
   hear(state) {
     const { notices } = this.app;
     if (state.refusal) return notices.set("room", state.refusal, { tone: "bad" });
-    if (!this.isConnected && this.state.poll && !state.poll)
-      notices.set("room", "The server has restarted, so this vote is lost. Ask again: the phones rejoin by themselves.");
+    if (!this.isConnected && this.state.poll && !state.poll) notices.set("room", LOST);
     if (state.poll !== this.state.poll) this.isHidden = false;
     if (state.phase !== this.state.phase) this.movedAt = Date.now();
     [this.state, this.isConnected] = [state, true];

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, TypeVar, cast
 
 from fvslib.errors import ChoiceError
-from fvslib.jobs.tasks import Task
+from fvslib.jobs.tasks import Stopped, Task
 from fvslib.model.budget import Budget
 from fvslib.session.cell import Cell
 from fvslib.session.computation import Answers, Parcel, stamp_of
@@ -66,8 +66,8 @@ def _pose(source: _Source, budget: Budget) -> "PredictVote | ExerciseVote":
 
     spec, answers = source.content
 
-    def compute(task: Task[T]) -> T:
-        return cast("T", answers[task]) if task in answers else task.run(budget)
+    def compute(task: Task[T]) -> T | Stopped:
+        return cast("T | Stopped", answers[task]) if task in answers else task.run(budget)
 
     return vote_on(spec, compute, budget)
 
