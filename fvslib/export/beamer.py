@@ -30,6 +30,7 @@ MAX_DRAWN = 150_000
 """Vertices and edges, over all the slides."""
 
 _LINES, _CHARACTERS = 24, 64
+_MOST_COLUMNS = 8
 _SETUP = r"\setbeamertemplate{navigation symbols}{}\usefonttheme[onlymath]{serif}"
 
 
@@ -68,6 +69,27 @@ def slides_of(view: View, title: str, budget: Budget) -> Iterator[str]:
         if panel:
             columns.append((0.45, text_column(panel, r"\scriptsize")))
         yield slide(heading, columns)
+
+
+def panel_columns(blocks: Iterable[Block]) -> list[str]:
+    """A whole panel as columns of a slide's height. A long table goes on in the next column."""
+    columns: list[list[Block]] = [[]]
+    for block in (part for whole in blocks for part in _in_slide_heights(whole)):
+        if columns[-1] and sum(map(_height, [*columns[-1], block])) > _LINES:
+            columns.append([])
+        columns[-1].append(block)
+    if len(columns) > _MOST_COLUMNS:
+        columns[_MOST_COLUMNS - 1 :] = [[*columns[_MOST_COLUMNS - 1], Paragraph("⋮", quiet=True)]]
+    written = (blocks_latex(column, _CHARACTERS) for column in columns)
+    return [text_column(latex, r"\scriptsize") for latex in written if latex]
+
+
+def _in_slide_heights(block: Block) -> list[Block]:
+    if not isinstance(block, Table) or _height(block) <= _LINES:
+        return [block]
+    size = max((_LINES - 3) * len(block.lines) // _height(block), 1)
+    starts = range(0, len(block.lines), size)
+    return [replace(block, lines=block.lines[start : start + size]) for start in starts]
 
 
 def _stills_of(view: View, budget: Budget) -> list[Still]:

@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from fvslib.errors import FvsError
-from fvslib.export.beamer import deck, slide, slides_of, text_column, with_caption
+from fvslib.export.beamer import deck, panel_columns, slide, slides_of, text_column, with_caption
 from fvslib.export.draw import picture_of, with_answer_cache
 from fvslib.export.latex_text import escape_latex, to_latex
 from fvslib.export.panel_latex import blocks_latex, fit_to_box
@@ -133,9 +133,14 @@ def _figure_for_slide(spec: ViewSpec | None, heading: str, compute: Compute) -> 
         if spec.kind == "exercise":
             return _exercise(spec, heading, compute)
         picture = picture_of(spec, compute)
-        has_more = picture.steps > 1 or blocks_latex(blocks_of(picture.frame))
-        more = list(slides_of(picture.view, heading, picture.new_budget())) if has_more else []
-        return _SlideFigure(with_caption(picture.still(), picture.frame.caption), (), more)
+        figure = with_caption(picture.still(), picture.frame.caption)
+        if picture.steps > 1:
+            return _SlideFigure(
+                figure, (), list(slides_of(picture.view, heading, picture.new_budget()))
+            )
+        panels = panel_columns(blocks_of(picture.frame))
+        more = [slide(heading, [(0.53, figure), (0.45, panel)]) for panel in panels]
+        return _SlideFigure(figure, (), more)
     except FvsError as error:
         return _SlideFigure(escape_latex(sentence(str(error))))
 

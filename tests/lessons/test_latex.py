@@ -108,3 +108,10 @@ def test_a_deck_has_the_pictures_and_the_tables_that_the_words_refer_to(tmp_path
     text = printed(tmp_path, f"# T\n## A\n![wheel](my%20wheel.gif)\n{view}", ".beamer.tex")
     assert "Picture" not in text and b"/Subtype /Image" in (tmp_path / "main.pdf").read_bytes()
     assert "x0+x1+x2" in text
+
+
+def test_a_long_panel_goes_on_over_several_frames(tmp_path):
+    triangles = " ".join(f"a{n}-b{n}-c{n}-a{n}" for n in range(10))
+    view = f'```view\nedges = "{triangles}"\nrelaxation = "cycle-cover"\npanels = ["all"]\n```'
+    text = printed(tmp_path, f"# T\n{view}", ".beamer.tex")
+    assert [n for n in range(10) if f"xa{n}+xb{n}+xc{n}" not in text] == []
