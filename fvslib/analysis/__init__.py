@@ -1,1 +1,1 @@
-"""Questions about a polyhedron: its points, tight sets, bases, corners and gaps."""
+"""Questions about a polyhedron: its points, tight sets, bases, extreme points and gaps."""

@@ -116,7 +116,9 @@ def info(options: Namespace) -> int:
         ("components", str(len(components(graph, graph.vertices)))),
     ]
     if costs := sorted({graph.costs[v] for v in graph.vertices if v not in graph.undeletable}):
-        ends = f"{show(costs[0])} to {show(costs[-1])}" if costs[1:] else f"all {show(costs[0])}"
+        ends = (
+            f"{show(costs[0])} to {show(costs[-1])}" if len(costs) > 1 else f"all {show(costs[0])}"
+        )
         rows.append(("costs", ends))
     for what, vertices in (("undeletable", graph.undeletable), ("terminals", graph.terminals)):
         if vertices:

@@ -71,7 +71,7 @@ def assign(options: Namespace) -> int:
     from fvslib.homework.from_document import questions_in
     from fvslib.homework.links import who_can_open
     from fvslib.homework.rosters.reading import RosterChoices, describe_encoding, read_roster
-    from fvslib.homework.setting import Settings, set_homework
+    from fvslib.homework.setting import AssignmentSettings, set_homework
     from fvslib.homework.ticket import TicketQuestion
     from fvslib.lessons.notebook import read_document
 
@@ -88,7 +88,7 @@ def assign(options: Namespace) -> int:
     rows = options.skip_rows, options.keep_rows
     choices = RosterChoices(tuple(options.sheet), options.header, columns, *rows, options.encoding)
     roster = read_roster(read_bytes(options.roster), choices)
-    settings = Settings(options.url, title, options.check, options.hints, graph)
+    settings = AssignmentSettings(options.url, title, options.check, options.hints, graph)
     with budget_with_progress(math.inf) as budget:
         files, more_notes = set_homework(questions, roster, settings, budget)
     if any(_is_same_file(folder / name, Path(options.roster)) for name in files):
@@ -142,7 +142,7 @@ def mark(options: Namespace) -> int:
     from fvslib.homework import marking
     from fvslib.homework.assignment import Assignment
     from fvslib.homework.collecting import found_in
-    from fvslib.homework.results import Results
+    from fvslib.homework.results import MarkingResults
     from fvslib.homework.summary import summarise
 
     out, record, paths = Path(options.out), Path(options.assignment), [*map(Path, options.files)]
@@ -153,7 +153,7 @@ def mark(options: Namespace) -> int:
     except FvsError as error:
         raise FormatError(f"cannot use {quote_text(record, 200)}: {error}") from None
     _check_paths(paths, out, record)
-    results = Results(assignment, out.name, options.column)
+    results = MarkingResults(assignment, out.name, options.column)
     pages = Path(options.pages) if options.pages else out.with_name(f"{out.stem}-pages")
     # Nothing can be put beside a device such as /dev/stdout.
     beside = pages if out.exists() and not out.is_file() else out.parent

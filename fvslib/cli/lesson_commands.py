@@ -68,10 +68,10 @@ def _add_edition_arguments(parser: ArgumentParser) -> None:
 
 def preview(options: Namespace) -> int:
     """Open a lesson in a browser, and follow each save of its file."""
-    from fvslib.lessons.preview import Preview
+    from fvslib.lessons.preview import LessonPreview
     from fvslib.ui.launch import launch
 
-    launch(None, options.host, options.port, not options.no_browser, Preview(options.lessons))
+    launch(None, options.host, options.port, not options.no_browser, LessonPreview(options.lessons))
     return 0
 
 

@@ -14,7 +14,7 @@ from fvslib.polyhedra.density import Density
 from fvslib.polyhedra.family import Query
 
 
-class Search(NamedTuple):
+class OracleSearch(NamedTuple):
     """What an oracle found, and how. `row` is violated; None only if no row of the family is."""
 
     family: str
@@ -38,23 +38,23 @@ def _size(attempt: Attempt) -> tuple[Fraction, int]:
     return attempt.weight, len(attempt.vertices)
 
 
-def _shortest_cycle(query: Query) -> Search:
+def _shortest_cycle(query: Query) -> OracleSearch:
     records, row = _records(query, 1), None
     if records and records[-1].weight < 1:
         cycle = chordless_cycle(query.graph, records[-1].vertices)
         row = CYCLES.row(query.graph, Witness("cycle", cycle))
-    return Search(CYCLES.key, row, records)
+    return OracleSearch(CYCLES.key, row, records)
 
 
-def _lightest_two_pseudotree(query: Query) -> Search:
+def _lightest_two_pseudotree(query: Query) -> OracleSearch:
     records, row = _records(query, 2), None
     if records and records[-1].weight < 1:
         row = TWO_PSEUDOTREES.row(query.graph, Witness("two-pseudotree", records[-1].vertices))
-    return Search(TWO_PSEUDOTREES.key, row, records)
+    return OracleSearch(TWO_PSEUDOTREES.key, row, records)
 
 
-def _density(family: Density) -> Callable[[Query], Search]:
-    def search(query: Query) -> Search:
+def _density(family: Density) -> Callable[[Query], OracleSearch]:
+    def search(query: Query) -> OracleSearch:
         graph, point = query.graph, {x(v): value for v, value in enumerate(query.x)}
         # A strong row needs an edge, so there is one cut for each.
         forced_edges = graph.edges if family.strong and graph.edges else [None]
@@ -67,14 +67,14 @@ def _density(family: Density) -> Callable[[Query], Search]:
             vertices = flow.vertices if family.induced else sorted(set(chain(*edges)))
             row = family.row(graph, Witness(next(iter(family.rules)), tuple(vertices), edges))
             if row.slack(point) < 0:
-                return Search(family.key, row, flow=flow)
+                return OracleSearch(family.key, row, flow=flow)
         found = min(family.separate(query), key=lambda row: row.slack(point), default=None)
-        return Search(family.key, found, flow=flow, decisive=not (violated or found))
+        return OracleSearch(family.key, found, flow=flow, decisive=not (violated or found))
 
     return search
 
 
-ORACLES: dict[str, Callable[[Query], Search]] = {
+ORACLES: dict[str, Callable[[Query], OracleSearch]] = {
     CYCLES.key: _shortest_cycle,
     TWO_PSEUDOTREES.key: _lightest_two_pseudotree,
     **{key: _density(family) for key, family in FAMILIES.items() if isinstance(family, Density)},

@@ -22,7 +22,7 @@ from fvslib.model.budget import Budget
 from fvslib.model.row import ZERO, PricedRow, Row, Witness, charges, dual_value, x
 from fvslib.polyhedra.catalogue import CYCLES, WEAK
 from fvslib.solving.exact_lp import solve_exactly
-from fvslib.solving.highs import Model
+from fvslib.solving.highs import WarmLp
 from fvslib.solving.loaders import load_directly
 from fvslib.solving.program import Constraint, Floats, Program
 from fvslib.views.blocks import Block, Field, Line, Table, assign
@@ -114,7 +114,7 @@ class DualBound(Puzzle):
         if program.rests_at_zero():
             return ()
         # Importing CVXPY would take longer than drawing the instances of a whole class.
-        basis = Model(program, Floats.of(program), Budget(), loader=load_directly).basis()
+        basis = WarmLp(program, Floats.of(program), Budget(), loader=load_directly).basis()
         prices = solve_exactly(program, Budget(), basis).prices
         return tuple(PricedRow(rows[i], price) for i, price in prices.items())
 

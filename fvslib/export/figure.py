@@ -12,7 +12,7 @@ from fvslib.export.draw import Subject, draw
 from fvslib.export.kinds import export_for
 from fvslib.export.picture import Picture
 from fvslib.export.still.drawing import PanelsStill
-from fvslib.export.still.panels import Content, panels_still
+from fvslib.export.still.panels import PanelContent, panels_still
 from fvslib.export.still.print_style import TYPE_SIZE
 from fvslib.export.still.shapes import Font
 from fvslib.export.still.size import Width, in_points
@@ -49,7 +49,7 @@ class Figure:
         In points.
     """
 
-    contents: tuple[Content, ...] = field(repr=False)
+    contents: tuple[PanelContent, ...] = field(repr=False)
     columns: int
     font_size: float
     font: Font = field(repr=False)
@@ -174,13 +174,13 @@ def figure(
     return Figure(tuple(contents), across, float(font_size), _font(font))
 
 
-def _content(picture: Picture, names: tuple[str, ...], caption: str) -> Content:
+def _content(picture: Picture, names: tuple[str, ...], caption: str) -> PanelContent:
     if picture.frame.figure:
         raise ChoiceError(
             f"{quote_text(picture.title)} is a chart, and a figure for print shows only graphs"
         )
     graph, scene = picture.view.graph, visible(picture.frame.scene, picture.view.layers)
-    return Content(graph, scene, names, caption, legend_of(graph, Frame(scene)))
+    return PanelContent(graph, scene, names, caption, legend_of(graph, Frame(scene)))
 
 
 def _names(graph: Instance, labels: Mapping[str, str], math_names: bool) -> tuple[str, ...]:

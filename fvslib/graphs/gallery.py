@@ -235,10 +235,10 @@ def friendship(size: int) -> Instance:
 
 
 def first_figure(size: int) -> Instance:
-    """K_n, and an undeletable triangle with one corner joined to all of it."""
-    corner, radius = size, max(1.3, size / 5)
+    """K_n, and an undeletable triangle with one extreme point joined to all of it."""
+    extreme_point, radius = size, max(1.3, size / 5)
     triangle = combinations(range(size, size + 3), 2)
-    edges = [*combinations(range(size), 2), *((v, corner) for v in range(size)), *triangle]
+    edges = [*combinations(range(size), 2), *((v, extreme_point) for v in range(size)), *triangle]
     clique = points_on_circle(size, radius, 180 / size)
     beside = [(2.2 * radius, 0), (3 * radius, 0.55 * radius), (3 * radius, -0.55 * radius)]
     return _graph(edges, clique + beside, [1] * size + [INFINITE] * 3)

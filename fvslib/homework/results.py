@@ -14,7 +14,7 @@ from fvslib.homework.rosters.writing import decimal_mark_for, table_bytes, workb
 from fvslib.model.budget import Budget
 
 
-class Results:
+class MarkingResults:
     """The marks go into a file called `name`: a table, or what the roster's platform imports."""
 
     def __init__(self, assignment: Assignment, name: str, column: str = "") -> None:

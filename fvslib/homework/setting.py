@@ -14,7 +14,7 @@ from fvslib.homework.ticket import Homework, Ticket, TicketQuestion, check_quest
 from fvslib.model.budget import Budget
 
 
-class Settings(NamedTuple):
+class AssignmentSettings(NamedTuple):
     url: str
     title: str = ""
     check: bool = False
@@ -24,7 +24,10 @@ class Settings(NamedTuple):
 
 
 def set_homework(
-    questions: Sequence[TicketQuestion], roster: Roster, settings: Settings, budget: Budget
+    questions: Sequence[TicketQuestion],
+    roster: Roster,
+    settings: AssignmentSettings,
+    budget: Budget,
 ) -> tuple[dict[str, bytes], list[str]]:
     """The files of a new assignment by name, and notes for the lecturer."""
     site_root(settings.url)

@@ -44,7 +44,7 @@ def view_block(spec: ViewSpec, source: str = "", graphs: Graphs | None = None) -
     if question := own_question_in(spec):
         return _question_block(question, spec, source, graphs)
     if source and _describes("view", source, spec, graphs):
-        return _fenced("view", source)
+        return _write_fence("view", source)
     old = fields_of(source)
     choices = {"panels": "", **spec.choices}
     has_graph = spec.kind != "exercise" or choices.pop("own-graph", False)
@@ -56,21 +56,21 @@ def view_block(spec: ViewSpec, source: str = "", graphs: Graphs | None = None) -
         **{name: old[name] for name in _KEPT_FIELDS if name in old},
     }
     fields = {k: v for k, v in fields.items() if (k, v) not in (("step", 0), ("panels", []))}
-    return _fenced("view", toml_comments(source) + to_toml(fields))
+    return _write_fence("view", toml_comments(source) + to_toml(fields))
 
 
 def _question_block(question: OwnQuestion, spec: ViewSpec, source: str, graphs: Graphs) -> str:
     """What was entered while trying the question is not a part of it."""
     posed = {k: one for k, one in spec.choices.items() if k in ("question", "own-graph", "seed")}
     if source and _describes("question", source, replace(spec, choices=posed), graphs):
-        return _fenced("question", source)
+        return _write_fence("question", source)
     old, graph = fields_of(source), {"graph": NO_GRAPH}
     if posed.get("own-graph"):
         graph = graph_fields(spec.graph, old, graphs, explicit=question.type not in TYPES)
     kept = {name: old[name] for name in _KEPT_FIELDS if name in old}
     seed = {"seed": posed["seed"]} if "seed" in posed else {}
     fields = {**graph, **written_fields(question), **seed, **kept}
-    return _fenced("question", toml_comments(source) + to_toml(fields))
+    return _write_fence("question", toml_comments(source) + to_toml(fields))
 
 
 def graph_fields(
@@ -112,7 +112,7 @@ def to_toml(fields: Mapping[str, Any]) -> str:
     return "".join(f"{line}\n" for line in lines)
 
 
-def _fenced(info: str, toml: str) -> str:
+def _write_fence(info: str, toml: str) -> str:
     fence = max(re.findall("(?m)^ *(`{3,})", toml), default="``") + "`"
     return f"{fence}{info}\n{toml.rstrip()}\n{fence}"
 

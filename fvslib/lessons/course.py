@@ -62,7 +62,7 @@ def use_course(chosen: dict[str, Lesson] | None) -> None:
     _slide_ids.cache_clear()
 
 
-def chosen() -> dict[str, Lesson] | None:
+def chosen_course() -> dict[str, Lesson] | None:
     """What `use_course` was last given."""
     return _chosen
 

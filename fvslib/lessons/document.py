@@ -21,10 +21,10 @@ from fvslib.lessons.markdown.block_rules import DEEPEST_BLOCK, FIGURE_FENCES, SE
 from fvslib.lessons.markdown.boxes import PRIVATE, split_attributes
 from fvslib.lessons.markdown.front_matter import FrontMatter
 from fvslib.lessons.markdown.nodes import CodeBlock, Fault, Image, Node, Nodes, transform, walk
-from fvslib.lessons.markdown.parser import Outline, outline
+from fvslib.lessons.markdown.parser import BlockTokens, outline
 from fvslib.lessons.markdown.source import FORMULA_NEWLINE, prepare
 from fvslib.lessons.markdown.tree import parse
-from fvslib.lessons.numbering import Content, Passage, number_document
+from fvslib.lessons.numbering import NumberedContent, SlideNodes, number_document
 from fvslib.views.spec import ViewSpec
 
 NOTEBOOK_FORMAT = "fvslib-notebook"
@@ -177,7 +177,7 @@ class Document:
         return [(part.slide, blocks) for part, blocks in pairs if part.cell == place]
 
     @property
-    def content(self) -> Content:
+    def content(self) -> NumberedContent:
         return _read_content(self._layout[1], self.chapter, self.pictures)
 
     @property
@@ -272,13 +272,13 @@ def text_blocks(markdown: str) -> Nodes:
 @lru_cache(maxsize=100)
 def _read_content(
     parts: tuple[_Part, ...], chapter: str = "", pictures: tuple[tuple[str, str], ...] = ()
-) -> Content:
+) -> NumberedContent:
     outlines = [outline(part.text) for part in parts]
     addresses = tuple((key, to["href"]) for one in outlines for key, to in one.addresses.items())
     sources = "\n".join(f"{one.source.front.preamble}\n{one.source.text}" for one in outlines)
     graphs: Graphs = {}
     passages = [
-        Passage(
+        SlideNodes(
             part.slide,
             _check_blocks(parse(part.text, addresses), graphs, dict(pictures)),
             part.line,
@@ -374,7 +374,7 @@ def sections(text: str) -> tuple[TextSection, ...]:
     return tuple(part for part in parts if part.text.strip())
 
 
-def section_headings(found: Outline) -> dict[int, str]:
+def section_headings(found: BlockTokens) -> dict[int, str]:
     """The heading of each section, by the section's first line."""
     title, seen = found.source.front.title, _seen_lines(found)
     headings = {0: title}
@@ -391,7 +391,7 @@ def section_headings(found: Outline) -> dict[int, str]:
     return headings
 
 
-def _seen_lines(found: Outline) -> Sequence[int]:
+def _seen_lines(found: BlockTokens) -> Sequence[int]:
     """The first lines of the blocks that a reader sees."""
     return [
         found.span(token)[0]

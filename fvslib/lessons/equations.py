@@ -3,7 +3,14 @@ r"""The numbers of a displayed formula: \tag, \label, \nonumber and the numbered
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 
-from fvslib.lessons.latex_tree import Group, Item, read_latex, rows_of, without_spaces, write_latex
+from fvslib.lessons.latex_tree import (
+    Item,
+    LatexGroup,
+    read_latex,
+    rows_of,
+    without_spaces,
+    write_latex,
+)
 from fvslib.lessons.markdown.nodes import Formula
 
 _NUMBERED_BY_LINE = ("align", "alignat", "flalign", "gather", "eqnarray")
@@ -29,7 +36,9 @@ def number_equation(
     ('7', {'sign': '7'})
     """
     items = read_latex(formula.latex)
-    outer = next((item for item in without_spaces(items) if isinstance(item, Group)), Group([]))
+    outer = next(
+        (item for item in without_spaces(items) if isinstance(item, LatexGroup)), LatexGroup([])
+    )
     whole, tags = _Marks(), dict[str, str]()
 
     def tag_of(marks: _Marks, is_numbered: bool) -> str:
@@ -46,7 +55,7 @@ def number_equation(
             line = write_latex(_take_marks(row, marks))
             tag = tag_of(marks, outer.name in _NUMBERED_BY_LINE)
             lines.append(line + (rf"\tag{{{tag}}}" if tag else ""))
-        body = Group(["\\\\ ".join(lines)], outer.name)
+        body = LatexGroup(["\\\\ ".join(lines)], outer.name)
         items = [body if item is outer else item for item in items]
     latex = write_latex(_take_marks(items, whole))
     tag = tag_of(whole, outer.name in _NUMBERED_ONCE)

@@ -9,10 +9,10 @@ from fvslib.errors import FormatError
 _TOKEN = re.compile(r"\\(?:begin|end)\s*\{[^{}]*\}|\\[a-zA-Z]+|\\.|(?<!\d)%.*|\s+|[^\s]|\Z")
 _DEEPEST = 50
 
-Item: TypeAlias = "str | Group"
+Item: TypeAlias = "str | LatexGroup"
 
 
-class Group(NamedTuple):
+class LatexGroup(NamedTuple):
     """What stands between braces or, if it has a name, in an environment."""
 
     items: list[Item]
@@ -25,13 +25,13 @@ def read_latex(latex: str) -> list[Item]:
     >>> read_latex(r"\frac{1}x")
     ['\\frac', Group(items=['1'], name=''), 'x']
     """
-    opened = [Group([])]
+    opened = [LatexGroup([])]
     for token in _TOKEN.findall(
         re.sub(r"\\\n", r"\\ \n", latex) if "\\\\\n" not in latex else latex
     ):
         name = token.partition("{")[2].removesuffix("}").strip()
         if token == "{" or (name and token.startswith(r"\begin")):
-            opened.append(Group([], name))
+            opened.append(LatexGroup([], name))
             opened[-2].items.append(opened[-1])
             if len(opened) > _DEEPEST:
                 raise FormatError("it is nested too deeply")

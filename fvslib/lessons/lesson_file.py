@@ -38,7 +38,7 @@ _MINUTES_AN_EXERCISE = 3
 _LONGEST_LESSON = 1_000_000
 
 
-class Problem(NamedTuple):
+class LessonProblem(NamedTuple):
     """Something in a lesson that its readers would not see as it was meant."""
 
     line: int
@@ -60,7 +60,7 @@ class Lesson:
     """The keys of the lessons that it builds on."""
     cover_id: str = ""
     """The slide whose picture stands for it in the index."""
-    problems: tuple[Problem, ...] = ()
+    problems: tuple[LessonProblem, ...] = ()
     """What was noticed while its figures were read."""
 
     @property
@@ -143,13 +143,13 @@ class _Reader:
         self.first_lines: list[int] = []
         self.graphs: Graphs = {}
         self.about: dict[str, Any] = {}
-        self.problems: list[Problem] = []
+        self.problems: list[LessonProblem] = []
         self.dual = outline(self.text).source.front.dual
         try:
             Letter().read("dual", self.dual or "λ", ViewSpec("solve", Instance()))
         except FvsError as error:
             self.dual = ""
-            self.problems.append(Problem(1, f"In the front matter, {error}"))
+            self.problems.append(LessonProblem(1, f"In the front matter, {error}"))
 
     def read(self) -> None:
         found = outline(self.text)
@@ -193,7 +193,7 @@ class _Reader:
             except FvsError as error:
                 if self.strict:
                     raise line_error(line, f"in this {fence}, {error}") from None
-        self.problems += [Problem(line, str(one.message)) for one in noticed]
+        self.problems += [LessonProblem(line, str(one.message)) for one in noticed]
         return spec
 
     def _add_figures(self, figures: list[tuple[ViewSpec, str, int, int]], stop: int) -> None:

@@ -10,7 +10,7 @@ from fvslib.errors import FvsError, quote_text
 from fvslib.export.latex_text import escape_latex, lacks_glyph
 from fvslib.export.panel_latex import fit_to_box
 from fvslib.lessons.document import Document
-from fvslib.lessons.lesson_file import Problem
+from fvslib.lessons.lesson_file import LessonProblem
 from fvslib.lessons.markdown import nodes
 from fvslib.lessons.markdown.boxes import PROVABLE
 from fvslib.lessons.markdown.nodes import Node, Nodes, plain_text, walk
@@ -64,15 +64,15 @@ def inline_latex(text: str) -> str:
     return LatexWriter(80).spans(resolve(parse_inline(text)))
 
 
-def latex_problems(document: Document) -> Iterator[Problem]:
+def latex_problems(document: Document) -> Iterator[LessonProblem]:
     """Find what the page shows but pdfLaTeX cannot."""
     for node in walk(node for blocks in document.content.blocks for node in blocks):
         words = plain_text([node]) if not node.children else ""
         if letters := "".join(dict.fromkeys(filter(lacks_glyph, words))):
             reason = "pdfLaTeX has no such letters; use LuaLaTeX, with a font that has them"
-            yield Problem(node.line, f"{quote_text(letters)}: {reason}")
+            yield LessonProblem(node.line, f"{quote_text(letters)}: {reason}")
         if isinstance(node, nodes.Formula) and (reason := _only_for_browser(node.latex)):
-            yield Problem(node.line, f"This formula is printed as typed: {reason}")
+            yield LessonProblem(node.line, f"This formula is printed as typed: {reason}")
 
 
 def _only_for_browser(latex: str) -> str:
@@ -137,7 +137,7 @@ class LatexWriter:
                 return self._table(node)
             case nodes.Box():
                 return self._box(node)
-            case nodes.Rule():
+            case nodes.HorizontalRule():
                 return r"\noindent\rule{\linewidth}{0.4pt}"
             case nodes.Formula():
                 tag = f"({inline_latex(node.tag)})" if node.tag else ""
@@ -226,7 +226,7 @@ class LatexWriter:
                 return 2.5 + 1.5 * latex.count("\\\\")
             case nodes.CodeBlock(text):
                 return text.count("\n") + 0.5
-            case nodes.Row():
+            case nodes.TableRow():
                 return 1.2 + _letters(node) // self.width
         return sum(map(self._lines, node.children)) + isinstance(node, nodes.Box)
 

@@ -28,7 +28,7 @@ class Target(NamedTuple):
     box: nodes.Box | None = None
 
 
-class Passage(NamedTuple):
+class SlideNodes(NamedTuple):
     """One slide's nodes, with the number of lines of the file that come before them."""
 
     slide: str
@@ -36,13 +36,15 @@ class Passage(NamedTuple):
     offset: int = 0
 
 
-class Content(NamedTuple):
+class NumberedContent(NamedTuple):
     blocks: list[Nodes]
     """One entry for each passage."""
     targets: dict[str, Target]
 
 
-def number_document(passages: Sequence[Passage], macros: Macros, chapter: str = "") -> Content:
+def number_document(
+    passages: Sequence[SlideNodes], macros: Macros, chapter: str = ""
+) -> NumberedContent:
     """Expand macros, hand out numbers, attach footnotes, and follow references.
 
     A reference whose id is not in the document is left for `resolving.py`, which knows the course.
@@ -55,7 +57,7 @@ def number_document(passages: Sequence[Passage], macros: Macros, chapter: str = 
     def follow(node: Node) -> Node | Nodes:
         return _follow_reference(node, targets)
 
-    return Content([transform(blocks, follow) for blocks in numbered], targets)
+    return NumberedContent([transform(blocks, follow) for blocks in numbered], targets)
 
 
 def link_to(reference: nodes.Reference, target: Target, address: str) -> nodes.Link:

@@ -70,7 +70,7 @@ class _Writer:
                 return self._box(node)
             case nodes.Quote():
                 return indent(self._blocks(node.children), "> ", lambda _: True)
-            case nodes.Rule():
+            case nodes.HorizontalRule():
                 return "---"
         return self._span(node)
 

@@ -17,8 +17,8 @@ from latex2mathml.symbols_parser import convert_symbol
 from fvslib.errors import FormatError
 from fvslib.export.latex_text import escape_latex
 from fvslib.lessons.latex_tree import (
-    Group,
     Item,
+    LatexGroup,
     read_latex,
     rows_of,
     split_at,
@@ -163,7 +163,7 @@ class _Rewriter:
     def formula(self, latex: str) -> str:
         items = read_latex(latex)
         if len(rows := rows_of(items)) > 1:
-            return self._environment(Group(items, "aligned" if "&" in items else "gathered"))
+            return self._environment(LatexGroup(items, "aligned" if "&" in items else "gathered"))
         return (
             self._sequence(rows[0]).strip(" ")
             if not latex.endswith("\\ ")
@@ -197,7 +197,7 @@ class _Rewriter:
     def _atom(self, queue: deque[Item]) -> str:
         """Take one symbol, one group, or one command with its arguments."""
         item = queue.popleft()
-        if isinstance(item, Group):
+        if isinstance(item, LatexGroup):
             return self._environment(item) if item.name else f"{{{self._sequence(item.items)}}}"
         if item in _SYNONYMS:
             queue.extendleft(reversed(read_latex(_SYNONYMS[item])))
@@ -216,7 +216,7 @@ class _Rewriter:
         _skip_spaces(queue)
         if not queue or queue[0] in ("^", "_", "&", r"\right"):
             raise FormatError(f"{command} lacks an argument")
-        is_group = isinstance(queue[0], Group) and not queue[0].name
+        is_group = isinstance(queue[0], LatexGroup) and not queue[0].name
         atom = self._atom(queue)
         return atom if is_group else f"{{{atom}}}"
 
@@ -254,7 +254,7 @@ class _Rewriter:
                 is_length = re.fullmatch(r"-?\d{0,3}\.?\d{1,2}(pt|em|ex|mm|cm)", width)
                 return rf"\hspace{{{width}}}" if is_length else r"\quad"
             case r"\matrix" | r"\pmatrix" | r"\cases" | r"\eqalign" | r"\displaylines":
-                return self._environment(Group(_take(queue, command), command[1:]))
+                return self._environment(LatexGroup(_take(queue, command), command[1:]))
             case r"\verb" if queue and queue.count(queue[0]) > 1:
                 end = queue.popleft()
                 typed = [queue.popleft() for _ in range(queue.index(end) + 1)][:-1]
@@ -320,7 +320,7 @@ class _Rewriter:
                 continue
             pieces.append(self._literal(words, font))
             words = ""
-            if isinstance(item, Group):
+            if isinstance(item, LatexGroup):
                 pieces.append(self._text(_take(queue, font), font))
             else:
                 pieces.append(f"{{{self._atom(queue)}}}")
@@ -335,7 +335,7 @@ class _Rewriter:
             font, words = r"\text", words.upper()
         return font + "{" + re.sub(r"[{}%&\\]", lambda sign: f"&#{ord(sign[0])};", words) + "}"
 
-    def _environment(self, group: Group) -> str:
+    def _environment(self, group: LatexGroup) -> str:
         name, queue = group.name.rstrip("*"), deque(group.items)
         if name in _UNWRAPPED:
             return self.formula(write_latex(group.items))
@@ -402,7 +402,7 @@ def _take(queue: deque[Item], command: str) -> list[Item]:
     if not queue:
         raise FormatError(f"{command} lacks an argument")
     item = queue.popleft()
-    return item.items if isinstance(item, Group) and not item.name else [item]
+    return item.items if isinstance(item, LatexGroup) and not item.name else [item]
 
 
 def _option(queue: deque[Item]) -> list[Item]:

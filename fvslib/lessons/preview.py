@@ -10,7 +10,7 @@ from fvslib.lessons.course import key_of, use_course
 from fvslib.lessons.pictures import picture_candidates
 
 
-class Preview:
+class LessonPreview:
     """Makes some files the course of this process, and reads them again when one has changed."""
 
     def __init__(self, names: Sequence[str]) -> None:

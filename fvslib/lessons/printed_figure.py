@@ -22,7 +22,9 @@ def strip_of(picture: Picture) -> list[tuple[str, Picture]]:
         steps = list(group)
         # The picture just before a purchase shows the reason for it.
         rounds = [
-            step - 1 for step in steps[1:] if _bought(frames[step]) > _bought(frames[step - 1])
+            step - 1
+            for step in steps[1:]
+            if _count_bought(frames[step]) > _count_bought(frames[step - 1])
         ]
         if chapter == Chapter.ROUNDS and rounds:
             named += [(f"Round {number}", step) for number, step in enumerate(rounds, 1)]
@@ -36,6 +38,6 @@ def strip_of(picture: Picture) -> list[tuple[str, Picture]]:
     return [(name, picture.at(step)) for name, step in named]
 
 
-def _bought(frame: Frame) -> int:
+def _count_bought(frame: Frame) -> int:
     """How many vertices are drawn as wholly deleted."""
     return sum(mark.slices == (Slice(1),) for mark in frame.scene.marks.values())

@@ -9,7 +9,7 @@ from fvslib.facts.values import value_of
 from fvslib.jobs.tasks import Compute, compute_here
 from fvslib.lessons.document import Document
 from fvslib.lessons.figure_blocks import fields_of
-from fvslib.lessons.lesson_file import Lesson, Problem
+from fvslib.lessons.lesson_file import Lesson, LessonProblem
 from fvslib.lessons.markdown.nodes import Fault, walk
 from fvslib.lessons.question_blocks import faults_of_question
 from fvslib.lessons.resolving import resolve
@@ -18,7 +18,7 @@ from fvslib.views.spec import ViewSpec
 
 def problems_in(
     lesson: Lesson, compute: Compute | None = None, course: Mapping[str, Lesson] | None = None
-) -> list[Problem]:
+) -> list[LessonProblem]:
     r"""Find each number, formula, link, picture or block that fails, and each false claim.
 
     >>> from fvslib.lessons.lesson_file import read_lesson
@@ -29,19 +29,21 @@ def problems_in(
     problems = [*lesson.problems, *_false_claims(document, compute)]
     for cell, line in zip(document.cells, document.cell_lines, strict=True):
         if isinstance(cell, ViewSpec):
-            problems += [Problem(line + 1, fault) for fault in faults_of_question(cell, compute)]
+            problems += [
+                LessonProblem(line + 1, fault) for fault in faults_of_question(cell, compute)
+            ]
     if lesson.cover_id and all(s.id != lesson.cover_id or not s.view for s in document.slides()):
         reason = f"The cover {quote_text(lesson.cover_id)} is not the id of a slide with a view"
-        problems.append(Problem(1, reason))
+        problems.append(LessonProblem(1, reason))
     for slide in document.slides():
         for node in walk(resolve(document.blocks(slide), slide.view, compute, course)):
             if isinstance(node, Fault):
                 subject = f"{quote_text(node.typed)}: " if node.typed not in ("", "?") else ""
-                problems.append(Problem(node.line, subject + node.reason))
+                problems.append(LessonProblem(node.line, subject + node.reason))
     return sorted(dict.fromkeys(problems), key=lambda problem: problem.line)
 
 
-def _false_claims(document: Document, compute: Compute) -> Iterator[Problem]:
+def _false_claims(document: Document, compute: Compute) -> Iterator[LessonProblem]:
     for view, source, line in zip(
         document.cells, document.sources, document.cell_lines, strict=True
     ):
@@ -49,8 +51,10 @@ def _false_claims(document: Document, compute: Compute) -> Iterator[Problem]:
         for claim in map(str, claims if isinstance(claims, list) else ()):
             try:
                 if isinstance(view, ViewSpec) and value_of(claim, view, compute) is not True:
-                    yield Problem(line + 1, f"The claim {quote_text(claim)} does not hold")
+                    yield LessonProblem(line + 1, f"The claim {quote_text(claim)} does not hold")
             except NotYetError:
                 continue
             except FvsError as error:
-                yield Problem(line + 1, f"The claim {quote_text(claim)} cannot be checked: {error}")
+                yield LessonProblem(
+                    line + 1, f"The claim {quote_text(claim)} cannot be checked: {error}"
+                )

@@ -10,7 +10,7 @@ from fvslib.lessons.markdown import nodes
 from fvslib.lessons.markdown.boxes import NUMBERED
 from fvslib.lessons.markdown.nodes import Node, Nodes, plain_text
 from fvslib.lessons.markdown.tree import parse_inline
-from fvslib.lessons.numbering import Passage, number_document
+from fvslib.lessons.numbering import SlideNodes, number_document
 from fvslib.lessons.portable_latex import for_browser
 from fvslib.lessons.reference import entry_for
 from fvslib.lessons.resolving import EXTERNAL, resolve
@@ -19,7 +19,7 @@ from fvslib.render.elements import Child, Html, element, join_html
 from fvslib.render.formulas import formula_html
 from fvslib.views.spec import ViewSpec
 
-_PLAIN_TAGS = {nodes.Quote: "blockquote", nodes.LineBreak: "br", nodes.Rule: "hr"}
+_PLAIN_TAGS = {nodes.Quote: "blockquote", nodes.LineBreak: "br", nodes.HorizontalRule: "hr"}
 _STOPS = re.compile(r"[.,;:?)]*")
 _LONGEST_REWRITTEN = 20_000
 
@@ -55,7 +55,7 @@ def resolved_html(blocks: Nodes, keeps_link: Callable[[str], bool] = lambda _: T
 def inline_html(text: str | Nodes, with_links: bool = True) -> str:
     """A title or a phrase as HTML, with no paragraph round it."""
     if isinstance(text, str):
-        text = number_document([Passage("", parse_inline(text))], {}).blocks[0]
+        text = number_document([SlideNodes("", parse_inline(text))], {}).blocks[0]
     return str(_Writer(lambda _: with_links).spans(resolve(text)))
 
 

@@ -50,7 +50,7 @@ def resolve(
     def change(node: Node) -> Node | Nodes:
         match node:
             case nodes.Number():
-                return _computed(node, ask)
+                return _compute_value(node, ask)
             case nodes.Formula():
                 return _formula(node, ask)
             case nodes.Term() if not entry_for(node.name):
@@ -67,7 +67,7 @@ def resolve(
     return transform(blocks, change)
 
 
-def _computed(node: nodes.Number, ask: Ask) -> Node:
+def _compute_value(node: nodes.Number, ask: Ask) -> Node:
     try:
         value = ask(node.expression)
     except NotYetError:

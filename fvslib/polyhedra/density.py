@@ -38,7 +38,7 @@ class Density(ExponentialFamily):
         return 1 if self.strong else 0
 
     def size(self, graph: Instance) -> int:
-        # As many rows as vertices meet at a corner, and each may hold every vertex.
+        # As many rows as vertices meet at an extreme point, and each may hold every vertex.
         return len(graph.names) * (len(graph.names) + len(graph.edges))
 
     def row(self, graph: Instance, witness: Witness) -> Row:

@@ -90,7 +90,7 @@ def build_elimination_tables(
         total = total.reshape(2, -1)
         best = np.maximum(total[0], total[1])
         stages.append(_Stage(v, tuple(axes[1:]), best - total))
-        if axes[1:]:
+        if len(axes) > 1:
             tables[axes[1]].append((tuple(axes[1:]), best))
         else:
             maximum += best.item()

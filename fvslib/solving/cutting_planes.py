@@ -17,7 +17,7 @@ from fvslib.model.row import ZERO, Point, PricedRow, Row, Variable, x
 from fvslib.polyhedra.family import Query, rounded_up
 from fvslib.polyhedra.relaxation import Relaxation, variables_of
 from fvslib.solving.exact_lp import BasicSolution, conflict, solve_exactly
-from fvslib.solving.highs import Model, SeemsInfeasibleError
+from fvslib.solving.highs import SeemsInfeasibleError, WarmLp
 from fvslib.solving.loaders import Loader, load_directly
 from fvslib.solving.pool import RowPool
 from fvslib.solving.program import Floats, Program
@@ -114,7 +114,7 @@ class CuttingPlanes:
         self,
         pool: RowPool,
         cost: Callable[[Variable], Fraction],
-        note: Callable[[Program, Model, float], None],
+        note: Callable[[Program, WarmLp, float], None],
         loader: Loader | None = None,
     ) -> BasicSolution:
         """Add cuts until the LP's optimal extreme point satisfies the whole relaxation."""
@@ -129,7 +129,7 @@ class CuttingPlanes:
         self.budget.report(
             f"Solving {len(data.bounds):,} constraints in {len(data.costs):,} variables"
         )
-        model = Model(program, data, self.budget, self.relaxation.interior, loader)
+        model = WarmLp(program, data, self.budget, self.relaxation.interior, loader)
         while True:
             self._rounds += 1
             values, tight = model.values(), pool.tight_cuts(model.left_sides())
@@ -162,7 +162,7 @@ class CuttingPlanes:
         query = Query(self.graph, rounded_up(point), self.budget, witnesses, quick=True)
         return self.relaxation.separate(query)
 
-    def _note_bound(self, program: Program, model: Model, value: float) -> None:
+    def _note_bound(self, program: Program, model: WarmLp, value: float) -> None:
         self._priced = program, model.prices()
         reached = value * float(program.unit)
         self.budget.report(

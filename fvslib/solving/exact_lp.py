@@ -13,7 +13,7 @@ from itertools import chain
 from fvslib.errors import SolverError
 from fvslib.model.budget import Budget
 from fvslib.model.row import ZERO
-from fvslib.solving.highs import LpBasis, Model
+from fvslib.solving.highs import LpBasis, WarmLp
 from fvslib.solving.linear_system import solve_system
 from fvslib.solving.program import Floats, Program
 
@@ -36,7 +36,7 @@ def solve_exactly(program: Program, budget: Budget, basis: LpBasis | None = None
     """An optimal extreme point of a feasible, bounded program. `basis` is a guess at it."""
     if program.rests_at_zero():
         return _basic_solution(program, {}, {})
-    basis = basis or Model(program, Floats.of(program), budget).basis()
+    basis = basis or WarmLp(program, Floats.of(program), budget).basis()
     basic = _basic_solution(program, *_solve_basis(program, basis, program.costs, budget))
     primal_unit, dual_unit = Fraction(1), program.unit
     for _ in range(_MAX_REFINEMENTS):
@@ -122,7 +122,7 @@ def _refine_solution(
             for value in basic.values
         ],
     )
-    values, correction = _solve_basis(program, Model(program, data, budget).basis(), costs, budget)
+    values, correction = _solve_basis(program, WarmLp(program, data, budget).basis(), costs, budget)
     total = {i: price - prices.get(i, ZERO) for i, price in basic.prices.items()}
     for i, price in correction.items():
         total[i] = total.get(i, ZERO) + price

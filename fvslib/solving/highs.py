@@ -20,7 +20,7 @@ from fvslib.solving.program import Constraint, Floats, Program, matrix_of
 
 Settings = Mapping[str, bool | int | float | str]
 
-# A corner needs a basis. The simplex method ends on one, and so does interior point's crossover.
+# An extreme point needs a basis, which the simplex method and interior point's crossover give.
 _DUAL_SIMPLEX: Settings = {
     "solver": "simplex",
     "simplex_strategy": 1,
@@ -42,7 +42,7 @@ class SeemsInfeasibleError(SolverError):
     """HiGHS finds no feasible point. That is not yet a proof."""
 
 
-class Model:
+class WarmLp:
     """A solved LP that is solved again from its last basis as cuts are added and dropped."""
 
     def __init__(

@@ -5,7 +5,7 @@ from fractions import Fraction
 from itertools import count, islice
 from typing import NamedTuple
 
-from fvslib.combinatorial.oracles import ORACLES, Search
+from fvslib.combinatorial.oracles import ORACLES, OracleSearch
 from fvslib.graphs.instance import Instance
 from fvslib.model.budget import Budget, OutOfTimeError
 from fvslib.model.row import ZERO, Point, Row, Variable, x
@@ -26,7 +26,7 @@ class Round(NamedTuple):
     value: Fraction
     rows: int
     added: tuple[Row, ...]
-    searches: tuple[Search, ...]
+    searches: tuple[OracleSearch, ...]
 
 
 def cutting_rounds(
@@ -75,7 +75,7 @@ def _rounds(graph: Instance, relaxation: Relaxation, budget: Budget) -> Iterator
 
 def _consult(
     graph: Instance, relaxation: Relaxation, point: Point, budget: Budget
-) -> tuple[Search, ...]:
+) -> tuple[OracleSearch, ...]:
     """The first oracle that finds a row, or else all of them."""
     query = Query(graph, [point.get(x(v), ZERO) for v in graph.vertices], budget)
     searches = []

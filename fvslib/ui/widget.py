@@ -76,7 +76,7 @@ class Widget(anywidget.AnyWidget):
 
     def __init__(self, spec: ViewSpec, height: int) -> None:
         page = KINDS[spec.kind].page
-        start = replace(spec, kind=kind_on_page(page), graph=_placed(spec.graph))
+        start = replace(spec, kind=kind_on_page(page), graph=_place_on_canvas(spec.graph))
         self._session = _KernelSession(Workspace.of(start), page)
         self._page, self._edits = page, 0
         self._still_id, self._still_of = "", cast("Hashable", None)
@@ -94,7 +94,7 @@ class Widget(anywidget.AnyWidget):
     def _open_graph(self, proposal: Any) -> Instance:
         workspace = self._session.workspace
         if proposal["value"] is not workspace.graph:
-            workspace.open(_placed(proposal["value"]))
+            workspace.open(_place_on_canvas(proposal["value"]))
             self.send({})  # Each cell that shows this widget asks for the page again.
         return workspace.graph
 
@@ -204,7 +204,7 @@ def widget(
     return Widget(spec, height)
 
 
-def _placed(graph: GraphLike) -> Instance:
+def _place_on_canvas(graph: GraphLike) -> Instance:
     return with_positions(at_canvas_scale(as_instance(graph)))
 
 

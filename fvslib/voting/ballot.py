@@ -19,7 +19,7 @@ Entry = tuple[int, ...] | Fraction
 Vote = tuple[Entry, ...]
 
 
-class Option(NamedTuple):
+class BallotOption(NamedTuple):
     title: str
     light: Light | None = None
     vertex: int | None = None
@@ -36,7 +36,7 @@ class Part:
     """One thing that is asked for: one option, several, or a number if there are no options."""
 
     label: str
-    options: tuple[Option, ...] = ()
+    options: tuple[BallotOption, ...] = ()
     several: bool = False
 
     @property
@@ -72,7 +72,7 @@ class Ballot:
     def read(self, sent: object) -> Vote:
         """The vote that a phone means. Only places and fractions come out, and never its text.
 
-        >>> parts = (Part("Which?", (Option("yes"), Option("no"))), Part("How much?"))
+        >>> parts = (Part("Which?", (BallotOption("yes"), BallotOption("no"))), Part("How much?"))
         >>> Ballot(Instance(), Scene(), "", parts).read([[1], "0.5"])
         ((1,), Fraction(1, 2))
         """
@@ -93,5 +93,5 @@ class Answer:
     """Those of the answer, if it is given on the graph."""
 
 
-def vertex_options(graph: Instance) -> tuple[Option, ...]:
-    return tuple(Option(name(graph, v), Light((v,)), v) for v in graph.vertices)
+def vertex_options(graph: Instance) -> tuple[BallotOption, ...]:
+    return tuple(BallotOption(name(graph, v), Light((v,)), v) for v in graph.vertices)

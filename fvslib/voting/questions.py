@@ -21,7 +21,7 @@ from fvslib.views.build import build
 from fvslib.views.question import Guess
 from fvslib.views.spec import Choices, ViewSpec
 from fvslib.views.text.markup import join_shortened
-from fvslib.voting.ballot import Answer, Ballot, Entry, Option, Part, Vote, vertex_options
+from fvslib.voting.ballot import Answer, Ballot, BallotOption, Entry, Part, Vote, vertex_options
 
 _MOST_REASONS = 2
 
@@ -41,7 +41,7 @@ class PredictVote:
         if question.right_vertices is None:
             self.guesses = list(question.guesses)
             options = tuple(
-                Option(guess.title, guess.light, letter=letter)
+                BallotOption(guess.title, guess.light, letter=letter)
                 for guess, letter in zip(self.guesses, ascii_uppercase, strict=False)
             )
             part = Part("Choose one", options)
@@ -52,7 +52,7 @@ class PredictVote:
                 explained.get(v) or Guess(vertices[v].title, v in right, "", vertex=v)
                 for v in graph.vertices
             ] + others
-            part = Part("Tap a vertex", (*vertices, *(Option(one.title) for one in others)))
+            part = Part("Tap a vertex", (*vertices, *(BallotOption(one.title) for one in others)))
         self.ballot = Ballot(graph, question.scene, question.text, (part,), layers=view.layers)
 
     def answer(self, votes: Collection[Vote]) -> Answer:
@@ -102,7 +102,7 @@ class ExerciseVote:
             texts = [markup_of(text, puzzle.facts.as_markup) for text in puzzle.own.options]
             several = puzzle.own.several
             label = "Choose all that apply" if several else "Choose one"
-            return (Part(label, _lettered(texts), several),)
+            return (Part(label, _options_with_letters(texts), several),)
         numbers = [Part(label) for label in _field_labels(puzzle, blank)]
         if "clicks" not in forms:
             return tuple(numbers)
@@ -111,7 +111,7 @@ class ExerciseVote:
         label = "Tap the vertices of your set" if several else "Tap a vertex"
         vertices = Part(label, vertex_options(puzzle.graph), several)
         if isinstance(puzzle, FalseStep):
-            return vertices, Part(numbers[0].label, _lettered(puzzle.fallacy.steps))
+            return vertices, Part(numbers[0].label, _options_with_letters(puzzle.fallacy.steps))
         return vertices, *numbers
 
     def _entered(self, vote: Vote) -> Choices:
@@ -143,9 +143,10 @@ class ExerciseVote:
         return Answer(words, frozenset(right), self.ballot.scene, frozenset(rings))
 
 
-def _lettered(texts: Collection[str]) -> tuple[Option, ...]:
+def _options_with_letters(texts: Collection[str]) -> tuple[BallotOption, ...]:
     return tuple(
-        Option(text, letter=letter) for text, letter in zip(texts, ascii_uppercase, strict=False)
+        BallotOption(text, letter=letter)
+        for text, letter in zip(texts, ascii_uppercase, strict=False)
     )
 
 

@@ -11,7 +11,7 @@ from fvslib.lessons.chosen import chosen_course
 from fvslib.lessons.course import use_course
 from fvslib.lessons.editions import Edition
 from fvslib.lessons.exports import DOCUMENT_EXPORTS
-from fvslib.lessons.preview import Preview
+from fvslib.lessons.preview import LessonPreview
 from fvslib.session.inline import INLINE_HOST
 from tests.session.client import Client, upload
 
@@ -94,7 +94,7 @@ def test_the_app_reads_no_picture_file_and_save_keeps_what_export_leaves_out(les
 
 
 def test_a_preview_follows_each_save_on_the_same_slide(lesson):
-    host = replace(INLINE_HOST, preview=Preview([str(lesson)]))
+    host = replace(INLINE_HOST, preview=LessonPreview([str(lesson)]))
     client = Client("course?lesson=week3&slide=two&present=1", host=host)
     lesson.write_text(LESSON.replace("## One", "## Zero\n## One").replace("Words", "More words"))
     assert "More words" in client.exchange().text and "problem" not in client.text

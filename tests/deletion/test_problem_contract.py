@@ -14,7 +14,7 @@ from fvslib.model.budget import Budget
 from fvslib.model.row import x
 from fvslib.solving.optimum import find_optimum
 from fvslib.solving.search.bounding_lp import Bound
-from fvslib.solving.search.branch_and_cut import Node
+from fvslib.solving.search.branch_and_cut import SearchNode
 from fvslib.solving.search.declared_guide import DeclaredGuide
 from fvslib.solving.search.incumbent import Incumbent, WholeCosts
 from tests import brute
@@ -69,7 +69,7 @@ def test_no_bounding_row_cuts_off_a_solution(key):
         costs = WholeCosts.of(graph, Budget())
         guide = DeclaredGuide(Incumbent(graph, problem_named(key), costs, set(), Budget()))
         rows = guide.broken_by(Bound(0, {}, [0.1] * 6, {}, 0))
-        rows += guide.settled(Node(0, frozenset(), frozenset(graph.vertices))).rows
+        rows += guide.settled(SearchNode(0, frozenset(), frozenset(graph.vertices))).rows
         for deleted in brute.subsets(graph.vertices):
             if brute.may_stay(graph, set(graph.vertices) - set(deleted), key):
                 point = {x(v): Fraction(1) for v in deleted}

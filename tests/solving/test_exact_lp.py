@@ -5,7 +5,7 @@ import pytest
 
 from fvslib.model.budget import Budget
 from fvslib.solving.exact_lp import solve_exactly
-from fvslib.solving.highs import Model
+from fvslib.solving.highs import WarmLp
 from fvslib.solving.linear_system import solve_system
 from fvslib.solving.program import Constraint, Floats, Program
 from tests import brute
@@ -66,7 +66,7 @@ def test_any_float_prices_give_a_true_bound():
 def test_a_warm_model_keeps_its_rows_in_the_programs_order():
     rows = [Constraint((0, 1), (1, 1), 4, False), Constraint((0, 1), (1, -1), 2, True)]
     program = Program([Fraction(1000), Fraction(500)], [*rows, Constraint((1,), (1,), 0, False)])
-    model = Model(program, Floats.of(program), Budget())
+    model = WarmLp(program, Floats.of(program), Budget())
     assert (model.left_sides(), model.prices()) == ([4, 2, 1], [750, 250, 0])
     model.exchange([2], [Constraint((1,), (1,), 3, False)], Budget())
     assert (model.values(), model.prices()) == ([5, 3], [0, 1000, 1500])

@@ -157,13 +157,13 @@ def facets(
 def find_facets(graph: Instance, problem: Problem, budget: Budget) -> Facets:
     check_small(graph)
     plain, symmetry = without_costs(graph), Symmetry(graph)
-    corners = sorted(blocker(plain, problem, budget), reverse=True)
-    representatives, keys = symmetry.classes(corners), explaining_families(problem)
+    extreme_points = sorted(blocker(plain, problem, budget), reverse=True)
+    representatives, keys = symmetry.classes(extreme_points), explaining_families(problem)
     classes = []
-    for done, corner in enumerate(representatives):
+    for done, extreme_point in enumerate(representatives):
         budget.check()
         budget.report(f"Explained {done:,} of {len(representatives):,} kinds of facet")
-        whole, bound = common_scale(corner)
+        whole, bound = common_scale(extreme_point)
         images = sorted(symmetry.orbit(tuple(whole)), reverse=True)
         members = tuple(HalfSpace(image, bound) for image in images)
         family = next((key for key in keys if _implies(plain, key, members[0], budget)), None)

@@ -55,11 +55,11 @@ class CutOff(NamedTuple):
 
 
 def cut_off(graph: Instance, family: Relaxation, relaxation: Relaxation, budget: Budget) -> CutOff:
-    corners = list_extreme_points(graph, relaxation, budget).corners
+    extreme_points = list_extreme_points(graph, relaxation, budget).corners
     separator = Separator(without_costs(graph), family.on(graph), budget)
     broken: dict[tuple[Fraction, ...], Row] = {}
-    for corner in corners:
+    for extreme_point in extreme_points:
         budget.check()
-        if rows := separator.separate(corner):
-            broken[corner] = rows[0].row
-    return CutOff(len(corners), tuple(broken), tuple(broken.values()))
+        if rows := separator.separate(extreme_point):
+            broken[extreme_point] = rows[0].row
+    return CutOff(len(extreme_points), tuple(broken), tuple(broken.values()))

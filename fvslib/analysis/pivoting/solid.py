@@ -25,14 +25,14 @@ _BEYOND = Fraction(3, 4)
 
 
 class SolidFace(NamedTuple):
-    """A face, as its corners in order round it, and the constraint that is tight on it."""
+    """A face, as its extreme points in order round it, and the constraint that is tight on it."""
 
     constraint: Inequality
     outline: tuple[Triple, ...]
 
 
 class ThreeVariableSolid(NamedTuple):
-    """An unbounded polyhedron is cut off at `reach` on each axis. The cut makes no corner."""
+    """An unbounded polyhedron is drawn cut off at `reach`. The cut adds no extreme point."""
 
     corners: tuple[Triple, ...]
     faces: tuple[SolidFace, ...]
@@ -47,23 +47,27 @@ def solid(graph: Instance, relaxation: Relaxation, budget: Budget) -> ThreeVaria
         planes: list[_Plane] = [
             ([row.coefficients.get(v, 0) for v in axes], row.row.bound) for row in constraints.known
         ]
-        corners = _extreme_points(planes, budget)
-        reach = max([Fraction(1), *map(max, corners)]) + _BEYOND
+        extreme_points = _extreme_points(planes, budget)
+        reach = max([Fraction(1), *map(max, extreme_points)]) + _BEYOND
         cuts: list[_Plane] = [([-1 if i == j else 0 for j in range(3)], -reach) for i in range(3)]
         shown = _extreme_points(planes + cuts, budget)
-        points = (dict(zip(axes, corner, strict=True)) for corner in shown)
+        points = (dict(zip(axes, extreme_point, strict=True)) for extreme_point in shown)
         lifted = (tuple(point.get(v, ZERO) for v in graph.vertices) for point in points)
         if not (violated := [row for point in lifted for row in constraints.violated(point)]):
             break
         constraints.learn(violated)
     faces: dict[frozenset[Triple], SolidFace] = {}
     for constraint, (normal, bound) in zip(constraints.known, planes, strict=True):
-        on_plane = [corner for corner in shown if sum(map(mul, normal, corner)) == bound]
+        on_plane = [
+            extreme_point
+            for extreme_point in shown
+            if sum(map(mul, normal, extreme_point)) == bound
+        ]
         if len(on_plane) >= 3:
             faces.setdefault(
                 frozenset(on_plane), SolidFace(constraint, _in_order(on_plane, normal))
             )
-    return ThreeVariableSolid(tuple(corners), tuple(faces.values()), reach)
+    return ThreeVariableSolid(tuple(extreme_points), tuple(faces.values()), reach)
 
 
 def _extreme_points(planes: Sequence[_Plane], budget: Budget) -> list[Triple]:
@@ -86,7 +90,7 @@ def _determinant(*columns: Sequence[Fraction | int]) -> Fraction | int:
 
 
 def _in_order(points: Sequence[Triple], normal: Sequence[int]) -> tuple[Triple, ...]:
-    """The corners of a flat convex polygon, sorted by their angle round its centre."""
+    """The extreme points of a flat convex polygon, sorted by their angle round its centre."""
     steepest = max(range(3), key=lambda axis: abs(normal[axis]))
     i, j = (axis for axis in range(3) if axis != steepest)
     centre = [sum(point[axis] for point in points) / len(points) for axis in range(3)]

@@ -44,7 +44,7 @@ class Fibres:
         return list({(found.row.terms, found.row.bound): found for found in sums}.values())
 
     def least(self, values: Sequence[Fraction]) -> dict[Variable, Fraction]:
-        """A corner w of least sum that goes with x, which must be in the projection."""
+        """An extreme point w of least sum that goes with x, which must be in the projection."""
         return {v: value for batch in self._batches for v, value in batch.least(values).items()}
 
 

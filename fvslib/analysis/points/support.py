@@ -68,7 +68,7 @@ class Component:
 
 
 @dataclass(frozen=True)
-class Support:
+class SupportGraph:
     components: tuple[Component, ...]
     """Largest first."""
     zero_shares: int
@@ -91,7 +91,7 @@ def share_of(point: Point, pair: Edge, end: int) -> Fraction:
     return point.get(y(sum(pair) - end, end), ZERO)
 
 
-def support_graph(graph: Instance, point: Point) -> Support:
+def support_graph(graph: Instance, point: Point) -> SupportGraph:
     size = len(graph.names)
     links = [
         (end, size + i) for i, e in enumerate(graph.edges) for end in e if share_of(point, e, end)
@@ -107,7 +107,7 @@ def support_graph(graph: Instance, point: Point) -> Support:
         for tree in search_trees(incidence, incidence.vertices)
     ]
     found.sort(key=lambda component: -component.size)
-    return Support(tuple(found), 2 * len(graph.edges) - len(links))
+    return SupportGraph(tuple(found), 2 * len(graph.edges) - len(links))
 
 
 def _component(

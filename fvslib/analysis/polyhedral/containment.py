@@ -41,13 +41,13 @@ def containments_on_graph(
 
 @dataclass(frozen=True)
 class Difference:
-    """A corner of one relaxation, and a row of another that cuts it off; or None for both."""
+    """An extreme point of one relaxation and a row of another that it violates, if any."""
 
     point: Vector | None = None
     cut: Inequality | None = None
     tried: int = 0
     complete: bool = False
-    """Whether every corner was tried, so that finding none shows containment on this graph."""
+    """Whether every extreme point was tried, so that finding none proves containment here."""
 
 
 def containment_difference(
@@ -57,15 +57,17 @@ def containment_difference(
     inner, outer = inner.on(graph), outer.on(graph)
     separator = Separator(without_costs(graph), outer, budget)
     if is_projectable(graph, inner):
-        corners = project(graph, inner, budget, capped=True).corners()
+        extreme_points = project(graph, inner, budget, capped=True).corners()
         # The simplest first: a student has to check it by hand.
-        corners.sort(key=lambda c: (sum(c), max((a.denominator for a in c), default=1)))
-        suspects = list(symmetry_of(graph, outer, budget).classes(corners))
+        extreme_points.sort(key=lambda c: (sum(c), max((a.denominator for a in c), default=1)))
+        suspects = list(symmetry_of(graph, outer, budget).classes(extreme_points))
         if not needs_an_lp(outer) and is_projectable(graph, outer):
             facets = project(graph, outer, budget, capped=True).facets()
-            suspects = [corner for corner in suspects if not satisfies(corner, facets)]
+            suspects = [
+                extreme_point for extreme_point in suspects if not satisfies(extreme_point, facets)
+            ]
         found = _first_outside(iter(suspects), separator)
-        return replace(found, tried=len(corners), complete=True)
+        return replace(found, tried=len(extreme_points), complete=True)
     return _first_outside(_sample_extreme_points(graph, inner, budget), separator)
 
 

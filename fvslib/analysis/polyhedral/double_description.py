@@ -116,12 +116,14 @@ class PplPolyhedron(Polyhedron):
         return bool(self._body.contains(other._body))
 
     def corners(self) -> list[Vector]:
-        corners = []
+        extreme_points = []
         for generator in self._body.minimized_generators():
             if generator.is_point():
                 scale = int(generator.divisor())
-                corners.append(tuple([_fraction(int(a), scale) for a in generator.coefficients()]))
-        return corners
+                extreme_points.append(
+                    tuple([_fraction(int(a), scale) for a in generator.coefficients()])
+                )
+        return extreme_points
 
     def rays(self) -> list[Direction]:
         found = (g for g in self._body.minimized_generators() if g.is_ray())

@@ -48,7 +48,7 @@ class ExtremePoints(Tabular):
     @property
     def points(self) -> tuple[Named, ...]:
         """The extreme points. Those with the least largest coordinate come first."""
-        return tuple(values_by_name(self.graph, corner) for corner in self.corners)
+        return tuple(values_by_name(self.graph, extreme_point) for extreme_point in self.corners)
 
     @property
     def rays(self) -> tuple[Named, ...]:
@@ -58,7 +58,9 @@ class ExtremePoints(Tabular):
     def to_dict(self) -> dict[str, Any]:
         return {
             "relaxation": self.key,
-            "points": [values_by_label(self.graph, corner) for corner in self.corners],
+            "points": [
+                values_by_label(self.graph, extreme_point) for extreme_point in self.corners
+            ],
             "rays": [values_by_label(self.graph, ray) for ray in self.directions],
         }
 
@@ -108,11 +110,13 @@ def extreme_points(
 
 def list_extreme_points(graph: Instance, relaxation: Relaxation, budget: Budget) -> ExtremePoints:
     body = project(graph, relaxation, budget)
-    corners = sorted(body.corners(), reverse=True)
-    corners.sort(key=lambda corner: (largest_coordinate(corner), sum(corner)))
-    classes = tuple(symmetry_of(graph, relaxation, budget).classes(corners).items())
+    listed_points = sorted(body.corners(), reverse=True)
+    listed_points.sort(
+        key=lambda extreme_point: (largest_coordinate(extreme_point), sum(extreme_point))
+    )
+    classes = tuple(symmetry_of(graph, relaxation, budget).classes(listed_points).items())
     rays = tuple(sorted(body.rays(), reverse=True))
-    return ExtremePoints(graph, relaxation.key, tuple(corners), rays, classes, relaxation)
+    return ExtremePoints(graph, relaxation.key, tuple(listed_points), rays, classes, relaxation)
 
 
 def largest_coordinate(point: Vector) -> Fraction:

@@ -65,4 +65,6 @@ class Polyhedron(ABC):
     def contains(self, other: "Polyhedron") -> bool:
         halves = self.facets()
         recedes = all(sum(map(mul, a, ray)) >= 0 for a, _ in halves for ray in other.rays())
-        return recedes and all(satisfies(corner, halves) for corner in other.corners())
+        return recedes and all(
+            satisfies(extreme_point, halves) for extreme_point in other.corners()
+        )

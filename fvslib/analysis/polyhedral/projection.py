@@ -1,6 +1,6 @@
-"""A relaxation as a polyhedron in x alone, with all its corners.
+"""A relaxation as a polyhedron in x alone, with all its extreme points.
 
-Start from x ≥ 0, ask the relaxation about each corner and ray, and cut off those that it refuses.
+Start from x ≥ 0, separate each extreme point and ray, and cut off those that are infeasible.
 When none is refused, what is left lies in the relaxation and contains it.
 """
 
@@ -47,7 +47,7 @@ class Limit(NamedTuple):
         return len(graph.names) <= (self.sparse_vertices if sparse else self.vertices)
 
 
-# benchmarks/corners.py times the graphs at these limits.
+# benchmarks/extreme points.py times the graphs at these limits.
 _BY_LP, _SUBGRAPHS = Limit(6, 7, 10), Limit(6, 10, 15)
 _INDUCED, _COVERS = Limit(8, 10, 15), Limit(10, 12, 18)
 
@@ -57,7 +57,7 @@ def _in_x(relaxation: Relaxation) -> list[ExponentialFamily]:
 
 
 def needs_an_lp(relaxation: Relaxation) -> bool:
-    """Whether asking about one corner means solving for the other variables, which is slow."""
+    """Whether separating a point needs an LP for the other variables, which is slow."""
     return len(_in_x(relaxation)) < len(relaxation.families)
 
 
@@ -105,7 +105,7 @@ def project(
     body = orthant(len(graph.names))
     if capped:
         body.cap(1)
-    # Writing out the rows of all 2^n sets is quicker than asking about thousands of corners.
+    # Writing out the rows of all 2^n sets is quicker than asking about thousands of extreme points.
     listed = [f for f in relaxation.families if is_induced(f) or _is_listed_by_user(f)]
     for family in listed:
         assert isinstance(family, ExponentialFamily)
@@ -151,19 +151,19 @@ class _Carving:
 
     def _cut_corners(self) -> bool:
         added: list[HalfSpace] = []
-        for corner in sorted(self.body.corners(), key=sum):
+        for extreme_point in sorted(self.body.corners(), key=sum):
             self.budget.check()
-            if corner not in self.inside and satisfies(corner, added):
+            if extreme_point not in self.inside and satisfies(extreme_point, added):
                 self.budget.report(f"{len(self.inside):,} extreme points so far")
-                if cuts := self._cut(corner):
+                if cuts := self._cut(extreme_point):
                     added += cuts
                 else:
-                    self.inside |= self.symmetry.orbit(corner)
+                    self.inside |= self.symmetry.orbit(extreme_point)
         return bool(added)
 
     def _cut_ray(self) -> bool:
-        corners, rays = self.body.corners(), self.symmetry.classes(self.body.rays())
-        return any(self._cut_along(corners[0], ray) for ray in rays)
+        extreme_points, rays = self.body.corners(), self.symmetry.classes(self.body.rays())
+        return any(self._cut_along(extreme_points[0], ray) for ray in rays)
 
     def _cut_along(self, start: Vector, ray: Direction) -> bool:
         # A row in x has less slack than this at the start, and if it falls, falls by 1 a step.

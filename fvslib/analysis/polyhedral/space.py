@@ -46,7 +46,7 @@ class Solid:
         return edges
 
     def arrows(self) -> list[tuple[Vector, Vector]]:
-        """The edges that go on for ever, each from its corner to where it was cut."""
+        """The edges that go on for ever, each from its extreme point to where it was cut."""
         ways = (way for pair in self.edges() for way in (pair, pair[::-1]))
         return [(a, b) for a, b in ways if a in self.corners and b not in self.corners]
 
@@ -73,7 +73,7 @@ def integer_solid(
 
 def _project_or_slice(body: Polyhedron, axes: Axes, held: Vector | None) -> Polyhedron:
     if held is None:
-        points = {tuple(corner[v] for v in axes) for corner in body.corners()}
+        points = {tuple(extreme_point[v] for v in axes) for extreme_point in body.corners()}
         rays = [tuple(ray[v] for v in axes) for ray in body.rays()]
         return PplPolyhedron.spanned(sorted(points), rays)
     part = PplPolyhedron(len(axes))
@@ -85,15 +85,15 @@ def _project_or_slice(body: Polyhedron, axes: Axes, held: Vector | None) -> Poly
 
 
 def _solid(body: Polyhedron) -> Solid:
-    corners, rays = tuple(sorted(body.corners())), tuple(sorted(body.rays()))
-    reach = max([Fraction(1), *map(max, corners)])
+    extreme_points, rays = tuple(sorted(body.corners())), tuple(sorted(body.rays()))
+    reach = max([Fraction(1), *map(max, extreme_points)])
     if rays:
         reach += _BEYOND
     body.cap(reach)
     shown = body.corners()
     outlines = dict.fromkeys(_outline(facet, shown) for facet in body.facets() if shown)
-    faces = tuple(Face(outline, set(outline).isdisjoint(corners)) for outline in outlines)
-    return Solid(corners, rays, reach, faces)
+    faces = tuple(Face(outline, set(outline).isdisjoint(extreme_points)) for outline in outlines)
+    return Solid(extreme_points, rays, reach, faces)
 
 
 def _outline(facet: HalfSpace, points: Sequence[Vector]) -> tuple[Vector, ...]:

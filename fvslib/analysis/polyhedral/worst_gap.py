@@ -1,7 +1,7 @@
 """The largest optimum / LP value that any costs give on one graph.
 
 Scale the costs so that the optimum is 1: then c ≥ 0, and c(F) ≥ 1 for every solution F. The LP
-value is concave in c and grows with it, so it is least at a corner of that polyhedron of costs.
+value is concave in c and grows with it, so it is least at an extreme point of that polyhedron.
 """
 
 from collections.abc import Callable, Iterator
@@ -40,7 +40,7 @@ from fvslib.solving.solve import check_valid_at, lp_value
 MAX_VERTICES = 10
 MAX_ASCENT_VERTICES = 200
 _ASCENTS = 24
-# Up to here it is quicker to list the relaxation's corners once than to solve for each costs.
+# Up to here it is quicker to list the extreme points once than to solve for each cost vector.
 _LISTED_UP_TO = 7
 
 
@@ -196,10 +196,10 @@ def find_worst_gap(graph: Instance, relaxation: Relaxation, budget: Budget) -> W
             check_valid_at(graph, relaxation, solution, budget)
     if not relaxation.problem.obstruction(graph, graph.vertices):
         return WorstGap(graph, relaxation.key, Fraction(1), plain.finite_costs, 0, relaxation)
-    corners = blocker(plain, relaxation.problem, budget)
+    extreme_points = blocker(plain, relaxation.problem, budget)
     # Among equally bad costs, prefer those that leave the fewest vertices free.
-    corners.sort(key=lambda costs: (costs.count(Fraction(0)), max(costs), costs))
-    classes = symmetry_of(graph, relaxation, budget).classes(corners)
+    extreme_points.sort(key=lambda costs: (costs.count(Fraction(0)), max(costs), costs))
+    classes = symmetry_of(graph, relaxation, budget).classes(extreme_points)
     value_at, values = _lp(plain, relaxation, budget), {}
     for done, costs in enumerate(classes):
         budget.check()
@@ -208,7 +208,12 @@ def find_worst_gap(graph: Instance, relaxation: Relaxation, budget: Budget) -> W
     worst = min(values, key=values.__getitem__)
     whole = tuple(map(Fraction, common_scale(worst)[0]))
     return WorstGap(
-        graph, relaxation.key, gap_of(Fraction(1), values[worst]), whole, len(corners), relaxation
+        graph,
+        relaxation.key,
+        gap_of(Fraction(1), values[worst]),
+        whole,
+        len(extreme_points),
+        relaxation,
     )
 
 
@@ -232,7 +237,10 @@ def _lp(graph: Instance, relaxation: Relaxation, budget: Budget) -> Callable[[Ve
     small = len(graph.names) <= _LISTED_UP_TO and limit_of(relaxation).allows(graph)
     if needs_an_lp(relaxation) or not small:
         return solved
-    points = [common_scale(corner) for corner in project(graph, relaxation, budget).corners()]
+    points = [
+        common_scale(extreme_point)
+        for extreme_point in project(graph, relaxation, budget).corners()
+    ]
 
     def looked_up(costs: Vector) -> Fraction:
         whole, unit = common_scale(costs)

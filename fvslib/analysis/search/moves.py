@@ -48,7 +48,7 @@ def _gallery() -> list[Instance]:
     ]
 
 
-def padded(graph: Instance, size: int) -> Instance:
+def pad_with_isolated_vertices(graph: Instance, size: int) -> Instance:
     """The graph on the vertices 0, 1, …, with isolated vertices added up to that size."""
     costs = graph.costs + (Fraction(1),) * (size - len(graph.names))
     return Instance(tuple(range(len(costs))), graph.edges, costs, graph.terminals)

@@ -20,7 +20,7 @@ def search_round(
     """A shrunk graph with a large gap. Even rounds climb from `best`, and odd ones start afresh."""
     objective, seed = Objective(relaxation), f"round {number}"
     if best is not None and number % 2 == 0:
-        start = moves.padded(best, size)
+        start = moves.pad_with_isolated_vertices(best, size)
     else:
         start = (
             moves.complete_graph(size) if number == 1 else moves.random_graph(size, Random(seed))

@@ -208,7 +208,9 @@ def _run_climb(name: str, plan: Plan, deadline: float) -> Record:
     objective, settings = _objective(plan), plan.settings.search
     assert settings
     seed = f"{settings['seed']}:{number}"
-    start = moves.padded(_first_graph(settings, number, Random(seed)), settings["vertices"])
+    start = moves.pad_with_isolated_vertices(
+        _first_graph(settings, number, Random(seed)), settings["vertices"]
+    )
     if not objective.relaxation.problem.uses_terminals:
         start = replace(start, terminals=frozenset())
     best, tried = climb(start, objective, seed, Budget(max(left, 0)))

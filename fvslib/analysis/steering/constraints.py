@@ -58,7 +58,7 @@ def built_in_constraint(
     if isinstance(density := FAMILIES.get(family), Density):
         if density.strong and not graph.edges_within(members):
             raise ChoiceError("a strong density constraint needs a set that contains an edge")
-        return _unraised(density.row(graph, Witness("set", members)))
+        return _raise_by_zero(density.row(graph, Witness("set", members)))
     if rows_of == VERTEX_COVER and family != ObstructionCover.key:
         if members not in graph.edge_set:
             raise ChoiceError("an edge constraint needs exactly the two ends of an edge")
@@ -79,12 +79,12 @@ def own_constraint(graph: Instance, problem: Problem, row: Row, budget: Budget) 
             "only covering constraints can be raised"
         )
     if found := solution_violating(graph, row, problem, budget):
-        deleted = _listed(graph, found.deleted) or "nothing"
+        deleted = _quote_vertices(graph, found.deleted) or "nothing"
         raise ChoiceError(
             f"this constraint is not valid on this graph: deleting {deleted} is a solution that "
             "violates it, so raising it would prove a false bound"
         )
-    return _unraised(row)
+    return _raise_by_zero(row)
 
 
 def check_violated(graph: Instance, constraint: Raise, bought: Collection[int]) -> None:
@@ -93,7 +93,7 @@ def check_violated(graph: Instance, constraint: Raise, bought: Collection[int]) 
     if isolated := [v for v, rate in rates.items() if rate < 0]:
         raise ChoiceError(
             f"a vertex with no neighbour in the set has the coefficient −1; leave out "
-            f"{_listed(graph, isolated)}"
+            f"{_quote_vertices(graph, isolated)}"
         )
     paying = [v for v in bought if rates.get(v)]
     if constraint.bound <= 0:
@@ -103,22 +103,23 @@ def check_violated(graph: Instance, constraint: Raise, bought: Collection[int]) 
         )
     if sum(rates[v] for v in paying) >= constraint.bound:
         raise ChoiceError(
-            f"this constraint is not violated: buying {_listed(graph, paying)} has satisfied it"
+            "this constraint is not violated: "
+            f"buying {_quote_vertices(graph, paying)} has satisfied it"
         )
     if paying:
         raise ChoiceError(
             "a bought vertex has paid its whole cost and can be charged no more; leave out "
-            f"{_listed(graph, paying)}"
+            f"{_quote_vertices(graph, paying)}"
         )
 
 
-def _unraised(row: Row) -> Raise:
+def _raise_by_zero(row: Row) -> Raise:
     coefficient = {at[0]: a for (_, at), a in row.terms}
     rates = tuple(coefficient.get(v, 0) for v in row.witness.vertices)
     return Raise(row.witness.vertices, row.family, row.bound, ZERO, rates=rates)
 
 
-def _listed(graph: Instance, vertices: Collection[int]) -> str:
+def _quote_vertices(graph: Instance, vertices: Collection[int]) -> str:
     return quote_text(", ".join(graph.labels[v] for v in vertices), 100) if vertices else ""
 
 

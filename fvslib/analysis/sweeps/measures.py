@@ -73,17 +73,17 @@ class Plan:
 
 
 def _largest_coordinate(graph: Instance, relaxation: Relaxation, budget: Budget) -> Record:
-    # With nothing to delete, x = 0 is a corner; the theorems leave such graphs out.
+    # With nothing to delete, x = 0 is an extreme point; the theorems leave such graphs out.
     if not relaxation.problem.obstruction(graph, graph.vertices):
         reason = f"it has no {relaxation.problem.obstacle}"
         return {"status": "outside-hypothesis", "reason": reason}
-    corners = project(graph, relaxation, budget).corners()
-    if not corners:
+    extreme_points = project(graph, relaxation, budget).corners()
+    if not extreme_points:
         raise InvalidFamilyError("no point satisfies your own inequalities")
-    point = min(sorted(corners), key=largest_coordinate)
+    point = min(sorted(extreme_points), key=largest_coordinate)
     return {
         "value": show(largest_coordinate(point)),
-        "points": len(corners),
+        "points": len(extreme_points),
         "x": list(map(show, point)),
     }
 

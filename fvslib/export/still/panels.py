@@ -27,7 +27,7 @@ _MOST_WIDTH = 46 * TYPE_SIZE
 """That of a page's text, in type of 10 points."""
 
 
-class Content(NamedTuple):
+class PanelContent(NamedTuple):
     """What a panel shows. Names and the caption are markup."""
 
     graph: Instance
@@ -62,7 +62,7 @@ class _Layout:
 
 
 def panels_still(
-    contents: Sequence[Content], columns: int, width: float | None, legend: bool, font: Font
+    contents: Sequence[PanelContent], columns: int, width: float | None, legend: bool, font: Font
 ) -> PanelsStill:
     """`width` is in pixels. The type keeps its size, and the graphs grow or shrink to fill it."""
     style = PrintStyle.for_scenes([content.scene for content in contents])
@@ -87,7 +87,7 @@ def panels_still(
         width,
     )
     extras = tuple(map(style.shape, (*captions, *below)))
-    shapes = [_moved(shape, offset) for still, offset in panels for shape in still.shapes]
+    shapes = [_translate(shape, offset) for still, offset in panels for shape in still.shapes]
     box = Bounds.of([*under.corners, *(bounds_of(extras, 0).corners if extras else ())])
     box = box._replace(bottom=box.bottom + 3)
     description = " ".join(still.description for still in layout.stills)
@@ -96,7 +96,9 @@ def panels_still(
     )
 
 
-def _fit(contents: Sequence[Content], style: PrintStyle, columns: int, width: float) -> _Layout:
+def _fit(
+    contents: Sequence[PanelContent], style: PrintStyle, columns: int, width: float
+) -> _Layout:
     low, high = _LEAST_SPACING, _MOST_SPACING
     fitting = None
     for _ in range(_BISECTIONS):
@@ -109,7 +111,7 @@ def _fit(contents: Sequence[Content], style: PrintStyle, columns: int, width: fl
 
 
 def _lay_out(
-    contents: Sequence[Content], style: PrintStyle, columns: int, spacing: float
+    contents: Sequence[PanelContent], style: PrintStyle, columns: int, spacing: float
 ) -> _Layout:
     points = [canvas_points(content.graph) for content in contents]
     scale = spacing / min(map(typical_spacing, points))
@@ -129,7 +131,7 @@ def _lay_out(
     return _Layout(stills, captions, columns)
 
 
-def _names_fit(content: Content) -> bool:
+def _names_fit(content: PanelContent) -> bool:
     widths = (Text((0, 0), name, TYPE_SIZE).width for name in content.names)
     return "names" not in content.scene.hidden and max(widths, default=0) <= 1.6 * _RADIUS
 
@@ -162,7 +164,7 @@ def _arrange(layout: _Layout, width: float) -> tuple[list[Panel], list[Shape], f
         ):
             offset = x - still.bounds.centre[0], level - still.drawing.sheet.middle[1]
             panels.append(Panel(still, offset))
-            captions += (_moved(line, (x, bottom)) for line in lines)
+            captions += (_translate(line, (x, bottom)) for line in lines)
         top = bottom + 1.2 * TYPE_SIZE * max(map(len, layout.captions[row])) + _GAP / 3
     return panels, captions, top
 
@@ -174,7 +176,7 @@ def _centres(widths: list[float], whole: float) -> Iterator[float]:
         left += width + _GAP
 
 
-def _moved(shape: Shape, by: Point) -> Shape:
+def _translate(shape: Shape, by: Point) -> Shape:
     def move(point: Point) -> Point:
         return point[0] + by[0], point[1] + by[1]
 

@@ -93,7 +93,7 @@ def _dimacs_key(text: str) -> str | None:
         return "dimacs"
     if not lines or not _PROBLEM_LINE.fullmatch(lines[0]):
         return None
-    if lines[1:] and lines[1][0].isdigit():
+    if len(lines) > 1 and lines[1][0].isdigit():
         return "pace"
     # An edge list may start with the edge from p to 1, of weight 2.
     has_word = not lines[0].split()[1].isdigit()

@@ -148,7 +148,7 @@ class _ScriptReader:
             raise FormatError("a range needs one or two whole numbers")
         # Mathematica's Range starts at 1, and includes its end.
         shift = 1 if call.name == "Range" else 0
-        first, stop = bounds[0] if bounds[1:] else shift, bounds[-1] + shift
+        first, stop = bounds[0] if len(bounds) > 1 else shift, bounds[-1] + shift
         check_size(stop - first, 0)
         self._count_values(max(stop - first, 0))
         return list(range(first, stop))

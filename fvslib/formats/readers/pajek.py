@@ -71,7 +71,7 @@ def _read_vertices(counts: list[str], line: int, body: _Lines, draft: Draft) -> 
             values |= {"x": rest[0], "y": flip_y(rest[1])}
         label = cells[0] if cells else None
         draft.declare(parse_vertex(key, len(draft), number), values, number, label)
-    return int(counts[1]) if counts[1:] and is_natural_number(counts[1]) else 0
+    return int(counts[1]) if len(counts) > 1 and is_natural_number(counts[1]) else 0
 
 
 def _read_vector(body: _Lines, draft: Draft) -> None:

@@ -20,7 +20,7 @@ def read(source: Source, draft: Draft) -> None:
             _read_graph_line(keyword, cells, number, draft)
         elif section == "nodeweights" and keyword == "nw" and len(cells) in {1, 2}:
             weighted += 1
-            vertex = parse_vertex(cells[0] if cells[1:] else str(weighted), len(draft), number)
+            vertex = parse_vertex(cells[0] if len(cells) > 1 else str(weighted), len(draft), number)
             draft.declare(vertex, {"weight": cells[-1]}, number)
         elif section in {"terminals", "coordinates"} and cells:
             _read_vertex_line(keyword, cells, number, draft)

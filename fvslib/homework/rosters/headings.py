@@ -54,12 +54,12 @@ def fold(text: str) -> str:
     return re.sub(r"[\W_]", "", letters)
 
 
-def _folded(words: str) -> frozenset[str]:
+def _fold_words(words: str) -> frozenset[str]:
     return frozenset(map(fold, words.split(",")))
 
 
-_MEANINGS = {word: meaning for meaning, words in _HEADINGS.items() for word in _folded(words)}
-STAFF_ROLES, SUMMARY_LABELS = _folded(_STAFF), _folded(_SUMMARIES)
+_MEANINGS = {word: meaning for meaning, words in _HEADINGS.items() for word in _fold_words(words)}
+STAFF_ROLES, SUMMARY_LABELS = _fold_words(_STAFF), _fold_words(_SUMMARIES)
 
 
 def meaning_of(heading: str) -> Meaning:

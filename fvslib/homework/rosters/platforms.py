@@ -53,7 +53,7 @@ class Platform:
         raise NotImplementedError
 
 
-def _folded(headings: Sequence[str]) -> list[str]:
+def _fold_headings(headings: Sequence[str]) -> list[str]:
     return [fold(heading) for heading in headings]
 
 
@@ -65,7 +65,7 @@ def _select(roster: Roster, columns: Sequence[int], last: Sequence[str]) -> Rows
     )
 
 
-def _matching(roster: Roster, pattern: re.Pattern[str]) -> list[GradeColumn]:
+def _matching_columns(roster: Roster, pattern: re.Pattern[str]) -> list[GradeColumn]:
     found = (pattern.fullmatch(heading.strip()) for heading in roster.headings)
     return [
         GradeColumn(place, match["title"], match.groupdict().get("maximum") or "")
@@ -79,28 +79,28 @@ class Canvas(Platform):
     _GRADE = re.compile(r"(?P<title>.*) \(\d+\)")
 
     def recognises(self, rows: Rows) -> bool:
-        folded = _folded(rows[0])
+        folded = _fold_headings(rows[0])
         start = folded[:2] == ["student", "id"] or folded[:3] == ["lastname", "firstname", "id"]
         return start and ("sisloginid" in folded or _POINTS in map(first_cell, rows[:5]))
 
     def why_no_student(self, rows: Rows, place: int) -> str:
         row = rows[place]
-        if not cell_at(row, _folded(rows[0]).index("id")):
+        if not cell_at(row, _fold_headings(rows[0]).index("id")):
             is_ours = not cell_at(row, 0) or cell_at(row, 0) == _POINTS
             return "it describes the assignments" if is_ours else ""
-        name = "".join(row[: _folded(rows[0]).index("id")])
+        name = "".join(row[: _fold_headings(rows[0]).index("id")])
         return "Canvas's test student" if fold(name) in {"studenttest", "teststudent"} else ""
 
     def grade_columns(self, roster: Roster) -> list[GradeColumn]:
         points = next((row for row in roster.rows if first_cell(row) == _POINTS), ())
         return [
             column._replace(maximum=cell_at(points, column.place))
-            for column in _matching(roster, self._GRADE)
+            for column in _matching_columns(roster, self._GRADE)
         ]
 
     def import_rows(self, roster: Roster, column: Sequence[str], place: int | None) -> Rows:
         """Canvas reads the maximum from a row of its own."""
-        folded = _folded(roster.headings)
+        folded = _fold_headings(roster.headings)
         identity = range(folded.index("section" if "section" in folded else "id") + 1)
         header, *students = _select(roster, identity, column)
         points = (f"    {_POINTS}", *[""] * (len(identity) - 1), column[-1])
@@ -117,7 +117,7 @@ class Blackboard(Platform):
 
     def recognises(self, rows: Rows) -> bool:
         has_column_id = any(self.GRADE.fullmatch(heading.strip()) for heading in rows[0][3:])
-        return has_column_id or _folded(rows[0][:5]) == _folded(self._START)
+        return has_column_id or _fold_headings(rows[0][:5]) == _fold_headings(self._START)
 
     def name_columns(self, rows: Rows) -> tuple[int, ...]:
         return (0, 1)
@@ -127,7 +127,7 @@ class Blackboard(Platform):
         return "Blackboard's preview user" if is_preview else ""
 
     def grade_columns(self, roster: Roster) -> list[GradeColumn]:
-        return _matching(roster, self.GRADE)
+        return _matching_columns(roster, self.GRADE)
 
     def new_heading(self, title: str) -> str | None:
         """A heading without a column id would become a text column that is worth 0."""
@@ -146,14 +146,14 @@ class Brightspace(Platform):
     )
 
     def recognises(self, rows: Rows) -> bool:
-        return _folded(filled_cells(rows[0])[-1:]) == [fold(self._END)]
+        return _fold_headings(filled_cells(rows[0])[-1:]) == [fold(self._END)]
 
     def why_no_student(self, rows: Rows, place: int) -> str:
         is_demo = any(fold(cell) in {"zzdemo", "zzstudent", "zzlearner"} for cell in rows[place])
         return "Brightspace's demo student" if is_demo else ""
 
     def grade_columns(self, roster: Roster) -> list[GradeColumn]:
-        return _matching(roster, self._GRADE)
+        return _matching_columns(roster, self._GRADE)
 
     def new_heading(self, title: str) -> str | None:
         return title if self._GRADE.fullmatch(title) else f"{title} Points Grade"
@@ -233,7 +233,7 @@ class MoodleGradebook(Platform):
         return (0, 1)
 
     def grade_columns(self, roster: Roster) -> list[GradeColumn]:
-        return [column for column in _matching(roster, self._GRADE) if column.place > 2]
+        return [column for column in _matching_columns(roster, self._GRADE) if column.place > 2]
 
     def import_rows(self, roster: Roster, column: Sequence[str], place: int | None) -> Rows:
         return _select(roster, range(self.grade_columns(roster)[0].place), column)

@@ -38,7 +38,7 @@ class RosterChoices:
     encoding: str | None = None
 
 
-class Doubt(NamedTuple):
+class RosterDoubt(NamedTuple):
     choice: Literal["sheets", "header", "names"]
     reason: str
 
@@ -47,7 +47,7 @@ class RosterPreview(NamedTuple):
     """The best reading, which may have no students, and what must be confirmed about it."""
 
     roster: Roster
-    doubts: list[Doubt]
+    doubts: list[RosterDoubt]
     sheets: list[str]
     """The names of the sheets that are not empty."""
 
@@ -76,7 +76,7 @@ def describe_encoding(roster: Roster) -> str:
     return f"The roster was read as {encoding_title(roster.encoding)}; check the names' accents."
 
 
-def _remedy(doubt: Doubt, roster: Roster) -> str:
+def _remedy(doubt: RosterDoubt, roster: Roster) -> str:
     if doubt.choice == "sheets":
         return "give --sheet NAME for each sheet that lists students"
     if doubt.choice == "header":
@@ -101,12 +101,12 @@ def preview_roster(content: bytes, choices: RosterChoices) -> RosterPreview:
     if len(rows) > _MOST_ROWS:
         raise _too_many_students()
     if len(sheets) > 1 and not choices.sheets:
-        doubts.append(Doubt("sheets", f"there are the sheets {_quote_all(list(sheets))}"))
+        doubts.append(RosterDoubt("sheets", f"there are the sheets {_quote_all(list(sheets))}"))
 
     # A platform is known by its layout, also where its headings are in an unknown language.
     number = 1 if choices.header is None and platform_of(rows) else choices.header
     header, doubt = _choose_header(rows, number, choices.skip)
-    doubts += [Doubt("header", doubt)] if doubt else []
+    doubts += [RosterDoubt("header", doubt)] if doubt else []
     platform = None if header is None else platform_of(rows[header:])
     delimiter = table.delimiter or ","
     if header is None:
@@ -125,7 +125,7 @@ def preview_roster(content: bytes, choices: RosterChoices) -> RosterPreview:
     if not names:
         body = (row for place, row in enumerate(rows) if place > header and place not in skipped)
         names, doubt = find_name_columns(headings, tuple(body))
-        doubts += [Doubt("names", doubt)] if doubt and not platform else []
+        doubts += [RosterDoubt("names", doubt)] if doubt and not platform else []
 
     reasons = _reasons(rows, header, headings, names, platform)
     for number in (*choices.skip, *choices.keep):

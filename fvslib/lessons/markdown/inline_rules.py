@@ -93,7 +93,11 @@ _MARKED = re.compile(r"(?<![\w=])==(?=[^\s=])(.+?)(?<=[^\s=])==(?![\w=])|<(su[bp
 
 
 def add_inline_rules(parser: MarkdownIt) -> None:
-    for name, rule in {"formula": _formula, "enclosed": _enclosed, "pattern": _pattern}.items():
+    for name, rule in {
+        "formula": _formula,
+        "enclosed": _enclosing_markup_rule,
+        "pattern": _pattern,
+    }.items():
         parser.inline.ruler.before("escape", name, rule)
 
 
@@ -125,7 +129,7 @@ def _formula(state: StateInline, silent: bool) -> bool:
     return _emit(state, silent, nodes.Formula(latex, span.display), end)
 
 
-def _enclosed(state: StateInline, silent: bool) -> bool:
+def _enclosing_markup_rule(state: StateInline, silent: bool) -> bool:
     r"""Markup with Markdown inside it: \emph{…}, ==…== and <sub>…</sub>."""
     emit = partial(_emit, state, silent)
     if marked := _MARKED.match(state.src, state.pos, state.posMax):

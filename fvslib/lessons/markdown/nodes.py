@@ -160,7 +160,7 @@ class CodeBlock(Node):
 
 
 @dataclass(frozen=True)
-class Rule(Node):
+class HorizontalRule(Node):
     pass
 
 
@@ -172,7 +172,7 @@ class Table(Node):
 
 
 @dataclass(frozen=True)
-class Row(Node):
+class TableRow(Node):
     pass
 
 

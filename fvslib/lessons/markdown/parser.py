@@ -13,7 +13,7 @@ from mdit_py_plugins.footnote import footnote_plugin
 
 from fvslib.lessons.markdown.block_rules import add_block_rules
 from fvslib.lessons.markdown.inline_rules import add_inline_rules
-from fvslib.lessons.markdown.source import Source, prepare
+from fvslib.lessons.markdown.source import MarkdownSource, prepare
 
 _BLOCK_STAGES = 3
 """The core rules that find blocks: normalize, block and boxes."""
@@ -33,10 +33,10 @@ def parser() -> MarkdownIt:
     return markdown
 
 
-class Outline(NamedTuple):
+class BlockTokens(NamedTuple):
     """A text's block tokens. Their maps count the lines of `source.text`."""
 
-    source: Source
+    source: MarkdownSource
     tokens: Sequence[Token]
     addresses: dict[str, Any]
     """The definitions of reference links, by label."""
@@ -58,16 +58,16 @@ class Outline(NamedTuple):
 
 
 @lru_cache(maxsize=2_000)
-def outline(markdown: str) -> Outline:
+def outline(markdown: str) -> BlockTokens:
     """Find the blocks of a text, which is several times faster than reading its words too."""
     source = prepare(markdown)
     state = StateCore(source.text, parser(), {})
     for rule in parser().core.ruler.getRules("")[:_BLOCK_STAGES]:
         rule(state)
-    return Outline(source, state.tokens, state.env.get("references", {}))
+    return BlockTokens(source, state.tokens, state.env.get("references", {}))
 
 
-def with_words(found: Outline, env: dict[str, Any]) -> list[Token]:
+def with_words(found: BlockTokens, env: dict[str, Any]) -> list[Token]:
     """Finish the parse that `outline` began. Inline footnotes are left in `env`."""
     tokens = [token.copy(children=[] if token.type == "inline" else None) for token in found.tokens]
     state = StateCore("", parser(), env, tokens)

@@ -41,7 +41,7 @@ _STRUCTURE = re.compile(
 """What a stray $$ must not take for a part of its formula."""
 
 
-class Source(NamedTuple):
+class MarkdownSource(NamedTuple):
     front: FrontMatter
     text: str
     """What follows the front matter."""
@@ -52,7 +52,7 @@ class Source(NamedTuple):
 
 
 @lru_cache(maxsize=2_000)
-def prepare(markdown: str) -> Source:
+def prepare(markdown: str) -> MarkdownSource:
     r"""Remove front matter and comments, and put the tags of blocks on lines of their own.
 
     >>> source = prepare("a <!-- 3 --> b\n%% two\nlines %%\nc `<!-- code -->`")
@@ -62,7 +62,9 @@ def prepare(markdown: str) -> Source:
     front, start = read_front_matter(markdown)
     scanner = _Scanner(markdown.replace("\r", " "), start)
     scanner.scan()
-    return Source(front, "".join(scanner.pieces), scanner.line_numbers(), tuple(scanner.problems))
+    return MarkdownSource(
+        front, "".join(scanner.pieces), scanner.line_numbers(), tuple(scanner.problems)
+    )
 
 
 class _Scanner:

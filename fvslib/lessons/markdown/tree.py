@@ -28,7 +28,7 @@ _CONTAINERS: dict[str, type[Node]] = {
     "blockquote": nodes.Quote,
     "dd": nodes.Quote,
     "list_item": nodes.Item,
-    "tr": nodes.Row,
+    "tr": nodes.TableRow,
     "th": nodes.TableCell,
     "td": nodes.TableCell,
 }
@@ -99,7 +99,7 @@ class _Reader:
             case "box":
                 return self._box(tree, line)
             case "fence":
-                return _fenced(tree.info.strip(), tree.content, line)
+                return _fence_nodes(tree.info.strip(), tree.content, line)
             case "dt":
                 term = nodes.Styled("strong", children=self.blocks(tree.children))
                 return (nodes.Paragraph(children=(term,), line=line),)
@@ -127,7 +127,7 @@ class _Reader:
             case "code_block":
                 return nodes.CodeBlock(tree.content.replace(FORMULA_NEWLINE, "\n"))
             case "hr":
-                return nodes.Rule()
+                return nodes.HorizontalRule()
             case "anchor":
                 return nodes.Anchor(tree.meta["value"])
             case "repeat":
@@ -257,7 +257,7 @@ def _paragraphs(spans: Nodes, line: int) -> Iterator[Node]:
             yield nodes.Paragraph(children=kept, line=line)
 
 
-def _fenced(info: str, content: str, line: int) -> Nodes:
+def _fence_nodes(info: str, content: str, line: int) -> Nodes:
     if info in FIGURE_FENCES + SETTING_FENCES:
         return (nodes.CodeBlock(content, info, line=line),)
     name, argument = re.fullmatch(r"\{?\s*\.?([\w:=+-]*)[^}\s]*\}?\s*(.*)", info).groups()  # type: ignore[union-attr]

@@ -158,7 +158,7 @@ class Evaluator:
                 return len(components(graph, self._set(parts[0], choice)))
             case "deg":
                 [v] = self._set(parts[0], choice)
-                within = self._set(parts[1], choice) if parts[1:] else self._everything
+                within = self._set(parts[1], choice) if len(parts) > 1 else self._everything
                 return len(within.intersection(graph.neighbours[v]))
             case "floor":
                 return math.floor(self._number(parts[0], choice))

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from fvslib.lessons.course import Course, chosen, course_heading, course_stamp, lessons
+from fvslib.lessons.course import Course, chosen_course, course_heading, course_stamp, lessons
 from fvslib.lessons.editions import Edition
 from fvslib.lessons.exports import DOCUMENT_EXPORTS
 from fvslib.lessons.lesson_file import Lesson
@@ -20,7 +20,7 @@ _LONGEST_SECONDS = 600
 @dataclass(frozen=True)
 class ExportCourse(Event, type="export-course"):
     def apply(self, tab: Tab) -> None:
-        parcel = Parcel(f"course {course_stamp()}", (chosen(), *course_heading()))
+        parcel = Parcel(f"course {course_stamp()}", (chosen_course(), *course_heading()))
         text = tab.work(f"Making {_NAME}", _write_notes, parcel, seconds=_LONGEST_SECONDS)
         tab.hand_over(File(_NAME, DOCUMENT_EXPORTS["article"].mime_type, text))
 

@@ -65,7 +65,9 @@ def lesson_card(screen: Screen, key: str, label: str) -> Html:
     read = sum(slide.id in slides_read(screen.tab).get(key, ()) for slide in slides)
     facts = [f"About {lesson.minutes} minutes"]
     if needs := sorted(keys.index(needed) + 1 for needed in lesson.needs):
-        facts.append(f"needs {'lessons' if needs[1:] else 'lesson'} {', '.join(map(str, needs))}")
+        facts.append(
+            f"needs {'lessons' if len(needs) > 1 else 'lesson'} {', '.join(map(str, needs))}"
+        )
     if read:
         facts.append("✓ read" if read == len(slides) else f"{read} of {len(slides)} parts read")
     words = element(

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from fvslib.errors import ChoiceError, quote_text
-from fvslib.lessons.course import chosen, course_stamp, lessons, using_course
+from fvslib.lessons.course import chosen_course, course_stamp, lessons, using_course
 from fvslib.lessons.document import Document
 from fvslib.lessons.editions import Edition
 from fvslib.lessons.exports import DOCUMENT_EXPORTS
@@ -34,7 +34,9 @@ class ExportDocument(Event, type="export-document"):
             raise ChoiceError(f"there is no export {quote_text(self.kind)}; reload the page")
         export, document = DOCUMENT_EXPORTS[self.kind], named_document(tab, self.lesson)
         document = document.for_readers(Edition(solutions=True) if self.solutions else None)
-        parcel = Parcel(digest(f"{course_stamp()} {document.to_text()}"), (document, chosen()))
+        parcel = Parcel(
+            digest(f"{course_stamp()} {document.to_text()}"), (document, chosen_course())
+        )
         stem = file_stem(document.title, "notebook") + "-solutions" * self.solutions
         name, seconds = stem + export.ending, _LONGEST_EXPORT_SECONDS
         text = tab.work(f"Making {name}", _write_document, parcel, self.kind, seconds=seconds)

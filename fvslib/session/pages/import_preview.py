@@ -13,13 +13,13 @@ _MOST_NAMED = 24
 _LONGEST_NAME = 14
 
 
-def drawing(graph: Instance) -> Html:
+def preview_drawing(graph: Instance) -> Html:
     """A small picture of a placed graph, with names and costs if there is room for them."""
     spots = [position for position in graph.positions if position]
     if not spots or len(spots) < len(graph.names):
         words = "Too large to draw" if graph.names else "Nothing to draw"
         return element("div", words, class_="no-drawing")
-    points = _fitted(spots)
+    points = _fit_positions(spots)
     lines = "".join(
         f"M{points[u][0]} {points[u][1]}L{points[v][0]} {points[v][1]}" for u, v in graph.edges
     )
@@ -33,7 +33,7 @@ def drawing(graph: Instance) -> Html:
     return element("svg", parts, viewBox=f"0 0 {_WIDTH} {_HEIGHT}", role="img", aria_label=label)
 
 
-def _fitted(spots: list[tuple[float, float]]) -> list[tuple[float, float]]:
+def _fit_positions(spots: list[tuple[float, float]]) -> list[tuple[float, float]]:
     xs, ys = zip(*spots, strict=True)
     scale = min(
         (_WIDTH - 3 * _MARGIN) / (max(xs) - min(xs) or 1),
@@ -50,14 +50,14 @@ def _fitted(spots: list[tuple[float, float]]) -> list[tuple[float, float]]:
 
 
 def _label(graph: Instance, v: int, x: float, y: float, with_cost: bool) -> Html:
-    cost = "∞" if v in graph.undeletable else _shortened(show(graph.costs[v]))
+    cost = "∞" if v in graph.undeletable else _shorten_name(show(graph.costs[v]))
     beside = element("tspan", f" {cost}") if with_cost else None
     # Towards the outside of the picture, where fewer edges run.
     offset = -9 if y <= _HEIGHT / 2 else 18
-    return element("text", _shortened(graph.labels[v]), beside, x=x, y=round(y + offset, 1))
+    return element("text", _shorten_name(graph.labels[v]), beside, x=x, y=round(y + offset, 1))
 
 
-def _shortened(text: str) -> str:
+def _shorten_name(text: str) -> str:
     return text if len(text) <= _LONGEST_NAME else f"{text[: _LONGEST_NAME - 1]}…"
 
 
@@ -67,9 +67,11 @@ def counts(graph: Instance) -> tuple[str, str]:
     costs = sorted({graph.costs[v] for v in graph.vertices if v not in graph.undeletable})
     facts = [parts]
     if len(costs) > 1:
-        facts.append(f"costs from {_shortened(show(costs[0]))} to {_shortened(show(costs[-1]))}")
+        facts.append(
+            f"costs from {_shorten_name(show(costs[0]))} to {_shorten_name(show(costs[-1]))}"
+        )
     elif costs:
-        facts.append(f"every cost is {_shortened(show(costs[0]))}")
+        facts.append(f"every cost is {_shorten_name(show(costs[0]))}")
     if graph.undeletable:
         facts.append(f"{len(graph.undeletable):,} undeletable")
     if graph.terminals:

@@ -26,7 +26,7 @@ from fvslib.session.pages.controls import (
     popover,
     upload,
 )
-from fvslib.session.pages.import_preview import column_titles, counts, drawing, top_of_file
+from fvslib.session.pages.import_preview import column_titles, counts, preview_drawing, top_of_file
 from fvslib.session.screen import Dialog, Screen
 from fvslib.session.tab import Tab
 
@@ -183,7 +183,7 @@ def _make_dialog(upload: Upload, _: Budget) -> ImportDialog:
         element("p", details),
         element("p", f"From {upload.title}", class_="quiet"),
     )
-    summary = element("div", drawing(graph), words, class_="summary")
+    summary = element("div", preview_drawing(graph), words, class_="summary")
     return ImportDialog(empty, replace(preview, reading=replace(reading, graph=graph)), summary)
 
 

@@ -29,20 +29,20 @@ _PLAIN_TABLE = "\n"
 """In the menu of columns. No heading is a line break."""
 
 
-class FreeText(NamedTuple):
+class FreeTextAnswer(NamedTuple):
     row: int
     place: int
     text: str
     points: str
 
 
-class Outcome(NamedTuple):
+class MarkingOutcome(NamedTuple):
     """What the dialog shows of the marks."""
 
     words: list[str]
     exercises: list[str]
     remarks: list[str]
-    free_texts: list[FreeText]
+    free_texts: list[FreeTextAnswer]
 
 
 @dataclass(frozen=True)
@@ -51,7 +51,7 @@ class MarkingDialog(Dialog):
     assignment: Assignment | None = None
     files: tuple[Found, ...] = ()
     column: str = ""
-    outcome: Outcome | None = None
+    outcome: MarkingOutcome | None = None
 
     def draw(self, screen: Screen) -> Html:
         record = f"{RECORD} is still missing."
@@ -220,19 +220,19 @@ class MarkHomework(Event, type="marking-run"):
 
 def _mark(
     order: Parcel[tuple[MarkingDialog, dict[tuple[int, int], HandMark]]], budget: Budget
-) -> tuple[File, Outcome]:
+) -> tuple[File, MarkingOutcome]:
     from fvslib.homework.marking import mark
-    from fvslib.homework.results import Results
+    from fvslib.homework.results import MarkingResults
     from fvslib.homework.summary import summarise
 
     dialog, typed = order.content
     assignment = dialog.assignment
     assert assignment
     if dialog.column == _PLAIN_TABLE:
-        results = Results(assignment, "marks.xlsx")
+        results = MarkingResults(assignment, "marks.xlsx")
     else:
         try:
-            results = Results(assignment, "marks.csv", dialog.column)
+            results = MarkingResults(assignment, "marks.csv", dialog.column)
         except ChoiceError as error:
             raise ChoiceError(f"{str(error).partition(';')[0]}; choose one in the menu") from None
     marks = mark(assignment, dialog.files, budget, typed)
@@ -248,7 +248,7 @@ def _mark(
     if results.grade_import:
         words.append(results.grade_import.describe(assignment.homework.points))
     free_texts = [
-        FreeText(
+        FreeTextAnswer(
             row, place, answer.text, "" if answer.points is None else show_points(answer.points)
         )
         for place in results.free_text_names
@@ -258,4 +258,4 @@ def _mark(
     exercises = [f"{one.question.title} — {one.in_words()}" for one in summarise(marks)]
     remarks = [f"{kind}: {about}: {reason}" for kind, about, reason in marks.remarks]
     file = File(name, "application/zip", zip_files(results.for_lecturer(marks) | pages))
-    return file, Outcome(words, exercises, remarks, free_texts)
+    return file, MarkingOutcome(words, exercises, remarks, free_texts)

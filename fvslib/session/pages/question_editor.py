@@ -84,16 +84,16 @@ class QuestionDialog(Dialog):
         )
 
 
-def _labelled(label: str, control: Child) -> Html:
+def _with_label(label: str, control: Child) -> Html:
     return element("label", element("span", label), control, class_="field")
 
 
 def _area(label: str, name: str, text: str, example: str = "") -> Html:
-    return _labelled(label, element("textarea", text, name=name, rows=2, placeholder=example))
+    return _with_label(label, element("textarea", text, name=name, rows=2, placeholder=example))
 
 
 def _line(label: str, name: str, text: str, example: str = "") -> Html:
-    return _labelled(
+    return _with_label(
         label, element("input", type="text", name=name, value=text, placeholder=example)
     )
 
@@ -102,7 +102,7 @@ def _select(label: str, name: str, titles: dict[str, str], chosen: str) -> Html:
     options = [
         element("option", one, value=key, selected=key == chosen) for key, one in titles.items()
     ]
-    return _labelled(label, element("select", options, name=name))
+    return _with_label(label, element("select", options, name=name))
 
 
 def _answer_text(question: OwnQuestion) -> str:

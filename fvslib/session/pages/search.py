@@ -17,7 +17,7 @@ from fvslib.lessons.markdown.nodes import (
     Number,
     Paragraph,
     Reference,
-    Row,
+    TableRow,
     plain_text,
     walk,
 )
@@ -139,7 +139,7 @@ def _sentences(blocks: Nodes) -> list[str]:
     for node in walk(on_page(blocks)):
         if isinstance(node, Paragraph):
             texts.append(_as_markdown(node))
-        elif isinstance(node, Row):
+        elif isinstance(node, TableRow):
             texts.append(f"In a table: {'; '.join(map(_as_markdown, node.children)).rstrip('.')}.")
     return [
         one for text in texts for one in re.split(r"(?<=[.?!]) (?=[A-Z])", " ".join(text.split()))

@@ -165,7 +165,9 @@ class SetHomework(Event, type="homework-set"):
             raise ChoiceError("tick at least one exercise")
         graph = tab.workspace.graph if "graph" in self.use else None
         order = Parcel((dialog.token, tab.event_number), (questions, roster, graph, url, self))
-        content, more = tab.work("Making the sheets", _set, order, seconds=HOMEWORK_SECONDS)
+        content, more = tab.work(
+            "Making the sheets", _write_assignment, order, seconds=HOMEWORK_SECONDS
+        )
         name = f"{file_stem(self.title, 'homework')}.zip"
         tab.hand_over(File(name, "application/zip", content))
         made = (
@@ -198,14 +200,14 @@ def _confirmed_roster(dialog: HomeworkDialog) -> Roster:
     return roster
 
 
-def _set(
+def _write_assignment(
     order: Parcel[tuple[list[TicketQuestion], Roster, Instance | None, str, SetHomework]],
     budget: Budget,
 ) -> tuple[bytes, list[str]]:
-    from fvslib.homework.setting import Settings, set_homework
+    from fvslib.homework.setting import AssignmentSettings, set_homework
 
     questions, roster, graph, url, form = order.content
-    settings = Settings(url, form.title, "check" in form.use, "hints" in form.use, graph)
+    settings = AssignmentSettings(url, form.title, "check" in form.use, "hints" in form.use, graph)
     files, notes = set_homework(questions, roster, settings, budget)
     return zip_files(files), notes
 

@@ -52,8 +52,8 @@ class ResultsDialog(Dialog):
         if overview.counts:
             names = {"": {name: _column_title(name, overview) for name in overview.counts}}
             menus = (
-                menu("Show", names, self.shown, ChooseColumn("shown")),
-                menu("Against", names, self.across, ChooseColumn("across")),
+                menu("Show", names, self.shown, ChooseResultColumn("shown")),
+                menu("Against", names, self.across, ChooseResultColumn("across")),
             )
             parts += [element("div", menus, class_="toolbar"), self._charts()]
             ends = [("Greatest", overview.greatest), ("Least", overview.least)]
@@ -149,16 +149,16 @@ def _read_task(content: bytes, name: str, _: Budget) -> tuple[Overview, dict[int
 @dataclass(frozen=True)
 class ShowResults(Event, type="results-show"):
     def apply(self, tab: Tab) -> None:
-        tab.open_dialog(_opened(tab))
+        tab.open_dialog(_open_dialog(tab))
 
 
 @dataclass(frozen=True)
-class ChooseColumn(Event, type="results-column"):
+class ChooseResultColumn(Event, type="results-column"):
     axis: str
     value: str = ""
 
     def apply(self, tab: Tab) -> None:
-        dialog = _opened(tab)
+        dialog = _open_dialog(tab)
         if self.value not in dialog.overview.content.counts:
             raise ChoiceError(f"the results have no value {quote_text(self.value)}")
         is_shown = self.axis == "shown"
@@ -201,14 +201,14 @@ def _show(tab: Tab, dialog: ResultsDialog) -> None:
     tab.open_dialog(dialog)
 
 
-def _opened(tab: Tab) -> ResultsDialog:
+def _open_dialog(tab: Tab) -> ResultsDialog:
     if not isinstance(tab.results, ResultsDialog):
         raise ChoiceError("those results are no longer open; choose their file again")
     return tab.results
 
 
 def _entry(tab: Tab, place: int) -> Entry:
-    entries = _opened(tab).overview.content.entries
+    entries = _open_dialog(tab).overview.content.entries
     if place not in range(len(entries)):
         raise ChoiceError("the results have no such graph; choose their file again")
     return entries[place]

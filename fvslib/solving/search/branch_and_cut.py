@@ -17,23 +17,23 @@ _ROOT_ROUNDS, _NODE_ROUNDS = 10, 2
 _WHOLE = 1e-6
 
 
-class Node(NamedTuple):
+class SearchNode(NamedTuple):
     """The solutions that delete all of `deleted`, and otherwise only some of `free`."""
 
     bound: int
     deleted: frozenset[int]
     free: frozenset[int]
 
-    def deciding(self, delete: Iterable[int] = (), keep: Iterable[int] = ()) -> "Node":
+    def deciding(self, delete: Iterable[int] = (), keep: Iterable[int] = ()) -> "SearchNode":
         """The node with these free vertices decided."""
         deleted = self.deleted.union(delete)
-        return Node(self.bound, deleted, self.free.difference(deleted, keep))
+        return SearchNode(self.bound, deleted, self.free.difference(deleted, keep))
 
 
 class Settled(NamedTuple):
     """A node after its reductions, with what is known of the remaining graph."""
 
-    node: Node
+    node: SearchNode
     degree: Mapping[int, int]
     rows: Collection[Row] = ()
     """Valid rows that suit this node."""
@@ -47,7 +47,7 @@ class Guide(Protocol):
     def starting_rows(self) -> Iterable[Row]:
         """The rows that are written out. They mention every variable other than x."""
 
-    def settled(self, node: Node) -> Settled | None:
+    def settled(self, node: SearchNode) -> Settled | None:
         """Apply reductions that keep the node's optimum. Return None if it is infeasible."""
 
     def broken_by(self, bound: Bound) -> Iterable[Row]:
@@ -68,7 +68,7 @@ class BranchAndCut:
     def __init__(self, incumbent: Incumbent, guide: Guide) -> None:
         self._incumbent, self._guide = incumbent, guide
         self.is_weak, self.at_root = False, True
-        self._open: list[tuple[int, int, Node]] = []
+        self._open: list[tuple[int, int, SearchNode]] = []
         self._order = count()
 
     def turns(self) -> Method:
@@ -77,17 +77,19 @@ class BranchAndCut:
         # The first LP is one long turn, so the other methods get their share before it.
         yield 20_000 + 0.02 * len(graph.edges) ** 2
         lp = BoundingLP(incumbent, self._guide.starting_rows())
-        self._push(Node(0, frozenset(), frozenset(graph.vertices) - graph.undeletable))
+        self._push(SearchNode(0, frozenset(), frozenset(graph.vertices) - graph.undeletable))
         while self._open:
-            node: Node | None = heappop(self._open)[2]
+            node: SearchNode | None = heappop(self._open)[2]
             while node and node.bound < incumbent.cost:
                 node = yield from self._explore(lp, node)
         incumbent.prove(incumbent.cost)
 
-    def _push(self, node: Node) -> None:
+    def _push(self, node: SearchNode) -> None:
         heappush(self._open, (node.bound, -next(self._order), node))
 
-    def _explore(self, lp: BoundingLP, node: Node) -> Generator[float, None, Node | None]:
+    def _explore(
+        self, lp: BoundingLP, node: SearchNode
+    ) -> Generator[float, None, SearchNode | None]:
         """Close a node, or split it: one part joins the open nodes, the other is returned."""
         incumbent = self._incumbent
         spare = incumbent.cost - incumbent.cost_of(node.deleted)
@@ -118,7 +120,7 @@ class BranchAndCut:
     def _round(self, bound: Bound) -> None:
         self._incumbent.offer_order(lambda v: (bound.x[v], -bound.reduced.get(v, 0)))
 
-    def _split(self, node: Node, bound: Bound, degree: Mapping[int, int]) -> Node:
+    def _split(self, node: SearchNode, bound: Bound, degree: Mapping[int, int]) -> SearchNode:
         # Going against a reduced cost that is larger than the room leaves no better solution.
         room = (self._incumbent.cost - 1) * PRECISION - bound.value
         keep = [v for v, reduced in bound.reduced.items() if reduced > room]

@@ -20,7 +20,7 @@ from fvslib.polyhedra.obstruction_cover import ObstructionCover
 from fvslib.polyhedra.orientation import Orientation
 from fvslib.polyhedra.terminal_density import TerminalDensity
 from fvslib.solving.search.bounding_lp import Bound
-from fvslib.solving.search.branch_and_cut import Node, Settled
+from fvslib.solving.search.branch_and_cut import SearchNode, Settled
 from fvslib.solving.search.incumbent import Incumbent
 from fvslib.solving.search.one_row import row_bound
 
@@ -64,7 +64,7 @@ class DeclaredGuide:
             return ()
         return Orientation(self._density).starting_rows(self._counted(self._graph.vertices))
 
-    def settled(self, node: Node) -> Settled | None:
+    def settled(self, node: SearchNode) -> Settled | None:
         """The node once each vertex that cannot stay beside the kept ones is deleted."""
         graph, reductions = self._graph, self._problem.reductions
         while True:

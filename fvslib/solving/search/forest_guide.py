@@ -19,7 +19,7 @@ from fvslib.model.budget import Budget
 from fvslib.model.row import Row, Variable, Witness, x, y
 from fvslib.polyhedra.family import ones
 from fvslib.solving.search.bounding_lp import Bound
-from fvslib.solving.search.branch_and_cut import Node, Settled
+from fvslib.solving.search.branch_and_cut import SearchNode, Settled
 
 # A row that is violated by less than this is not worth its place in the LP.
 _VIOLATION = 0.02
@@ -43,7 +43,7 @@ class ForestGuide:
         most = len(self._graph.edges) - 1
         yield Row("orientation", Witness("loads", ()), tuple(every_load), "<=", most)
 
-    def settled(self, node: Node) -> Settled | None:
+    def settled(self, node: SearchNode) -> Settled | None:
         """The node after the reductions. Its forest is rooted at its busiest kept vertex."""
         left = self._graph.copy()
         for v in self._graph.free():
@@ -54,7 +54,7 @@ class ForestGuide:
         if not reduce(left, self._budget):
             return None
         root = max(left.kept, key=left.degree.__getitem__, default=None)
-        decided = Node(node.bound, frozenset(left.deleted), frozenset(left.free()))
+        decided = SearchNode(node.bound, frozenset(left.deleted), frozenset(left.free()))
         return Settled(decided, left.degree, zeros=[] if root is None else self._shares_at(root))
 
     def broken_by(self, bound: Bound) -> Iterator[Row]:

@@ -88,7 +88,7 @@ class AscentStory(Story):
                 "buy",
                 self.board.scene(ringed=step.vertices),
                 f"**Buy {vertex_phrase(self.graph, step.vertices)}** for {price}, and remove "
-                f"{'them' if step.vertices[1:] else 'it'}. The cost so far is "
+                f"{'them' if len(step.vertices) > 1 else 'it'}. The cost so far is "
                 f"{number(self.board.cost)}, and the lower bound is {number(self.board.bound)}.",
             )
         else:

@@ -256,7 +256,7 @@ class Desk:
         titles = {family: family_title(family) for family in _FAMILIES[self.problem]}
         own = _own_rows_on(self._own_rows, selected.vertices)[:_MOST_SUGGESTED]
         for row in own:
-            titles[row.witness.kind] = inequality(self.graph, row) if own[1:] else "Your own"
+            titles[row.witness.kind] = inequality(self.graph, row) if len(own) > 1 else "Your own"
         buttons = (
             self._button(
                 title,

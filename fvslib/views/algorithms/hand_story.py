@@ -148,9 +148,11 @@ def hand_view(spec: ViewSpec, moves: Sequence[HandMove], compute: Compute) -> Vi
     options, graph = AlgorithmsOptions.of(spec), spec.graph
     own_rows: Sequence[Row] = ()
     if family := options.model.family:
-        listing = Task("Listing your constraints", _listed, (graph, family), time_limit(spec))
+        listing = Task(
+            "Listing your constraints", _list_own_rows, (graph, family), time_limit(spec)
+        )
         if not isinstance(listed := compute(listing), tuple):
-            return _waiting(spec, listed)
+            return _waiting_view(spec, listed)
         own_rows = listed
     moves = with_family_chosen(graph, COMBINATORIAL[options.algorithm].problem, moves, own_rows)
     wanted = {(move.family, tuple(sorted(move.vertices))) for move in moves}
@@ -158,7 +160,7 @@ def hand_view(spec: ViewSpec, moves: Sequence[HandMove], compute: Compute) -> Vi
     arguments = (graph, options.algorithm, options.ties, moves, used)
     played = compute(Task("Playing your moves", play_by_hand, arguments, time_limit(spec)))
     if not isinstance(played, HandRun):
-        return _waiting(spec, played)
+        return _waiting_view(spec, played)
     story = HandStory(spec, played.run)
     if played.run.blamed:
         return View(graph, story.told())
@@ -182,11 +184,11 @@ def hand_view(spec: ViewSpec, moves: Sequence[HandMove], compute: Compute) -> Vi
     return View(graph, [*story.frames, now], desk.gesture(), steered=True)
 
 
-def _listed(graph: Instance, family: OwnFamily, budget: Budget) -> tuple[Row, ...]:
+def _list_own_rows(graph: Instance, family: OwnFamily, budget: Budget) -> tuple[Row, ...]:
     return family.listed(graph, budget)
 
 
-def _waiting(spec: ViewSpec, answer: object) -> View:
+def _waiting_view(spec: ViewSpec, answer: object) -> View:
     frame = Frame(plain_scene(spec.graph), body=status_blocks(spec, answer))
     return View(spec.graph, [frame], steered=True)
 

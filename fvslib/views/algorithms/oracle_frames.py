@@ -8,7 +8,7 @@ from itertools import chain
 
 from fvslib.combinatorial.lightest import Attempt
 from fvslib.combinatorial.minimum_cut import Flow
-from fvslib.combinatorial.oracles import Search
+from fvslib.combinatorial.oracles import OracleSearch
 from fvslib.graphs.instance import Instance
 from fvslib.polyhedra.catalogue import CYCLES, FAMILIES
 from fvslib.polyhedra.density import Density
@@ -27,7 +27,7 @@ _FORCING = (
 _LEFT_OUT = "Edges whose weight is not positive cannot help, and are left out."
 
 
-def oracle_steps(graph: Instance, point: Scene, search: Search) -> Iterator[Shot]:
+def oracle_steps(graph: Instance, point: Scene, search: OracleSearch) -> Iterator[Shot]:
     family = FAMILIES[search.family]
     if search.flow and isinstance(family, Density):
         yield from _cut_steps(graph, point, search, search.flow, family.strong)
@@ -35,7 +35,7 @@ def oracle_steps(graph: Instance, point: Scene, search: Search) -> Iterator[Shot
         yield from _lightest_steps(graph, point, search)
 
 
-def _lightest_steps(graph: Instance, point: Scene, search: Search) -> Iterator[Shot]:
+def _lightest_steps(graph: Instance, point: Scene, search: OracleSearch) -> Iterator[Shot]:
     first, best, edges = search.records[0], search.records[-1], len(graph.edges)
     if search.family == CYCLES.key:
         tried, thing, link = f"{edges} edges", "cycle", "shortest path"
@@ -72,7 +72,7 @@ def _lightest_steps(graph: Instance, point: Scene, search: Search) -> Iterator[S
 
 
 def _cut_steps(
-    graph: Instance, point: Scene, search: Search, flow: Flow, strong: bool
+    graph: Instance, point: Scene, search: OracleSearch, flow: Flow, strong: bool
 ) -> Iterator[Shot]:
     blocks: list[Block] = [
         Heading("The oracle: a minimum cut"),
@@ -123,7 +123,7 @@ def _cut_steps(
     )
 
 
-def _cut_verdict(search: Search, flow: Flow, strong: bool) -> str:
+def _cut_verdict(search: OracleSearch, flow: Flow, strong: bool) -> str:
     limit = "−1" if strong else "0"
     if not search.decisive:
         outcome = "finds a violated constraint" if search.row else "finds that none is violated"

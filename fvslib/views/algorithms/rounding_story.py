@@ -70,14 +70,14 @@ class RoundingStory(Story):
         return [Heading(self.problem.title), Stats(stats), table, *self._aside()]
 
     def _line(self, round: int) -> Line:
-        corner = self.corners[round]
-        top = max(corner.x, default=ZERO)
+        extreme_point = self.corners[round]
+        top = max(extreme_point.x, default=ZERO)
         bought = self.purchases[round].vertices if round < len(self.purchases) else ()
         what = f"{names(self.graph, bought)}, for {number(self.graph.cost_of(bought))}"
         largest, needed = number(top), self._needed()
         if needed:
             largest += f" {'≥' if top >= needed else '<'} {number(needed)}"
-        cells = (str(round + 1), number(corner.value), largest, what if bought else "")
+        cells = (str(round + 1), number(extreme_point.value), largest, what if bought else "")
         return Line(cells, Light(bought), "bad" if needed and top < needed else "")
 
     def _needed(self) -> Fraction | None:
@@ -110,8 +110,10 @@ class RoundingStory(Story):
         else:
             super().tell(step)
 
-    def _scene(self, corner: Solve, ringed: list[int]) -> Scene:
-        point = dict(zip(map(x, corner.vertices), corner.x, strict=True)) | dict(corner.others)
+    def _scene(self, extreme_point: Solve, ringed: list[int]) -> Scene:
+        point = dict(zip(map(x, extreme_point.vertices), extreme_point.x, strict=True)) | dict(
+            extreme_point.others
+        )
         scene = point_picture(self.spec, self.relaxation, point)[0]
         rest, left = self.board.solution_scene(), self.board.left
         marks = {
@@ -122,24 +124,27 @@ class RoundingStory(Story):
         arrows = tuple(a for a in scene.arrows if a.tail in left and a.head in left)
         return replace(scene, marks=marks, edges=rest.edges, arrows=arrows)
 
-    def _solve(self, corner: Solve) -> None:
-        self.corners.append(corner)
+    def _solve(self, extreme_point: Solve) -> None:
+        self.corners.append(extreme_point)
         round, buy = len(self.corners) - 1, next(self.upcoming)
-        largest, taken = largest_of(corner), buy.vertices[0]
-        value = f"{self._which_lp()} has the value {number(corner.value)}."
+        largest, taken = largest_of(extreme_point), buy.vertices[0]
+        value = f"{self._which_lp()} has the value {number(extreme_point.value)}."
         self.add(
             "solve",
-            self._scene(corner, list(largest)),
-            f"{value} {self._largest_x(corner, taken)}",
-            [*tie_buttons(self.spec, round, largest, taken), self._picks(corner, round, taken)],
+            self._scene(extreme_point, list(largest)),
+            f"{value} {self._largest_x(extreme_point, taken)}",
+            [
+                *tie_buttons(self.spec, round, largest, taken),
+                self._picks(extreme_point, round, taken),
+            ],
         )
         if taken in largest:
-            self.asking_first(self._question(corner, list(largest)))
+            self.asking_first(self._question(extreme_point, list(largest)))
 
-    def _largest_x(self, corner: Solve, taken: int) -> str:
-        if not (largest := largest_of(corner)):
+    def _largest_x(self, extreme_point: Solve, taken: int) -> str:
+        if not (largest := largest_of(extreme_point)):
             return f"It allows $x = 0$, although a {self.problem.obstacle} remains."
-        top, needed = max(corner.x), self._needed()
+        top, needed = max(extreme_point.x), self._needed()
         where = vertex_phrase(self.graph, [taken if taken in largest else largest[0]])
         found = f"At this {term('extreme point')} the largest $x$ is {number(top)}, at {where}."
         if needed is None:
@@ -151,8 +156,8 @@ class RoundingStory(Story):
             "times what the LP pays for it, so rounding cannot prove a factor of 2."
         )
 
-    def _picks(self, corner: Solve, round: int, taken: int) -> Menu:
-        graph, values = self.graph, dict(zip(corner.vertices, corner.x, strict=True))
+    def _picks(self, extreme_point: Solve, round: int, taken: int) -> Menu:
+        graph, values = self.graph, dict(zip(extreme_point.vertices, extreme_point.x, strict=True))
         offered = sorted(
             set(self.board.left) - graph.undeletable, key=lambda v: (-values.get(v, 0), v)
         )
@@ -162,15 +167,15 @@ class RoundingStory(Story):
         }
         return pick_menu(self.spec, round, titles, taken)
 
-    def _question(self, corner: Solve, largest: list[int]) -> Question:
-        values = dict(zip(corner.vertices, corner.x, strict=True))
+    def _question(self, extreme_point: Solve, largest: list[int]) -> Question:
+        values = dict(zip(extreme_point.vertices, extreme_point.x, strict=True))
 
         def facts(v: int) -> tuple[str, str]:
             reason = f"A largest $x$ is bought, and this one is {number(values.get(v, 0))}."
             return reason, "largest" if v in largest else "not largest"
 
         text = "This is an optimal extreme point for what is left. **Which vertex is bought?**"
-        scene = self._scene(corner, [])
+        scene = self._scene(extreme_point, [])
         return which_vertex(self.graph, scene, text, sorted(self.board.left), largest, facts)
 
     def _which_lp(self) -> str:
@@ -183,8 +188,8 @@ class RoundingStory(Story):
     def _buy(self, step: Buy) -> None:
         self.board.play(step)
         self.purchases.append(step)
-        graph, corner = self.graph, self.corners[-1]
-        paid = zip(corner.vertices, corner.x, strict=True)
+        graph, extreme_point = self.graph, self.corners[-1]
+        paid = zip(extreme_point.vertices, extreme_point.x, strict=True)
         share = sum(
             (graph.finite_costs[v] * value for v, value in paid if v in step.vertices), ZERO
         )
@@ -193,16 +198,21 @@ class RoundingStory(Story):
             f"{number(graph.cost_of(step.vertices))}, "
             f"where the LP paid {number(share)}."
         )
-        if not self.run.rule and step.vertices[0] not in largest_of(corner) and any(corner.x):
+        if (
+            not self.run.rule
+            and step.vertices[0] not in largest_of(extreme_point)
+            and any(extreme_point.x)
+        ):
             caption = f"You chose a vertex whose $x$ is not the largest. {caption}"
         if self.run.rule:
             caption = f"The rule {verbatim(self.run.rule)} decides. {caption}"
         if self.threshold:
             caption += (
                 " The rest of $x$ stays feasible, so the next LP value is at most "
-                f"{number(corner.value)} − {number(share)} = {number(corner.value - share)}."
+                f"{number(extreme_point.value)} − {number(share)} = "
+                f"{number(extreme_point.value - share)}."
             )
-        self.add("buy", self._scene(corner, list(step.vertices)), caption)
+        self.add("buy", self._scene(extreme_point, list(step.vertices)), caption)
 
     def end(self) -> None:
         first, cost, proof = self.first, self.board.cost, ""

@@ -76,10 +76,10 @@ class _Thresholding:
         self.asked = density_asked(relaxation_named(str(run.key))) or ZERO
         self.threshold, self.reached = run.threshold or ZERO, run.density or ZERO
         self.promised = density_promised(self.asked, self.threshold)
-        corner = next(step for step in run.trace if isinstance(step, Solve))
-        self.lp_value, self.cost = corner.value, self.graph.cost_of(run.deleted)
-        self.point: dict[Variable, Fraction] = dict(corner.others)
-        self.point |= zip(map(x, corner.vertices), corner.x, strict=True)
+        extreme_point = next(step for step in run.trace if isinstance(step, Solve))
+        self.lp_value, self.cost = extreme_point.value, self.graph.cost_of(run.deleted)
+        self.point: dict[Variable, Fraction] = dict(extreme_point.others)
+        self.point |= zip(map(x, extreme_point.vertices), extreme_point.x, strict=True)
         self.values = [self.point.get(x(v), ZERO) for v in self.graph.vertices]
         self.left = [v for v in self.graph.vertices if v not in run.deleted]
         self.summary: list[Block] = [self._stats(), *self._chart()]

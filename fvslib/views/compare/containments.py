@@ -183,7 +183,7 @@ def _key(graph: Instance, members: tuple[Relaxation, ...]) -> str:
         which = "any" if len(missing) == len(members) else len(missing)
         text += (
             f"Nothing is observed for {which} of these {len(members)}: the graph is past "
-            f"{'their limits' if missing[1:] else 'its limit'}. "
+            f"{'their limits' if len(missing) > 1 else 'its limit'}. "
             f"All are listed up to {min(limit_of(r) for r in members)}. "
         )
     return text + refusal(require_pplpy)

@@ -57,8 +57,8 @@ def extreme_points_tab(spec: ViewSpec, compute: Compute) -> Frame:
     if not found.corners:
         return Frame(plain_scene(graph), "No point satisfies your constraints: they are not valid.")
     counts = Counter[Fraction]()
-    for corner, size in found.classes:
-        counts[bin_of(largest_coordinate(corner))] += size
+    for extreme_point, size in found.classes:
+        counts[bin_of(largest_coordinate(extreme_point))] += size
     only = options.largest
     listed = [
         entry for entry in found.classes if show(bin_of(largest_coordinate(entry[0]))) == only
@@ -89,20 +89,24 @@ _KEY = (
 )
 
 
-def _line(place: int, corner: Vector, size: int, chosen: bool) -> Line:
+def _line(place: int, extreme_point: Vector, size: int, chosen: bool) -> Line:
     show_it = Button("● shown" if chosen else "○ show", choose(corner=place))
-    support = tuple(v for v, value in enumerate(corner) if value)
-    cells = (*map(number, corner), f"**{number(largest_coordinate(corner))}**", f"{size:,}")
+    support = tuple(v for v, value in enumerate(extreme_point) if value)
+    cells = (
+        *map(number, extreme_point),
+        f"**{number(largest_coordinate(extreme_point))}**",
+        f"{size:,}",
+    )
     return Line((show_it, *cells), Light(support), "x" if chosen else "")
 
 
-def _actions(graph: Instance, found: ExtremePoints, corner: Vector, only: str) -> Buttons:
+def _actions(graph: Instance, found: ExtremePoints, extreme_point: Vector, only: str) -> Buttons:
     text = f"**{count_phrase(len(found.corners), 'extreme point')}**"
     buttons = [Button("List all", choose(largest="", corner=0, page=0))] if only else []
-    if any(corner[v] for v in graph.undeletable):
+    if any(extreme_point[v] for v in graph.undeletable):
         text += ". This one uses an undeletable vertex, so it has no basis with these costs."
     elif graph.names:
-        point = as_assigned(graph, dict(enumerate(corner)))
+        point = as_assigned(graph, dict(enumerate(extreme_point)))
         to_basis = go_to("proofs", tab="basis", point=point)
         buttons.append(Button("See this point's basis", to_basis, primary=True))
     return Buttons(tuple(buttons), text)
@@ -118,7 +122,7 @@ def _rays(graph: Instance, found: ExtremePoints) -> list[Block]:
     return [Fold(summary, (Table(("Direction", "What grows"), lines),))] if lines else []
 
 
-def _caption(relaxation: Relaxation, found: ExtremePoints, corner: Vector) -> str:
+def _caption(relaxation: Relaxation, found: ExtremePoints, extreme_point: Vector) -> str:
     least = largest_coordinate(found.corners[0])
     if not least and relaxation.problem.obstruction(found.graph, found.graph.vertices):
         return "These constraints are so weak that $x = 0$ is an extreme point."
@@ -127,5 +131,5 @@ def _caption(relaxation: Relaxation, found: ExtremePoints, corner: Vector) -> st
     return (
         f"On this graph, every {term('extreme point')} of {in_sentence(relaxation)} has some $x$ "
         f"of at least **{number(least)}**. In the one that is drawn, the largest is "
-        f"{number(largest_coordinate(corner))}."
+        f"{number(largest_coordinate(extreme_point))}."
     )

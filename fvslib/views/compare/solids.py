@@ -86,10 +86,13 @@ class _Half(NamedTuple):
             )
 
     def corners(self, body: Body, hull: Body) -> Iterator[SpacePiece]:
-        for corner in dict.fromkeys((*hull.solid.corners, *body.solid.corners)):
-            owner = hull if corner in hull.solid.corners else body
-            text = f"{tuple_of(corner)} is an extreme point of the solid drawn for {owner.title}."
-            yield SpacePiece("dot", self.at(corner), self.pivot, owner.tone, 4.5, text)
+        for extreme_point in dict.fromkeys((*hull.solid.corners, *body.solid.corners)):
+            owner = hull if extreme_point in hull.solid.corners else body
+            text = (
+                f"{tuple_of(extreme_point)} is an extreme point of "
+                f"the solid drawn for {owner.title}."
+            )
+            yield SpacePiece("dot", self.at(extreme_point), self.pivot, owner.tone, 4.5, text)
 
     def optimum(self, body: Body, downhill: Vector) -> Iterator[SpacePiece]:
         if not body.optimum:

@@ -133,7 +133,7 @@ def _on_axes(point: Vector | None, axes: Axes, held: Vector | None) -> Vector | 
 def _caption(graph: Instance, axes: Axes, bodies: Sequence[Body]) -> str:
     *relaxations, hull = (set(body.solid.corners) for body in bodies)
     shown = f"The axes are the $x$ of {names(graph, axes)}."
-    if all(corners <= hull for corners in relaxations):
+    if all(extreme_points <= hull for extreme_points in relaxations):
         return (
             f"{shown} Seen on these three, every extreme point of A and of B is one of the {_HULL} "
             "too." + invitation("Choose other axes, or hold the other vertices.")

@@ -96,7 +96,7 @@ def _line(graph: Instance, place: int, facets: FacetClass, chosen: bool) -> Line
 def _actions(graph: Instance, options: CompareOptions, facets: FacetClass) -> Buttons:
     lines = [row_text(graph, facet_row(member)) for member in facets.members]
     buttons = [Button("Add it to the LP", add_to_lp(lines[0]), primary=True)]
-    if lines[1:]:
+    if len(lines) > 1:
         buttons.append(Button(f"Add all {len(lines):,} copies", add_to_lp("\n".join(lines))))
     to_test = choose(tab="validity", rows=append_new_lines(options.model.rows.text, lines[0]))
     return Buttons((*buttons, Button("What does it cut off?", to_test)))

@@ -68,7 +68,7 @@ def _scope(statement: Statement) -> str:
         statement.condition.parts if statement.condition.kind == "and" else [statement.condition]
     )
     conditions = " and ".join(
-        f"${_parenthesise(test, 'or') if tests[1:] else _latex(test)}$" for test in tests
+        f"${_parenthesise(test, 'or') if len(tests) > 1 else _latex(test)}$" for test in tests
     )
     return f"for every {ranges} with {conditions}"
 
@@ -114,7 +114,7 @@ def _of_numbers(node: SyntaxNode) -> str:
         case "x":
             return f"x({_latex(parts[0])})"
         case "deg":
-            within = f"_{{{_latex(parts[1])}}}" if parts[1:] else ""
+            within = f"_{{{_latex(parts[1])}}}" if len(parts) > 1 else ""
             return f"d{within}({_latex(parts[0])})"
         case "min" | "max":
             return rf"\{node.kind}({_latex_list(parts)})"

@@ -171,7 +171,7 @@ def _worth(spec: ViewSpec, compute: Compute, family: TypedFamily, body: list[Blo
     place = options.corner if options.corner in range(len(cuts.cut)) else 0
     point, row = as_point(cuts.cut[place]), cuts.rows[place]
     another = Button("Show another point", choose(corner=(place + 1) % len(cuts.cut)))
-    head.append(Buttons((use, another) if cuts.cut[1:] else (use,)))
+    head.append(Buttons((use, another) if len(cuts.cut) > 1 else (use,)))
     caption = f"Your constraints cut off **{len(cuts.cut):,}** of the {points}, such as this one."
     scene = with_violated(x_scene(graph, point), graph, row)
     return Frame(scene, caption, head, [body[0], row_card(graph, row, point), *body[1:]])

@@ -43,7 +43,7 @@ def obstacle(graph: Instance, pair: Uncrossing, names: Sequence[str]) -> str:
     if edges := blamed_edges(pair):
         sides = f"{names[0]} − {names[1]} to {names[1]} − {names[0]}"
         which = join_shortened((edge_name(graph, edge) for edge in edges), most=4)
-        joins = f"The edges {which} join" if edges[1:] else f"The edge {which} joins"
+        joins = f"The edges {which} join" if len(edges) > 1 else f"The edge {which} joins"
         sentences.append(f"{joins} {sides}, so the constraints do not add up.")
     if pair.gain < 0:
         ends = number(1 - pair.weight(edges[0]))

@@ -24,7 +24,9 @@ def step_frames(board: BasisBoard) -> Iterator[Frame]:
     if not steps:
         return
     names = join_shortened(board.name(row) for row in start)
-    taken = f"{len(start):,} tight sets in turn, largest first" if start[1:] else "one tight set"
+    taken = (
+        f"{len(start):,} tight sets in turn, largest first" if len(start) > 1 else "one tight set"
+    )
     caption = (
         rf"Start with the tight bounds $x_u \ge 0$, and take {taken}. A set joins the "
         "chain if it is nested with the others and increases the rank."
@@ -80,7 +82,7 @@ def _cross_frame(board: BasisBoard, step: ChainStep, pair: Uncrossing) -> Frame:
         caption = (
             f"**Uncross.** {lead}. But {results[0]} and {results[1]} are tight, and their rows add "
             f"up to those of {names[0]} and {names[1]}{where}. "
-            f"Take {'those' if new[1:] else 'the union'} first."
+            f"Take {'those' if len(new) > 1 else 'the union'} first."
         )
     tones = (*(entry.tone for entry in drawn), "good", "good")
     sets = (Hull(*each) for each in zip(pair.sets, names, tones, strict=True))

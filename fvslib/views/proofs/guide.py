@@ -95,7 +95,7 @@ def _summary(setting: Setting, claims: Sequence[Claim]) -> Callout:
         return Callout(f"Here the same count gives no contradiction, because {top} is not small.")
     where = (
         f"steps {join_shortened(broken[:-1])} and {broken[-1]}"
-        if broken[1:]
+        if len(broken) > 1
         else f"step {broken[0]}"
     )
     return Callout(f"At this point the argument fails at {where}. It has {top}.")

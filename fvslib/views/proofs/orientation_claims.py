@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
-from fvslib.analysis.points.support import Component, Support
+from fvslib.analysis.points.support import Component, SupportGraph
 from fvslib.graphs.numbers import count_phrase
 from fvslib.model.row import x
 from fvslib.views.blocks import Block, Card, Paragraph, paginate
@@ -40,7 +40,7 @@ class SupportClaims:
     """Each step draws only the trees of the support graph that it speaks of."""
 
     setting: Setting
-    support: Support
+    support: SupportGraph
     scene: Scene
 
     def about_the_point(self) -> Iterator[Claim]:

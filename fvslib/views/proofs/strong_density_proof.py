@@ -104,7 +104,7 @@ class _Claims:
         holds: bool | None = found.is_basis
         evidence = (
             f"Together with the tight bounds, {self._names(range(len(self.hulls)))} "
-            f"{('are' if self.hulls[1:] else 'is')} a basis that is almost laminar."
+            f"{('are' if len(self.hulls) > 1 else 'is')} a basis that is almost laminar."
         )
         if found.conflicts:
             first, second = found.conflicts[0]

@@ -1,4 +1,4 @@
-"""The polyhedron of three variables, first seen from the side on which its cheap corners lie."""
+"""The polyhedron of three variables, first seen from the side of its cheap extreme points."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -66,7 +66,10 @@ class _Drawing:
         """The walk's number for a face's constraint, if it has met that constraint."""
         for constraint, row in enumerate(self.moment.walk.constraints):
             normal = [row.coefficients.get(v, 0) for v in self.variables]
-            if all(sum(map(mul, normal, corner)) == row.row.bound for corner in face.outline):
+            if all(
+                sum(map(mul, normal, extreme_point)) == row.row.bound
+                for extreme_point in face.outline
+            ):
                 return constraint
         return None
 
@@ -140,11 +143,11 @@ class _Drawing:
         moment = self.moment
         costs = [moment.graph.finite_costs[v] for v in self.variables]
         here = tuple(moment.values[v] for v in self.variables)
-        for corner in self.solid.corners:
-            cost = f"cost {number(sum(map(mul, costs, corner)))}"
-            meaning = f"({', '.join(map(number, corner))}), {cost}"
-            yield SpacePiece("dot", (self.place(corner),), _CENTRE, "", 4, meaning)
-            if corner != here and len(self.solid.corners) <= _MOST_PRICED_CORNERS:
-                yield SpacePiece("label", (self.place(corner, -15),), _CENTRE, "", 12, cost)
+        for extreme_point in self.solid.corners:
+            cost = f"cost {number(sum(map(mul, costs, extreme_point)))}"
+            meaning = f"({', '.join(map(number, extreme_point))}), {cost}"
+            yield SpacePiece("dot", (self.place(extreme_point),), _CENTRE, "", 4, meaning)
+            if extreme_point != here and len(self.solid.corners) <= _MOST_PRICED_CORNERS:
+                yield SpacePiece("label", (self.place(extreme_point, -15),), _CENTRE, "", 12, cost)
         meaning = f"({', '.join(map(number, here))}), cost {number(moment.cost)}"
         yield SpacePiece("dot", (self.place(here),), _CENTRE, "x", 8, meaning)
