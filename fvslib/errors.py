@@ -6,7 +6,7 @@ class FvsError(Exception):
 
 
 class GraphError(FvsError):
-    """A graph, a name or a cost makes no sense."""
+    """A graph, a name or a cost is invalid."""
 
 
 class FormatError(FvsError):
@@ -22,7 +22,7 @@ class ChoiceError(FvsError):
 
 
 class WitnessError(FvsError):
-    """A witness does not give a row of the family that it claims."""
+    """A witness does not give a constraint of the family that it claims."""
 
 
 class SolverError(FvsError):
@@ -35,7 +35,7 @@ class InequalityError(FvsError):
     Attributes
     ----------
     reason : str
-        What is wrong, without the place.
+        What is wrong, without the position.
     line, column : int or None
         Where a typed text goes wrong, counted from 1.
     text : str

@@ -26,10 +26,10 @@ export function contentOf(file, mostBytes) {
   const megabytes = (/** @type {number} */ bytes) => `${Math.ceil(bytes / 2 ** 20)} MB`;
   return new Promise((resolve, reject) => {
     if (file.size > mostBytes)
-      return reject(`“${file.name}” is larger than the limit of ${megabytes(mostBytes)}. Your work is as it was.`);
+      return reject(`“${file.name}” is larger than the limit of ${megabytes(mostBytes)}. Your work is unchanged.`);
     const reader = new FileReader();
     reader.onload = () => resolve(String(reader.result).split("base64,")[1] ?? "");
-    reader.onerror = () => reject(`“${file.name}” could not be read from this computer. Your work is as it was.`);
+    reader.onerror = () => reject(`“${file.name}” could not be read from this computer. Your work is unchanged.`);
     reader.readAsDataURL(file);
   });
 }

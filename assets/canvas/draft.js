@@ -36,7 +36,7 @@ export function drafted(network, events) {
   return { nodes, edges, reshaped };
 }
 
-/** The least whole number that names no vertex. */
+/** The least integer that names no vertex. */
 export function freshName(/** @type {Network["nodes"]} */ nodes) {
   const taken = new Set(nodes.map((node) => node.name));
   let number = taken.has("1") && !taken.has("0") ? 1 : 0;

@@ -42,7 +42,7 @@ async function start(served) {
     // This is how Streamlit hears of Back, and it then runs the script of the page in the address.
     changedPage: () => window.dispatchEvent(new PopStateEvent("popstate")),
     votingAddress: new URL("vote", base).href,
-    silence: "The server does not answer. Your changes are waiting here, and will be made when it does.",
+    silence: "The server is not responding. Your changes are waiting here, and will be made when it does.",
     canvasLibrary,
     viewStyles,
   };

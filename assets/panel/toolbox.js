@@ -64,7 +64,7 @@ export const CAMERA = `
 <span class="group camera" role="toolbar" aria-label="View">
   <button data-do="reset" class="of-cell" title="Go back to how it started">Reset</button>
   <button data-do="open" class="of-cell" title="Open in the full page">Open</button>
-  <button data-do="tidy" title="Lay the graph out afresh">Tidy</button>
+  <button data-do="tidy" title="Compute a new layout">Tidy</button>
   <button data-zoom="0.75" aria-label="Zoom out" title="Zoom out">${ICONS.zoomOut}</button>
   <button data-zoom="1.333" aria-label="Zoom in" title="Zoom in">${ICONS.zoomIn}</button>
   <button data-zoom="" title="Show the whole graph">Fit</button>

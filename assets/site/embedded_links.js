@@ -28,7 +28,7 @@ export class EmbeddedLinks {
     // A browser opens a tab only during the click, so it cannot wait for Python's answer.
     const tab = window.open("", "_blank");
     if (tab) {
-      tab.document.body.textContent = "The figure will open here when your change has been answered.";
+      tab.document.body.textContent = "The figure will open here when your change has been computed.";
       this.waiting.push([tab, type]);
       this.openWaitingTabs();
     } else this.app.notices.set("tab", "The browser did not allow a new tab.", { identity: String(Date.now()) });

@@ -8,7 +8,7 @@ const IN_A_FOLDER =
   "run “python3 -m http.server” in that folder, and open localhost:8000.";
 const TROUBLES = /** @type {Record<string, string>} */ ({
   "too old": "This browser is too old to run Python. You can read the course, but not change it.",
-  "not loaded": "Python could not be loaded, so changes get no answer yet. Check the connection, and reload.",
+  "not loaded": "Python could not be loaded, so changes cannot be computed yet. Check the connection, and reload.",
   died: "Python has stopped, perhaps for lack of memory. Your work is kept. Please reload.",
 });
 
@@ -45,7 +45,7 @@ export class Sign {
     const trouble = FROM_FOLDER ? IN_A_FOLDER : TROUBLES[state];
     let words = "Loading Python, for editing";
     if (isRestoring) words = "Your changes will be back when Python has loaded";
-    if (changesWait) words = "Your change will be answered when Python has loaded";
+    if (changesWait) words = "Your change will be computed when Python has loaded";
     if (pageWaits) words = "This page needs Python, which is loading";
     if (this.words.textContent !== (trouble ?? words)) this.words.textContent = trouble ?? words;
 

@@ -18,7 +18,7 @@ _SECTION = re.compile(r"^(\w[\w ]*)\n-{3,}\n", re.MULTILINE)
 _OPENING = """\
 # API reference
 
-Look up a function's arguments, or what its result holds. Every name here is in `fvslib`.
+Look up a function's arguments, or what its result contains. Every name here is in `fvslib`.
 
 ```python
 from fvslib import example, solve

@@ -44,11 +44,13 @@ def add_graph_arguments(parser: ArgumentParser, optional: bool = False) -> None:
         metavar="COLUMN",
         help="the two columns with the ends of the edges: headings, or numbers from 1",
     )
-    parser.add_argument("--costs", metavar="FILE", help="a table with a vertex and its cost a row")
+    parser.add_argument(
+        "--costs", metavar="FILE", help="a table with a vertex and its cost on each row"
+    )
     parser.add_argument(
         "--cost-attribute",
         metavar="NAME",
-        help='the vertex attribute or column that holds the costs; "" for costs of 1',
+        help='the vertex attribute or column that contains the costs; "" for costs of 1',
     )
     parser.add_argument(
         "--index", type=int, default=0, metavar="N", help="which graph of a collection, from 0"

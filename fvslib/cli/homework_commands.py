@@ -42,7 +42,7 @@ def register(commands: Commands) -> None:
     roster.add_argument("--sheet", action="append", default=[], help="its name; may repeat")
     roster.add_argument("--header", type=int, metavar="ROW", help="the headings' row; 0 for none")
     roster.add_argument("--names", default="", metavar="COLUMNS", help="numbers or headings: 1,2")
-    for name, meaning in (("--skip-rows", "are no students"), ("--keep-rows", "are students")):
+    for name, meaning in (("--skip-rows", "are not students"), ("--keep-rows", "are students")):
         roster.add_argument(name, type=_row_numbers, default=(), metavar="ROWS", help=meaning)
     roster.add_argument("--encoding", help="such as cp1250, if names come out garbled")
 
@@ -119,7 +119,7 @@ def assign(options: Namespace) -> int:
 
 def _holds_an_assignment(folder: Path) -> ChoiceError:
     return ChoiceError(
-        f"{quote_text(folder, 200)} already holds an assignment, and without it the links that "
+        f"{quote_text(folder, 200)} already contains an assignment, and without it the links that "
         "were sent could not be marked; choose another folder"
     )
 
@@ -224,7 +224,7 @@ def _check_nothing_is_lost(marks: "Marks", out: Path, table: Path) -> None:
         )
     if any(one.about == str(table) for one in marks.remarks) and table.stat().st_size:
         raise ChoiceError(
-            f"{quote_text(table, 200)} may hold marks by hand, but is not this assignment's table "
+            f"{quote_text(table, 200)} may have marks by hand, but is not this assignment's table "
             "with its column of ids; name another file after -o"
         )
     if table.is_file() and (lost := students_who_would_lose_marks(marks, read_bytes(table))):

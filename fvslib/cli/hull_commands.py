@@ -43,7 +43,7 @@ def facets(options: Namespace) -> int:
     if options.json:
         print_json(found.to_dict())
         return 0
-    print(f"{count_phrase(len(found.facets), 'facet')} beside x >= 0")
+    print(f"{count_phrase(len(found.facets), 'facet')} besides x >= 0")
     if found.classes:
         print("Facets that a symmetry of the graph exchanges share a line.\n")
         lines = (
@@ -96,7 +96,7 @@ def _findings(found: "Validation") -> Iterator[tuple[str, str]]:
         yield "facets among them", f"{found.facets:,}"
     if found.up_to is not None:
         tried = f"{count_phrase(found.graphs_checked, 'graph')} with up to {found.up_to} vertices"
-        yield "no counterexample", f"on the {tried}; that is no proof for larger ones"
+        yield "no counterexample", f"on the {tried}; that is not a proof for larger ones"
     if found.cuts and found.gap_before and found.gap_after:
         yield (
             "cuts off",

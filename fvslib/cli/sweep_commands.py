@@ -87,7 +87,9 @@ def _register_search(commands: Commands) -> None:
 
 
 def _add_worker_arguments(parser: ArgumentParser) -> None:
-    parser.add_argument("--jobs", type=int, metavar="N", help="processes (default: one a core)")
+    parser.add_argument(
+        "--jobs", type=int, metavar="N", help="processes (default: one for each core)"
+    )
     parser.add_argument("--scheduler", metavar="ADDRESS", help="run on this Dask cluster")
 
 
@@ -138,7 +140,7 @@ def _search_progress(so_far: "Search", seconds: float) -> str:
 
 
 def search(options: Namespace) -> int:
-    """Look over graphs, costs and terminals for a large gap, or another extreme value."""
+    """Search over graphs, costs and terminals for a large gap, or another extreme value."""
     from fvslib.analysis.search.result import NO_PROOF
     from fvslib.analysis.search.search import search
     from fvslib.analysis.sweeps.cases import case_of_graph
@@ -247,7 +249,7 @@ def _print_links(summary: "Sweep") -> None:
 
     if summary.least and summary.greatest:
         print("\nWhile fvs app is running, these addresses open a graph with the value shown.")
-        print("If the app names another port than 8501, put that in.")
+        print("If the app uses a port other than 8501, substitute that port.")
         for case in dict.fromkeys((summary.least, summary.greatest)):
             view = sweep_view(summary, case.instances[0])
             with suppress(LimitError):  # A very large graph does not fit into a link.

@@ -35,7 +35,7 @@ def problems() -> tuple[str, ...]:
     -------
     tuple of str
         The paper's three problems, and then those beyond it. A number after a colon is a
-        parameter that you may change: ``"pseudoforest:ℓ"`` takes any whole ℓ ≥ 0, and
+        parameter that you may change: ``"pseudoforest:ℓ"`` takes any integer ℓ ≥ 0, and
         ``"density:ρ"`` any rational ρ ≥ 0.
 
     Examples

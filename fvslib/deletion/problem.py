@@ -32,7 +32,7 @@ class Parameter:
 
     def read(self, text: str) -> Fraction:
         """The value that `text` spells. Raises `ChoiceError` if the problem has no such value."""
-        kind = "a whole number such as 2" if self.whole else "a number such as 2 or 3/2"
+        kind = "an integer such as 2" if self.whole else "a number such as 2 or 3/2"
         refusal = ChoiceError(f"{self.symbol} is {quote_text(text)}, but must be 0 or more: {kind}")
         try:
             value = parse_number(text, self.symbol)

@@ -55,7 +55,7 @@ def _is_filled(form: Form, spec: ViewSpec, part: str) -> bool:
     """Raises `FvsError` if the part cannot be read."""
     text = spec.choice(part, "").strip()
     if len(spec.choice(part, "")) > LONGEST_ANSWER:
-        raise GraphError(f"an answer holds up to {LONGEST_ANSWER:,} characters; shorten it")
+        raise GraphError(f"an answer can have at most {LONGEST_ANSWER:,} characters; shorten it")
     entries = {name: typed for name, typed in spec.entries(part).items() if typed.strip()}
     match form:
         case "clicks":

@@ -1,4 +1,4 @@
-"""The kinds of exercise, in the order of the course. A key and a seed name one for good."""
+"""The kinds of exercise, in the order of the course. A key and a seed identify one exercise."""
 
 from collections.abc import Callable
 from fractions import Fraction
@@ -59,7 +59,7 @@ EXERCISES = {
     ),
     "orient": _on_any_graph("Orient a pseudoforest", partial(Orient, unit=Fraction(1)), "clicks"),
     "share-edges": _on_any_graph(
-        "Orient the edges in shares", partial(Orient, unit=Fraction(1, 2)), "clicks"
+        "Find a fractional orientation", partial(Orient, unit=Fraction(1, 2)), "clicks"
     ),
     "dual-bound": _on_any_graph("Prove a bound with a dual", DualBound, "numbers"),
     "run-cycles": _on_any_graph(

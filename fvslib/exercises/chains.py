@@ -150,7 +150,7 @@ class CompleteChain(_Flower):
                 "Each layer of the chain must contain a vertex of the support. Which layer "
                 "contains two?"
             ),
-            "A tight set has no vertex of degree 1 here, so take whole cycles through the hub.",
+            "A tight set has no vertex of degree 1 here, so take entire cycles through the hub.",
         )
         self.solution = {ANSWER: as_picked(self.graph, sorted(missing))}
         row = self.row(missing)

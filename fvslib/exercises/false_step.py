@@ -125,7 +125,7 @@ FALLACIES = (
         (
             "Deleting $F$ removes $|F|$ vertices.",
             r"It removes $\sum_{v \in F} d(v)$ edges.",
-            r"So edges minus vertices falls by $\sum_{v \in F} (d(v) - 1)$.",
+            r"Hence the surplus decreases by $\sum_{v \in F} (d(v) - 1)$.",
             "It starts at $b(V)$, so it ends at 0 or less.",
         ),
         1,
@@ -137,8 +137,8 @@ FALLACIES = (
         "A minimal feedback vertex set $F$ has at most one vertex on each triangle.",
         (
             "Suppose that $u$ and $v$ are in $F$, and lie on the triangle $T$.",
-            "As $F$ is minimal, putting $u$ back brings back a cycle through $u$.",
-            "So it brings back $T$.",
+            "As $F$ is minimal, putting $u$ back restores a cycle through $u$.",
+            "It therefore restores $T$.",
             "But $T$ passes through $v$, which is still deleted: a contradiction.",
         ),
         2,
@@ -155,7 +155,7 @@ FALLACIES = (
             "Each vertex of $F$ has two edges to some tree, and takes one of them.",
             "A tree with two neighbours in $F$ keeps an edge to each.",
             "A tree with one neighbour in $F$ has three edges to it, and keeps two.",
-            "So there is one edge for each vertex of $F$, and two for each tree.",
+            "Hence there is one edge for each vertex of $F$, and two for each tree.",
         ),
         3,
         "It may have only two. It then closes a semi-disjoint cycle, which is why the true lemma "

@@ -47,7 +47,7 @@ class NextTight(Puzzle):
             rates = f"The cycle {names(graph, cycle, '–')} is, so its vertices pay at the rate 1."
             method = (
                 f"The cycle {names(graph, cycle, '–')} is semi-disjoint, so its constraint is "
-                "raised. Its vertices owe"
+                "raised. Its vertices have the slacks"
             )
         else:
             rates = (
@@ -63,7 +63,7 @@ class NextTight(Puzzle):
         quotients = (f"{name(graph, u)}: {number(time)}" for u, time in self.times.items())
         self.worked = (
             f"{method}: {join_shortened(quotients)}. The least is {number(self.amount)}, at "
-            f"{name(graph, v)}, which owes {number(owed[v])}."
+            f"{name(graph, v)}, whose slack is {number(owed[v])}."
         )
 
     def _draw_second_round(self, draw: SeededRandom) -> bool:
@@ -134,7 +134,7 @@ class NextTight(Puzzle):
         paid, owed = value * self.rates[v], self.board.owed[v]
         reason = (
             f"At {number(value)}, vertex {who} has paid {self.rates[v]} · {number(value)} = "
-            f"{number(paid)} of the {number(owed)} that it owes."
+            f"{number(paid)} of the {number(owed)} that remained of its cost."
         )
         return Judgement(
             paid == owed, reason if paid == owed else f"The vertex is right. {reason}", scene

@@ -48,7 +48,7 @@ class NullityConstraint(Puzzle):
         )
         if lower:
             self.worked += (
-                " That is below the coefficient $d - 1$ of a density constraint at "
+                " That is less than the coefficient $d - 1$ of a density constraint at "
                 f"{vertex_phrase(graph, lower)}."
             )
 
@@ -70,7 +70,7 @@ class NullityConstraint(Puzzle):
         if bound != self.nullity:
             reason = (
                 f"The right side is not {number(bound)}. Without the marked edges a {remainder} is "
-                "left, and no fewer will do."
+                "left, and fewer edges are not enough."
             )
             return Judgement(False, reason, self._without([]))
         for v in graph.vertices:

@@ -35,7 +35,9 @@ FRESH: dict[str, Choice] = {
 @dataclass(frozen=True)
 class ExerciseOptions(ViewOptions):
     exercise: str = option(OneOf(EXERCISES), "cheapest-fvs", "The kind of exercise.")
-    seed: int = option(WholeNumber(), 1, "Its number. A kind and a number name one for good.")
+    seed: int = option(
+        WholeNumber(), 1, "Its number. A kind and a number always identify the same exercise."
+    )
     own_graph: bool = option(
         Flag(), False, "Pose it on the view's graph. A lesson sets this when it gives a graph."
     )

@@ -31,7 +31,7 @@ _FIND_Y = (
     "- x_u - x_v$, and the **load** of each vertex, which is its $x$ plus the shares "
     "that point to it, must be at most 1."
 )
-_ORIENT = "Point every edge to one of its ends, so that **no vertex gets two**."
+_ORIENT = "Point every edge to one of its ends, so that **no vertex receives two edges**."
 
 
 class Orient(Puzzle):
@@ -58,8 +58,8 @@ class Orient(Puzzle):
         if whole:
             self.question = _ORIENT
             self.hints = (
-                "There are as many edges as vertices, so each gets exactly one.",
-                "Start at a leaf. What can its edge do?",
+                "There are as many edges as vertices, so each vertex receives exactly one edge.",
+                "Start at a leaf. Which way must its edge point?",
             )
             self.worked = (
                 "A leaf's edge must point to the leaf, and so on inwards: every tree points "
@@ -167,7 +167,7 @@ class Orient(Puzzle):
         row = broken[-1]
         card, ends = [row_card(graph, row, point)], row.witness.vertices
         if row.witness.edges:
-            reason = f"The edge {edge_name(graph, ends)} points nowhere yet."
+            reason = f"The edge {edge_name(graph, ends)} is not oriented yet."
             return Judgement(
                 False, reason, replace(scene, edges={row.witness.edges[0]: "bad"}), card
             )

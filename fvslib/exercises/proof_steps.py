@@ -39,16 +39,16 @@ PROOFS = (
         (r"The edge constraints of $E[S]$ add up to $\sum_S d_S(u) x_u + Y \ge |E[S]|$.", (0,)),
         (r"The load constraints of $S$ give $\sum_S x_u + Y \le |S|$.", (0,)),
         ("Subtract one of these two sums from the other, so that $Y$ cancels.", (1, 2)),
-        (r"What is left reads $\sum_S (d_S(u) - 1) x_u \ge b(S)$.", (3,)),
+        (r"The result is $\sum_S (d_S(u) - 1) x_u \ge b(S)$.", (3,)),
     ),
     _proof(
         "Algorithm 1 pays at most twice the optimum.",
         "two-kinds-of-round",
         ("Let $F$ be the algorithm's solution after reverse delete.", ()),
         ("$F$ is minimal in the graph of each round.", (0,)),
-        ("So a raised constraint charges $F$ at most twice its right side.", (1,)),
+        ("Hence a raised constraint charges $F$ at most twice its right side.", (1,)),
         ("The cost of $F$ equals its charges, since its dual constraints are tight.", (0,)),
-        ("So $F$ costs at most twice the value of the dual solution.", (2, 3)),
+        ("Hence $F$ costs at most twice the value of the dual solution.", (2, 3)),
         ("That value is at most the optimum, which proves the claim.", (4,)),
     ),
     _proof(
@@ -60,7 +60,7 @@ PROOFS = (
         ("Each vertex of $F$ has two edges to one of these trees, and takes one of them.", (0,)),
         ("After that, every tree still has two edges.", (2,)),
         (r"So $k \ge |F| + 2t$.", (3,)),
-        ("Put this inequality into the equation, and the claim follows.", (1, 4)),
+        ("Substitute this inequality into the equation, and the claim follows.", (1, 4)),
     ),
     _proof(
         "If every $x_u < 1/2$, a chain of tight sets that cannot be extended spans all the tight "
@@ -76,7 +76,7 @@ PROOFS = (
         ("$A$ is incomparable with some set $B$ of the chain, or it could be added.", (0,)),
         (r"By uncrossing, $A \cap B$ and $A \cup B$ are tight.", (1,)),
         (r"$A \cap B$ and $A \cup B$ are each incomparable with fewer sets than $A$.", (1,)),
-        ("So the rows of both are spanned, by the choice of $A$.", (2, 3)),
+        ("Therefore the rows of both are spanned, by the choice of $A$.", (2, 3)),
         ("The row of $A$ is their sum minus the row of $B$: a contradiction.", (4,)),
     ),
     _proof(
@@ -87,7 +87,7 @@ PROOFS = (
         (r"Then some basis is a pruned chain $S_1 \subset \cdots \subset S_k$.", (0,)),
         ("As it is a basis, the support has exactly $k$ vertices.", (1,)),
         ("$S_1$ contains two vertices of the support, and each layer contains another.", (1,)),
-        ("So the support has at least $k + 1$ vertices.", (3,)),
+        ("Hence the support has at least $k + 1$ vertices.", (3,)),
         ("The two counts contradict each other.", (2, 4)),
     ),
     _proof(
@@ -108,7 +108,7 @@ PROOFS = (
         "thirds",
         ("Suppose that every $x_u < 1/2$, at an extreme point.", ()),
         ("Then tight sets that share two vertices can be uncrossed.", (0,)),
-        ("So some basis is almost laminar. Let it have $k$ sets.", (1,)),
+        ("Hence some basis is almost laminar. Let it have $k$ sets.", (1,)),
         ("As it is a basis, the support has exactly $k$ vertices.", (2,)),
         ("By induction from its innermost sets, the support has at least $k + 2$.", (2,)),
         ("The two counts contradict each other.", (3, 4)),
@@ -129,7 +129,7 @@ class OrderSteps(Puzzle):
         order = "".join(self.letters[place] for place in places)
         self.question = f"Put the steps of this proof **in order**. Claim: {self.proof.claim}"
         self.hints = (
-            'A symbol is introduced before it is used, and a "so" follows its reason.',
+            "A symbol is introduced before it is used, and a conclusion follows its reason.",
             f"The proof begins with step {order[0]}, and ends with step {order[-1]}.",
         )
         self.solution = {ANSWER: order}

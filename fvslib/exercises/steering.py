@@ -87,7 +87,7 @@ class _Steering(Puzzle):
         if move.action == "raise":
             if move.family == "cycle-cover":
                 return f"Raise the cycle {names(self.graph, move.vertices, '–')}."
-            return f"Raise strong density on {set_name(self.graph, move.vertices)}."
+            return f"Raise the strong density constraint of {set_name(self.graph, move.vertices)}."
         if move.action == "buy":
             return f"Buy {name(self.graph, move.vertices[0])}."
         return "Let the algorithm finish."
@@ -124,8 +124,8 @@ class ReachBound(_Steering):
             f"constraints by hand until **your bound is at least {number(self.target)}**."
         )
         self.hints = (
-            "Raise a constraint that gains much for what it charges. Strong density has the same "
-            "rates as weak density, and a larger right side.",
+            "Raise a constraint that gains much for what it charges. A strong density constraint "
+            "has the same coefficients as the weak one, and a larger right side.",
             f"One way begins like this. {self._in_words(best[0])}",
         )
         self._set_solution(best)

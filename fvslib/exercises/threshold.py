@@ -58,7 +58,7 @@ class ChooseThreshold(Puzzle):
         self.solution = {ANSWER: as_picked(graph, self.densest), SECOND: number(self.threshold)}
         self.worked = (
             rf"Solving $\rho / (1 - 2\varepsilon)$ = {number(self.promised)} gives "
-            rf"$\varepsilon$ = {number(self.threshold)}. So we delete "
+            rf"$\varepsilon$ = {number(self.threshold)}. We therefore delete "
             f"{vertex_phrase(graph, self.deleted)}. In what is left, "
             f"{set_name(graph, self.densest)} has the density "
             f"{number(self._density(self.densest))}, which is within the guarantee."

@@ -56,8 +56,8 @@ class ViolatedDensity(Puzzle):
             outside = max(others, key=lambda v: len(self.graph.neighbours[v]))
             size += f", and {name(self.graph, outside)} is not among them"
         self.hints = (
-            "Only a set with more edges than vertices can be violated. Look for one with little "
-            "$x$.",
+            "Only a set with more edges than vertices can be violated. Look for one on which "
+            "$x$ is small.",
             f"{size}.",
         )
         self.solution = {ANSWER: as_picked(self.graph, members)}

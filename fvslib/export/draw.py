@@ -41,7 +41,7 @@ def draw(
     Parameters
     ----------
     graph_or_result : Instance, networkx.Graph, ViewSpec or a result
-        A result is what `solve`, `optimum`, `run`, `check`, `compare` and their like return.
+        A result is what `solve`, `optimum`, `run`, `check`, `compare` and similar functions return.
     relaxation : str, optional
         The relaxation to solve on a graph.
     step : int, optional

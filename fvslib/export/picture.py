@@ -57,7 +57,7 @@ class Picture:
     spec : ViewSpec
         What it was built from.
     view, frame
-        All of its steps, and the one shown. Vertices in these are internal places, not names.
+        All of its steps, and the one shown. Vertices in these are internal indices, not names.
 
     Examples
     --------
@@ -147,7 +147,7 @@ class Picture:
         Raises
         ------
         ChoiceError
-            If the width is no length.
+            If the width is not a length.
         LimitError
             If the graph is too large to draw.
         """
@@ -252,7 +252,7 @@ class Picture:
         legend: bool = True,
         partial: bool = False,
     ) -> None:
-        """Write a file, whole or not at all.
+        """Write a file atomically.
 
         Parameters
         ----------
@@ -274,7 +274,7 @@ class Picture:
         ChoiceError
             If the kind is unknown, or this picture has no such table or LP.
         FormatError
-            If the file cannot be written. An older file is then as it was.
+            If the file cannot be written. An existing file is then unchanged.
         """
         write_file(path, export_for(str(path), kind).make(self, table, width, legend, partial))
 

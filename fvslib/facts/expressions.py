@@ -36,7 +36,7 @@ def evaluate(expression: str, lookup: Lookup) -> Value:
     True
     """
     if len(expression) > _LONGEST:
-        raise FormatError(f"an expression holds up to {_LONGEST} characters")
+        raise FormatError(f"an expression can have at most {_LONGEST} characters")
     try:
         tree = ast.parse(expression.strip(), mode="eval").body
     except (SyntaxError, ValueError):
@@ -65,7 +65,7 @@ def _value(node: ast.expr, lookup: Lookup) -> Value:
             sides = pairwise(_number(side, lookup) for side in (left, *rest))
             return all(_RELATIONS[type(s)](*pair) for s, pair in zip(signs, sides, strict=True))
     raise FormatError(
-        f"{quote_text(ast.unparse(node))} is not allowed; use facts, whole numbers and + − * /"
+        f"{quote_text(ast.unparse(node))} is not allowed; use facts, integers and + − * /"
     )
 
 

@@ -27,7 +27,7 @@ class ReadingChoices:
 
     def __post_init__(self) -> None:
         if type(self.index) is not int or self.index < 0:
-            raise ChoiceError("the index of a graph is a whole number, counted from 0")
+            raise ChoiceError("the index of a graph is an integer, counted from 0")
         if self.header is not None and not isinstance(self.header, bool):
             raise ChoiceError("header is True if the first row names the columns, and else False")
         if self.ends is not None and not (
@@ -49,7 +49,9 @@ class AmbiguousFormatError(FormatError):
 
     def __str__(self) -> str:
         ways = " or ".join(f"{key} ({description})" for key, description in self.choices)
-        return f"this file reads in more than one way; choose with --format or format=: {ways}"
+        return (
+            f"this file can be read in more than one way; choose with --format or format=: {ways}"
+        )
 
 
 class DirectedGraphError(FormatError):

@@ -196,7 +196,7 @@ class Draft(GraphBuilder):
         if any("." in other for other in texts.values() if not _THOUSANDS.fullmatch(other)):
             raise line_error(
                 self._lines[key],
-                f"the cost {quote_text(text)} reads two ways, since other costs have both decimal "
+                f"the cost {quote_text(text)} is ambiguous, since other costs have both decimal "
                 "points and decimal commas; use one of the two throughout",
             )
         whole = text.replace(".", "")

@@ -64,18 +64,18 @@ def load(
         Whether loops and repeated edges count as cycles. By default a listed loop does, and so do
         the parallel edges of a file that declares a multigraph.
     cost_attribute : str, optional
-        The vertex attribute or the column that holds the costs. In a table of edges, a column
+        The vertex attribute or the column that contains the costs. In a table of edges, a column
         gives the cost of each row's first end. "" makes every cost 1.
     index : int
         Which graph of a collection, counted from 0.
     costs : str or path-like, optional
         A second file, with a vertex and its cost on each row.
     sheet : str, optional
-        The name of the sheet that holds the edges, in a workbook.
+        The name of the sheet that contains the edges, in a workbook.
     header : bool, optional
         Whether the first row of a table names its columns.
     ends : pair of str or int, optional
-        The two columns that hold the ends of the edges: their headings, or their numbers,
+        The two columns that contain the ends of the edges: their headings, or their numbers,
         counted from 1.
     undirected : bool
         Ignore the directions of a file whose format flags it as directed.
@@ -91,8 +91,8 @@ def load(
     Raises
     ------
     FormatError
-        If the file is not a graph, is directed, or reads in more than one way. The message names
-        the first line that does not fit, or the choice to make.
+        If the file is not a graph, is directed, or can be read in more than one way. The
+        message names the first line that does not fit, or the choice to make.
     ChoiceError
         If there is no such format, sheet, column or attribute.
     GraphError
@@ -142,7 +142,7 @@ def with_cost_file(reading: Reading, path: FilePath, choices: ReadingChoices) ->
 
 
 def save(graph: GraphLike, path: FilePath, *, format: str | None = None) -> tuple[str, ...]:
-    """Write a graph to a file. If that fails, what was there is untouched.
+    """Write a graph to a file. If that fails, an existing file is unchanged.
 
     Parameters
     ----------
@@ -156,7 +156,7 @@ def save(graph: GraphLike, path: FilePath, *, format: str | None = None) -> tupl
     Returns
     -------
     tuple of str
-        A notice for each thing that the graph has and the format cannot hold, such as costs.
+        A notice for each thing that the graph has and the format cannot store, such as costs.
 
     Raises
     ------

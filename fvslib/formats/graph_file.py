@@ -32,7 +32,7 @@ def check_version(document: Mapping[str, Any], newest: int, what: str) -> None:
     """Refuse a stored document from a later fvslib. `what` names its kind in the message."""
     version = document.get("version", newest)
     if type(version) is not int or not 1 <= version < 10**9:
-        raise FormatError(f"the version of this {what} must be a whole number such as 1, unquoted")
+        raise FormatError(f"the version of this {what} must be an integer such as 1, unquoted")
     if version > newest:
         raise FormatError(
             f"this {what} has format version {quote_text(version)}, and this fvslib reads up to "
@@ -118,7 +118,7 @@ def _read_node(node: Any, place: int, field: str | None, draft: Draft) -> Hashab
     record = node if isinstance(node, Mapping) else {field or "id": node}
     name = _name(record.get(field)) if field else place
     if name is None:
-        raise FormatError(f'node {place + 1} needs an "id" that is text or a whole number')
+        raise FormatError(f'node {place + 1} needs an "id" that is text or an integer')
     if name in draft:
         raise FormatError(f"two nodes have the id {quote_text(name)}")
     draft.declare(name, {str(key): value for key, value in record.items() if key != field})

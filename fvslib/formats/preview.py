@@ -185,7 +185,7 @@ def preview_costs(
     try:
         priced, listed = read_costs(replace(graph, notices=()), table, column)
     except UnnamedCostsError:
-        return replace(preview, problem="choose the column that holds the costs")
+        return replace(preview, problem="choose the column that contains the costs")
     except FvsError as error:
         if column is None and len(columns) < 2 and not preview.encoding:
             raise

@@ -294,7 +294,7 @@ def _read_as(source: Source, key: str) -> Reading:
 def _check_index(index: int, count: int) -> None:
     if index >= count:
         raise ChoiceError(
-            f"there is no graph at index {index}: the file holds {count_phrase(count, 'graph')}, "
+            f"there is no graph at index {index}: the file has {count_phrase(count, 'graph')}, "
             "counted from 0"
         )
 
@@ -303,7 +303,7 @@ def _in_collection(reading: Reading, index: int, count: int) -> Reading:
     if count == 1:
         return reading
     which = f"the one at index {index}" if index else "the first"
-    notice = f"The file holds {count:,} graphs; this is {which}."
+    notice = f"The file contains {count:,} graphs; this is {which}."
     return replace(_with_notice(reading, notice, 0), graph_count=count)
 
 

@@ -11,7 +11,7 @@ from fvslib.graphs.numbers import Cost
 def check_names(graph: Instance, forbidden: re.Pattern[str], language: str) -> None:
     if name := next(filter(forbidden.search, graph.labels), None):
         raise FormatError(
-            f"{language} cannot hold the control character in the name {quote_text(name)}; "
+            f"{language} cannot store the control character in the name {quote_text(name)}; "
             "save the graph as .json"
         )
 
@@ -23,7 +23,7 @@ def decimal_costs(graph: Instance) -> list[str] | None:
 
 
 def _short_decimal(cost: Cost) -> str:
-    # A whole number in GML has 32 bits.
+    # An integer in GML has 32 bits.
     if isinstance(cost, float) or cost >= 2**31:
         return ""
     text = repr(float(cost)).removesuffix(".0")

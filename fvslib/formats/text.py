@@ -135,7 +135,7 @@ def is_natural_number(text: str) -> bool:
 def parse_count(text: str, line: int) -> int:
     """The count that the text spells, or an error that names the line."""
     if not is_natural_number(text):
-        raise line_error(line, f"expected a whole number, not {quote_text(text)}")
+        raise line_error(line, f"expected an integer, not {quote_text(text)}")
     return int(text)
 
 

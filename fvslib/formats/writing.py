@@ -8,7 +8,7 @@ from fvslib.graphs.instance import Instance
 
 
 def write_graph(graph: GraphLike, format: str) -> tuple[str, tuple[str, ...]]:
-    """The text, and a notice for each thing that this graph has and the format cannot hold."""
+    """The text, and a notice for each thing that this graph has and the format cannot store."""
     instance, chosen = as_instance(graph), format_named(format)
     if chosen.write is None:
         raise unwritable_error(f"as {chosen.key}")
@@ -20,7 +20,7 @@ def write_graph(graph: GraphLike, format: str) -> tuple[str, tuple[str, ...]]:
 
 
 def loss_notices(graph: Instance, format: Format) -> list[str]:
-    """A notice for each thing that the graph has and the format cannot hold."""
+    """A notice for each thing that the graph has and the format cannot store."""
     return [
         f"This format leaves out the {what}; the graph file (.json) keeps them."
         for what in format.leaves_out

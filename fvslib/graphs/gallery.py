@@ -343,7 +343,7 @@ def example(name: str, size: int | None = None, seed: int | None = None) -> Inst
         )
     exhibit = GALLERY[key]
     if not all(suffix.isdecimal() and len(suffix) < 20 for suffix in suffixes):
-        raise ChoiceError(f"{quote_text(name)}: a size or a seed is a whole number, as in wheel:8")
+        raise ChoiceError(f"{quote_text(name)}: a size or a seed is an integer, as in wheel:8")
     if exhibit.sizes is None:
         if suffixes or size is not None or seed is not None:
             raise ChoiceError(f"the example {key} has no size")

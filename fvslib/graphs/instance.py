@@ -25,7 +25,7 @@ class Instance:
     """A simple undirected graph whose vertices have exact costs. It is frozen and hashable.
 
     Get one from `load`, `example` or `Instance.from_networkx`. Inside the library a vertex is its
-    *place* in `names`: 0, 1, 2 and so on. Every attribute but `names` and `labels` holds places,
+    index in `names`: 0, 1, 2 and so on. Every attribute but `names` and `labels` contains indices,
     or is indexed by them.
 
     Attributes
@@ -33,18 +33,18 @@ class Instance:
     names : tuple
         The caller's own name for each vertex.
     edges : tuple of (int, int)
-        Pairs of places, the smaller first.
+        Pairs of indices, the smaller first.
     costs : tuple of Fraction
         The cost of deleting each vertex; `math.inf` for one that cannot be deleted.
     terminals : frozenset of int
-        The places of the terminals, for subset feedback vertex set.
+        The indices of the terminals, for subset feedback vertex set.
     positions : tuple
         Where each vertex is drawn, or None; empty if none has a position.
     notices : tuple of str
         What was skipped or assumed when the graph was read. Positions and notices take no part
         in equality, so moving a vertex never solves again.
     subdivisions : frozenset of int
-        The places of the undeletable vertices that stand for a multigraph's loops and parallel
+        The indices of the undeletable vertices that stand for a multigraph's loops and parallel
         edges.
 
     Examples
@@ -80,7 +80,7 @@ class Instance:
             Whether loops and parallel edges count as cycles, as they do by default. They are
             subdivided with undeletable vertices. False drops them.
         cost : str, optional
-            The vertex attribute that holds the costs. By default it is "cost", or else a vertex
+            The vertex attribute that contains the costs. By default it is "cost", or else a vertex
             weight such as "weight" or "node_weight", as in a file. "" makes every cost 1.
 
         Returns

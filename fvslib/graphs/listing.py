@@ -163,7 +163,7 @@ class Listing:
 
 
 def _is_terminal(value: object, name: Hashable) -> bool:
-    # Python refuses to print a huge whole number.
+    # Python refuses to print a huge integer.
     spelled = str(value).strip().lower() if type(value) is not int or abs(value) < 10**9 else "…"
     if spelled not in {"true", "1", "1.0", "yes", "false", "0", "0.0", "no", "none", ""}:
         raise GraphError(

@@ -53,7 +53,7 @@ def parse_number(value: object, what: str, max_digits: int = MAX_COST_DIGITS) ->
             raise too_long
         if _THOUSANDS_OR_DECIMAL.fullmatch(text):
             raise GraphError(
-                f"{what} is {quote_text(value)}, which reads two ways; "
+                f"{what} is {quote_text(value)}, which is ambiguous; "
                 f"write {text.replace(',', '')} or {text.replace(',', '.')}"
             )
         text = _spell_out_fraction(text).replace(",", ".", 1)

@@ -89,7 +89,7 @@ class Assignment:
             students = {int(one["row"]): checked_id(one["id"]) for one in stored["students"]}
             roster = _stored_roster(stored["roster"], tuple(students))
         except (LookupError, TypeError, ValueError):
-            raise FormatError("a part of it is missing or garbled") from None
+            raise FormatError("a part of it is missing or malformed") from None
         return Assignment(Homework.from_dict(stored), roster, students, stored["version"])
 
 

@@ -88,7 +88,7 @@ def _hand_in(stored: Mapping[str, object]) -> HandIn:
     check_version(stored, HAND_IN_VERSION, "hand-in")
     answers = stored.get("answers")
     if not isinstance(answers, list) or not all(isinstance(one, Mapping) for one in answers):
-        raise FormatError("its answers are missing or garbled")
+        raise FormatError("its answers are missing or malformed")
     ids = checked_id(stored.get("assignment")), checked_id(stored.get("student"))
     made = stored.get("made")
     return HandIn(*ids, tuple(map(_answer, answers)), made if type(made) is int else None)

@@ -72,7 +72,7 @@ def _notes_on_keys(homework: Homework) -> list[str]:
         if own and own.withhold_answer and homework.check:
             notes.append(f"Exercise {number} has no Check, because its answer is withheld.")
         elif own and own.answer and homework.check:
-            notes.append(f"Exercise {number} has a Check, so the links hold its answer key.")
+            notes.append(f"Exercise {number} has a Check, so the links contain its answer key.")
     return notes
 
 

@@ -115,12 +115,12 @@ class Homework:
             allowed = stored["check"] is True, stored["hints"] is True
             return Homework(checked_id(stored["id"]), str(stored["title"]), questions, *allowed)
         except (KeyError, TypeError):
-            raise FormatError("a part of it is missing or garbled") from None
+            raise FormatError("a part of it is missing or malformed") from None
 
 
 def checked_id(text: object) -> str:
     if not (isinstance(text, str) and _ID.fullmatch(text)):
-        raise FormatError("an id in it is missing or garbled")
+        raise FormatError("an id in it is missing or malformed")
     return text
 
 

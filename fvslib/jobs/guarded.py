@@ -15,7 +15,10 @@ def answer_of(task: Task[Any], budget: Budget, log: str) -> object:
         return Stopped(f"{task.title} ran out of memory. Your graph is safe.", retry=True)
     except Exception:
         traceback.print_exc()
-        return Stopped(f"{task.title} met a fault in fvslib. {log} has the details.", retry=True)
+        return Stopped(
+            f"{task.title} encountered an internal error in fvslib. {log} has the details.",
+            retry=True,
+        )
 
 
 def crashed_task_answer(task: Task[Any]) -> Stopped:

@@ -200,7 +200,7 @@ def _interrupt(worker: Worker) -> None:
 def _worker_megabytes() -> int:
     setting = os.environ.get(_MEMORY_SETTING, str(_USUAL_MEGABYTES)).strip()
     if not setting.isdecimal():
-        raise ChoiceError(f"{_MEMORY_SETTING} is {quote_text(setting)}; give a whole number")
+        raise ChoiceError(f"{_MEMORY_SETTING} is {quote_text(setting)}; give an integer")
     return int(setting)
 
 

@@ -107,16 +107,18 @@ class Document:
         if len(self.sources) != len(self.cells):
             object.__setattr__(self, "sources", ("",) * len(self.cells))
         if len(self.cells) > MAX_CELLS:
-            raise LimitError(f"a notebook holds up to {MAX_CELLS} cells; start a second one")
+            raise LimitError(f"a notebook can have at most {MAX_CELLS} cells; start a second one")
         if len(self.title) > MAX_TITLE_LENGTH:
-            raise LimitError(f"a title holds up to {MAX_TITLE_LENGTH} characters")
+            raise LimitError(f"a title can have at most {MAX_TITLE_LENGTH} characters")
         texts = [cell for cell in self.cells if isinstance(cell, str)]
         words = [len(PICTURE_DATA.sub("", text)) for text in texts]
         if max(words, default=0) > MAX_TEXT_LENGTH:
-            raise LimitError(f"a text cell holds up to {MAX_TEXT_LENGTH:,} characters; split it")
+            raise LimitError(
+                f"a text cell can have at most {MAX_TEXT_LENGTH:,} characters; split it"
+            )
         if sum(map(len, texts)) - sum(words) > MAX_PICTURES_LENGTH:
             megabytes = MAX_PICTURES_LENGTH * 3 / 4 / 1_000_000  # Four characters hold three bytes.
-            raise LimitError(f"a notebook holds up to {megabytes} MB of pictures; shrink some")
+            raise LimitError(f"a notebook can have at most {megabytes} MB of pictures; shrink some")
         for text in texts:
             if len(_MAY_OPEN_A_BLOCK.findall(text)) > DEEPEST_BLOCK:
                 outline(text)  # It refuses blocks that are nested too deeply.

@@ -42,7 +42,7 @@ _SHAPES: _Shapes = {
     "at": (dict, "a table, as in at = {a = [0, 1]}"),
     "costs": (dict, 'a table, as in costs = {a = "3/2"}'),
     "terminals": (list, 'a list, as in terminals = ["a"]'),
-    "step": (int, "a whole number"),
+    "step": (int, "an integer"),
     "claims": (list, 'a list, as in claims = ["lp == 1/3"]'),
     "beside": (bool, "true or false"),
     "withheld": (bool, "true or false"),
@@ -207,5 +207,5 @@ def _choice(graph: Instance, name: str, value: object) -> Choice:
         values = {vertex_called(graph, v): parse_cost(given, v) for v, given in value.items()}
         return as_assigned(graph, values)
     if not isinstance(value, Choice):
-        raise FormatError(f"{quote_text(name)} must be text, a whole number, true or false")
+        raise FormatError(f"{quote_text(name)} must be text, an integer, true or false")
     return value

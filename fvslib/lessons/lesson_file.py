@@ -116,7 +116,7 @@ def read_lesson(markdown: str, untitled: str = "", strict: bool = True) -> Lesso
     """
     markdown = normalise_newlines(markdown)
     if len(PICTURE_DATA.sub("", markdown)) > _LONGEST_LESSON:
-        raise LimitError(f"a lesson holds up to {_LONGEST_LESSON:,} characters; split it")
+        raise LimitError(f"a lesson can have at most {_LONGEST_LESSON:,} characters; split it")
     reader = _Reader(markdown, strict)
     reader.read()
     titles = (split_attributes(heading)[0] for heading in reader.headings.values())

@@ -77,7 +77,7 @@ class Optimum(Outcome):
     solution : tuple
         The names of the vertices to delete.
     deleted : tuple of int
-        The same vertices, as places in `graph.names`.
+        The same vertices, as indices into `graph.names`.
     proof : OptimumCertificate or None
         What `certificate` writes, if it was asked for and was finished in time.
 

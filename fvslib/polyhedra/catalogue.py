@@ -145,7 +145,7 @@ def relaxations() -> tuple[str, ...]:
 
 
 def relaxation(*parts: Key, problem: str = "fvs") -> Relaxation:
-    """The relaxation that has the rows of all these parts.
+    """The relaxation that has the constraints of all these parts.
 
     Parameters
     ----------
@@ -162,7 +162,7 @@ def relaxation(*parts: Key, problem: str = "fvs") -> Relaxation:
     Raises
     ------
     ChoiceError
-        If a key is unknown, or its rows can cut off a solution of the problem.
+        If a key is unknown, or its constraints can cut off a solution of the problem.
 
     Examples
     --------

@@ -26,7 +26,7 @@ class Distances(CompactFamily):
             r"\ell^{s,t}_s = 0",
             "for every edge $st$ on a cycle, from each end $s$",
         ),
-        "close": Rule("Round from #0 to #1", r"\ell^{s,t}_t + x_s \ge 1", "likewise"),
+        "close": Rule("Cycle from #0 to #1", r"\ell^{s,t}_t + x_s \ge 1", "likewise"),
         "step": Rule(
             "Step #2 to #3, avoiding #0–#1",
             r"\ell^{s,t}_u + x_v - \ell^{s,t}_v \ge 0",

@@ -15,7 +15,7 @@ from fvslib.polyhedra.own.family import OwnFamily
 
 @dataclass(frozen=True, repr=False)
 class Relaxation:
-    """An LP for a deletion problem: minimise the cost of x ≥ 0 subject to families of rows.
+    """An LP for a deletion problem: minimise the cost of x ≥ 0 subject to families of constraints.
 
     Make one with `relaxation`. Every function that takes a key takes one in its place.
 
@@ -30,7 +30,7 @@ class Relaxation:
     symbol : str
         LaTeX: the paper's symbol, where it has one.
     families : tuple
-        Its families of rows.
+        Its families of constraints.
     gap : int, str or None
         The proven bound on optimum / LP value: a number, or LaTeX if it grows with the graph.
     same_x, weaker : tuple of str

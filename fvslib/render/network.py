@@ -7,7 +7,7 @@ from fvslib.graphs.instance import Instance
 from fvslib.graphs.numbers import show
 from fvslib.render.names import short_names
 
-# vis-network rounds positions to whole numbers, so a layout unit is many of its own.
+# vis-network rounds positions to integers, so a layout unit is many of its own.
 UNIT = 1000
 
 OPTIONS = {

@@ -118,7 +118,7 @@ class Jump(ViewEvent, type="page"):
 
 @dataclass(frozen=True)
 class AddToNotebook(ViewEvent, type="keep"):
-    unharmed = "Your notebook is as it was."
+    unharmed = "Your notebook is unchanged."
 
     def apply_to(self, tab: Tab, cell: Cell) -> Sequence[str]:
         tab.notebook.append(cell.shown_spec(self.step))

@@ -105,7 +105,8 @@ def _without_picture(spec: ViewSpec, outcome: Waiting | Stopped, network: Networ
 def draw_fault(spec: ViewSpec, network: NetworkBuilder) -> Drawn:
     """In place of a view that met a fault: its graph and its menus, and a way out."""
     words = (
-        "This view met a fault in fvslib. Your work is safe. Choose something else, or reset it."
+        "This view encountered an internal error in fvslib. Your work is safe. "
+        "Choose something else, or reset it."
     )
     reset = Buttons((Button("Reset this view", {"type": "reset"}, primary=True),))
     frame = Frame(Scene(), body=[Callout(words, "bad"), reset])

@@ -108,7 +108,7 @@ class Choose(Change, type="choose"):
     choice: str = ""
     value: str | int | bool = ""
     number: bool = False
-    """Whether `value` was typed into a field for a whole number."""
+    """Whether `value` was typed into a field for an integer."""
     vertex: str | None = None
     """A vertex that was clicked, which takes the place of `value`."""
 
@@ -212,7 +212,7 @@ class Redo(Change, type="redo"):
 
 @dataclass(frozen=True)
 class GraphChange(Change):
-    unharmed = "The graph is as it was."
+    unharmed = "The graph is unchanged."
 
 
 @dataclass(frozen=True)

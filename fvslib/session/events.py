@@ -86,7 +86,7 @@ def parse_event(sent: Mapping[str, Any]) -> Event:
             given[one.name] = sent[one.name]
         elif one.name in sent or required:
             raise ChoiceError(
-                f"the {one.name} of the action {quote_text(sent['type'])} is missing or garbled; "
+                f"the {one.name} of the action {quote_text(sent['type'])} is missing or malformed; "
                 "reload the page"
             )
     return event_type(**given)

@@ -26,7 +26,7 @@ from fvslib.session.storage import Storage
 from fvslib.session.tab import File, StillWorkingError, Tab
 
 _LOG = logging.getLogger(__name__)
-_FAULT = "That met a fault in fvslib, and was not done. Your work is as it was."
+_FAULT = "That caused an internal error in fvslib, and was not done. Your work is unchanged."
 GREETING = compact_json({"client": ""})
 """The reply of a session that does not know this browser. It asks for what is stored."""
 

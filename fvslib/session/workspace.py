@@ -328,7 +328,7 @@ class Workspace:
                 int(document.get("restarts", 0)),
             )
         except (KeyError, TypeError, ValueError, AttributeError):
-            raise FormatError("a part of it is missing or garbled") from None
+            raise FormatError("a part of it is missing or malformed") from None
 
 
 def stored_drawing(text: str) -> tuple[Drawing, str]:

@@ -52,7 +52,7 @@ def published_before(folder: Path) -> set[str]:
         case {"format": "fvslib-site", "version": int(version)} if version > _VERSION:
             raise PublishError(f"{name} was published by a newer fvslib; name another folder")
     raise PublishError(
-        f"{name} holds files that fvs publish did not write; name a new or an empty folder"
+        f"{name} contains files that fvs publish did not write; name a new or an empty folder"
     )
 
 

@@ -16,7 +16,7 @@ Their Python is compiled to bytecode, and their tests and some unused modules ar
 _PYODIDE = f"""Pyodide is under the Mozilla Public License 2.0: https://mozilla.org/MPL/2.0/
 Its source is at https://github.com/pyodide/pyodide, under the tag {PYODIDE.version}.
 It is built with Emscripten, which is under the MIT licence: https://emscripten.org"""
-_PYTHON = """Pyodide holds CPython 3.14. Copyright (c) 2001 Python Software Foundation.
+_PYTHON = """Pyodide contains CPython 3.14. Copyright (c) 2001 Python Software Foundation.
 Its licence, and those of the software within it, are at https://docs.python.org/3.14/license.html"""
 _SOURCE_SANS = """© 2023 Adobe (http://www.adobe.com/), with Reserved Font Name 'Source'.
 This Font Software is licensed under the SIL Open Font License, Version 1.1, which is available

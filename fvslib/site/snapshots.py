@@ -129,7 +129,9 @@ class _Photographer:
                 parts.pop(name, None)
             store.clear()
         if session.fault:
-            raise FvsError(f"the page {address} met a fault in fvslib: {session.fault!r}")
+            raise FvsError(
+                f"the page {address} encountered an internal error in fvslib: {session.fault!r}"
+            )
         snapshot.parts |= parts
         snapshot.places[canonical_address(address)] = len(snapshot.replies)
         snapshot.replies.append(reply)

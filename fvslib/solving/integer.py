@@ -1,4 +1,4 @@
-"""The integer version of a relaxation: its own rows, with every variable a whole number.
+"""The integer version of a relaxation: its own rows, with every variable an integer.
 
 HiGHS solves that program in floats, with lazy rows. It can be wrong when costs differ wildly,
 and slow when the rows are weak or many. So it gets a fixed effort, and the exact search then

@@ -46,7 +46,7 @@ def optimum(
         The graph, with its costs. ``"subset-fvs"`` also reads its terminals.
     problem : str, default "fvs"
         One of `problems`: ``"fvs"``, ``"pfds"``, ``"subset-fvs"``, ``"pseudoforest:ℓ"`` for a
-        whole ℓ, or ``"density:ρ"`` for a rational ρ.
+        integer ℓ, or ``"density:ρ"`` for a rational ρ.
     time_limit : float or None, default 60
         Seconds, or None for no limit.
     certificate : bool, default False

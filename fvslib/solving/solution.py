@@ -32,7 +32,7 @@ class Solution(Outcome):
     y : tuple of Share
         For an orientation LP, the share of each `edge` that points `to` each end.
     duals : tuple of Dual
-        The constraints whose dual variable is not 0, each told by its set, cycle or edge.
+        The constraints whose dual variable is not 0, each identified by its set, cycle or edge.
     obstruction : tuple
         For an infeasible instance, vertices that may neither be deleted nor all stay.
     counterexample : tuple or None
@@ -42,7 +42,7 @@ class Solution(Outcome):
     relaxation : Relaxation
         The relaxation itself.
     point, support, prices, conflict, blamed, refuted_by
-        The same data for the library's own use. These hold places in `graph.names`, not names.
+        The same data for the library's own use. These contain indices into `graph.names`.
     """
 
     key: str

@@ -45,7 +45,7 @@ def solve(
         A key from `relaxations`, a mix such as ``"strong-density+cycle-cover"``, or the result
         of `relaxation`.
     integer : bool, default False
-        Whether every variable must be whole. The value is then the problem's optimum.
+        Whether every variable must be an integer. The value is then the problem's optimum.
     time_limit : float or None, default 60
         Seconds, or None for no limit.
 

@@ -58,7 +58,7 @@ def verify(
     Raises
     ------
     FormatError
-        If it is no certificate at all, or comes from a newer version.
+        If it is not a certificate at all, or comes from a newer version.
 
     Examples
     --------
@@ -81,7 +81,7 @@ def verify(
     except LimitError as error:
         return Verdict(None, f"Undecided: {error}.")
     except FvsError as error:
-        return Verdict(False, f"The certificate is garbled: {error}.")
+        return Verdict(False, f"The certificate is malformed: {error}.")
     except OutOfTimeError:
         return Verdict(None, "The time limit came before every constraint was checked.")
     return Verdict(True, reason)

@@ -30,15 +30,17 @@ def proven_bound(
     for number, (family, witness, price) in enumerate(rows, start=1):
         budget.check()
         if family not in families:
-            raise FalseClaimError(f"Row {number}: {owner} has no {quote_text(family)} constraints")
+            raise FalseClaimError(
+                f"Constraint {number}: {owner} has no {quote_text(family)} constraints"
+            )
         if family not in regenerators:
             regenerators[family] = families[family].regenerator(graph)
         try:
             row = regenerators[family](witness)
         except WitnessError as error:
-            raise FalseClaimError(f"Row {number}: {error}") from None
+            raise FalseClaimError(f"Constraint {number}: {error}") from None
         if price < 0 and row.sense != "=":
-            raise FalseClaimError(f"Row {number} has the negative dual value {show(price)}")
+            raise FalseClaimError(f"Constraint {number} has the negative dual value {show(price)}")
         priced.append(PricedRow(row, price))
     for (kind, at), charge in charges(tuple(priced)).items():
         cost = graph.costs[at[0]] if kind == "x" else ZERO

@@ -158,7 +158,7 @@ class Switch:
 
 @dataclass(frozen=True)
 class NumberField:
-    """A whole number in a range. Its event is sent with "value", and with "number" set to true."""
+    """An integer in a range. Its event is sent with "value", and with "number" set to true."""
 
     label: str
     value: int

@@ -127,7 +127,7 @@ KINDS: Mapping[str, Kind] = {
     "compare": Kind(
         "Compare",
         "compare",
-        "The relaxations against each other.",
+        "The relaxations compared with each other.",
         view_at="views.compare.view:compare_view",
         options_at="views.options.compare:CompareOptions",
         showcase="islands",
@@ -137,7 +137,7 @@ KINDS: Mapping[str, Kind] = {
     "exercise": Kind(
         "Exercises",
         "exercises",
-        "An exercise that checks its answer. It brings its own graph.",
+        "An exercise that checks its answer. It generates its own graph.",
         view_at="exercises.view:exercise_view",
         options_at="exercises.options:ExerciseOptions",
         showcase="butterfly",
@@ -181,7 +181,7 @@ def check_values(spec: ViewSpec) -> None:
     for error in _refusals(spec):
         if not spec.stored:
             raise error
-        warnings.warn(f"a stored choice is passed over: {error}", FvsWarning, stacklevel=5)
+        warnings.warn(f"a stored choice is ignored: {error}", FvsWarning, stacklevel=5)
     options = kind_named(spec.kind).options.of(spec)
     if not spec.stored and (mismatch := options.support.mismatch(options.model)):
         fields = (f"{name} = {json.dumps(choice)}" for name, choice in mismatch.choices.items())

@@ -121,7 +121,7 @@ class ViewSpec:
         check_version(document, VIEW_VERSION, "view")
         kind, step = document.get("kind"), document.get("step", 0)
         if not isinstance(kind, str) or type(step) is not int:
-            raise FormatError("the view's kind or step is garbled")
+            raise FormatError("the view's kind or step is malformed")
         graph = graph_from_document(document.get("graph"))
         choices = checked_choices(document.get("choices", {}))
         if "minor" not in document:
@@ -132,5 +132,5 @@ class ViewSpec:
 def checked_choices(choices: Any) -> dict[str, Choice]:
     """Choices from outside. Raises `FormatError` unless each is text, a number or a truth value."""
     if not isinstance(choices, Mapping) or not all(isinstance(v, Choice) for v in choices.values()):
-        raise FormatError("the view's choices are garbled")
+        raise FormatError("the view's choices are malformed")
     return dict(choices)

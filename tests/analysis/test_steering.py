@@ -140,7 +140,7 @@ def test_a_rule_solves_every_problem(problem):
     ("answer", "reason"),
     [
         (None, "must return a family"),
-        (("cycle-cover", [0, 1, 4]), "no vertex of what is left"),
+        (("cycle-cover", [0, 1, 4]), "not a vertex of what is left"),
         (("cycle-cover", [0, 1]), "round 1 fails: no cycle"),
         ((fvslib.inequalities("mine", "x(0) + x(1) >= 1"), [0, 1]), "false bound"),
     ],

@@ -112,7 +112,7 @@ class App:
         while not self.page.evaluate(SETTLED):
             assert time.monotonic() < deadline, "the page did not settle"
             self.page.wait_for_timeout(30)
-        assert not self.page.get_by_text("met a fault in fvslib").count()
+        assert not self.page.get_by_text("encountered an internal error in fvslib").count()
         return self
 
     def pick(self, label, option):

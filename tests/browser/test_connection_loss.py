@@ -71,7 +71,7 @@ def test_typing_and_the_clicker_carry_on_over_a_restart(tab):
         talk = tab(address).open("course?lesson=cycles&present=1")
     talk.page.keyboard.press("n")
     writer.page.keyboard.type("While it was down. ")
-    expect(writer.page.get_by_text("The server does not answer")).to_be_visible()
+    expect(writer.page.get_by_text("The server is not responding")).to_be_visible()
     writer.page.keyboard.type("Still down.")
     with serving(port=port):
         typed = "Before. While it was down. Still down."

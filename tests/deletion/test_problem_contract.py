@@ -99,7 +99,7 @@ def test_a_problem_that_declares_nothing_is_solved_exactly():
     ("key", "cause"),
     [
         ("pseudoforest", "needs ℓ"),
-        ("pseudoforest:3/2", "a whole number"),
+        ("pseudoforest:3/2", "an integer"),
         ("pseudoforest:-1", "0 or more"),
         ("density:", "ρ is"),
         ("density:1/0", "ρ is"),

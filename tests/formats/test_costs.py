@@ -170,8 +170,8 @@ def test_a_workbook_holds_edges_and_their_costs():
 def test_a_collection_lets_the_user_pick(content):
     first, second = read_graph(content), read_graph(content, index=1)
     assert (first.graph_count, len(first.graph.edges), len(second.graph.edges)) == (2, 1, 3)
-    assert first.graph.notices[0] == "The file holds 2 graphs; this is the first."
-    with pytest.raises(ChoiceError, match="holds 2 graphs"):
+    assert first.graph.notices[0] == "The file contains 2 graphs; this is the first."
+    with pytest.raises(ChoiceError, match="has 2 graphs"):
         read_graph(content, index=2)
 
 

@@ -276,7 +276,9 @@ def test_small_inputs(case, tmp_path):
     path = tmp_path / case["file"]
     path.write_bytes(case["text"].encode())
     if "refused" in case:
-        causes = '"a" has the negative cost -1|100 digits|100,000 vertices|line 1: .* breaks off'
+        causes = (
+            '"a" has the negative cost -1|100 digits|100,000 vertices|line 1: .* ends unexpectedly'
+        )
         with pytest.raises(FvsError, match=causes):
             load(path)
         return

@@ -180,7 +180,7 @@ def test_a_column_of_costs_beside_whole_edges_is_offered_and_not_taken():
 
 
 def test_a_point_beside_both_decimal_marks_is_refused():
-    with pytest.raises(FormatError, match=r'^line 1: the cost "1\.200" reads two ways'):
+    with pytest.raises(FormatError, match=r'^line 1: the cost "1\.200" is ambiguous'):
         with_cost_table(read_graph("a-b-c").graph, "a;1.200\nb;3,5\nc;0.5")
 
 

@@ -41,7 +41,7 @@ def test_costs_are_exact(written, cost):
         ("1/0", "not a number"),
         (math.nan, "not a number"),
         (True, "not a number"),
-        ("1,000", "two ways"),
+        ("1,000", "ambiguous"),
         ("1e999999999", "100 digits"),
         (10**100, "100 digits"),
     ],

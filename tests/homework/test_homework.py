@@ -109,7 +109,7 @@ def test_a_class_answers_hands_in_and_is_marked(tmp_path, capsys):
     row = load_workbook(tmp_path / "marks.xlsx").active[3]
     assert [(cell.value, cell.data_type) for cell in row[:2]] == [("012", "s"), (HOSTILE, "s")]
     assert assign(tmp_path, "--kinds", "orient") == 2
-    assert "already holds an assignment" in capsys.readouterr().err
+    assert "already contains an assignment" in capsys.readouterr().err
 
 
 @pytest.mark.slow

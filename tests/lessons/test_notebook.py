@@ -48,7 +48,7 @@ def test_every_lesson_survives_as_a_notebook_file():
     ("content", "reason"),
     [
         ("", "not a notebook"),
-        ("{", "breaks off"),
+        ("{", "ends unexpectedly"),
         ("Week 1", "begins with # and its title"),
         (SAMPLE[:-40], "line"),
         ("[]", "not a notebook"),
@@ -62,7 +62,7 @@ def test_every_lesson_survives_as_a_notebook_file():
         ),
         (changed(cells=[{"view": VIEW.to_dict() | {"version": 9}}]), "cell 1: .*upgrade"),
         (changed(cells=[{"view": VIEW.to_dict() | {"graph": 3}}]), "cell 1"),
-        (changed(cells=[{"text": ""}] * (MAX_CELLS + 1)), "up to 200 cells"),
+        (changed(cells=[{"text": ""}] * (MAX_CELLS + 1)), "at most 200 cells"),
         (changed(cells=[{"text": "x" * 30_000}]), "20,000 characters"),
     ],
     ids=lambda value: value[:20],

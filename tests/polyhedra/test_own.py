@@ -222,7 +222,7 @@ def test_a_certificate_carries_own_rows_and_is_checked_against_them():
     [
         (lambda graph: None, "must yield pairs"),
         (lambda graph: [{"a": 1}], "must yield pairs"),
-        (lambda graph: [({"z": 1}, 1)], '"z", which is no vertex'),
+        (lambda graph: [({"z": 1}, 1)], '"z", which is not a vertex'),
         (lambda graph: [({"a": "much"}, 1)], "not a number"),
         (lambda graph: [({"a": 1 / 3}, 1)], "fractions such as 1/3"),
     ],

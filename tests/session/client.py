@@ -53,7 +53,7 @@ class Client:
             for key, name in names.items():
                 if self.written.get((scope, key)) != name:
                     self.stored[scope][key], self.written[scope, key] = self.parts[name], name
-        assert "met a fault" not in self.text
+        assert "internal error" not in self.text
         return self
 
     def send(self, *events):

@@ -127,6 +127,6 @@ def test_a_format_that_is_not_read_gets_a_message_and_no_preview(client):
 
 def test_a_table_of_costs_asks_for_its_column(client):
     paste(client, "a b").act(upload("upload-costs", "c.csv", b"id,age,height\na,1,2\nb,3,4\n"))
-    assert "Choose the column that holds the costs" in client.text
+    assert "Choose the column that contains the costs" in client.text
     choose(client, "costs", "height").send({"type": "take-import"})
     assert client.tab.workspace.graph.costs == (2, 4)

@@ -45,7 +45,7 @@ def test_home_leads_from_deleting_by_hand_to_the_lp():
     client.act(*({"type": "toggle", "choice": "deleted", "vertex": name} for name in "abcd"))
     graph = client.tab.cells["home"].spec.graph
     best, bound = fvslib.optimum(graph, "fvs").value, fvslib.solve(graph, "cycle-cover").value
-    assert f"you deleted 4 vertices. The fewest that will do is {best}." in client.text
+    assert f"you deleted 4 vertices. The minimum is {best}." in client.text
     assert bound < best and f"pays only {bound}" in client.press("Watch the LP do it").text
 
 

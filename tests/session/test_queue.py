@@ -134,7 +134,7 @@ def test_a_slow_event_can_be_cancelled():
     client = Client("graph", host=replace(INLINE_HOST, jobs=HeldJobs("Reading")))
     before = client.names
     client.act(upload("upload-graph", "g.txt", b"a b\n")).exchange(cancel=1)
-    assert client.messages == ["Cancelled. The graph is as it was."]
+    assert client.messages == ["Cancelled. The graph is unchanged."]
     assert client.names == before and not client.reply["busy"]
 
 

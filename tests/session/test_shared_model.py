@@ -121,7 +121,7 @@ def test_a_view_that_meets_a_fault_keeps_its_menus_and_offers_a_reset(own, monke
     own.go("algorithms")
     with pytest.raises(AssertionError):  # The client refuses a page that reports a fault.
         own.act(choose(algorithm="simplex", dictionary=True))
-    assert "met a fault" in own.text and 'aria-label="Algorithm"' in own.parts[own.reply["html"]]
+    assert "internal error" in own.text and 'aria-label="Algorithm"' in own.parts[own.reply["html"]]
     assert "Lower bound" in own.press("Reset this view").text
     assert own.tab.workspace.model.rows.text == VALID and own.tab.workspace.graph == K4
 

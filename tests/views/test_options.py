@@ -27,7 +27,7 @@ TYPOS = [
     ("algorithms", {"start": "Reverse-delete"}, 'did you mean "reverse-delete"'),
     ("compare", {"tab": "builder", "with-cycle-covr": True}, 'did you mean "cycle-cover"'),
     ("algorithms", {"ties": "[[0, 1]]"}, "ties must list"),
-    ("exercise", {"seed": "3"}, "seed must be a whole number"),
+    ("exercise", {"seed": "3"}, "seed must be an integer"),
 ]
 
 

@@ -115,7 +115,7 @@ def test_the_chain_is_built_with_growing_rank_and_ends_in_the_count():
 
 def test_no_chain_is_said_with_the_edge_to_blame():
     spec = spec_of("diamond", "basis", point='{"0": 1, "1": 1, "2": 1}')
-    assert "No chain basis exists" in text_of(spec) and "breaks supermodularity" in text_of(spec)
+    assert "No chain basis exists" in text_of(spec) and "supermodularity fails" in text_of(spec)
     assert "bad" in build(spec).frames[0].scene.edges.values()
     assert "An exhaustive search shows" in text_of(pressed(spec, "Look for such a point"))
     assert "not extreme" in text_of(spec_of("butterfly", "basis", point='{"0": "1/2"}'))
@@ -147,7 +147,7 @@ def test_uncrossing_names_what_fails():
 def broken_steps(spec):
     """The numbers of the claims that a guided proof marks as false at its point."""
     frames = build(spec).frames
-    return [step for step, frame in enumerate(frames) if "Breaks here" in frame.body[0].text]
+    return [step for step, frame in enumerate(frames) if "Fails here" in frame.body[0].text]
 
 
 def test_the_orientation_proof_is_told_as_a_contradiction():

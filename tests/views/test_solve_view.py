@@ -110,7 +110,7 @@ def test_cutting_planes_can_go_on_or_jump_to_the_end():
     graph, choices = example("petersen"), {"algorithm": "cutting-planes", "oracle": False}
     short = build(ViewSpec("algorithms", graph, {**choices, "rounds": 2})).frames
     offers, value = buttons(short[-1]), fvslib.solve(graph, "cycle-cover").value
-    more = offers["Go on with more rounds"]
+    more = offers["Continue with more rounds"]
     longer = build(ViewSpec("algorithms", graph, {**choices, **more["choices"]})).frames
     assert more["stay"] and longer[2].caption == short[2].caption and len(longer) > len(short)
     end = frame_of("algorithms", graph, **choices, **offers["Jump to the end"]["choices"])

@@ -38,7 +38,7 @@ _EXPLAINERS = {
 
 
 class Facet(NamedTuple):
-    """Σ coefficients · x ≥ bound, in coprime whole numbers. Vertices with a 0 are left out.
+    """Σ coefficients · x ≥ bound, in coprime integers. Vertices with a 0 are left out.
 
     `family` is the key of the simplest relaxation that implies it, or None if none does.
     """
@@ -68,7 +68,7 @@ class Facets(Tabular):
     problem : str
         The problem's key.
     classes : tuple
-        The facets grouped by the graph's symmetries. These hold places, not names.
+        The facets grouped by the graph's symmetries. These contain vertex indices, not names.
     """
 
     graph: Instance = field(repr=False)

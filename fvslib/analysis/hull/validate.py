@@ -41,7 +41,7 @@ class Survey(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True)
 class Validation(Tabular):
-    """What `validate` found. Passing on small graphs is evidence, and no proof for larger ones.
+    """What `validate` found. Passing on small graphs is evidence, and not a proof for larger ones.
 
     Attributes
     ----------
@@ -57,7 +57,7 @@ class Validation(Tabular):
         How many inequalities the family lists on the graph, and how many of them define facets.
         Facets are counted for a valid family, on at most 12 vertices.
     graphs_checked : int
-        How many small graphs were tried, beside the given one.
+        How many small graphs were tried, besides the given one.
     extreme_points : int or None
         With a `relaxation`, how many extreme points it has.
     cut_off : tuple of mapping
@@ -65,7 +65,7 @@ class Validation(Tabular):
     gap_before, gap_after : Fraction or None
         Its integrality gap on this graph, over all costs, without the family and with it.
     failure, facet_rows, cuts
-        The same findings with places for names.
+        The same findings with vertex indices instead of names.
     """
 
     graph: Instance = field(repr=False)
@@ -175,7 +175,7 @@ def validate(
         Seconds, or None for no limit.
     up_to : int, optional
         Also try every graph with at most this many vertices, which may be up to 7. Typed lines
-        that name a vertex are left out there. Passing is no proof for larger graphs.
+        that name a vertex are left out there. Passing is not a proof for larger graphs.
     relaxation : str or Relaxation, optional
         Also find which of its extreme points a valid family cuts off, and its integrality gap
         on this graph before and after. The limits of `extreme_points` apply.

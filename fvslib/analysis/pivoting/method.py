@@ -41,8 +41,8 @@ def simplex(
     """Solve a relaxation by the simplex method, exactly, and keep the path that it takes.
 
     A *basis* is a linearly independent set of tight constraints, one for each variable. A pivot
-    lets go of one of them and moves along the edge on which the others stay tight, until another
-    constraint blocks the way and takes its place. Where the constraints are too many to list, the
+    releases one of them and moves along the edge on which the others stay tight, until another
+    constraint becomes tight and takes its place. If there are too many constraints to list, the
     step is shortened until separation finds its end feasible. Ties go to the constraint that was
     met first. That is Bland's rule, so the method ends even if some pivots do not move.
 
@@ -50,7 +50,7 @@ def simplex(
     ----------
     graph : Instance or networkx.Graph
     relaxation : str or Relaxation
-        A relaxation with other variables besides x is walked in
+        A relaxation with other variables besides x is replaced by
         its projection onto x.
     start : mapping or iterable, optional
         An extreme point as {vertex: number}, or the vertices at which it is 1. The default is a

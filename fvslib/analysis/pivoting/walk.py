@@ -71,16 +71,16 @@ class SimplexWalk(Tabular):
     status : {"optimal", "infeasible", "time-limit"}
         At a time limit, the path ends at the best extreme point that was reached.
     path, value, obstruction
-        See the properties. They speak in the caller's vertex names.
+        See the properties. They use the caller's vertex names.
     constraints : tuple of Inequality
         Those that the method met, in the order that Bland's rule uses. A constraint's number is
-        its place here.
+        its index here.
     complete : bool
         Whether `constraints` describes the whole polyhedron. If not, separation found them, and
-        others may be tight or tied without being on record.
+        others may be tight or tied without being listed.
     pivots : tuple of Pivot
-        Degenerate ones too. They, `constraints`, `last` and `blamed` hold each vertex as its place
-        in the graph, not as its name.
+        Degenerate ones too. They, `constraints`, `last` and `blamed` give each vertex by its index
+        in the graph, not by its name.
     last : BasicPoint or None
         Where the walk ended.
 

@@ -39,7 +39,7 @@ _TOLD_IN_FULL = 16
 
 @dataclass(frozen=True, kw_only=True)
 class Basis(Tabular):
-    """Tight constraints that, with the zeros of x, are independent and leave only this point.
+    """Tight constraints that, with the tight bounds, are independent and determine the point.
 
     Attributes
     ----------
@@ -52,11 +52,11 @@ class Basis(Tabular):
     no_chain : bool
         Whether it is proven that no basis here is a chain.
     lemma_applies : bool
-        Whether this is weak density with every x < 1/2, where the paper's Lemma 4 promises one.
+        Whether this is weak density with every x < 1/2, where the paper's Lemma 4 guarantees one.
     key : str
         The relaxation.
     values, rows, start, steps
-        The point, the constraints and the story of their uncrossing, with places for names.
+        The point, the constraints and the steps of their uncrossing, with vertex indices for names.
     """
 
     graph: Instance = field(repr=False)
@@ -107,9 +107,9 @@ def basis(
     relaxation: Key | None = None,
     time_limit: float | None = DEFAULT_TIME_LIMIT,
 ) -> Basis:
-    """A basis at an extreme point: independent tight constraints that only this point meets.
+    """A basis at an extreme point: independent tight constraints that determine it uniquely.
 
-    For weak density with every x below 1/2, the paper's Lemma 4 promises a basis whose sets form
+    For weak density with every x below 1/2, the paper's Lemma 4 guarantees a basis whose sets form
     a chain, and uncrossing finds it. Elsewhere the basis is a chain if one exists.
 
     Parameters

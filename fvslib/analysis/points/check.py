@@ -72,13 +72,13 @@ class Check(Tabular):
     violated : Violation or None
         For an infeasible x: `coefficients` by name, `bound`, `left_side`, and where it comes from.
     midpoint_of : tuple of mapping
-        For a feasible x that is not extreme: two feasible points with x half way between.
+        For a feasible x that is not extreme: two feasible points whose midpoint is x.
     y : tuple of Share
-        For a feasible x, a least orientation, if the relaxation has one.
+        For a feasible x, a minimal orientation, if the relaxation has one.
     key : str
         The relaxation.
     values, broken, tight, ends, lifted
-        The point and the reasons, with places for names.
+        The point and the reasons, with vertex indices instead of names.
     """
 
     graph: Instance = field(repr=False)
@@ -108,7 +108,7 @@ class Check(Tabular):
 
     @property
     def midpoint_of(self) -> tuple[Mapping[Hashable, Fraction], ...]:
-        """Two feasible points with x half way between them, if it is not extreme."""
+        """Two feasible points whose midpoint is x them, if it is not extreme."""
         return tuple(dict(zip(self.graph.names, end, strict=True)) for end in self.ends or ())
 
     @property

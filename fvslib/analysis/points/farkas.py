@@ -116,7 +116,7 @@ def _excess(row: Row, values: Sequence[Fraction]) -> Fraction:
 
 
 def _sum_rows(parts: list[PricedRow]) -> Inequality | None:
-    """The sum of the rows, without its w, in the smallest whole numbers."""
+    """The sum of the rows, without its w, in the smallest integers."""
     if not parts:
         return None
     terms = sorted((v, a) for v, a in charges(tuple(parts)).items() if v.kind == "x" and a)

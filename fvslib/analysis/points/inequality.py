@@ -36,7 +36,7 @@ class Inequality:
         return tuple(sorted(self.row.witness.vertices))
 
     def left_side(self, values: Sequence[Fraction]) -> Fraction:
-        # Adding up whole numbers is several times faster than adding up fractions.
+        # Adding up integers is several times faster than adding up fractions.
         numerators, scale = common_scale(values[at[0]] for (_, at), _ in self.row.terms)
         return Fraction(sum(map(mul, (a for _, a in self.row.terms), numerators)), scale)
 

@@ -63,7 +63,7 @@ def set_families(relaxation: Relaxation) -> list[SetFamily]:
 
 
 def mask_of(vertices: Iterable[int]) -> int:
-    """A set as a whole number, with the bit v for the vertex v."""
+    """A set as an integer, with the bit v for the vertex v."""
     return sum(1 << v for v in vertices)
 
 

@@ -38,7 +38,7 @@ class TightSets(Tabular):
     key : str
         The relaxation.
     values, masks
-        The point, and each family's sets as bits. These go by place, not by name.
+        The point, and each family's sets as bits. These use vertex indices, not names.
     """
 
     graph: Instance = field(repr=False)

@@ -96,7 +96,7 @@ def compare(
     time_limit : float or None, default 60
         Seconds for each of them, or None for no limit.
     relaxation : str, Relaxation or a list of them, optional
-        More relaxations to set beside those, such as mixes with your own inequalities.
+        More relaxations to compare with those, such as mixes with your own inequalities.
 
     Returns
     -------

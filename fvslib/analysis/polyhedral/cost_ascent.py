@@ -85,7 +85,9 @@ class _SolutionCover(ExponentialFamily):
         return self._row(witness, ones(map(x, witness.vertices)), ">=", 1)
 
     def flaw(self, graph: Instance, witness: Witness) -> str | None:
-        return None if self._problem.is_solved_by(graph, witness.vertices) else "it is no solution"
+        return (
+            None if self._problem.is_solved_by(graph, witness.vertices) else "it is not a solution"
+        )
 
     def separate(self, query: Query) -> list[Row]:
         graph, (weights, one) = query.graph, common_scale(query.x)

@@ -30,9 +30,9 @@ class ExtremePoints(Tabular):
     key : str
         The relaxation.
     corners, directions : tuple of tuple
-        The same points and rays, with their coordinates by place.
+        The same points and rays, with their coordinates by vertex index.
     classes : tuple
-        One point, by place, for all that the graph's symmetries make of it, and their number.
+        One point of each orbit of the graph's symmetries, by vertex index, and the orbit's size.
     """
 
     graph: Instance = field(repr=False)

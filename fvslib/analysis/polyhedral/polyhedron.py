@@ -51,7 +51,7 @@ class Polyhedron(ABC):
 
     @abstractmethod
     def rays(self) -> list[Direction]:
-        """Its extreme rays, in coprime whole numbers."""
+        """Its extreme rays, in coprime integers."""
 
     @abstractmethod
     def facets(self) -> list[HalfSpace]:

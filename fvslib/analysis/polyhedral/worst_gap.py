@@ -56,11 +56,11 @@ class WorstGap(Tabular):
     exact : bool
         Whether it is proven that no costs give more. If not, `gap` is a lower bound.
     costs : mapping
-        A whole number for each vertex name.
+        An integer for each vertex name.
     key : str
         The relaxation.
     prices : tuple
-        The same costs, by place.
+        The same costs, by vertex index.
     candidates : int
         How many costs were tried. If `exact`, they are all the extreme points of the polyhedron
         of costs.

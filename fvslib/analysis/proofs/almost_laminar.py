@@ -151,7 +151,9 @@ def find_laminar_basis(graph: Instance, values: Values, budget: Budget) -> Lamin
     relaxation = relaxation_named(STRONG_SETS.key)
     separator = Separator(graph, relaxation, budget)
     if separator.separate(values) or (extreme := extremality(separator, values)).ends:
-        raise PointError("the point is not an extreme point of strong density, so it has no basis")
+        raise PointError(
+            "the point is not an extreme point of the strong density polyhedron, so it has no basis"
+        )
     tight = find_tight_sets(graph, relaxation, values, budget)
     masks = [mask for _, family in tight.masks for mask in family]
     rows = [STRONG_SETS.row(graph, members(mask)) for mask in masks[:_MOST_SETS]]

@@ -47,13 +47,13 @@ class Coverage(NamedTuple):
 
 @dataclass(frozen=True)
 class Sweep(Tabular):
-    """What a sweep covered, and its extreme cases. `draw` shows the most telling one.
+    """What a sweep covered, and its extreme cases. `draw` shows the most extreme graph.
 
     Attributes
     ----------
     least, greatest : Extreme or None
         A `value`, the number of `graphs` that have it, and up to five of them as graph6
-        `examples` and as `instances`. They speak only of the graphs whose status is "optimal".
+        `examples` and as `instances`. They cover only the graphs whose status is "optimal".
     graphs : int
         How many graphs there were, each counted once for every set of terminals.
     statuses : dict

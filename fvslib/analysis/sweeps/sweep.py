@@ -46,7 +46,7 @@ def sweep(
     time_limit: float | None = DEFAULT_TIME_LIMIT,
     progress: Callable[[Sweep], None] | None = None,
 ) -> Sweep:
-    """Measure a relaxation on each of many graphs, and sum up.
+    """Measure a relaxation on each of many graphs, and summarise the results.
 
     A sweep can refute a conjecture, such as the paper's Conjecture 1, but it proves none.
 

@@ -67,7 +67,7 @@ def local_workers(jobs: int, work: Work) -> Iterator[Measurer]:
         if reply.kind == "died":
             raise _lost_worker_error(code, "its worker died twice")
         if isinstance(reply.content, Stopped):
-            raise _lost_worker_error(code, "its worker met a fault, or ran out of memory")
+            raise _lost_worker_error(code, "its worker had an internal error, or ran out of memory")
         record: Record = reply.content
         return record
 

@@ -144,7 +144,7 @@ def read_question(given: object) -> OwnQuestion:
     ('choice', ('no',), True)
     """
     if not isinstance(given, Mapping):
-        raise FormatError("the question is garbled")
+        raise FormatError("the question is malformed")
     for name, value in given.items():
         if name not in _SHAPES:
             meant = nearest(name, FIELDS, 0.7)
@@ -153,7 +153,7 @@ def read_question(given: object) -> OwnQuestion:
         if not isinstance(value, _SHAPES[name][0]):
             raise FormatError(f"{name} must be {_SHAPES[name][1]}")
     if len(str(given)) > _MOST_LETTERS:
-        raise LimitError(f"a question holds up to {_MOST_LETTERS:,} characters")
+        raise LimitError(f"a question can have at most {_MOST_LETTERS:,} characters")
     answer, parts = given.get("answer", []), given.get("parts", [])
     if isinstance(answer, dict):
         answer, parts = list(answer.values()), list(answer)

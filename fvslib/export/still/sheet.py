@@ -171,6 +171,6 @@ def canvas_points(graph: Instance) -> list[Point]:
 def check_drawable(graph: Instance) -> None:
     if not drawable(graph):
         raise LimitError(
-            f"a picture holds up to {MAX_DRAWN_VERTICES} vertices and {MAX_DRAWN_EDGES:,} "
+            f"a picture can have at most {MAX_DRAWN_VERTICES} vertices and {MAX_DRAWN_EDGES:,} "
             f"edges, and this graph has {graph.size_in_words()}; export its tables instead"
         )

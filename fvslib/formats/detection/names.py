@@ -49,11 +49,11 @@ def _unexplained_names(graph: Instance) -> Iterator[tuple[str, str]]:
         elif degrees[name] == 1 and _MEASUREMENT.fullmatch(name) and len(shapes) > 1:
             yield name, "looks like a weight, and not like the name of a vertex"
         elif is_compound:
-            yield name, "seems to hold more than the name of one vertex"
+            yield name, "seems to contain more than the name of one vertex"
         elif degrees[name] < 2 and name.count(" ") > 4:
-            yield name, "is too long for a name that does not come again"
+            yield name, "is too long for a name that occurs only once"
         elif degrees[name] and not recur and (name.count(" ") > 1 or shapes["number"] > 1):
-            yield name, "starts a table in which no name comes twice, so it may not be a graph"
+            yield name, "starts a table in which no name occurs twice, so it may not be a graph"
     lone = [name for name, degree in degrees.items() if not degree]
     for name in lone:
         # One word among letters may be a vertex. Among numbers it is a heading or an end mark.

@@ -181,7 +181,7 @@ def _read_rows(table: CellTable, draft: Draft) -> None:
         is_other_kind = name.isdigit() != listed[0][1].isdigit() and name not in heads
         is_data = is_edge_data(name) and not name.isdigit() and name not in heads
         if is_other_kind or is_data or (weighted and weighted[1] in heads):
-            draft.add_doubt(table.line_of(row), f"{quote_text(name)} may be or hold a weight")
+            draft.add_doubt(table.line_of(row), f"{quote_text(name)} may be or contain a weight")
             return
 
 

@@ -103,7 +103,7 @@ class CostColumns:
             word = "".join(self._words[column : column + 1])
             if "cost" in word or self._list_beside(column):
                 draft.notice(
-                    f"{quote_text(header[column])} was not used. If it holds the costs of "
+                    f"{quote_text(header[column])} was not used. If it contains the costs of "
                     "vertices, choose it as the cost attribute."
                 )
             elif header:

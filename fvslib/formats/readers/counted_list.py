@@ -116,7 +116,7 @@ def fits_rows(counts: Counts) -> bool:
 
 def read(source: Source, draft: Draft) -> None:
     if not (counts := find_counts(source)):
-        raise FormatError("the first line must hold the counts of vertices and edges")
+        raise FormatError("the first line must contain the counts of vertices and edges")
     check_size(counts.vertices or 0, counts.edges or 0)
     draft.graph_count = counts.graphs
     ends = [cell for cells in counts.body.sample for cell in cells[:2]]

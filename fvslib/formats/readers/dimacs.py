@@ -52,7 +52,7 @@ def _problem_line(cells: list[str], line: int) -> tuple[str, int, int]:
         raise line_error(line, "expected the counts of vertices and edges first, as in p edge 5 7")
     if cells[1] in _OTHER_PROBLEMS:
         raise FormatError(
-            f"this file holds a problem of the kind {quote_text(cells[1])}, not a graph"
+            f"this file contains a problem of the kind {quote_text(cells[1])}, not a graph"
         )
     first, second, *more = (parse_count(cell, line) for cell in cells[2:5])
     if cells[1] == "ocr" and more:

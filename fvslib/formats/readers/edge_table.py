@@ -164,7 +164,7 @@ def _read_columns(source: Source, body: CellTable, missing: set[str], draft: Dra
         if len(cells) > width:
             skip_weight(cells[width:], line, draft)
         if cells == header or (header and all(map(_UNIT_OR_NOTE.fullmatch, filter(None, cells)))):
-            draft.notice("Rows that hold no edge, such as totals, were skipped.")
+            draft.notice("Rows that contain no edge, such as totals, were skipped.")
             continue
         ends = [str(cells[i]) for i in (first, second) if i < len(cells) and cells[i]]
         if len(ends) == 2 and ends[1] in missing:
@@ -182,7 +182,7 @@ def _read_half_row(ends: list[str], cells: list[str], costs: CostColumns, draft:
     """Read a row that lacks an end, and say whether it may hold costs."""
     is_total = any(fold_name(cell) in TOTALS and cell not in draft for cell in cells)
     if (is_total and sum(map(bool, cells)) > 1) or not (ends or costs.lists_vertex(cells)):
-        draft.notice("Rows that hold no edge, such as totals, were skipped.")
+        draft.notice("Rows that contain no edge, such as totals, were skipped.")
         return False
     for name in ends:
         draft.vertex(name)

@@ -59,5 +59,5 @@ def _read_edges(lines: Iterator[tuple[int, str]], size: int, directed: bool, dra
 
 def _next_line(lines: Iterator[tuple[int, str]], wanted: str) -> tuple[int, str]:
     if (line := next(lines, None)) is None:
-        raise FormatError(f"the LEDA file breaks off in its {wanted}")
+        raise FormatError(f"the LEDA file ends unexpectedly in its {wanted}")
     return line

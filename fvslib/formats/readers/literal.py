@@ -145,7 +145,7 @@ class _ScriptReader:
     def _range(self, call: Call) -> list[int]:
         bounds = list(map(self._look_up, call.arguments))
         if len(bounds) not in {1, 2} or not all(type(bound) is int for bound in bounds):
-            raise FormatError("a range needs one or two whole numbers")
+            raise FormatError("a range needs one or two integers")
         # Mathematica's Range starts at 1, and includes its end.
         shift = 1 if call.name == "Range" else 0
         first, stop = bounds[0] if len(bounds) > 1 else shift, bounds[-1] + shift
@@ -264,7 +264,9 @@ class _ScriptReader:
             with errors_at_line(line):
                 _read_edges(value, shape, draft)
         if not len(draft):
-            raise FormatError("this text holds no graph; write its edges, as in [(1, 2), (2, 3)]")
+            raise FormatError(
+                "this text contains no graph; write its edges, as in [(1, 2), (2, 3)]"
+            )
         if self._vertex_count is not None:
             nested_data.add_isolated_vertices(self._vertex_count, draft, str)
         elif listed and len(self._edges) == 1:

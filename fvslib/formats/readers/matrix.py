@@ -133,9 +133,7 @@ def read(source: Source, draft: Draft) -> None:
             add_entries(matrix.row_names[height], [cells[i] for i in matrix.columns], names, draft)
         _read_other_columns(matrix, height, cells, draft)
     if len(matrix.rows) < size:
-        raise line_error(
-            line, f"the matrix breaks off after {len(matrix.rows):,} of its {size:,} rows"
-        )
+        raise line_error(line, f"the matrix ends after {len(matrix.rows):,} of its {size:,} rows")
     if matrix.header and len(rows) > matrix.title_rows + size + 1:
         draft.notice("Rows that name no vertex, such as totals, were skipped.")
     draft.notice_one_way_arcs()

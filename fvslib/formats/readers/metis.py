@@ -80,9 +80,7 @@ def read(source: Source, draft: Draft) -> None:
             raise line_error(number, f"the header declares only {header.vertices:,} vertices")
     # Editors drop the blank lines of the last vertices, if those have no neighbours.
     if vertex < header.vertices and (header.weights or not header.allows(arcs)):
-        raise line_error(
-            number, f"the file breaks off after vertex {vertex:,} of {header.vertices:,}"
-        )
+        raise line_error(number, f"the file ends after vertex {vertex:,} of {header.vertices:,}")
     _check_arcs(header, draft)
 
 

@@ -45,7 +45,7 @@ def vertex_name(value: Any) -> str:
     if is_list(value) and value and all(map(is_plain, value)):
         return f"({', '.join(map(vertex_name, value))})"
     if not is_plain(value) or _SURROGATE.search(name := str(value)):
-        raise FormatError("a vertex's name must be a word, a whole number or a tuple of those")
+        raise FormatError("a vertex's name must be a word, an integer or a tuple of those")
     return name.removesuffix(".") if _WHOLE_WITH_POINT.fullmatch(name) else name
 
 
@@ -214,7 +214,7 @@ def _read_neighbours(graph: dict[Any, Any], draft: Draft) -> None:
             raise FormatError(
                 f"no key of this dictionary is another's neighbour; expected {_SHAPES}"
             )
-        draft.notice("Each key was read as a vertex, and what it holds as its neighbours.")
+        draft.notice("Each key was read as a vertex, and its value as its neighbours.")
 
 
 def _neighbours_in(vertex: str, value: Any, keys: set[str], draft: Draft) -> Sequence[Any]:
@@ -222,7 +222,7 @@ def _neighbours_in(vertex: str, value: Any, keys: set[str], draft: Draft) -> Seq
         return list(value)
     if not isinstance(value, dict):
         raise FormatError(
-            f"the key {quote_text(vertex)} holds no list of neighbours; expected {_SHAPES}"
+            f"the key {quote_text(vertex)} has no list of neighbours; expected {_SHAPES}"
         )
     for field, listed in value.items():
         if str(field).lower().startswith(_NEIGHBOUR_FIELDS) and is_list(listed):

@@ -27,7 +27,7 @@ def read(source: Source, draft: Draft) -> None:
     if not len(draft):
         raise FormatError("a SteinLib file needs a SECTION Graph with its count of Nodes")
     if section == "graph":
-        raise FormatError("the SteinLib file breaks off in its SECTION Graph")
+        raise FormatError("the SteinLib file ends unexpectedly in its SECTION Graph")
     if declared is not None:
         draft.notice_edge_count(declared)
 

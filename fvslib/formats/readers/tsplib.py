@@ -101,4 +101,4 @@ def _read_triangle(body: _Lines, line: int, draft: Draft) -> None:
             if entry != "0" and parse_entry(entry, line):
                 draft.add_matrix_entry(column, row)
     if row < len(draft):
-        raise line_error(line, f"the matrix breaks off after {row:,} of its {len(draft):,} rows")
+        raise line_error(line, f"the matrix ends after {row:,} of its {len(draft):,} rows")

@@ -58,7 +58,7 @@ def parse_json(text: str) -> Any:
         return json.loads(text, parse_float=str, parse_constant=str, strict=False)
     except json.JSONDecodeError as error:
         if not text[error.pos :].strip():
-            raise line_error(error.lineno, "the JSON breaks off here") from None
+            raise line_error(error.lineno, "the JSON ends unexpectedly here") from None
         cause = f"{error.msg[0].lower()}{error.msg[1:].removesuffix(' at')}"
         raise line_error(
             error.lineno, f"this is not valid JSON ({cause} at column {error.colno})"

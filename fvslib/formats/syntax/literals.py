@@ -210,7 +210,7 @@ class _LiteralParser:
         first = items[-1] if items else None
         last = self._operand(0) if tokens.kind == "number" else None
         if type(first) is not int or type(last) is not int or items[-2:-1] not in ([], [first - 1]):
-            raise line_error(tokens.line, "dots stand only for whole numbers, as in {1, ..., 9}")
+            raise line_error(tokens.line, "dots stand only for integers, as in {1, ..., 9}")
         check_size(last - first, 0)
         self._count(max(last - first, 0))
         return range(first + 1, last + 1)

@@ -51,7 +51,9 @@ class Tokens:
 
     def unexpected(self, wanted: str) -> FormatError:
         if self.kind == "end":
-            return line_error(self.line, f"the {self._language} breaks off here; expected {wanted}")
+            return line_error(
+                self.line, f"the {self._language} ends unexpectedly here; expected {wanted}"
+            )
         if self.text == '"':
             return line_error(self.line, "a quotation mark is never closed")
         return line_error(

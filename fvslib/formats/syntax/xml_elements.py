@@ -103,5 +103,5 @@ def iter_elements(
             collector.ready.clear()
     except expat.ExpatError as error:
         cause = f"this is not valid XML ({expat.ErrorString(error.code)})"
-        cause = "the XML breaks off here" if error.code in _CUT_SHORT else cause
+        cause = "the XML ends unexpectedly here" if error.code in _CUT_SHORT else cause
         raise line_error(collector.line, cause) from None

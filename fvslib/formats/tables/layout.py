@@ -46,14 +46,14 @@ _VERTEX_NOUN = re.compile(
     "node|vertex|name|city|town|station|airport|person|friend|neighbo|start|finish|departure|arrival"
     "|knoten|stadt|nachbar|anfang|ende|sommet|ville|d[eé]part|arriv|nodo|ciudad|inicio"
 )
-_NO_ENDS = "nothing shows which two columns hold the ends of the edges"
+_NO_ENDS = "nothing shows which two columns contain the ends of the edges"
 
 _Rows = Sequence[Sequence[str]]
 
 
 @dataclass(frozen=True)
 class TableLayout:
-    """What stands above the rows of a table, and which columns hold the ends of its edges."""
+    """What stands above the rows of a table, and which columns contain the ends of its edges."""
 
     title_rows: int = 0
     header: tuple[str, ...] = ()

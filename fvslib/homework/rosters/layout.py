@@ -93,7 +93,9 @@ def find_name_columns(headings: Sequence[str], body: Rows) -> tuple[tuple[int, .
     if not headings and wordy == [0, 1] and _is_last_comma_first(body):
         return (0, 1), ""
     if len(wordy) > 1 or (wordy and headings and wordy != named):
-        return tuple(named or wordy[:2]), "it is not clear which columns hold the students' names"
+        return tuple(
+            named or wordy[:2]
+        ), "it is not clear which columns contain the students' names"
     return tuple(wordy or named), ""
 
 

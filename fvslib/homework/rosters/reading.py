@@ -227,4 +227,4 @@ def _quote_all(names: Sequence[str]) -> str:
 
 
 def _too_many_students() -> LimitError:
-    return LimitError(f"a roster holds up to {MOST_STUDENTS:,} students; split it")
+    return LimitError(f"a roster can have at most {MOST_STUDENTS:,} students; split it")

@@ -75,7 +75,7 @@ def _fields(yaml: str | None, toml: str | None) -> Mapping[str, object]:
         title = re.search(r"^title *[:=](.*)", yaml or toml or "", re.MULTILINE)
         problem = (
             "Only the title could be read from the front matter; "
-            "put single quotes round a value that has a colon or a backslash"
+            "put single quotes around a value that has a colon or a backslash"
         )
         return {"title": title[1].strip(" \"'") if title else "", FrontMatter.__name__: problem}
     return fields if isinstance(fields, Mapping) else {}

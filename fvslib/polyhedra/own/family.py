@@ -152,7 +152,7 @@ def own_row(name: str, coefficients: Mapping[int, Fraction | int], bound: Fracti
     (*whole, right), _ = common_scale(map(Fraction, [*(coefficients[v] for v in vertices), bound]))
     if max(map(abs, [*whole, right])) > MAX_COEFFICIENT:
         raise LimitError(
-            f"in whole numbers, an inequality of {quote_text(name)} has a number past the limit of "
+            f"in integers, an inequality of {quote_text(name)} has a number past the limit of "
             f"{MAX_COEFFICIENT:,}; use smaller numbers, and fractions such as 1/3 for decimals"
         )
     witness = Witness(f"{', '.join(map(str, whole)) or 0} >= {right}", vertices)

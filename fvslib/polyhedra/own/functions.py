@@ -39,7 +39,7 @@ def inequalities(
         Its name in keys, dual variables and certificates.
     rows : callable, str or list
         ``rows(G)`` gets a NetworkX graph and yields pairs ``({vertex: coefficient}, bound)``,
-        each meaning Σ coefficient · x ≥ bound. A list of such pairs, or of facets, will do for one
+        each meaning Σ coefficient · x ≥ bound. A list of such pairs, or of facets, suffices for one
         graph. Text is read as typed inequalities, such as ``"for every cycle C: x(C) >= 1"``.
     separate : callable, optional
         For a family that is too large to list. ``separate(G, x)`` gets a point, as a dictionary
@@ -76,13 +76,13 @@ def inequalities(
         return TypedFamily(name, rows)
     if rows is None and separate is None:
         raise ChoiceError(
-            f"{quote_text(name)} has no rows; give a function that yields them, or a text"
+            f"{quote_text(name)} has no constraints; give a function that yields them, or a text"
         )
     if rows is None or callable(rows):
         return FunctionFamily(name, rows, separate)
     if not isinstance(rows, Iterable):
         raise ChoiceError(
-            f"the rows are {quote_text(rows)}; give a function that yields them, or a text"
+            f"the constraints are {quote_text(rows)}; give a function that yields them, or a text"
         )
     return FunctionFamily(name, _FixedRows(list(rows)), separate)
 
@@ -91,7 +91,7 @@ def check_family_name(name: object) -> None:
     """Refuse a name that could not stand in a key such as ``"strong-density+wheels"``."""
     if not isinstance(name, str) or not name or name != name.strip() or not name.isprintable():
         raise ChoiceError(
-            f'{quote_text(name)} is no name for a family; give a word, such as "wheels"'
+            f'{quote_text(name)} is not a valid name for a family; give a word, such as "wheels"'
         )
     if "+" in name or len(name) > _LONGEST_NAME:
         raise ChoiceError(f"a family's name has no +, and at most {_LONGEST_NAME} characters")
@@ -148,7 +148,7 @@ class FunctionFamily(OwnFamily):
                 if (v := places.get(name, graph.place.get(str(name)))) is None:
                     raise InequalityError(
                         f"{quote_text(self.key)} names {quote_text(name)}, "
-                        "which is no vertex of the graph"
+                        "which is not a vertex of the graph"
                     )
                 coefficients[v] = coefficients.get(v, 0) + self._number(number, "a coefficient")
             yield own_row(self.key, coefficients, self._number(pair[1], "a bound"))

@@ -187,7 +187,9 @@ class _Parser:
             return self._call()
         if self._is(*self._variables):
             hint = f"x({first.text})"
-            raise self._fault(f"{first.text} is no number; write {hint} for the x of {first.text}")
+            raise self._fault(
+                f"{first.text} is not a number; write {hint} for the x of {first.text}"
+            )
         if first.kind == "quoted" or (first.kind == "word" and first.text not in _KEYWORDS):
             return self._node("x", first, self._as_set(self._leaf("vertex")))
         raise self._expected("a number, or a term such as x(a)")

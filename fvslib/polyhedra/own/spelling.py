@@ -14,7 +14,7 @@ _PLAIN_NAME = re.compile(rf"(?!x_){WORD}|[0-9]+")
 
 
 def spell_vertex(label: str) -> str:
-    """A vertex's name as it is typed: in quotes, unless it is a plain word or a whole number.
+    """A vertex's name as it is typed: in quotes, unless it is a plain word or an integer.
 
     >>> print(spell_vertex("hub"), spell_vertex("New York"))
     hub "New York"

@@ -23,7 +23,7 @@ from fvslib.views.spec import ViewSpec
 
 @dataclass(frozen=True)
 class CopyLesson(Event, type="copy-lesson"):
-    unharmed = "Your notebook is as it was."
+    unharmed = "Your notebook is unchanged."
     lesson: str
 
     def apply(self, tab: Tab) -> None:

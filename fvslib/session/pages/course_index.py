@@ -54,7 +54,7 @@ def _resume(screen: Screen) -> Html:
         unread = [s.id for s in lessons()[key].document.slides() if s.id not in read.get(key, ())]
         if unread and number > keys.index(started[-1]):
             return link(
-                f"Go on with lesson {number}", address(key, unread[0]), class_="button primary"
+                f"Continue with lesson {number}", address(key, unread[0]), class_="button primary"
             )
     return Html()
 

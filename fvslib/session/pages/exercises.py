@@ -74,7 +74,7 @@ def _arrive(tab: Tab) -> None:
         raise ChoiceError(f"the link names the exercise {quote_text(key)}, which does not exist")
     if not (number.isdecimal() and len(number) < 20 and int(number) <= LAST_NUMBER):
         raise ChoiceError(
-            f"the link's number is {quote_text(number)}, not a whole number up to {LAST_NUMBER:,}"
+            f"the link's number is {quote_text(number)}, not an integer up to {LAST_NUMBER:,}"
         )
     spec = tab.workspace.spec(EXERCISE)
     is_set_by_somebody = spec.choices.get("assigned") or spec.choices.get("question")

@@ -59,8 +59,8 @@ def waiting_page(_: Screen) -> Html:
 
 def fault_page(screen: Screen) -> Html:
     words = (
-        "This page met a fault in fvslib and could not be shown. Your work is safe, and the "
-        "other pages are still there."
+        "This page encountered an internal error in fvslib and could not be shown. "
+        "Your work is safe, and the other pages are still there."
     )
     has_view = any(kind.page == screen.tab.address.page for kind in KINDS.values())
     reset = button("Reset this page", ResetPage(), primary=True) if has_view else None

@@ -19,19 +19,19 @@ from fvslib.views.spec import ViewSpec
 _SHOWING_LP = "home shows the LP"
 _HEIGHT = 560
 _PICTURE_ALONE = "[]"
-_TRY = """**Click vertices to delete them, until no cycle is left.** How few will do?
+_TRY = """**Click vertices to delete them, until no cycle is left.** How few are enough?
 
 Finding the cheapest such set is the **feedback vertex set** problem, and it is NP-hard.
 """
 _SOLVED = """**No cycle is left, and you deleted {count} vertices.** {verdict}
 
-A linear program may delete just a *part* of each vertex, as long as every cycle loses at least one
-whole vertex in total. Can it pay less?
+A linear program may delete just a *part* of each vertex, as long as the parts on every cycle add
+up to at least 1. Can it pay less?
 """
-_LP = """**The LP pays only {{ lp }}**, where whole vertices cost {{ optimum }}. It deletes the
+_LP = """**The LP pays only {{ lp }}**, whereas a solution costs {{ optimum }}. It deletes the
 orange part of each vertex, and those parts add up to at least 1 on every cycle.
 
-So the LP's value is a lower bound on the true optimum. Better inequalities give better bounds, and
+The LP's value is a lower bound on the true optimum. Better inequalities give better bounds, and
 with them algorithms that come within a factor of 2. That is what this course is about.
 """
 _PAPER = (
@@ -88,7 +88,7 @@ def _draw(screen: Screen) -> Html:
         deleted = cell.spec.picked("deleted")
         text, other = _TRY, button("Skip to the LP", ShowLp(True))
         if FVS.is_solved_by(cell.spec.graph, set(deleted)):
-            verdict = "The fewest that will do is {{ optimum }}."
+            verdict = "The minimum is {{ optimum }}."
             text = _SOLVED.format(count=len(deleted), verdict=verdict)
             other = button("Watch the LP do it", ShowLp(True), data_beckon=True)
     words = element(

@@ -104,7 +104,7 @@ class ImportDialog(Dialog):
             button(words, ReadAgain("format", key), aria_pressed=str(key == chosen).lower())
             for key, words in ways
         ]
-        question = element("p", "It reads in more than one way. Which did you mean?")
+        question = element("p", "It can be read in more than one way. Which did you mean?")
         return element("div", question, buttons, class_="ways", data_key="ways")
 
     def _fields(self) -> list[Child]:

@@ -45,7 +45,7 @@ class ExportInked(Event, type="export-inked"):
         if not isinstance(addresses, list) or not all(
             isinstance(address, str) and PICTURE_DATA.fullmatch(address) for address in addresses
         ):
-            raise ChoiceError("the pictures of the ink are garbled; reload the page")
+            raise ChoiceError("the pictures of the ink are malformed; reload the page")
         description = f"The slide {title}, with the lecturer's ink"
         return join_html(
             element("img", src=one, alt=description, style=_STYLE) for one in addresses

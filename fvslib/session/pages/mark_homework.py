@@ -159,7 +159,9 @@ class TakeHandIns(Event, type="marking-file"):
         if record and dialog.assignment != record:
             # An archive of hand-ins must not replace the lecturer's record with one of its own.
             if dialog.assignment and is_large:
-                raise ChoiceError(f"{self.name} holds another {RECORD}; drop the one to mark alone")
+                raise ChoiceError(
+                    f"{self.name} contains another {RECORD}; drop the one to mark alone"
+                )
             dialog = MarkingDialog(record)
         tab.open_dialog(replace(dialog, files=files))
 

@@ -67,7 +67,7 @@ class SaveWork(Event, type="save-work"):
 
 @dataclass(frozen=True)
 class RestoreWork(Event, type="restore-work"):
-    unharmed = "Your work is as it was."
+    unharmed = "Your work is unchanged."
     name: str = ""
     content: str = ""
 
@@ -85,7 +85,7 @@ class RestoreWork(Event, type="restore-work"):
 
 @dataclass(frozen=True)
 class UndoRestore(Event, type="undo-restore"):
-    unharmed = "Your work is as it was."
+    unharmed = "Your work is unchanged."
 
     def apply(self, tab: Tab) -> None:
         # Work done since the restore is replaced now, so this can be undone in its turn.
@@ -131,7 +131,7 @@ def _read_work_file(
     check_version(document, VERSION, "work file")
     stored = document.get("stored")
     if not isinstance(stored, Mapping) or not all(isinstance(one, str) for one in stored.values()):
-        raise FormatError("its content is garbled")
+        raise FormatError("its content is malformed")
     texts = {
         k: text for k, text in stored.items() if k.startswith("fvslib.") and k not in _NOT_SAVED
     }

@@ -24,7 +24,7 @@ _LONGEST_KEPT_NOTEBOOK = 500_000
 
 @dataclass(frozen=True)
 class NotebookEvent(Event):
-    unharmed = "Your notebook is as it was."
+    unharmed = "Your notebook is unchanged."
 
 
 @dataclass(frozen=True)

@@ -143,7 +143,7 @@ class WriteQuestion(Event, type="question-dialog"):
             return tab.open_dialog(QuestionDialog())
         view = tab.notebook.now.entries[tab.notebook.place_of(self.cell)].content
         if isinstance(view, str) or not (question := own_question_in(view)):
-            raise ChoiceError("that cell is no question")
+            raise ChoiceError("that cell is not a question")
         graph = view.graph if view.choice("own-graph", False) else None
         return tab.open_dialog(QuestionDialog(self.cell, question, graph))
 

@@ -142,7 +142,7 @@ def _table(file: RosterFile, correct: type[RosterCorrection]) -> Html:
     columns = sorted({*range(min(width, _MOST_COLUMNS)), *roster.name_columns})
     headings = []
     for column in columns:
-        label = f"Column {column + 1} holds names"
+        label = f"Column {column + 1} contains names"
         box = _box(label, column in roster.name_columns, correct("name", str(column + 1)))
         heading = cell_at(roster.headings, column) if roster.has_own_header else ""
         headings.append(element("th", heading, element("label", box, "name", class_="tick")))

@@ -34,8 +34,8 @@ _PLACES = {
     "own": "On their own computers, each running fvs app",
 }
 _WHAT_IT_IS = (
-    "Each student gets instances of their own. That stops copying, but it is no exam: anyone can "
-    "put an instance into the solver."
+    "Each student gets instances of their own. That stops copying, but it is not an exam: anyone "
+    "can put an instance into the solver."
 )
 
 

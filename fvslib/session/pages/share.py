@@ -53,7 +53,7 @@ class ShareDialog(Dialog):
     def draw(self, screen: Screen) -> Html:
         task = Task("Looking at what can be saved", offers_of, (self.subject, self.step))
         offers = screen.computed("share", task, lambda compute: compute(task))
-        note = "This view is still being computed. A file holds only what is there now."
+        note = "This view is still being computed. A file contains only the results so far."
         return join_html(
             self.link,
             self.block,
@@ -152,7 +152,7 @@ def _link(spec: ViewSpec, in_app: bool) -> Html:
     except FvsError as error:
         return element("p", sentence(str(error)), class_="callout")
     address = Address(KINDS[spec.kind].page, {visits.PARAMETER: code})
-    words = "The link holds the graph, the choices and the step. Nothing is kept on a server."
+    words = "The link contains the graph, the choices and the step. Nothing is kept on a server."
     if len(code) > _SAFE_LINK_LENGTH:
         words += f" At {len(code):,} characters, it is too long for some mail programs."
     local = " It opens for those who run the app on their own computer at this address."

@@ -1,7 +1,7 @@
 """Proven lower bounds for branch and cut, from an LP that HiGHS keeps warm between nodes.
 
 For any prices λ ≥ 0 and any v within its bounds, c·v ≥ b·λ + Σ_j (c − Aᵀλ)_j v_j. So the float
-prices need not be right: rounded to whole numbers, they still give a bound with no error in it.
+prices need not be right: rounded to integers, they still give a bound with no error in it.
 """
 
 import math

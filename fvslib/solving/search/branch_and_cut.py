@@ -1,7 +1,7 @@
 """Branch and cut, for any problem. A guide supplies the problem's rows and forced choices.
 
 The bounds come from the paper's LP: orientation rows, with lazy cover rows. They are proven in
-whole numbers, so no rounding error can cut off a branch.
+integers, so no rounding error can cut off a branch.
 """
 
 from collections.abc import Collection, Generator, Iterable, Mapping

@@ -102,7 +102,7 @@ class DeclaredGuide:
         return rows
 
     def _density_rows(self, left: Collection[int]) -> Iterator[Row]:
-        """Σ (d(u) − ρ) x_u ≥ |E| − ρ|V| for each component of what is left, in whole numbers."""
+        """Σ (d(u) − ρ) x_u ≥ |E| − ρ|V| for each component of what is left, in integers."""
         if self._density is None:
             return
         graph = self._counted(left)

@@ -1,7 +1,7 @@
 """The LP with a single row, Σ gain_v · x_v ≥ need, solved by sorting.
 
 For any price λ ≥ 0, every x between 0 and 1 that satisfies the row costs at least
-λ · need + Σ_v min(0, cost_v − λ · gain_v). Floats choose λ, and whole numbers give the bound.
+λ · need + Σ_v min(0, cost_v − λ · gain_v). Floats choose λ, and integers give the bound.
 """
 
 import math

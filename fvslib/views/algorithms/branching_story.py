@@ -168,10 +168,10 @@ class _Branching:
             "**exactly**. The LP gives a lower bound. Where it deletes only a part of a vertex, "
             "try both cases: delete the vertex, or keep it. Each case is a **node** of a tree."
         )
-        cost = "a whole number" if self.step == 1 else f"a multiple of {number(self.step)}"
+        cost = "an integer" if self.step == 1 else f"a multiple of {number(self.step)}"
         rounding = Paragraph(
-            f"Every solution costs {cost}. So each bound is rounded up to {cost}, before bounds "
-            "are compared."
+            f"Every solution costs {cost}. Each bound is therefore rounded up to {cost} "
+            "before bounds are compared."
         )
         return Frame(plain_scene(self.graph), caption, [self.code[""]], [rounding])
 

@@ -60,7 +60,7 @@ def _ways_on(spec: ViewSpec, played: int, most: int) -> list[Block]:
     if played >= _MOST_ROUNDS:
         return [Buttons((_JUMP,), f"A replay has at most {_MOST_ROUNDS:,} rounds.")]
     go_on = keep_step(choose(rounds=played + ROUNDS_AT_A_TIME))
-    return [Buttons((Button("Go on with more rounds", go_on, primary=True), _JUMP))]
+    return [Buttons((Button("Continue with more rounds", go_on, primary=True), _JUMP))]
 
 
 def _end(spec: ViewSpec, relaxation: Relaxation, compute: Compute) -> Frame:

@@ -49,7 +49,7 @@ def _lightest_steps(graph: Instance, point: Scene, search: OracleSearch) -> Iter
         )
     blocks: list[Block] = [
         Heading(f"The oracle: a lightest {thing}"),
-        Paragraph(f"{idea} Each vertex weighs its $x$."),
+        Paragraph(f"{idea} The weight of each vertex is its $x$."),
     ]
 
     def shot(attempt: Attempt, opening: str, closing: str) -> Shot:
@@ -64,7 +64,7 @@ def _lightest_steps(graph: Instance, point: Scene, search: OracleSearch) -> Iter
         return with_lit_edges(scene, attempt.tree, "set", link), caption, blocks
 
     if first != best:
-        yield shot(first, "Without", "The oracle goes on looking for a lighter one.")
+        yield shot(first, "Without", "The oracle continues to look for a lighter one.")
     verdict = (
         "That is **less than 1**." if search.row else "Hence **every one has weight at least 1**."
     )
@@ -103,7 +103,7 @@ def _cut_steps(
     )
     yield (
         replace(scene, beads=beads, legend=(*scene.legend, Key("square", "y", "an edge's weight"))),
-        f"The edges weigh {number(total)} in all. We try to send the weight of each edge "
+        f"The edges have total weight {number(total)}. We try to send the weight of each edge "
         f"to its two ends without exceeding their capacities.{forced}",
         blocks,
     )

@@ -158,7 +158,7 @@ def is_it_given_back(board: Board, problem: Problem, v: int) -> Question:
     kept = set(graph.vertices).difference(board.bought) | {v}
     witness = problem.obstruction(graph, kept)
     if witness:
-        reason = f"Putting it back would bring back the {problem.obstacle} that is marked."
+        reason = f"Putting it back would restore the {problem.obstacle} that is marked."
         edges = graph.edges_within(witness)
     else:
         reason = f"With it, what is left is still a {problem.remainder}, which is marked."

@@ -94,7 +94,9 @@ def _run_rounds(
 
 def _search_button(rounds: int) -> list[Button]:
     more = choose(rounds=min(rounds + _ROUNDS_AT_A_TIME, MOST_ROUNDS))
-    button = Button("Search on" if rounds else "Start the search", more, primary=not rounds)
+    button = Button(
+        "Continue the search" if rounds else "Start the search", more, primary=not rounds
+    )
     return [button] if rounds < MOST_ROUNDS else []
 
 

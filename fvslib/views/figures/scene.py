@@ -98,7 +98,7 @@ class Key(NamedTuple):
 
 @dataclass(frozen=True)
 class Scene:
-    """Everything on a graph, in all of its layers. Vertices are internal places, not names."""
+    """Everything on a graph, in all of its layers. Vertices are internal indices, not names."""
 
     marks: Mapping[int, Mark] = field(default_factory=dict)
     edges: Mapping[Edge, Tone] = field(default_factory=dict)

@@ -33,7 +33,7 @@ class ViewOptions(OptionGroup):
     model: Model = field(default_factory=Model)
     layers: tuple[str, ...] = option(LayerSwitches(), (), "The picture's layers to turn on or off.")
     patient: bool = option(Flag(), False, "Allow each computation ten minutes.")
-    unpaged: bool = option(Flag(), False, "Show long lists whole, not a page at a time.")
+    unpaged: bool = option(Flag(), False, "Show long lists in full, not a page at a time.")
     pinned: Pin | None = option(PinnedResult(), None, "A pinned result.", for_writers=False)
     pages: Mapping[str, int] = options_named(
         "*page", WholeNumber(), "The page of a long list.", per_graph=True, for_writers=False

@@ -9,7 +9,7 @@ from collections.abc import Iterable, Iterator
 from fvslib.views.chapters import Chapter
 from fvslib.views.options.base import ViewOptions
 from fvslib.views.options.declaring import Option
-from fvslib.views.options.model import Model
+from fvslib.views.options.model import Model, OwnRows
 from fvslib.views.options.presentation import Presentation
 from fvslib.views.registry import KINDS
 
@@ -27,7 +27,7 @@ start = "reverse-delete"
 ```
 ````
 
-A value that does not exist is an error, which suggests the nearest one. [The lesson reference](lesson-reference.md) covers the graph and the words round a view. In Python the same options are the `choices` of a `ViewSpec`; there, write a list or a table as JSON in a string.
+A value that does not exist is an error, which suggests the nearest one. [The lesson reference](lesson-reference.md) covers the graph and the text around a view. In Python the same options are the `choices` of a `ViewSpec`; there, write a list or a table as JSON in a string.
 
 ```python
 >>> import fvslib
@@ -44,7 +44,8 @@ _ABOUT_THE_MODEL = (
     "an algorithm for another problem, is an error that names the nearest model that it can show."
 )
 _ABOUT_PRESENTATION = (
-    "These cut one figure down. They are left behind when a reader opens it on the workbench."
+    "These restrict what one figure shows. They no longer apply when a reader opens it on the "
+    "workbench."
 )
 
 
@@ -59,7 +60,8 @@ def reference() -> str:
     ]
     first_with: dict[type[ViewOptions], str] = {}
     for key, kind in KINDS.items():
-        own = [each for name, each in kind.options.declared().items() if name not in common]
+        declared = kind.options.declared()
+        own = [each for name, each in declared.items() if name not in common and each.for_writers]
         if not own:
             options = "It has no options of its own."
         elif (first := first_with.setdefault(kind.options, key)) != key:
@@ -94,7 +96,7 @@ def _format_default(default: object) -> str:
     """A default as a lesson would write it; nothing if the view chooses for itself."""
     if isinstance(default, bool):
         return "`true`" if default else "`false`"
-    if default in (None, (), "", frozenset()):
+    if default in (None, (), "", frozenset(), OwnRows()):
         return ""
     return f"`{getattr(default, 'key', default)}`"
 

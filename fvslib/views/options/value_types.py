@@ -45,7 +45,7 @@ def unknown(noun: str, typed: object, known: Iterable[str]) -> ChoiceError:
 
 
 class ValueType(ABC, Generic[T]):
-    """How a choice, which is text, a whole number or a truth value, becomes an option's value."""
+    """How a choice, which is text, an integer or a truth value, becomes an option's value."""
 
     names_vertices: ClassVar[bool] = False
 
@@ -81,11 +81,11 @@ class Flag(ValueType[bool]):
 
 
 class WholeNumber(ValueType[int]):
-    accepts = "a whole number"
+    accepts = "an integer"
 
     def read(self, name: str, choice: Choice, spec: ViewSpec) -> int:
         if isinstance(choice, bool) or not isinstance(choice, int):
-            raise _wrong_type(name, "a whole number, without quotation marks", choice)
+            raise _wrong_type(name, "an integer, without quotation marks", choice)
         return choice
 
 

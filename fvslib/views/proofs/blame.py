@@ -48,8 +48,8 @@ def obstacle(graph: Instance, pair: Uncrossing, names: Sequence[str]) -> str:
     if pair.gain < 0:
         ends = number(1 - pair.weight(edges[0]))
         sentences.append(
-            f"The ends of {edge_name(graph, edges[0])} have $x$ adding up to {ends} > 1, which "
-            "breaks supermodularity."
+            f"The ends of {edge_name(graph, edges[0])} have $x$ adding up to {ends} > 1, so "
+            "supermodularity fails."
         )
     return " ".join(sentences)
 

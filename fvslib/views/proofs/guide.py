@@ -85,7 +85,7 @@ def _verdict(claim: Claim) -> Callout:
         return Callout(claim.evidence)
     if claim.holds:
         return Callout(f"**Holds here.** {claim.evidence}", "good")
-    return Callout(f"**Breaks here.** {claim.evidence}", "bad")
+    return Callout(f"**Fails here.** {claim.evidence}", "bad")
 
 
 def _summary(setting: Setting, claims: Sequence[Claim]) -> Callout:

@@ -45,7 +45,7 @@ _THEOREM = (
     "any other feasible point can be moved in two opposite directions."
 )
 _STOPS_EACH_WAY, _MOST_LINES = 4, 30
-_ANOTHER = Buttons((Button("Use a sample point", choose(point="")),), "$x$ is yours.")
+_ANOTHER = Buttons((Button("Use a sample point", choose(point="")),), "$x$ is your own point.")
 
 
 def half_integrality_proof(spec: ViewSpec) -> View:
@@ -102,13 +102,15 @@ class _Proof:
         if values == start:
             caption = (
                 "Here **every $x$ is already 0, 1/2 or 1**, so there is nothing to move."
-                + invitation("Drag a vertex to another value, and the proof will undo it.")
+                + invitation(
+                    "Drag a vertex to another value, and the proof will move it to 0, 1/2 or 1."
+                )
             )
         else:
             caption = (
                 f"**Every $x$ is now 0, 1/2 or 1**, and the cost has gone from "
-                f"{number(self._cost(start))} to {number(self._cost(values))}. So a half-integral "
-                "point is as cheap as any other."
+                f"{number(self._cost(start))} to {number(self._cost(values))}. Hence every "
+                "feasible point leads to a half-integral one that costs no more."
             )
         chapter = Chapter.THEOREM if values == start else Chapter.WALK
         yield self._frame(chapter, values, point_scene(graph, values), caption)
@@ -136,7 +138,8 @@ class _Proof:
             values,
             with_lit_edges(self._moving(line, ZERO), tight, "set", "a tight edge"),
             "**A tight edge stays tight**, because if one end is above 1/2, then the other is as "
-            "far below it. Every other edge has slack, and survives a small $\\varepsilon$.",
+            "far below it. Every other edge has slack, and remains satisfied for a "
+            "small $\\varepsilon$.",
             *([table] if tight else []),
         )
         yield self._sliding(line, tight)
@@ -147,7 +150,7 @@ class _Proof:
         titles = {show(stop): number(stop) for stop in stops}
         caption = (
             f"The points at $\\varepsilon$ = ±{number(reach)} are both feasible, and $x$ is their "
-            "midpoint. So **$x$ is not extreme**." + invitation("Drag the slider to see them.")
+            "midpoint. Hence **$x$ is not extreme**." + invitation("Drag the slider to see them.")
         )
 
         def at(stop: Fraction) -> Frame:

@@ -90,7 +90,8 @@ class Setting:
         if not self.solved:
             buttons.append(Button("Use the solver's", choose(point="")))
         return Buttons(
-            tuple(buttons), "$x$ is the solver's optimum." if self.solved else "$x$ is yours."
+            tuple(buttons),
+            "$x$ is the solver's optimum." if self.solved else "$x$ is your own point.",
         )
 
     def hypothesis(self) -> Stat:

@@ -78,7 +78,7 @@ def _chain(board: BasisBoard) -> Claim:
     found, rows = board.found, board.finished()
     if not found.chain:
         verdict = "No basis here is a chain" if found.no_chain else "No chain was found"
-        evidence = f"{verdict}. We go on with these {len(rows)} sets, smallest first."
+        evidence = f"{verdict}. We continue with these {len(rows)} sets, smallest first."
     elif len(rows) == 1:
         evidence = f"The chain is the one set S₁ = {set_name(board.graph, rows[0].row.vertices)}."
     else:

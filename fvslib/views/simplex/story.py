@@ -207,7 +207,7 @@ def _degeneracy(moment: PivotState) -> list[Block]:
         "This point is **degenerate**: "
         f"{('' if moment.walk.complete else 'at least ')}{count} "
         f"{('is' if len(also) == 1 else 'are')} tight, outside the basis: "
-        f"{join_shortened(map(moment.title, also), '; ', 4)}.It therefore has other bases "
+        f"{join_shortened(map(moment.title, also), '; ', 4)}. It therefore has other bases "
         "too, and a pivot may be blocked at once."
     )
     return [Paragraph(text, quiet=True)]

@@ -56,7 +56,7 @@ def simplex_frames(spec: ViewSpec, relaxation: Relaxation, compute: Compute) -> 
     frames, options = _frames(spec, relaxation, compute), AlgorithmsOptions.of(spec)
     if not options.moves and options.point is None:
         return frames
-    afresh = Buttons((Button("Start afresh, at a minimal solution", choose(moves="", point="")),))
+    afresh = Buttons((Button("Start again at a minimal solution", choose(moves="", point="")),))
     return [replace(frame, body=[*frame.body, afresh]) for frame in frames]
 
 
@@ -95,7 +95,8 @@ def _why_no_walk(result: SimplexWalk) -> str:
 def _three_variables() -> Block:
     example = load_example("three-variables", algorithm=SIMPLEX, relaxation="cycle-cover")
     return Buttons(
-        (Button("See it in three dimensions", example),), "New to this? Start with a small example."
+        (Button("See it in three dimensions", example),),
+        "If the simplex method is new to you, start with a small example.",
     )
 
 

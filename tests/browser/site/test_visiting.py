@@ -66,7 +66,7 @@ def test_reading_never_waits_and_an_edit_made_meanwhile_is_answered(site, publis
     site.go("Reference").go("Solve")
     others = list(site.values())[1:]
     site.view().evaluate(DELETE_FIRST_VERTEX)
-    expect(site.page.get_by_text("Your change will be answered")).to_be_visible()
+    expect(site.page.get_by_text("Your change will be computed")).to_be_visible()
     assert not site.page.evaluate(LIVE)
 
     release()
@@ -151,7 +151,7 @@ def test_a_lessons_figure_downloads_as_svg_and_is_embedded_without_python(site, 
         assert not reader.page.workers
         stored = frame.locator(".view").evaluate("() => ({...localStorage})")
         frame.locator(".view").evaluate(DELETE_FIRST_VERTEX)
-        expect(frame.locator(".engine-sign")).to_contain_text("Your change will be answered")
+        expect(frame.locator(".engine-sign")).to_contain_text("Your change will be computed")
         expect(frame.locator(".view")).to_have_attribute("aria-busy", "false", timeout=240_000)
         assert frame.locator(".view").evaluate("({view}) => view.data.canUndo")
         assert frame.locator(".view").evaluate("() => ({...localStorage})") == stored
