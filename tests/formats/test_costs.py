@@ -137,7 +137,7 @@ def test_an_empty_cell_leaves_a_cost_as_it_was():
     [
         ("a,1\nb,-2", "^line 2: .*negative"),
         ("a,1\na,2", "^line 2: .*twice"),
-        ("a;1,200", "^line 1: .*reads two ways"),
+        ("a;1,200", "^line 1: .*is ambiguous"),
         ("x,1", "no vertex of this graph"),
         ("source,target\na,b", "table of edges"),
         ("id,age,height\na,1,2", "call the column"),

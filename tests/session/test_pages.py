@@ -55,7 +55,9 @@ def test_progress_is_kept_for_every_tab_and_leads_on():
     Client("course", browser).send({"type": "slide-read", "lesson": key, "slide": first.id})
     client = Client("course", browser)
     assert f"1 of {2 + len(rest)} parts read" in client.text
-    assert f'slide={second.id}" class="button primary">Go on' in client.parts[client.reply["html"]]
+    assert (
+        f'slide={second.id}" class="button primary">Continue' in client.parts[client.reply["html"]]
+    )
     assert "parts read" not in client.press("Forget it").text
 
 
