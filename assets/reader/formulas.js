@@ -9,30 +9,34 @@ const CLOSING = /^[)\]}]$/;
 /** A formula that is only a little too wide reads better shrunk than broken. */
 const SLIGHT_SHRINKING = 0.9;
 
-/** @type {WeakMap<Element, string>} The markup of each formula that has been changed. */
+/** @type {WeakMap<Element, Node>} For each element that stands in for a formula, that formula as it was. */
 const originals = new WeakMap();
 
 /**
  * @param {ParentNode} root
  * @param {number} slight The least share of its size to which a formula shrinks before it is broken.
+ * @param {number} tallest A derivation that is taller is cut into its rows, so that a page can end between them.
  */
-export function fitFormulas(root, slight = SLIGHT_SHRINKING) {
-  const formulas = [.../** @type {NodeListOf<MathMLElement>} */ (root.querySelectorAll("math"))];
-  for (const formula of formulas) {
-    if (!originals.has(formula)) continue;
-    formula.innerHTML = originals.get(formula) ?? "";
-    formula.removeAttribute("style");
-    originals.delete(formula);
-  }
+export function fitFormulas(root, slight = SLIGHT_SHRINKING, tallest = Infinity) {
+  for (const standIn of root.querySelectorAll(".fitted")) standIn.replaceWith(originals.get(standIn) ?? standIn);
   // All are measured before any is changed, so that the page is laid out once.
-  const tooWide = formulas
-    .map((formula) => ({ formula, room: roomFor(formula) }))
-    .filter(({ formula, room }) => room > 0 && widthOf(formula.children) > room);
-  for (const { formula, room } of tooWide) {
-    originals.set(formula, formula.innerHTML);
-    if (room / widthOf(formula.children) < slight) breakLines(formula, room);
-    const share = room / widthOf(formula.querySelector(".broken")?.children ?? formula.children);
-    if (share < 1) formula.style.fontSize = `${0.98 * share * Number.parseFloat(getComputedStyle(formula).fontSize)}px`;
+  const measured = [...root.querySelectorAll("math")].map((formula) => {
+    const room = roomFor(formula);
+    return { formula, room, share: room / widthOf(formula.children), height: formula.getBoundingClientRect().height };
+  });
+  for (const { formula, room, share, height } of measured) {
+    const isTall = height > tallest && tableOf(formula);
+    if (!(room > 0 && (share < 1 || isTall))) continue;
+    const original = formula.cloneNode(true);
+    let standIn = /** @type {MathMLElement | HTMLElement} */ (formula);
+    if (share < slight) standIn = breakLines(formula, room);
+    else if (isTall) standIn = separateRows(formula, isTall);
+    if (standIn !== formula) formula.replaceWith(standIn);
+    standIn.classList.add("fitted");
+    originals.set(standIn, original);
+    const lines = standIn === formula ? [formula] : [...standIn.querySelectorAll("math")];
+    const left = Math.min(...lines.map((line) => room / widthOf(line.children)));
+    if (left < 1) standIn.style.fontSize = `${0.96 * left * Number.parseFloat(getComputedStyle(standIn).fontSize)}px`;
   }
 }
 
@@ -60,31 +64,64 @@ function symbolsOf(/** @type {Element} */ row) {
   return symbols;
 }
 
+/** The table of an aligned derivation, if the formula is one. */
+function tableOf(/** @type {Element} */ formula) {
+  const symbols = symbolsOf(formula);
+  return symbols.length === 1 && symbols[0].localName === "mtable" ? symbols[0] : null;
+}
+
 /**
- * @param {MathMLElement} formula
+ * @param {string} className
+ * @param {Element[]} children
+ */
+function span(className, children) {
+  const element = Object.assign(document.createElement("span"), { className });
+  element.append(...children);
+  return element;
+}
+
+/**
+ * The formula as several, one for each line. Firefox lets no style rearrange the parts of one formula.
+ * @param {Element} formula
  * @param {number} room
  */
 function breakLines(formula, room) {
-  const symbols = symbolsOf(formula);
-  const isAligned = symbols.length === 1 && symbols[0].localName === "mtable";
+  const [table, isDisplayed] = [tableOf(formula), formula.getAttribute("display") === "block"];
   // The rows of an aligned derivation give up their alignment, and each is broken like a formula.
-  const rows = isAligned
-    ? [...symbols[0].children].map((row) => ({ look: row.className, symbols: [...row.children].flatMap(symbolsOf) }))
-    : [{ look: "", symbols }];
-  const lines = document.createElementNS(MATHML, "mrow");
-  lines.classList.add("broken");
-  for (const { look, parts } of rows.map((row) => ({ look: row.look, parts: split(row.symbols, 0.94 * room) }))) {
-    const group = document.createElementNS(MATHML, "mrow");
-    group.setAttribute("class", `line-group ${look}`);
-    for (const part of parts) {
-      const line = document.createElementNS(MATHML, "mrow");
-      // With nothing before it, a sign would be spaced as a prefix.
-      line.append(document.createElementNS(MATHML, "mi"), ...part);
-      group.append(line);
-    }
-    lines.append(group);
-  }
-  formula.replaceChildren(lines);
+  const rows = table
+    ? [...table.children].map((row) => ({ look: row.className, symbols: [...row.children].flatMap(symbolsOf) }))
+    : [{ look: "", symbols: symbolsOf(formula) }];
+  const lineOf = (/** @type {Element[]} */ symbols) => {
+    const [line, row] = ["math", "mrow"].map((name) => document.createElementNS(MATHML, name));
+    line.setAttribute("displaystyle", String(isDisplayed));
+    // With nothing before it, a sign would be spaced as a prefix.
+    row.append(document.createElementNS(MATHML, "mi"), ...symbols);
+    line.append(row);
+    return span("line", [line]);
+  };
+  const groups = rows
+    .map(({ look, symbols }) => ({ look, lines: split(symbols, 0.92 * room) }))
+    .map(({ look, lines }) => span(`line-group ${look}`, lines.map(lineOf)));
+  return span(isDisplayed ? "broken displayed" : "broken", groups);
+}
+
+/**
+ * A derivation as one formula for each row. The cells keep their widths, and so their alignment.
+ * @param {Element} formula
+ * @param {Element} table
+ */
+function separateRows(formula, table) {
+  const cells = [.../** @type {NodeListOf<MathMLElement>} */ (table.querySelectorAll(":scope > * > mtd"))];
+  const widths = cells.map((cell) => cell.getBoundingClientRect().width);
+  cells.forEach((cell, place) => {
+    Object.assign(cell.style, { boxSizing: "border-box", width: `${widths[place]}px` });
+  });
+  const lines = [...table.children].map((row) => {
+    const line = /** @type {Element} */ (formula.cloneNode());
+    line.appendChild(table.cloneNode()).appendChild(row);
+    return line;
+  });
+  return span("separate-rows", lines);
 }
 
 /**

@@ -48,13 +48,8 @@ export class Pager {
     const { box } = this;
     box.style.fontSize = `${pixels}px`;
     box.style.setProperty("--page-height", `${box.clientHeight}px`);
-    const formulas = box.querySelectorAll("math[display=block]");
-    for (const formula of formulas) formula.classList.remove("tall");
-    fitFormulas(box, 1);
-    for (const formula of formulas) {
-      formula.classList.toggle("tall", formula.getBoundingClientRect().height > 0.8 * box.clientHeight);
-    }
-    for (const table of box.querySelectorAll("table")) fitTable(table);
+    fitFormulas(box, 1, 0.8 * box.clientHeight);
+    for (const table of box.querySelectorAll("table")) fitTable(table, box.clientHeight);
     return this.count;
   }
 
@@ -81,13 +76,25 @@ export class Pager {
   }
 }
 
-/** A table that is too wide first breaks the words in its cells, and only then shrinks. */
-function fitTable(/** @type {HTMLTableElement} */ table) {
+/**
+ * A table that is too wide first breaks the words in its cells, and only then shrinks.
+ * @param {HTMLTableElement} table
+ * @param {number} pageHeight
+ */
+function fitTable(table, pageHeight) {
   const widthOf = (/** @type {Element | null} */ element) => element?.getClientRects()[0]?.width ?? 0;
   const excess = () => table.scrollWidth && widthOf(table) / widthOf(table.parentElement);
-  table.classList.remove("squeezed");
+  const cells = [...table.rows].flatMap((row) => [...row.cells]);
+  if (table.matches(".separate-rows")) for (const cell of cells) cell.style.width = "";
+  table.classList.remove("squeezed", "separate-rows");
   table.style.zoom = "";
-  if (!(excess() > 1.002)) return;
-  table.classList.add("squeezed");
+  if (excess() > 1.002) table.classList.add("squeezed");
   if (excess() > 1.002) table.style.zoom = String(0.98 / excess());
+  if (table.getBoundingClientRect().height <= pageHeight + 1) return;
+  // Firefox does not continue a table in the next column, so each row becomes a table of its own.
+  const widths = cells.map((cell) => cell.offsetWidth);
+  cells.forEach((cell, place) => {
+    cell.style.width = `${widths[place]}px`;
+  });
+  table.classList.add("separate-rows");
 }

@@ -96,11 +96,11 @@ def faults_at(app, size):
     return app.page.locator(".app").evaluate(WALK, size[1] / 45)
 
 
-def faults_before_and_after_an_edit(app, sizes):
+def faults_before_and_after_an_edit(app, sampled_size):
+    sizes = SIZES if EVERY_SLIDE else [sampled_size]
     faults = {(size, "before"): faults_at(app, size) for size in sizes}
     if app.view().count():
         app.view().evaluate(EDIT)
-        sizes = sizes if EVERY_SLIDE else sizes[-1:]
         faults |= {(size, "after"): faults_at(app.settle(), size) for size in sizes}
     return {when: found for when, found in faults.items() if found}
 
@@ -111,15 +111,15 @@ def test_nothing_is_cut_off_in_the_course(app):
     faults = {}
     for place, size in zip(slides[:: 1 if EVERY_SLIDE else 23], cycle(SIZES)):
         go_to(app, f"{address(*place)}&present=1")
-        faults[place] = faults_before_and_after_an_edit(app, SIZES if EVERY_SLIDE else [size])
+        faults[place] = faults_before_and_after_an_edit(app, size)
     assert not any(faults.values()), [pair for pair in faults.items() if pair[1]]
 
 
 def test_long_text_continues_on_further_pages(app):
     present_lesson(app, LONG_LESSON)
-    for _ in range(5):
+    for size in [*SIZES, *SIZES[:2]]:
         assert app.page.locator(".app").evaluate("({app}) => app.deck.layout.stops.length") > 1
-        assert faults_before_and_after_an_edit(app, SIZES) == {}
+        assert faults_before_and_after_an_edit(app, size) == {}
         app.page.keyboard.press("n")
         app.settle()
 

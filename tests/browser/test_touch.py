@@ -115,7 +115,7 @@ def test_formulas_and_the_chart_of_compare_fit_a_phone(phone):
     lesson = f"# Wide\n$${terms} \\ge 1$$\n\n$${rows}$$\n\nSo ${terms}$."
     file = {"name": "wide.md", "mimeType": "text/markdown", "buffer": lesson.encode()}
     phone.open("notebook").page.locator("input[type=file]").set_input_files(file)
-    expect(phone.page.locator(".prose math")).to_have_count(3)
+    expect(phone.page.locator(".prose .broken")).to_have_count(3)
     boxes = "all => all.map(one => one.getBoundingClientRect())"
     numbers = phone.settle().page.locator(".prose mn").evaluate_all(boxes)
     assert len(numbers) == 92 and all(0 < box["left"] < box["right"] < 390 for box in numbers)
