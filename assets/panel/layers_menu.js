@@ -43,7 +43,7 @@ export class LayersMenu {
   show() {
     const { hidden } = this.stage.shown;
     for (const box of this.list.querySelectorAll("input")) box.checked = !hidden.includes(box.value);
-    for (const key of this.root.querySelectorAll(".legend [data-layer]")) {
+    for (const key of this.root.querySelectorAll(":is(.legend, .copies) [data-layer]")) {
       key.toggleAttribute("hidden", hidden.includes(key.getAttribute("data-layer") ?? ""));
     }
   }

@@ -341,6 +341,7 @@ export class View {
     for (const part of /** @type {const} */ (["caption", "legend", "head", "body", "figure", "copies"])) {
       morph(find(this.root, `.${part}`), frame[part].map((piece) => data.html[piece]).join(""));
     }
+    this.layers.show();
     pressGuess(this.root, this.guess);
     find(this.root, ".take-over").hidden = data.offline || !data.frames[this.player.index].takeOver;
     find(this.root, ".ask").hidden = !this.isVotable;

@@ -10,7 +10,7 @@ from typing import Any, TypeAlias, TypeVar, cast
 
 from fvslib.errors import ChoiceError, FvsWarning
 from fvslib.export.picture import Picture
-from fvslib.export.result_views import Given, Result, view_of
+from fvslib.export.result_views import Given, Result, view_of, why_unshareable
 from fvslib.graphs.builder import GraphLike
 from fvslib.jobs.tasks import Compute, Stopped, Task, Waiting
 from fvslib.model.budget import DEFAULT_TIME_LIMIT, Budget
@@ -91,7 +91,10 @@ def draw(
     # An export may ask for more, long after the deadline. Each task then gets the time afresh.
     later = with_answer_cache(lambda task: _Deadline(time_limit).compute(each, task), answers)
     picture = replace(
-        picture, compute=_with_known_answers(given, later), new_budget=partial(Budget, time_limit)
+        picture,
+        compute=_with_known_answers(given, later),
+        new_budget=partial(Budget, time_limit),
+        why_no_link=why_unshareable(subject),
     )
     if layers:
         picture = picture.with_layers(*([layers] if isinstance(layers, str) else layers))

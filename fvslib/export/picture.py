@@ -79,6 +79,8 @@ class Picture:
     """Where a PNG is painted, which takes seconds for a dense graph. It waits until done."""
     new_budget: Callable[[], Budget] = field(default=Budget, repr=False)
     """Gives the time limit of a long export, and the channel for its progress."""
+    why_no_link: str = field(default="", repr=False)
+    """Set if `spec` alone would show something else, as for some runs of a rule in Python."""
 
     def __repr__(self) -> str:
         return f"<Picture: {self.title}, {count_phrase(self.steps, 'step')}>"
@@ -220,7 +222,12 @@ class Picture:
         return offline.offline_page(self.title, body, [self.view_data(None)])
 
     def to_link(self, app: str = LOCAL_APP) -> str:
-        """The address that opens this view in the app, or on the published site, at `app`."""
+        """The address that opens this view in the app, or on the published site, at `app`.
+
+        It raises `ChoiceError` for a run of your own rule that the app cannot replay.
+        """
+        if self.why_no_link:
+            raise ChoiceError(self.why_no_link)
         return link_to(replace(self.spec, step=self.step or 0), app)
 
     def to_csv(self, table: int = 0) -> str:
@@ -319,7 +326,7 @@ class Picture:
         spec = replace(self.spec, choices={**self.spec.choices, **choices})
         view = build(spec, self.compute)
         step = None if self.step is None else min(self.step, len(view.frames) - 1)
-        return Picture(spec, view, self.compute, step)
+        return Picture(spec, view, self.compute, step, why_no_link=self.why_no_link)
 
     def _table(self, place: int) -> Table:
         return _nth(tables.tables_of(self.tabulated._with(unpaged=True).frame), place, "table")

@@ -15,12 +15,13 @@ from fvslib.analysis.polyhedral.compare import Comparison
 from fvslib.analysis.polyhedral.extreme_points import ExtremePoints
 from fvslib.analysis.polyhedral.worst_gap import WorstGap
 from fvslib.analysis.search.result import Search
-from fvslib.analysis.steering.by_hand import STEERABLE, moves_of
+from fvslib.analysis.steering.by_hand import STEERABLE, moves_of, obstacle_to_replay
 from fvslib.analysis.sweeps.summary import Sweep
 from fvslib.combinatorial.ties import Tie
 from fvslib.errors import ChoiceError
 from fvslib.graphs.builder import as_instance
 from fvslib.graphs.instance import Instance
+from fvslib.graphs.numbers import show
 from fvslib.jobs.tasks import Task
 from fvslib.model.results import Optimum, Outcome
 from fvslib.model.row import x
@@ -69,6 +70,19 @@ def view_of(subject: Any) -> tuple[ViewSpec, Given]:
     return ViewSpec("graph", as_instance(subject)), {}
 
 
+def why_unshareable(subject: object) -> str:
+    """Why the spec of `view_of` would show something else without the given answer, if it would."""
+    if not (isinstance(subject, Run) and subject.rule):
+        return ""
+    obstacle = obstacle_to_replay(subject) if subject.algorithm in STEERABLE else ""
+    if not subject.finished:
+        obstacle = "the time limit stopped it"
+    return obstacle and (
+        f"the app cannot replay this run of your rule, because {obstacle}; "
+        'to share it, use fvslib.draw(run).save("run.html")'
+    )
+
+
 @view_of.register
 def _spec(spec: ViewSpec) -> tuple[ViewSpec, Given]:
     return replace(spec, graph=as_instance(spec.graph)), {}
@@ -106,10 +120,12 @@ def _run(run: Run) -> tuple[ViewSpec, Given]:
     choices: dict[str, Choice] = {"algorithm": run.algorithm}
     if run.relaxation:
         choices |= relaxation_choices(run.relaxation, run.graph)
+    if run.threshold is not None:
+        choices["threshold"] = show(run.threshold)
     # A rule is code, which no view holds. Its decisions are data.
     if run.rule and run.algorithm in STEERABLE:
-        if moves := moves_of(run):
-            choices["hand"] = stored_moves(run.graph, moves)
+        if not why_unshareable(run):
+            choices["hand"] = stored_moves(run.graph, moves_of(run))
     elif run.rule:
         purchases = enumerate(step for step in run.trace if isinstance(step, Buy))
         picks = (Tie(round, "pick", v) for round, buy in purchases for v in buy.vertices)

@@ -126,7 +126,7 @@ def _with_options(preview: Preview, sources: dict[str, Source], choices: Reading
     sheet = (reading.sheet if reading else choices.sheet) or graphs[0]
     source = replace(sources.get(sheet) or next(iter(sources.values())), choices=choices)
     format = reading.format if reading else choices.format or preview.format
-    excerpt = _excerpt(source, format)
+    excerpt = _excerpt(source, format or format_by_signature(source.text))
     columns = reading.attributes if reading else ()
     # A sheet of vertices has the costs of a workbook, if there is one.
     if excerpt.ends and len(graphs) == len(sources):

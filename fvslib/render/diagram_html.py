@@ -23,7 +23,9 @@ def render_diagram(diagram: Diagram) -> Html:
 def render_copy(copy: SetCopy) -> Html:
     """A small copy of the graph. Pointing anywhere at it lights its set."""
     picture = _svg(copy.diagram, "diagram")
-    return element("div", picture, class_="copy", **highlight_attributes(copy.light))
+    return element(
+        "div", picture, class_="copy", data_layer=copy.layer, **highlight_attributes(copy.light)
+    )
 
 
 def _svg(diagram: Diagram, look: str) -> Html:

@@ -82,7 +82,8 @@ class Cell:
         """The spec at a step, with the graph that is on screen."""
         own_graph = self.shown[1].own_graph if self.shown else None
         spec = self.spec
-        choices = {name: one for name, one in spec.choices.items() if name not in _PRIVATE_CHOICES}
+        made = {name: one for name, one in spec.choices.items() if one != ""}
+        choices = {name: one for name, one in made.items() if name not in _PRIVATE_CHOICES}
         return replace(spec, graph=own_graph or spec.graph, choices=choices, step=step)
 
     def draw(self, network: NetworkBuilder, deadline: float) -> Drawn:

@@ -186,13 +186,17 @@ class Steer(Change, type="steer"):
     family: str = ""
     members: str = "[]"
     value: str = ""
+    tight: str = "[]"
+    """The vertices that a click buys."""
 
     def chosen(self, spec: ViewSpec) -> Mapping[str, Choice]:
         clicked = [label for label in (self.vertex, self.other) if label is not None]
         members = stored_json(self.members)
         labels = clicked or (members if isinstance(members, list) else [])
         before = spec.choices.get(self.choice, "")
-        after = after_steering(before, self.keep, self.action, labels, self.family, self.value)
+        is_tight = isinstance(tight := stored_json(self.tight), list) and self.vertex in tight
+        action = "buy" if is_tight else self.action
+        after = after_steering(before, self.keep, action, labels, self.family, self.value)
         return {self.choice: after}
 
 

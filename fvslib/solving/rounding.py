@@ -16,7 +16,7 @@ from fvslib.graphs.instance import Instance
 from fvslib.model.budget import Budget, OutOfTimeError
 from fvslib.model.row import ZERO
 from fvslib.model.steps import Buy, Solve, Step, Stuck
-from fvslib.polyhedra.catalogue import CATALOGUE
+from fvslib.polyhedra.catalogue import CATALOGUE, EDGE_LP
 from fvslib.polyhedra.own.residual import residual
 from fvslib.polyhedra.relaxation import Relaxation
 from fvslib.solving.components import independent_groups, lift_variable
@@ -42,6 +42,8 @@ THRESHOLDS = {
 
 def threshold_of(relaxation: Relaxation) -> Fraction | None:
     """What some x is known to reach at each extreme point; None if nothing is known."""
+    if relaxation == EDGE_LP:
+        return Fraction(1, 2)
     is_plain = relaxation == CATALOGUE.get(relaxation.key)
     return THRESHOLDS.get(relaxation.key) if is_plain else None
 

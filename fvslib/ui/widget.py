@@ -16,7 +16,7 @@ from fvslib.export.bundling import asset_text, data_address, inline_scripts, scr
 from fvslib.export.draw import Subject, picture_of
 from fvslib.export.links import LOCAL_APP
 from fvslib.export.pyvis_network import pyvis_network
-from fvslib.export.result_views import view_of
+from fvslib.export.result_views import view_of, why_unshareable
 from fvslib.graphs.builder import GraphLike, as_instance
 from fvslib.graphs.instance import Instance
 from fvslib.graphs.layout import at_canvas_scale, with_positions
@@ -186,6 +186,8 @@ def widget(
     >>> editor.graph
     <Instance with 5 vertices and 6 edges>
     """
+    if reason := why_unshareable(graph):
+        raise ChoiceError(reason)
     spec, _ = view_of(Instance() if graph is None else graph)
     if relaxation is not None:
         choices = relaxation_choices(relaxation_given(relaxation), spec.graph)

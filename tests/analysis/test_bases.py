@@ -218,3 +218,9 @@ def test_the_search_proves_that_there_is_no_such_point():
     for graph in (held, brute.instance(6, combinations(range(6), 2))):
         assert find_lemma_point(graph, Budget()).exhausted
     assert not find_lemma_point(butterfly, Budget(0)).exhausted
+
+
+def test_the_bound_of_a_deleted_vertex_is_listed_once_under_strong_density():
+    graph = brute.instance(6, brute.pairs("01 12 23 34 45"))
+    kept = [members(mask) for _, mask in tight_sets(graph, {0: 1}, "strong-density").unpadded()]
+    assert len([inside for inside in kept if 0 in inside and 1 not in inside]) == 1

@@ -77,3 +77,8 @@ def test_the_pages_show_a_multigraph_in_the_problems_own_words(kind, choices, wo
     nx.set_node_attributes(graph, {"a": 2, "b": 3, "c": 7, "d": 1}, "cost")
     view = build(fvslib.ViewSpec(kind, fvslib.Instance.from_networkx(graph), choices))
     assert words in plain(view.frames[-1].caption)
+
+
+def test_iterative_rounding_of_the_edge_lp_has_the_guarantee_2():
+    run = fvslib.run(fvslib.example("k5"), "iterative-rounding", "vertex-cover")
+    assert (run.cost, run.lower_bound * 2, run.guarantee) == (4, 5, 2)

@@ -3,7 +3,9 @@
 import pytest
 
 import fvslib
+from fvslib.formats.choices import ReadingChoices
 from fvslib.formats.edge_list import read_edge_list
+from fvslib.formats.preview import preview_graph
 
 SIDE_BY_SIDE = "u,v,,node,price\na,b,,c,9\nb,c,,a,2\nc,a,,b,3\n"
 
@@ -37,3 +39,25 @@ def test_names_that_nearly_agree_stay_distinct_and_are_pointed_out(read, one, ot
     for graph in (read(text), read_edge_list(text)):
         assert graph.names == ("x", one, other, "y")
         assert f'Names stay as typed, so "{one}" and "{other}" differ.' in graph.notices
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "From,To,,Town,Cost\na,b,,c,9\nb,c,,a,2\nc,a,,b,3\n",
+        "From,To,Town,Cost\na,b,c,9\nb,c,a,2\nc,a,b,3\n",
+        "Town,Cost,,From,To\nc,9,,a,b\na,2,,b,c\nb,3,,c,a\n",
+    ],
+)
+@pytest.mark.parametrize("chosen", [None, "Cost"])
+def test_a_list_of_vertices_beside_the_edges_may_have_any_heading(read, text, chosen):
+    assert costs(read(text, cost_attribute=chosen)) == {"a": 2, "b": 3, "c": 9}
+
+
+def test_the_numbers_of_the_rows_are_no_list_of_vertices(read):
+    assert set(read("no,weight,source,target\n1,5,1,2\n2,6,2,3\n3,7,3,1\n").costs) == {1}
+
+
+def test_a_directed_dot_file_is_not_previewed_as_a_table():
+    preview = preview_graph("digraph { a; b;\na -> b; b -> c;\nc -> a; d; }", "", ReadingChoices())
+    assert preview.question == "undirected" and not preview.excerpt.is_table

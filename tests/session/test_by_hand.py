@@ -75,7 +75,7 @@ def test_a_bad_choice_loses_the_factor_and_the_end_says_why():
     hand.press("Buy c").click("dabc")
     assert "the factor 2 is lost" in plain(hand.frame.caption)
     assert [line[1:3] for line in hand.table(0)] == [["3", "1"], ["3", "3"], ["3", ""], ["", "3"]]
-    assert hand.table(1) == [["S1: Cycle on {a, b, c}", "1", "3 ×"]]
+    assert hand.table(1) == [["S1: Cycle on {a, b, c}", "1", "3\u00a0×"]]
 
 
 def test_the_drag_ends_exactly_where_the_first_vertex_is_tight():
@@ -152,3 +152,9 @@ def test_the_run_of_a_rule_is_drawn_as_its_moves():
 def test_stored_moves_keep_their_meaning():
     hand = Hand(three_petals(), hand=json.dumps(FROZEN["hand"]))
     assert hand.table(0)[0][1:3] == [FROZEN["cost"], FROZEN["bound"]]
+
+
+def test_a_click_buys_a_tight_vertex_unless_a_set_is_being_chosen():
+    hand = Hand(three_petals()).click("abc").drag("tight").click("a")
+    assert [stat.value for stat in hand.blocks(Stats)[0].stats] == ["1", "1"]
+    assert "You have chosen vertices f, b" in plain(hand.click("fb").frame.caption)

@@ -172,3 +172,23 @@ def test_the_face_nearest_to_zero_faces_the_eye():
     faces = [p for p in pieces if p.kind == "face" and p.tone == "y" and len(p.places) == 3]
     (slope,) = faces  # On a triangle, cycle cover has the one constraint x + y + z >= 1.
     assert slope.normals[0] == pytest.approx([-(3**-0.5)] * 3) and facing_cosine(slope) > 0
+
+
+def listed_values(frame):
+    lines = blocks(frame, Table)[0].lines
+    return [(plain(getattr(a, "text", a)), plain(b)) for a, b, *_ in (one.cells for one in lines)]
+
+
+def test_the_values_begin_with_a_chosen_problem_that_is_not_the_papers():
+    listed = listed_values(frame_of("k4", problem="vertex-cover"))
+    assert listed[:2] == [("Vertex cover", "3"), ("Edge LP", "2")]
+    assert listed[2:] == listed_values(frame_of("k4"))
+    assert "It costs 2" in frame_of("k4", problem="vertex-cover", shown="vertex-cover").caption
+
+
+@pytest.mark.parametrize(("bound", "is_valid"), [("2", True), ("3", False)])
+def test_the_values_include_the_lp_with_the_users_constraints(bound, is_valid):
+    frame = frame_of("k4", relaxation="cycle-cover", rows=f"x(V) >= {bound}")
+    listed = dict(listed_values(frame))
+    assert (listed["Cycle cover"], listed["Cycle cover + your constraints"]) == ("4/3", bound)
+    assert ("not valid" not in frame.caption) == is_valid

@@ -59,3 +59,11 @@ def test_the_labelling_picture_shows_one_label_whose_pivots_hold_one_unit():
     pivots = [b for b in scene.beads if {b.tail, b.head} == {0, 1} and not b.terminal]
     assert sum(bead.slices[0].amount for bead in pivots) == pytest.approx(1)
     assert [len(scene.marks[v].slices) for v in range(4)] == [2, 2, 1, 1]
+
+
+def test_crossing_sets_of_a_dual_solution_are_copies_that_come_with_their_layer():
+    picture = fvslib.draw(fvslib.example("k4"), "cycle-cover")
+    scene = picture.frame.scene
+    assert not scene.hulls and [hull.label for hull in scene.copies] == ["dual 1/3"] * 4
+    assert picture.to_svg().count(">dual 1/3<") == 0
+    assert picture.with_layers("duals").to_svg().count(">dual 1/3<") == 4

@@ -175,4 +175,19 @@ def _without_padded_sets(
         ((1 << v, around[v]) for v in graph.vertices), key=lambda pair: bool(pair[0] & free)
     )
     said = (mask for mask in masks if not (sets.extra and mask.bit_count() == 2))
-    return [mask for mask in said if not is_padded(mask)]
+    unpadded = [mask for mask in said if not is_padded(mask)]
+    return _without_repeated_bounds(around, unpadded) if sets.extra else unpadded
+
+
+def _without_repeated_bounds(around: list[int], masks: list[int]) -> list[int]:
+    """Under strong density, a vertex with no neighbour in S only adds its bound x ≤ 1.
+
+    The first set that is an edge and such a vertex states that bound. Later ones repeat it.
+    """
+    kept, bounded = [], 0
+    for mask in masks:
+        isolated = mask_of(v for v in members(mask) if not around[v] & mask)
+        if not isolated or isolated & ~bounded:
+            kept.append(mask)
+            bounded |= isolated if mask.bit_count() == 3 else 0
+    return kept

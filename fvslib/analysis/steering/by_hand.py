@@ -16,6 +16,7 @@ from fvslib.combinatorial.steered import SteeredAscent, rates_of, tight_at
 from fvslib.combinatorial.ties import Ties
 from fvslib.errors import ChoiceError, quote_text
 from fvslib.graphs.instance import Instance
+from fvslib.graphs.layout import drawable
 from fvslib.graphs.numbers import show
 from fvslib.model.budget import Budget
 from fvslib.model.row import ZERO, Row
@@ -89,21 +90,30 @@ def play_by_hand(
     return HandRun(run, tuple(starts), refusal)
 
 
-def moves_of(run: Run) -> list[HandMove]:
-    """Moves that replay a finished run of a user's rule, or none if moves cannot express it."""
+def obstacle_to_replay(run: Run) -> str:
+    """Why `moves_of` cannot replay this run of a user's rule; or nothing, if it can."""
     problem = COMBINATORIAL[run.algorithm].problem
     families = {step.family for step in run.trace if isinstance(step, Raise)}
-    if run.status != "done" or run.problem != problem.key:
-        return []
+    if run.blamed:
+        return "the graph has no solution"
+    if run.problem != problem.key:
+        return f"the app has no run by hand for {run.problem}"
     if not families.issubset(families_to_raise(problem)):
-        return []
+        return "it raises constraints from a family of your own"
+    if len(moves_of(run)) > MOST_MOVES:
+        return f"it has more than {MOST_MOVES} moves"
+    return "" if drawable(run.graph) else "the graph is too large to steer a run on"
+
+
+def moves_of(run: Run) -> list[HandMove]:
+    """The moves that a finished run of a user's rule has made."""
     moves = []
     for step in run.trace:
         if isinstance(step, Raise) and step.amount:
             moves.append(HandMove("raise", step.vertices, step.family))
         elif isinstance(step, Buy):
             moves.append(HandMove("buy", step.vertices))
-    return [*moves, HandMove("finish")] if len(moves) < MOST_MOVES else []
+    return [*moves, HandMove("finish")]
 
 
 class _Player:

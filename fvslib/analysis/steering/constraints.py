@@ -45,9 +45,10 @@ def built_in_constraint(
     Raises `ChoiceError` if the family is not valid for the problem, or has none for this set.
     """
     if family not in (offered := families_to_raise(problem)):
+        other = f", or solve {_PROBLEM_OF[family].key} instead" if family in _PROBLEM_OF else ""
         raise ChoiceError(
             f"{quote_text(family)} has no constraints to raise for {problem.key}; "
-            f"choose from {', '.join(offered)}"
+            f"choose from {', '.join(offered)}{other}"
         )
     members, rows_of = tuple(sorted(set(vertices))), _PROBLEM_OF.get(family, problem)
     if not members:

@@ -116,7 +116,8 @@ def _ask(choose: "AscentRule", ascent: SteeredAscent) -> Raise:
     try:
         for name in names:
             if not isinstance(name, Hashable) or name not in places:
-                raise ChoiceError(f"{quote_text(name)} is not a vertex of what is left")
+                hint = "; list vertices, not edges" if isinstance(name, tuple | list) else ""
+                raise ChoiceError(f"{quote_text(name)} is not a vertex of what is left{hint}")
         constraint = _constraint(ascent, family, [places[name] for name in names])
         check_violated(graph, constraint, ascent.bought)
     except ChoiceError as error:

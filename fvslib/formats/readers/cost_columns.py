@@ -51,8 +51,23 @@ class CostColumns:
 
     def _list_beside(self, column: int) -> int | None:
         """The column to the left of this one, if it lists vertices apart from the edges."""
-        is_apart = max(self._layout.ends) < column - 1 < len(self._words)
-        return column - 1 if is_apart and self._words[column - 1] in VERTEX_HEADINGS else None
+        names, ends = column - 1, self._layout.ends
+        if not 0 <= names < len(self._words) or {names, column} & {*ends}:
+            return None
+        if names > max(ends) and self._words[names] in VERTEX_HEADINGS:
+            return names
+        # Under any other heading, such as "Town", it is a list if it names each vertex only once.
+        listed, vertices = (
+            self._cells_in(names),
+            {*self._cells_in(ends[0]), *self._cells_in(ends[1])},
+        )
+        is_list = len(set(listed)) == len(listed) and 2 * len(vertices & {*listed}) > len(listed)
+        # Numbers may just count the rows, unless an empty column sets them apart from the edges.
+        is_apart = not self._cells_in(names - 1 if names > max(ends) else column + 1)
+        return names if is_list and (is_apart or not all(map(is_number, listed))) else None
+
+    def _cells_in(self, column: int) -> list[str]:
+        return [row[column] for row in self._body.sample if any(row[column : column + 1])]
 
     def lists_vertex(self, cells: list[str]) -> bool:
         return any(any(cells[owner : owner + 1]) for owner in self._owners.values())

@@ -139,10 +139,13 @@ class Desk:
         hint = "Click vertices or edges to choose a set."
         if self._open:
             hint = "Drag a vertex upwards to raise the dual variable."
+        tight = self._tight(self.board.after(self._open) if self._open else self.board)
+        if tight and not is_choosing:
+            hint = "Click a tight vertex to buy it, or others to choose a set."
         return Gesture(
             "By hand",
             hint,
-            click=self._steer("toggle", keep),
+            click=self._steer("toggle", keep, tight=as_picked(self.graph, tight)),
             edge=self._steer(on_edge, keep),
             lifts=self._open is not None,
         )

@@ -129,8 +129,8 @@ def payments(board: Board) -> list[Block]:
     for place, entry in [pair for pair in enumerate(board.ledger) if pair[1].step.amount]:
         step, times = entry.step, times_paid(board, entry)
         title = constraint_name(board.graph, step.family, step.vertices)
-        sides = f"{board.charge(entry)} ≥ {step.bound}"
-        paid = Tagged(sides, f"{number(times)} ×", "bad" if times > 2 else "good")
+        sides = f"{board.charge(entry)}\u00a0≥\u00a0{step.bound}"
+        paid = Tagged(sides, f"{number(times)}\u00a0×", "bad" if times > 2 else "good")
         light = Light(step.vertices, tuple(board.graph.edges_within(step.vertices)), hull=True)
         lines.append(Line((f"$S_{{{place + 1}}}$: {title}", number(step.amount), paid), light))
     if not lines:

@@ -77,7 +77,7 @@ def _bar(
 ) -> Iterator[Shape]:
     """One bar with its bound and its value. The optimum is at `right`."""
     full = group.optimum or max((one.value or 0 for one in group.bars), default=0) or 1
-    length = float((bar.value or 0) / full) * (right - left)
+    length = float(min((bar.value or 0) / full, 1)) * (right - left)
     if length:
         box = Box(left + length / 2, y, length, height, tone="x", fill="tint")
         yield box._replace(event=bar.event, title=bar.title)

@@ -9,7 +9,7 @@ from fvslib.deletion.problem import Problem
 from fvslib.graphs.instance import Instance
 from fvslib.jobs.tasks import Compute, Stopped, Task, Waiting
 from fvslib.model.results import Outcome
-from fvslib.polyhedra.catalogue import CATALOGUE, check_size
+from fvslib.polyhedra.catalogue import check_size
 from fvslib.polyhedra.family import ExponentialFamily
 from fvslib.polyhedra.relaxation import Relaxation
 from fvslib.solving.solution import Solution
@@ -26,9 +26,11 @@ from fvslib.views.blocks import (
 )
 from fvslib.views.compare.bar_chart import Bar, Group, bar_chart
 from fvslib.views.compare.common import examples_offered, in_sentence, refusal, short_number
+from fvslib.views.figures.diagram import Event
 from fvslib.views.figures.point_scenes import x_scene
 from fvslib.views.figures.scene import Key, Scene, plain_scene
 from fvslib.views.options.compare import CompareOptions
+from fvslib.views.options.model import relaxations_of
 from fvslib.views.results import optimum_task, status_blocks, time_limit
 from fvslib.views.solve.lp_summary import gap_in_symbols
 from fvslib.views.spec import ViewSpec
@@ -37,6 +39,8 @@ from fvslib.views.text.markup import invitation, number, with_meaning
 
 Answer = Outcome | Waiting | Stopped | None
 """None stands for a formulation that is too large."""
+Answers = dict[Problem | Relaxation, Answer]
+Listing = dict[Problem, list[Relaxation]]
 
 _POLYNOMIAL = with_meaning(
     "Polynomial time",
@@ -46,40 +50,66 @@ _POLYNOMIAL = with_meaning(
 
 
 def values_tab(spec: ViewSpec, compute: Compute) -> Frame:
-    graph = spec.graph
-    answers, sizes = _answers(spec, compute)
+    graph, options = spec.graph, CompareOptions.of(spec)
+    listing = _listing(options)
+    answers, sizes = _answers(spec, listing, compute)
     body: list[Block] = [
-        _value_table(answers),
-        Fold("How large each LP is", (_size_table(sizes),)),
+        _value_table(listing, answers),
+        Fold("How large each LP is", (_size_table(_relaxations(listing), sizes),)),
     ]
     head = status_blocks(spec, *answers.values())
-    if all(_value(answers[key]) == 0 for key in PROBLEMS):
+    if all(_value(answers[problem]) == 0 for problem in listing):
         head.append(examples_offered("Nothing here costs anything to delete."))
-    if (shown := CompareOptions.of(spec).shown) and shown.key in answers:
-        return _point_frame(graph, shown, answers[shown.key], head, body)
-    groups = [_group(graph, problem, answers) for problem in PROBLEMS.values()]
+    if (shown := options.shown) and shown in answers:
+        return _point_frame(graph, shown, answers[shown], head, body)
+    groups = [_group(graph, *entry, answers) for entry in listing.items()]
     legend = (
         Key("line", "x", "LP value"),
         Key("line", "good", "integer optimum"),
         Key("line", "dual", "the least LP value that the integrality gap allows"),
     )
-    return Frame(Scene(legend=legend), _caption(answers), head, body, bar_chart(groups))
+    caption = _caption(_relaxations(listing), answers)
+    return Frame(Scene(legend=legend), caption, head, body, bar_chart(groups))
 
 
-def _answers(spec: ViewSpec, compute: Compute) -> tuple[dict[str, Answer], dict[str, Size]]:
+def _listing(options: CompareOptions) -> Listing:
+    """The paper's problems and relaxations, with the user's own choice where it is another."""
+    chosen = options.model.chosen_problem
+    beyond = [chosen] if chosen and chosen not in PROBLEMS.values() else []
+    listing = {problem: relaxations_of(problem) for problem in (*beyond, *PROBLEMS.values())}
+    if options.model.relaxation or options.model.family:
+        lp = options.lp
+        if lp not in listing.setdefault(lp.problem, []):
+            listing[lp.problem].append(lp)
+    return listing
+
+
+def _relaxations(listing: Listing) -> list[Relaxation]:
+    return [relaxation for relaxations in listing.values() for relaxation in relaxations]
+
+
+def _answers(
+    spec: ViewSpec, listing: Listing, compute: Compute
+) -> tuple[Answers, dict[Relaxation, Size]]:
     """A job for each, so that a slow one holds up no other. The smallest go first."""
     graph, sizes = spec.graph.anonymous(), {}
-    answers: dict[str, Answer] = {k: compute(optimum_task(spec, p)) for k, p in PROBLEMS.items()}
-    for relaxation in sorted(CATALOGUE.values(), key=lambda r: r.size(graph)):
-        key, title = relaxation.key, f"Solving {relaxation.title}"
-        answers[key] = None
+    answers: Answers = {problem: compute(optimum_task(spec, problem)) for problem in listing}
+    for relaxation in sorted(_relaxations(listing), key=lambda r: r.size(graph)):
+        answers[relaxation] = None
         if not refusal(partial(check_size, relaxation, graph)):
-            found = compute(Task(title, solved_with_size, (graph, relaxation), time_limit(spec)))
+            title, arguments = f"Solving {relaxation.title}", (graph, relaxation.on(spec.graph))
+            found = compute(Task(title, solved_with_size, arguments, time_limit(spec)))
             if isinstance(found, tuple):
-                answers[key], sizes[key] = found
+                answers[relaxation], sizes[relaxation] = found
             else:
-                answers[key] = found
+                answers[relaxation] = found
     return answers, sizes
+
+
+def _show_point(relaxation: Relaxation) -> Event:
+    """A key names only a problem's built-in relaxations. Solve shows the user's own."""
+    is_built_in = relaxation in relaxations_of(relaxation.problem)
+    return choose(shown=relaxation.key) if is_built_in else go_to("solve")
 
 
 def _value(answer: Answer) -> Fraction | None:
@@ -94,24 +124,27 @@ def _text(answer: Answer) -> str:
     return "none" if answer.lower_bound is None else f"≥ {number(answer.lower_bound)}"
 
 
-def _own(problem: Problem) -> list[Relaxation]:
-    return [relaxation for relaxation in CATALOGUE.values() if relaxation.problem == problem]
+def _ratio(relaxation: Relaxation, answers: Answers) -> Fraction | float | None:
+    low, high = _value(answers[relaxation]), _value(answers[relaxation.problem])
+    return None if low is None or high is None or low > high else gap_of(high, low)
 
 
-def _ratio(relaxation: Relaxation, answers: dict[str, Answer]) -> Fraction | float | None:
-    low, high = _value(answers[relaxation.key]), _value(answers[relaxation.problem.key])
-    return None if low is None or high is None else gap_of(high, low)
+def _cuts_off_the_optimum(relaxation: Relaxation, answers: Answers) -> bool:
+    lp, best = answers[relaxation], _value(answers[relaxation.problem])
+    if best is None or not isinstance(lp, Outcome):
+        return False
+    return lp.status == "infeasible" or (lp.value or 0) > best
 
 
-def _value_table(answers: dict[str, Answer]) -> Table:
+def _value_table(listing: Listing, answers: Answers) -> Table:
     lines = []
-    for problem in PROBLEMS.values():
-        lines.append(Line((f"**{problem.title}**", f"**{_text(answers[problem.key])}**", "", "")))
-        for relaxation in _own(problem):
+    for problem, relaxations in listing.items():
+        lines.append(Line((f"**{problem.title}**", f"**{_text(answers[problem])}**", "", "")))
+        for relaxation in relaxations:
             ratio = _ratio(relaxation, answers)
             cells = (
-                Button(relaxation.title, choose(shown=relaxation.key)),
-                _text(answers[relaxation.key]),
+                Button(relaxation.title, _show_point(relaxation)),
+                _text(answers[relaxation]),
                 "–" if ratio is None else number(ratio),
                 gap_in_symbols(relaxation),
             )
@@ -120,11 +153,11 @@ def _value_table(answers: dict[str, Answer]) -> Table:
     return Table(("Problem and relaxation", value, RATIO, term("Integrality gap")), tuple(lines))
 
 
-def _size_table(sizes: dict[str, Size]) -> Table:
+def _size_table(relaxations: list[Relaxation], sizes: dict[Relaxation, Size]) -> Table:
     lines = []
-    for key, relaxation in CATALOGUE.items():
+    for relaxation in relaxations:
         variables = constraints = "–"
-        if size := sizes.get(key):
+        if size := sizes.get(relaxation):
             variables, constraints = f"{size.variables:,}", f"{size.rows:,}"
         if any(isinstance(family, ExponentialFamily) for family in relaxation.families):
             constraints = "exponentially many"
@@ -133,13 +166,15 @@ def _size_table(sizes: dict[str, Size]) -> Table:
     return Table(("Relaxation", "Variables", "Constraints", _POLYNOMIAL), tuple(lines))
 
 
-def _group(graph: Instance, problem: Problem, answers: dict[str, Answer]) -> Group:
-    best, bars = answers[problem.key], []
-    for relaxation in _own(problem):
-        value = _value(answer := answers[relaxation.key])
+def _group(
+    graph: Instance, problem: Problem, relaxations: list[Relaxation], answers: Answers
+) -> Group:
+    best, bars = answers[problem], []
+    for relaxation in relaxations:
+        value = _value(answer := answers[relaxation])
         text = _text(answer)[:12] if value is None else short_number(value)
         bound = relaxation.gap if isinstance(relaxation.gap, int) else None
-        bars.append(Bar(relaxation.title, value, text, bound, choose(shown=relaxation.key)))
+        bars.append(Bar(relaxation.title, value, text, bound, _show_point(relaxation)))
     note = f"optimum {_text(best)[:12] if (value := _value(best)) is None else short_number(value)}"
     if isinstance(best, Outcome) and best.status == "infeasible":
         note = f"infeasible: an undeletable {problem.obstacle}"
@@ -148,8 +183,13 @@ def _group(graph: Instance, problem: Problem, answers: dict[str, Answer]) -> Gro
     return Group(problem.title, _value(best), note, bars)
 
 
-def _caption(answers: dict[str, Answer]) -> str:
-    ratios = {r: gap for r in CATALOGUE.values() if (gap := _ratio(r, answers)) is not None}
+def _caption(relaxations: list[Relaxation], answers: Answers) -> str:
+    if any(_cuts_off_the_optimum(relaxation, answers) for relaxation in relaxations):
+        return (
+            "**Your constraints are not valid** on this graph: they cut off every cheapest "
+            "solution, so their LP gives no lower bound."
+        )
+    ratios = {r: gap for r in relaxations if (gap := _ratio(r, answers)) is not None}
     hint = invitation("Click a bar to see its point on the graph.")
     if not ratios or any(isinstance(answer, Waiting) for answer in answers.values()):
         return f"A longer bar is a stronger relaxation.{hint}"

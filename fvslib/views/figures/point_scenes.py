@@ -35,6 +35,7 @@ from fvslib.views.figures.scene import (
     cost_notes,
     edges_at,
 )
+from fvslib.views.figures.set_copies import can_be_hulls
 from fvslib.views.spec import ViewSpec
 from fvslib.views.text.algebra import row_light
 from fvslib.views.text.markup import edge_name, name, number
@@ -110,12 +111,14 @@ def with_duals(scene: Scene, graph: Instance, duals: Iterable[PricedRow]) -> Sce
             hulls.append(Hull(vertices, text, "dual", "duals"))
         else:
             return scene
-    keys = [Key("hull", "dual", "a set whose constraint has a dual variable above 0", "duals")]
+    meaning, is_readable = "a set whose constraint has a dual variable above 0", can_be_hulls(hulls)
+    key = Key("hull" if is_readable else "disc", "dual", meaning, "duals")
     return replace(
         _with_notes(scene, at_vertices, "duals").hiding("duals"),
         edge_notes=at_edges,
-        hulls=(*scene.hulls, *hulls),
-        legend=(*scene.legend, *keys) if hulls else scene.legend,
+        hulls=(*scene.hulls, *hulls) if is_readable else scene.hulls,
+        copies=() if is_readable else tuple(hulls),
+        legend=(*scene.legend, key) if hulls else scene.legend,
     )
 
 

@@ -156,6 +156,7 @@ def visible(scene: Scene, switches: Iterable[str]) -> Scene:
         arrows=tuple(arrow._replace(text=kept(arrow.text, "shares")) for arrow in scene.arrows),
         beads=tuple(bead._replace(text=kept(bead.text, "labels")) for bead in scene.beads),
         hulls=tuple(hull for hull in scene.hulls if hull.layer is None or hull.layer in on),
+        copies=tuple(hull for hull in scene.copies if hull.layer is None or hull.layer in on),
         legend=tuple(key for key in scene.legend if key.layer is None or key.layer in on),
         edge_notes={pair: note for pair, note in scene.edge_notes.items() if shows(note)},
         hidden=frozenset(LAYERS) - on,
@@ -174,7 +175,7 @@ def layers_in(scenes: Sequence[Scene]) -> set[Layer]:
     }
     found: set[Layer] = {layer for layer in texts if any(texts[layer])}
     found.update(note.layer for note in notes)
-    found.update(hull.layer for scene in scenes for hull in scene.hulls if hull.layer)
+    found.update(hull.layer for scene in scenes for hull in scene.sets if hull.layer)
     if scenes:
         found.add("names")
     has_zero_value = any(is_zero(text) for listed in texts.values() for text in listed)

@@ -11,12 +11,14 @@ from fvslib.graphs.basics import Edge, Position
 from fvslib.graphs.instance import Instance
 from fvslib.graphs.layout import with_positions
 from fvslib.views.figures.diagram import Box, Diagram, Label, Shape, Stroke
+from fvslib.views.figures.layers import Layer
 from fvslib.views.figures.scene import Hull, Key, Light, Scene
 from fvslib.views.text.markup import plain, set_name, verbatim
 
 WIDTH, HEIGHT = 150, 132
-_TITLE, _MARGIN, _LARGEST_RADIUS, _LEAST_RADIUS_WITH_NAME = 22, 12, 9, 7
+_TITLE, _MARGIN, _LARGEST_RADIUS, _LEAST_RADIUS_WITH_NAME = 22, 12, 11, 7
 _MOST_NESTED_HULLS, _MOST_COPIES, _MOST_SHAPES, _LONGEST_TITLE = 3, 24, 6000, 21
+_SHORT_TITLE = 14
 
 
 class SetCopy(NamedTuple):
@@ -24,6 +26,7 @@ class SetCopy(NamedTuple):
 
     diagram: Diagram
     light: Light
+    layer: Layer | None
 
 
 def with_sets(graph: Instance, scene: Scene, sets: Iterable[Hull], always: bool = False) -> Scene:
@@ -33,7 +36,7 @@ def with_sets(graph: Instance, scene: Scene, sets: Iterable[Hull], always: bool 
     """
     listed = tuple(sets)
     hulls = tuple(hull for hull in listed if hull.vertices)
-    is_readable = _can_be_hulls([frozenset(hull.vertices) for hull in hulls])
+    is_readable = can_be_hulls(hulls)
     if not hulls or (is_readable and not always):
         return replace(scene, hulls=hulls)
     room = min(max(_MOST_SHAPES // (len(graph.names) + len(graph.edges)), 2), _MOST_COPIES)
@@ -48,7 +51,9 @@ def with_sets(graph: Instance, scene: Scene, sets: Iterable[Hull], always: bool 
     )
 
 
-def _can_be_hulls(sets: Sequence[frozenset[int]]) -> bool:
+def can_be_hulls(hulls: Iterable[Hull]) -> bool:
+    """Whether no two of the sets cross, and few enough nest for their outlines to be read."""
+    sets = [frozenset(hull.vertices) for hull in hulls]
     if any(a & b and a - b and b - a for a, b in combinations(sets, 2)):
         return False
     return all(sum(inner <= outer for outer in sets) <= _MOST_NESTED_HULLS for inner in sets)
@@ -66,7 +71,8 @@ def copies_of(graph: Instance, scene: Scene) -> list[SetCopy]:
         return []
     positions = tuple(position or (0, 0) for position in with_positions(graph).positions)
     blamed = frozenset(pair for pair, tone in scene.edges.items() if tone == "bad")
-    layered = _is_chain(scene.copies)
+    # The title of a set in a layer is its number, which leaves no room for what it adds.
+    layered = _is_chain(scene.copies) and not scene.copies[0].layer
     return [
         _copy(graph, positions, hull, scene.copies[:place] if layered else (), blamed)
         for place, hull in enumerate(scene.copies)
@@ -77,7 +83,7 @@ def copies_in_a_grid(copies: Sequence[SetCopy], middle: float, top: float) -> Di
     """All the copies as one diagram for paper, in rows that are centred on `middle`."""
     columns = 3 if len(copies) in (5, 6, 9) else min(len(copies), 4)
     shapes: list[Shape] = []
-    for place, (diagram, _) in enumerate(copies):
+    for place, (diagram, *_) in enumerate(copies):
         row, column = divmod(place, columns)
         dx, dy = middle + (column - columns / 2) * (WIDTH + 6), top + row * (HEIGHT + 6)
         for shape in diagram.shapes:
@@ -125,10 +131,19 @@ def _copy(
             dot = dot._replace(tone=layer_tones[v], fill="tint")
         shapes.append(dot)
     title = _title(graph, hull, inner, added)
-    shapes.append(Label(WIDTH / 2, _TITLE / 2, title, hull.tone, size=14, bold=True))
+    shapes.append(
+        Label(
+            WIDTH / 2,
+            _TITLE / 2,
+            title,
+            hull.tone,
+            size=17 if len(plain(title)) <= _SHORT_TITLE else 14,
+            bold=True,
+        )
+    )
     description = f"{hull.label or 'A set'} = {set_name(graph, inside)}"
     light = Light(hull.vertices, tuple(edges), hull=bool(inside))
-    return SetCopy(Diagram(WIDTH, HEIGHT, tuple(shapes), description), light)
+    return SetCopy(Diagram(WIDTH, HEIGHT, tuple(shapes), description), light, hull.layer)
 
 
 def _title(graph: Instance, hull: Hull, inner: Sequence[Hull], added: set[int]) -> str:

@@ -14,7 +14,14 @@ from fvslib.polyhedra.catalogue import CATALOGUE, EDGE_LP
 from fvslib.polyhedra.family import ExponentialFamily
 from fvslib.polyhedra.relaxation import Relaxation
 from fvslib.solving.rounding import THRESHOLDS
-from fvslib.solving.run import COMBINATORIAL, HALF_ROUNDING, ROUNDING, THRESHOLD_ROUNDING, TITLES
+from fvslib.solving.run import (
+    COMBINATORIAL,
+    FOR_VERTEX_COVER,
+    HALF_ROUNDING,
+    ROUNDING,
+    THRESHOLD_ROUNDING,
+    TITLES,
+)
 from fvslib.solving.threshold import USUAL_THRESHOLD, density_asked, read_threshold
 from fvslib.views.blocks import Block, Button, Buttons, choose
 from fvslib.views.options.base import option
@@ -218,7 +225,9 @@ class AlgorithmsOptions(RelaxationOptions):
 
 
 def _algorithms_for(model: Model) -> list[str]:
-    return [key for key in ALGORITHMS if not SUPPORT[key].mismatch(model)]
+    first = FOR_VERTEX_COVER if model.chosen_problem == EDGE_LP.problem else ()
+    keys = dict.fromkeys((*first, *ALGORITHMS))
+    return [key for key in keys if not SUPPORT[key].mismatch(model)]
 
 
 def after_choosing(spec: ViewSpec, chosen: Choices) -> Choices:

@@ -111,6 +111,8 @@ class CompareOptions(RelaxationOptions):
         if self.tab in ("facets", "validity"):
             usual = usual_first("strong-density")
             return Support(subject, usual, own_rows="unused" if self.tab == "facets" else "edited")
+        if self.tab == "values":
+            return Support(subject, own_rows="used")
         problems = tuple(PROBLEMS.values()) if self.tab == "builder" else ()
         return Support(subject, problems=problems, own_rows="unused")
 

@@ -102,6 +102,9 @@ def after_steering(
     match entries:
         case [*entries, ["raise", str(family), [*members], "0"]]:
             pass
+    # While a set is being chosen, a click on a tight vertex only puts it in or takes it out.
+    if action == "buy" and not members:
+        return json.dumps([*entries, [action, *labels]])
     if action == "select":
         members = list(labels)
     elif all(label in members for label in labels):

@@ -31,7 +31,7 @@ from fvslib.views.text.point_words import point_scene, set_cards, set_light
 
 _PAGE = 24
 _REDUNDANT = (
-    "A tight set is redundant if its constraint follows from a smaller one and the "
+    "A tight set is redundant if its constraint follows from earlier ones and the "
     r"tight bounds, as when it only adds a leaf, or if it reads $0 \ge 0$."
 )
 

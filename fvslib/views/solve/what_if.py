@@ -119,7 +119,8 @@ class _CostCurves:
             reach = max(last * Fraction(5, 4), min(reach, 4 * last))
         grid = ticks(ZERO, reach, _MOST_EVEN_STOPS)
         own = self.graph.finite_costs[self.v]
-        return grid if own <= grid[-1] else ticks(ZERO, own, _MOST_EVEN_STOPS)
+        # There is always room to raise the present cost.
+        return grid if own < grid[-1] else ticks(ZERO, own * Fraction(3, 2), _MOST_EVEN_STOPS)
 
     @property
     def present_cost(self) -> Fraction:
