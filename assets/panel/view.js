@@ -149,9 +149,13 @@ export class View {
     this.toolbox.offer(data);
     this.editor.inText = data.cell && !data.presenting;
     this.editor.followRename(data.network.nodes);
-    // A slide has room for a row of numbers under its picture, and no more.
+    // A slide has room for a row of numbers under its picture, unless a full row of copies is there.
+    const alwaysShows = (/** @type {number} */ piece) => !data.html[piece].includes(" data-layer=");
+    const roomForNumbers = data.frames.every((frame) => frame.copies.filter(alwaysShows).length < 4);
     const fitsBelow = (/** @type {number} */ piece) =>
-      !data.presenting || /^<\w+ class="(stats|waiting|callout)/.test(data.html[piece]);
+      !data.presenting ||
+      /^<\w+ class="(waiting|callout)/.test(data.html[piece]) ||
+      (roomForNumbers && /^<\w+ class="stats/.test(data.html[piece]));
     const looks = {
       brief: data.frames.every(
         (frame) => !frame.body.length && frame.head.every(fitsBelow) && !(data.predicting && frame.question),

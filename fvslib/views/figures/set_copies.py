@@ -16,9 +16,9 @@ from fvslib.views.figures.scene import Hull, Key, Light, Scene
 from fvslib.views.text.markup import plain, set_name, verbatim
 
 WIDTH, HEIGHT = 150, 132
-_TITLE, _MARGIN, _LARGEST_RADIUS, _LEAST_RADIUS_WITH_NAME = 22, 12, 11, 7
+_TITLE, _MARGIN, _LARGEST_RADIUS, _LEAST_RADIUS_WITH_NAME = 22, 13, 10.5, 7
 _MOST_NESTED_HULLS, _MOST_COPIES, _MOST_SHAPES, _LONGEST_TITLE = 3, 24, 6000, 21
-_SHORT_TITLE = 14
+_SHORT_TITLE = 9
 
 
 class SetCopy(NamedTuple):
