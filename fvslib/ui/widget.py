@@ -200,7 +200,7 @@ def widget(
             )
         spec = replace(spec, kind=kind_on_page(page))
     if KINDS[spec.kind].page not in _PAGES:
-        raise ChoiceError(f"a widget shows the workbench, and {spec.kind} is no page of it")
+        raise ChoiceError(f"a widget shows the workbench, and {spec.kind} is not one of its pages")
     if type(height) is not int or height < 300:
         raise ChoiceError(f"the height is {quote_text(height)}; give 300 pixels or more")
     return Widget(spec, height)

@@ -88,7 +88,7 @@ def test_a_wrong_prediction_is_tried_by_hand_by_dragging_a_vertex(app):
     app.page.mouse.move(across, down)
     app.page.mouse.down()
     app.page.mouse.move(across, down - 40, steps=2)
-    expect(caption).to_contain_text("Drag on")
+    expect(caption).to_contain_text("Drag further")
     app.page.mouse.move(across, down - 200, steps=2)
     app.page.mouse.up()
     expect(app.settle().stat("Your lower bound").first).to_have_text("1/3")

@@ -201,7 +201,7 @@ class Desk:
         elif step.amount:
             caption = (
                 f"At {dual} = {number(step.amount)}, the bound has gained {step.bound} · "
-                f"{number(step.amount)}. Drag on, or stop here and choose another set."
+                f"{number(step.amount)}. Drag further, or stop here and choose another set."
             )
         else:
             caption = (

@@ -139,7 +139,7 @@ def payments(board: Board) -> list[Block]:
         "Every bought vertex is tight, so the cost is the sum of each dual variable times its "
         "left side, while the bound is the sum of each times its right side."
     )
-    header = ("Raised constraint", "Dual", "Paid how often")
+    header = ("Raised constraint", "Dual", "Times paid")
     return [Table(header, tuple(lines[:_MOST_LINES])), Paragraph(why, quiet=True)]
 
 
