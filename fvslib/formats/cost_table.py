@@ -47,6 +47,36 @@ def is_vertex_table(table: CellTable) -> bool:
     return {cells[0] for cells in table.sample[row + 1 :]}.isdisjoint(table.sample[row][1:])
 
 
+def describes_vertices(table: CellTable, names: Container[str]) -> bool:
+    """Whether a table has numbers for these vertices, each once, whatever its heading calls them.
+
+    A table of edges has them in two columns, and a matrix has them in its header too.
+    """
+    if any(map(named_ends, table.sample[: MAX_TITLE_ROWS + 1])):
+        return False
+    header, body = _split_header(names, table)
+    has_header = any(cells[-1:] == header[-1:] for cells in table.sample[: MAX_TITLE_ROWS + 1])
+    if not has_header or any(cell in names for cell in header):
+        return False
+    columns = [
+        [cells[i] for cells in body.sample if any(cells[i : i + 1])] for i in range(len(header))
+    ]
+    named = [
+        column
+        for heading, column in zip(header, columns, strict=True)
+        if fold_name(heading) not in COST_NAMES
+        and 2 * sum(cell in names for cell in column) > len(column)
+    ]
+    if len(named) != 1 or len(set(named[0])) < len(named[0]):
+        return False
+    return any(column is not named[0] and any(map(is_cost, column)) for column in columns)
+
+
+def has_cost_heading(table: CellTable) -> bool:
+    row = _header_row(table)
+    return row is not None and any(fold_name(cell) in COST_NAMES for cell in table.sample[row])
+
+
 def _header_row(table: CellTable) -> int | None:
     """The row that names a column of costs or of vertices, unless this is a table of edges."""
     for i, cells in enumerate(table.sample[: MAX_TITLE_ROWS + 1]):

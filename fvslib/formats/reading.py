@@ -13,7 +13,13 @@ from fvslib.formats.choices import (
     ReadingChoices,
     UnclearInputError,
 )
-from fvslib.formats.cost_table import is_vertex_table, read_costs, table_of_costs
+from fvslib.formats.cost_table import (
+    describes_vertices,
+    has_cost_heading,
+    is_vertex_table,
+    read_costs,
+    table_of_costs,
+)
 from fvslib.formats.detection.blocks import as_counted_list, find_graph_blocks
 from fvslib.formats.detection.candidates import candidate_formats
 from fvslib.formats.detection.names import (
@@ -115,7 +121,7 @@ def with_cost_table(
 def open_cost_table(content: bytes | str, name: str, encoding: str | None) -> CellTable:
     """The table of a file of costs; in a workbook, the sheet that lists vertices."""
     tables = [table_of_costs(source) for source in open_sources(content, name, encoding).values()]
-    return next(filter(is_vertex_table, tables), tables[0])
+    return max(tables, key=lambda table: (has_cost_heading(table), is_vertex_table(table)))
 
 
 def file_extension(name: str) -> str:
@@ -145,7 +151,28 @@ def open_sources(content: bytes | str, name: str, encoding: str | None = None) -
 def graph_sheets(sheets: dict[str, Source]) -> list[str]:
     """The names of the sheets that may hold a graph, with notes and the like last."""
     graphs = [name for name, sheet in sheets.items() if not _lists_only_vertices(sheet)]
-    return sorted(graphs or sheets, key=lambda name: _seems_to_be_notes(sheets[name]))
+    ranked = sorted(graphs or sheets, key=lambda name: _seems_to_be_notes(sheets[name]))
+    if len(ranked) < 2:
+        return ranked
+    edges = max((sheets[name] for name in ranked), key=_count_shared_ends)
+    names = set[str]().union(*_ends_of(edges))
+    return [
+        name
+        for name in ranked
+        if sheets[name].table.sample[:1] == edges.table.sample[:1]
+        or not describes_vertices(sheets[name].table, names)
+    ]
+
+
+def _ends_of(sheet: Source) -> list[set[str]]:
+    """The cells in each of the two columns that would be the ends of the sheet's edges."""
+    rows = [cells for _, cells in sheet.table.slice(sheet.layout.height).rows()]
+    return [{cells[i] for cells in rows if any(cells[i : i + 1])} for i in sheet.layout.ends]
+
+
+def _count_shared_ends(sheet: Source) -> tuple[bool, int]:
+    """Larger for a sheet that is more likely to list edges."""
+    return sheet.layout.is_declared, len(set.intersection(*_ends_of(sheet)))
 
 
 def _lists_only_vertices(sheet: Source) -> bool:
@@ -174,9 +201,8 @@ def _read_workbook(sheets: dict[str, Source], choices: ReadingChoices) -> Readin
         replace(sheets[name], choices=replace(choices, index=0, cost_attribute=attribute))
     )
     if vertices:
-        graph, table = read_costs(
-            reading.graph, vertices[0].table, choices.cost_attribute, optional=True
-        )
+        costs = max((sheet.table for sheet in vertices), key=has_cost_heading)
+        graph, table = read_costs(reading.graph, costs, choices.cost_attribute, optional=True)
         reading = replace(
             reading, graph=graph, attributes=table.attributes(), cost_attribute=table.cost_attribute
         )

@@ -156,6 +156,58 @@ def test_a_workbook_holds_edges_and_their_costs():
     assert (reading.graph_count, reading.cost_attribute) == (1, "cost")
 
 
+ROADS = [("Ayr", "Bath", 3), ("Bath", "Cork", 5), ("Cork", "Ayr", 7)]
+TOWNS = {
+    "two columns": [("Town", "Cost"), ("Ayr", 9), ("Bath", 2), ("Cork", 2)],
+    "more columns": [("Town", "Size", "Cost"), ("Ayr", 3, 9), ("Bath", 5, 2), ("Cork", 7, 2)],
+    "a title": [
+        ("Sites",),
+        ("Land", "Site", "Weight"),
+        ("S", "Ayr", 9),
+        ("E", "Bath", 2),
+        ("I", "Cork", 2),
+    ],
+}
+
+
+@pytest.mark.parametrize("towns", TOWNS)
+@pytest.mark.parametrize("header", [[("From", "To", "km")], [("Town", "Next town", "km")], []])
+@pytest.mark.parametrize("order", [1, -1])
+def test_a_sheet_of_costs_is_known_by_its_names_whatever_its_heading(towns, header, order):
+    sheets = [[("My thesis data",)], header + ROADS, TOWNS[towns]]
+    reading = read_graph(workbook(*sheets[::order]))
+    assert (costs(reading.graph), reading.graph_count) == ("9 2 2", 1)
+
+
+def test_the_sheet_with_the_costs_is_found_among_other_sheets_of_vertices():
+    places = [("Name", "x", "y"), ("Ayr", 0, 0), ("Bath", 1, 0), ("Cork", 0, 1)]
+    content = workbook(ROADS, places, TOWNS["two columns"])
+    assert costs(read_graph(content).graph) == "9 2 2"
+    assert costs(with_cost_table(read_graph(workbook(ROADS)).graph, content)) == "9 2 2"
+
+
+def test_a_column_of_such_a_sheet_can_be_chosen():
+    content = workbook(ROADS, [("Town", "Toll"), ("Ayr", 9), ("Bath", 2), ("Cork", 2)])
+    assert read_graph(content).attributes == ("Toll",)
+    assert costs(read_graph(content, cost_attribute="Toll").graph) == "9 2 2"
+
+
+@pytest.mark.parametrize("other", [ROADS[:2], [("Ayr", "Hull", 1), ("Bath", "Kew", 2)]])
+def test_a_second_sheet_of_weighted_edges_stays_a_graph(other):
+    header = [("From", "To", "Weight")]
+    reading = read_graph(workbook(header + ROADS, header + other))
+    assert (costs(reading.graph), reading.graph_count) == ("1 1 1", 2)
+
+
+@pytest.mark.parametrize(
+    "other",
+    [[(1, 3), (2, 1), (3, 4)], [(None, 1, 2), (1, 0, 1), (2, 1, 0)], [("p", "q"), (1, 3), (2, 1)]],
+)
+def test_a_second_sheet_of_numbers_stays_a_graph(other):
+    reading = read_graph(workbook([(1, 2), (2, 3), (3, 1)], other))
+    assert set(reading.graph.costs) == {1} and reading.graph_count == 2
+
+
 @pytest.mark.parametrize(
     "content",
     [
