@@ -44,7 +44,7 @@ class Figure:
     Attributes
     ----------
     columns : int
-        How many panels stand side by side.
+        The most panels that stand side by side.
     font_size : float
         In points.
     """
@@ -53,6 +53,7 @@ class Figure:
     columns: int
     font_size: float
     font: Font = field(repr=False)
+    least_columns: int = field(repr=False)
 
     def to_svg(self, *, width: Width = None, legend: bool = True) -> str:
         """The figure as SVG."""
@@ -88,7 +89,8 @@ class Figure:
         """The shapes, and their width in points."""
         points, per_pixel = in_points(width), self.font_size / TYPE_SIZE
         pixels = points and points / per_pixel
-        still = panels_still(self.contents, self.columns, pixels, legend, self.font)
+        counts = range(self.columns, self.least_columns - 1, -1)
+        still = panels_still(self.contents, counts, pixels, legend, self.font)
         if pixels and still.bounds.width > pixels + 1:
             raise LimitError(
                 f"this figure does not fit the width {quote_text(width)} in type of "
@@ -124,7 +126,8 @@ def figure(
     math_names : bool, default False
         Whether dollar signs mark formulas in the vertices' own names too.
     columns : int, optional
-        How many panels stand side by side. By default up to three do, and four make a square.
+        How many panels stand side by side. By default up to three do, and four make a square; fewer
+        do if that makes room for the labels.
     font_size : float, default 10
         The size of the document's text, in points.
     font : path, optional
@@ -171,7 +174,7 @@ def figure(
         for picture, caption in zip(drawn, captions, strict=True)
     )
     across = min(columns or (2 if count == 4 else 3), count)
-    return Figure(tuple(contents), across, float(font_size), _font(font))
+    return Figure(tuple(contents), across, float(font_size), _font(font), across if columns else 1)
 
 
 def _content(picture: Picture, names: tuple[str, ...], caption: str) -> PanelContent:

@@ -115,3 +115,12 @@ def test_the_command_and_a_font_of_ones_own(tmp_path):
 def test_bad_arguments_are_named(arguments, cause):
     with pytest.raises(fvslib.FvsError, match=cause):
         fvslib.figure(BUTTERFLY, **arguments)
+
+
+@pytest.mark.slow
+def test_panels_take_more_rows_rather_than_lose_their_labels():
+    families = nx.florentine_families_graph()
+    panels = [fvslib.draw(families, "orientation")] * 3
+    svg = fvslib.figure(*panels).to_svg(width="16cm")
+    assert "no room" not in svg and all(svg.count(f">{name}<") >= 3 for name in (*families, "2/3"))
+    assert "no room" in fvslib.figure(*panels, columns=3).to_svg(width="16cm")

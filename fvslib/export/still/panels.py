@@ -62,18 +62,19 @@ class _Layout:
 
 
 def panels_still(
-    contents: Sequence[PanelContent], columns: int, width: float | None, legend: bool, font: Font
+    contents: Sequence[PanelContent], columns: range, width: float | None, legend: bool, font: Font
 ) -> PanelsStill:
-    """`width` is in pixels. The type keeps its size, and the graphs grow or shrink to fill it."""
+    """`width` is in pixels. The type keeps its size, and the graphs grow or shrink to fill it.
+
+    Of the counts in `columns`, the first that leaves room for the most labels is taken.
+    """
     style = PrintStyle.for_scenes([content.scene for content in contents])
-    if width is None:
-        for spacing in _SPACINGS:
-            if not (layout := _lay_out(contents, style, columns, spacing)).left_out:
-                break
-        if layout.width > _MOST_WIDTH:
-            layout = _fit(contents, style, columns, _MOST_WIDTH)
-    else:
-        layout = _fit(contents, style, columns, width)
+    layouts = []
+    for count in columns:
+        layouts.append(layout := _best_layout(contents, style, count, width))
+        if not layout.left_out and layout.width <= (width or _MOST_WIDTH):
+            break
+    layout = min(layouts, key=lambda each: (each.width > (width or _MOST_WIDTH), each.left_out))
     width = max(width or 0, layout.width)
     panels, captions, bottom = _arrange(layout, width)
     keys = dict.fromkeys(style.key(key) for content in contents for key in content.keys)
@@ -94,6 +95,18 @@ def panels_still(
     return PanelsStill(
         (*shapes, *extras), box, description, tuple(panels), extras, style, font=font
     )
+
+
+def _best_layout(
+    contents: Sequence[PanelContent], style: PrintStyle, columns: int, width: float | None
+) -> _Layout:
+    if width is None:
+        for spacing in _SPACINGS:
+            if not (layout := _lay_out(contents, style, columns, spacing)).left_out:
+                break
+        if layout.width <= _MOST_WIDTH:
+            return layout
+    return _fit(contents, style, columns, width or _MOST_WIDTH)
 
 
 def _fit(
