@@ -13,6 +13,13 @@ from fvslib.graphs.listing import WEIGHTS_UNUSED, Listing
 if TYPE_CHECKING:
     import networkx as nx
 
+_CONVERSIONS = {
+    **dict.fromkeys(("list", "tuple", "set"), "for a list of edges, pass networkx.Graph(edges)"),
+    "dict": "for each vertex's neighbours, pass networkx.Graph(neighbours)",
+    "pandas.DataFrame": "for a table of edges, pass networkx.from_pandas_edgelist(table)",
+    "numpy.ndarray": "for an adjacency matrix, pass networkx.from_numpy_array(matrix)",
+}
+
 
 def listing_of(graph: nx.Graph[Any], multigraph: bool | None, cost: str | None) -> Listing:
     """The vertices and edges of `graph`. See `Instance.from_networkx` for the arguments."""
@@ -44,11 +51,11 @@ def _check_undirected_graph(graph: object) -> None:
     import networkx as nx
 
     if not isinstance(graph, nx.Graph):
-        advice = "read a file with fvslib.load"
-        if hasattr(graph, "to_networkx"):
-            advice = "convert it with its method to_networkx()"
         kind = type(graph)
         name = f"{kind.__module__.partition('.')[0]}.{kind.__name__}".removeprefix("builtins.")
+        advice = _CONVERSIONS.get(name, "read a file with fvslib.load")
+        if hasattr(graph, "to_networkx"):
+            advice = "convert it with its method to_networkx()"
         raise GraphError(f"expected an Instance or a networkx.Graph, not {name}; {advice}")
     if graph.is_directed():
         raise GraphError(

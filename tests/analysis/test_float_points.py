@@ -60,3 +60,20 @@ def test_the_command_reports_the_point_that_it_checked(tmp_path, capsys):
     run(["check", str(path), "-r", "cycle-cover", "--point", point, "--json"])
     answer = json.loads(capsys.readouterr().out)
     assert answer["feasible"] and set(answer["point"].values()) == {"1/3"}
+
+
+def test_a_point_may_be_cvxpys_variable_or_a_series():
+    import pandas as pd
+
+    graph = nx.complete_graph("abcd")
+    problem = fvslib.to_cvxpy(graph, "cycle-cover")
+    variable = problem.var_dict["x"]
+    with pytest.raises(fvslib.FvsError, match="until its problem is solved"):
+        fvslib.check(graph, "cycle-cover", variable)
+    problem.solve(solver="HIGHS")
+    for point in (variable, pd.Series(variable.value, index=list("dcba"))):
+        found = fvslib.check(graph, "cycle-cover", point)
+        assert found.extreme and set(found.point.values()) == {Fraction(1, 3)}
+    assert fvslib.check(graph, "cycle-cover", pd.Series({"d": 1.0, "a": 0.5})).point["d"] == 1
+    with pytest.raises(fvslib.FvsError, match="twice"):
+        fvslib.check(graph, "cycle-cover", pd.Series([0, 1], index=["a", "a"]))

@@ -157,3 +157,16 @@ def test_a_cycle_is_never_drawn_twisted():
         )
         across = math.dist(cycle.position(order[0]), cycle.position(order[2]))
         assert across == pytest.approx(math.sqrt(2), abs=0.05)
+
+
+def test_data_that_is_not_yet_a_graph_is_told_how_to_become_one():
+    import numpy as np
+    import pandas as pd
+
+    for data, advice in [
+        ([(0, 1)], r"networkx\.Graph\(edges"),
+        (pd.DataFrame({"source": [0], "target": [1]}), "from_pandas_edgelist"),
+        (np.eye(2), "from_numpy_array"),
+    ]:
+        with pytest.raises(fvslib.GraphError, match=advice):
+            fvslib.optimum(data)

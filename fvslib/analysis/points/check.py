@@ -11,6 +11,7 @@ from fvslib.analysis.points.given_point import (
     PointLike,
     Values,
     is_float,
+    plain_point,
     point_document,
     read_point,
 )
@@ -158,7 +159,7 @@ def check(
     relaxation : str or Relaxation
         A key from `relaxations`, a mix such as ``"strong-density+cycle-cover"``, or the result
         of `relaxation`.
-    point : mapping or numpy.ndarray
+    point : mapping, pandas.Series, numpy.ndarray or cvxpy.Variable
         x at each vertex, as a number or as text such as ``"1/3"``. A missing vertex has x = 0.
         An array is in the graph's order. A float is read as the simplest fraction within 10⁻⁷.
     time_limit : float or None, default 60
@@ -195,6 +196,7 @@ def check_given_point(
     graph: Instance, relaxation: Relaxation, point: PointLike | None, budget: Budget
 ) -> Check:
     """Check a point that may come from a floating-point solver."""
+    point = plain_point(point)
     found = check_point(graph, relaxation, read_point(graph, point), budget)
     given = point.values() if isinstance(point, Mapping) else point
     if found.feasible or given is None or not any(map(is_float, given)):

@@ -29,20 +29,38 @@ class PointError(FvsError):
     """A point cannot be read, or is not of the kind that was asked for."""
 
 
+def plain_point(point: Any) -> PointLike:
+    """A pandas Series as a mapping, and a CVXPY variable as the array of its values."""
+    library = type(point).__module__.partition(".")[0]
+    if library == "pandas" and getattr(point, "ndim", 0) == 1 and hasattr(point, "items"):
+        if point.index.has_duplicates:
+            twice = point.index[point.index.duplicated()][0]
+            raise PointError(f"the point gives vertex {quote_text(twice)} twice")
+        return dict(point.items())
+    if library == "cvxpy" and hasattr(point, "shape"):
+        point = point.value
+    if isinstance(point, Mapping | np.ndarray):
+        return point
+    advice = ""
+    if point is None:
+        advice = ". A CVXPY variable has no value until its problem is solved"
+    elif isinstance(point, list | tuple):  # It might be a list of vertices.
+        advice = ". For numbers in the graph's order, pass numpy.array(numbers)"
+    raise PointError(f"a point maps vertices to numbers; {quote_text(point)} does not{advice}")
+
+
 def read_point(graph: Instance, point: PointLike | None, error: Fraction = FLOAT_ERROR) -> Values:
     """A vertex goes by its name or by `str(name)`. One that is missing has x = 0.
 
     A float is read as the simplest fraction within `error` of it.
     """
-    if isinstance(point, np.ndarray):
+    if isinstance(point := plain_point(point), np.ndarray):
         if point.shape != (len(graph.names),):
             raise PointError(
                 f"the point is an array of shape {point.shape}, and the graph has "
                 f"{graph.size_in_words()}; give one number for each vertex"
             )
         return read_values(graph, dict(enumerate(point)), error)
-    if not isinstance(point, Mapping):
-        raise PointError(f"a point maps vertices to numbers; {quote_text(point)} does not")
     places: dict[Hashable, int] = {name: v for v, name in enumerate(graph.names)}
     given: dict[int, object] = {}
     for name, value in point.items():
