@@ -16,11 +16,15 @@ from fvslib.analysis.polyhedral.extreme_points import ExtremePoints
 from fvslib.analysis.polyhedral.worst_gap import WorstGap
 from fvslib.analysis.search.result import Search
 from fvslib.analysis.steering.by_hand import STEERABLE, moves_of, obstacle_to_replay
+from fvslib.analysis.sweeps.measures import Record
+from fvslib.analysis.sweeps.overview import overview_of
+from fvslib.analysis.sweeps.results import Results, graph_of, relaxation_of
 from fvslib.analysis.sweeps.summary import Sweep
 from fvslib.combinatorial.ties import Tie
 from fvslib.errors import ChoiceError
 from fvslib.graphs.builder import as_instance
 from fvslib.graphs.instance import Instance
+from fvslib.graphs.layout import with_positions
 from fvslib.graphs.numbers import show
 from fvslib.jobs.tasks import Task
 from fvslib.model.results import Optimum, Outcome
@@ -50,6 +54,7 @@ Result = (
     | Validation
     | Sweep
     | Search
+    | Results
     | Sensitivity
 )
 Given = Mapping[type[Task[Any]], object]
@@ -195,6 +200,23 @@ def _sweep(sweep: Sweep) -> tuple[ViewSpec, Given]:
 @view_of.register
 def _search(search: Search) -> tuple[ViewSpec, Given]:
     return sweep_view(search, search.best), {}
+
+
+@view_of.register
+def _results(results: Results) -> tuple[ViewSpec, Given]:
+    overview = overview_of(results)
+    places = (overview.least if overview.seeks_least else overview.greatest).get("value")
+    if not places:
+        raise ChoiceError("no graph of these results has a value, so there is none to draw")
+    return record_view(overview.entries[places[0]].record), {}
+
+
+def record_view(record: Record) -> ViewSpec:
+    """The view in which the graph of one line shows its value."""
+    graph = with_positions(graph_of(record))
+    if (relaxation := relaxation_of(record)) is None:
+        return ViewSpec("graph", graph)
+    return measured_view(record["measure"], relaxation, graph)
 
 
 def sweep_view(sweep: Sweep | Search, graph: Instance) -> ViewSpec:

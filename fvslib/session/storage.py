@@ -22,6 +22,7 @@ from fvslib.views.spec import ViewSpec
 T = TypeVar("T")
 WORKSPACE, NOTEBOOK, TAB = "fvslib.workspace", "fvslib.notebook", "fvslib.tab"
 REPLACED_NOTEBOOK = "fvslib.replaced-notebook"
+RESULTS = "fvslib.results"
 TAB_FORMAT, TAB_VERSION = "fvslib-tab", 1
 _LONGEST_QUICK_TEXT = 200_000
 _MOST_OTHER_TABS = 3
@@ -60,6 +61,7 @@ class Storage:
         if shared.get(WORKSPACE, workspace_text) != workspace_text:
             self.hear(tab, WORKSPACE, shared[WORKSPACE])
         self._written = {NOTEBOOK: tab.notebook.revision, WORKSPACE: tab.own.revision, **tab.kept}
+        tab.results_file = self._written[RESULTS] = own.get(RESULTS, "")
         self.for_tab[WORKSPACE] = part_of(workspace_text if workspace else tab.own.to_text())
         given = tab.host.given
         if given and tab.own.launch != given.token:
@@ -92,6 +94,8 @@ class Storage:
         for key, text in tab.kept.items():
             if self._is_new(key, text):
                 self.for_all[key] = part_of(text)
+        if self._is_new(RESULTS, tab.results_file):
+            self.for_tab[RESULTS] = part_of(tab.results_file)
         visit = tab.visit and (tab.visit.code, tab.visit.workspace.revision)
         cells = {name: cell.workspace.revision for name, cell in tab.cells.items() if cell.start}
         if self._is_new(TAB, (visit, cells, tab.editing)):

@@ -67,7 +67,9 @@ class Tab:
     dialog: tuple[int, object] | None = None
     """The open dialog, with the number of the event that opened it."""
     results: object = None
-    """The sweep or search that was last opened, until a reload."""
+    """The sweep or search that was last opened."""
+    results_file: str = ""
+    """Its file as the browser keeps it for this tab, to be read again after a reload."""
     notice: Message | None = None
     files: list[tuple[int, File]] = field(default_factory=list)
     """Files for the browser to save, each with the number of the event that asked for it."""

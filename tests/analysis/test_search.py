@@ -62,6 +62,11 @@ def test_the_gallerys_example_for_subset_fvs_beats_the_complete_graph_of_termina
     assert ratio(fvslib.example("subset-gap"), "chekuri-madan-subset") == Fraction(13, 7)
 
 
+def test_the_larger_ratio_that_the_course_gives_for_k11():
+    graph = replace(fvslib.example("complete:11"), terminals=frozenset(range(9)))
+    assert ratio(graph, "chekuri-madan-subset") == Fraction(657, 353) > Fraction(13, 7)
+
+
 def test_shrinking_deletes_what_is_idle_and_lowers_the_costs():
     edges = brute.pairs("01 02 03 04 12 34 45 56")
     graph = brute.instance(8, edges, [Fraction(701, 3), 900, 800, 999, 750, 5, 40, 1], [2])
@@ -149,3 +154,32 @@ def test_bad_arguments_are_refused_before_any_work(arguments, cause, tmp_path):
     with pytest.raises(fvslib.FvsError, match=cause):
         fvslib.search("cycle-cover", output=tmp_path / "out.jsonl", **arguments)
     assert not list(tmp_path.iterdir())
+
+
+@pytest.mark.slow
+def test_a_sweeps_command_repeats_it_and_names_no_folder_of_the_user(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (source := tmp_path / "my graphs.g6").write_text("C~\nBw\n")
+    fvslib.sweep(source, "chekuri-madan-subset", "gap", "first.jsonl", terminals=2, jobs=1)
+    command = shlex.split(fvslib.load_results("first.jsonl").command)[1:]
+    assert run([*command, "--jobs", "1", "-o", "again.jsonl"]) == 0
+    assert Path("again.jsonl").read_text() == Path("first.jsonl").read_text()
+    assert tmp_path.name not in Path("first.jsonl").read_text()
+
+
+def test_results_give_the_graph_of_a_sorted_row_and_draw_their_extreme_graph():
+    results = fvslib.load_results(SAMPLES / "sweep-with-costs-version-1.jsonl")
+    for rising in (True, False):
+        row = results.to_pandas().sort_values("value", ascending=rising, ignore_index=True).iloc[0]
+        assert ratio(results.graph(row), "cycle-cover") == row.value
+    assert ratio(fvslib.draw(results).view.graph, "cycle-cover") == row.value
+    for wrong in (2, "C~", results.to_pandas()):
+        with pytest.raises(fvslib.FvsError, match="from 0 to 1"):
+            results.graph(wrong)
+
+
+@pytest.mark.slow
+def test_a_search_whose_time_is_up_stops_shrinking_but_certifies_its_graph():
+    found = fvslib.search("cycle-cover", vertices=5, time_limit=0.001, jobs=1)
+    assert not found.minimal and found.value == ratio(found.best, "cycle-cover")
+    assert all(fvslib.verify(found.certificates[name]).valid for name in ("lp", "optimum"))

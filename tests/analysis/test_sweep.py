@@ -158,7 +158,8 @@ def test_a_pipe_streams_survives_a_dead_worker_and_resumes_after_ctrl_c(tmp_path
         assert process.wait(60) == 130 and "resumes" in process.stderr.read()
         wait_until(lambda: not worker.is_running() or worker.status() == "zombie")
     done = subprocess.run(command, input="".join(codes), text=True, capture_output=True, check=True)
-    assert out.read_bytes() == atlas_5 and "52 (20 from the output)" in done.stdout
+    unnamed = atlas_5.replace(b', "source": "atlas:5"', b"")  # A pipe has no name.
+    assert out.read_bytes() == unnamed and "52 (20 from the output)" in done.stdout
 
 
 @pytest.mark.slow

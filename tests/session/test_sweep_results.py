@@ -9,6 +9,7 @@ import pytest
 
 import fvslib
 from fvslib.analysis.sweeps import overview
+from fvslib.session.pages import sweep_results
 from tests.session.client import Client, upload
 
 SAMPLES = Path(__file__).parents[1] / "analysis" / "samples"
@@ -83,3 +84,31 @@ def test_a_sample_of_a_large_file_keeps_all_counts_and_the_extremes(monkeypatch)
     assert found.is_sample and sum(found.counts["value"].values()) == 200
     greatest = [found.entries[i].numbers["value"] for i in found.greatest["value"]]
     assert greatest == [199, 198, 197, 196]
+
+
+def test_opened_results_outlast_a_reload():
+    client = opened()
+    for _ in range(2):
+        client.reload()
+    client.press("Show results").press("Open")
+    assert len(client.tab.workspace.graph.names) == 4
+
+
+def test_the_first_version_of_stored_results_opens():
+    client = Client("compare")
+    client.stored["tab"]["fvslib.results"] = (
+        SAMPLES.parents[1] / "data" / "opened-results-v1.json"
+    ).read_text()
+    client.reload()
+    assert "Greatest gap" in client.press("Show results").text
+
+
+def test_results_too_large_to_store_say_so_and_do_not_bring_older_ones_back(monkeypatch):
+    client = opened()
+    monkeypatch.setattr(sweep_results, "_LONGEST_STORED", 10)
+    name = "search-version-1.jsonl"
+    assert (
+        "too large" in client.send(upload("results-open", name, (SAMPLES / name).read_bytes())).text
+    )
+    client.reload()
+    assert "Show results" not in client.text

@@ -43,7 +43,7 @@ _SIGNS = {"large": 1, "small": -1}
 NAMED_STARTS = ("mixed", "random", "gallery")
 _FINISHING_SHARE, _MOST_FINISHING_SECONDS = 0.25, 120
 _GRACE_SECONDS = 10
-"""The least time for each step without which there would be no result."""
+"""The time that the last exact solves may take past the limit, since the result needs them."""
 _MOST_AHEAD = 256
 
 
@@ -78,7 +78,7 @@ def search(
     seed : int, default 0
         The same seed gives the same climbs, on any number of workers.
     time_limit : float or None, default 60
-        Seconds for the whole search. Shrinking and certifying each get at least 10.
+        Seconds for the whole search. Only measuring and certifying its result may go past them.
     goal : "large" or "small", optional
         By default "large", but "small" for the measure "largest-coordinate".
     start : str, Instance or networkx.Graph, default "mixed"
@@ -134,7 +134,7 @@ def search(
                     log.append(record)
                 if progress and any(each["value"] for each in records):
                     progress(summarise(records))
-        last = _shrunk_record(summarise(records).best, plan, _with_grace(budget))
+        last = _shrunk_record(summarise(records).best, plan, budget)
         if last not in records:
             records.append(last)
             if log:

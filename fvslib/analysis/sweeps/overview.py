@@ -35,6 +35,12 @@ class Overview(NamedTuple):
     """Whether `entries` has only the extreme rows and a sample of the others."""
     first: Record
 
+    @property
+    def seeks_least(self) -> bool:
+        """Whether the telling graphs are those with the least value."""
+        goal = self.first.get("search", {}).get("goal")
+        return bool(goal == "small" if goal else self.first["measure"] == "largest-coordinate")
+
 
 def overview_of(results: Results) -> Overview:
     # A search may reach one graph in many climbs.

@@ -4,12 +4,13 @@ import shlex
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
+from numbers import Integral
 from typing import TYPE_CHECKING, Any
 
 from fvslib.analysis.sweeps.cases import graph_of_code, spell_case
 from fvslib.analysis.sweeps.log import is_half_written, read_record
 from fvslib.analysis.sweeps.measures import SEARCH_FORMAT, Record, case_of, numbers_of
-from fvslib.errors import FormatError, quote_text
+from fvslib.errors import ChoiceError, FormatError, quote_text
 from fvslib.formats.disk import FilePath, read_bytes
 from fvslib.formats.packing import unpack
 from fvslib.formats.text import decode_text
@@ -53,9 +54,22 @@ class Results:
         widest_first = sorted(self.numbers, key=len, reverse=True)
         return tuple(dict.fromkeys(name for numbers in widest_first for name in numbers))
 
-    def graph(self, row: int) -> Instance:
-        """The graph of one row, with its terminals, and with the costs that give its value."""
-        return graph_of(self.records[row])
+    def graph(self, row: "int | pd.Series[Any]") -> Instance:
+        """The graph of one row, with its terminals, and with the costs that give its value.
+
+        Give the row's number, or the row itself from `to_pandas`.
+        """
+        count = len(self.records)
+        if isinstance(row, Integral):
+            found = self.records[int(row)] if -count <= int(row) < count else None
+        else:
+            # The table may have been sorted and numbered again.
+            case = row.get("graph") if hasattr(row, "get") else None
+            matches = (each for each in self.records if case_of(each) == case)
+            found = next(matches, None) if isinstance(case, str) else None
+        if found is None:
+            raise ChoiceError(f"give one row of the table, or its number from 0 to {count - 1:,}")
+        return graph_of(found)
 
     @property
     def command(self) -> str:
@@ -139,17 +153,21 @@ def relaxation_of(record: Record) -> Relaxation | None:
 
 
 def command_of(record: Record) -> str:
-    """The command that made a line. A sweep's graphs and the user's code are not recorded."""
+    """The command that made a line. GRAPHS stands for a pipe or a list, which is not recorded."""
     own, measure = record.get("inequalities") or {}, str(record["measure"])
     key = "+".join(part for part in record["relaxation"].split("+") if part not in own)
     words = [*(["-r", key] if key else []), *(["--rows", "FILE"] if own else [])]
     words += ["--measure", measure]
     if record["format"] != SEARCH_FORMAT:
+        source, size = record.get("source"), record.get("terminal_count")
         if record.get("measure_code"):
-            return f"fvslib.sweep(GRAPHS, {record['relaxation']!r}, {measure})"
+            graphs = repr(source) if source else "GRAPHS"
+            sized = f", terminals={size!r}" if size else ""
+            return f"fvslib.sweep({graphs}, {record['relaxation']!r}, {measure}{sized})"
+        words += ["--terminals", str(size)] if size else []
         limit = record.get("time_limit") or DEFAULT_TIME_LIMIT
         timed = [] if limit == DEFAULT_TIME_LIMIT else ["--time-limit", str(limit)]
-        return shlex.join(["fvs", "sweep", "GRAPHS", *words, *timed])
+        return shlex.join(["fvs", "sweep", str(source or "GRAPHS"), *words, *timed])
     settings = record["search"]
     if record.get("measure_code"):
         arguments = "".join(f", {name}={value!r}" for name, value in settings.items())

@@ -11,7 +11,7 @@ from fvslib.analysis.sweeps.results import Results, load_results
 from fvslib.errors import LimitError
 from fvslib.formats.disk import FilePath
 from fvslib.graphs.instance import Instance
-from fvslib.graphs.numbers import show
+from fvslib.graphs.numbers import count_phrase, show
 from fvslib.model.table import Tabular
 from fvslib.polyhedra.relaxation import Relaxation
 
@@ -78,6 +78,12 @@ class Sweep(Tabular):
     relaxation: Relaxation | None = field(default=None, repr=False, compare=False)
     output: FilePath | None = field(default=None, repr=False, compare=False)
     records: list[Record] = field(default_factory=list, repr=False, compare=False)
+
+    def __repr__(self) -> str:
+        ends = [show(end.value) for end in (self.least, self.greatest) if end]
+        values = f": from {' to '.join(ends)}" if ends else ""
+        graphs = count_phrase(self.graphs, "graph")
+        return f"<Sweep of {self.measure} for {self.key} on {graphs}{values}>"
 
     def to_pandas(self, floats: bool = False) -> "pd.DataFrame":
         """A row for each graph, as in `Results.to_pandas`."""

@@ -9,6 +9,7 @@ import zlib
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, suppress
 from functools import partial
+from pathlib import PurePath
 
 from fvslib.analysis.sweeps.log import opened_log
 from fvslib.analysis.sweeps.measures import (
@@ -97,6 +98,7 @@ def sweep(
     check_workers(jobs, scheduler)
     plan = make_plan(chosen, measure, time_limit)
     settings, codes = plan.settings, _cases(graphs, chosen, terminals)
+    origin = _origin(graphs, terminals)
     tally = Tally(settings, chosen, output)
     with ExitStack() as stack:
         log = None if output is None else stack.enter_context(opened_log(output, settings))
@@ -110,11 +112,21 @@ def sweep(
         for record in in_order(codes, workers, stack):
             check_record(record)
             if log:
-                log.append(record)
+                log.append(record | origin)
             tally.add(record)
             if progress:
                 progress(tally.so_far())
     return tally.so_far()
+
+
+def _origin(graphs: Source, terminals: "Terminals | None") -> Record:
+    """What a line says of the input. Resuming compares the graphs themselves, and not this."""
+    origin: Record = {"terminal_count": terminals} if type(terminals) is int else {}
+    if isinstance(graphs, str | os.PathLike) and graphs != "-":
+        # Results get passed on, and a full path would tell of the user's folders.
+        path = PurePath(graphs)
+        origin["source"] = path.name if path.is_absolute() else path.as_posix()
+    return origin
 
 
 def check_record(record: Record) -> None:

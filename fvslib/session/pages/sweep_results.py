@@ -1,13 +1,18 @@
 """The dialog that shows a sweep's or a search's file: charts, and its extreme graphs."""
 
+import gzip
+import json
+from base64 import b64encode
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from fvslib.analysis.sweeps.measures import SEARCH_FORMAT, Record, numbers_of
 from fvslib.analysis.sweeps.overview import Entry, Overview, overview_of
-from fvslib.analysis.sweeps.results import command_of, graph_of, read_results, relaxation_of
+from fvslib.analysis.sweeps.results import command_of, graph_of, read_results
 from fvslib.errors import ChoiceError, quote_text
+from fvslib.formats.packing import unpack
 from fvslib.graphs.instance import Instance
 from fvslib.graphs.layout import with_positions
 from fvslib.graphs.numbers import count_phrase
@@ -18,7 +23,7 @@ from fvslib.session.commands import show_on_workbench
 from fvslib.session.computation import Parcel
 from fvslib.session.events import Event
 from fvslib.session.pages.controls import button, decode_upload, menu, upload
-from fvslib.session.parts import digest
+from fvslib.session.parts import compact_json, digest
 from fvslib.session.screen import Dialog, Screen
 from fvslib.session.tab import Tab
 from fvslib.views.compare.common import short_number
@@ -29,6 +34,8 @@ from fvslib.views.spec import ViewSpec
 from fvslib.views.text.markup import plain
 
 _MOST_SKETCHED_VERTICES = 40
+_STORED_FORMAT = {"format": "fvslib-opened-results", "version": 1}
+_LONGEST_STORED = 500_000
 _SKETCH = Box(75, 55, 150, 110)
 
 
@@ -41,6 +48,7 @@ class ResultsDialog(Dialog):
     """The extreme graphs that are small enough to draw, laid out, by their place in `entries`."""
     shown: str
     across: str = "vertices"
+    is_stored: bool = True
 
     def draw(self, screen: Screen) -> Html:
         stamp = "results", self.overview, self.name, self.shown, self.across
@@ -49,6 +57,10 @@ class ResultsDialog(Dialog):
     def _html(self) -> Html:
         overview = self.overview.content
         parts: list[Child] = [_summary(self.name, overview)]
+        if not self.is_stored:
+            parts.append(
+                element("p", "This file is too large to outlast a reload.", class_="quiet")
+            )
         if overview.counts:
             names = {"": {name: _column_title(name, overview) for name in overview.counts}}
             menus = (
@@ -57,8 +69,7 @@ class ResultsDialog(Dialog):
             )
             parts += [element("div", menus, class_="toolbar"), self._charts()]
             ends = [("Greatest", overview.greatest), ("Least", overview.least)]
-            goal = overview.first.get("search", {}).get("goal")
-            if goal == "small" or (not goal and overview.first["measure"] == "largest-coordinate"):
+            if overview.seeks_least:
                 ends.reverse()
             for heading, places in ends:
                 cards = map(self._card, places[self.shown])
@@ -119,7 +130,8 @@ def _summary(name: str, overview: Overview) -> Html:
 def results_controls(tab: Tab) -> Html:
     """The way in, on the Compare page."""
     chooser = upload("Open results", OpenResults(), "The output of fvs sweep or fvs search")
-    return join_html(button("Show results", ShowResults()) if tab.results else None, chooser)
+    is_open = tab.results or tab.results_file
+    return join_html(button("Show results", ShowResults()) if is_open else None, chooser)
 
 
 @dataclass(frozen=True)
@@ -128,14 +140,27 @@ class OpenResults(Event, type="results-open"):
     content: str = ""
 
     def apply(self, tab: Tab) -> None:
-        title, content = f"Opening {quote_text(self.name)}", decode_upload(self.content)
-        overview, sketches = tab.work(title, _read_task, content, self.name)
-        shown = next(iter(overview.counts), "")
-        parcel = Parcel(digest(self.content), overview)
-        _show(tab, ResultsDialog(self.name, parcel, sketches, shown))
+        _show(tab, _read_file(tab, self.name, self.content))
 
 
-def _read_task(content: bytes, name: str, _: Budget) -> tuple[Overview, dict[int, Instance]]:
+def _read_file(tab: Tab, name: str, content: str) -> ResultsDialog:
+    """Read an upload, and have the browser keep it for a reload."""
+    title = f"Opening {quote_text(name)}"
+    overview, sketches, tab.results_file = tab.work(title, _read_task, decode_upload(content), name)
+    shown = next(iter(overview.counts), "")
+    parcel = Parcel(digest(content), overview)
+    return ResultsDialog(name, parcel, sketches, shown, is_stored=bool(tab.results_file))
+
+
+def _stored_text(content: bytes, name: str) -> str:
+    """The file, packed; or nothing, if it would crowd the user's work out of the store."""
+    packed = b64encode(gzip.compress(unpack(content), compresslevel=6, mtime=0)).decode()
+    if len(packed) > _LONGEST_STORED:
+        return ""
+    return compact_json(_STORED_FORMAT | {"name": name, "content": packed})
+
+
+def _read_task(content: bytes, name: str, _: Budget) -> tuple[Overview, dict[int, Instance], str]:
     overview = overview_of(read_results(content, quote_text(name)))
     places = {
         i for ends in (overview.least, overview.greatest) for each in ends.values() for i in each
@@ -143,7 +168,8 @@ def _read_task(content: bytes, name: str, _: Budget) -> tuple[Overview, dict[int
     small = (
         i for i in places if overview.entries[i].numbers["vertices"] <= _MOST_SKETCHED_VERTICES
     )
-    return overview, {i: with_positions(graph_of(overview.entries[i].record)) for i in small}
+    sketches = {i: with_positions(graph_of(overview.entries[i].record)) for i in small}
+    return overview, sketches, _stored_text(content, name)
 
 
 @dataclass(frozen=True)
@@ -201,7 +227,17 @@ def _show(tab: Tab, dialog: ResultsDialog) -> None:
     tab.open_dialog(dialog)
 
 
+def _stored_file(text: str) -> tuple[str, str] | None:
+    with suppress(ValueError, KeyError, TypeError):
+        stored = json.loads(text)
+        if all(stored[key] == value for key, value in _STORED_FORMAT.items()):
+            return str(stored["name"]), str(stored["content"])
+    return None
+
+
 def _open_dialog(tab: Tab) -> ResultsDialog:
+    if tab.results is None and (stored := _stored_file(tab.results_file)):
+        tab.results = _read_file(tab, *stored)
     if not isinstance(tab.results, ResultsDialog):
         raise ChoiceError("those results are no longer open; choose their file again")
     return tab.results
@@ -220,9 +256,6 @@ def _view_of(tab: Tab, record: Record) -> ViewSpec:
 
 
 def _view_task(record: Parcel[Record], _: Budget) -> ViewSpec:
-    from fvslib.export.result_views import measured_view
+    from fvslib.export.result_views import record_view
 
-    graph = with_positions(graph_of(record.content))
-    if (relaxation := relaxation_of(record.content)) is None:
-        return ViewSpec("graph", graph)
-    return measured_view(record.content["measure"], relaxation, graph)
+    return record_view(record.content)
