@@ -123,4 +123,6 @@ def test_panels_take_more_rows_rather_than_lose_their_labels():
     panels = [fvslib.draw(families, "orientation")] * 3
     svg = fvslib.figure(*panels).to_svg(width="16cm")
     assert "no room" not in svg and all(svg.count(f">{name}<") >= 3 for name in (*families, "2/3"))
+    wide, high = map(float, re.search(r'viewBox="\S+ \S+ (\S+) (\S+)"', svg).groups())
+    assert 16 * high / wide < 24  # It fits a page.
     assert "no room" in fvslib.figure(*panels, columns=3).to_svg(width="16cm")

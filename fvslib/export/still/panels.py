@@ -22,6 +22,7 @@ _GAP = 1.2 * TYPE_SIZE
 _RADIUS, _RADIUS_WITHOUT_NAME = 0.8 * TYPE_SIZE, 0.55 * TYPE_SIZE
 _SPACINGS = [TYPE_SIZE * each for each in (4.2, 5, 6, 7.5)]
 """Between near vertices, when no width is given. The first with room for all labels is taken."""
+_TIGHT_SPACINGS = [TYPE_SIZE * each for each in (3, 3.4, 3.8)]
 _LEAST_SPACING, _MOST_SPACING, _BISECTIONS = 0.5 * TYPE_SIZE, 12 * TYPE_SIZE, 7
 _MOST_WIDTH = 46 * TYPE_SIZE
 """That of a page's text, in type of 10 points."""
@@ -69,12 +70,17 @@ def panels_still(
     Of the counts in `columns`, the first that leaves room for the most labels is taken.
     """
     style = PrintStyle.for_scenes([content.scene for content in contents])
-    layouts = []
+    room, layouts = width or _MOST_WIDTH, list[_Layout]()
     for count in columns:
-        layouts.append(layout := _best_layout(contents, style, count, width))
-        if not layout.left_out and layout.width <= (width or _MOST_WIDTH):
+        if width and not layouts:
+            layout = _fit(contents, style, count, width)
+        else:  # With more rows, graphs that filled the width would be too tall for a page.
+            spacings = (*_TIGHT_SPACINGS, *_SPACINGS) if layouts else _SPACINGS
+            layout = _compact(contents, style, count, room, spacings)
+        layouts.append(layout)
+        if not layout.left_out and layout.width <= room:
             break
-    layout = min(layouts, key=lambda each: (each.width > (width or _MOST_WIDTH), each.left_out))
+    layout = min(layouts, key=lambda each: (each.width > room, each.left_out))
     width = max(width or 0, layout.width)
     panels, captions, bottom = _arrange(layout, width)
     keys = dict.fromkeys(style.key(key) for content in contents for key in content.keys)
@@ -97,16 +103,20 @@ def panels_still(
     )
 
 
-def _best_layout(
-    contents: Sequence[PanelContent], style: PrintStyle, columns: int, width: float | None
+def _compact(
+    contents: Sequence[PanelContent],
+    style: PrintStyle,
+    columns: int,
+    width: float,
+    spacings: Sequence[float],
 ) -> _Layout:
-    if width is None:
-        for spacing in _SPACINGS:
-            if not (layout := _lay_out(contents, style, columns, spacing)).left_out:
-                break
-        if layout.width <= _MOST_WIDTH:
-            return layout
-    return _fit(contents, style, columns, width or _MOST_WIDTH)
+    """With the least of the spacings that has room for all labels, unless that is too wide."""
+    for spacing in spacings:
+        if (layout := _lay_out(contents, style, columns, spacing)).width > width:
+            return _fit(contents, style, columns, width)
+        if not layout.left_out:
+            break
+    return layout
 
 
 def _fit(
