@@ -168,7 +168,7 @@ def figure(
     drawn = [each if isinstance(each, Picture) else draw(each) for each in pictures]
     given = {str(name): str(label) for name, label in (labels or {}).items()}
     if unknown := given.keys() - {str(name) for one in drawn for name in one.view.graph.names}:
-        raise ChoiceError(f"there is a label for {quote_text(min(unknown))}, which is no vertex")
+        raise ChoiceError(f"there is a label for {quote_text(min(unknown))}, which is not a vertex")
     contents = (
         _content(picture, _names(picture.view.graph, given, math_names), _with_formulas(caption))
         for picture, caption in zip(drawn, captions, strict=True)
@@ -218,5 +218,5 @@ def _font(path: FilePath | None) -> Font:
     except (OSError, KeyError, TTLibError):
         family, is_truetype = "", False
     if not is_truetype:
-        raise FormatError(f"{quote_text(path, 200)} is no TrueType font; give a .ttf file")
+        raise FormatError(f"{quote_text(path, 200)} is not a TrueType font; give a .ttf file")
     return Font(f"'{re.sub(r'[^A-Za-z0-9 -]', '', family)}', serif", str(Path(path).absolute()))

@@ -105,11 +105,11 @@ def test_the_command_and_a_font_of_ones_own(tmp_path):
 @pytest.mark.parametrize(
     ("arguments", "cause"),
     [
-        ({"labels": {9: "$v$"}}, "no vertex"),
+        ({"labels": {9: "$v$"}}, "not a vertex"),
         ({"labels": {0: r"$\input{x}$"}}, "cannot be read"),
         ({"captions": ["a", "b"]}, "one for each"),
         ({"font_size": 0}, "4 to 48"),
-        ({"font": __file__}, "no TrueType font"),
+        ({"font": __file__}, "not a TrueType font"),
     ],
 )
 def test_bad_arguments_are_named(arguments, cause):

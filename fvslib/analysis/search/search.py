@@ -62,7 +62,7 @@ def search(
     scheduler: str | None = None,
     progress: Callable[[Search], None] | None = None,
 ) -> Search:
-    """Look over graphs, costs and terminals for a large or a small value of a measure.
+    """Search over graphs, costs and terminals for a large or a small value of a measure.
 
     Each climb changes one graph step by step until it is stuck. The best graph of all is then
     shrunk until no single deletion keeps its value. A search can refute a bound, but proves none.

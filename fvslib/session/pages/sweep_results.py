@@ -204,7 +204,7 @@ class OpenResult(Event, type="results-graph"):
 
 @dataclass(frozen=True)
 class KeepResult(Event, type="results-keep"):
-    unharmed = "Your notebook is as it was."
+    unharmed = "Your notebook is unchanged."
     place: int
 
     def apply(self, tab: Tab) -> None:
