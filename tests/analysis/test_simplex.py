@@ -193,7 +193,7 @@ def test_a_start_and_the_callers_names():
 
 @pytest.mark.parametrize(
     ("start", "cause"),
-    [({0: 1}, "not feasible"), ([0, 1, 2], "not an extreme point"), ({9: 1}, "no vertex")],
+    [({0: 1}, "not feasible"), ([0, 1, 2], "not an extreme point"), ({9: 1}, "not a vertex")],
 )
 def test_a_bad_start_names_its_cause(start, cause):
     with pytest.raises(fvslib.FvsError, match=cause):

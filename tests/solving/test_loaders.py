@@ -50,8 +50,8 @@ WITHOUT_THE_HEAVY_PACKAGES = """
 import sys
 sys.modules.update(dict.fromkeys(["cvxpy", "scipy", "flint", "ppl"]))
 import fvslib
-from fvslib.solving.loaders import SolverHost, directly, use_host
-use_host(SolverHost(directly))
+from fvslib.solving.loaders import SolverHost, load_directly, use_host
+use_host(SolverHost(load_directly))
 k5, chain = fvslib.example("k5"), fvslib.example("chain-2")
 print(*(fvslib.solve(k5, key).value for key in fvslib.relaxations()))
 print(fvslib.solve(k5, "orientation", integer=True).value)
