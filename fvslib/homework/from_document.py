@@ -27,18 +27,26 @@ def questions_in(document: Document) -> tuple[list[TicketQuestion], list[str]]:
     unused = list(public.slides())
     views = [cell for cell in document.cells if isinstance(cell, ViewSpec)]
     questions, notes = list[TicketQuestion](), list[str]()
-    for view in (view for view in views if view.kind == "exercise"):
-        number = len(questions) + 1
+    for written in (view for view in views if view.kind == "exercise"):
+        number, view = len(questions) + 1, public.with_references(written)
         slide = next((one for one in unused if one.view == for_students(view)), None)
         heading, blocks = split_heading(on_page(public.blocks(slide))) if slide else ((), ())
         if slide:
             unused.remove(slide)
-        elif any(one.view is view and one.text for one in document.slides()):
+        elif any(
+            one.view == document.with_references(written) and one.text for one in document.slides()
+        ):
             notes.append(f"Exercise {number} goes without the withheld words before it.")
         title = plain_text(heading) if plain_text(heading) != document.title else ""
         questions.append(_question(view, title, "\n\n".join(_paragraphs(blocks))))
         if lost := dict.fromkeys(filter(None, map(_what_is_not_carried, walk(blocks)))):
             notes.append(f"Exercise {number} goes without {' and '.join(lost)} before it.")
+        own = questions[-1].own
+        if slide and own and own.is_the_same_for_all and own.answer and not own.withhold_answer:
+            notes.append(
+                f"Exercise {number} is the same for everyone, and its answer is shown if you "
+                "publish or export this file. To prevent that, set withhold-answer = true."
+            )
     if not questions:
         raise ChoiceError(f"{quote_text(document.title)} has no exercise or question in it")
     return questions, notes + _notes_on_the_rest(public, unused, len(views) - len(questions))

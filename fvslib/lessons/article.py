@@ -143,7 +143,7 @@ def _heading(command: str, words: Nodes) -> str:
 def _figure(spec: ViewSpec, compute: Compute) -> Iterator[str]:
     if spec.kind == "exercise":
         asked, question, tables, _, answer = printed_exercise(spec, compute)
-        yield r"\textbf{Exercise.} " + "\n\n".join(map(to_latex, question))
+        yield r"\textbf{Exercise.} " + "\n\n".join(map(to_latex, question)) + r"\par\nopagebreak"
         yield _row(
             [_small_figure(asked, "", 0.6, caption=False), blocks_latex(tables, _CHARACTERS)]
         )

@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from fvslib.errors import FvsError
+from fvslib.exercises.own.specs import exercise_title
 from fvslib.export.beamer import deck, panel_columns, slide, slides_of, text_column, with_caption
 from fvslib.export.draw import picture_of, with_answer_cache
 from fvslib.export.latex_text import escape_latex, to_latex
@@ -59,7 +60,9 @@ def lesson_beamer(document: Document, compute: Compute = compute_here) -> str:
 def _frames(document: Document, part: Slide, compute: Compute) -> list[str]:
     blocks = resolve(document.blocks(part), part.view, compute)
     title, text = split_heading(on_slide(blocks, with_details=True))
-    heading = LatexWriter(0).spans(title) or inline_latex(document.title)
+    heading = LatexWriter(0).spans(title) or inline_latex(
+        exercise_title(part.view) or document.title
+    )
     if len(heading) > _CHARACTERS_BESIDE or "$" in heading:
         # A second line, or a tall formula, would push the words off the frame.
         box = fit_to_box(heading, r"0.8\textwidth", r"1.2\baselineskip")

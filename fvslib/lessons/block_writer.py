@@ -23,14 +23,17 @@ from fvslib.lessons.figure_blocks import (
     read_graph_fields,
     toml_comments,
 )
-from fvslib.lessons.question_blocks import written_fields
+from fvslib.lessons.macros import Macros
+from fvslib.lessons.question_blocks import with_macros_expanded, written_fields
 from fvslib.views.spec import Choice, ViewSpec
 
 _KEPT_FIELDS = ("claims", "beside", "withheld")
 _LINE_LENGTH = 96
 
 
-def view_block(spec: ViewSpec, source: str = "", graphs: Graphs | None = None) -> str:
+def view_block(
+    spec: ViewSpec, source: str = "", graphs: Graphs | None = None, macros: Macros | None = None
+) -> str:
     """Write a figure's block. If `source` still describes the view, it is kept as it was typed.
 
     >>> from fvslib.formats.edge_list import read_paths
@@ -42,8 +45,8 @@ def view_block(spec: ViewSpec, source: str = "", graphs: Graphs | None = None) -
     """
     graphs = graphs or {}
     if question := own_question_in(spec):
-        return _question_block(question, spec, source, graphs)
-    if source and _describes("view", source, spec, graphs):
+        return _question_block(question, spec, source, graphs, macros or {})
+    if source and _describes("view", source, spec, graphs, {}):
         return _write_fence("view", source)
     old = fields_of(source)
     choices = {"panels": "", **spec.choices}
@@ -59,10 +62,12 @@ def view_block(spec: ViewSpec, source: str = "", graphs: Graphs | None = None) -
     return _write_fence("view", toml_comments(source) + to_toml(fields))
 
 
-def _question_block(question: OwnQuestion, spec: ViewSpec, source: str, graphs: Graphs) -> str:
+def _question_block(
+    question: OwnQuestion, spec: ViewSpec, source: str, graphs: Graphs, macros: Macros
+) -> str:
     """What was entered while trying the question is not a part of it."""
     posed = {k: one for k, one in spec.choices.items() if k in ("question", "own-graph", "seed")}
-    if source and _describes("question", source, replace(spec, choices=posed), graphs):
+    if source and _describes("question", source, replace(spec, choices=posed), graphs, macros):
         return _write_fence("question", source)
     old, graph = fields_of(source), {"graph": NO_GRAPH}
     if posed.get("own-graph"):
@@ -117,10 +122,10 @@ def _write_fence(info: str, toml: str) -> str:
     return f"{fence}{info}\n{toml.rstrip()}\n{fence}"
 
 
-def _describes(fence: str, source: str, spec: ViewSpec, graphs: Graphs) -> bool:
+def _describes(fence: str, source: str, spec: ViewSpec, graphs: Graphs, macros: Macros) -> bool:
     try:
         with warnings.catch_warnings(action="ignore"):
-            read = read_figure(fence, source, graphs)
+            read = with_macros_expanded(read_figure(fence, source, graphs), macros)
     except FvsError:
         return False
     is_same = (read.kind, read.choices, read.step) == (spec.kind, spec.choices, spec.step)

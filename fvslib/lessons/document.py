@@ -16,15 +16,15 @@ from fvslib.formats.graph_file import check_version, parse_json
 from fvslib.graphs.instance import Instance
 from fvslib.lessons.editions import Edition, public_cells
 from fvslib.lessons.figure_blocks import Graphs, fields_of, known_view, read_figure, read_setting
-from fvslib.lessons.macros import macros_in
 from fvslib.lessons.markdown.block_rules import DEEPEST_BLOCK, FIGURE_FENCES, SETTING_FENCES
 from fvslib.lessons.markdown.boxes import PRIVATE, split_attributes
 from fvslib.lessons.markdown.front_matter import FrontMatter
 from fvslib.lessons.markdown.nodes import CodeBlock, Fault, Image, Node, Nodes, transform, walk
 from fvslib.lessons.markdown.parser import BlockTokens, outline
-from fvslib.lessons.markdown.source import FORMULA_NEWLINE, prepare
+from fvslib.lessons.markdown.source import prepare
 from fvslib.lessons.markdown.tree import parse
 from fvslib.lessons.numbering import NumberedContent, SlideNodes, number_document
+from fvslib.lessons.question_blocks import has_references, macros_of, with_references_named
 from fvslib.views.spec import ViewSpec
 
 NOTEBOOK_FORMAT = "fvslib-notebook"
@@ -166,7 +166,11 @@ class Document:
 
     def slides(self) -> tuple[Slide, ...]:
         """Each text cell begins a slide, as does each # or ## heading inside one."""
-        return self._layout[0]
+        return self._slides
+
+    def with_references(self, view: ViewSpec) -> ViewSpec:
+        """A question as it is shown, with words such as "Theorem 2" for its references."""
+        return with_references_named(view, self.content.targets) if has_references(view) else view
 
     def blocks(self, slide: Slide) -> Nodes:
         """The typed text of a slide. `selection.py` picks what each place shows of it."""
@@ -195,6 +199,14 @@ class Document:
     @property
     def shows_notes(self) -> bool:
         return bool(self.edition and self.edition.notes)
+
+    @cached_property
+    def _slides(self) -> tuple[Slide, ...]:
+        named = self.with_references
+        return tuple(
+            one._replace(view=one.view and named(one.view), second=one.second and named(one.second))
+            for one in self._layout[0]
+        )
 
     @cached_property
     def _layout(self) -> tuple[tuple[Slide, ...], tuple["_Part", ...]]:
@@ -277,7 +289,6 @@ def _read_content(
 ) -> NumberedContent:
     outlines = [outline(part.text) for part in parts]
     addresses = tuple((key, to["href"]) for one in outlines for key, to in one.addresses.items())
-    sources = "\n".join(f"{one.source.front.preamble}\n{one.source.text}" for one in outlines)
     graphs: Graphs = {}
     passages = [
         SlideNodes(
@@ -287,7 +298,7 @@ def _read_content(
         )
         for part in parts
     ]
-    return number_document(passages, macros_in(sources.replace(FORMULA_NEWLINE, "\n")), chapter)
+    return number_document(passages, macros_of(part.text for part in parts), chapter)
 
 
 def _check_blocks(blocks: Nodes, graphs: Graphs, pictures: Mapping[str, str]) -> Nodes:

@@ -7,12 +7,14 @@ from typing import NamedTuple
 from markdown_it.token import Token
 
 from fvslib.exercises.own.specs import for_students
+from fvslib.lessons.block_writer import to_toml
 from fvslib.lessons.figure_blocks import fields_of, without_toml_comments
 from fvslib.lessons.macros import definitions_in
 from fvslib.lessons.markdown.block_rules import FIGURE_FENCES, SETTING_FENCES
 from fvslib.lessons.markdown.boxes import BoxHead, split_attributes
 from fvslib.lessons.markdown.parser import outline
 from fvslib.lessons.markdown.source import FORMULA_NEWLINE
+from fvslib.lessons.private_words import without_private_words
 from fvslib.lessons.question_blocks import with_answer_shown
 from fvslib.views.spec import ViewSpec
 
@@ -60,9 +62,9 @@ class _Cutter:
         if self._withholds(bool(self.withheld_level or fields_of(source).get("withheld"))):
             return "", ""
         if self.edition.solutions:
-            return with_answer_shown(spec), without_toml_comments(source)
+            return with_answer_shown(spec), _public_toml(source)
         if (public := for_students(spec)) is spec:
-            return spec, without_toml_comments(source)
+            return spec, _public_toml(source)
         # The block as it was typed has the key.
         self.has_withheld = True
         return public, "beside = true\n" if fields_of(source).get("beside") else ""
@@ -114,6 +116,12 @@ class _Cutter:
             # Its TOML could not be read, so nothing tells which of it is private.
             return "\n*This figure could not be read.*\n"
         return None
+
+
+def _public_toml(source: str) -> str:
+    """A figure's block without its comments, also those inside its texts."""
+    public = without_private_words(fields := fields_of(source))
+    return without_toml_comments(source) if public == fields else to_toml(public)
 
 
 def _without_unused_definitions(markdown: str, everything: str) -> str:

@@ -24,6 +24,7 @@ from fvslib.graphs.edits import move_vertex, vertex_called, with_cost
 from fvslib.graphs.gallery import example
 from fvslib.graphs.instance import Instance
 from fvslib.graphs.numbers import parse_cost
+from fvslib.lessons.private_words import without_private_words
 from fvslib.views.blocks import as_assigned, as_picked
 from fvslib.views.options.value_types import nearest
 from fvslib.views.registry import KINDS, check_values, no_such_option, option_names, unknown_options
@@ -63,9 +64,9 @@ _STRING_OR_COMMENT = re.compile(
 
 def read_figure(fence: str, toml: str, graphs: Graphs) -> ViewSpec:
     """Read a block that makes a figure. `fence` is one of `FIGURE_FENCES`."""
-    if fence == "question":
-        return _read_question_block(_fields(toml, _SHAPES), graphs)
-    return _read_view_block(_fields(toml, _SHAPES), graphs)
+    fields = without_private_words(_fields(toml, _SHAPES))
+    read_block = _read_question_block if fence == "question" else _read_view_block
+    return read_block(fields, graphs)
 
 
 def read_setting(fence: str, toml: str, graphs: Graphs) -> dict[str, Any]:

@@ -19,7 +19,7 @@ from fvslib.render import mathml
 from fvslib.views.blocks import Block, Card, Stats, Table
 from fvslib.views.spec import ViewSpec
 
-_VIEW_HEIGHT = 520
+_VIEW_HEIGHT, _HEIGHT_WITHOUT_GRAPH = 520, 340
 _NOTE = (
     '<p class="note">A handout from fvslib. Its pictures step, zoom and light up what you point '
     "at. To change a graph, or to answer by clicking, open it in the app.</p>"
@@ -41,7 +41,8 @@ def handout_html(document: Document, compute: Compute = compute_here) -> str:
                 answers.append(answer)
             else:
                 printed = _printed_view(picture)
-            views.append(picture.view_data(_VIEW_HEIGHT))
+            height = _VIEW_HEIGHT if picture.view.graph.names else _HEIGHT_WITHOUT_GRAPH
+            views.append({**picture.view_data(height), "asks": spec.kind == "exercise"})
         except FvsError as error:
             return f'<p class="note">{escape(sentence(str(error)))}</p>'
         return slot(len(views) - 1) + printed

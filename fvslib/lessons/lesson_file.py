@@ -22,12 +22,11 @@ from fvslib.lessons.document import (
 )
 from fvslib.lessons.editions import Edition
 from fvslib.lessons.figure_blocks import Graphs, fields_of, read_figure, read_setting
-from fvslib.lessons.macros import macros_in
 from fvslib.lessons.markdown.block_rules import FIGURE_FENCES, SETTING_FENCES
 from fvslib.lessons.markdown.boxes import PRIVATE, BoxHead, split_attributes
 from fvslib.lessons.markdown.front_matter import with_yaml_title
 from fvslib.lessons.markdown.parser import outline
-from fvslib.lessons.question_blocks import with_macros_expanded
+from fvslib.lessons.question_blocks import macros_of, with_macros_expanded
 from fvslib.views.options.presentation import Letter
 from fvslib.views.spec import ViewSpec
 
@@ -183,7 +182,7 @@ class _Reader:
                 if fence in FIGURE_FENCES:
                     spec = read_figure(fence, token.content, self.graphs)
                     if fence == "question":
-                        spec = with_macros_expanded(spec, macros_in(self.text))
+                        spec = with_macros_expanded(spec, macros_of([self.text]))
                     if self.dual:
                         spec = replace(spec, choices={"dual": self.dual, **spec.choices})
                 elif fence in SETTING_FENCES and (

@@ -117,6 +117,8 @@ class LatexWriter:
 
     def _block(self, node: Node) -> str:
         match node:
+            case nodes.Caption():
+                return rf"\nopagebreak{{\small {self.spans(node.children)}\par}}"
             case nodes.Paragraph() | nodes.Byline():
                 return self.spans(node.children)
             case nodes.Heading():

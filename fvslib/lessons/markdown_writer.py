@@ -5,6 +5,7 @@ from dataclasses import replace
 from fvslib.lessons.block_writer import view_block
 from fvslib.lessons.document import Document, sections
 from fvslib.lessons.figure_blocks import Graphs, fields_of
+from fvslib.lessons.question_blocks import macros_of
 from fvslib.lessons.running_example import declare_graphs
 
 
@@ -12,13 +13,14 @@ def lesson_source(document: Document) -> str:
     """The whole document, with its comments, notes and withheld parts. This is what Save writes."""
     parts = []
     graphs: Graphs = {}
+    macros = macros_of(cell for cell in document.cells if isinstance(cell, str))
     follows_text = False
     for cell, source in zip(document.cells, document.sources, strict=True):
         if not isinstance(cell, str):
             choices = dict(cell.choices)
             if choices.get("dual") == document.front.dual and "dual" not in fields_of(source):
                 del choices["dual"]  # The front matter gives it.
-            parts.append(view_block(replace(cell, choices=choices), source, graphs))
+            parts.append(view_block(replace(cell, choices=choices), source, graphs, macros))
             follows_text = False
         elif found := sections(cell):
             declare_graphs(cell, graphs)

@@ -82,6 +82,7 @@ class _Numberer:
             if isinstance(node, nodes.FootnoteText)
         }
         self.boxes, self.equations, self.footnotes = count(1), count(1), count(1)
+        self.pictures = count(1)
         self.targets: dict[str, Target] = {}
         self.slide, self.is_aside, self.is_in_footnote = "", False, False
         self.waiting_ids: list[str] = []
@@ -103,6 +104,8 @@ class _Numberer:
                 return nodes.Fault(latex, reason, line=node.line)
             case nodes.Footnote():
                 return self._footnote(node)
+            case nodes.Caption(name) if name and not self.is_aside:
+                return self._caption(node)
             case nodes.Heading():
                 name = transform(node.children, self._as_name)
                 for one in (node.id, *self.waiting_ids):
@@ -117,6 +120,14 @@ class _Numberer:
 
     def _as_name(self, node: Node) -> Node | Nodes:
         return () if isinstance(node, nodes.Footnote | nodes.Anchor) else self._visit(node)
+
+    def _caption(self, caption: nodes.Caption) -> Node:
+        # In lecture notes, "Figure" is taken by the live figures.
+        number = f"{self.prefix}{next(self.pictures)}"
+        label = f"Picture\u00a0{number}"
+        self.targets.setdefault(caption.id, Target((nodes.Text(label),), number, self.slide))
+        opening = nodes.Text(f"{label}: " if caption.children else label)
+        return replace(caption, children=(opening, *caption.children))
 
     def _box(self, box: nodes.Box) -> Nodes:
         was_aside = self.is_aside

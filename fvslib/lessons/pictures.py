@@ -1,6 +1,7 @@
 """Pictures in files beside a lesson. Only the commands read them; the app reads no file."""
 
 import base64
+import glob
 import hashlib
 import io
 import re
@@ -26,11 +27,22 @@ LATEX_FOLDER = "fvs-pictures"
 def picture_candidates(document: Document, folder: Path) -> dict[str, list[Path]]:
     """For each relative address of a picture, the files that it may mean."""
     return {
-        image.address: [folder / inner / image.address for inner in _ATTACHMENT_FOLDERS]
+        image.address: _places_of(image.address, folder)
         for image in document.images()
         if not re.match(r"[/\\]|\w+:", image.address)
         and Path(image.address).suffix[1:].lower() in _KINDS
     }
+
+
+def _places_of(address: str, folder: Path) -> list[Path]:
+    """Obsidian names a picture without its folder. That will do if only one file has the name."""
+    usual = [folder / inner / address for inner in _ATTACHMENT_FOLDERS]
+    with suppress(OSError, ValueError):
+        if "/" not in address and not any(path.is_file() for path in usual):
+            name = glob.escape(address)
+            found = [*folder.glob(f"[!.]*/{name}"), *folder.glob(f"[!.]*/[!.]*/{name}")]
+            return usual + found if len(found) == 1 else usual
+    return usual
 
 
 def with_pictures(document: Document, folder: Path) -> Document:

@@ -11,7 +11,7 @@ from fvslib.lessons.document import Document
 from fvslib.lessons.figure_blocks import fields_of
 from fvslib.lessons.lesson_file import Lesson, LessonProblem
 from fvslib.lessons.markdown.nodes import Fault, walk
-from fvslib.lessons.question_blocks import faults_of_question
+from fvslib.lessons.question_blocks import faults_of_question, unknown_references
 from fvslib.lessons.resolving import resolve
 from fvslib.views.spec import ViewSpec
 
@@ -23,15 +23,15 @@ def problems_in(
 
     >>> from fvslib.lessons.lesson_file import read_lesson
     >>> print(*problems_in(read_lesson("# Trees\nA [[forrest]].")))
-    line 2: "forrest": This is not in the glossary
+    line 2: "forrest": This is not in the glossary, and is no lesson of this course
     """
     compute, document = compute or cache(compute_here), lesson.document
     problems = [*lesson.problems, *_false_claims(document, compute)]
     for cell, line in zip(document.cells, document.cell_lines, strict=True):
         if isinstance(cell, ViewSpec):
-            problems += [
-                LessonProblem(line + 1, fault) for fault in faults_of_question(cell, compute)
-            ]
+            faults = faults_of_question(cell, compute)
+            unknown = unknown_references(document.with_references(cell))
+            problems += [LessonProblem(line + 1, fault) for fault in (*faults, *unknown)]
     if lesson.cover_id and all(s.id != lesson.cover_id or not s.view for s in document.slides()):
         reason = f"The cover {quote_text(lesson.cover_id)} is not the id of a slide with a view"
         problems.append(LessonProblem(1, reason))

@@ -88,6 +88,9 @@ class _Writer:
 
     def _block(self, node: Node, step: str | None) -> Child:
         match node:
+            case nodes.Caption():
+                look = f"picture-caption {step}" if step else "picture-caption"
+                return element("p", self.spans(node.children), class_=look)
             case nodes.Paragraph():
                 return element("p", self.spans(node.children), class_=step)
             case nodes.Byline():

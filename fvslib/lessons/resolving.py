@@ -127,7 +127,8 @@ def _wiki_link(term: nodes.Term, course: Mapping[str, Lesson]) -> Node:
     linked = _lesson_address(term.words, course) if path else f"#{slide_id_from(part)}"
     if linked:
         return nodes.Link(linked, children=(nodes.Text(term.name.lstrip("#")),), line=term.line)
-    return nodes.Fault(term.words, "This is not in the glossary", line=term.line)
+    reason = "This is not in the glossary, and is no lesson of this course"
+    return nodes.Fault(term.words, reason, line=term.line)
 
 
 def _in_another_lesson(reference: nodes.Reference, course: Mapping[str, Lesson]) -> Node:

@@ -41,6 +41,12 @@ def test_a_kind_is_posed_on_the_graph_or_refuses_it(key):
         awkward,
         with_positions(Instance.from_networkx(nx.path_graph(4))),
     ]
+    if key == "laminar-basis":  # Few graphs have a suitable extreme point.
+        drawn = (
+            pose(ViewSpec("exercise", Instance(), {"exercise": key, "seed": seed}), Budget())
+            for seed in (1, 2)
+        )
+        graphs += [replace(one.graph, names=campus(1, len(one.graph.names)).names) for one in drawn]
     posed = 0
     for graph in graphs:
         try:
@@ -52,7 +58,7 @@ def test_a_kind_is_posed_on_the_graph_or_refuses_it(key):
         assert judge(spec, puzzle.solution, Budget()).right
         assert not judge(spec, {}, Budget()).credit
         assert "A solution" in str(build(spec_of(key, graph, solution=True)).frames[0].body)
-    assert posed >= 2 or key == "laminar-basis"
+    assert posed >= 2
 
 
 def by_the_stated_rules(graph):

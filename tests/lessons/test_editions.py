@@ -12,6 +12,7 @@ from fvslib.lessons.handout import handout_html
 from fvslib.lessons.jupyter import jupyter_notebook
 from fvslib.lessons.lesson_file import read_lesson
 from fvslib.lessons.markdown.nodes import plain_text
+from fvslib.lessons.markdown_writer import lesson_markdown
 from fvslib.lessons.selection import answers_in, notes_in, on_page, on_slide
 from tests.lessons.reading import page_of
 
@@ -32,6 +33,10 @@ COMMENTS = [
     "\\begin{comment}\nSECRET\n\\end{comment}",
     '<div style="display: none">SECRET</div>',
     "```graph\n# SECRET\ngraph = 'k4' # SECRET\n```",
+    "```view\nkind = 'illustration'\ngraph = 'k4'\ncaption = 'So <!-- SECRET -->'\n```",
+    "```question\nask = 'Why? <!-- SECRET -->'\nanswer = 1\nhints = ['So %% SECRET %%']\n```",
+    "```question\nask = '''Why?\n% SECRET\n::: notes\nSECRET\n:::\nSo'''\nanswer = 1\n```",
+    "```question\nask = 'Is it?'\noptions = ['a [SECRET]{.withheld}', 'b']\nanswer = 'a'\n```",
 ]
 NOTES = [
     "::: notes\nSECRET\n:::",
@@ -44,6 +49,10 @@ NOTES = [
     "::: theorem\nSo.\n\n::: notes\nSECRET\n:::\n:::",
     '<aside class="notes">SECRET</aside>',
     "> [!notes]\n> SECRET",
+    "> Words.\n> [!notes]\n> SECRET",
+    "> [!theorem]\n> So.\n>\n> [!notes] SECRET\n> SECRET",
+    "> [!theorem]\n> So.\n> > Words.\n> > [!notes]\n> > SECRET",
+    "- > Words.\n  > [!notes]\n  > SECRET",
     r"So \note{SECRET {and} SECRET} on.",
     "So [SECRET $[0,1]$]{.notes} on.",
     "A stray $$\n\nSo [SECRET]{.notes}\n\n$$x$$ $$",
@@ -60,6 +69,7 @@ WITHHELD = [
     "::: answer withheld\nSECRET\n:::",
     '::: {.exercise withheld="true"}\nSECRET\n:::',
     "> [!answer|withheld]- Show\n> SECRET",
+    "> [!question] Why?\n> [!answer|withheld]\n> SECRET",
     "## SECRET {.withheld}\nSECRET\n### SECRET\n```view\nedges = 'SECRET-b'\n```\n\n## Next",
     "```view\nedges = 'SECRET-b'\nwithheld = true\n```",
     "::: withheld\n```view\nedges = 'SECRET-b'\n```\nSECRET\n:::",
@@ -128,3 +138,17 @@ def test_no_mixture_of_blocks_lets_a_private_part_through():
         draw.shuffle(parts)
         text = lesson("\n\n".join(parts))
         assert "SECRET" not in read_lesson(text).document.for_readers().to_text(), text
+
+
+def test_the_front_matter_reaches_readers_with_its_macros_and_without_its_comments():
+    front = [
+        "title: Cycles <!-- SECRET -->",
+        "author: Ada %% SECRET %%",
+        "header-includes: |",
+        r"  \newcommand{\share}{5\%} % SECRET",
+        r"  % \newcommand{\share}{SECRET}",
+        r"  \fancyhead{SECRET}",
+    ]
+    text = lesson_markdown(read_lesson("\n".join(["---", *front, "---", r"$\share$"])).document)
+    assert "SECRET" not in text
+    assert page_of(text) == page_of("---\ntitle: Cycles\nauthor: Ada\n---\n$5\\%$")

@@ -30,3 +30,12 @@ def for_students(spec: ViewSpec) -> ViewSpec:
     # What the lecturer has entered while trying it may be the answer.
     choices = {name: one for name, one in spec.choices.items() if name not in (ANSWER, SECOND)}
     return with_question(replace(spec, choices=choices), question.without_key())
+
+
+def exercise_title(spec: ViewSpec | None) -> str:
+    """The heading for an exercise that has none of its own. Any other view has no such title."""
+    if not spec or spec.kind != "exercise":
+        return ""
+    from fvslib.exercises.options import ExerciseOptions
+
+    return (own_question_in(spec) or OwnQuestion(ExerciseOptions.of(spec).exercise)).heading

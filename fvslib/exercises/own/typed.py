@@ -115,7 +115,10 @@ class ChoiceQuestion(OwnPuzzle):
         # A wrong tick cancels a right one, so that ticking everything does not pay.
         found = sum(key in self.right for key in ticked)
         credit = Fraction(max(2 * found - len(ticked), 0), len(self.right))
-        return Judgement(False, f"The answer is not {chosen}.", partial_credit=credit)
+        reason = f"The answer is not {chosen}."
+        if found == len(ticked):
+            reason = f"More options are right than just {chosen}."
+        return Judgement(False, reason, partial_credit=credit)
 
 
 class TextQuestion(OwnPuzzle):

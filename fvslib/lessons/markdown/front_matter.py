@@ -4,7 +4,10 @@ import json
 import re
 import tomllib
 from collections.abc import Iterator, Mapping
+from textwrap import indent
 from typing import NamedTuple
+
+from fvslib.lessons.macros import definitions_in
 
 _FRONT_MATTER = re.compile(
     r"(?:\s|<!--(?s:.*?)-->)*+(?:"
@@ -14,6 +17,8 @@ _FRONT_MATTER = re.compile(
     re.MULTILINE,
 )
 _PANDOC_BLOCK = re.compile(r"(?:%(?: .*)?\n(?: +\S.*\n)*){1,3}")
+_COMMENT = re.compile(r"<!--.*?(?:-->|\Z)|(?<!\d)%%.*?(?:%%|\Z)", re.DOTALL)
+_LATEX_COMMENT = re.compile(r"(\\.)|<!--[\s\S]*?-->|%.*")
 _LATEX_FIELDS = ("header-includes", "include-in-header", "include-before-body", "preamble")
 _MACRO_FIELDS = ("math", "macros", "latex_macros")
 
@@ -28,13 +33,15 @@ class FrontMatter(NamedTuple):
     dual: str = ""
     """The symbol for dual variables, in LaTeX."""
     preamble: str = ""
-    """LaTeX, from which the definitions of macros are taken."""
+    """The definitions of macros, in LaTeX."""
     problem: str = ""
 
     def to_text(self) -> str:
         """The block in YAML, or nothing if it has no fields."""
-        fields = self._replace(problem="")._asdict().items()
+        fields = self._replace(preamble="", problem="")._asdict().items()
         lines = [f"{key}: {json.dumps(text, ensure_ascii=False)}\n" for key, text in fields if text]
+        if self.preamble:
+            lines.append(f"header-includes: |\n{indent(self.preamble, '  ')}\n")
         return f"---\n{''.join(lines)}---\n" if lines else ""
 
 
@@ -85,7 +92,8 @@ def _from_fields(given: Mapping[str, object]) -> FrontMatter:
     fields = {str(key).lower(): value for key, value in given.items()}
 
     def words(*keys: str) -> str:
-        return ", ".join(" ".join(one.split()) for key in keys for one in _texts(fields.get(key)))
+        texts = (_COMMENT.sub("", one) for key in keys for one in _texts(fields.get(key)))
+        return ", ".join(" ".join(one.split()) for one in texts)
 
     latex = [text for key in _LATEX_FIELDS for text in _texts(fields.get(key))]
     for key in _MACRO_FIELDS:
@@ -93,7 +101,7 @@ def _from_fields(given: Mapping[str, object]) -> FrontMatter:
     return FrontMatter(
         *(words("title"), words("subtitle"), words("author", "authors"), words("date")),
         dual=words("dual").strip("$"),
-        preamble="\n".join(latex),
+        preamble=definitions_in(_LATEX_COMMENT.sub(r"\1", "\n".join(latex))),
         problem=words(FrontMatter.__name__.lower()),
     )
 

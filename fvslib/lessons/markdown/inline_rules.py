@@ -66,7 +66,7 @@ _PATTERNS: dict[str, Callable[[re.Match[str]], Node | None]] = {
     r"\{\{[^{}\n]*\}\}": _fault("This is not computed; write it with spaces, as in {{ lp }}"),
     r"\{[Ll]esson [\w/-]+\}": _fault("No lesson of this course has that key"),
     r"!\[\[([^][|]+)(?:\|([^][]*))?\]\]": _embedded_file,
-    r"\[![\w|]+\]": _fault("A callout must begin its quotation; put a blank line before it"),
+    r"\[![\w|]+\]": _fault("A callout must begin a line of a quotation, as in > [!note]"),
     TERM.pattern: lambda found: nodes.Term(found[1], found[2] or found[1]),
     rf"\[@({_ID})\](?!\()": lambda found: nodes.Reference(found[1], found[0]),
     rf"(?<![\w.])@({_ID})": lambda found: nodes.Reference(found[1], found[0]),
@@ -82,7 +82,7 @@ _PATTERNS: dict[str, Callable[[re.Match[str]], Node | None]] = {
     r"(?i)<br\s*/?>": lambda _: nodes.LineBreak(),
     r"(?i)<img\s([^<>]*?)/?>": _html_image,
     rf"(?i)</?(?:{_HTML_TAGS})(?:\s+[\w-]+=[^<>]*)?/?>": _fault("HTML is shown as text"),
-    r"(?<= )\^[\w-]+$(?<=[\w-]{6})": lambda _: nodes.Text(""),  # Obsidian's id of a paragraph
+    r"(?<= )\^[\w-]{3,}$": lambda _: nodes.Text(""),  # Obsidian's id of a paragraph
     r"(?<=[\w ])---(?=[\w \n])": lambda _: nodes.Text("—"),
     r"(?<=\w)--(?=\w)|(?<= )--(?=\s)": lambda _: nodes.Text("–"),
     r"\$\$": _fault("This formula is never closed"),

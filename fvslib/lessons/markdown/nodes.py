@@ -86,6 +86,7 @@ class Image(Node):
     description: str
     width: str = ""
     """A percentage of the column, or pixels."""
+    id: str = ""
 
 
 @dataclass(frozen=True)
@@ -124,6 +125,13 @@ class Fault(Node):
 @dataclass(frozen=True)
 class Paragraph(Node):
     pass
+
+
+@dataclass(frozen=True)
+class Caption(Paragraph):
+    """The words below a picture. With an id, the picture is numbered."""
+
+    id: str = ""
 
 
 @dataclass(frozen=True)

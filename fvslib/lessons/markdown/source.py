@@ -22,6 +22,7 @@ _INTERESTING = re.compile(
     rf"(?P<fence>^{_MARGIN}(?:(?:[-*+]|\d+[.)]) +)?(?P<marker>`{{3,}}(?=[^`\n]*$)|~{{3,}})"
     r"[ \t]*(?P<info>.*))"
     rf"|(?P<remark>^{_MARGIN}\[(?://|comment|_?)\]: *(?:#|<>).*|^%(?!%).*)"
+    rf"|(?P<callout>^{_MARGIN}>[ \t]*(?=\[![\w -]+[]|]))"
     r"|(?P<code>(?<![`$])(?P<ticks>`++)(?:(?!\n\s*\n)[\s\S])+?(?<!`)(?P=ticks)(?!`))"
     r"|(?P<comment><!--|(?<!\d)%%|\{%-? *comment *-?%\}|\\iffalse\b)"
     r"|(?P<secret>\\(?:note|withheld)(?:\[item\])?\{)"
@@ -94,6 +95,8 @@ class _Scanner:
             return self._fence(found)
         if found["remark"]:
             return self._remove(start, end)
+        if found["callout"]:
+            return self._callout(start, end)
         if found["comment"]:
             return self._comment(found)
         if found["secret"] or found["span"]:
@@ -122,6 +125,14 @@ class _Scanner:
             self.done = closing_is_next[0]
             return closing_is_next[1]
         return self._closing_fence(found)[1]
+
+    def _callout(self, start: int, end: int) -> int:
+        """End the quotation before a callout, which is recognised only at the start of one."""
+        margin, line = self.text[start:end], self.line_of(start)
+        before = self.text[self.line_starts[max(line - 1, 0)] : start].strip()
+        if before.strip(" \t>") or before.count(">") >= margin.count(">"):
+            self._replace(start, start, margin.rpartition(">")[0].rstrip() + "\n")
+        return end
 
     def _secret_span(self, found: re.Match[str]) -> int:
         r"""Turn \note{…} or […]{.withheld} into a block, since only blocks are cut."""

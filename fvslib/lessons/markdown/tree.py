@@ -34,6 +34,8 @@ _CONTAINERS: dict[str, type[Node]] = {
 }
 _CHECKBOXES = {"[ ] ": "☐ ", "[x] ": "☑ ", "[X] ": "☑ "}
 _LETTERED = re.compile(r"\(?(?:[a-z#]|[ivx]+)[.)] ")
+_PLACEHOLDER = re.compile(r"(?i)\S*|alt text|image description|.*\.(png|jpe?g|gif|svg)|.*\|\d+")
+"""What editors put where a picture's words go."""
 _CODE_DIRECTIVES = ("code", "code-block", "code-cell", "python", "r", "julia", "bash")
 _DRAWING_LANGUAGES = ("mermaid", "tikz", "plantuml")
 
@@ -95,7 +97,8 @@ class _Reader:
             case "inline":
                 return self._spans(tree.children)
             case "paragraph":
-                return tuple(_paragraphs(self.blocks(tree.children), line))
+                spans = self.blocks(tree.children)
+                return (*_paragraphs(spans, line), *self._caption(spans, line))
             case "box":
                 return self._box(tree, line)
             case "fence":
@@ -107,6 +110,15 @@ class _Reader:
                 return self.blocks(tree.children)
         node = self._simple_block(tree, line)
         return (replace(node, line=line),) if node else ()
+
+    def _caption(self, spans: Nodes, line: int) -> Nodes:
+        """As in Pandoc, a picture that is a paragraph by itself has its words below it."""
+        if len(spans) != 1 or not isinstance(picture := spans[0], nodes.Image):
+            return ()
+        words = "" if _PLACEHOLDER.fullmatch(picture.description) else picture.description
+        if not (words or picture.id):
+            return ()
+        return (nodes.Caption(picture.id, children=self.phrase(words, line), line=line),)
 
     def _simple_block(self, tree: SyntaxTreeNode, line: int) -> Node | None:
         match tree.type:
@@ -139,7 +151,7 @@ class _Reader:
         inner, title = list(tree.children), head.title
         if head.unknown in ("figure", "image") and title:
             picture = nodes.Paragraph(children=(nodes.Image(title, "", line=line),), line=line)
-            return (picture, *self.blocks(inner))
+            return (picture, *_as_caption(self.blocks(inner), head.id))
         if inner and inner[0].type == "summary":
             title = re.sub(r"</?\w+[^<>]*>", "", inner.pop(0).meta["value"]).strip()
         elif inner and inner[0].type == "heading" and not title and head.kind not in _UNHEADED:
@@ -236,7 +248,7 @@ def _after(spans: list[Node], text: nodes.Text) -> nodes.Text:
     if braces and isinstance(last, nodes.Image | nodes.Link | nodes.Code):
         attributes = read_attributes(re.sub("[“”]", '"', braces[1]))
         if attributes and isinstance(last, nodes.Image):
-            spans[-1] = replace(last, width=attributes.values.get("width", ""))
+            spans[-1] = replace(last, width=attributes.values.get("width", ""), id=attributes.id)
         if attributes:
             return nodes.Text(text.text[braces.end() :])
     return text
@@ -257,6 +269,13 @@ def _paragraphs(spans: Nodes, line: int) -> Iterator[Node]:
             yield nodes.Paragraph(children=kept, line=line)
 
 
+def _as_caption(blocks: Nodes, name: str) -> Nodes:
+    """The text of MyST's figure, whose first paragraph is the caption."""
+    if blocks and isinstance(blocks[0], nodes.Paragraph):
+        return (nodes.Caption(name, children=blocks[0].children, line=blocks[0].line), *blocks[1:])
+    return (nodes.Caption(name), *blocks) if name else blocks
+
+
 def _fence_nodes(info: str, content: str, line: int) -> Nodes:
     if info in FIGURE_FENCES + SETTING_FENCES:
         return (nodes.CodeBlock(content, info, line=line),)
@@ -269,6 +288,7 @@ def _fence_nodes(info: str, content: str, line: int) -> Nodes:
     if name in ("figure", "image"):
         picture = nodes.Image(argument, options.get("alt", ""), options.get("width", ""), line=line)
         caption = nodes.transform(parse(body), lambda node: replace(node, line=line))
+        caption = _as_caption(caption, options.get("name") or options.get("label", ""))
         return (nodes.Paragraph(children=(picture,), line=line), *caption)
     is_directive = info.startswith("{") and "." not in info[:2] and name not in _CODE_DIRECTIVES
     code = nodes.CodeBlock(body, name, line=line)

@@ -4,6 +4,7 @@ from fvslib.jobs.tasks import Compute, sentence
 from fvslib.lessons.course import course_stamp, lessons
 from fvslib.lessons.proofreading import problems_in
 from fvslib.render.elements import Html, element
+from fvslib.session.pages.slides import is_presenting
 from fvslib.session.screen import Screen
 from fvslib.session.tab import Tab
 
@@ -41,10 +42,11 @@ def problem_list(screen: Screen, key: str) -> Html | None:
         return element("aside", hidden=True, data_follows=True, data_key="problems")
     count = f"{len(problems)} problem{'s' if len(problems) > 1 else ''}"
     items = element("ul", [element("li", text) for text in problems[:_MOST_LISTED]])
+    presenting = is_presenting(screen.tab.address)
+    place = "on a slide" if presenting else "on the page"
     return element(
         "aside",
-        element("b", count),
-        items,
+        element("details", element("summary", count), items, open=not presenting, data_key=place),
         class_="problems",
         role="status",
         data_follows=True,
