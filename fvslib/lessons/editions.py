@@ -9,9 +9,10 @@ from markdown_it.token import Token
 from fvslib.exercises.own.specs import for_students
 from fvslib.lessons.block_writer import to_toml
 from fvslib.lessons.figure_blocks import fields_of, without_toml_comments
-from fvslib.lessons.macros import definitions_in
+from fvslib.lessons.macros import definitions_in, without_latex_comments
 from fvslib.lessons.markdown.block_rules import FIGURE_FENCES, SETTING_FENCES
-from fvslib.lessons.markdown.boxes import BoxHead, split_attributes
+from fvslib.lessons.markdown.boxes import BoxHead, box_head, split_attributes
+from fvslib.lessons.markdown.inline_rules import NUMBER
 from fvslib.lessons.markdown.parser import outline
 from fvslib.lessons.markdown.source import FORMULA_NEWLINE
 from fvslib.lessons.private_words import without_private_words
@@ -42,6 +43,11 @@ def public_cells(
         (cutter.text(cell), "") if isinstance(cell, str) else cutter.figure(cell, source)
         for cell, source in zip(cells, sources, strict=True)
     ]
+    for place in range(1, len(kept)):
+        words, is_cut = kept[place - 1][0], kept[place][0] == ""
+        if is_cut and isinstance(cells[place], ViewSpec) and isinstance(words, str):
+            # Their figure is gone, and they would take their values from the next one.
+            kept[place - 1] = NUMBER.sub("?", words), ""
     everything = "\n".join(cell for cell, _ in kept if isinstance(cell, str)).lower()
     for (cell, source), before in zip(kept, cells, strict=True):
         if isinstance(cell, ViewSpec):
@@ -55,11 +61,11 @@ class _Cutter:
     def __init__(self, edition: Edition) -> None:
         self.edition = edition
         self.withheld_level = 0
-        """The level of the withheld heading under which we stand, or 0."""
+        """The level of the private heading under which we stand, or 0."""
         self.has_withheld = False
 
     def figure(self, spec: ViewSpec, source: str) -> tuple[str | ViewSpec, str]:
-        if self._withholds(bool(self.withheld_level or fields_of(source).get("withheld"))):
+        if self.withheld_level or self._withholds(bool(fields_of(source).get("withheld"))):
             return "", ""
         if self.edition.solutions:
             return with_answer_shown(spec), _public_toml(source)
@@ -91,11 +97,15 @@ class _Cutter:
         self.has_withheld |= is_marked and not self.edition.solutions
         return is_marked and not self.edition.solutions
 
+    def _is_private(self, head: BoxHead) -> bool:
+        is_note = head.kind == "notes" and not self.edition.notes
+        return self._withholds(head.withheld) or is_note or head.kind == "hidden"
+
     def _pass_heading(self, level: int, heading: str) -> None:
         if level <= self.withheld_level:
             self.withheld_level = 0
-        is_marked = split_attributes(heading)[1].is_withheld
-        if not self.withheld_level and self._withholds(is_marked):
+        head = box_head("", split_attributes(heading)[1])
+        if not self.withheld_level and self._is_private(head):
             self.withheld_level = level
 
     def _replacement(self, token: Token, lines: list[str | None]) -> str | None:
@@ -106,10 +116,9 @@ class _Cutter:
             head: BoxHead = token.meta["head"]
             if head.kind == "hidden":
                 return definitions_in(typed)  # Quarto's place for macros
-            is_cut = self._withholds(head.withheld) or (
-                head.kind == "notes" and not self.edition.notes
-            )
-            return "" if is_cut else None
+            return "" if self._is_private(head) else None
+        if token.type == "fence" and token.info.strip("{} ") == "math":
+            return without_latex_comments(typed)
         if token.type == "fence" and token.info.strip() in SETTING_FENCES:
             return without_toml_comments(typed)
         if token.type == "fence" and token.info.strip() in FIGURE_FENCES:

@@ -23,7 +23,7 @@ def read_latex(latex: str) -> list[Item]:
     r"""Split a formula into commands, characters and groups. Comments are dropped.
 
     >>> read_latex(r"\frac{1}x")
-    ['\\frac', Group(items=['1'], name=''), 'x']
+    ['\\frac', LatexGroup(items=['1'], name=''), 'x']
     """
     opened = [LatexGroup([])]
     for token in _TOKEN.findall(

@@ -57,6 +57,11 @@ def definitions_in(text: str) -> str:
     return "\n".join(text[start:end] for _, _, (start, end) in _definitions(text))
 
 
+def without_latex_comments(latex: str) -> str:
+    """A per cent sign begins a comment, unless a backslash or a digit comes before it."""
+    return re.sub(r"(\\.)|<!--[\s\S]*?-->|(?<!\d)%[^\n]*", r"\1", latex)
+
+
 def definition_end(text: str, start: int) -> int | None:
     """Where the definition, or other line of a preamble, that begins at `start` ends."""
     if found := _DEFINITION.match(text, start):

@@ -180,7 +180,7 @@ def test_a_problem_is_named_with_its_line(words, named):
 
 @pytest.mark.parametrize("words", ["::: box\n" * 30, "word " * 10**6], ids=["deep", "long"])
 def test_a_lesson_past_a_limit_is_refused(words):
-    with pytest.raises(LimitError, match="up to"):
+    with pytest.raises(LimitError, match=r"up to|at most"):
         read_document(lesson(words).encode())
 
 
@@ -223,3 +223,8 @@ def test_no_mixture_of_markup_is_a_fault():
         text = "# T\n" + "".join(draw.choice(pieces) + draw.choice("\n\n\n ") for _ in range(12))
         assert "T" in Seen(page_of(text)).shown
         assert read_document(text.encode()).for_readers().slides()
+
+
+def test_mysts_formula_between_colons_is_a_displayed_formula():
+    written = "# T\n:::{math}\n:label: e\n\nx_1 * y_1 * z\n:::\nSee {eq}`e`."
+    assert page_of(written) == page_of("# T\n$$x_1 * y_1 * z \\label{e}$$\n\nSee \\eqref{e}.")

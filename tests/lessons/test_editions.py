@@ -14,7 +14,7 @@ from fvslib.lessons.lesson_file import read_lesson
 from fvslib.lessons.markdown.nodes import plain_text
 from fvslib.lessons.markdown_writer import lesson_markdown
 from fvslib.lessons.selection import answers_in, notes_in, on_page, on_slide
-from tests.lessons.reading import page_of
+from tests.lessons.reading import Seen, page_of
 
 COMMENTS = [
     "<!-- SECRET -->",
@@ -27,6 +27,8 @@ COMMENTS = [
     "% SECRET",
     "```view\ngraph = 'k4'\n```\n% SECRET",
     "$$\nx % SECRET\n$$",
+    "```math\nx % SECRET\n```",
+    ":::{math}\nx % SECRET\n:::",
     "It costs $5 <!-- SECRET --> or $6.",
     "```{note}\nA <!-- SECRET -->\n```\n<!-- SECRET -->",
     "### Why <!-- SECRET -->",
@@ -64,6 +66,7 @@ WITHHELD = [
     "::: answer {.witheld}\nSECRET\n:::",
     '::: {.content-visible when-profile="solutions"}\nSECRET\n:::',
     "It is [SECRET]{.withheld}.",
+    "| a |\n|-|\n| [SECRET]{.withheld} |\n| \\note{SECRET} <!-- SECRET --> |",
     "\\begin{withheld}\nSECRET\n\\end{withheld}",
     "```withheld\nSECRET\n```",
     "::: answer withheld\nSECRET\n:::",
@@ -152,3 +155,28 @@ def test_the_front_matter_reaches_readers_with_its_macros_and_without_its_commen
     text = lesson_markdown(read_lesson("\n".join(["---", *front, "---", r"$\share$"])).document)
     assert "SECRET" not in text
     assert page_of(text) == page_of("---\ntitle: Cycles\nauthor: Ada\n---\n$5\\%$")
+
+
+@pytest.mark.parametrize(
+    ("mark", "with_notes"), [(".notes", True), (".hidden", False), ('visibility="hidden"', False)]
+)
+def test_a_heading_can_make_its_section_private(mark, with_notes):
+    words = f"## SECRET {{{mark}}}\nSECRET\n```view\nedges = 'SECRET-b'\n```\n\n## Next"
+    document = read_lesson(lesson(words)).document
+    for edition in (Edition(), Edition(solutions=True), Edition(notes=True)):
+        text = document.for_readers(edition).to_text()
+        assert "After." in text and ("SECRET" in text) == (with_notes and edition.notes)
+
+
+def test_words_do_not_take_their_numbers_from_the_figure_after_a_withheld_one():
+    views = "```view\ngraph = 'k4'\nwithheld = true\n```\n```view\ngraph = 'k5'\n```"
+    document = read_lesson("# T\nIt has {{ edges }} edges.\n" + views).document
+    assert "It has ? edges." in lesson_article(document)
+    assert "It has 6 edges." in lesson_article(document.for_readers(Edition(solutions=True)))
+
+
+def test_a_table_stays_whole_when_some_of_its_cells_are_withheld():
+    table = "# T\n| a | b |\n|-|-|\n| 1 | {} |\n| {} | 4 |\n| 5 | 6 |\n\nAfter."
+    text = table.format("[2]{.withheld}", r"\withheld{3}")
+    assert page_of(lesson_markdown(read_lesson(text).document)) == page_of(table.format("?", "?"))
+    assert Seen(page_of(text)).folded == "23"

@@ -12,13 +12,14 @@ DATA = "data:image/png;base64,iVBO"
 @pytest.mark.parametrize(
     "figure",
     [
-        f"![The *campus* map]({DATA}){{#fig:map width=60%}}",
-        f":::{{figure}} {DATA}\n:name: fig:map\nThe *campus* map\n:::",
-        f"```{{figure}} {DATA}\n:name: fig:map\n\nThe *campus* map\n```",
+        f"![The *campus* map]({DATA}){{#fig-map width=60%}}",
+        f":::{{figure}} {DATA}\n:name: fig-map\nThe *campus* map\n:::",
+        f"::: {{#fig-map}}\n![]({DATA})\n\nThe *campus* map\n:::",
+        f"```{{figure}} {DATA}\n:name: fig-map\n\nThe *campus* map\n```",
     ],
 )
 def test_a_picture_with_an_id_is_numbered_and_can_be_referred_to(figure):
-    text = f"# T\n\n{figure}\n\nSee @fig:map. ^blk1"
+    text = f"# T\n\n{figure}\n\nSee @fig-map. ^blk1"
     assert Seen(page_of(text)).shown == "TPicture1:ThecampusmapSeePicture1."
     assert not problems_of(text)
 

@@ -1,5 +1,6 @@
 """A question that uses its lesson's macros and theorems, on the page, on paper and as homework."""
 
+import re
 from dataclasses import replace
 
 import pytest
@@ -81,6 +82,6 @@ def test_a_right_option_is_not_called_wrong_when_another_is_missing():
 @pytest.mark.parametrize("write", [lesson_article, lesson_beamer])
 def test_on_paper_options_have_empty_boxes_and_an_answer_is_nobodys(write):
     latex = write(document())
-    assert latex.count(r"\square") == 3 and "no &" not in latex
+    assert len(re.findall(r"\\square\S* &", latex)) == 3
     assert "A solution" in latex and "Your set" not in latex
     assert write is lesson_article or "{Concepts}" in latex

@@ -146,7 +146,8 @@ def box_head(title: str, attributes: Attributes, default: str = "") -> BoxHead:
     kinds = [kind for name in names if (kind := kind_named(name))]
     if not kinds and (prefix := re.match(r"(\w+)[-:]", attributes.id)):
         kinds = list(filter(None, [kind_named(prefix[1])]))  # Quarto's {#thm-duality}
-    if "display:none" in attributes.values.get("style", "").replace(" ", ""):
+    style = attributes.values.get("style", "").replace(" ", "")
+    if "display:none" in style or attributes.values.get("visibility") == "hidden":
         kinds = ["hidden"]
     withheld = attributes.is_withheld
     kind = min(kinds, key=_precedence, default=default or ("answer" if withheld else "box"))

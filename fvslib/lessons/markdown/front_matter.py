@@ -7,7 +7,7 @@ from collections.abc import Iterator, Mapping
 from textwrap import indent
 from typing import NamedTuple
 
-from fvslib.lessons.macros import definitions_in
+from fvslib.lessons.macros import definitions_in, without_latex_comments
 
 _FRONT_MATTER = re.compile(
     r"(?:\s|<!--(?s:.*?)-->)*+(?:"
@@ -18,7 +18,6 @@ _FRONT_MATTER = re.compile(
 )
 _PANDOC_BLOCK = re.compile(r"(?:%(?: .*)?\n(?: +\S.*\n)*){1,3}")
 _COMMENT = re.compile(r"<!--.*?(?:-->|\Z)|(?<!\d)%%.*?(?:%%|\Z)", re.DOTALL)
-_LATEX_COMMENT = re.compile(r"(\\.)|<!--[\s\S]*?-->|%.*")
 _LATEX_FIELDS = ("header-includes", "include-in-header", "include-before-body", "preamble")
 _MACRO_FIELDS = ("math", "macros", "latex_macros")
 
@@ -101,7 +100,7 @@ def _from_fields(given: Mapping[str, object]) -> FrontMatter:
     return FrontMatter(
         *(words("title"), words("subtitle"), words("author", "authors"), words("date")),
         dual=words("dual").strip("$"),
-        preamble=definitions_in(_LATEX_COMMENT.sub(r"\1", "\n".join(latex))),
+        preamble=definitions_in(without_latex_comments("\n".join(latex))),
         problem=words(FrontMatter.__name__.lower()),
     )
 

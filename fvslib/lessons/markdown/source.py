@@ -9,7 +9,7 @@ from bisect import bisect_right
 from functools import lru_cache
 from typing import NamedTuple
 
-from fvslib.lessons.macros import group_end
+from fvslib.lessons.macros import group_end, without_latex_comments
 from fvslib.lessons.markdown.boxes import is_block_name
 from fvslib.lessons.markdown.delimiters import formula_at
 from fvslib.lessons.markdown.front_matter import FrontMatter, read_front_matter
@@ -22,6 +22,7 @@ _INTERESTING = re.compile(
     rf"(?P<fence>^{_MARGIN}(?:(?:[-*+]|\d+[.)]) +)?(?P<marker>`{{3,}}(?=[^`\n]*$)|~{{3,}})"
     r"[ \t]*(?P<info>.*))"
     rf"|(?P<remark>^{_MARGIN}\[(?://|comment|_?)\]: *(?:#|<>).*|^%(?!%).*)"
+    r"|^(?P<colons>:{3,}) *\{math\} *(?P<math>\n(?:.*\n)*?)(?P=colons) *$"
     rf"|(?P<callout>^{_MARGIN}>[ \t]*(?=\[![\w -]+[]|]))"
     r"|(?P<code>(?<![`$])(?P<ticks>`++)(?:(?!\n\s*\n)[\s\S])+?(?<!`)(?P=ticks)(?!`))"
     r"|(?P<comment><!--|(?<!\d)%%|\{%-? *comment *-?%\}|\\iffalse\b)"
@@ -35,7 +36,7 @@ _INTERESTING = re.compile(
     re.MULTILINE,
 )
 _COMMENT_ENDS = {"<": "--!?>", "%": "%%", "{": r"\{%-? *endcomment *-?%\}", "\\": r"\\fi\b"}
-_INSIDE_FORMULA = re.compile(r"(\\.)|<!--[\s\S]*?-->|(?<!\d)%[^\n]*")
+_TABLE_ROWS = re.compile(rf".*(?:\n{_MARGIN}\|.*)*")
 _STRUCTURE = re.compile(
     rf"\n{_MARGIN}(?:#+ |:::|```|~~~|\[!|!!!|\?\?\?|<[a-z/]{{3}})|\]\{{\.|\\(?:note|withheld)\b"
 )
@@ -74,6 +75,7 @@ class _Scanner:
         self.line_starts = [0, *(found.end() for found in re.finditer("\n", text))]
         self.pieces: list[str] = []
         self.lines = [self.line_of(start)]
+        self.after_table: list[tuple[int, str]] = []
         self.problems: list[tuple[int, str, str]] = []
 
     def line_of(self, place: int) -> int:
@@ -95,6 +97,9 @@ class _Scanner:
             return self._fence(found)
         if found["remark"]:
             return self._remove(start, end)
+        if found["math"]:
+            self._replace(start, end, f"```{{math}}{found['math']}```")
+            return end
         if found["callout"]:
             return self._callout(start, end)
         if found["comment"]:
@@ -145,7 +150,14 @@ class _Scanner:
             )
         end = min(end, len(self.text))
         block = f"\n::: {name}\n{words}\n:::\n".replace("\n", f"\n{self._margin(found.start())}")
-        self._replace(found.start(), end, re.sub(r"<!--[\s\S]*?-->", "", block))
+        block = re.sub(r"<!--[\s\S]*?-->", "", block)
+        if self._neighbours(found.start(), end)[0].lstrip(" \t>").startswith("|"):
+            # A block would end the table here, so it comes after the last row.
+            rows = _TABLE_ROWS.match(self.text, end)
+            assert rows
+            self.after_table.append((rows.end(), block))
+            block = "?" if name == "withheld" else ""
+        self._replace(found.start(), end, block)
         return end
 
     def _closing_fence(self, found: re.Match[str]) -> tuple[int, int]:
@@ -171,8 +183,7 @@ class _Scanner:
             return otherwise if "<!--" in typed or "%%" in typed else span.end
         if any(map(is_block_name, re.findall(r"\\begin\{(\w+)", typed))):
             return otherwise + 1
-        cleaned = _INSIDE_FORMULA.sub(lambda found: found[1] or "", span.latex)
-        typed = typed.replace(span.latex, cleaned)
+        typed = typed.replace(span.latex, without_latex_comments(span.latex))
         if ">" in self._margin(start):
             typed = re.sub(rf"\n{_MARGIN}", "\n", typed)
         self._replace(start, span.end, typed.replace("\n", FORMULA_NEWLINE))
@@ -216,6 +227,10 @@ class _Scanner:
         self.done = end
 
     def _copy_until(self, place: int) -> None:
+        if self.after_table and self.after_table[0][0] <= place:
+            at, blocks = max(self.after_table[0][0], self.done), self.after_table
+            self.after_table = []
+            self._replace(at, at, "".join(block for _, block in blocks))
         self.pieces.append(self.text[self.done : place])
         self.lines += range(self.line_of(self.done) + 1, self.line_of(place) + 1)
         self.done = place

@@ -152,6 +152,10 @@ class _Reader:
         if head.unknown in ("figure", "image") and title:
             picture = nodes.Paragraph(children=(nodes.Image(title, "", line=line),), line=line)
             return (picture, *_as_caption(self.blocks(inner), head.id))
+        is_figure = head.kind == "box" and head.id.startswith("fig-")
+        if is_figure and not (head.folded or head.withheld or tree.meta.get("unclosed")):
+            blocks = self.blocks(inner)  # In Quarto's figure, the last paragraph is the caption.
+            return (*blocks[:-1], *_as_caption(blocks[-1:], head.id))
         if inner and inner[0].type == "summary":
             title = re.sub(r"</?\w+[^<>]*>", "", inner.pop(0).meta["value"]).strip()
         elif inner and inner[0].type == "heading" and not title and head.kind not in _UNHEADED:
@@ -270,7 +274,7 @@ def _paragraphs(spans: Nodes, line: int) -> Iterator[Node]:
 
 
 def _as_caption(blocks: Nodes, name: str) -> Nodes:
-    """The text of MyST's figure, whose first paragraph is the caption."""
+    """Make the first paragraph a caption."""
     if blocks and isinstance(blocks[0], nodes.Paragraph):
         return (nodes.Caption(name, children=blocks[0].children, line=blocks[0].line), *blocks[1:])
     return (nodes.Caption(name), *blocks) if name else blocks
