@@ -104,7 +104,7 @@ class _Numberer:
                 return nodes.Fault(latex, reason, line=node.line)
             case nodes.Footnote():
                 return self._footnote(node)
-            case nodes.Caption(name) if name and not self.is_aside:
+            case nodes.Caption() if node.id and not self.is_aside:
                 return self._caption(node)
             case nodes.Heading():
                 name = transform(node.children, self._as_name)
