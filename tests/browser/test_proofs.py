@@ -3,6 +3,9 @@ from itertools import combinations, pairwise
 import pytest
 from playwright.sync_api import expect
 
+import fvslib
+from fvslib.export.links import link_code
+
 pytestmark = pytest.mark.browser
 
 # The painted colour a little way from each vertex, which is the tint of its innermost hull.
@@ -114,3 +117,13 @@ def test_a_typed_and_a_dragged_point(app):
     expect(app.view().locator(".card").first).to_contain_text("Weak density on {0, 3, 4}")
     app.pick("Gallery", "Butterfly")
     assert app.values()["0"] == "1/3"
+
+
+def test_the_copies_of_crossing_dual_sets_come_and_go_with_their_layer(app):
+    spec = fvslib.ViewSpec("solve", fvslib.example("k4"), {"relaxation": "cycle-cover"})
+    view = app.open(f"solve?view={link_code(spec)}").settle().view()
+    expect(view.locator(".copy")).to_have_count(4)
+    expect(view.locator(".copies")).to_be_hidden()
+    view.locator(".layers summary").click()
+    view.get_by_label("Dual variables").check()
+    expect(view.locator(".copy:visible")).to_have_count(4)
