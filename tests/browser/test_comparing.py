@@ -34,7 +34,7 @@ def test_values_containments_and_a_mix(app):
     app.page.get_by_role("checkbox", name="Strong density", exact=True).click()
     expect(app.stat("LP value")).to_have_text("2")
     app.view().get_by_text("Integrality gap").hover()
-    expect(app.page.get_by_role("tooltip")).to_contain_text("largest ratio")
+    expect(app.page.get_by_role("tooltip")).to_contain_text("supremum of the ratio")
 
 
 def test_worst_costs_arrive_in_solve_and_an_extreme_point_in_proofs(app):
