@@ -60,10 +60,10 @@ def test_an_exported_notebook_and_the_example_in_the_docs_run_in_jupyter(tmp_pat
         out.data for cell in notebook.cells for out in cell.get("outputs", ()) if "data" in out
     ]
     pictures = [data for data in shown if "text/html" in data]
-    # The notebook's two views, and the docs' two pictures and one widget.
-    assert (len(pictures), len(shown)) == (4, 5)
+    # The notebook's two views and the docs' two pictures; and the widget with its still.
+    assert (len(pictures), len(shown)) == (4, 6)
     assert all(data["text/html"].startswith("<iframe") for data in pictures)
-    assert all("<svg" in data["image/svg+xml"] for data in shown)
+    assert all("<svg" in data["image/svg+xml"] for data in pictures)
     assert "$v_0$" in (tmp_path / "figure.tex").read_text("utf-8")
     assert (tmp_path / "butterfly.tex").read_text("utf-8").count("x = 1/3") == 1
 
