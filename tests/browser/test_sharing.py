@@ -56,7 +56,9 @@ def test_a_link_restores_a_run_and_spares_the_visitors_work(app, tab, address):
     expect(visitor.view().locator(".caption")).to_have_text(caption, use_inner_text=True)
     assert (step_of(visitor), visitor.positions()) == (3, shared)
     visitor.shoot("shared-view")
-    assert visitor.page.evaluate("document.documentElement.scrollWidth") == 1280
+    for width in (1024, 1280):
+        visitor.page.set_viewport_size({"width": width, "height": 720})
+        assert visitor.page.evaluate("document.documentElement.scrollWidth") == width
     visitor.page.keyboard.press("ArrowRight")
     visitor.page.reload()
     assert step_of(visitor.settle()) == 4
