@@ -6,7 +6,7 @@ const KEY = "fvslib.unsent";
 /** After a reload these would be done out of place, or twice. */
 const NOT_AFTER_A_RELOAD = /^(go|stored|export.*|save-.*|download-graph|notebook-save|sheet)$/;
 /** Work on these pages belongs to the browser, not to one tab, so any tab can finish it. */
-const SHARED_PAGE = /^(course|exercises\?.*\bhomework=)/;
+const SHARED_PAGE = /^(course|exercises\b.*\bhomework=)/;
 
 /** @param {ViewEvent[]} pending Each has the address of the page on which it was made, as `madeAt`. */
 export function keepUnsent(pending) {
