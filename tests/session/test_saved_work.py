@@ -132,3 +132,47 @@ def test_compare_opens_on_a_site_with_a_graph_whose_extreme_points_it_can_list()
     graph = Client("compare", host=site_host(InlineJobs(), {})).tab.own.graph
     keys = ("cycle-cover", "strong-density", "weak-density", "orientation")
     assert len(graph.names) == 7 and len({fvslib.solve(graph, key).value for key in keys}) == 4
+
+
+PRACTICE = "exercises?kind=next-tight&number=1"
+
+
+def enter(value):
+    return {"type": "choose", "choices": {"second": value}}
+
+
+def entered(client):
+    return client.tab.workspace.spec("exercise").choices.get("second", "")
+
+
+def test_a_practice_answer_outlasts_its_tab_whatever_other_tabs_store():
+    browser = {}
+    bench = Client("graph", browser)
+    practice = Client(PRACTICE, browser).act(enter("2/3"))
+    bench.act(add("mine"))
+    assert entered(Client(PRACTICE, browser)) == "2/3"
+    assert entered(Client("exercises?kind=next-tight&number=2", browser)) == ""
+    Client(PRACTICE, browser).press("Clear")
+    assert entered(practice.reload()) == ""
+
+
+def test_a_practice_answer_outlasts_a_shared_link_and_does_not_replace_the_shared_one():
+    browser = {}
+    graph_link = f"solve?view={link_code(ViewSpec('solve', fvslib.example('k4')))}"
+    client = Client(graph_link, browser).go(PRACTICE).act(enter("2/3"))
+    assert entered(client.send({"type": "leave-visit"})) == "2/3"
+    theirs = ViewSpec("exercise", fvslib.example("k4"), {"exercise": "next-tight", "second": "5"})
+    assert entered(Client(f"exercises?view={link_code(theirs)}", browser)) == "5"
+    assert entered(Client(PRACTICE, browser)) == "2/3"
+
+
+def saved_practice():
+    client = Client(PRACTICE).act(enter("2/3"))
+    return client.send({"type": "my-work"}).press("Save all my work").file[1]
+
+
+@pytest.mark.parametrize("source", [saved_practice, (DATA / "work-practice-v1.json").read_bytes])
+def test_the_file_has_the_practice_answers_of_a_student_without_a_graph(source):
+    client = Client(PRACTICE).act(enter("7"))
+    assert entered(client.send(upload("restore-work", "work.json", source()))) == "2/3"
+    assert entered(client.send({"type": "my-work"}).press("Undo the last restore")) == "7"

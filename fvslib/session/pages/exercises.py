@@ -16,6 +16,7 @@ from fvslib.session.events import Event
 from fvslib.session.pages.controls import button, gap, popover, tick, upload
 from fvslib.session.pages.homework import draw_homework, is_homework, keep_answers
 from fvslib.session.pages.mark_homework import OpenMarkingDialog, TakeHandIns
+from fvslib.session.pages.practice_answers import forget_shown_answer, keep_practice_answer
 from fvslib.session.pages.set_homework import OpenHomeworkDialog
 from fvslib.session.pages.workbench import bench
 from fvslib.session.screen import Page, Screen
@@ -67,6 +68,7 @@ def _sheet_controls(first: int) -> Html:
 
 
 def _arrive(tab: Tab) -> None:
+    forget_shown_answer(tab)
     key, number = tab.address.get("kind"), tab.address.query.get("number", "1")
     if not key or is_homework(tab.address):
         return
@@ -92,7 +94,9 @@ def _arrive(tab: Tab) -> None:
 def _settle(tab: Tab) -> None:
     if is_homework(tab.address):
         keep_answers(tab)
-    elif visits.PARAMETER not in tab.address.query:
+        return
+    keep_practice_answer(tab)
+    if visits.PARAMETER not in tab.address.query:
         key, number = chosen_exercise(tab.workspace.spec(EXERCISE))
         tab.address = tab.address.with_(kind=key, number=str(number))
 

@@ -24,7 +24,7 @@ BEFORE_RESTORING = "fvslib.before-restoring"
 _NOT_SAVED = (BEFORE_RESTORING, REPLACED_NOTEBOOK)
 _LONGEST_QUICK_FILE = 200_000
 _WORDS = (
-    "Your graph, your notebook, your edits and answers in the lessons, your homework and your "
+    "Your graph, your notebook, your edits in the lessons, your answers, your homework and your "
     "progress are stored in this browser only. A browser may clear them: Safari does so after "
     "seven days without a visit. Save a file to keep them, or to take them to another computer."
 )
