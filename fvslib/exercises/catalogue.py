@@ -38,6 +38,8 @@ class ExerciseKind(NamedTuple):
     make: Callable[[SeededRandom], Puzzle]
     on_graph: Callable[[SeededRandom, GivenGraph], Puzzle] | None = None
     """Poses it on a given graph, if this kind allows that."""
+    attempts_at_costs: int = 10
+    """How often costs for a given graph are drawn, until they leave something to ask."""
 
 
 def _on_any_graph(title: str, make: Callable[..., Puzzle], *forms: Form) -> ExerciseKind:
@@ -67,10 +69,16 @@ EXERCISES = {
     ),
     "next-tight": _on_any_graph("Which vertex becomes tight next?", NextTight, "clicks", "number"),
     "reach-bound": _on_any_graph("Beat the algorithm's bound by hand", ReachBound, "clicks"),
-    "lose-factor": ExerciseKind("Make primal–dual lose its factor", ("clicks",), LoseTheFactor),
+    "lose-factor": ExerciseKind(
+        "Make primal–dual lose its factor",
+        ("clicks",),
+        LoseTheFactor,
+        LoseTheFactor,
+        attempts_at_costs=100,
+    ),
     "nullity": _on_any_graph("Write a nullity constraint", NullityConstraint, "numbers", "number"),
-    "uncross": ExerciseKind("Uncross two tight sets", ("clicks", "clicks"), Uncross),
-    "complete-chain": ExerciseKind("Complete a chain basis", ("clicks",), CompleteChain),
+    "uncross": _on_any_graph("Uncross two tight sets", Uncross, "clicks", "clicks"),
+    "complete-chain": _on_any_graph("Complete a chain basis", CompleteChain, "clicks"),
     "large-gap": _on_any_graph("Choose costs with a large gap", LargeGap, "costs"),
     "laminar-basis": _on_any_graph(
         "Complete an almost laminar basis", CompleteLaminarBasis, "clicks"
@@ -84,7 +92,7 @@ EXERCISES = {
 def pose_on_graph(key: str, draw: SeededRandom, given: GivenGraph) -> Puzzle:
     """Raises `GraphError`, with a reason that speaks of the graph as "it", if that cannot be."""
     if not (on_graph := EXERCISES[key].on_graph):
-        raise GraphError(f"{key} needs a graph that is built around its answer")
+        raise GraphError(f"{key} is about a proof, and comes with its own picture")
     if not given.graph.edges:
         raise GraphError("it has no edges")
     return on_graph(draw, given)

@@ -1,14 +1,17 @@
-"""Tight sets at a point with every x below 1/2: uncross two of them, or complete a chain."""
+"""Tight sets of the weak density polyhedron: uncross two of them, or complete a chain."""
 
 from collections import Counter
 from collections.abc import Iterable
 from fractions import Fraction
-from itertools import pairwise
+from itertools import combinations, pairwise
 
 from fvslib.analysis.points import span
+from fvslib.errors import GraphError
+from fvslib.exercises.given_graph import GivenGraph
 from fvslib.exercises.puzzle import ANSWER, SECOND, Judgement, Puzzle, answer_event, with_set
 from fvslib.exercises.random_graphs import SeededRandom, flower
-from fvslib.model.row import Row, Witness, x
+from fvslib.exercises.small_points import small_points
+from fvslib.model.row import Row, Variable, Witness, x
 from fvslib.polyhedra.catalogue import WEAK
 from fvslib.views.blocks import Block, Gesture, Options, as_picked, toggle
 from fvslib.views.figures.point_scenes import x_scene
@@ -19,15 +22,19 @@ from fvslib.views.text.markup import name, names, number, set_name
 from fvslib.views.text.point_words import with_rings
 
 _THIRD = Fraction(1, 3)
+_BELOW_HALF = ((1, 3), (1, 4), (2, 5), (2, 6), (3, 7))
+_UP_TO_HALF = ((1, 3), (1, 2), (2, 4), (2, 5), (3, 6))
+_CHAIN_TONES = (0, 1, 4, 3)
 
 
-class _Flower(Puzzle):
-    """The hub has x = 1/3, and so has one vertex of each petal but two.
+class _TightSets(Puzzle):
+    point: dict[Variable, Fraction]
 
-    The hub with those two petals is tight, and it stays tight as other petals are added.
-    """
+    def _draw_flower(self, draw: SeededRandom) -> None:
+        """The hub has x = 1/3, and so has one vertex of each petal but two.
 
-    def __init__(self, draw: SeededRandom) -> None:
+        The hub with those two petals is tight, and it stays tight as other petals are added.
+        """
         self.graph, petals = flower(draw, draw.pick((4, 5)))
         first, second, *self.petals = draw.shuffled(petals)
         self.core = frozenset((0, *first, *second))
@@ -55,13 +62,9 @@ class _Flower(Puzzle):
         return None
 
 
-class Uncross(_Flower):
-    def __init__(self, draw: SeededRandom) -> None:
-        super().__init__(draw)
-        one, other, *more = self.petals
-        extra = [v for petal in more for v in petal]
-        self.a = self.core.union(one, draw.pick((extra, [])))
-        self.b = self.core.union(other, draw.pick((extra, [])))
+class Uncross(_TightSets):
+    def __init__(self, draw: SeededRandom, given: GivenGraph | None = None) -> None:
+        self.a, self.b = self._find_sets(draw, given) if given else self._draw_sets(draw)
         inner, outer = self.a & self.b, self.a | self.b
         self.question = (
             "The weak density constraints of $A$ and $B$ are tight, but the sets cross. Find "
@@ -84,6 +87,25 @@ class Uncross(_Flower):
             r"Every $x$ is "
             "below 1/2, so both are tight and no edge joins $A - B$ to $B - A$. Each edge and each "
             "vertex is then counted equally often on both sides."
+        )
+
+    def _draw_sets(self, draw: SeededRandom) -> tuple[frozenset[int], frozenset[int]]:
+        self._draw_flower(draw)
+        one, other, *more = self.petals
+        extra = [v for petal in more for v in petal]
+        first = self.core.union(one, draw.pick((extra, [])))
+        return first, self.core.union(other, draw.pick((extra, [])))
+
+    def _find_sets(
+        self, draw: SeededRandom, given: GivenGraph
+    ) -> tuple[frozenset[int], frozenset[int]]:
+        for point, tight in small_points(draw, given, _BELOW_HALF):
+            for a, b in combinations(draw.shuffled(tight), 2):
+                if a & b and a - b and b - a:
+                    self.graph, self.point = given.graph, point
+                    return a, b
+        raise GraphError(
+            "no point was found on it that has every x below 1/2 and two tight sets that cross"
         )
 
     def _editing(self, spec: ViewSpec) -> str:
@@ -133,15 +155,15 @@ class Uncross(_Flower):
         return total
 
 
-class CompleteChain(_Flower):
-    def __init__(self, draw: SeededRandom) -> None:
-        super().__init__(draw)
-        chain = [self.core.union(*self.petals[:i]) for i in range(len(self.petals) + 1)]
+class CompleteChain(_TightSets):
+    def __init__(self, draw: SeededRandom, given: GivenGraph | None = None) -> None:
+        chain = self._find_chain(draw, given) if given else self._draw_chain(draw)
         missing = chain.pop(draw.pick(range(len(chain) - 1)))
         self.chain = chain
+        drawn = "1 is" if len(chain) == 1 else f"{len(chain)} are"
         self.question = (
             f"This extreme point has {len(self.point)} positive $x$, so a chain basis has as "
-            f"many tight sets, and {len(chain)} are drawn. Find a tight set $S$ that "
+            f"many tight sets, and {drawn} drawn. Find a tight set $S$ that "
             "**completes the chain**, with a row that is independent of their rows and the "
             "tight bounds."
         )
@@ -156,15 +178,50 @@ class CompleteChain(_Flower):
         row = self.row(missing)
         self.worked = (
             f"$S$ = {set_name(self.graph, missing)} has $b(S)$ = {row.bound}, and the left "
-            "side of its constraint is the same, so it is tight. With it, each layer of the "
-            "chain contains exactly one vertex of the support, which makes the rows "
-            "independent."
+            "side of its constraint is the same, so it is tight. "
         )
+        if given:
+            self.hints = (
+                "$S$ can lie inside the smallest drawn set, or between two of them.",
+                "Try sets with more edges than vertices, in which every degree is at least 2.",
+            )
+            self.worked += "It is nested with the others, and the rows are independent."
+        else:
+            self.worked += (
+                "With it, each layer of the chain contains exactly one vertex of the support, "
+                "which makes the rows independent."
+            )
+
+    def _draw_chain(self, draw: SeededRandom) -> list[frozenset[int]]:
+        self._draw_flower(draw)
+        return [self.core.union(*self.petals[:i]) for i in range(len(self.petals) + 1)]
+
+    def _find_chain(self, draw: SeededRandom, given: GivenGraph) -> list[frozenset[int]]:
+        """As many independent tight rows as positive x prove that the point is extreme."""
+        self.graph, longest = given.graph, len(_CHAIN_TONES) + 1
+        for self.point, tight in small_points(draw, given, _UP_TO_HALF):
+            if not 2 <= len(self.point) <= min(longest, len(tight)):
+                continue
+            for smallest in tight:
+                chain = [smallest]
+                for members in tight:
+                    if chain[-1] < members and self._rank([*chain, members]) > len(chain):
+                        chain.append(members)
+                if len(chain) == len(self.point):
+                    return chain
+        raise GraphError(
+            f"no extreme point was found on it that has a chain basis of 2 to {longest} sets "
+            "and no x above 1/2"
+        )
+
+    def _rank(self, sets: Iterable[frozenset[int]]) -> int:
+        rows = [{variable.at[0]: a for variable, a in self.row(s).terms} for s in sets]
+        return span.rank(rows, [variable.at[0] for variable in self.point])
 
     def scene(self, spec: ViewSpec) -> Scene:
         scene = self.given()
         for i, members in enumerate(self.chain):
-            scene = with_set(scene, members, "", (0, 1, 4)[i])
+            scene = with_set(scene, members, "", _CHAIN_TONES[i])
         return with_rings(scene, spec.picked(ANSWER))
 
     def judge(self, spec: ViewSpec) -> Judgement:
@@ -182,8 +239,7 @@ class CompleteChain(_Flower):
                     "the other."
                 )
                 return Judgement(False, reason, with_rings(scene, stray, "bad"))
-        rows = [{variable.at[0]: a for variable, a in self.row(s).terms} for s in chain]
-        rank = span.rank(rows, [variable.at[0] for variable in self.point])
+        rank = self._rank(chain)
         if rank < len(self.point):
             return Judgement(
                 False,

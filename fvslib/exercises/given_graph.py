@@ -36,6 +36,13 @@ def graphs_to_try(
     raise GraphError(refusal)
 
 
+def numbered_attempts(draw: SeededRandom, given: GivenGraph, count: int) -> Iterator[SeededRandom]:
+    """The same attempts for everyone, in a drawn order: a search succeeds for all or for none."""
+    for number in draw.shuffled(range(count)):
+        given.budget.check()
+        yield SeededRandom(f"attempt {number}", number)
+
+
 def boundary_points(
     draw: SeededRandom, graph: Instance, parts: int, is_feasible: Callable[[Values], bool]
 ) -> tuple[Values | None, Values]:

@@ -27,7 +27,6 @@ from fvslib.model.budget import Budget
 from fvslib.views.spec import Choices, ViewSpec
 
 HOMEWORK_COSTS = (1, 9)
-_ATTEMPTS_AT_COSTS = 10
 _OWN_TYPES: dict[str, Callable[[QuestionFacts], OwnPuzzle]] = {
     "number": NumberQuestion,
     "vertices": SetQuestion,
@@ -78,7 +77,7 @@ def pose(spec: ViewSpec, budget: Budget) -> Puzzle:
     if graph is not None and costs:
         # Some costs leave nothing to ask, as when no round raises a dual variable. An own type
         # could tell only with its key, and must get the same costs without it.
-        for _ in range(0 if key in _OWN_TYPES else _ATTEMPTS_AT_COSTS - 1):
+        for _ in range(0 if key in _OWN_TYPES else EXERCISES[key].attempts_at_costs - 1):
             try:
                 return _pose(key, own, draw, _with_drawn_costs(graph, draw, *costs), budget)
             except GraphError:

@@ -45,6 +45,8 @@ class Puzzle(ABC):
     """
 
     graph: Instance
+    lead_in: tuple[Block, ...] = ()
+    """The paragraphs and tables that stand before the question."""
     question: str
     more_words: tuple[str, ...] = ()
     """Paragraphs that continue the question."""

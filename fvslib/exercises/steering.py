@@ -10,7 +10,7 @@ from fvslib.analysis.steering.by_hand import HandMove, HandRun, play_by_hand
 from fvslib.analysis.steering.constraints import built_in_constraint
 from fvslib.deletion.catalogue import FVS
 from fvslib.errors import ChoiceError, FvsError, GraphError
-from fvslib.exercises.given_graph import GivenGraph, graphs_to_try
+from fvslib.exercises.given_graph import GivenGraph, graphs_to_try, numbered_attempts
 from fvslib.exercises.puzzle import ANSWER, Judgement, Puzzle, answer_event
 from fvslib.exercises.random_graphs import SeededRandom, lattice_graph, with_costs
 from fvslib.graphs.instance import Instance
@@ -27,6 +27,7 @@ from fvslib.views.spec import ViewSpec
 from fvslib.views.text.markup import name, names, number, set_name
 
 _ALGORITHM, _TRIES, _MOST_VERTICES = "primal-dual", 6, 20
+_TRIES_ON_A_GIVEN_GRAPH = 100
 
 
 class _Steering(Puzzle):
@@ -149,10 +150,22 @@ class ReachBound(_Steering):
         return Judgement(True, f"No feedback vertex set costs less than {number(desk.bound)}.")
 
 
+def _long_cycle(draw: SeededRandom, graph: Instance) -> list[int]:
+    """The longest cycle that one edge closes on a random path. It is empty if there is none."""
+    path, longest = [draw.pick(graph.vertices)], list[int]()
+    while onward := sorted(set(graph.neighbours[path[-1]]) - set(path)):
+        path.append(draw.pick(onward))
+        start = min(path.index(v) for v in graph.neighbours[path[-1]] if v in path)
+        if len(path) - start > max(len(longest), 2):
+            longest = path[start:]
+    return longest
+
+
 class LoseTheFactor(_Steering):
-    def __init__(self, draw: SeededRandom) -> None:
-        while not (moves := self._bad_run(draw)):
-            pass
+    def __init__(self, draw: SeededRandom, given: GivenGraph | None = None) -> None:
+        moves = self._bad_run_on(draw, given) if given else []
+        while not moves:
+            moves = self._bad_run(draw)
         self.question = (
             "Steer the primal–dual method so that, after reverse delete, **the cost is more than "
             "twice your bound**."
@@ -168,14 +181,36 @@ class LoseTheFactor(_Steering):
         """Draw a graph, and give a run on it that loses the factor if a few tries find one."""
         self.graph = with_costs(draw, lattice_graph(draw, (3, 4, 3), 7), (4, 4, 5, 6))
         for _ in range(_TRIES):
-            with suppress(ChoiceError):
-                members = sorted(draw.shuffled(self.graph.vertices)[: draw.pick((7, 8, 9))])
-                cycle = built_in_constraint(self.graph, FVS, "cycle-cover", members).vertices
-                raised = HandMove("raise", cycle, "cycle-cover")
-                moves = [*self._with_purchases([raised]), HandMove("finish")]
-                board = self._board_after(moves)
-                if board.cost > 2 * board.bound:
-                    return moves
+            members = draw.shuffled(self.graph.vertices)[: draw.pick((7, 8, 9))]
+            if moves := self._bad_run_from(members):
+                return moves
+        return []
+
+    def _bad_run_on(self, draw: SeededRandom, given: GivenGraph) -> list[HandMove]:
+        self.graph = graph = given.graph
+        if len(graph.names) > _MOST_VERTICES:
+            raise GraphError(f"it has more than {_MOST_VERTICES} vertices")
+        if FVS.is_solved_by(graph, ()):
+            raise GraphError("it has no cycle")
+        if not FVS.is_solved_by(graph, set(graph.vertices) - set(graph.undeletable)):
+            raise GraphError("its undeletable vertices leave no solution")
+        for attempt in numbered_attempts(draw, given, _TRIES_ON_A_GIVEN_GRAPH):
+            if moves := self._bad_run_from(_long_cycle(attempt, graph)):
+                return moves
+        raise GraphError(
+            "no run was found on it, with these costs, that costs more than twice its bound"
+        )
+
+    def _bad_run_from(self, members: Sequence[int]) -> list[HandMove]:
+        """The run that first raises a cycle among these vertices, if it loses the factor."""
+        with suppress(ChoiceError):
+            cycle = built_in_constraint(self.graph, FVS, "cycle-cover", sorted(members)).vertices
+            raised = HandMove("raise", cycle, "cycle-cover")
+            free = self._with_purchases([])  # Vertices of cost 0 are tight from the start.
+            moves = [*self._with_purchases([*free, raised]), HandMove("finish")]
+            board = self._board_after(moves)
+            if board.cost > 2 * board.bound:
+                return moves
         return []
 
     def _judge(self, desk: Desk) -> Judgement:

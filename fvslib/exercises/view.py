@@ -89,6 +89,8 @@ def _view(choices: tuple[tuple[str, Choice], ...], given: Instance | None, budge
 
     def frame_of(scene: Scene, inputs: list[Block]) -> Frame:
         body = [*map(Paragraph, task.more_words), *inputs, *after]
+        if task.lead_in:  # It may be long, so it scrolls, and the question with it.
+            return Frame(scene, "", notices, [*task.lead_in, Paragraph(task.question), *body])
         return Frame(scene, task.question, notices, body)
 
     positions = [frame_of(*preview) for preview in task.previews(spec)]

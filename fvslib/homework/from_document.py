@@ -8,6 +8,7 @@ from fvslib.exercises.catalogue import EXERCISES
 from fvslib.exercises.options import ExerciseOptions
 from fvslib.exercises.own.question import OwnQuestion
 from fvslib.exercises.own.specs import for_students
+from fvslib.exercises.own.wording import table_text
 from fvslib.exercises.posing import HOMEWORK_COSTS
 from fvslib.graphs.numbers import count_phrase
 from fvslib.homework.ticket import TicketQuestion
@@ -17,7 +18,7 @@ from fvslib.lessons.markdown.nodes import Node, Nodes, plain_text, walk
 from fvslib.lessons.selection import on_page, split_heading
 from fvslib.views.spec import ViewSpec
 
-_NOT_CARRIED = {nodes.Table: "a table", nodes.Image: "a picture", nodes.Footnote: "a footnote"}
+_NOT_CARRIED = {nodes.Image: "a picture", nodes.Footnote: "a footnote"}
 
 
 def questions_in(document: Document) -> tuple[list[TicketQuestion], list[str]]:
@@ -69,7 +70,7 @@ def _question(view: ViewSpec, title: str, words: str) -> TicketQuestion:
             own = replace(own, keyless=False)  # It computes its own key.
     elif words or title:
         costs = HOMEWORK_COSTS if graph else ()
-        own = OwnQuestion(options.exercise, ask=words, title=title, random_costs=costs)
+        own = OwnQuestion(options.exercise, context=words, title=title, random_costs=costs)
     if own and own.keyless and own.type != "text":
         raise ChoiceError(
             f"the question {quote_text(own.ask)} is a readers' copy, without its answer; "
@@ -79,11 +80,14 @@ def _question(view: ViewSpec, title: str, words: str) -> TicketQuestion:
 
 
 def _paragraphs(blocks: Nodes) -> Iterator[str]:
-    """The text in the form that a question has: paragraphs with formulas, bold and facts."""
+    """The text in the form that a question has: paragraphs and tables, with formulas and facts."""
     for node in blocks:
         match node:
-            case nodes.Box(folded=True) | nodes.Table() | nodes.FootnoteText():
+            case nodes.Box(folded=True) | nodes.FootnoteText():
                 continue
+            case nodes.Table():
+                rows = (row.children for row in node.children)
+                yield table_text((_words(cell.children) for cell in row) for row in rows)
             case nodes.Box():
                 if label := f"{node.label} {_words(node.title)}".strip():
                     yield f"**{label}**"
@@ -91,7 +95,11 @@ def _paragraphs(blocks: Nodes) -> Iterator[str]:
             case nodes.ItemList(start):
                 for number, item in enumerate(node.children, start or 0):
                     marker = "•" if start is None else f"{number}."
-                    yield f"{marker} {' '.join(_paragraphs(item.children))}"
+                    starts_with_table = any(isinstance(n, nodes.Table) for n in item.children[:1])
+                    first, *rest = [""] * starts_with_table + list(_paragraphs(item.children)) or [
+                        ""
+                    ]
+                    yield from (f"{marker} {first}", *rest)
             case nodes.Quote():
                 yield from _paragraphs(node.children)
             case nodes.CodeBlock(text):

@@ -189,7 +189,7 @@ def _question(place: int, question: TicketQuestion, puzzle: Puzzle) -> Html:
     if question.own:
         title += f" ({show_points(question.points)} point{'s' * (question.points != 1)})"
     paragraphs = (element("p", to_html(one)) for one in (puzzle.question, *puzzle.more_words))
-    return join_html(element("h2", title), paragraphs)
+    return join_html(element("h2", title), render_all(puzzle.lead_in), paragraphs)
 
 
 def _section(words: Child, puzzle: Puzzle, scene: Scene) -> Html:

@@ -146,6 +146,8 @@ def _encode_scene(view: View, scene: Scene) -> dict[str, Any]:
 
 def _layer_titles(view: View) -> dict[str, str]:
     """The layers that have something to show in some frame."""
+    if not view.graph.names:
+        return {}
     offered = layers_in([frame.scene for frame in view.frames if not frame.figure])
     return {layer: title for layer, title in LAYERS.items() if layer in offered}
 

@@ -89,7 +89,7 @@ class ExerciseVote:
             puzzle.scene(blank),
             puzzle.question,
             self._parts(answer_forms(spec), blank),
-            (*map(Paragraph, puzzle.more_words), *notes),
+            (*puzzle.lead_in, *map(Paragraph, puzzle.more_words), *notes),
             options.layers,
         )
 

@@ -4,8 +4,10 @@ import json
 import random
 from dataclasses import replace
 from fractions import Fraction
+from itertools import combinations, pairwise
 
 import networkx as nx
+import numpy as np
 import pytest
 
 from fvslib import Instance
@@ -14,6 +16,7 @@ from fvslib.exercises.catalogue import EXERCISES
 from fvslib.exercises.posing import judge, pose
 from fvslib.graphs.layout import with_positions
 from fvslib.model.budget import Budget
+from fvslib.model.row import x
 from fvslib.views.build import build
 from fvslib.views.spec import ViewSpec
 
@@ -59,6 +62,50 @@ def test_a_kind_is_posed_on_the_graph_or_refuses_it(key):
         assert not judge(spec, {}, Budget()).credit
         assert "A solution" in str(build(spec_of(key, graph, solution=True)).frames[0].body)
     assert posed >= 2
+
+
+def weak_density_row(graph, members):
+    inside = nx.Graph(graph.edges).subgraph(members)
+    degrees = [dict(inside.degree).get(v, 0) - 1 if v in members else 0 for v in graph.vertices]
+    return np.array(degrees), len(inside.edges) - len(members)
+
+
+@pytest.mark.parametrize("key", ["uncross", "complete-chain"])
+@pytest.mark.parametrize("seed", [0, 2, 3])
+def test_the_point_on_a_given_graph_is_feasible_and_its_sets_are_as_stated(key, seed):
+    graph = campus(seed, 8, 12)
+    puzzle = pose(spec_of(key, graph, seed=seed), Budget())
+    point = np.array([puzzle.point.get(x(v), 0) for v in graph.vertices])
+    every_set = (frozenset(s) for size in range(1, 9) for s in combinations(range(8), size))
+    rows = {members: weak_density_row(graph, members) for members in every_set}
+    slack = {members: row @ point - bound for members, (row, bound) in rows.items()}
+    assert min(slack.values()) == 0
+    if key == "uncross":
+        a, b = puzzle.a, puzzle.b
+        assert max(point) < Fraction(1, 2) and a - b and b - a
+        assert slack[a] == slack[b] == slack[a & b] == slack[a | b] == 0
+    else:
+        missing = frozenset(ViewSpec("exercise", graph, puzzle.solution).picked("answer"))
+        chain = sorted([*puzzle.chain, missing], key=len)
+        assert all(a < b for a, b in pairwise(chain)) and not any(slack[s] for s in chain)
+        on_support = [rows[members][0][point > 0] for members in chain]
+        assert np.linalg.matrix_rank(on_support) == len(chain) == sum(point > 0)
+
+
+@pytest.mark.parametrize(
+    ("key", "graph", "reason"),
+    [
+        ("uncross", nx.cycle_graph(5), "pseudoforest"),
+        ("uncross", nx.complete_graph(4), "two tight sets that cross"),
+        ("complete-chain", nx.complete_graph(4), "chain basis"),
+        ("complete-chain", nx.wheel_graph(17), "more than 16"),
+        ("lose-factor", nx.path_graph(4), "no cycle"),
+        ("lose-factor", nx.cycle_graph(5), "more than twice its bound"),
+    ],
+)
+def test_a_graph_that_does_not_allow_the_exercise_is_refused_with_the_reason(key, graph, reason):
+    with pytest.raises(GraphError, match=reason):
+        pose(spec_of(key, Instance.from_networkx(graph)), Budget())
 
 
 def by_the_stated_rules(graph):

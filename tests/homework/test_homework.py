@@ -114,9 +114,16 @@ def test_a_class_answers_hands_in_and_is_marked(tmp_path, capsys):
 
 @pytest.mark.slow
 def test_a_lecturers_graph_is_used_where_the_kind_allows(tmp_path, capsys):
-    rules = "--kinds", "cheapest-fvs,uncross", "--graph", "example:wheel:5", "--check", "--hints"
+    rules = (
+        "--kinds",
+        "cheapest-fvs,order-steps",
+        "--graph",
+        "example:wheel:5",
+        "--check",
+        "--hints",
+    )
     ada, *_ = assign(tmp_path, *rules, roster="ID;Name\n1;Ada\n")
-    assert "Exercise 2 does not use your graph: uncross needs" in capsys.readouterr().err
+    assert "Exercise 2 does not use your graph: order-steps is about" in capsys.readouterr().err
     client = opened(ada)
     assert len(client.names) == 6 and "Hint 1" in client.press("Hint").text
     assert "Right." in pick(client, cheapest_by_brute_force(client)).press("Check").text

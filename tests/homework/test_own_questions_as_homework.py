@@ -21,6 +21,8 @@ from fvslib.lessons.lesson_file import read_lesson
 from fvslib.lessons.markdown_writer import lesson_source
 from fvslib.lessons.proofreading import problems_in
 from fvslib.model.budget import Budget
+from fvslib.render.payload import payload
+from fvslib.views.build import build
 from fvslib.views.spec import ViewSpec
 from tests.session.client import Client, upload
 
@@ -70,6 +72,34 @@ def test_students_get_the_lecturers_words_and_graph_but_no_withheld_key(week):
     choice = Client(f"{link}&exercise=3")
     choice.act(*({"type": "assign", "choice": "answer", "vertex": v, "value": True} for v in "BC"))
     assert "Right." in choice.press("Check").text
+
+
+@pytest.mark.parametrize(
+    ("block", "asked"),
+    [
+        ('question\nask = "How many go?"\nanswer = "optimum"', "How many go?"),
+        ('view\nkind = "exercise"\nexercise = "uncross"', "The weak density constraints"),
+    ],
+)
+def test_the_words_and_tables_before_a_question_stay_before_it(tmp_path, capsys, block, asked):
+    table = "| Hall | Size |\n|--|--|\n| Gym | $\\lvert S \\rvert$ |\n| | a \\| <b> {{ 40 + 2 }} |"
+    edges = 'edges = "a-b-c-a a-d-e-a a-f-g-a a-h-i-a"'
+    lesson, roster = tmp_path / "week.md", tmp_path / "class.csv"
+    lesson.write_text(f"# W\n\nFirst this.\n\n{table}\n\nThen that.\n\n```{block}\n{edges}\n```\n")
+    roster.write_text("Name\nAda\n")
+    files = ["--notebook", str(lesson), "--roster", str(roster), "-o", str(tmp_path / "w")]
+    assert run(["assign", *files]) == 0 and "goes without" not in capsys.readouterr().err
+    link = rows_of(tmp_path / "w/links.csv")[0]["link"].split("8501/")[1]
+    sheet = (tmp_path / "w/sheets.html").read_text("utf-8")
+    for text in (Client(link).text, sheet):
+        places = [text.index(one) for one in ("First this.", "Hall", "Gym", "Then that.", asked)]
+        assert places == sorted(places)
+    assert "<table" in sheet and "a | &lt;b&gt; 42" in sheet
+
+
+def test_only_a_question_with_a_graph_offers_layers():
+    views = [one for one in read_lesson(TEXT).document.cells if isinstance(one, ViewSpec)]
+    assert [bool(payload(build(one))["layers"]["titles"]) for one in views[:2]] == [True, False]
 
 
 def test_marks_by_hand_survive_marking_again(week, capsys):

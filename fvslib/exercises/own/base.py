@@ -8,7 +8,7 @@ from fvslib.analysis.points.given_point import Values, as_point, read_point
 from fvslib.errors import FormatError, quote_text
 from fvslib.exercises.given_graph import GivenGraph
 from fvslib.exercises.own.question import OwnQuestion
-from fvslib.exercises.own.wording import markup_of, paragraphs_of
+from fvslib.exercises.own.wording import blocks_of, markup_of, paragraphs_of
 from fvslib.exercises.puzzle import Puzzle
 from fvslib.facts.expressions import Value
 from fvslib.facts.values import value_of
@@ -61,7 +61,7 @@ class QuestionFacts:
             # A built-in kind's own words say what the rules are and what to enter.
             task = [] if isinstance(puzzle, OwnPuzzle) else [puzzle.question]
             puzzle.question, puzzle.more_words = paragraphs[0], (*paragraphs[1:], *task)
-        puzzle.more_words = (*paragraphs_of(question.context, fact), *puzzle.more_words)
+        puzzle.lead_in = tuple(blocks_of(question.context, fact))
         puzzle.hints = tuple(markup_of(hint, fact) for hint in question.hints) or puzzle.hints
         if question.solution:
             puzzle.worked = f"{markup_of(question.solution, fact)} {puzzle.worked}".strip()

@@ -1,8 +1,9 @@
 """People's own text, with formulas and bold, as a view's markup."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Iterator
 
+from fvslib.views.blocks import Block, Line, Paragraph, Table
 from fvslib.views.text.markup import verbatim
 
 _FACT = re.compile(r"\{\{([^{}]+)\}\}")
@@ -13,6 +14,7 @@ _PIECE = re.compile(
     r"|(?<![\w*])\*(?P<emphasis>[^\s*$](?:[^*$]*[^\s*$])?)\*(?![\w*])|`(?P<code>[^`]+)`"
 )
 _FORMULAS = ("display", "inline", "round", "square")
+_ROW = "|\t"
 Fact = Callable[[str, bool], str]
 """From an expression, and whether it stands in a formula, to its value as markup."""
 
@@ -30,6 +32,22 @@ def paragraphs_of(text: str, fact: Fact | None = None) -> list[str]:
 
 def markup_of(text: str, fact: Fact | None = None) -> str:
     return " ".join(paragraphs_of(text, fact))
+
+
+def table_text(rows: Iterable[Iterable[str]]) -> str:
+    """A table as `blocks_of` reads it. Tabs separate the cells, since formulas contain bars."""
+    return "\n".join(_ROW + "\t".join(" ".join(cell.split()) for cell in row) for row in rows)
+
+
+def blocks_of(text: str, fact: Fact | None = None) -> Iterator[Block]:
+    """The paragraphs of a text, and the tables that `table_text` wrote into it."""
+    for part in text.split("\n\n"):
+        if part.startswith(_ROW):
+            rows = (line.removeprefix(_ROW).split("\t") for line in part.split("\n"))
+            header, *lines = (tuple(markup_of(cell, fact) for cell in row) for row in rows)
+            yield Table(header, tuple(map(Line, lines)))
+        else:
+            yield from map(Paragraph, paragraphs_of(part, fact))
 
 
 def formulas_in(text: str) -> list[str]:
