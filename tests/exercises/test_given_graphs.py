@@ -44,7 +44,7 @@ def test_a_kind_is_posed_on_the_graph_or_refuses_it(key):
         awkward,
         with_positions(Instance.from_networkx(nx.path_graph(4))),
     ]
-    if key == "laminar-basis":  # Few graphs have a suitable extreme point.
+    if key in ("laminar-basis", "lose-factor"):  # Few graphs, or few costs, are suitable.
         drawn = (
             pose(ViewSpec("exercise", Instance(), {"exercise": key, "seed": seed}), Budget())
             for seed in (1, 2)

@@ -238,6 +238,25 @@ def test_a_worksheet_in_another_language_keeps_a_grade_that_was_given(tmp_path):
     assert (tmp_path / "m.csv").read_bytes() == expected.encode("cp1252")
 
 
+@pytest.mark.parametrize(
+    ("headings", "cells"),
+    [("", "2,Yes"), ("Marking workflow state,", "2.00,,Yes")],
+    ids=["saved by a spreadsheet", "with a marking workflow"],
+)
+def test_a_worksheet_is_recognised_and_its_comments_are_not_altered(tmp_path, headings, cells):
+    header = f"Identifier,Full name,Status,Grade,Maximum Grade,{headings}Can change,Sent,Graded"
+    worksheet = f"{header},Feedback comments\nParticipant 71,Ines Varga,Draft,,{cells},-,-,- good\n"
+    assert marked(tmp_path, worksheet.encode(), "Week 5") == 0
+    expected = header, f"Participant 71,Ines Varga,Draft,1,{cells},-,-"
+    assert rows_of(tmp_path) == [line.split(",") for line in expected]
+
+
+def test_a_brightspace_export_without_names_calls_students_by_their_keys(tmp_path):
+    assert marked(tmp_path, b"Username,End-of-Line Indicator\n#iv,#\n#ol,#\n", "Quiz") == 0
+    roster = Assignment.read((tmp_path / "w" / "assignment.json").read_bytes()).roster
+    assert [roster.name_of(row).lstrip("#") for row in roster.students] == ["iv", "ol"]
+
+
 def test_untitled_homework_does_not_overwrite_the_last_one(tmp_path):
     roster = (FOLDER / "canvas-week4.csv").read_bytes().replace(b"total", b"Homework")
     assert marked(tmp_path, roster, "") == 0

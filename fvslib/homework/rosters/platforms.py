@@ -6,7 +6,13 @@ from typing import NamedTuple
 
 from fvslib.formats.tables.spreadsheet import Rows
 from fvslib.homework.rosters.headings import fold, meaning_of
-from fvslib.homework.rosters.roster import Roster, cell_at, filled_cells, first_cell
+from fvslib.homework.rosters.roster import (
+    Roster,
+    cell_at,
+    filled_cells,
+    first_cell,
+    looks_like_formula,
+)
 
 _POINTS = "Points Possible"
 
@@ -141,12 +147,21 @@ class Blackboard(Platform):
 class Brightspace(Platform):
     key, title = "brightspace", "Brightspace"
     _END = "End-of-Line Indicator"
+    _KEYS = ("orgdefinedid", "username")
     _GRADE = re.compile(
         r"(?P<title>.*) Points Grade(?: <(?:[^>]*MaxPoints:(?P<maximum>[\d.,]+))?[^>]*>)?"
     )
 
     def recognises(self, rows: Rows) -> bool:
         return _fold_headings(filled_cells(rows[0])[-1:]) == [fold(self._END)]
+
+    def name_columns(self, rows: Rows) -> tuple[int, ...]:
+        """Names are optional in its export. Without them, the last key serves as the name."""
+        for place, heading in enumerate(rows[0]):
+            if fold(heading) not in self._KEYS:
+                is_past_names = heading == self._END or self._GRADE.fullmatch(heading.strip())
+                return (place - 1,) if place and is_past_names else ()
+        return ()
 
     def why_no_student(self, rows: Rows, place: int) -> str:
         is_demo = any(fold(cell) in {"zzdemo", "zzstudent", "zzlearner"} for cell in rows[place])
@@ -161,9 +176,7 @@ class Brightspace(Platform):
     def import_rows(self, roster: Roster, column: Sequence[str], place: int | None) -> Rows:
         """Its help pages ask for the keys alone, with no names or addresses."""
         keys = [
-            place
-            for place, heading in enumerate(roster.headings)
-            if fold(heading) in {"orgdefinedid", "username"}
+            place for place, heading in enumerate(roster.headings) if fold(heading) in self._KEYS
         ]
         header, *students = _select(roster, keys or [0], column)
         return ((*header, self._END), *((*row, "#") for row in students))
@@ -175,7 +188,7 @@ class MoodleWorksheet(Platform):
     key, title = "moodle-worksheet", "Moodle"
     has_one_assignment = True
     _PARTICIPANT = re.compile(r"(\D+)\d+")
-    _MAXIMUM = re.compile(r"\d+[.,]\d+")
+    _MAXIMUM = re.compile(r"\d+(?P<decimals>[.,]\d+)?")
 
     def recognises(self, rows: Rows) -> bool:
         ids = [self._PARTICIPANT.fullmatch(cell_at(row, 0)) for row in rows[1:] if any(row)]
@@ -188,11 +201,14 @@ class MoodleWorksheet(Platform):
         body = [row for row in rows[1:] if any(row)]
         for column in reversed(range(3, len(rows[0]) - 3)):
             values = {cell_at(row, column) for row in body}
-            # It is followed by "Grade can be changed", or by the state of the marking workflow.
-            is_followed_by_words = not any(
-                re.search(r"\d|^$", cell_at(row, column + 1)) for row in body
-            )
-            if len(values) == 1 and self._MAXIMUM.fullmatch(values.pop()) and is_followed_by_words:
+            if len(values) != 1 or not (maximum := self._MAXIMUM.fullmatch(values.pop())):
+                continue
+            # "Grade can be changed" follows, or first a workflow state, which may be empty.
+            following = (cell_at(row, column + 1) or cell_at(row, column + 2) for row in body)
+            is_followed_by_words = not any(re.search(r"\d|^$", cell) for cell in following)
+            # A spreadsheet drops the decimals. Then a "-" for a missing date must confirm it.
+            has_dash = any("-" in row[column + 2 : column + 6] for row in body)
+            if is_followed_by_words and (maximum["decimals"] or has_dash):
                 return column
         return None
 
@@ -210,11 +226,19 @@ class MoodleWorksheet(Platform):
         return None
 
     def import_rows(self, roster: Roster, column: Sequence[str], place: int | None) -> Rows:
+        """Moodle would import the apostrophe that guards a comment such as "- well done".
+
+        So a column of such text is left out, and Moodle keeps what it has.
+        """
         assert place is not None
-        return tuple(
+        rows = [
             (*roster.rows[row][:place], column[row], *roster.rows[row][place + 1 :])
             for row in (roster.header, *roster.students)
-        )
+        ]
+        unsafe = {
+            at for row in rows for at in range(place + 1, len(row)) if looks_like_formula(row[at])
+        }
+        return tuple(tuple(cell for at, cell in enumerate(row) if at not in unsafe) for row in rows)
 
 
 class MoodleGradebook(Platform):

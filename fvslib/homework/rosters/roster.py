@@ -1,5 +1,6 @@
 """A class list, with the role of each of its rows."""
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -65,6 +66,12 @@ class Roster:
             for place, row in enumerate(self.rows[self.header :], self.header)
         ]
         return (*self.rows[: self.header], *table)
+
+
+def looks_like_formula(cell: str) -> bool:
+    """Whether a spreadsheet would evaluate it."""
+    is_plain_number = re.fullmatch(r"[+-]?\d[\d .,]*|-+", cell)
+    return cell.lstrip().startswith(("=", "+", "-", "@")) and not is_plain_number
 
 
 def cell_at(row: Sequence[str], column: int) -> str:

@@ -12,9 +12,8 @@ from fvslib.formats.tables.spreadsheet import Rows
 from fvslib.graphs.numbers import parse_number
 from fvslib.homework.rosters.headings import fold
 from fvslib.homework.rosters.platforms import PLATFORMS, GradeColumn, Platform
-from fvslib.homework.rosters.roster import Roster, cell_at
+from fvslib.homework.rosters.roster import Roster, cell_at, looks_like_formula
 
-_PLAIN_NUMBER = re.compile(r"[+-]?\d[\d .,]*|-+")
 _MARK = re.compile(r"\d+(\.\d+)?")
 
 
@@ -53,8 +52,7 @@ def _csv_text(rows: Rows, delimiter: str, quotes_every_cell: bool = False) -> st
 
 def _as_text(cell: str) -> str:
     """An apostrophe keeps a spreadsheet from taking the cell for a formula."""
-    is_formula = cell.lstrip().startswith(("=", "+", "-", "@"))
-    return f"'{cell}" if is_formula and not _PLAIN_NUMBER.fullmatch(cell) else cell
+    return f"'{cell}" if looks_like_formula(cell) else cell
 
 
 def workbook_bytes(rows: Rows, numeric_columns: int) -> bytes:
