@@ -26,13 +26,19 @@ writeFileSync("compiled.zip", python.FS.readFile("compiled.zip"));
 
 # The header's zeros stand for a source's date and size, which nothing checks without the source.
 _PYTHON_SCRIPT = """
-import marshal, zipfile
+import ast, marshal, zipfile
 from importlib.util import MAGIC_NUMBER
 
 with zipfile.ZipFile("sources.zip") as sources, zipfile.ZipFile("compiled.zip", "w") as compiled:
     for name in sources.namelist():
-        level = 0 if name.startswith({with_docstrings!r}) else 2
-        code = compile(sources.read(name), name, "exec", dont_inherit=True, optimize=level)
+        source, level = sources.read(name), 0 if name.startswith({with_docstrings!r}) else 2
+        if name.startswith("fvslib/"):
+            # Our own code loses its docstrings too, but keeps its assertions.
+            source, level = ast.parse(source), 0
+            for node in ast.walk(source):
+                if isinstance(node, ast.Expr) and isinstance(node.value, ast.Constant):
+                    node.value.value = None
+        code = compile(source, name, "exec", dont_inherit=True, optimize=level)
         compiled.writestr(name + "c", MAGIC_NUMBER + bytes(12) + marshal.dumps(code))
 """
 
@@ -40,8 +46,8 @@ with zipfile.ZipFile("sources.zip") as sources, zipfile.ZipFile("compiled.zip", 
 def compile_sources(files: Files, with_docstrings: tuple[str, ...]) -> dict[str, bytes]:
     """The files, with each `.py` replaced by its `.pyc`.
 
-    Docstrings and assertions are left out, except from the paths that begin with one of
-    `with_docstrings`.
+    Docstrings and other projects' assertions are left out, except from the paths that begin with
+    one of `with_docstrings`.
     """
     sources = {name: content for name, content in files.items() if name.endswith(".py")}
     inputs = files_of(PYODIDE) | {

@@ -93,21 +93,26 @@ WHEELS = (
     ),
     Release(
         "pip",
-        "openpyxl",
-        "3.1.5",
-        "5282c12b107bffeef825f4617dc029afaf41d0ea60823bbb665ef3079dc79de2",
-    ),
-    Release(
-        "pip",
         "ruamel-yaml",
         "0.19.1",
         "27592957fedf6e0b62f281e96effd28043345e0e66001f97683aa9a40c667c93",
     ),
 )
-CHARDET = Release(
-    "pip", "chardet", "7.8.0", "e3cb7e2dd1522269dc1ac66be97f7c15275d302d08038e43d1cf605fbc63bd11"
+WHEELS_ON_DEMAND = (
+    Release(
+        "pip",
+        "chardet",
+        "7.8.0",
+        "e3cb7e2dd1522269dc1ac66be97f7c15275d302d08038e43d1cf605fbc63bd11",
+    ),
+    Release(
+        "pip",
+        "openpyxl",
+        "3.1.5",
+        "5282c12b107bffeef825f4617dc029afaf41d0ea60823bbb665ef3079dc79de2",
+    ),
 )
-"""Only opening a file needs it, so a browser fetches it when it is first imported."""
+"""Only opening a file needs these, so a browser fetches each when it is first imported."""
 
 
 def cache_folder() -> Path:

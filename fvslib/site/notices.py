@@ -8,7 +8,7 @@ from pathlib import Path
 
 from fvslib.render.resources import math_font_file, vis_network_script
 from fvslib.site.bytecode import files_of
-from fvslib.site.downloads import CHARDET, HIGHS, PYODIDE, WHEELS, Release
+from fvslib.site.downloads import HIGHS, PYODIDE, WHEELS, WHEELS_ON_DEMAND, Release
 
 _NOTICE = re.compile(r"(^|/|_)(LICEN[CS]E|COPYING|THIRD_PARTY_NOTICES)[^/]*$")
 _OPENING = """This site carries the following parts of other projects, each under its own terms.
@@ -35,7 +35,7 @@ def _sections() -> Iterator[tuple[str, str]]:
     licence = Path(sysconfig.get_path("stdlib"), "LICENSE.txt")
     yield "Python", f"{_PYTHON}\n\n{licence.read_text('utf-8') if licence.is_file() else ''}"
     yield "HiGHS", _of_installed("highspy")
-    for release in (HIGHS, *WHEELS, CHARDET):
+    for release in (HIGHS, *WHEELS, *WHEELS_ON_DEMAND):
         yield str(release), _of_release(release)
     yield "vis-network", vis_network_script().read_text(encoding="utf-8").partition("*/")[0] + "*/"
     yield "STIX Two Math", _of_font()

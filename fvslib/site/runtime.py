@@ -6,6 +6,7 @@ Each is prepared once and then cached, under the fingerprint of what it is made 
 import json
 import re
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 
 from fvslib.formats.disk import write_file
@@ -13,10 +14,11 @@ from fvslib.render.resources import ASSETS, package_folder
 from fvslib.site.archive import Files, fingerprint, pack_archive
 from fvslib.site.bytecode import compile_sources, files_of, unzip_files, zip_files
 from fvslib.site.downloads import (
-    CHARDET,
     HIGHS,
     PYODIDE,
     WHEELS,
+    WHEELS_ON_DEMAND,
+    Release,
     cache_folder,
     fetch_release,
     node_tool,
@@ -40,7 +42,7 @@ _KEPT_VERSIONS = 3
 def engine_archives(report: Callable[[str], None] = lambda _: None) -> dict[str, bytes]:
     """The archives, by names that change whenever their contents do."""
     node_tool("node")
-    releases = (PYODIDE, HIGHS, *WHEELS, CHARDET)
+    releases = (PYODIDE, HIGHS, *WHEELS, *WHEELS_ON_DEMAND)
     for release in releases:
         fetch_release(release, report)
     here = Path(__file__).parent
@@ -54,7 +56,10 @@ def engine_archives(report: Callable[[str], None] = lambda _: None) -> dict[str,
             _cached_archive("python", recipe, _interpreter, report),
             _cached_archive("packages", recipe, _packages, report),
             _cached_archive("fvslib", recipe | library, lambda: _as_site_packages(library), report),
-            _cached_archive(f"{ON_DEMAND}chardet", recipe, _chardet, report),
+            *(
+                _cached_archive(ON_DEMAND + wheel.name, recipe, partial(_as_zip, wheel), report)
+                for wheel in WHEELS_ON_DEMAND
+            ),
         ]
     )
 
@@ -107,15 +112,15 @@ def _packages() -> Files:
 
 
 def _as_site_packages(modules: Files) -> Files:
-    bytecode = compile_sources(modules, with_docstrings=("fvslib/",))
+    bytecode = compile_sources(modules, with_docstrings=())
     return {SITE_PACKAGES + name: content for name, content in bytecode.items()}
 
 
-def _chardet() -> Files:
+def _as_zip(wheel: Release) -> Files:
     modules = {
-        name: content for name, content in files_of(CHARDET).items() if ".dist-info/" not in name
+        name: content for name, content in files_of(wheel).items() if ".dist-info/" not in name
     }
-    return {"chardet.zip": zip_files(compile_sources(modules, with_docstrings=()))}
+    return {f"{wheel.name}.zip": zip_files(compile_sources(modules, with_docstrings=()))}
 
 
 def _library_sources() -> dict[str, bytes]:

@@ -2,9 +2,11 @@
 
 import base64
 import gzip
+import io
 import json
 
 import pytest
+from openpyxl import Workbook
 
 from fvslib.exercises.catalogue import EXERCISES
 from fvslib.lessons.course import lessons
@@ -31,6 +33,18 @@ def test_chardet_is_fetched_when_a_file_is_first_decoded(engine):
     assert engine.run("'chardet' in sys.modules") is False
     text = "Иванова Мария; Кузнецов Дмитрий"
     assert engine.run(f"decode({text!r}.encode('cp1251')).text") == text
+
+
+def test_openpyxl_is_fetched_when_a_workbook_is_first_read(engine):
+    book, content = Workbook(), io.BytesIO()
+    for row in (("from", "to"), ("a", "b"), ("b", "c"), ("c", "a")):
+        book.active.append(row)
+    book.save(content)
+    engine.run(
+        f"import sys, pathlib, fvslib; pathlib.Path('g.xlsx').write_bytes({content.getvalue()!r})"
+    )
+    assert engine.run("'openpyxl' in sys.modules") is False
+    assert engine.run("len(fvslib.load('g.xlsx').edges)") == 3
 
 
 def test_every_reference_value(engine):

@@ -35,7 +35,7 @@ def test_a_student_has_the_old_edition_or_the_new_and_never_a_mix(
         # The open tab goes on with files that the server no longer has.
         old_tab.page.get_by_role("link", name="Start with lesson 1").click()
         assert old_tab.settle().edges()
-        old_lesson = old_tab.page.evaluate("JSON.parse(site.textContent).snapshots.cycles")
+        old_lesson = old_tab.page.evaluate("JSON.parse(site.textContent).snapshots['vertex-cover']")
         assert not (folder / old_lesson).exists()
         assert old_tab.page.evaluate("async (f) => (await fetch(f)).ok", f"../{old_lesson}")
 
