@@ -49,7 +49,7 @@ class _TightSets(Puzzle):
             v: mark if x(v) in self.point else mark._replace(value="")
             for v, mark in scene.marks.items()
         }
-        return Scene(marks, legend=scene.legend, hidden=frozenset({"costs"}))
+        return Scene(marks, legend=scene.legend).hiding("costs")
 
     def slackness(self, members: Iterable[int], label: str) -> Judgement | None:
         row = self.row(members)
