@@ -123,6 +123,20 @@ def test_a_prediction_on_the_workbench_takes_one_tap(lecturer, join):
     expect(page.get_by_role("button", name="Show the answer")).to_be_visible()
 
 
+def test_a_phone_can_zoom_in_on_labels_for_which_it_has_no_room(lecturer, join):
+    edges = " ".join(f"Village{n}-Village{(n + step) % 30}" for n in range(30) for step in (1, 7))
+    talk = TALK.replace("Ash-Birch-Cedar-Ash Cedar-Elm-Fir-Cedar", edges)
+    present_lesson(lecturer, talk).page.keyboard.press("a")
+    expect(lecturer.page.locator(".vote .count")).to_have_text("0 of 0 answered")
+    phone = join()
+    expect(phone.page.get_by_text("Zoom in for more labels")).to_be_visible()
+    before = phone.positions()
+    phone.page.get_by_role("button", name="Zoom in").tap()
+    expect(phone.page.get_by_role("button", name="Fit")).to_be_visible()
+    phone.page.wait_for_timeout(300)
+    assert phone.positions() != before
+
+
 def test_at_localhost_the_button_says_what_is_needed(app):
     app.open("exercises").press("Ask the room")
     expect(app.page.locator(".notice")).to_contain_text("fvs app --host 0.0.0.0")
