@@ -77,8 +77,7 @@ export class Player {
       // Only a link may open a run by hand anywhere but at the user's next move.
       const atEnd = steered && (this.story || !step);
       this.story = story;
-      this.index = this.remembered() ?? (atEnd ? frames.length - 1 : step);
-      this.asking = false;
+      [this.index, this.asking] = this.remembered() ?? [atEnd ? frames.length - 1 : step, false];
     }
     this.decisions = frames.map((frame) => Boolean(frame.question));
     this.asking &&= this.asksAt(this.index);
@@ -162,16 +161,17 @@ export class Player {
     this.write();
     this.show(adjacent ? (0.4 * STEP_MS) / Number(this.speed.value) : 0);
     try {
-      sessionStorage.setItem(this.memory, `${this.story} ${index}`);
+      sessionStorage.setItem(this.memory, `${this.story} ${index} ${asking}`);
     } catch {
       // Without storage, a reload starts from the first step.
     }
   }
 
+  /** @returns {Stop | null} */
   remembered() {
     try {
-      const [story, index] = sessionStorage.getItem(this.memory)?.split(" ") ?? [];
-      return story === this.story ? Number(index) : null;
+      const [story, index, asking] = sessionStorage.getItem(this.memory)?.split(" ") ?? [];
+      return story === this.story ? [Number(index), asking === "true"] : null;
     } catch {
       return null;
     }

@@ -97,3 +97,16 @@ def test_a_wrong_prediction_is_tried_by_hand_by_dragging_a_vertex(app):
     expect(caption).to_contain_text("the factor 2 is lost")
     app.press("Stop steering").press("By hand")
     expect(caption).to_contain_text("Your move")
+
+
+def test_a_reload_at_a_question_does_not_give_its_answer_away(app):
+    app.open("algorithms").pick("Gallery", "Butterfly").press("Predict").press("Next step")
+    caption = app.settle().view().locator(".caption")
+    expect(caption).to_contain_text("?")
+    question = caption.text_content()
+    app.page.reload()
+    app.settle()
+    expect(caption).to_have_text(question)
+    app.press("Next step").page.reload()
+    app.settle()
+    expect(caption).not_to_have_text(question)
