@@ -58,7 +58,7 @@ def test_a_tie_is_decided_where_it_arises(app):
     app.pick("Algorithm", "Cutting planes").press("Last step")
     expect(app.view().locator(".caption")).to_contain_text("1 is the LP value")
     app.pick("Algorithm", "All of them, side by side").press("Local ratio")
-    expect(app.view().locator(".code")).to_contain_text("peel")
+    expect(app.view().locator(".code")).to_contain_text("subtract a layer")
 
 
 def test_predict_has_its_answers_and_its_verdict_on_a_slide(app):
