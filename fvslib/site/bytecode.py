@@ -37,7 +37,7 @@ with zipfile.ZipFile("sources.zip") as sources, zipfile.ZipFile("compiled.zip", 
             source, level = ast.parse(source), 0
             for node in ast.walk(source):
                 if isinstance(node, ast.Expr) and isinstance(node.value, ast.Constant):
-                    node.value.value = None
+                    node.value.value = ""
         code = compile(source, name, "exec", dont_inherit=True, optimize=level)
         compiled.writestr(name + "c", MAGIC_NUMBER + bytes(12) + marshal.dumps(code))
 """
