@@ -30,6 +30,8 @@ MAX_DRAWN = 150_000
 """Vertices and edges, over all the slides."""
 
 _LINES, _CHARACTERS = 24, 64
+_SHRUNK_LINES = 30
+"""A panel of up to this height is shrunk into one column."""
 _MOST_COLUMNS = 8
 _SETUP = r"\setbeamertemplate{navigation symbols}{}\usefonttheme[onlymath]{serif}"
 
@@ -49,12 +51,16 @@ def to_beamer(view: View, title: str, budget: Budget) -> str:
 
 def deck(slides: Iterable[str], setup: str = "") -> str:
     r"""Frames as a file that compiles by itself, or that another deck can \input."""
-    body = "\n\n".join([prelude(), *slides])
+    # A fragile frame with overlays ends only at a line that has nothing after \end{frame}.
+    body = "\n\n".join([prelude(), *slides]) + "\n"
     return self_compiling(body, PACKAGES, _SETUP + setup, "[aspectratio=169]{beamer}")
 
 
-def slides_of(view: View, title: str, budget: Budget) -> Iterator[str]:
-    """A slide for each step. The title is LaTeX."""
+def slides_of(view: View, title: str, budget: Budget, whole_panels: bool = False) -> Iterator[str]:
+    """A slide for each step. The title is LaTeX.
+
+    With `whole_panels`, a long panel is not cut: it shrinks a little, or goes on in further slides.
+    """
     count = len(view.frames)
     for step, (frame, still) in enumerate(
         zip(view.frames, _stills_of(view, budget), strict=True), 1
@@ -64,22 +70,31 @@ def slides_of(view: View, title: str, budget: Budget) -> Iterator[str]:
         where = [frame.chapter, f"{step}/{count}" if count > 1 else ""]
         aside = escape_latex(" · ".join(filter(None, where)))
         heading = rf"{title}\hskip0pt plus 1filll{{\small {aside}}}"
-        panel = blocks_latex(_that_fit(blocks_of(frame)), _CHARACTERS)
-        columns = [(0.53 if panel else 1, with_caption(still, frame.caption))]
-        if panel:
-            columns.append((0.45, text_column(panel, r"\scriptsize")))
-        yield slide(heading, columns)
+        blocks = blocks_of(frame)
+        panels = panel_columns(blocks) if whole_panels else _columns([_that_fit(blocks)])
+        picture = (0.53 if panels else 1, with_caption(still, frame.caption))
+        yield slide(heading, [picture, *((0.45, panel) for panel in panels[:1])])
+        for start in range(1, len(panels), 2):
+            pair = [(0.48, panel) for panel in panels[start : start + 2]]
+            yield slide(rf"{heading}{{\small, continued}}", pair)
 
 
-def panel_columns(blocks: Iterable[Block]) -> list[str]:
+def panel_columns(blocks: list[Block]) -> list[str]:
     """A whole panel as columns of a slide's height. A long table goes on in the next column."""
+    if sum(map(_height, blocks)) <= _SHRUNK_LINES:
+        return _columns([blocks])
     columns: list[list[Block]] = [[]]
     for block in (part for whole in blocks for part in _in_slide_heights(whole)):
         if columns[-1] and sum(map(_height, [*columns[-1], block])) > _LINES:
-            columns.append([])
+            # A heading goes along with what it heads.
+            columns.append([columns[-1].pop()] if isinstance(columns[-1][-1], Heading) else [])
         columns[-1].append(block)
     if len(columns) > _MOST_COLUMNS:
         columns[_MOST_COLUMNS - 1 :] = [[*columns[_MOST_COLUMNS - 1], Paragraph("⋮", quiet=True)]]
+    return _columns(columns)
+
+
+def _columns(columns: Iterable[Iterable[Block]]) -> list[str]:
     written = (blocks_latex(column, _CHARACTERS) for column in columns)
     return [text_column(latex, r"\scriptsize") for latex in written if latex]
 
@@ -99,10 +114,11 @@ def _stills_of(view: View, budget: Budget) -> list[Still]:
     return frame_stills(view.graph, view.frames, view.layers, budget=budget)
 
 
-def slide(heading: str, columns: Iterable[tuple[float, str]]) -> str:
+def slide(heading: str, columns: Iterable[tuple[float, str]], has_overlays: bool = False) -> str:
     """A frame from LaTeX for its title, and for each column with its share of the width."""
     # TikZ styles with an argument need a fragile frame.
-    lines = [rf"\begin{{frame}}[t, fragile=singleslide]{{{heading}}}"]
+    fragile = "fragile" if has_overlays else "fragile=singleslide"
+    lines = [rf"\begin{{frame}}[t, {fragile}]{{{heading}}}"]
     lines.append(r"\begin{columns}[T, onlytextwidth]")
     for share, content in columns:
         lines += [rf"\column{{{share}\textwidth}}", content]

@@ -5,7 +5,6 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from fvslib.errors import FvsError
-from fvslib.exercises.own.specs import exercise_title
 from fvslib.export.beamer import deck, panel_columns, slide, slides_of, text_column, with_caption
 from fvslib.export.draw import picture_of, with_answer_cache
 from fvslib.export.latex_text import escape_latex, to_latex
@@ -23,7 +22,9 @@ from fvslib.lessons.markdown_latex import (
     definitions_for,
     inline_latex,
 )
+from fvslib.lessons.overlays import NEXT_STEP, all_uncovered
 from fvslib.lessons.printed_exercise import printed_exercise
+from fvslib.lessons.projection import projected_slides
 from fvslib.lessons.resolving import resolve
 from fvslib.lessons.selection import notes_in, on_slide, split_heading
 from fvslib.views.spec import ViewSpec
@@ -51,18 +52,15 @@ def lesson_beamer(document: Document, compute: Compute = compute_here) -> str:
     lines = [rf"{{\LARGE\structure{{{inline_latex(document.title)}}}\par}}"]
     lines += map(inline_latex, filter(None, (front.subtitle, front.author, front.date)))
     frames = [r"\begin{frame}\centering" + "\\par\\medskip\n".join(lines) + r"\end{frame}"]
-    for part in document.slides():
-        frames += _frames(document, part, compute)
+    for part, blocks in projected_slides(document):
+        frames += _frames(document, part, resolve(blocks, part.view, compute), compute)
     setup = FONTS + (r"\setbeameroption{show notes}" if document.shows_notes else "")
     return deck([definitions_for("".join(frames)), *frames], setup)
 
 
-def _frames(document: Document, part: Slide, compute: Compute) -> list[str]:
-    blocks = resolve(document.blocks(part), part.view, compute)
+def _frames(document: Document, part: Slide, blocks: Nodes, compute: Compute) -> list[str]:
     title, text = split_heading(on_slide(blocks, with_details=True))
-    heading = LatexWriter(0).spans(title) or inline_latex(
-        exercise_title(part.view) or document.title
-    )
+    heading = LatexWriter(0).spans(title) or inline_latex(document.title)
     if len(heading) > _CHARACTERS_BESIDE or "$" in heading:
         # A second line, or a tall formula, would push the words off the frame.
         box = fit_to_box(heading, r"0.8\textwidth", r"1.2\baselineskip")
@@ -85,7 +83,12 @@ def _frames(document: Document, part: Slide, compute: Compute) -> list[str]:
 def _in_small_pieces(node: Node) -> Node | Nodes:
     """Cut what may be longer than a frame, so that it can go on over several."""
     match node:
-        case nodes.Box("steps" | "group" | "slide") if not node.folded:
+        case nodes.Box("steps") if not node.folded:
+            return tuple(
+                one if getattr(one, "folded", False) else replace(node, children=(one,))
+                for one in transform(node.children, _in_small_pieces)
+            )
+        case nodes.Box("group" | "slide") if not node.folded:
             return transform(node.children, _in_small_pieces)
         case nodes.ItemList(start) if len(node.children) > _LONG_LIST:
             return tuple(
@@ -126,7 +129,11 @@ def _pages(stages: list[list[LatexBlock]]) -> Iterator[list[LatexBlock]]:
                 page = []
             page = [*page, piece]
         yield from filter(None, [page])
-        question = [piece for piece in pieces[-1:] if piece.lines < _LINES / 2]
+        question = [
+            piece._replace(latex=all_uncovered(piece.latex))
+            for piece in pieces[-1:]
+            if piece.lines < _LINES / 2
+        ]
 
 
 def _figure_for_slide(spec: ViewSpec | None, heading: str, compute: Compute) -> _SlideFigure:
@@ -138,9 +145,8 @@ def _figure_for_slide(spec: ViewSpec | None, heading: str, compute: Compute) -> 
         picture = picture_of(spec, compute)
         figure = with_caption(picture.still(), picture.frame.caption)
         if picture.steps > 1:
-            return _SlideFigure(
-                figure, (), list(slides_of(picture.view, heading, picture.new_budget()))
-            )
+            steps = slides_of(picture.view, heading, picture.new_budget(), whole_panels=True)
+            return _SlideFigure(figure, (), list(steps))
         panels = panel_columns(blocks_of(picture.frame))
         more = [slide(heading, [(0.53, figure), (0.45, panel)]) for panel in panels]
         return _SlideFigure(figure, (), more)
@@ -161,4 +167,5 @@ def _exercise(spec: ViewSpec, heading: str, compute: Compute) -> _SlideFigure:
 
 def _frame(heading: str, paragraphs: list[str], figure: str) -> str:
     words = text_column("\\par\\medskip\n".join(paragraphs), r"\small")
-    return slide(heading, [(0.5, words), (0.47, figure)] if figure else [(1, words)])
+    columns = [(0.5, words), (0.47, figure)] if figure else [(1, words)]
+    return slide(heading, columns, has_overlays=NEXT_STEP in words)

@@ -144,6 +144,8 @@ def locate(key: str, slide: str) -> tuple[str, int] | None:
     """
     if key not in lessons():
         return None
+    if not slide:
+        return key, 0  # The search below would parse every lesson's slides.
     if re.fullmatch(r"-?[0-9]{1,9}", slide):
         numbered = released_slide_ids(key) or _slide_ids(key)
         if int(slide) > len(numbered):

@@ -26,6 +26,7 @@ from fvslib.lessons.markdown.block_rules import FIGURE_FENCES, SETTING_FENCES
 from fvslib.lessons.markdown.boxes import PRIVATE, BoxHead, split_attributes
 from fvslib.lessons.markdown.front_matter import with_yaml_title
 from fvslib.lessons.markdown.parser import outline
+from fvslib.lessons.markdown.reveal_notes import doubtful_notes, with_notes_marked
 from fvslib.lessons.question_blocks import macros_of, with_macros_expanded
 from fvslib.views.options.presentation import Letter
 from fvslib.views.spec import ViewSpec
@@ -34,6 +35,10 @@ from fvslib.views.spec import ViewSpec
 _WORDS_A_MINUTE = 110
 _MINUTES_A_FIGURE = 0.75
 _MINUTES_AN_EXERCISE = 3
+_DOUBTFUL_NOTE = (
+    'Readers see this "Note:". If it is for the speaker, put "Note:" on a line of its own; '
+    "if it is for them, write **Note:**"
+)
 _LONGEST_LESSON = 1_000_000
 
 
@@ -133,7 +138,7 @@ def read_lesson(markdown: str, untitled: str = "", strict: bool = True) -> Lesso
 class _Reader:
     def __init__(self, text: str, strict: bool) -> None:
         self.strict = strict
-        self.text, self.done = with_yaml_title(text), 0
+        self.text, self.done = with_notes_marked(with_yaml_title(text)), 0
         self.lines = self.text.split("\n")
         self.added_lines = self.text.count("\n") - text.count("\n")
         self.headings = section_headings(outline(self.text))
@@ -142,7 +147,10 @@ class _Reader:
         self.first_lines: list[int] = []
         self.graphs: Graphs = {}
         self.about: dict[str, Any] = {}
-        self.problems: list[LessonProblem] = []
+        self.problems = [
+            LessonProblem(line + 1 - self.added_lines, _DOUBTFUL_NOTE)
+            for line in doubtful_notes(self.text)
+        ]
         self.dual = outline(self.text).source.front.dual
         try:
             Letter().read("dual", self.dual or "λ", ViewSpec("solve", Instance()))

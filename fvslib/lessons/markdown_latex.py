@@ -15,6 +15,7 @@ from fvslib.lessons.markdown import nodes
 from fvslib.lessons.markdown.boxes import PROVABLE
 from fvslib.lessons.markdown.nodes import Node, Nodes, plain_text, walk
 from fvslib.lessons.markdown.tree import parse_inline
+from fvslib.lessons.overlays import NEXT_STEP, as_step, formula_in_steps, row_as_step
 from fvslib.lessons.pictures import latex_file_name
 from fvslib.lessons.portable_latex import fallback_definitions, for_browser, for_tex
 from fvslib.lessons.prose import box_heading
@@ -146,7 +147,24 @@ class LatexWriter:
                 return _formula(node, rf"\fvsequation{{{tag}}}{{", "}")
         return self._span(node)
 
-    def _list(self, node: nodes.ItemList | nodes.Quote) -> str:
+    def _steps(self, node: Node) -> str:
+        """A block inside `::: steps`, uncovered in the same parts as on the app's slides."""
+        match node:
+            case nodes.ItemList() if self.depth < _DEEPEST_LIST:
+                return self._list(node, NEXT_STEP)
+            case nodes.Table():
+                return self._table(node, in_steps=True)
+            case nodes.Box("steps" | "group" | "slide"):
+                return "\\par\n".join(filter(None, map(self._steps, node.children)))
+            case nodes.Heading():
+                return self._block(node)
+            case nodes.Formula():
+                with suppress(FvsError):
+                    if rows := formula_in_steps(latex := for_tex(node.latex)):
+                        return self._block(node).replace(latex, rows)
+        return as_step(self._block(node))
+
+    def _list(self, node: nodes.ItemList | nodes.Quote, overlay: str = "") -> str:
         self.depth += 1
         parts = node.children if isinstance(node, nodes.ItemList) else [node]
         items = [self._blocks(item.children) for item in parts]
@@ -160,11 +178,13 @@ class LatexWriter:
         if isinstance(node, nodes.Quote):
             return f"\\begin{{itemize}}\\item[]{{\\itshape {items[0]}\\par}}\\end{{itemize}}"
         name = "enumerate" if labels else "itemize"
-        heads = [rf"\item[{label}]" for label in labels] or [r"\item"] * len(items)
+        heads = [rf"\item{overlay}[{one}]" for one in labels] or [rf"\item{overlay}"] * len(items)
         body = "\n".join(f"{head}{{}} {item}" for head, item in zip(heads, items, strict=True))
         return f"\\begin{{{name}}}\n{body}\n\\end{{{name}}}"
 
     def _box(self, box: nodes.Box) -> str:
+        if box.kind == "steps" and self.for_slides:
+            return self._steps(box)
         heading, body = self.spans(box_heading(box)), self._blocks(box.children)
         if box.kind == "proof":
             return rf"\emph{{{heading}.}} {body}\hspace*{{\fill}}\ensuremath{{\square}}"
@@ -175,8 +195,10 @@ class LatexWriter:
         name = "block" if self.for_slides else "fvsbox"
         return f"\\begin{{{name}}}{{{heading}}}\n{body}\n\\end{{{name}}}"
 
-    def _table(self, table: nodes.Table) -> str:
+    def _table(self, table: nodes.Table, in_steps: bool = False) -> str:
         rows = [[self.spans(cell.children) for cell in row.children] for row in table.children]
+        if in_steps:
+            rows[1:] = map(row_as_step, rows[1:])
         lengths = self._column_lengths(table)
         columns = [side[0] for side in table.alignments]
         if sum(lengths) > self.width:

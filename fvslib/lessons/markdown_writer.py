@@ -5,6 +5,7 @@ from dataclasses import replace
 from fvslib.lessons.block_writer import view_block
 from fvslib.lessons.document import Document, sections
 from fvslib.lessons.figure_blocks import Graphs, fields_of
+from fvslib.lessons.markdown.reveal_notes import with_notes_unmarked
 from fvslib.lessons.question_blocks import macros_of
 from fvslib.lessons.running_example import declare_graphs
 
@@ -28,7 +29,8 @@ def lesson_source(document: Document) -> str:
             needs_break = follows_text and not found[0].title and not cell.startswith("+++")
             parts += ["+++", cell] if needs_break else [cell]
             follows_text = True
-    return _with_title("\n\n".join(part.strip("\n") for part in parts), document) + "\n"
+    text = _with_title("\n\n".join(part.strip("\n") for part in parts), document)
+    return with_notes_unmarked(text + "\n")
 
 
 def lesson_markdown(document: Document) -> str:

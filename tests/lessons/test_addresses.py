@@ -9,7 +9,7 @@ import pytest
 from fvslib import example
 from fvslib.facts.values import value_of
 from fvslib.jobs.tasks import compute_here
-from fvslib.lessons.course import lessons, locate
+from fvslib.lessons.course import lessons, locate, use_course
 from fvslib.lessons.document import Document
 from fvslib.lessons.prose import to_html
 from fvslib.lessons.reference import entry_for
@@ -76,3 +76,11 @@ def test_every_released_slide_id_is_still_in_its_lesson_and_in_the_same_order():
     for key, ids in released.items():
         now = [slide.id for slide in lessons()[key].document.slides()]
         assert [one for one in now if one in ids] == ids, key
+
+
+def test_finding_a_lessons_start_parses_no_other_lessons_slides(monkeypatch):
+    use_course(None)  # It forgets the ids that earlier tests have looked up.
+    asked, slides = set(), Document.slides
+    monkeypatch.setattr(Document, "slides", lambda one: asked.add(one.title) or slides(one))
+    assert locate("cycles", "") == ("cycles", 0)
+    assert asked <= {lessons()["cycles"].document.title}

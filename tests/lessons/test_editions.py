@@ -12,14 +12,18 @@ from fvslib.lessons.handout import handout_html
 from fvslib.lessons.jupyter import jupyter_notebook
 from fvslib.lessons.lesson_file import read_lesson
 from fvslib.lessons.markdown.nodes import plain_text
-from fvslib.lessons.markdown_writer import lesson_markdown
+from fvslib.lessons.markdown_writer import lesson_markdown, lesson_source
 from fvslib.lessons.selection import answers_in, notes_in, on_page, on_slide
-from tests.lessons.reading import Seen, page_of
+from tests.lessons.reading import Seen, page_of, problems_of
 
 COMMENTS = [
     "<!-- SECRET -->",
     "Why? <!-- SECRET\n\n## SECRET\n```view\ngraph = 'k4'\n```\n--> So.",
     "<!--- SECRET --->",
+    "So {==this==}{>> SECRET\n\nSECRET <<} holds.",
+    "It costs $5 {>> or $6, SECRET <<}.",
+    "$x {>> SECRET <<}$ and $$y <!-- SECRET --> {>>SECRET<<}$$",
+    "```question\nask = 'Why? {>> SECRET <<}'\nanswer = 1\n```",
     "%%\nSECRET\n\nSECRET\n%%",
     "| a |\n|---|\n<!-- | SECRET | -->\n| b %%SECRET%% |",
     "[//]: # (SECRET)",
@@ -59,6 +63,10 @@ NOTES = [
     "So [SECRET $[0,1]$]{.notes} on.",
     "A stray $$\n\nSo [SECRET]{.notes}\n\n$$x$$ $$",
     "```{notes}\nSECRET\n```",
+    "So.\n???\nSECRET\n## SECRET\n```\n---\n```\n::: box\nSECRET\n:::\n- SECRET\n---",
+    "---\n\nSo.\nNote:\nSECRET\n\nSECRET\n\n---",
+    "Notes:  \n- SECRET\n\n---\n\n???\nSECRET\n\n--",
+    r"So $x \note{SECRET}$.",
 ]
 WITHHELD = [
     "::: withheld\nSECRET\n:::",
@@ -66,6 +74,10 @@ WITHHELD = [
     "::: answer {.witheld}\nSECRET\n:::",
     '::: {.content-visible when-profile="solutions"}\nSECRET\n:::',
     "It is [SECRET]{.withheld}.",
+    "It is $x = [SECRET]{.withheld}$, and $a +\nb$.",
+    "```math\nx = \\withheld{SECRET}\n```",
+    ":::{math}\nx = \\withheld{SECRET}\n:::",
+    "> $$\n> x = \\withheld{SECRET}\n> $$",
     "| a |\n|-|\n| [SECRET]{.withheld} |\n| \\note{SECRET} <!-- SECRET --> |",
     "\\begin{withheld}\nSECRET\n\\end{withheld}",
     "```withheld\nSECRET\n```",
@@ -180,3 +192,51 @@ def test_a_table_stays_whole_when_some_of_its_cells_are_withheld():
     text = table.format("[2]{.withheld}", r"\withheld{3}")
     assert page_of(lesson_markdown(read_lesson(text).document)) == page_of(table.format("?", "?"))
     assert Seen(page_of(text)).folded == "23"
+
+
+@pytest.mark.parametrize(
+    "shape",
+    [
+        "So $x^{} = 1$, as claimed.",
+        "$$\nx = {}\n$$ {{#eq-x}}\n\nSee @eq-x.",
+        "\\begin{{equation}}\\label{{a}} x = {}\\end{{equation}}\n\n$$y \\label{{b}}$$",
+        "```math\nx = {}\n```",
+        "- One $x = {}$.\n- Two.",
+        "| a |\n|-|\n| $x = {}$ |\n| b |",
+    ],
+)
+@pytest.mark.parametrize("span", [r"\withheld{77}", "[77]{.withheld}"])
+def test_a_formula_stays_whole_around_a_withheld_part(shape, span):
+    text, blank = (f"# T\n{shape.format(part)}\n" for part in (span, "{?}"))
+    public = page_of(lesson_markdown(read_lesson(text).document))
+    assert Seen(public).shown == Seen(page_of(blank)).shown and "<math" in public
+    assert "77" in Seen(page_of(text)).folded and "77" not in public
+    assert problems_of(text) == []
+
+
+REVEAL = "# T\n\nOne.\n\nNote: SPOKEN\n\n---\n\n## Two\n\n```\nNote:\n```\n\n---\n\n## End\n\n"
+
+
+@pytest.mark.parametrize(
+    ("text", "is_private", "lines"),
+    [
+        ("---\nrevealOptions: {}\n---\n" + REVEAL + "Notes: SPOKEN\n", True, []),
+        (REVEAL.replace("Note: ", "Note:\n") + "Note:\nSPOKEN\n", True, []),
+        (REVEAL + "Bye.\n", False, [5]),
+        (REVEAL.replace("SPOKEN", "SPOKEN\n\nMore.") + "Bye.\n", False, []),
+        ("# T\n\nNote: SPOKEN\n\nNote:\n\n## End\n", False, []),
+    ],
+)
+def test_a_note_line_is_private_only_in_a_reveal_deck(text, is_private, lines):
+    document = read_lesson(text).document
+    public = lesson_markdown(document)
+    assert ("SPOKEN" not in public) == is_private and "End" in public and "Note:\n" in public
+    assert [problem.line for problem in problems_of(text)] == lines
+    assert lesson_source(document) == text
+    assert "SPOKEN" in document.for_readers(Edition(notes=True)).to_text()
+
+
+def test_speaker_notes_that_swallow_later_sections_are_reported():
+    text = "# T\nWhy?\n???\nSECRET\n\n## SECRET"
+    assert "SECRET" not in lesson_markdown(read_lesson(text).document)
+    assert [problem.line for problem in problems_of(text)] == [3]

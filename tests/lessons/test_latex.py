@@ -115,3 +115,32 @@ def test_a_long_panel_goes_on_over_several_frames(tmp_path):
     view = f'```view\nedges = "{triangles}"\nrelaxation = "cycle-cover"\npanels = ["all"]\n```'
     text = printed(tmp_path, f"# T\n{view}", ".beamer.tex")
     assert [n for n in range(10) if f"xa{n}+xb{n}+xc{n}" not in text] == []
+
+
+def test_steps_are_uncovered_one_by_one(tmp_path):
+    steps = [
+        "- Ash\n- Birch",
+        "Cedar",
+        r"$$\begin{aligned} a &= \text{Elm} \\ &= \begin{cases} \text{Fir} & 1 \\ 2 \end{cases}"
+        r"\end{aligned}$$",
+        "| Tree | b |\n|-|-|\n| Oak | Pine |",
+    ]
+    blocks = "\n\n".join(steps)
+    printed(tmp_path, f"# T\n## A\nGiven.\n\n::: steps\n{blocks}\n:::", ".beamer.tex")
+    command = [program("pdftotext"), "main.pdf", "-"]
+    pages = subprocess.check_output(command, cwd=tmp_path, text=True).split("\f")
+    words = ["Given", "Ash", "Birch", "Cedar", "Elm", "Fir"]
+    seen = [[word for word in words if word in page] for page in pages if "Given" in page]
+    assert seen == [words[:count] for count in range(1, 7)]
+    assert [("Oak" in page, "Pine" in page) for page in pages if "Tree" in page] == [
+        (False, False),
+        (True, True),
+    ]
+
+
+def test_a_runs_long_panel_is_not_cut(tmp_path):
+    names = [f"v{n}z" for n in range(36)]
+    edges = "-".join([*names, names[0]])
+    view = f'```view\nkind = "algorithms"\nedges = "{edges}"\npanels = ["all"]\n```'
+    text = printed(tmp_path, f"# T\n{view}", ".beamer.tex")
+    assert "continued" in text and r"\vdots" not in (tmp_path / "main.beamer.tex").read_text()

@@ -17,7 +17,7 @@ _FRONT_MATTER = re.compile(
     re.MULTILINE,
 )
 _PANDOC_BLOCK = re.compile(r"(?:%(?: .*)?\n(?: +\S.*\n)*){1,3}")
-_COMMENT = re.compile(r"<!--.*?(?:-->|\Z)|(?<!\d)%%.*?(?:%%|\Z)", re.DOTALL)
+_COMMENT = re.compile(r"<!--.*?(?:-->|\Z)|(?<!\d)%%.*?(?:%%|\Z)|\{>>.*?(?:<<\}|\Z)", re.DOTALL)
 _LATEX_FIELDS = ("header-includes", "include-in-header", "include-before-body", "preamble")
 _MACRO_FIELDS = ("math", "macros", "latex_macros")
 

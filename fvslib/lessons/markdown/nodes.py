@@ -138,6 +138,8 @@ class Caption(Paragraph):
 class Heading(Node):
     level: int
     id: str = ""
+    mark: str = ""
+    """What its section is marked as: "notes", "hidden", "withheld" or nothing."""
 
 
 @dataclass(frozen=True)

@@ -9,9 +9,15 @@ from bisect import bisect_right
 from functools import lru_cache
 from typing import NamedTuple
 
-from fvslib.lessons.macros import group_end, without_latex_comments
+from fvslib.lessons.macros import without_latex_comments
 from fvslib.lessons.markdown.boxes import is_block_name
-from fvslib.lessons.markdown.delimiters import formula_at
+from fvslib.lessons.markdown.delimiters import FormulaSpan, formula_at
+from fvslib.lessons.markdown.formula_secrets import (
+    CLOSED_COMMENT,
+    SECRET_SPAN,
+    read_secret,
+    split_secrets,
+)
 from fvslib.lessons.markdown.front_matter import FrontMatter, read_front_matter
 
 FORMULA_NEWLINE = "\x1e"
@@ -25,9 +31,9 @@ _INTERESTING = re.compile(
     r"|^(?P<colons>:{3,}) *\{math\} *(?P<math>\n(?:.*\n)*?)(?P=colons) *$"
     rf"|(?P<callout>^{_MARGIN}>[ \t]*(?=\[![\w -]+[]|]))"
     r"|(?P<code>(?<![`$])(?P<ticks>`++)(?:(?!\n\s*\n)[\s\S])+?(?<!`)(?P=ticks)(?!`))"
-    r"|(?P<comment><!--|(?<!\d)%%|\{%-? *comment *-?%\}|\\iffalse\b)"
-    r"|(?P<secret>\\(?:note|withheld)(?:\[item\])?\{)"
-    r"|\[(?P<span>(?:[^][]|\[[^][]*\]){1,2000})\]\{\.(?P<mark>notes|withheld|hidden)\}"
+    r"|(?P<comment><!--|(?<!\d)%%|\{>>(?!\})|\{%-? *comment *-?%\}|\\iffalse\b)"
+    r"|(?P<spoken>^ {0,3}\?\?\?(?:[ \t]*$| (?i:notes?):[ \t]*))|(?P<cut>^-{2,4}[ \t]*$)"
+    rf"|{SECRET_SPAN}"
     r"|(?P<one_line>^ *:{3,} *[^\s:].*? (?=:{3,} *$))"
     r"|(?P<tag>(?i:<(?:details|div|aside|center)\b[^<>]*>|</(?:details|div|aside|center)>"
     r"|<summary\b[^<>]*>[\s\S]*?</summary>)"
@@ -35,7 +41,14 @@ _INTERESTING = re.compile(
     r"|(?P<formula>\$|\\[(\[])|\\.",
     re.MULTILINE,
 )
-_COMMENT_ENDS = {"<": "--!?>", "%": "%%", "{": r"\{%-? *endcomment *-?%\}", "\\": r"\\fi\b"}
+_COMMENT_ENDS = {
+    "<!": "--!?>",
+    "%%": "%%",
+    "{>": r"<<\}",
+    "{%": r"\{%-? *endcomment *-?%\}",
+    r"\i": r"\\fi\b",
+}
+_COMMENT_OPENING = re.compile(r"<!--|%%|\{>>(?!\})")
 _TABLE_ROWS = re.compile(rf".*(?:\n{_MARGIN}\|.*)*")
 _STRUCTURE = re.compile(
     rf"\n{_MARGIN}(?:#+ |:::|```|~~~|\[!|!!!|\?\?\?|<[a-z/]{{3}})|\]\{{\.|\\(?:note|withheld)\b"
@@ -75,7 +88,10 @@ class _Scanner:
         self.line_starts = [0, *(found.end() for found in re.finditer("\n", text))]
         self.pieces: list[str] = []
         self.lines = [self.line_of(start)]
-        self.after_table: list[tuple[int, str]] = []
+        self.waiting_blocks: list[tuple[int, str]] = []
+        """Blocks that wait for the end of a line or a table, each with that place."""
+        self.spoken_from: int | None = None
+        """Where the speaker notes began that the next `---` ends."""
         self.problems: list[tuple[int, str, str]] = []
 
     def line_of(self, place: int) -> int:
@@ -88,7 +104,15 @@ class _Scanner:
         at = self.done
         while found := _INTERESTING.search(self.text, at):
             at = max(self._handle(found), found.start() + 1)
+            if self.waiting_blocks and found.start() < self.waiting_blocks[0][0] < at:
+                # No block may come in the middle of what was just passed.
+                self.waiting_blocks[0] = self._line_end(at), self.waiting_blocks[0][1]
         self._copy_until(len(self.text))
+        if self.spoken_from is not None:
+            if re.search(r"\n##? ", self.text[self.spoken_from :]):
+                reason = "No --- ends these speaker notes, so all that follows them is left out"
+                self.problems.append((self.line_of(self.spoken_from), "", reason))
+            self._replace(len(self.text), len(self.text), "\n\\end{notes}")
 
     def _handle(self, found: re.Match[str]) -> int:
         """Deal with one find, and return the place from which to go on."""
@@ -98,8 +122,11 @@ class _Scanner:
         if found["remark"]:
             return self._remove(start, end)
         if found["math"]:
-            self._replace(start, end, f"```{{math}}{found['math']}```")
+            latex = self._public_latex(found["math"], start, end)
+            self._replace(start, end, f"```{{math}}{latex}```")
             return end
+        if found["spoken"] or found["cut"]:
+            return self._speaker_notes(found)
         if found["callout"]:
             return self._callout(start, end)
         if found["comment"]:
@@ -129,7 +156,24 @@ class _Scanner:
             self.lines += [first + line for line in inner.lines[1:-1]]
             self.done = closing_is_next[0]
             return closing_is_next[1]
-        return self._closing_fence(found)[1]
+        start, (stop, end) = found.end(), self._closing_fence(found)
+        if found["info"].strip("{} ") == "math":
+            latex = self._public_latex(self.text[start:stop], found.start(), end)
+            if latex != self.text[start:stop]:
+                self._replace(start, stop, latex)
+        return end
+
+    def _speaker_notes(self, found: re.Match[str]) -> int:
+        """In remark and reveal.js, notes run from their mark to the end of the slide."""
+        start, end = found.span()
+        if found["spoken"]:
+            is_first = self.spoken_from is None
+            self._replace(start, end, "\\begin{notes}\n" if is_first else "")
+            self.spoken_from = start if is_first else self.spoken_from
+        elif self.spoken_from is not None:
+            self._replace(start, start, "\n\\end{notes}\n")
+            self.spoken_from = None
+        return end
 
     def _callout(self, start: int, end: int) -> int:
         """End the quotation before a callout, which is recognised only at the start of one."""
@@ -141,24 +185,37 @@ class _Scanner:
 
     def _secret_span(self, found: re.Match[str]) -> int:
         r"""Turn \note{…} or […]{.withheld} into a block, since only blocks are cut."""
-        name, words, end = found["mark"], found["span"], found.end()
-        if found["secret"]:
-            end = group_end(self.text, end - 1) or len(self.text) + 1
-            name, words = (
-                "notes" if "note" in found[0] else "withheld",
-                self.text[found.end() : end - 1],
-            )
-        end = min(end, len(self.text))
-        block = f"\n::: {name}\n{words}\n:::\n".replace("\n", f"\n{self._margin(found.start())}")
-        block = re.sub(r"<!--[\s\S]*?-->", "", block)
-        if self._neighbours(found.start(), end)[0].lstrip(" \t>").startswith("|"):
+        kind, words, end = read_secret(found)
+        block = self._block(kind, words, found.start())
+        if rows_end := self._table_end(found.start(), end):
             # A block would end the table here, so it comes after the last row.
-            rows = _TABLE_ROWS.match(self.text, end)
-            assert rows
-            self.after_table.append((rows.end(), block))
-            block = "?" if name == "withheld" else ""
+            self.waiting_blocks.append((rows_end, block))
+            block = "?" if kind == "withheld" else ""
         self._replace(found.start(), end, block)
         return end
+
+    def _block(self, kind: str, words: str, place: int) -> str:
+        block = f"\n::: {kind}\n{CLOSED_COMMENT.sub('', words)}\n:::\n"
+        return block.replace("\n", f"\n{self._margin(place)}")
+
+    def _table_end(self, start: int, end: int) -> int | None:
+        is_in_table = self._neighbours(start, end)[0].lstrip(" \t>").startswith("|")
+        rows = _TABLE_ROWS.match(self.text, end)
+        return rows.end() if is_in_table and rows else None
+
+    def _line_end(self, place: int) -> int:
+        return place + len(self._neighbours(place, place)[1])
+
+    def _public_latex(
+        self, latex: str, start: int, end: int, around: tuple[str, str] = ("```{math}", "```")
+    ) -> str:
+        """A formula without its private parts, which follow its line as blocks."""
+        secrets = split_secrets(self._unquote(latex, start), *around)[1]
+        place = self._table_end(start, end) or self._line_end(end)
+        for kind, words in secrets:
+            uncommented = without_latex_comments(words) if "\n" in words else words
+            self.waiting_blocks.append((place, self._block(kind, uncommented, start)))
+        return split_secrets(latex, *around)[0]
 
     def _closing_fence(self, found: re.Match[str]) -> tuple[int, int]:
         marker = found["marker"]
@@ -168,7 +225,7 @@ class _Scanner:
         return closing.span() if closing else (found.end(), found.end())
 
     def _comment(self, found: re.Match[str]) -> int:
-        closing = re.compile(_COMMENT_ENDS[found[0][0]]).search(self.text, found.end())
+        closing = re.compile(_COMMENT_ENDS[found[0][:2]]).search(self.text, found.end())
         if not closing:
             reason = "This comment is never closed, so all that follows it is left out"
             self.problems.append((self.line_of(found.start()), found[0], reason))
@@ -176,18 +233,37 @@ class _Scanner:
 
     def _formula(self, start: int, otherwise: int) -> int:
         span = formula_at(self.text, start, len(self.text))
+        if span and self._has_secrets(span):
+            opening, _, closing = self.text[start : span.end].partition(span.latex)
+            latex = without_latex_comments(span.latex) if span.display else span.latex
+            typed = opening + self._public_latex(latex, start, span.end, (opening, closing))
+            return self._keep_whole(start, span.end, typed + closing)
         if not span or _STRUCTURE.search(span.latex):
             return otherwise + self.text.startswith("$$", start)
         typed = self.text[start : span.end]
         if not span.display:
-            return otherwise if "<!--" in typed or "%%" in typed else span.end
+            return otherwise if _COMMENT_OPENING.search(typed) else span.end
         if any(map(is_block_name, re.findall(r"\\begin\{(\w+)", typed))):
             return otherwise + 1
         typed = typed.replace(span.latex, without_latex_comments(span.latex))
-        if ">" in self._margin(start):
-            typed = re.sub(rf"\n{_MARGIN}", "\n", typed)
-        self._replace(start, span.end, typed.replace("\n", FORMULA_NEWLINE))
-        return span.end
+        return self._keep_whole(start, span.end, typed)
+
+    @staticmethod
+    def _has_secrets(span: FormulaSpan) -> bool:
+        """Whether it has private parts and is a true formula, not the text after a stray $."""
+        public = split_secrets(span.latex, "", "")[0]
+        is_stray = _STRUCTURE.search(public) or re.search(r"\n\s*\n", span.latex)
+        is_cut_short = _COMMENT_OPENING.search(public) or span.latex.count("{") > span.latex.count(
+            "}"
+        )
+        return public != span.latex and not (is_stray or is_cut_short)
+
+    def _keep_whole(self, start: int, end: int, formula: str) -> int:
+        self._replace(start, end, self._unquote(formula, start).replace("\n", FORMULA_NEWLINE))
+        return end
+
+    def _unquote(self, lines: str, start: int) -> str:
+        return re.sub(rf"\n{_MARGIN}", "\n", lines) if ">" in self._margin(start) else lines
 
     def _margin(self, place: int) -> str:
         margin = re.match(_MARGIN, self.text[self.line_starts[self.line_of(place)] : place])
@@ -204,7 +280,7 @@ class _Scanner:
         if before.lstrip().startswith("|"):
             return end
         margin = self._margin(start)
-        tag = " ".join(re.sub(r"<!--[\s\S]*?-->", "", self.text[start:end]).split())
+        tag = " ".join(CLOSED_COMMENT.sub("", self.text[start:end]).split())
         opening = f"\n{margin}" if before != margin else ""
         closing = f"\n{margin}" if after.strip() else ""
         self._replace(start, end + len(after) - len(after.lstrip()), opening + tag + closing)
@@ -227,9 +303,9 @@ class _Scanner:
         self.done = end
 
     def _copy_until(self, place: int) -> None:
-        if self.after_table and self.after_table[0][0] <= place:
-            at, blocks = max(self.after_table[0][0], self.done), self.after_table
-            self.after_table = []
+        if self.waiting_blocks and self.waiting_blocks[0][0] <= place:
+            at, blocks = max(self.waiting_blocks[0][0], self.done), self.waiting_blocks
+            self.waiting_blocks = []
             self._replace(at, at, "".join(block for _, block in blocks))
         self.pieces.append(self.text[self.done : place])
         self.lines += range(self.line_of(self.done) + 1, self.line_of(place) + 1)

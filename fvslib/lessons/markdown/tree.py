@@ -14,7 +14,13 @@ from markdown_it.tree import SyntaxTreeNode
 from fvslib.errors import quote_text
 from fvslib.lessons.markdown import nodes
 from fvslib.lessons.markdown.block_rules import FIGURE_FENCES, SETTING_FENCES
-from fvslib.lessons.markdown.boxes import BoxHead, read_attributes, split_attributes
+from fvslib.lessons.markdown.boxes import (
+    PRIVATE,
+    BoxHead,
+    box_head,
+    read_attributes,
+    split_attributes,
+)
 from fvslib.lessons.markdown.front_matter import FrontMatter
 from fvslib.lessons.markdown.nodes import Node, Nodes
 from fvslib.lessons.markdown.parser import outline, parser, with_words
@@ -124,8 +130,8 @@ class _Reader:
         match tree.type:
             case "heading":
                 title, attributes = split_attributes(tree.children[0].content)
-                level = int(tree.tag[1])
-                return nodes.Heading(level, attributes.id, children=self.phrase(title, line))
+                level, words = int(tree.tag[1]), self.phrase(title, line)
+                return nodes.Heading(level, attributes.id, _section_mark(tree), children=words)
             case "bullet_list" | "ordered_list":
                 start = int(tree.attrs.get("start", 1)) if tree.type == "ordered_list" else None
                 return nodes.ItemList(start, children=self.blocks(tree.children))
@@ -158,7 +164,7 @@ class _Reader:
             return (*blocks[:-1], *_as_caption(blocks[-1:], head.id))
         if inner and inner[0].type == "summary":
             title = re.sub(r"</?\w+[^<>]*>", "", inner.pop(0).meta["value"]).strip()
-        elif inner and inner[0].type == "heading" and not title and head.kind not in _UNHEADED:
+        elif inner and _is_public_heading(inner[0]) and not title and head.kind not in _UNHEADED:
             title = inner.pop(0).children[0].content  # Quarto's way to give a title
         box = nodes.Box(
             head.kind,
@@ -225,6 +231,15 @@ class _Reader:
 
 
 _UNHEADED = ("slide", "steps", "group", "notes")
+
+
+def _section_mark(heading: SyntaxTreeNode) -> str:
+    head = box_head("", split_attributes(heading.children[0].content)[1])
+    return head.kind if head.kind in PRIVATE else "withheld" if head.withheld else ""
+
+
+def _is_public_heading(tree: SyntaxTreeNode) -> bool:
+    return tree.type == "heading" and not _section_mark(tree)
 
 
 def _begins_lettered_item(newline: SyntaxTreeNode) -> bool:

@@ -74,10 +74,9 @@ def _draw(screen: Screen) -> Html:
         return join_html(warning, course_index(screen))
     key, place = found
     document = lessons()[key].document
-    sections = sections_of(document, key)
     if is_presenting(here):
-        return join_html(present(screen, sections, place), problem_list(screen, key))
-    return join_html(_lesson(screen, key, sections), problem_list(screen, key))
+        return join_html(present(screen, document, key, place), problem_list(screen, key))
+    return join_html(_lesson(screen, key, sections_of(document, key)), problem_list(screen, key))
 
 
 def _lesson(screen: Screen, key: str, sections: list[Section]) -> Html:

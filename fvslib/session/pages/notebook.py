@@ -18,7 +18,7 @@ from fvslib.session.pages import notebook_events as events
 from fvslib.session.pages.controls import button, gap, link, popover, upload
 from fvslib.session.pages.document_files import export_menu
 from fvslib.session.pages.question_editor import WriteQuestion
-from fvslib.session.pages.reader import CELL_HEIGHT, figure, sections_of
+from fvslib.session.pages.reader import CELL_HEIGHT, figure
 from fvslib.session.pages.running_example import apply_buttons
 from fvslib.session.pages.slides import is_presenting, present
 from fvslib.session.screen import Page, Screen
@@ -69,8 +69,8 @@ def _draw(screen: Screen) -> Html:
     document = tab.notebook.document
     slides = document.slides()
     if is_presenting(tab.address) and slides:
-        talk = sections_of(document, "notebook")
-        return present(screen, talk, _slide_place(tab.address.get("slide"), [s.id for s in slides]))
+        asked = _slide_place(tab.address.get("slide"), [slide.id for slide in slides])
+        return present(screen, document, "notebook", asked)
     entries = tab.notebook.now.entries
     cells = dict(_live_cells(tab))
     views = {place: one for place, one in enumerate(document.cells) if isinstance(one, ViewSpec)}

@@ -3,14 +3,15 @@
 The browser lays the slide out and turns its pages: see assets/slides.
 """
 
-from collections.abc import Sequence
-
+from fvslib.lessons.document import Document, Slide, text_blocks
+from fvslib.lessons.projection import projected_slides
 from fvslib.render.elements import Html, element, join_html
 from fvslib.session.address import Address
 from fvslib.session.pages.reader import Section, words_and_figure
 from fvslib.session.pages.speaker import send_asides
 from fvslib.session.screen import Screen
 
+_NO_SLIDES = "There is nothing to present, because every section is private."
 _BUTTONS = (
     ("back", "Back (Page Up)", "M10.5 3l-5 5 5 5"),
     ("onward", "Onward (Page Down)", "M5.5 3l5 5-5 5"),
@@ -30,8 +31,15 @@ def is_presenting(address: Address) -> bool:
     return "present" in address.query
 
 
-def present(screen: Screen, sections: Sequence[Section], place: int) -> Html:
-    """One slide of a talk. Changes to its figure last for the talk, and change no document."""
+def present(screen: Screen, document: Document, prefix: str, asked: int) -> Html:
+    """One slide of a talk. Changes to its figure last for the talk, and change no document.
+
+    `asked` counts all the document's slides. If that one is private, the next public one is shown.
+    """
+    talk = projected_slides(document) or [(Slide("", "", None, "slide"), text_blocks(_NO_SLIDES))]
+    sections = [Section(f"{prefix}/{slide.id}", slide, blocks) for slide, blocks in talk]
+    earlier = {slide.id for slide in document.slides()[:asked]}
+    place = min(sum(slide.id in earlier for slide, _ in talk), len(talk) - 1)
     screen.presenting = True
     here, count = screen.tab.address, len(sections)
     shown = sections[place]._replace(name=f"slide {sections[place].name}")

@@ -8,13 +8,12 @@ from dataclasses import replace
 from typing import Any
 
 from fvslib.exercises.options import FRESH
-from fvslib.exercises.own.specs import exercise_title
 from fvslib.graphs.layout import with_positions
 from fvslib.jobs.tasks import Compute, Task, Waiting
 from fvslib.lessons.course import course_stamp
 from fvslib.lessons.prose import to_html
 from fvslib.lessons.selection import has_condensed_form, notes_in, on_page, on_slide
-from fvslib.render.elements import Html, element
+from fvslib.render.elements import Html
 from fvslib.render.panel_html import render_all
 from fvslib.render.thumbnail import thumbnail
 from fvslib.session.cell import Cell
@@ -68,8 +67,6 @@ def _send_miniature(screen: Screen, section: Section, place: int, is_next: bool)
 
     def miniature(compute: Compute) -> tuple[ReplyPart, ReplyPart]:
         words = to_html(on_slide(blocks), view, compute if is_solved else _not_yet)
-        if not words and (title := exercise_title(view)):
-            words = element("h2", title)
         return part_of(words), part_of(_picture(view, compute if is_solved else None))
 
     stamp = ("miniature", blocks, view and (stamp_of(view), view.step), is_solved, course_stamp())
