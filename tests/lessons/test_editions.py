@@ -240,3 +240,9 @@ def test_speaker_notes_that_swallow_later_sections_are_reported():
     text = "# T\nWhy?\n???\nSECRET\n\n## SECRET"
     assert "SECRET" not in lesson_markdown(read_lesson(text).document)
     assert [problem.line for problem in problems_of(text)] == [3]
+
+
+def test_a_formula_that_ends_inside_a_withheld_span_is_cut_and_reported():
+    text = "# T\nOn $[0,1)$, see [this]{.withheld}.\n\nSo $x=[$SECRET$]{.withheld}$."
+    assert "SECRET" not in lesson_markdown(read_lesson(text).document)
+    assert [problem.line for problem in problems_of(text)] == [4]

@@ -8,6 +8,11 @@ import pytest
 from PIL import Image
 
 from fvslib.cli.main import run
+from fvslib.export.draw import picture_of
+from fvslib.export.latex_text import to_latex
+from fvslib.export.tables import tables_of
+from fvslib.jobs.tasks import compute_here
+from fvslib.lessons.lesson_file import read_lesson
 from tests.lessons.reading import problems_of, squeeze
 from tests.lessons.test_dialects import SAMPLES
 from tests.programs import program
@@ -139,8 +144,11 @@ def test_steps_are_uncovered_one_by_one(tmp_path):
 
 
 def test_a_runs_long_panel_is_not_cut(tmp_path):
-    names = [f"v{n}z" for n in range(36)]
-    edges = "-".join([*names, names[0]])
-    view = f'```view\nkind = "algorithms"\nedges = "{edges}"\npanels = ["all"]\n```'
-    text = printed(tmp_path, f"# T\n{view}", ".beamer.tex")
-    assert "continued" in text and r"\vdots" not in (tmp_path / "main.beamer.tex").read_text()
+    fields = 'kind="algorithms"\nalgorithm="half-rounding"\ngraph="wheel:16"\npanels=["all"]'
+    markdown = f"# T\n```view\n{fields}\n```"
+    assert "continued" in printed(tmp_path, markdown, ".beamer.tex")
+    deck = (tmp_path / "main.beamer.tex").read_text(encoding="utf-8")
+    frames = picture_of(read_lesson(markdown).cover, compute_here).view.frames
+    longest = max((one for frame in frames for one in tables_of(frame)), key=lambda t: len(t.lines))
+    assert len(longest.lines) > 24 and r"\vdots" not in deck
+    assert [line for line in longest.lines if to_latex(line.cells[0]) not in deck] == []

@@ -233,6 +233,10 @@ class _Scanner:
 
     def _formula(self, start: int, otherwise: int) -> int:
         span = formula_at(self.text, start, len(self.text))
+        if span and self._ends_inside_a_secret(start, span):
+            reason = "This formula ends inside a private part; leave out the $ signs inside it"
+            self.problems.append((self.line_of(start), "", reason))
+            return otherwise
         if span and self._has_secrets(span):
             opening, _, closing = self.text[start : span.end].partition(span.latex)
             latex = without_latex_comments(span.latex) if span.display else span.latex
@@ -247,6 +251,12 @@ class _Scanner:
             return otherwise + 1
         typed = typed.replace(span.latex, without_latex_comments(span.latex))
         return self._keep_whole(start, span.end, typed)
+
+    def _ends_inside_a_secret(self, start: int, span: FormulaSpan) -> bool:
+        if span.latex.count("[") <= span.latex.count("]"):
+            return False
+        secret, places = re.compile(SECRET_SPAN), range(start, span.end)
+        return any((one := secret.match(self.text, at)) and one.end() > span.end for at in places)
 
     @staticmethod
     def _has_secrets(span: FormulaSpan) -> bool:
