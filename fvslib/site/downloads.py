@@ -91,12 +91,6 @@ WHEELS = (
         "2.6.0rc1",
         "e716de8a724cf127b8a0accf200d13cc1f985021dfa99894085ea60c16755da8",
     ),
-    Release(
-        "pip",
-        "ruamel-yaml",
-        "0.19.1",
-        "27592957fedf6e0b62f281e96effd28043345e0e66001f97683aa9a40c667c93",
-    ),
 )
 WHEELS_ON_DEMAND = (
     Release(
@@ -111,8 +105,14 @@ WHEELS_ON_DEMAND = (
         "3.1.5",
         "5282c12b107bffeef825f4617dc029afaf41d0ea60823bbb665ef3079dc79de2",
     ),
+    Release(
+        "pip",
+        "ruamel-yaml",
+        "0.19.1",
+        "27592957fedf6e0b62f281e96effd28043345e0e66001f97683aa9a40c667c93",
+    ),
 )
-"""Only opening a file needs these, so a browser fetches each when it is first imported."""
+"""Only users' own files need these, so a browser fetches each when it is first imported."""
 
 
 def cache_folder() -> Path:

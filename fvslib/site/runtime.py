@@ -57,7 +57,9 @@ def engine_archives(report: Callable[[str], None] = lambda _: None) -> dict[str,
             _cached_archive("packages", recipe, _packages, report),
             _cached_archive("fvslib", recipe | library, lambda: _as_site_packages(library), report),
             *(
-                _cached_archive(ON_DEMAND + wheel.name, recipe, partial(_as_zip, wheel), report)
+                _cached_archive(
+                    ON_DEMAND + _package_of(wheel), recipe, partial(_as_zip, wheel), report
+                )
                 for wheel in WHEELS_ON_DEMAND
             ),
         ]
@@ -120,7 +122,14 @@ def _as_zip(wheel: Release) -> Files:
     modules = {
         name: content for name, content in files_of(wheel).items() if ".dist-info/" not in name
     }
-    return {f"{wheel.name}.zip": zip_files(compile_sources(modules, with_docstrings=()))}
+    package = _package_of(wheel)
+    # ruamel is a namespace package, which the import hook would not find in a zip file.
+    modules.setdefault(f"{package}/__init__.py", b"")
+    return {f"{package}.zip": zip_files(compile_sources(modules, with_docstrings=()))}
+
+
+def _package_of(wheel: Release) -> str:
+    return wheel.name.partition("-")[0]
 
 
 def _library_sources() -> dict[str, bytes]:

@@ -47,6 +47,13 @@ def test_openpyxl_is_fetched_when_a_workbook_is_first_read(engine):
     assert engine.run("len(fvslib.load('g.xlsx').edges)") == 3
 
 
+def test_yaml_is_fetched_when_a_lesson_first_has_front_matter(engine):
+    engine.run("import sys; from fvslib.lessons.lesson_file import read_lesson")
+    assert engine.run("'ruamel.yaml' in sys.modules") is False
+    lesson = "---\ntitle: 'Week 3: cycles'\n---\n\nSome words.\n"
+    assert engine.run(f"read_lesson({lesson!r}).document.title") == "Week 3: cycles"
+
+
 def test_every_reference_value(engine):
     assert engine.run("import sys; sys.platform") == "emscripten"
     for case in brute.REFERENCE:
