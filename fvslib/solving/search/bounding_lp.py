@@ -79,13 +79,15 @@ class BoundingLP:
         self._highs.addVars(count, np.zeros(count), np.ones(count))
         self._lasting = self.add(written)
 
-    def add(self, rows: Iterable[Row]) -> int:
-        """Add the inequalities that are new, and count them."""
+    def add(self, rows: Iterable[Row], most: int | None = None) -> int:
+        """Add the inequalities that are new, or the first `most` of them, and count them."""
         new = {}
         for row in rows:
             self._incumbent.budget.check()
             if (row.family, row.witness) not in self._rows:
                 new[row.family, row.witness] = Constraint.of(row, self._column)
+                if len(new) == most:
+                    break
         if new:
             starts, columns, values = matrix_of(list(new.values()))
             bounds = np.array([row.bound for row in new.values()], dtype=float)

@@ -14,6 +14,7 @@ from fvslib.solving.search.bounding_lp import PRECISION, Bound, BoundingLP
 from fvslib.solving.search.incumbent import Incumbent, Method
 
 _ROOT_ROUNDS, _NODE_ROUNDS = 10, 2
+_MOST_CUTS = 700
 _WHOLE = 1e-6
 
 
@@ -61,13 +62,14 @@ class BranchAndCut:
     ----------
     is_weak : bool
         Whether the root's LP proved no more than was known, and its lazy rows added nothing.
-    at_root : bool
-        Whether the root's LP is still being solved.
+    has_stalled : bool
+        Whether the root's rounds of cuts are over, or the last closed under a third of the gap.
     """
 
     def __init__(self, incumbent: Incumbent, guide: Guide) -> None:
         self._incumbent, self._guide = incumbent, guide
-        self.is_weak, self.at_root = False, True
+        self.is_weak, self._at_root = False, True
+        self.has_stalled = False
         self._open: list[tuple[int, int, SearchNode]] = []
         self._order = count()
 
@@ -101,20 +103,26 @@ class BranchAndCut:
             incumbent.offer(node.deleted)
             return None
         lp.add(settled.rows)
+        # Thousands of cuts at once would make one turn of a dense graph last for seconds.
+        most_cuts = max(_MOST_CUTS, 2 * len(incumbent.graph.names))
         known, values = incumbent.bound, []
-        for _ in range(_ROOT_ROUNDS if self.at_root else _NODE_ROUNDS):
+        for _ in range(_ROOT_ROUNDS if self._at_root else _NODE_ROUNDS):
             bound = lp.bound(node.deleted, node.free, settled.zeros)
             values.append(bound.value)
             node = node._replace(bound=max(node.bound, bound.whole))
             incumbent.prove(min(node.bound, self._open[0][0]) if self._open else node.bound)
             if node.bound < incumbent.cost:
                 self._round(bound)
+            if len(values) > 1 and self._at_root:
+                gap = (incumbent.cost - node.bound) * PRECISION
+                self.has_stalled = values[-1] - values[-2] < gap // 2
             yield bound.work + 5 * len(incumbent.graph.edges)
-            if node.bound >= incumbent.cost or not lp.add(self._guide.broken_by(bound)):
+            if node.bound >= incumbent.cost or not lp.add(self._guide.broken_by(bound), most_cuts):
                 break
-        if self.at_root:
+        if self._at_root:
+            self.has_stalled = True
             gained = values[-1] - values[0]
-            self.is_weak, self.at_root = node.bound <= known and gained < PRECISION // 100, False
+            self.is_weak, self._at_root = node.bound <= known and gained < PRECISION // 100, False
         return self._split(node, bound, settled.degree) if node.bound < incumbent.cost else None
 
     def _round(self, bound: Bound) -> None:

@@ -67,5 +67,5 @@ def _shares(cutting: BranchAndCut, incumbent: Incumbent) -> dict[str, int]:
         return _WITH_A_WEAK_LP
     # With unit costs, a few vertices are a large share of a small optimum, but soon branched on.
     gap = incumbent.cost - incumbent.bound
-    is_wide = not cutting.at_root and gap > _WIDE_GAP * incumbent.cost and gap > _NARROW_GAP
+    is_wide = cutting.has_stalled and gap > _WIDE_GAP * incumbent.cost and gap > _NARROW_GAP
     return _WITH_A_WIDE_GAP if is_wide else _WITH_A_STRONG_LP
