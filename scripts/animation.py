@@ -38,9 +38,19 @@ def tour(page: Page) -> Iterator[float]:
     yield 2.5
     go("Solve")
     yield 2.5
+    page.get_by_role("tab", name="What if?").click()
+    yield 1.5
+    for _ in range(3):
+        for _ in range(4):
+            page.get_by_role("slider", name="Cost of").press("ArrowRight")
+        yield 0.8
     go("Algorithms")
     yield 1
-    yield from steps(6, 0.9)
+    yield from steps(4, 0.9)
+    page.get_by_role("button", name="By hand").click()
+    yield 2
+    page.get_by_role("button", name="Stop steering").click()
+    yield 0.5
     go("Proofs")
     yield 1
     yield from steps(3, 1.3)
