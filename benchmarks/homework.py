@@ -11,7 +11,9 @@ from fvslib.homework.assignment import Assignment
 from fvslib.homework.hand_in import write_hand_in
 from fvslib.model.budget import Budget
 
-STUDENTS, KINDS = 500, "cheapest-fvs,light-cycle,dual-bound"
+STUDENTS = 500
+ASSIGN = "assign --kinds cheapest-fvs,light-cycle,dual-bound --roster class.csv -o week"
+MARK = "mark week in -o marks.csv"
 
 
 def cpu_seconds(folder: Path, *arguments: str) -> float:
@@ -20,6 +22,11 @@ def cpu_seconds(folder: Path, *arguments: str) -> float:
     subprocess.run(command, cwd=folder, check=True, stdout=subprocess.DEVNULL)
     after = resource.getrusage(resource.RUSAGE_CHILDREN)
     return after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
+
+
+def write_roster(folder: Path, students: int) -> None:
+    rows = "".join(f"{number},Student {number}\n" for number in range(students))
+    (folder / "class.csv").write_text(f"ID,Name\n{rows}")
 
 
 def hand_in(folder: Path) -> None:
@@ -35,12 +42,8 @@ def hand_in(folder: Path) -> None:
 def main() -> None:
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
-        rows = "".join(f"{number},Student {number}\n" for number in range(STUDENTS))
-        (folder / "class.csv").write_text(f"ID,Name\n{rows}")
+        write_roster(folder, STUDENTS)
         print_header("command", "CPU time")
-        setting = ("assign", "--kinds", KINDS, "--roster", "class.csv", "-o", "week")
-        print_row(["`fvs assign`", shown(cpu_seconds(folder, *setting))])
+        print_row(["`fvs assign`", shown(cpu_seconds(folder, *ASSIGN.split()))])
         hand_in(folder)
-        print_row(
-            ["`fvs mark`", shown(cpu_seconds(folder, "mark", "week", "in", "-o", "marks.csv"))]
-        )
+        print_row(["`fvs mark`", shown(cpu_seconds(folder, *MARK.split()))])

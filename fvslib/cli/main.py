@@ -4,6 +4,7 @@ import io
 import os
 import signal
 import sys
+from argparse import ArgumentParser
 from collections.abc import Sequence
 from contextlib import suppress
 
@@ -40,12 +41,17 @@ _MODULES = (
 )
 
 
-def run(arguments: Sequence[str]) -> int:
-    """Run one command and give its exit code."""
+def command_parser() -> ArgumentParser:
+    """The parser of all the commands."""
     commands = Commands()
     for module in _MODULES:
         module.register(commands)
-    options = commands.parser.parse_args(arguments or ["--help"])
+    return commands.parser
+
+
+def run(arguments: Sequence[str]) -> int:
+    """Run one command and give its exit code."""
+    options = command_parser().parse_args(arguments or ["--help"])
     command: Command = options.command
     try:
         return command(options)

@@ -1,0 +1,1 @@
+"""What `benchmarks.features` times, and how."""
