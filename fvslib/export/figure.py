@@ -13,15 +13,15 @@ from fvslib.export.kinds import export_for
 from fvslib.export.picture import Picture
 from fvslib.export.still.drawing import PanelsStill
 from fvslib.export.still.panels import PanelContent, panels_still
+from fvslib.export.still.png import to_png
 from fvslib.export.still.print_style import TYPE_SIZE
 from fvslib.export.still.shapes import Font
 from fvslib.export.still.size import Width, in_points
-from fvslib.export.still.svg import png_task, to_svg
+from fvslib.export.still.svg import to_svg
 from fvslib.export.still.tikz import panels_tikz
 from fvslib.formats.disk import FilePath, write_file
 from fvslib.graphs.instance import Instance
 from fvslib.graphs.numbers import count_phrase
-from fvslib.model.budget import Budget
 from fvslib.render.formulas import parsed_formula
 from fvslib.render.legend import legend_of
 from fvslib.render.names import short_names
@@ -61,10 +61,7 @@ class Figure:
 
     def to_png(self, *, width: Width = None, legend: bool = True) -> bytes:
         """The figure as PNG, with 300 dots to the inch."""
-        task = png_task(*self._still(width, legend))
-        if not isinstance(png := task.run(Budget()), bytes):
-            raise LimitError("the PNG could not be painted; export the figure as SVG instead")
-        return png
+        return to_png(*self._still(width, legend))
 
     def to_pdf(self, *, width: Width = None, legend: bool = True) -> bytes:
         """The figure as a PDF with its font inside. Include it without scaling."""

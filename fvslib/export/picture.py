@@ -11,9 +11,10 @@ from fvslib.export import lp, offline, tables
 from fvslib.export.beamer import to_beamer
 from fvslib.export.kinds import export_for
 from fvslib.export.links import LOCAL_APP, link_to
+from fvslib.export.still.png import to_png
 from fvslib.export.still.shapes import Still
 from fvslib.export.still.size import Width, in_points, usual_points
-from fvslib.export.still.svg import png_task, to_svg
+from fvslib.export.still.svg import to_svg
 from fvslib.export.still.tikz import to_tikz
 from fvslib.export.subjects import has_lp, relaxation_of, tabs_of, title_of
 from fvslib.formats.disk import FilePath, write_file
@@ -75,8 +76,6 @@ class Picture:
     step: int | None = None
     is_part: bool = False
     """Whether `view` is only a part of what `spec` builds."""
-    painter: Compute = field(default=compute_here, repr=False)
-    """Where a PNG is painted, which takes seconds for a dense graph. It waits until done."""
     new_budget: Callable[[], Budget] = field(default=Budget, repr=False)
     """Gives the time limit of a long export, and the channel for its progress."""
     why_no_link: str = field(default="", repr=False)
@@ -157,10 +156,7 @@ class Picture:
 
     def to_png(self, *, width: Width = None, legend: bool = True) -> bytes:
         """The picture of `to_svg` as PNG. A width is painted with 300 dots to the inch."""
-        png = self.painter(png_task(self.still(legend), in_points(width)))
-        if not isinstance(png, bytes):
-            raise LimitError("the PNG could not be painted; export the picture as SVG instead")
-        return png
+        return to_png(self.still(legend), in_points(width))
 
     def to_pdf(self, *, width: Width = None, legend: bool = True) -> bytes:
         """The picture of `to_svg` as a PDF of its own size. It needs no LaTeX.

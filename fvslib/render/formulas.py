@@ -7,9 +7,6 @@ from functools import lru_cache
 from html import escape, unescape
 from xml.etree.ElementTree import Element
 
-from latex2mathml.converter import convert_to_element
-from latex2mathml.symbols_parser import convert_symbol
-
 _LONGEST = 2_000
 # Far more than any real formula, and far less than Python's stack or a browser's parser can take.
 _DEEPEST = 60
@@ -47,6 +44,9 @@ def formula_html(latex: str, display: bool = False, longest: int = _LONGEST) -> 
 
 def parsed_formula(latex: str, display: bool = False) -> Element | None:
     """The tree of a formula, whose texts are still HTML-escaped; None if it cannot be read."""
+    # The converter takes 3 MB to load, and a still picture does not need it.
+    from latex2mathml.converter import convert_to_element
+
     if _MACRO.search(latex) or not _has_balanced_braces(latex):
         return None
     try:
@@ -82,6 +82,8 @@ def _rename_environment(found: re.Match[str]) -> str:
 
 def _serialise_mathml(element: Element, display: bool) -> str:
     """Write MathML Core. The converter's own writer would turn \\text{<b>} into markup."""
+    from latex2mathml.symbols_parser import convert_symbol
+
     tag = element.tag if _TAG.fullmatch(element.tag) else "mrow"
     text = unescape(element.text or "")
     if tag == "mo" and text.startswith("\\") and (code := convert_symbol(text)):

@@ -25,7 +25,8 @@ def test_pyvis_builds_the_same_network_as_the_plain_builder(graph):
 def test_the_libraries_that_paint_are_loaded_only_for_a_still():
     script = (
         "import sys, fvslib.export.picture, fvslib.render.payload\n"
-        "print(*{'pyvis', 'shapely', 'PIL', 'resvg_py', 'fontTools'} & sys.modules.keys())"
+        "heavy = {'pyvis', 'shapely', 'PIL', 'resvg_py', 'pypdfium2', 'fontTools'}\n"
+        "print(*heavy & sys.modules.keys())"
     )
     loaded = subprocess.run([sys.executable, "-c", script], capture_output=True, check=True)
     assert loaded.stdout.split() == []

@@ -1,10 +1,8 @@
 """SVG, PNG and TikZ draw what the scene says."""
 
 import io
-import pickle
 import random
 import re
-from dataclasses import replace
 from functools import reduce
 from itertools import combinations
 from operator import xor
@@ -13,15 +11,15 @@ from xml.etree import ElementTree
 import networkx as nx
 import pytest
 import shapely
-from PIL import Image
+from PIL import Image, ImageChops
+from resvg_py import svg_to_bytes
 
 import fvslib
 from fvslib.export.links import link_code, linked_spec
 from fvslib.export.still.hulls import regions
 from fvslib.export.still.scenes import frame_still, frame_stills
-from fvslib.export.still.shapes import Rectangle, Text, bounds_of
+from fvslib.export.still.shapes import Rectangle, Text, bounds_of, font_file
 from fvslib.export.still.sheet import Sheet
-from fvslib.jobs.tasks import Stopped, compute_here
 from fvslib.render.legend import legend_of
 from fvslib.render.names import short_names
 from fvslib.views.figures.scene import Hull
@@ -200,11 +198,14 @@ def test_a_still_has_a_text_alternative():
         assert fact in title
 
 
-def test_a_png_is_painted_wherever_the_picture_says():
-    picture = fvslib.draw(fvslib.example("butterfly"))
-    elsewhere = replace(
-        picture, painter=lambda task: compute_here(pickle.loads(pickle.dumps(task)))
-    )
-    assert elsewhere.to_png() == picture.to_png()
-    with pytest.raises(fvslib.FvsError, match="as SVG instead"):
-        replace(picture, painter=lambda _: Stopped("Its process died.")).to_png()
+@pytest.mark.parametrize("width", [None, "2cm", "7.77in"])
+def test_a_png_shows_what_the_svg_shows_across_all_its_bands(width):
+    picture = fvslib.draw(fvslib.example("petersen"), "orientation")
+    ours = Image.open(io.BytesIO(picture.to_png(width=width)))
+    painted = svg_to_bytes(picture.to_svg(), width=ours.width, font_files=[font_file()])
+    theirs = Image.open(io.BytesIO(painted)).convert("RGB")
+    assert abs(ours.height - theirs.height) <= 3
+    coarse = [image.resize((40, 40), Image.Resampling.BOX) for image in (ours, theirs)]
+    assert max(high for _, high in ImageChops.difference(*coarse).getextrema()) < 48
+    if width:
+        assert ours.width == {"2cm": 236, "7.77in": 2331}[width]

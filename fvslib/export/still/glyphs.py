@@ -4,10 +4,7 @@ import math
 from collections.abc import Iterable, Iterator
 from typing import Literal
 
-import shapely
-
 from fvslib.export.still.geometry import Bounds, Point, along, clamp, on_dial
-from fvslib.export.still.hulls import rings_of
 from fvslib.export.still.shapes import Paint, Path, Rectangle, Shape, Text, Wedge, disc, line
 from fvslib.export.still.theme import fill_colour, line_colour, metric, tint
 from fvslib.views.figures.scene import Key, Slice
@@ -43,6 +40,10 @@ def _slice(wedge: Wedge, form: Form) -> Shape:
         return outline(centre, radius, form, paint)
     if form == "circle":
         return wedge
+    import shapely
+
+    from fvslib.export.still.hulls import rings_of
+
     fan = [on_dial(centre, 3 * radius, start + (end - start) * i / 8) for i in range(9)]
     reach, turn = (radius, 0) if form == "diamond" else (0.9 * math.sqrt(2) * radius, 1 / 8)
     whole = shapely.Polygon([on_dial(centre, reach, turn + i / 4) for i in range(4)])

@@ -11,7 +11,6 @@ from typing import NamedTuple
 from fvslib.export.still.drawing import PlacedLabel, Region
 from fvslib.export.still.geometry import Bounds, Point, along, clamp, distance_to_segment
 from fvslib.export.still.ground import Ground
-from fvslib.export.still.hulls import rim_spots
 from fvslib.export.still.shapes import Text
 from fvslib.export.still.sheet import Sheet
 from fvslib.export.still.theme import metric, text_colour
@@ -217,5 +216,7 @@ def _beside(sheet: Sheet, tail: int, head: int, start: float, end: float, gap: f
 
 def _on_rim(region: Region, regions: Sequence[Region], middle: Point) -> Spots:
     """A hull's name is a tag that interrupts its outline."""
+    from fvslib.export.still.hulls import rim_spots  # loads Shapely
+
     spots = [Spot(point) for point in rim_spots(region, regions, middle)]
     return lambda _width, _height: spots

@@ -14,21 +14,27 @@ _NO_CHARACTER = "\U0010fffd"
 
 
 def check_pdf_letters(still: Still) -> None:
-    """A PDF has one font, and sets its letters one by one from left to right."""
+    if reason := why_not_in_pdf(still):
+        raise LimitError(reason)
+
+
+def why_not_in_pdf(still: Still) -> str:
+    """Why a PDF cannot show the still's texts, if so. It has one font, set from left to right."""
     texts = _texts(still)
-    if missing := letters_outside_font(texts, still.font.file):
-        raise LimitError(f"the PDF's font has no letters for {quote_text(missing)}; {_ALTERNATIVE}")
+    if missing := _letters_outside_font(texts, still.font.file):
+        return f"the PDF's font has no letters for {quote_text(missing)}; {_ALTERNATIVE}"
     for text in texts:
         directions = " ".join(map(unicodedata.bidirectional, text))
         if len(re.findall(r"\b(?:R|AL)\b", directions)) > 1:
-            raise LimitError(
+            return (
                 f"a PDF cannot set {quote_text(text)} from right to left; export SVG or PNG instead"
             )
+    return ""
 
 
 def check_png_letters(still: Still) -> None:
     """A PNG also takes letters from the fonts of this machine."""
-    outside = letters_outside_font(_texts(still), still.font.file)
+    outside = _letters_outside_font(_texts(still), still.font.file)
     if missing := "".join(c for c in outside if _paint_letter(c) == _paint_letter(_NO_CHARACTER)):
         raise LimitError(
             f"no font on this machine has the letters {quote_text(missing)}; {_ALTERNATIVE}"
@@ -39,7 +45,7 @@ def _texts(still: Still) -> list[str]:
     return [run.text for s in still.shapes if isinstance(s, Text) for run in runs(s.markup)]
 
 
-def letters_outside_font(texts: list[str], file: str) -> str:
+def _letters_outside_font(texts: list[str], file: str) -> str:
     letters = dict.fromkeys("".join(text for text in texts if not text.isascii()))
     return "".join(c for c in letters if c.isprintable() and ord(c) not in _code_points(file))
 

@@ -2,12 +2,12 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
 from fvslib.export.still import glyphs
 from fvslib.export.still.diagrams import diagram_still
-from fvslib.export.still.drawing import GraphStill, PlacedLabel, SceneDrawing
+from fvslib.export.still.drawing import GraphStill, PlacedLabel, Region, SceneDrawing
 from fvslib.export.still.geometry import Bounds, along
-from fvslib.export.still.hulls import regions
 from fvslib.export.still.labels import place_labels
 from fvslib.export.still.shapes import Paint, Path, Rectangle, Shape, Still, Text, bounds_of, line
 from fvslib.export.still.sheet import Sheet
@@ -25,6 +25,18 @@ from fvslib.views.text.description import describe_scene
 _MARGIN = 6
 _MOST_TRIED = 12
 _UNLIMITED = Budget()
+
+
+class _SceneShapes(NamedTuple):
+    """The shapes of a scene. Only regions and labels reach far beyond the vertices."""
+
+    regions: tuple[Shape, ...]
+    graph: tuple[Shape, ...]
+    labels: tuple[Shape, ...]
+
+    @property
+    def in_order(self) -> tuple[Shape, ...]:
+        return self.regions + self.graph + self.labels
 
 
 def frame_still(
@@ -57,7 +69,7 @@ def frame_stills(
 def scene_still(sheet: Sheet, scene: Scene) -> GraphStill:
     """One scene on a given sheet, with tight bounds and no legend."""
     drawing = _draw_scene(sheet, scene)
-    shapes = tuple(_shapes(drawing))
+    shapes = _shapes(drawing).in_order
     box = bounds_of(shapes, _MARGIN)
     copies = _copies_below(sheet.graph, scene, box)
     description = describe_scene(sheet.graph, scene)
@@ -78,11 +90,15 @@ def _graph_stills(
     graph: Instance, scenes: list[Scene], keys: list[list[Key]], budget: Budget
 ) -> Iterator[Still]:
     drawings = _with_room_for_labels(Sheet.of(graph), scenes, budget)
-    pictures = [tuple(_shapes(drawing)) for drawing in drawings]
-    outermost = [[*_region_shapes(drawing), *_label_shapes(drawing)] for drawing in drawings]
+    pictures = []
+    for drawing in drawings:
+        budget.check()
+        pictures.append(_shapes(drawing))
     # With room for the usual labels, steps that are exported one at a time line up too.
     sheet = drawings[0].sheet
-    box = _enclosing_bounds(Bounds.of(sheet.at, 2.4 * sheet.radius), outermost)
+    box = _enclosing_bounds(
+        Bounds.of(sheet.at, 2.4 * sheet.radius), (p.regions + p.labels for p in pictures)
+    )
     copies = [_copies_below(graph, scene, box) for scene in scenes]
     box = _enclosing_bounds(box, copies)
     legends = [
@@ -90,9 +106,10 @@ def _graph_stills(
         for drawing, small, listed in zip(drawings, copies, keys, strict=True)
     ]
     bounds = _enclosing_bounds(box, legends)
-    for drawing, shapes, legend in zip(drawings, pictures, legends, strict=True):
+    for drawing, picture, legend in zip(drawings, pictures, legends, strict=True):
+        budget.check()
         yield GraphStill(
-            shapes + legend, bounds, describe_scene(graph, drawing.scene), drawing, legend
+            picture.in_order + legend, bounds, describe_scene(graph, drawing.scene), drawing, legend
         )
 
 
@@ -117,7 +134,10 @@ def _with_room_for_labels(
 ) -> list[SceneDrawing]:
     """The scenes on the smallest sheet that has room for the labels of the most crowded one."""
     wordiest = sorted(range(len(scenes)), key=lambda i: -_count_labels(scenes[i]))
-    tried = {i: _draw_scene(tightest, scenes[i]) for i in wordiest[:_MOST_TRIED]}
+    tried = {}
+    for i in wordiest[:_MOST_TRIED]:
+        budget.check()
+        tried[i] = _draw_scene(tightest, scenes[i])
     place = max(tried, key=lambda i: tried[i].left_out)
     for roomier in tightest.roomier():
         budget.check()
@@ -138,13 +158,21 @@ def _count_labels(scene: Scene) -> int:
 
 
 def _draw_scene(sheet: Sheet, scene: Scene) -> SceneDrawing:
-    areas = tuple(regions(sheet, scene.hulls))
+    areas: tuple[Region, ...] = ()
+    if scene.hulls:
+        from fvslib.export.still.hulls import regions  # loads Shapely
+
+        areas = tuple(regions(sheet, scene.hulls))
     return SceneDrawing(sheet, scene, areas, *place_labels(sheet, scene, areas))
 
 
-def _shapes(drawing: SceneDrawing) -> Iterator[Shape]:
+def _shapes(drawing: SceneDrawing) -> _SceneShapes:
+    labels = tuple(shape for label in drawing.labels for shape in _label(label))
+    return _SceneShapes(tuple(_region_shapes(drawing)), tuple(_graph_shapes(drawing)), labels)
+
+
+def _graph_shapes(drawing: SceneDrawing) -> Iterator[Shape]:
     sheet, scene, at = drawing.sheet, drawing.scene, drawing.sheet.at
-    yield from _region_shapes(drawing)
     for (u, v), tone in drawing.edges:
         weight = {"": 1, "faded": metric("faded-edge")}.get(tone, metric("marked-edge"))
         yield line(at[u], at[v], tone or "edge", weight * sheet.edge_width, tone == "faded")
@@ -158,7 +186,6 @@ def _shapes(drawing: SceneDrawing) -> Iterator[Shape]:
         yield from glyphs.pie(centre, sheet.bead_radius, form, bead.slices)
     for v in sheet.graph.vertices:
         yield from _vertex(sheet, scene, v)
-    yield from _label_shapes(drawing)
 
 
 def _region_shapes(drawing: SceneDrawing) -> Iterator[Shape]:
@@ -168,11 +195,6 @@ def _region_shapes(drawing: SceneDrawing) -> Iterator[Shape]:
     for hull, rings in drawing.regions:
         rim = Paint("paper", line_colour(hull.tone), metric("hull-rim"), fill_opacity=0)
         yield Path(rings, rim)
-
-
-def _label_shapes(drawing: SceneDrawing) -> Iterator[Shape]:
-    for label in drawing.labels:
-        yield from _label(label)
 
 
 def _vertex(sheet: Sheet, scene: Scene, v: int) -> Iterator[Shape]:

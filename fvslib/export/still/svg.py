@@ -1,12 +1,10 @@
-"""A still as SVG, in the plain part of it that slide programs import, and as PNG."""
+"""A still as SVG, in the plain part of it that slide programs import."""
 
-import math
 from functools import lru_cache
 from html import escape
 
 from fvslib.export.plain_text import runs
 from fvslib.export.still.geometry import Point, on_dial
-from fvslib.export.still.letters import check_png_letters, letters_outside_font
 from fvslib.export.still.shapes import (
     SCRIPT_SCALE,
     SCRIPT_SHIFTS,
@@ -17,15 +15,9 @@ from fvslib.export.still.shapes import (
     Still,
     Text,
     Wedge,
-    font_file,
     short,
 )
 from fvslib.export.still.theme import hexadecimal
-from fvslib.jobs.tasks import Task
-from fvslib.model.budget import Budget
-
-_PNG_ZOOM, _PNG_USUAL_SIDE, _PNG_LARGEST_SIDE = 3, 2800, 5000
-_PNG_INK = 1_000_000
 
 
 def to_svg(still: Still, points: float | None = None, paper: bool = True) -> str:
@@ -46,33 +38,6 @@ def to_svg(still: Still, points: float | None = None, paper: bool = True) -> str
             *(_element(shape, still.font.scale) for shape in still.shapes),
             "</svg>\n",
         ]
-    )
-
-
-def png_task(still: Still, points: float | None = None) -> Task[bytes]:
-    """`points` is the width on paper, which is painted with 300 dots to the inch."""
-    check_png_letters(still)
-    side = max(still.bounds.width, still.bounds.height)
-    # Painting takes time by the length of the lines, which a dense graph has kilometres of.
-    ink = sum(math.dist(*s.parts[0][:2]) for s in still.shapes if isinstance(s, Path) and s.parts)
-    zoom = min(_PNG_ZOOM, _PNG_USUAL_SIDE / side, max(_PNG_INK / (ink or 1), 1600 / side))
-    if points:
-        zoom = min(points / 72 * 300 / still.bounds.width, _PNG_LARGEST_SIDE / side)
-    return Task("Painting the picture", _painted_png, (to_svg(still), zoom, still.font.file))
-
-
-def _painted_png(svg: str, zoom: float, font: str, _: Budget) -> bytes:
-    from resvg_py import svg_to_bytes
-
-    alone = not letters_outside_font([svg], font)
-    return bytes(
-        svg_to_bytes(
-            svg,
-            zoom=zoom,
-            background="#fff",
-            font_files=[font, font_file()],
-            skip_system_fonts=alone,
-        )
     )
 
 

@@ -1,0 +1,82 @@
+"""A still as PNG.
+
+PDFium paints the still's PDF, ten times as fast as resvg paints its SVG. But only resvg can take
+letters from the fonts of this machine and set them from right to left, so it paints those stills.
+"""
+
+import io
+import math
+import struct
+import threading
+import zlib
+from collections.abc import Iterable, Iterator
+from contextlib import closing
+
+from fvslib.export.still.letters import check_png_letters, why_not_in_pdf
+from fvslib.export.still.shapes import Path, Still, font_file
+from fvslib.export.still.svg import to_svg
+
+_ZOOM, _USUAL_SIDE, _LEAST_SIDE_IF_DENSE, _LARGEST_SIDE = 3, 2800, 1600, 5000
+_MOST_INK = 1_000_000
+"""The length of all the lines together, in pixels. Painting takes time in proportion to it."""
+_PIXELS_IN_BAND = 200_000
+_SIGNATURE, _RGB, _COMPRESSION_LEVEL = b"\x89PNG\r\n\x1a\n", 2, 3
+_PDFIUM = threading.Lock()
+"""PDFium may be used by only one thread at a time."""
+
+
+def to_png(still: Still, points: float | None = None) -> bytes:
+    """`points` is the width on paper, which is painted with 300 dots to the inch."""
+    width = round(still.bounds.width * _zoom(still, points))
+    return _paint_svg(still, width) if why_not_in_pdf(still) else _paint_pdf(still, width)
+
+
+def _zoom(still: Still, points: float | None) -> float:
+    side = max(still.bounds.width, still.bounds.height)
+    if points:
+        return min(points / 72 * 300 / still.bounds.width, _LARGEST_SIDE / side)
+    ink = sum(math.dist(*s.parts[0][:2]) for s in still.shapes if isinstance(s, Path) and s.parts)
+    return min(_ZOOM, _USUAL_SIDE / side, max(_MOST_INK / (ink or 1), _LEAST_SIDE_IF_DENSE / side))
+
+
+def _paint_svg(still: Still, width: int) -> bytes:
+    from resvg_py import svg_to_bytes
+
+    check_png_letters(still)
+    fonts = [still.font.file, font_file()]
+    return bytes(svg_to_bytes(to_svg(still), width=width, background="#fff", font_files=fonts))
+
+
+def _paint_pdf(still: Still, width: int) -> bytes:
+    """Paint in horizontal bands, so that the whole bitmap is never in memory."""
+    from pypdfium2 import PdfDocument
+
+    from fvslib.export.still.pdf import to_pdf  # loads ReportLab
+
+    pdf = to_pdf(still, points=width)
+    with _PDFIUM, PdfDocument(pdf) as document:
+        page = document[0]
+        height, band_height = math.ceil(page.get_height()), max(_PIXELS_IN_BAND // width, 1)
+
+        def paint_band(above: int) -> bytes:
+            below = max(height - above - band_height, 0)
+            with closing(page.render(crop=(0, below, 0, above), rev_byteorder=True)) as band:
+                # In a PNG, a row begins with the number of its filter, and 0 is none.
+                return b"".join(b"\0" + row.tobytes() for row in band.to_numpy())
+
+        file = io.BytesIO()
+        file.writelines(_png_file(map(paint_band, range(0, height, band_height)), width, height))
+        return file.getvalue()
+
+
+def _png_file(bands: Iterable[bytes], width: int, height: int) -> Iterator[bytes]:
+    """The pieces of a PNG file whose RGB rows arrive in bands. Pillow needs them all at once."""
+    compressor = zlib.compressobj(_COMPRESSION_LEVEL)
+    yield _SIGNATURE + _chunk(b"IHDR", struct.pack(">IIBBBBB", width, height, 8, _RGB, 0, 0, 0))
+    for compressed in filter(None, map(compressor.compress, bands)):
+        yield _chunk(b"IDAT", compressed)
+    yield _chunk(b"IDAT", compressor.flush()) + _chunk(b"IEND", b"")
+
+
+def _chunk(kind: bytes, data: bytes) -> bytes:
+    return len(data).to_bytes(4) + kind + data + zlib.crc32(kind + data).to_bytes(4)
