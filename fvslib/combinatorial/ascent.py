@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
-from heapq import heappop, heappush
 
+from fvslib.combinatorial.payment_clock import PaymentClock
 from fvslib.combinatorial.shrinking import ShrinkingGraph
 from fvslib.combinatorial.ties import Ties, ties_to_record, wished_set, wished_vertex
 from fvslib.deletion.problem import Problem
@@ -15,9 +15,8 @@ from fvslib.model.steps import Raise
 class DualAscent(ShrinkingGraph):
     """A shrinking graph with dual variables that grow until a vertex's dual constraint is tight.
 
-    A density row charges every vertex, which would take linear time in each round.
-    So a clock adds up the density duals, and each vertex knows at what time it will be paid for.
-    That time changes only when the vertex loses an edge or lies on a raised cycle.
+    The clock adds up the density duals. The time at which a vertex will be paid for changes only
+    when it loses an edge or lies on a raised cycle.
     """
 
     def __init__(self, graph: Instance, problem: Problem, ties: Ties, budget: Budget) -> None:
@@ -25,9 +24,7 @@ class DualAscent(ShrinkingGraph):
         self._ties = ties
         self.buy_all = False
         """Whether a round buys every vertex that becomes tight, or only one."""
-        self._clock = Fraction(0)
-        self._due: dict[int, Fraction] = {}
-        self._queue: list[tuple[Fraction, int]] = []
+        self._clock = PaymentClock()
         for v, degree in self.degree.items():
             budget.check()
             if degree > self._prunable and v not in graph.undeletable:
@@ -36,7 +33,7 @@ class DualAscent(ShrinkingGraph):
     def raise_cover(self, family: str, sets: Sequence[tuple[int, ...]]) -> None:
         """Raise x(S) ≥ 1 for one of these equally good sets. Every vertex pays at the rate 1."""
         members = wished_set(self._ties, self.round, sets)
-        owed = {v: self._owed(v) for v in sorted(members) if v in self._due}
+        owed = {v: self._owed(v) for v in sorted(members) if v in self._clock.due}
         if not owed:
             self.give_up(members)
             return
@@ -52,50 +49,38 @@ class DualAscent(ShrinkingGraph):
 
     def raise_density(self, family: str, strong: bool) -> None:
         """Raise the density row of all that is left, on which v pays at the rate d(v) − 1."""
-        first = self._next_due()
+        first = self._clock.first_due(self.degree)
         if first is None:
             self.give_up(self.degree)
             return
-        amount = self._due[first] - self._clock
-        self._clock = self._due[first]
+        amount = self._clock.advance_until_paid(first)
         surplus = self.edges - len(self.degree)
         self.steps.append(Raise((), family, surplus + 1 if strong else surplus, amount))
         if self.buy_all:
             self.buy(self._take_all_due())
             return
-        tight = ties_to_record(
-            self.graph, (v for v in self.degree if self._due.get(v) == self._clock)
-        )
+        tight = ties_to_record(self.graph, filter(self._clock.is_paid, self.degree))
         self.buy([wished_vertex(self._ties, self.round, tight or [first])], tied=tight)
 
     def _take_all_due(self) -> list[int]:
-        tight = []
-        while (v := self._next_due()) is not None and self._due[v] == self._clock:
-            del self._due[v]
+        clock, tight = self._clock, []
+        while (v := clock.first_due(self.degree)) is not None and clock.is_paid(v):
+            del clock.due[v]
             tight.append(v)
         return tight
-
-    def _next_due(self) -> int | None:
-        while self._queue:
-            due, v = self._queue[0]
-            if v in self.degree and self._due.get(v) == due:
-                return v
-            heappop(self._queue)
-        return None
 
     def _clock_rate(self, v: int) -> int:
         # A leaf pays only in vertex cover, where the clock stands still and any rate will do.
         return self.degree[v] - 1 if self.degree[v] > 1 else 1
 
     def _owed(self, v: int) -> Fraction:
-        return (self._due[v] - self._clock) * self._clock_rate(v)
+        return self._clock.debt(v, self._clock_rate(v))
 
     def _owe(self, v: int, debt: Fraction) -> None:
-        self._due[v] = self._clock + debt / self._clock_rate(v)
-        heappush(self._queue, (self._due[v], v))
+        self._clock.schedule([(v, debt, self._clock_rate(v))])
 
     def _lost_an_edge(self, v: int) -> None:
         super()._lost_an_edge(v)
-        if v in self._due and (degree := self.degree[v]) > 1:
+        if v in self._clock.due and (degree := self.degree[v]) > 1:
             # Until now v paid at the rate of its old degree − 1, which is its new degree.
-            self._owe(v, (self._due[v] - self._clock) * degree)
+            self._owe(v, self._clock.debt(v, degree))

@@ -110,7 +110,7 @@ class SteeredAscent(DualAscent):
     def _slack(self, v: int) -> Fraction:
         if v in self._slack_when_removed:
             return self._slack_when_removed[v]
-        return self._owed(v) if v in self._due else self.graph.finite_costs[v]
+        return self._owed(v) if v in self._clock.due else self.graph.finite_costs[v]
 
     def _remove(self, v: int) -> list[int]:
         if v not in self.degree:
