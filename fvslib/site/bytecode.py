@@ -14,6 +14,10 @@ from fvslib.formats.scratch import scratch_folder
 from fvslib.site.archive import Files
 from fvslib.site.downloads import PYODIDE, Release, fetch_release, node_tool, run_tool
 
+# The beginnings of the paths that keep these. Pyodide reads its own docstrings as it starts.
+_WITH_DOCSTRINGS = ("_pyodide/", "pyodide/")
+_WITH_ASSERTIONS = ("fvslib/", *_WITH_DOCSTRINGS)
+
 _NODE_SCRIPT = """
 import { readFileSync, writeFileSync } from "node:fs";
 import { loadPyodide } from "./pyodide.mjs";
@@ -25,16 +29,16 @@ writeFileSync("compiled.zip", python.FS.readFile("compiled.zip"));
 """
 
 # The header's zeros stand for a source's date and size, which nothing checks without the source.
-_PYTHON_SCRIPT = """
+_PYTHON_SCRIPT = f"""
 import ast, marshal, zipfile
 from importlib.util import MAGIC_NUMBER
 
 with zipfile.ZipFile("sources.zip") as sources, zipfile.ZipFile("compiled.zip", "w") as compiled:
     for name in sources.namelist():
-        source, level = sources.read(name), 0 if name.startswith({with_docstrings!r}) else 2
-        if name.startswith("fvslib/"):
-            # Our own code loses its docstrings too, but keeps its assertions.
-            source, level = ast.parse(source), 0
+        source, level = sources.read(name), 0 if name.startswith({_WITH_ASSERTIONS!r}) else 2
+        # Only level 2 drops docstrings, and it drops assertions too.
+        if level == 0 and not name.startswith({_WITH_DOCSTRINGS!r}):
+            source = ast.parse(source)
             for node in ast.walk(source):
                 if isinstance(node, ast.Expr) and isinstance(node.value, ast.Constant):
                     node.value.value = ""
@@ -43,17 +47,13 @@ with zipfile.ZipFile("sources.zip") as sources, zipfile.ZipFile("compiled.zip", 
 """
 
 
-def compile_sources(files: Files, with_docstrings: tuple[str, ...]) -> dict[str, bytes]:
-    """The files, with each `.py` replaced by its `.pyc`.
-
-    Docstrings and other projects' assertions are left out, except from the paths that begin with
-    one of `with_docstrings`.
-    """
+def compile_sources(files: Files) -> dict[str, bytes]:
+    """The files, with each `.py` replaced by its `.pyc`, which mostly has no docstrings."""
     sources = {name: content for name, content in files.items() if name.endswith(".py")}
     inputs = files_of(PYODIDE) | {
         "sources.zip": zip_files(sources),
         "compile.mjs": _NODE_SCRIPT.encode(),
-        "compile.py": _PYTHON_SCRIPT.format(with_docstrings=with_docstrings).encode(),
+        "compile.py": _PYTHON_SCRIPT.encode(),
     }
     with scratch_folder(Path(tempfile.gettempdir())) as folder:
         folder.chmod(0o700)

@@ -96,7 +96,7 @@ def _interpreter() -> Files:
     lock = json.loads(pyodide["pyodide-lock.json"]) | {"packages": {}}
     return {
         **{name: pyodide[name] for name in ("pyodide.mjs", "pyodide.asm.mjs", "pyodide.asm.wasm")},
-        "python_stdlib.zip": zip_files(compile_sources(standard, ("_pyodide/", "pyodide/"))),
+        "python_stdlib.zip": zip_files(compile_sources(standard)),
         "pyodide-lock.json": json.dumps(lock).encode(),
     }
 
@@ -114,7 +114,7 @@ def _packages() -> Files:
 
 
 def _as_site_packages(modules: Files) -> Files:
-    bytecode = compile_sources(modules, with_docstrings=())
+    bytecode = compile_sources(modules)
     return {SITE_PACKAGES + name: content for name, content in bytecode.items()}
 
 
@@ -125,7 +125,7 @@ def _as_zip(wheel: Release) -> Files:
     package = _package_of(wheel)
     # ruamel is a namespace package, which the import hook would not find in a zip file.
     modules.setdefault(f"{package}/__init__.py", b"")
-    return {f"{package}.zip": zip_files(compile_sources(modules, with_docstrings=()))}
+    return {f"{package}.zip": zip_files(compile_sources(modules))}
 
 
 def _package_of(wheel: Release) -> str:
