@@ -1,6 +1,7 @@
 """graph6, sparse6 and digraph6: one graph on each line, six bits to a character.
 
 NetworkX's readers visit every pair of vertices and build the graph before any limit is checked.
+Its writer of graph6 visits every pair too.
 """
 
 import math
@@ -16,7 +17,7 @@ from fvslib.graphs.basics import check_size
 from fvslib.graphs.instance import Instance
 
 MAX_WRITTEN_VERTICES = 5_000
-"""The code has a bit for each pair of vertices, and NetworkX visits them all."""
+"""The code has a bit for each pair of vertices."""
 
 _OFFSET = 63
 # Lines that start with >A or >Z are the remarks of nauty's generators.
@@ -24,6 +25,7 @@ _LINE = re.compile(r"^[ \t]*+(?:>>\w++<<)?+(?!>[AZ] )([^\s#].*)", re.MULTILINE)
 _CODE = re.compile(r"([:&]?)(~~[?-~]{6}|~[?-}][?-~]{2}|[?-}])([?-~]*+)")
 _SIX_BITS = {_OFFSET + value: f"{value:06b}" for value in range(64)}
 _VALUES = bytes((byte - _OFFSET) % 256 for byte in range(256))
+_CHARACTERS = bytes((value + _OFFSET) % 256 for value in range(256))
 
 
 def detect_code_format(text: str) -> str | None:
@@ -109,17 +111,18 @@ def write(graph: Instance) -> str:
             f"graph6 is written up to the limit of {MAX_WRITTEN_VERTICES:,} vertices; "
             "save it as sparse6 (.s6)"
         )
-    return _encode(graph, sparse=False)
+    count = [size] if size < 63 else [63, size >> 12, size >> 6 & 63, size & 63]
+    pairs = bytearray(math.ceil(math.comb(size, 2) / 6))
+    for u, v in graph.edges:
+        character, bit = divmod(math.comb(v, 2) + u, 6)
+        pairs[character] |= 32 >> bit
+    return (bytes(count) + pairs).translate(_CHARACTERS).decode() + "\n"
 
 
 def write_sparse(graph: Instance) -> str:
-    return _encode(graph, sparse=True)
-
-
-def _encode(graph: Instance, sparse: bool) -> str:
     import networkx as nx
 
     numbered: nx.Graph[int] = nx.empty_graph(len(graph.names))
     numbered.add_edges_from(graph.edges)
-    code: bytes = (nx.to_sparse6_bytes if sparse else nx.to_graph6_bytes)(numbered, header=False)
+    code: bytes = nx.to_sparse6_bytes(numbered, header=False)
     return code.decode()
