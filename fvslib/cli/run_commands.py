@@ -13,6 +13,7 @@ from fvslib.cli.relaxation_arguments import (
 from fvslib.cli.terminal import budget_with_progress, print_json, print_note, print_table, printable
 from fvslib.graphs.layout import MAX_DRAWN_VERTICES, drawable
 from fvslib.graphs.numbers import show
+from fvslib.model.budget import Budget, OutOfTimeError
 from fvslib.solving.run_result import Run
 
 
@@ -35,6 +36,7 @@ def run(options: Namespace) -> int:
     graph = graph_of(options)
     with budget_with_progress(options.time_limit) as budget:
         result = run_algorithm(graph, options.algorithm, key, (), budget, threshold)
+        narration = "" if options.json else _narration(result, budget)
     if result.invalidity:
         print_note(result.invalidity)
     if options.json:
@@ -44,25 +46,36 @@ def run(options: Namespace) -> int:
         print_note(
             f"Steps are narrated up to {MAX_DRAWN_VERTICES} vertices; --json lists them all."
         )
+    elif narration:
+        print(narration)
     elif result.finished:
-        _narrate(result)
+        print_note("The steps were not narrated within the time limit; --json lists them all.")
     _summarise(result)
     return 0
 
 
-def _narrate(result: Run) -> None:
+def _narration(result: Run, budget: Budget) -> str:
+    """The captions of a run's steps, or nothing if it is too large or the time runs out."""
     from fvslib.views.algorithms.view import run_frames
     from fvslib.views.spec import ViewSpec
     from fvslib.views.text.markup import plain
 
-    width, chapter = min(shutil.get_terminal_size().columns, 100), ""
-    for place, frame in enumerate(run_frames(ViewSpec("algorithms", result.graph), result), 1):
+    if not (result.finished and drawable(result.graph)):
+        return ""
+    try:
+        frames = run_frames(ViewSpec("algorithms", result.graph), result, budget)
+    except OutOfTimeError:
+        return ""
+    width, chapter, lines = min(shutil.get_terminal_size().columns, 100), "", list[str]()
+    for place, frame in enumerate(frames, 1):
         if frame.chapter != chapter:
-            print(f"\n{frame.chapter}" if chapter else frame.chapter)
+            lines.append(f"\n{frame.chapter}" if chapter else frame.chapter)
             chapter = frame.chapter
         text = printable(plain(frame.caption))
-        print(textwrap.fill(text, width, initial_indent=f"{place:4}  ", subsequent_indent=" " * 6))
-    print()
+        lines += textwrap.wrap(
+            text, width, initial_indent=f"{place:4}  ", subsequent_indent=" " * 6
+        )
+    return "\n".join(lines) + "\n"
 
 
 def _summarise(result: Run) -> None:

@@ -7,6 +7,7 @@ import pytest
 
 import fvslib
 from fvslib.cli.main import run
+from fvslib.model.budget import Budget
 
 
 @pytest.fixture
@@ -103,3 +104,19 @@ def test_standard_input_and_no_solver_for_a_command_that_solves_nothing():
 
 def test_every_public_name_loads():
     assert all(callable(getattr(fvslib, name)) for name in fvslib.__all__)
+
+
+def test_a_narration_that_runs_out_of_time_leaves_the_result_and_a_note(fvs, monkeypatch):
+    _, whole, _ = fvs("run example:petersen primal-dual")
+    reports = []
+
+    def expire_while_narrating(budget, progress):
+        reports.append(progress)
+        if progress.startswith("Narrating step 3"):
+            budget.cancel()
+
+    monkeypatch.setattr(Budget, "report", expire_while_narrating)
+    code, out, err = fvs("run example:petersen primal-dual")
+    assert code == 0 and reports[-1].startswith("Narrating step 3 of")
+    assert out.startswith("status") and whole.endswith(f"\n\n{out}")
+    assert "not narrated within the time limit" in err

@@ -7,6 +7,7 @@ from itertools import chain, repeat
 
 from fvslib.analysis.steering.by_hand import HandMove
 from fvslib.deletion.catalogue import PFDS
+from fvslib.model.budget import Budget
 from fvslib.model.steps import Buy, Raise, Step
 from fvslib.solving.run_result import Run
 from fvslib.views.algorithms.analysis import analysis_frames, density_charge_frame
@@ -43,9 +44,9 @@ class AscentStory(Story):
     def panel(self) -> list[Block]:
         return self.ledger.blocks()
 
-    def told(self) -> list[Frame]:
+    def told(self, budget: Budget) -> list[Frame]:
         """Each frame lets the user take over there, or after the run from its start."""
-        frames = super().told()
+        frames = super().told(budget)
         if self.run.blamed:
             return frames
         last = max(self._decisions)

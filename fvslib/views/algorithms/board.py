@@ -37,6 +37,8 @@ class Board:
         self.left = set(graph.vertices)
         self.owed = {v: graph.finite_costs[v] for v in self.left - graph.undeletable}
         self.bought: list[int] = []
+        self.cost = Fraction(0)
+        """That of the bought vertices."""
         self.ledger: list[RaisedConstraint] = []
         self.bound = Fraction(0)
         """The value of the duals so far."""
@@ -47,10 +49,6 @@ class Board:
         """Each vertex's plain look, until it pays again."""
         self.small = len(graph.names) <= _WRITTEN_UP_TO
         """Whether there is room for a number at every vertex."""
-
-    @property
-    def cost(self) -> Fraction:
-        return self.graph.cost_of(self.bought)
 
     def degrees(self) -> dict[int, int]:
         return degrees(self.graph, self.left)
@@ -83,9 +81,11 @@ class Board:
             case Buy():
                 self.left.difference_update(step.vertices)
                 self.bought += step.vertices
+                self.cost += self.graph.cost_of(step.vertices)
                 self.rounds += 1
             case GiveBack():
                 self.bought.remove(step.vertices[0])
+                self.cost -= self.graph.cost_of(step.vertices[:1])
 
     def _pay(self, rates: Iterable[tuple[int, int]], amount: Fraction) -> None:
         for v, rate in rates:

@@ -163,7 +163,7 @@ def hand_view(spec: ViewSpec, moves: Sequence[HandMove], compute: Compute) -> Vi
         return _waiting_view(spec, played)
     story = HandStory(spec, played.run)
     if played.run.blamed:
-        return View(graph, story.told())
+        return View(graph, story.told(Budget()))
     desk = Desk(spec, moves, played, own_rows)
     desk.more_buttons.append(Button("Stop steering", choose(hand="")))
     story.begin()

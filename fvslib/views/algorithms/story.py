@@ -7,6 +7,7 @@ from fvslib.deletion.catalogue import FVS, SUBSET_FVS, VERTEX_COVER, problem_nam
 from fvslib.graphs.basics import edge
 from fvslib.graphs.numbers import count_phrase
 from fvslib.graphs.structure import cycle_edges
+from fvslib.model.budget import Budget
 from fvslib.model.steps import Buy, Confirm, GiveBack, Prune, SetAside, Step, Stuck
 from fvslib.solving.run_result import Run
 from fvslib.views.algorithms.board import Board, with_lit_edges
@@ -46,9 +47,11 @@ class Story:
         self.rounds_done = 0
         self.upcoming = iter([step for step in run.trace if isinstance(step, Buy)])
 
-    def told(self) -> list[Frame]:
+    def told(self, budget: Budget) -> list[Frame]:
         self.begin()
-        for step in self.run.trace:
+        for place, step in enumerate(self.run.trace, 1):
+            budget.check()
+            budget.report(f"Narrating step {place:,} of {len(self.run.trace):,}")
             self.tell(step)
             self.rounds_done += isinstance(step, Buy)
         if not self.run.blamed:

@@ -6,6 +6,7 @@ from functools import partial
 
 from fvslib.graphs.layout import MAX_DRAWN_VERTICES, drawable
 from fvslib.jobs.tasks import Compute
+from fvslib.model.budget import Budget
 from fvslib.solving.run import BEYOND_THE_PAPER as NEIGHBOURS
 from fvslib.solving.run import FOR_VERTEX_COVER, HALF_ROUNDING, ROUNDING, THRESHOLD_ROUNDING
 from fvslib.solving.run_result import Run
@@ -52,6 +53,7 @@ from fvslib.views.simplex.view import simplex_controls, simplex_frames
 from fvslib.views.spec import ViewSpec
 from fvslib.views.text.markup import number
 
+_UNLIMITED = Budget()
 _STORIES: dict[str, Callable[[ViewSpec, Run], Story]] = {
     "local-ratio": partial(AscentStory, layered=True),
     "becker-geiger": GreedyStory,
@@ -106,7 +108,7 @@ def _run_view(spec: ViewSpec, compute: Compute) -> View:
     return View(spec.graph, _with_offer(spec, frames))
 
 
-def run_frames(spec: ViewSpec, run: Run) -> list[Frame]:
+def run_frames(spec: ViewSpec, run: Run, budget: Budget = _UNLIMITED) -> list[Frame]:
     """The story of a run; or only its result, if it is too large to draw or was cut short."""
     if run.finished and drawable(spec.graph):
         if run.algorithm == THRESHOLD_ROUNDING:
@@ -114,8 +116,8 @@ def run_frames(spec: ViewSpec, run: Run) -> list[Frame]:
         if run.algorithm == HALF_ROUNDING:
             return half_rounding_frames(spec, run)
         if run.rule and run.algorithm != ROUNDING:
-            return HandStory(spec, run).told()
-        return _STORIES.get(run.algorithm, AscentStory)(spec, run).told()
+            return HandStory(spec, run).told(budget)
+        return _STORIES.get(run.algorithm, AscentStory)(spec, run).told(budget)
     numbers = {"Cost": run.cost, "Lower bound": run.lower_bound}
     if run.density is not None:
         numbers["Density reached"] = run.density
