@@ -6,7 +6,7 @@ slide as {lesson density/the-butterfly}, which becomes a link that shows its pre
 
 import re
 import unicodedata
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from functools import cache
@@ -45,13 +45,27 @@ class Course(dict[str, Lesson]):
         return public
 
 
+class _OwnCourse(Mapping[str, Lesson]):
+    """fvslib's lessons. Each is read when it is first used, so one page does not wait for all."""
+
+    def __getitem__(self, key: str) -> Lesson:
+        return _own_lesson(key)
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(_files())
+
+    def __len__(self) -> int:
+        return len(_files())
+
+
+_OWN_COURSE = _OwnCourse()
 _chosen: dict[str, Lesson] | None = None
 _changes = 0
 
 
-def lessons() -> dict[str, Lesson]:
+def lessons() -> Mapping[str, Lesson]:
     """The course in its order, by key: fvslib's own, unless `use_course` has chosen another."""
-    return _own_course() if _chosen is None else _chosen
+    return _OWN_COURSE if _chosen is None else _chosen
 
 
 def use_course(chosen: dict[str, Lesson] | None) -> None:
@@ -231,9 +245,9 @@ def errata() -> Lesson:
 
 
 @cache
-def _own_course() -> dict[str, Lesson]:
-    texts = own_texts()
-    return {key: lesson_among(read_lesson(text), key, list(texts)) for key, text in texts.items()}
+def _own_lesson(key: str) -> Lesson:
+    lesson = read_lesson(_files()[key].read_text(encoding="utf-8"))
+    return lesson_among(lesson, key, list(_files()))
 
 
 @cache

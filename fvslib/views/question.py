@@ -2,12 +2,14 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import TypeVar
+from typing import TYPE_CHECKING, TypeVar
 
-from fvslib.analysis.steering.by_hand import HandMove
 from fvslib.graphs.basics import Edge
 from fvslib.views.figures.diagram import Event
 from fvslib.views.figures.scene import Light, Mark, Scene, Tone
+
+if TYPE_CHECKING:
+    from fvslib.analysis.steering.by_hand import HandMove
 
 T = TypeVar("T")
 
@@ -28,7 +30,7 @@ class Guess:
     edges: Mapping[Edge, Tone] = field(default_factory=dict)
     vertex: int | None = None
     """The vertex on which a click gives this answer."""
-    move: HandMove | None = None
+    move: "HandMove | None" = None
     """What this answer would be in a run by hand."""
     attempt: Event | None = None
     """What "Try it anyway" sends, if the answer is wrong."""

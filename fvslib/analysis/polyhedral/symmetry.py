@@ -4,8 +4,6 @@ from collections.abc import Collection, Iterable, Iterator
 from itertools import combinations
 from typing import TypeVar
 
-import networkx as nx
-
 from fvslib.analysis.polyhedral.polyhedron import HalfSpace
 from fvslib.graphs.instance import Instance
 
@@ -69,6 +67,7 @@ def terminal_sets(graph: Instance, size: int | None = None) -> Iterator[frozense
 
 def _automorphism(graph: Instance, v: int, image: int) -> list[tuple[int, ...]]:
     """One that fixes every vertex before v and takes v to `image`, if there is one."""
+    import networkx as nx
 
     def marked(special: int) -> "nx.Graph[int]":
         copy: nx.Graph[int] = nx.Graph(graph.edges)

@@ -2,8 +2,6 @@
 
 from typing import cast
 
-import networkx as nx
-
 from fvslib.errors import LimitError
 from fvslib.graphs.instance import Instance
 from fvslib.graphs.numbers import common_scale
@@ -27,6 +25,8 @@ def cheapest_cover(graph: Instance, budget: Budget) -> Optimum:
     budget.check()
     if stuck := graph.edges_within(graph.undeletable):
         return Optimum(graph=graph, problem="vertex-cover", status="infeasible", blamed=stuck[0])
+    import networkx as nx
+
     forced = {u for v in graph.undeletable for u in graph.neighbours[v]}
     free = [v for v in graph.vertices if v not in forced and v not in graph.undeletable]
     apart: nx.Graph[int] = nx.complete_graph(free)

@@ -4,7 +4,6 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from fvslib.errors import FormatError, quote_text
-from fvslib.formats.files import read_graph
 from fvslib.formats.readers import graph6
 from fvslib.graphs.instance import Instance
 from fvslib.graphs.numbers import parse_cost, show
@@ -37,6 +36,8 @@ def case_of_graph(graph: Instance) -> str:
 
 
 def graph_of_code(case: str) -> Instance:
+    from fvslib.formats.files import read_graph  # loads every reader
+
     code, terminals, costs = split_case(case)
     graph = read_graph(code, format="graph6").graph
     if len(costs) not in (0, len(graph.names)) or not set(terminals or ()) <= set(graph.vertices):

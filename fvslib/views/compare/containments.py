@@ -28,7 +28,6 @@ from fvslib.views.blocks import (
     load_example,
 )
 from fvslib.views.compare.common import in_sentence, refusal
-from fvslib.views.compare.containment_diagram import containment_diagram
 from fvslib.views.figures.point_scenes import x_scene
 from fvslib.views.figures.scene import Scene, plain_scene
 from fvslib.views.options.compare import CompareOptions
@@ -56,6 +55,8 @@ _TELLING = {
 
 
 def containments_tab(spec: ViewSpec, compute: Compute) -> Frame:
+    from fvslib.views.compare.containment_diagram import containment_diagram  # loads NetworkX
+
     options = CompareOptions.of(spec)
     graph, a, b = spec.graph, options.lp, options.b
     ways = {

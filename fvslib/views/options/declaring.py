@@ -9,7 +9,7 @@ from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field, fields
 from fnmatch import fnmatchcase
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any, NamedTuple, Self, TypeVar
 
 from fvslib.errors import FvsError
@@ -120,6 +120,7 @@ class OptionGroup:
         return own, {name: choice for name, choice in choices.items() if name not in own}
 
     @classmethod
+    @lru_cache(maxsize=2_000)
     def _attribute(cls, name: str) -> str:
         matching = (key for key, one in cls.declared().items() if fnmatchcase(name, one.name))
         return next(matching, "")
