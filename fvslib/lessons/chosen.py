@@ -12,13 +12,17 @@ from fvslib.lessons.notebook import read_lesson_bytes
 from fvslib.lessons.pictures import with_pictures
 
 _UNTITLED = "Lecture notes"
+_INVITATION = "This file is empty. Type a title, such as `# Wheels`, and save it to see it here."
 
 
-def chosen_course(names: Sequence[FilePath], title: str = "", author: str = "") -> Course:
+def chosen_course(
+    names: Sequence[FilePath], title: str = "", author: str = "", unwritten: Sequence[str] = ()
+) -> Course:
     """The lessons in the order given, by the keys that their addresses will have.
 
     With no names it is fvslib's own course. With a lecturer's file among them it always has a
-    title, and its author is by default that of the first front matter.
+    title, and its author is by default that of the first front matter. An empty file is
+    refused, unless it is among the `unwritten` ones of a preview.
 
     Examples
     --------
@@ -34,7 +38,10 @@ def chosen_course(names: Sequence[FilePath], title: str = "", author: str = "") 
                 f"address course?lesson={key}; rename one"
             )
         named[key] = name
-    read = {key: _lesson(named[key]) if named else lessons()[key] for key in named or lessons()}
+    read = {
+        key: read_lesson(_INVITATION, Path(name).stem) if name in unwritten else _lesson(name)
+        for key, name in named.items()
+    } or lessons()
     course = Course({key: lesson_among(lesson, key, list(read)) for key, lesson in read.items()})
     documents = [lesson.document for lesson in course.values()]
     if author or any(Path(name).is_file() for name in names):

@@ -8,6 +8,7 @@ import re
 import unicodedata
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from contextvars import ContextVar
 from dataclasses import replace
 from functools import cache
 from pathlib import Path
@@ -60,46 +61,64 @@ class _OwnCourse(Mapping[str, Lesson]):
 
 _OWN_COURSE = _OwnCourse()
 _chosen: dict[str, Lesson] | None = None
+_for_author: dict[str, Lesson] | None = None
 _changes = 0
+# A server has a thread for each visitor, so these two cannot be globals.
+_is_author = ContextVar("is_author", default=False)
+_temporary: ContextVar[dict[str, Lesson] | None] = ContextVar("temporary_course")
 
 
 def lessons() -> Mapping[str, Lesson]:
     """The course in its order, by key: fvslib's own, unless `use_course` has chosen another."""
-    return _OWN_COURSE if _chosen is None else _chosen
+    return _OWN_COURSE if (chosen := chosen_course()) is None else chosen
 
 
-def use_course(chosen: dict[str, Lesson] | None) -> None:
-    """Make these lessons the course of this process, as a published site does. None undoes it."""
-    global _chosen, _changes
-    _chosen, _changes = chosen, _changes + 1
+def use_course(
+    chosen: dict[str, Lesson] | None, for_author: dict[str, Lesson] | None = None
+) -> None:
+    """Make these lessons the course of this process, as a published site does. None undoes it.
+
+    `for_author` is the same course with its private parts, which only `as_author` gives.
+    """
+    global _chosen, _for_author, _changes
+    _chosen, _for_author, _changes = chosen, for_author, _changes + 1
     errata.cache_clear()
-    _slide_ids.cache_clear()
 
 
 def chosen_course() -> dict[str, Lesson] | None:
-    """What `use_course` was last given."""
-    return _chosen
+    """The lessons that stand in place of fvslib's own course, if any do."""
+    return _temporary.get(_for_author if _for_author and _is_author.get() else _chosen)
 
 
 @contextmanager
 def using_course(course: dict[str, Lesson] | None) -> Iterator[None]:
-    """Make these lessons the course of this process for a while."""
-    global _chosen
-    before, _chosen = _chosen, course
+    """Make these lessons the course of this thread for a while."""
+    token = _temporary.set(course)
     try:
         yield
     finally:
-        _chosen = before
+        _temporary.reset(token)
+
+
+@contextmanager
+def as_author(is_author: bool) -> Iterator[None]:
+    """Let this thread see the private parts of the course for a while, or not."""
+    token = _is_author.set(is_author)
+    try:
+        yield
+    finally:
+        _is_author.reset(token)
 
 
 def course_heading() -> tuple[str, str]:
     """The title and the author of a lecturer's edition. For fvslib's own course, both are empty."""
-    return (_chosen.title, _chosen.author) if isinstance(_chosen, Course) else ("", "")
+    chosen = chosen_course()
+    return (chosen.title, chosen.author) if isinstance(chosen, Course) else ("", "")
 
 
 def course_stamp() -> int:
-    """A number that changes whenever `use_course` is called."""
-    return _changes
+    """A key for caches. It changes with each `use_course`, and is another for the author."""
+    return 2 * _changes + _is_author.get()
 
 
 def own_texts() -> dict[str, str]:
@@ -255,7 +274,6 @@ def _files() -> dict[str, Path]:
     return {path.stem.partition("-")[2]: path for path in sorted(TEXTS.glob("[0-9]*-*.md"))}
 
 
-@cache
 def _slide_ids(key: str) -> list[str]:
     return [slide.id for slide in lessons()[key].document.slides()]
 

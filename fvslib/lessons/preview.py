@@ -1,12 +1,15 @@
 """The files that `fvs preview` follows."""
 
 import threading
+from codecs import BOM_UTF8
 from collections.abc import Sequence
 from pathlib import Path
 
 from fvslib.errors import FvsError
+from fvslib.formats.disk import read_bytes
 from fvslib.lessons.chosen import chosen_course
 from fvslib.lessons.course import key_of, use_course
+from fvslib.lessons.editions import Edition
 from fvslib.lessons.pictures import picture_candidates
 
 
@@ -18,6 +21,8 @@ class LessonPreview:
         self.refusal = ""
         """Why the last save could not be read. The version before it is then shown."""
         self._names, self._lock = names, threading.Lock()
+        self._unwritten = list(names)
+        """The files that have always been empty. One that becomes so is being saved."""
         self._watched = list(map(Path, names))
         self._seen = self._state()
         self._load()
@@ -33,8 +38,9 @@ class LessonPreview:
                 self.refusal = str(error)
 
     def _load(self) -> None:
-        course = chosen_course(self._names)
-        use_course(course)
+        self._unwritten = [name for name in self._unwritten if _is_blank(Path(name))]
+        course = chosen_course(self._names, unwritten=self._unwritten)
+        use_course(course.for_readers(Edition()), for_author=course)
         self.refusal = ""
         self._watched = list(map(Path, self._names))
         for key, name in self.files.items():
@@ -44,6 +50,10 @@ class LessonPreview:
 
     def _state(self) -> list[tuple[int, int] | None]:
         return list(map(_version, self._watched))
+
+
+def _is_blank(path: Path) -> bool:
+    return path.is_file() and not read_bytes(path).removeprefix(BOM_UTF8).strip()
 
 
 def _version(path: Path) -> tuple[int, int] | None:

@@ -80,5 +80,6 @@ class Host:
     figures: Mapping[Hashable, PublishedFigure] | None = None
     """On a published site, its figures by `pages.share_on_site.figure_key`. A server has None."""
     preview: FollowedFiles | None = None
+    """Given only to the author of those files, whose session also sees their private parts."""
     rooms: "Rooms | None" = None
     """Where phones vote. Only a server has them."""

@@ -13,6 +13,7 @@ from typing import Any
 
 from fvslib.errors import FvsError
 from fvslib.jobs.tasks import sentence
+from fvslib.lessons.course import as_author
 from fvslib.session import visits
 from fvslib.session.address import Address
 from fvslib.session.computation import Computation
@@ -86,6 +87,10 @@ class Session:
 
     def exchange(self, message: Mapping[str, Any]) -> str:
         """Take a message from the browser, and give the reply as JSON."""
+        with as_author(self.host.preview is not None):
+            return self._exchange(message)
+
+    def _exchange(self, message: Mapping[str, Any]) -> str:
         if message["client"] != self.client:
             if "start" not in message:
                 self.reply = GREETING

@@ -8,7 +8,6 @@ import threading
 import time
 import webbrowser
 from importlib import import_module
-from ipaddress import ip_address
 
 from fvslib.errors import ChoiceError
 from fvslib.graphs.instance import Instance
@@ -17,6 +16,7 @@ from fvslib.jobs.pool import shared_pool
 from fvslib.render.resources import APP_FOLDER
 from fvslib.session.address import Address
 from fvslib.session.host import FollowedFiles, Given
+from fvslib.ui.network import network_addresses
 from fvslib.ui.streamlit_adapter import never_look_up_own_address, run_server
 
 _USUAL_PORTS = range(8501, 8601)
@@ -74,15 +74,6 @@ def _free_port(host: str, wanted: int | None) -> int:
     raise ChoiceError(f"cannot listen on {host}, port {port}: {reason}; try another")
 
 
-def network_addresses() -> list[str]:
-    """The IPv4 addresses of this machine's interfaces that others could use. Nothing is sent."""
-    import psutil
-
-    entries = (entry for listed in psutil.net_if_addrs().values() for entry in listed)
-    found = (ip_address(entry.address) for entry in entries if entry.family == socket.AF_INET)
-    return [str(one) for one in found if not (one.is_loopback or one.is_link_local)]
-
-
 def _announce(host: str, port: int, page: str, open_browser: bool) -> None:
     """Once the server answers, say where it is."""
     near = {"0.0.0.0": "localhost", "::": "::1"}.get(host, host)
@@ -103,6 +94,8 @@ def _announce(host: str, port: int, page: str, open_browser: bool) -> None:
     if near != host:
         for own in network_addresses():
             print(f"On the network: {address.replace(machine, own, 1)}", flush=True)
+        if preview:
+            print("Other computers get the lessons without notes or withheld parts.", flush=True)
     if open_browser:
         threading.Thread(target=webbrowser.open, args=(address,), daemon=True).start()
     # The first page need not wait for these while the browser loads Streamlit.

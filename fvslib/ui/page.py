@@ -12,6 +12,7 @@ from fvslib.session.host import Host
 from fvslib.session.parts import compact_json
 from fvslib.session.session import Session
 from fvslib.ui import launch
+from fvslib.ui.network import is_on_this_computer
 from fvslib.ui.room_routes import ROOMS
 from fvslib.ui.streamlit_adapter import served_folders
 
@@ -62,8 +63,12 @@ def _show_reply(component: Callable[..., object]) -> None:
 
 def _session() -> Session:
     if _SESSION not in st.session_state:
+        is_author = launch.preview and is_on_this_computer(
+            st.context.ip_address, st.context.headers
+        )
+        preview = launch.preview if is_author else None
         st.session_state[_SESSION] = Session(
-            Host(shared_pool(), pyvis_network, launch.given, preview=launch.preview, rooms=ROOMS)
+            Host(shared_pool(), pyvis_network, launch.given, preview=preview, rooms=ROOMS)
         )
     session: Session = st.session_state[_SESSION]
     return session

@@ -7,7 +7,7 @@ import pytest
 from PIL import Image
 from playwright.sync_api import expect
 
-from tests.browser.driver import free_port, running
+from tests.browser.driver import LECTURE_HOST, free_port, running
 
 pytestmark = pytest.mark.browser
 
@@ -38,6 +38,8 @@ relaxation = "cycle-cover"
 edges = "e-d-c-e c-x-y-c"
 beside = true
 ```
+
+## Exam {{.withheld}}
 """
 
 
@@ -62,6 +64,13 @@ def test_each_font_and_mark_has_its_own_pixels(tab, previewed):
     app.page.evaluate("document.fonts.ready")
     drawn = [ink(line) for line in app.page.locator("#letters .prose p").all()]
     assert len(set(drawn)) == len(FORMULAS)
+
+
+def test_a_visitor_from_elsewhere_gets_no_withheld_section(tab, previewed):
+    for host, count in (("localhost", 1), (LECTURE_HOST, 0)):
+        page = tab(previewed[1].replace("localhost", host)).open("course?lesson=week3").page
+        expect(page.locator("#letters")).to_be_visible()
+        expect(page.locator("#exam")).to_have_count(count)
 
 
 def test_a_slide_follows_its_file_and_pointing_is_shared_by_a_pair(tab, previewed):

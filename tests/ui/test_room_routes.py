@@ -8,7 +8,7 @@ import pytest
 from starlette.applications import Starlette
 from starlette.testclient import TestClient
 
-from fvslib.ui import launch, room_routes
+from fvslib.ui import network, room_routes
 from fvslib.voting.rooms import Rooms
 
 HELLO = {"key": "a" * 32, "address": "https://example.org/fvs/vote"}
@@ -55,4 +55,4 @@ def test_only_addresses_that_others_could_use_are_announced(monkeypatch):
     listed = {"127.0.0.1": socket.AF_INET, "192.0.2.7": socket.AF_INET, "::1": socket.AF_INET6}
     entries = [SimpleNamespace(address=one, family=family) for one, family in listed.items()]
     monkeypatch.setattr("psutil.net_if_addrs", lambda: {"all": entries})
-    assert launch.network_addresses() == ["192.0.2.7"]
+    assert network.network_addresses() == ["192.0.2.7"]
