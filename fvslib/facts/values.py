@@ -26,6 +26,7 @@ from fvslib.views.options.algorithms import AlgorithmsOptions
 from fvslib.views.spec import ViewSpec
 
 T = TypeVar("T")
+NO_VIEW = "is a fact about a view, and no view follows this text"
 
 
 def value_of(expression: str, view: ViewSpec | None, compute: Compute) -> Value:
@@ -42,7 +43,7 @@ def value_of(expression: str, view: ViewSpec | None, compute: Compute) -> Value:
                 f"there is no fact {quote_text(name)}; choose from {', '.join(FACTS)}"
             )
         if view is None:
-            raise FormatError(f"{name} is a fact about a view, and no view follows this text")
+            raise FormatError(f"{name} {NO_VIEW}")
         fact: Callable[..., Value | int] = getattr(Facts(view, compute), name)
         try:
             signature(fact).bind(*arguments)

@@ -15,7 +15,7 @@ from dataclasses import replace
 from functools import lru_cache
 from typing import Any
 
-from fvslib.errors import FormatError, FvsWarning, quote_text
+from fvslib.errors import FormatError, FvsError, FvsWarning, GraphError, quote_text
 from fvslib.exercises.own.question import TYPES, read_question
 from fvslib.exercises.own.specs import question_spec
 from fvslib.formats.edge_list import read_paths
@@ -56,6 +56,8 @@ _LESSON_FIELDS: _Shapes = {
     "cover": (str, 'the id of a slide, as in cover = "the-butterfly"'),
 }
 _LIKENESS_OF_A_TYPO = 0.8
+_FAULTY_GRAPH = Instance()
+GRAPH_BLOCK_IS_FAULTY = "the graph comes from a graph block that has a fault; correct that first"
 _STRING_OR_COMMENT = re.compile(
     r"""("{3}[\s\S]*?"{3}|'{3}[\s\S]*?'{3}|"(?:\\.|[^"\\\n])*"|'[^'\n]*')|^ *#.*\n| *#.*""",
     re.MULTILINE,
@@ -73,8 +75,14 @@ def read_setting(fence: str, toml: str, graphs: Graphs) -> dict[str, Any]:
     """Return the fields of a `lesson` block, or add the graph of a `graph` block to `graphs`."""
     if fence == "lesson":
         return _only(tuple(_LESSON_FIELDS), _fields(toml, _LESSON_FIELDS))
-    fields = _only(GRAPH_FIELDS, _fields(toml, _SHAPES))
-    graphs[""] = graphs[str(fields.get("name", ""))] = read_graph_fields(fields, graphs)
+    name = str(fields_of(toml).get("name", ""))
+    try:
+        graph = read_graph_fields(_only(GRAPH_FIELDS, _fields(toml, _SHAPES)), graphs)
+    except FvsError:
+        # Otherwise the figures after it would show an earlier graph.
+        graphs[""] = graphs[name] = _FAULTY_GRAPH
+        raise
+    graphs[""] = graphs[name] = graph
     return {}
 
 
@@ -172,6 +180,13 @@ def read_graph_fields(fields: Mapping[str, Any], named: Graphs) -> Instance:
         raise FormatError("give either graph, a name from the gallery, or edges")
     else:
         graph = named[wanted] if wanted in named else example(wanted)
+    if graph is _FAULTY_GRAPH:
+        raise FormatError(GRAPH_BLOCK_IS_FAULTY)
+    for field in ("at", "costs", "terminals", "subdivisions"):
+        if unknown := [name for name in fields.get(field, ()) if str(name) not in graph.place]:
+            meant = nearest(str(unknown[0]), graph.labels, _LIKENESS_OF_A_TYPO)
+            hint = f"; did you mean {quote_text(meant)}?" if meant else ""
+            raise GraphError(f"there is no vertex {quote_text(unknown[0])} for {field}{hint}")
     for name, spot in fields.get("at", {}).items():
         if (position := as_position(spot)) is None:
             raise FormatError(f"the position of {quote_text(name)} must be two numbers")

@@ -5,15 +5,18 @@ from functools import cache
 
 from fvslib.errors import FvsError, quote_text
 from fvslib.facts.lp_facts import NotYetError
-from fvslib.facts.values import value_of
+from fvslib.facts.values import NO_VIEW, value_of
 from fvslib.jobs.tasks import Compute, compute_here
 from fvslib.lessons.document import Document
-from fvslib.lessons.figure_blocks import fields_of
+from fvslib.lessons.figure_blocks import GRAPH_BLOCK_IS_FAULTY, fields_of
 from fvslib.lessons.lesson_file import Lesson, LessonProblem
+from fvslib.lessons.markdown.block_rules import FIGURE_FENCES
 from fvslib.lessons.markdown.nodes import Fault, walk
 from fvslib.lessons.question_blocks import faults_of_question, unknown_references
 from fvslib.lessons.resolving import resolve
 from fvslib.views.spec import ViewSpec
+
+_IN_A_FIGURE = tuple(f"In this {fence}," for fence in FIGURE_FENCES)
 
 
 def problems_in(
@@ -36,11 +39,18 @@ def problems_in(
         reason = f"The cover {quote_text(lesson.cover_id)} is not the id of a slide with a view"
         problems.append(LessonProblem(1, reason))
     for slide in document.slides():
-        for node in walk(resolve(document.blocks(slide), slide.view, compute, course)):
-            if isinstance(node, Fault):
-                subject = f"{quote_text(node.typed)}: " if node.typed not in ("", "?") else ""
-                problems.append(LessonProblem(node.line, subject + node.reason))
+        nodes = walk(resolve(document.blocks(slide), slide.view, compute, course))
+        for fault in _first_causes([node for node in nodes if isinstance(node, Fault)]):
+            subject = f"{quote_text(fault.typed)}: " if fault.typed not in ("", "?") else ""
+            problems.append(LessonProblem(fault.line, subject + fault.reason))
     return sorted(dict.fromkeys(problems), key=lambda problem: problem.line)
+
+
+def _first_causes(faults: list[Fault]) -> list[Fault]:
+    """A slide's faults, without those that only follow from a faulty graph or figure."""
+    has_faulty_figure = any(fault.reason.startswith(_IN_A_FIGURE) for fault in faults)
+    echoes = (GRAPH_BLOCK_IS_FAULTY, NO_VIEW) if has_faulty_figure else (GRAPH_BLOCK_IS_FAULTY,)
+    return [fault for fault in faults if not fault.reason.endswith(echoes)]
 
 
 def _false_claims(document: Document, compute: Compute) -> Iterator[LessonProblem]:

@@ -246,3 +246,20 @@ def test_a_formula_that_ends_inside_a_withheld_span_is_cut_and_reported():
     text = "# T\nOn $[0,1)$, see [this]{.withheld}.\n\nSo $x=[$SECRET$]{.withheld}$."
     assert "SECRET" not in lesson_markdown(read_lesson(text).document)
     assert [problem.line for problem in problems_of(text)] == [4]
+
+
+@pytest.mark.parametrize(
+    ("opening", "closing"),
+    [
+        ("::: proof", ":::"),
+        (":::: theorem\n::: proof", ":::\n::::"),
+        (r"\begin{proof}", r"\end{proof}"),
+        ('<div class="proof">', "</div>"),
+    ],
+)
+def test_speaker_notes_end_with_the_block_that_they_are_in(opening, closing):
+    notes = "???\nSECRET\n::: tip\nSECRET\n:::\n<div>\nSECRET\n</div>\nSECRET"
+    text = f"# T\n{opening}\nSo.\n\n{notes}\n{closing}\n\nAfter.\n\n## Next\nMore."
+    public = lesson_markdown(read_lesson(text).document)
+    assert public.split() == text.replace(notes, "").split()
+    assert not problems_of(text)

@@ -12,6 +12,7 @@ from fvslib.lessons.article import lesson_article
 from fvslib.lessons.beamer import lesson_beamer
 from fvslib.lessons.lesson_file import read_lesson
 from fvslib.lessons.markdown_writer import lesson_source
+from fvslib.lessons.proofreading import problems_in
 from fvslib.model.budget import Budget
 from tests.lessons.reading import problems_of
 
@@ -85,3 +86,17 @@ def test_on_paper_options_have_empty_boxes_and_an_answer_is_nobodys(write):
     assert len(re.findall(r"\\square\S* &", latex)) == 3
     assert "A solution" in latex and "Your set" not in latex
     assert write is lesson_article or "{Concepts}" in latex
+
+
+def test_a_faulty_graph_is_one_problem_and_no_figure_shows_the_graph_before_it():
+    lesson = read_lesson(
+        "# T\n```graph\ngraph = 'k4'\n```\n"
+        "```graph\nedges = 'Auth-Billing-Cart-Auth'\ncosts = {Biling = 2}\n```\n"
+        "## A\nIt pays {{ lp }}.\n```view\n```\n"
+        "## B\n```question\nask = 'How much?'\nanswer = 'lp'\n```\n",
+        strict=False,
+    )
+    assert list(map(str, problems_in(lesson))) == [
+        'line 5: In this graph, there is no vertex "Biling" for costs; did you mean "Billing"?'
+    ]
+    assert lesson.cover is None

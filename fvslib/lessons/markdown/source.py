@@ -35,6 +35,7 @@ _INTERESTING = re.compile(
     r"|(?P<spoken>^ {0,3}\?\?\?(?:[ \t]*$| (?i:notes?):[ \t]*))|(?P<cut>^-{2,4}[ \t]*$)"
     rf"|{SECRET_SPAN}"
     r"|(?P<one_line>^ *:{3,} *[^\s:].*? (?=:{3,} *$))"
+    r"|(?P<colon_line>^[ \t]*:{3,})"
     r"|(?P<tag>(?i:<(?:details|div|aside|center)\b[^<>]*>|</(?:details|div|aside|center)>"
     r"|<summary\b[^<>]*>[\s\S]*?</summary>)"
     r"|\\(?:begin|end)\{(?P<environment>[\w*]+)\}(?:\[(?:[^][\n]|\[[^][\n]*\])*\])?)"
@@ -48,6 +49,7 @@ _COMMENT_ENDS = {
     "{%": r"\{%-? *endcomment *-?%\}",
     r"\i": r"\\fi\b",
 }
+_TAG_NAME = re.compile(r"(?i)(?:(?P<end></|\\end\{)|<|\\begin\{)(?!summary)(?P<name>[\w*]+)")
 _COMMENT_OPENING = re.compile(r"<!--|%%|\{>>(?!\})")
 _TABLE_ROWS = re.compile(rf".*(?:\n{_MARGIN}\|.*)*")
 _STRUCTURE = re.compile(
@@ -91,7 +93,9 @@ class _Scanner:
         self.waiting_blocks: list[tuple[int, str]] = []
         """Blocks that wait for the end of a line or a table, each with that place."""
         self.spoken_from: int | None = None
-        """Where the speaker notes began that the next `---` ends."""
+        """Where the speaker notes began that the next `---`, or their block's end, ends."""
+        self.open_blocks: list[tuple[str, int]] = []
+        """For each block that is open here, its spelling and the place where it began."""
         self.problems: list[tuple[int, str, str]] = []
 
     def line_of(self, place: int) -> int:
@@ -141,8 +145,9 @@ class _Scanner:
             return end
         if found["environment"] and not is_block_name(found["environment"]):
             return self._formula(start, end) if "begin" in found[0] else end
-        if found["tag"]:
-            return self._isolate(start, end)
+        if found["colon_line"] or found["tag"]:
+            self._pass_marker(found)
+            return self._isolate(start, end) if found["tag"] else end
         return self._formula(start, end) if found["formula"] else end
 
     def _fence(self, found: re.Match[str]) -> int:
@@ -171,9 +176,29 @@ class _Scanner:
             self._replace(start, end, "\\begin{notes}\n" if is_first else "")
             self.spoken_from = start if is_first else self.spoken_from
         elif self.spoken_from is not None:
-            self._replace(start, start, "\n\\end{notes}\n")
-            self.spoken_from = None
+            self._end_speaker_notes(start)
         return end
+
+    def _end_speaker_notes(self, place: int) -> None:
+        self._replace(place, place, "\n\\end{notes}\n")
+        self.spoken_from = None
+
+    def _pass_marker(self, found: re.Match[str]) -> None:
+        """Note that a block opens or closes. Speaker notes end with the block that they are in."""
+        place = found.start()
+        if found["colon_line"]:
+            spelling, closes = ":", not self._neighbours(*found.span())[1].strip()
+        elif tag := _TAG_NAME.match(found[0]):
+            spelling, closes = tag["name"].lower(), bool(tag["end"])
+        else:
+            return
+        mates = [block for block in self.open_blocks if block[0] == spelling]
+        if not closes:
+            self.open_blocks.append((spelling, place))
+        elif mates:
+            self.open_blocks.remove(mates[-1])
+            if self.spoken_from is not None and mates[-1][1] < self.spoken_from:
+                self._end_speaker_notes(place)
 
     def _callout(self, start: int, end: int) -> int:
         """End the quotation before a callout, which is recognised only at the start of one."""
