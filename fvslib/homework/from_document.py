@@ -14,7 +14,9 @@ from fvslib.graphs.numbers import count_phrase
 from fvslib.homework.ticket import TicketQuestion
 from fvslib.lessons.document import Document, Slide
 from fvslib.lessons.markdown import nodes
+from fvslib.lessons.markdown.inline_rules import NUMBER
 from fvslib.lessons.markdown.nodes import Node, Nodes, plain_text, walk
+from fvslib.lessons.question_blocks import referenced_ids
 from fvslib.lessons.selection import on_page, split_heading
 from fvslib.views.spec import ViewSpec
 
@@ -39,7 +41,10 @@ def questions_in(document: Document) -> tuple[list[TicketQuestion], list[str]]:
         ):
             notes.append(f"Exercise {number} goes without the withheld words before it.")
         title = plain_text(heading) if plain_text(heading) != document.title else ""
-        questions.append(_question(view, title, "\n\n".join(_paragraphs(blocks))))
+        cited, uncited = _cited_statements(public, referenced_ids(written), blocks)
+        questions.append(_question(view, title, "\n\n".join([*cited, *_paragraphs(blocks)])))
+        if uncited:
+            notes.append(f"Exercise {number} refers to {', '.join(uncited)}, but goes without it.")
         if lost := dict.fromkeys(filter(None, map(_what_is_not_carried, walk(blocks)))):
             notes.append(f"Exercise {number} goes without {' and '.join(lost)} before it.")
         own = questions[-1].own
@@ -51,6 +56,33 @@ def questions_in(document: Document) -> tuple[list[TicketQuestion], list[str]]:
     if not questions:
         raise ChoiceError(f"{quote_text(document.title)} has no exercise or question in it")
     return questions, notes + _notes_on_the_rest(public, unused, len(views) - len(questions))
+
+
+def _cited_statements(
+    public: Document, ids: list[str], before: Nodes
+) -> tuple[list[str], list[str]]:
+    """The blocks and equations that a question refers to, and the names of what cannot go with it.
+
+    A live number cannot, since it would be computed on the question's graph instead of its own.
+    """
+    targets, paragraphs, left_out = public.content.targets, list[str](), list[str]()
+    everything = [node for blocks in public.content.blocks for node in walk(on_page(blocks))]
+    for name in filter(targets.__contains__, ids):
+        node = next((one for one in everything if _has_id(one, name)), None)
+        if any(_has_id(one, name) for one in walk(before)):
+            continue
+        words = list(_paragraphs((node,))) if node else []
+        if not words or any(map(NUMBER.search, words)):
+            left_out.append(quote_text(plain_text(targets[name].name)))
+        else:
+            paragraphs += words
+    return list(dict.fromkeys(paragraphs)), left_out
+
+
+def _has_id(node: Node, name: str) -> bool:
+    if isinstance(node, nodes.Formula):
+        return name in node.ids
+    return isinstance(node, nodes.Box) and node.id == name
 
 
 def _refuse_unreadable_figures(document: Document) -> None:
@@ -119,7 +151,7 @@ def _word(node: Node) -> str:
         case nodes.Code(text):
             return f"`{text}`"
         case nodes.Formula(latex):
-            return f"${latex.strip()}$"
+            return f"${latex.strip()}$" + (f" ({node.tag})" if node.tag else "")
         case nodes.Number(expression):
             return f"{{{{ {expression} }}}}"
         case nodes.Reference():

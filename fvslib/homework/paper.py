@@ -53,7 +53,8 @@ def _blank_exercise(assignment: Assignment, row: int, place: int, budget: Budget
     tables = [one for one in puzzle.inputs(blank) if isinstance(one, Table) and len(one.lines) > 1]
     labels = [markup_of(one) for one in question.own.parts] if question.own else []
     look = "room long" if question.is_marked_by_hand else "room"
-    room = [element("p", to_html(f"{label}:"), class_=look) for label in labels or ["Answer"]]
+    labels = labels or ([] if question.own and question.own.options else ["Answer"])
+    room = [element("p", to_html(f"{label}:"), class_=look) for label in labels]
     words = [_question(place, question, puzzle), _with_entered_text(tables), room]
     return _section(words, puzzle, puzzle.scene(blank))
 

@@ -39,6 +39,10 @@ class QuestionSummary(NamedTuple):
             "still to mark by hand": len(self.answers) - len(marked),
         }
         words = f"{self.right} of {count_phrase(len(self.answers), 'student')} right"
+        if self.question.is_marked_by_hand and not any(
+            one.points is not None and not one.is_blank for one in self.answers
+        ):
+            words, marked = count_phrase(len(self.answers), "student"), []
         words += "".join(f", {count} {what}" for what, count in counts.items() if count) + "."
         if marked:
             mean = sum(marked, Fraction(0)) / len(marked)

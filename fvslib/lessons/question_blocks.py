@@ -46,6 +46,13 @@ def has_references(spec: ViewSpec) -> bool:
     return any(map(_references_in, _texts_of(spec)))
 
 
+def referenced_ids(spec: ViewSpec) -> list[str]:
+    """The ids that a question's wording and options refer to, each once."""
+    own = own_question_in(spec)
+    texts = (own.ask, *own.options, *own.parts) if own else ()
+    return list(dict.fromkeys(one.id for text in texts for one in _references_in(text)))
+
+
 def with_references_named(spec: ViewSpec, targets: Mapping[str, Target]) -> ViewSpec:
     """Replace each reference in a question by its words, such as "Theorem 2"."""
 

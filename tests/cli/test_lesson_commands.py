@@ -3,6 +3,8 @@
 import base64
 import re
 from dataclasses import replace
+from io import BytesIO
+from zipfile import ZipFile
 
 import pytest
 
@@ -124,3 +126,42 @@ def test_an_edit_on_a_lessons_page_is_applied_to_its_other_figures(lesson):
     assert [cell.spec.graph.labels for cell in client.reload().tab.cells.values()] == [
         ("a", "b")
     ] * 2
+
+
+def test_a_preview_gives_its_private_parts_to_the_author_alone(lesson):
+    lesson.write_text(LESSON + "\n## Exam {.withheld}\nSOLVED too.\n")
+    author = replace(INLINE_HOST, preview=LessonPreview([str(lesson)]))
+
+    def seen_by(host):
+        client, seen = Client("course?lesson=week3", host=host), ""
+        for address in ("course?lesson=week3&slide=one&present=1", "course?lesson=week3", ""):
+            seen += str(client.go(address).parts)
+        client.send({"type": "copy-lesson", "lesson": "week3"})
+        return marks_in(seen + client.press("Save").file[1].decode())
+
+    # In turns, so that each would meet what the other has left in a cache.
+    assert [seen_by(host) for host in (author, INLINE_HOST) * 2] == [list(MARKS), ["OPEN"]] * 2
+    lesson.write_text(LESSON.replace("Words", "New words"))
+    Client("course?lesson=week3", host=author)
+    assert "New words" in Client("course?lesson=week3").text
+
+
+def test_a_preview_begins_with_an_empty_file(lesson):
+    lesson.write_text("\n", encoding="utf-8-sig")
+    host = replace(INLINE_HOST, preview=LessonPreview([str(lesson)]))
+    client = Client("course?lesson=week3", host=host)
+    assert "This file is empty" in client.text
+    lesson.write_text("# Wheels")
+    assert "Wheels" in client.exchange().text and "empty" not in client.text
+
+
+def test_a_previewed_lessons_questions_can_be_set_as_homework(lesson):
+    lesson.write_text(LESSON + "```question\nask = 'Is @lem-hub true?'\ntype = 'text'\n```\n")
+    host = replace(INLINE_HOST, preview=LessonPreview([str(lesson)]))
+    assert "question in" not in Client("exercises").press("Set homework").text
+    client = Client("exercises", host=host).press("Set homework")
+    assert "The 1 question in “Week 3”" in client.text
+    client.send(upload("homework-roster", "class.csv", b"ID,Name\n1,Ada\n2,Emmy\n"))
+    client.send({"type": "homework-set", "use": ["lesson week3"], "where": "own"})
+    sheets = ZipFile(BytesIO(client.file[1])).read("sheets.html").decode()
+    assert "Is Lemma 1 true?" in sheets and marks_in(sheets) == ["OPEN"]

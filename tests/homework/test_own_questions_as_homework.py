@@ -3,6 +3,7 @@
 import csv
 import io
 import json
+import re
 import zipfile
 from pathlib import Path
 
@@ -13,6 +14,7 @@ from fvslib.exercises.own.specs import own_question_in
 from fvslib.export.links import decode_link
 from fvslib.homework.assignment import Assignment
 from fvslib.homework.collecting import found_in
+from fvslib.homework.from_document import questions_in
 from fvslib.homework.hand_in import write_hand_in
 from fvslib.homework.marking import mark
 from fvslib.homework.ticket import Ticket
@@ -214,3 +216,36 @@ def test_a_question_is_written_and_edited_in_the_notebook():
     client.send(form | {"answer": "* no\nyes", "graph": "kept"}).reload()
     assert "Right." in client.press("A").press("Check").text
     assert len(client.tab.notebook.document.cells) == 1
+
+
+def test_a_question_brings_the_statements_that_it_refers_to():
+    text = r"""# T
+## Before
+$$x(C) \ge 1 \label{cycle}$$
+
+::: theorem {#two}
+The factor is two.
+:::
+
+::: lemma {#live}
+The LP pays {{ lp }}.
+:::
+
+```view
+graph = "k4"
+```
+## Question
+```question
+type = "text"
+ask = 'Prove @two from \eqref{cycle} and @live.'
+```
+"""
+    [question], notes = questions_in(read_lesson(text).document)
+    paragraphs = question.own.context.split("\n\n")
+    assert paragraphs[:2] == ["**Theorem\u00a01**", "The factor is two."]
+    assert [r"x(C) \ge 1" in paragraphs[2], paragraphs[2][-4:], len(paragraphs)] == [
+        True,
+        " (1)",
+        3,
+    ]
+    assert re.search(r'refers to "Lemma.*2", but goes without it', notes[0])

@@ -189,7 +189,9 @@ def test_the_total_goes_into_the_platforms_own_column(case, tmp_path):
     assert marked(tmp_path, roster, case["title"]) == 0
     assert (tmp_path / "m.csv").read_bytes()[:3] == roster[:3]
     header, *rows = rows_of(tmp_path, *(("utf-16", "\t") if "utf16" in case["file"] else ()))
-    assert [row[header.index(case["total_in"])] for row in rows[-2:]] == ["1", "0"]
+    out_of_three = ("moodle-worksheet.csv", "brightspace.csv", "blackboard-utf16.xls")
+    half = {**dict.fromkeys(out_of_three, "1.5"), "canvas-week4.csv": "0.5"}.get(case["file"], "1")
+    assert [row[header.index(case["total_in"])] for row in rows[-2:]] == [half, "0"]
     assert not any(re.search("total|orient", heading) for heading in header)
     assert "1. orient" in (tmp_path / "m-by-question.csv").read_bytes().replace(b"\0", b"").decode(
         "latin-1"
@@ -224,7 +226,7 @@ def test_blackboard_needs_a_column_that_exists(tmp_path, capsys):
     assert re.search(r"--column .*70412", capsys.readouterr().err.splitlines()[-1])
     again = ["mark", str(tmp_path / "w"), str(tmp_path / "in.json"), "-o", str(tmp_path / "m.csv")]
     assert run([*again, "--column", "week 3"]) == 0
-    assert [row[-1] for row in rows_of(tmp_path, "utf-16", "\t")[1:]] == ["1", "0"]
+    assert [row[-1] for row in rows_of(tmp_path, "utf-16", "\t")[1:]] == ["1.5", "0"]
 
 
 def test_a_worksheet_in_another_language_keeps_a_grade_that_was_given(tmp_path):
@@ -275,3 +277,15 @@ def test_moodles_gradebook_export_keeps_one_assignment(tmp_path):
         ["a@x.edu", "1"],
         ["e@x.edu", "0"],
     ]
+
+
+@pytest.mark.parametrize(
+    ("maximum", "half"), [("20.00", "10"), ("1", "0.5"), ("2,50", "1,25"), ("0", "1"), ("", "1")]
+)
+def test_the_total_is_scaled_to_the_columns_maximum(maximum, half, tmp_path):
+    roster = (
+        "Student,ID,SIS Login ID,Section,Quiz (7)\n"
+        f'    Points Possible,,,,"{maximum}"\nAda L,1,al,A,\nEmmy N,2,en,A,0.75\n'
+    )
+    assert marked(tmp_path, roster.encode(), "Quiz") == 0
+    assert [row[-1] for row in rows_of(tmp_path)[1:]] == [maximum or "2", half, "0.75"]

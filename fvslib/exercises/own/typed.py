@@ -29,9 +29,9 @@ class NumberQuestion(OwnPuzzle):
         self.values = [self.facts.number(expression) for expression in self.own.answer]
         texts = {str(place): show(value) for place, value in enumerate(self.values)}
         self.solution = {ANSWER: json.dumps(texts) if self.own.parts else texts["0"]}
-        labels = [markup_of(label) for label in self.own.parts] or ["The answer"]
+        labels = [f"{markup_of(label)}:" for label in self.own.parts] or ["The answer is"]
         self.worked = " ".join(
-            f"{label}: {number(value)}." for label, value in zip(labels, self.values, strict=True)
+            f"{label} {number(value)}." for label, value in zip(labels, self.values, strict=True)
         )
 
     def _typed(self, spec: ViewSpec) -> list[str]:

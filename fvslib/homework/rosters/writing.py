@@ -114,30 +114,40 @@ class GradeImport:
         rows = (self.roster.rows[row] for row in self.roster.students)
         return all(cell_at(row, column.place) in ("", "-") for row in rows)
 
+    @property
+    def column_maximum(self) -> Fraction | None:
+        """None if the roster does not give it, or gives 0, as for extra credit."""
+        try:
+            return (self.column and parse_number(self.column.maximum, "")) or None
+        except FvsError:
+            return None
+
     def describe(self, maximum: Fraction) -> str:
-        """Which column gets the total, with a warning if it is out of another maximum."""
+        """Which column gets the total, and whether the total is scaled for it."""
         which = "the column" if self.column else "a new column,"
         words = f"For {self.platform.title}, the total goes into {which} "
         words += f"{quote_text(self.heading, 80)}."
-        try:
-            theirs = parse_number(self.column.maximum, "") if self.column else maximum
-        except FvsError:
-            return words
-        if theirs != maximum:
+        if (theirs := self.column_maximum) and theirs != maximum:
             words += (
                 f" That column is out of {show_points(theirs)} and this homework out of "
-                f"{show_points(maximum)}; the marks are not scaled."
+                f"{show_points(maximum)}, so each total is scaled to {show_points(theirs)}."
             )
+        elif self.column and not theirs:
+            words += f" The roster gives it no maximum, so it is out of {show_points(maximum)}."
         return words
 
     def to_bytes(self, totals: Mapping[int, Fraction], maximum: Fraction) -> bytes:
-        """The file to import. A student with no total keeps the grade they had, or else gets 0."""
+        """The file to import, with the totals scaled to the column's maximum.
+
+        A student with no total keeps the grade they had, or else gets 0.
+        """
+        scale = self.column_maximum / maximum if self.column_maximum and maximum else 1
         roster, column = self.roster, self.column
         mark = "," if column and "," in column.maximum else "."
         cells = [cell_at(row, column.place) if column else "" for row in roster.rows]
         for row in roster.students:
             had = cells[row] if cells[row] != "-" else ""
-            cells[row] = show_points(totals[row], mark) if row in totals else had or "0"
+            cells[row] = show_points(totals[row] * scale, mark) if row in totals else had or "0"
         cells[roster.header] = self.heading
         cells.append(column.maximum if column and column.maximum else show_points(maximum))
         rows = self.platform.import_rows(roster, cells, column.place if column else None)

@@ -17,6 +17,8 @@ from fvslib.homework.links import is_on_this_computer, who_can_open
 from fvslib.homework.rosters.reading import RosterChoices
 from fvslib.homework.rosters.roster import Roster
 from fvslib.homework.ticket import TicketQuestion
+from fvslib.lessons.course import lessons
+from fvslib.lessons.document import Document
 from fvslib.model.budget import Budget
 from fvslib.render.elements import Child, Html, element
 from fvslib.session.computation import Parcel
@@ -78,14 +80,22 @@ def _step(title: str, content: Child) -> Html:
     return element("fieldset", element("legend", title), content)
 
 
+def _own_documents(tab: Tab) -> dict[str, tuple[str, Document]]:
+    """The notebook and the lessons of `fvs preview`, with their names, by key."""
+    previewed = {key: lessons()[key].document for key in lessons() if tab.host.preview}
+    return {
+        "notebook": ("my notebook", tab.notebook.document),
+        **{f"lesson {key}": (f"“{one.title}”", one) for key, one in previewed.items()},
+    }
+
+
 def _exercises(tab: Tab) -> list[Child]:
     kinds = [tick(kind.title, "kinds", key) for key, kind in EXERCISES.items()]
     more = []
-    cells = tab.notebook.document.cells
-    if count := sum(isinstance(cell, ViewSpec) and cell.kind == "exercise" for cell in cells):
-        more.append(
-            tick(f"The {count_phrase(count, 'question')} in my notebook", "use", "notebook")
-        )
+    for key, (where, document) in _own_documents(tab).items():
+        cells = document.cells
+        if count := sum(isinstance(cell, ViewSpec) and cell.kind == "exercise" for cell in cells):
+            more.append(tick(f"The {count_phrase(count, 'question')} in {where}", "use", key))
     size = tab.workspace.graph.size_in_words()
     more.append(tick(f"Use the workbench's graph ({size}) where the kind allows", "use", "graph"))
     return [element("div", kinds, class_="two-columns"), more]
@@ -158,9 +168,10 @@ class SetHomework(Event, type="homework-set"):
             return  # The second click of a double click.
         roster, url = _confirmed_roster(dialog), self._url()
         questions, notes = [TicketQuestion(kind) for kind in self.kinds], list[str]()
-        if "notebook" in self.use:
-            from_notebook, notes = questions_in(tab.notebook.document)
-            questions += from_notebook
+        for key, (_, document) in _own_documents(tab).items():
+            if key in self.use:
+                own, remarks = questions_in(document)
+                questions, notes = questions + own, notes + remarks
         if not questions:
             raise ChoiceError("tick at least one exercise")
         graph = tab.workspace.graph if "graph" in self.use else None
