@@ -8,6 +8,7 @@ import { View } from "../panel/view.js";
 import { fitFormulas } from "../reader/formulas.js";
 import { watchReading, wireTerms } from "../reader/prose.js";
 import { Deck } from "../slides/deck.js";
+import { InkInWork } from "../slides/ink_in_work.js";
 import { Room } from "../voting/room.js";
 import { Channel } from "./channel.js";
 import { wireDrop } from "./drop.js";
@@ -53,6 +54,7 @@ export class App {
     this.notices = new Notices(() => this.channel.cancel());
     this.deck = new Deck(this);
     this.room = new Room(this);
+    this.inkInWork = new InkInWork(this);
     this.watchReading = watchReading(send);
     this.flushTyping = wireControls(this.page, (event, control) => this.sendFrom(control, event));
     wireTheme(this.root, () => {
@@ -134,8 +136,10 @@ export class App {
     if (files.length) this.notices.set("upload", "");
     for (const file of chooser.multiple ? files : files.slice(0, 1)) {
       try {
-        const content = await contentOf(file, Number(chooser.dataset.most));
+        const [rest, ink] = await this.inkInWork.split(event.type, file);
+        const content = await contentOf(rest, Number(chooser.dataset.most));
         this.sendFrom(chooser, { ...event, name: file.name, content });
+        this.inkInWork.expect(ink);
       } catch (reason) {
         this.notices.set("upload", String(reason), { tone: "bad", identity: String(Date.now()) });
       }
@@ -152,9 +156,11 @@ export class App {
       return channel.startAgain();
     }
     if (!channel.collect(reply)) return channel.flush();
-    for (const file of reply.files) {
-      if (file.event > channel.done) save(file.name, bytesOf(channel.parts.get(file.content)), file.type);
+    for (const { event, name, content, type } of reply.files) {
+      if (event <= channel.done) continue;
+      this.inkInWork.complete(name, bytesOf(channel.parts.get(content))).then((whole) => save(name, whole, type));
     }
+    this.inkInWork.hear(reply);
     // The store and the queue change together, so that no event is ever lost or done twice.
     this.storage.write(reply.store, channel.parts);
     channel.acknowledge(reply);

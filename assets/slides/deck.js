@@ -5,6 +5,7 @@
 import { closest, isTyping } from "../panel/dom.js";
 import { isTabbed } from "../panel/keys.js";
 import { Bookmark } from "./bookmark.js";
+import { stepBack, stepOnward } from "./figure.js";
 import { Ink } from "./ink.js";
 import { commandOf } from "./keys.js";
 import { SlideLayout } from "./layout.js";
@@ -261,14 +262,14 @@ export class Deck {
 
   /** Say whether this slide had anything more to show. */
   onward() {
-    const hasMoved = this.playing.some((figure) => figure.onward()) || this.turnTo(this.stop + 1);
+    const hasMoved = stepOnward(this.playing) || this.turnTo(this.stop + 1);
     this.showPlace();
     return hasMoved;
   }
 
   /** Say whether this slide had anything to take back. */
   back() {
-    const hasMoved = this.playing.toReversed().some((figure) => figure.back()) || this.turnTo(this.stop - 1);
+    const hasMoved = stepBack(this.playing) || this.turnTo(this.stop - 1);
     this.showPlace();
     return hasMoved;
   }

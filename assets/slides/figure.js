@@ -84,19 +84,44 @@ export class SlideFigure {
     this.panel.show(toTheEnd ? this.pages - 1 : 0);
   }
 
-  /** Say whether there was anything more to show. */
-  onward() {
-    if (this.panel.page + 1 >= this.pages) return this.view.player.press("PageDown");
-    this.panel.show(this.panel.page + 1);
-    return true;
-  }
-
-  /** Say whether there was anything to take back. */
-  back() {
+  /** How many presses of the clicker the player is past its first step. A question takes one too. */
+  get progress() {
     const { player, data } = this.view;
-    if (this.panel.page > 0) this.panel.show(this.panel.page - 1);
-    else if (player.index > data.step && player.press("PageUp")) this.panel.show(this.pages - 1);
-    else return false;
-    return true;
+    let presses = player.index - data.step - Number(player.asking);
+    for (let index = data.step + 1; index <= player.index; index++) presses += Number(player.asksAt(index));
+    return presses;
   }
+}
+
+/**
+ * Turn the panels' pages, or else step all the players together. Say whether anything was left to show.
+ * @param {SlideFigure[]} figures
+ */
+export function stepOnward(figures) {
+  const unread = figures.filter(({ panel, pages }) => panel.page + 1 < pages);
+  for (const { panel } of unread) panel.show(panel.page + 1);
+  return unread.length > 0 || figures.filter(({ view }) => view.player.press("PageDown")).length > 0;
+}
+
+/**
+ * The reverse. A shorter story waits at its end until the longer one has come back to it.
+ * @param {SlideFigure[]} figures
+ */
+export function stepBack(figures) {
+  const turned = furthest(figures, ({ panel }) => panel.page).filter(({ panel }) => panel.page > 0);
+  for (const { panel } of turned) panel.show(panel.page - 1);
+  if (turned.length) return true;
+  const begun = figures.filter(({ view }) => view.player.index > view.data.step);
+  const stepped = furthest(begun, ({ progress }) => progress).filter(({ view }) => view.player.press("PageUp"));
+  for (const { panel, pages } of stepped) panel.show(pages - 1);
+  return stepped.length > 0;
+}
+
+/**
+ * @param {SlideFigure[]} figures
+ * @param {(figure: SlideFigure) => number} measure
+ */
+function furthest(figures, measure) {
+  const most = Math.max(...figures.map(measure));
+  return figures.filter((figure) => measure(figure) === most);
 }

@@ -11,6 +11,8 @@ const SVG = "http://www.w3.org/2000/svg";
 const PHOTOGRAPH_AFTER_MS = 500;
 /** A stylus works these as a finger would, and draws everywhere else. */
 const CONTROLS = "button, a, summary, input, select, textarea, dialog, [role=dialog]";
+const CONTROLS_OF_A_VOTE = "[data-vote], [role=dialog]:not(.vote)";
+const VOTE = "the vote";
 
 export class Ink {
   /** @type {"" | "pen" | "pointer"} */
@@ -46,12 +48,22 @@ export class Ink {
     window.addEventListener("pagehide", () => this.flush());
   }
 
+  /** The screen of a vote has ink of its own, which lasts as long as that vote. */
+  get isOnVote() {
+    return this.deck.app.room.isOnShow;
+  }
+
   get slideId() {
-    return this.deck.talk.ids[this.deck.talk.place];
+    return this.isOnVote ? VOTE : this.deck.talk.ids[this.deck.talk.place];
+  }
+
+  get view() {
+    return this.isOnVote ? this.deck.app.room.view : this.deck.view;
   }
 
   /** Names the page of the slide that is on screen. */
   get page() {
+    if (this.isOnVote) return String(this.deck.app.room.state.phase);
     const { page = 0, whole = false } = this.deck.layout?.stops[this.deck.stop] ?? {};
     return whole ? "figure" : String(page);
   }
@@ -70,13 +82,14 @@ export class Ink {
   /** @param {PointerEvent} event */
   press(event) {
     this.point(event);
-    const onControl = event.composedPath().some((node) => node instanceof Element && node.matches(CONTROLS));
+    const controls = this.isOnVote ? CONTROLS_OF_A_VOTE : CONTROLS;
+    const onControl = event.composedPath().some((node) => node instanceof Element && node.matches(controls));
     const draws = this.tool === "pen" || (event.pointerType === "pen" && !this.tool);
     // A second finger or a resting palm must not take over the stroke.
     if (!this.deck.layout || !draws || onControl || event.button !== 0 || this.drawing) return;
     event.stopPropagation();
     capturePointer(this.sheet, event);
-    const { view } = this.deck;
+    const { view } = this;
     const box = view?.root.matches(".pictured") ? undefined : view?.stage.element.getBoundingClientRect();
     const { clientX: x, clientY: y } = event;
     const onGraph = box && box.left < x && x < box.right && box.top < y && y < box.bottom;
@@ -91,7 +104,7 @@ export class Ink {
     if (this.drawing?.pointer !== event.pointerId) return;
     event.stopPropagation();
     const { stroke } = this.drawing;
-    const stage = stroke.page === null ? this.deck.view?.stage : undefined;
+    const stage = stroke.page === null ? this.view?.stage : undefined;
     const { x, y } = stage
       ? stage.toWorld(stage.pointOf(event))
       : { x: event.clientX / window.innerWidth, y: event.clientY / window.innerHeight };
@@ -137,7 +150,13 @@ export class Ink {
     if (this.strokes.length) this.change([]);
   }
 
+  forgetVote() {
+    this.slides.delete(VOTE);
+    this.history.delete(VOTE);
+  }
+
   keepSoon() {
+    if (this.isOnVote) return;
     clearTimeout(this.unkept);
     this.unkept = window.setTimeout(() => this.drawing || this.flush(), PHOTOGRAPH_AFTER_MS);
   }
@@ -166,26 +185,37 @@ export class Ink {
     this.deck.app.notices.set("ink", "This browser cannot store the ink, so it lasts until a reload.");
   }
 
+  get inkedSlides() {
+    return [...this.slides].filter(([id, { strokes }]) => id !== VOTE && strokes.length);
+  }
+
   async exportHandout() {
     this.flush();
     await this.kept;
-    const pictures = [...this.slides].map(([id, ink]) => [id, Object.values(ink.pictures)]);
+    const pictures = this.inkedSlides.map(([id, ink]) => [id, Object.values(ink.pictures)]);
     this.deck.app.send({ type: "export-inked", lesson: this.deck.talk.lesson, pictures: Object.fromEntries(pictures) });
   }
 
   /** Follow the slide, the tool and the camera. */
   draw() {
-    const { talk, app, view } = this.deck;
+    const [{ talk, app }, { view }] = [this.deck, this];
     if (talk.talk !== this.talk) this.load(talk.talk);
     if (view) view.stage.painted = () => this.drawStrokes();
     this.sheet.dataset.tool = this.tool;
-    const hasInk = [...this.slides.values()].some(({ strokes }) => strokes.length);
+    this.deck.layer.classList.toggle("over-vote", this.isOnVote);
+    app.room.showTool(this.tool);
     const canUndo = Boolean(this.strokes.length || this.history.get(this.slideId)?.length);
     const button = (/** @type {string} */ command) => app.page.querySelector(`[data-command=${command}]`);
     for (const tool of ["pen", "pointer"]) button(tool)?.setAttribute("aria-pressed", String(this.tool === tool));
     button("undo")?.toggleAttribute("disabled", !canUndo);
-    button("handout")?.toggleAttribute("disabled", !hasInk);
+    button("handout")?.toggleAttribute("disabled", !this.inkedSlides.length);
     this.drawStrokes();
+  }
+
+  /** Have the ink read again, since the store has changed. */
+  forgetTalk() {
+    this.talk = "";
+    if (this.deck.layout) this.draw();
   }
 
   /** @param {string} talk */
@@ -210,7 +240,7 @@ export class Ink {
   /** Ink on the graph follows the camera, and other ink the window. */
   onScreen(/** @type {Stroke} */ { page, points }) {
     if (page !== null) return points.map(([x, y]) => ({ x: x * window.innerWidth, y: y * window.innerHeight }));
-    const stage = this.deck.view?.stage;
+    const stage = this.view?.stage;
     if (!stage) return [];
     const { left, top } = stage.element.getBoundingClientRect();
     return points.map(([x, y]) => stage.toScreen({ x, y })).map(({ x, y }) => ({ x: x + left, y: y + top }));

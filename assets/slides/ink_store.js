@@ -6,6 +6,7 @@
  * @property {[number, number][]} points In shares of the window, or in the graph's coordinates.
  */
 /** @typedef {{strokes: Stroke[], pictures: Record<string, string>}} SlideInk A picture of each inked page, as a data address. */
+/** @typedef {SlideInk & {talk: string, slide: string}} InkRecord */
 
 const [DATABASE, VERSION, STORE] = ["fvslib-ink", 1, "slides"];
 
@@ -51,4 +52,23 @@ export async function storeInk(talk, slide, ink) {
   const store = await openStore("readwrite");
   if (ink.strokes.length) await resultOf(store.put({ talk, slide, ...ink }));
   else await resultOf(store.delete([talk, slide]));
+}
+
+/** @returns {Promise<InkRecord[]>} The ink of every talk. */
+export async function allInk() {
+  return resultOf((await openStore("readonly")).getAll());
+}
+
+/** Add strokes to those that each slide has, so that none is lost and none is doubled. */
+export async function addInk(/** @type {InkRecord[]} */ records) {
+  for (const { talk, slide, strokes, pictures } of records) {
+    const here = /** @type {InkRecord | undefined} */ (
+      await resultOf((await openStore("readonly")).get([talk, slide]))
+    );
+    const texts = (/** @type {Stroke[]} */ list) => list.map((stroke) => JSON.stringify(stroke));
+    const all = new Set([...texts(here?.strokes ?? []), ...texts(strokes)]);
+    // The pictures of the version that has every stroke are the complete ones.
+    const both = all.size === strokes.length ? { ...here?.pictures, ...pictures } : { ...pictures, ...here?.pictures };
+    await storeInk(talk, slide, { strokes: [...all].map((text) => JSON.parse(text)), pictures: both });
+  }
 }

@@ -18,9 +18,9 @@ const LEAST_TYPE_PX = 14;
 const LOST = "The server has restarted, so this vote is lost. Ask again: the phones rejoin by themselves.";
 const ONWARD_TITLES = { close: "Close the vote", reveal: "Show the answer", end: "Done" };
 /** The commands of a talk that still work during a vote. */
-const UNAFFECTED = ["", "fill", "speaker", "blank", "help"];
+const UNAFFECTED = ["", "fill", "speaker", "blank", "help", "pen", "pointer", "undo", "clear"];
 const SKELETON = `
-<section class="vote" role="dialog" aria-label="Ask the room" tabindex="-1" hidden>
+<section class="vote" role="dialog" aria-label="Ask the room" tabindex="-1" data-tool="" hidden>
   <div class="vote-view"></div>
   <aside>
     <img alt="QR code of the address below">
@@ -29,6 +29,7 @@ const SKELETON = `
     <button data-vote="onward" class="primary"></button>
     <p class="others">
       <button data-vote="back">Reopen</button>
+      <button data-vote="pen" data-command="pen" title="Draw on this screen (C)">Pen</button>
       <button data-vote="escape" title="Look at the page. The vote goes on (Escape)">Hide</button>
       <button data-vote="discard" title="End the vote, and forget its answers">Discard</button>
     </p>
@@ -75,7 +76,7 @@ export class Room {
   /** Take a view's event if it is "Ask the room", and say whether it was. */
   intercepts(/** @type {ViewEvent} */ event) {
     if (event.type !== "ask-room") return false;
-    const needed = whatIsNeeded(this.app.host.votingAddress);
+    const needed = whatIsNeeded(this.app.host.votingAddress, Boolean(this.app.page.querySelector("[data-follows]")));
     this.app.notices.set("room", needed, { identity: String(Date.now()) });
     if (needed) return true;
     this.key ||= [...crypto.getRandomValues(new Uint32Array(4))].map((n) => n.toString(16).padStart(8, "0")).join("");
@@ -84,6 +85,7 @@ export class Room {
     if (document.fullscreenElement && document.fullscreenElement !== document.documentElement)
       document.exitFullscreen();
     this.app.send({ ...event, key: this.key });
+    this.app.deck.ink.flush();
     this.isHidden = false;
     this.draw();
     return true;
@@ -105,10 +107,14 @@ export class Room {
 
   /** @param {RoomState} state */
   hear(state) {
-    const { notices } = this.app;
+    const { notices, deck } = this.app;
     if (state.refusal) return notices.set("room", state.refusal, { tone: "bad" });
     if (!this.isConnected && this.state.poll && !state.poll) notices.set("room", LOST);
-    if (state.poll !== this.state.poll) this.isHidden = false;
+    if (state.poll !== this.state.poll) {
+      deck.ink.flush();
+      deck.ink.forgetVote();
+      this.isHidden = false;
+    }
     if (state.phase !== this.state.phase) this.movedAt = Date.now();
     [this.state, this.isConnected] = [state, true];
     if (state.address && state.qr) {
@@ -121,6 +127,7 @@ export class Room {
     if (state.picture === undefined) return;
     this.view = showPicture(this.shadow, this.view, state.picture, "projected");
     this.fitType();
+    if (deck.layout) deck.ink.draw();
   }
 
   /** What the main button and the clicker do next. */
@@ -144,9 +151,19 @@ export class Room {
     const reminder = { hidden: !poll || isOnShow, textContent: `Back to the vote: ${votes} answered` };
     Object.assign(find(this.element, ".vote-reminder"), reminder);
     this.app.page.inert = isOnShow;
+    const { layout, ink } = this.app.deck;
+    find(screen, "[data-vote=pen]").hidden = !layout;
+    if (layout) ink.draw();
+    else this.showTool("");
     if (!appears) return;
     screen.focus();
     this.fitType();
+  }
+
+  /** @param {string} tool The pen or the pointer, if the talk has one in hand. */
+  showTool(tool) {
+    this.screen.dataset.tool = tool;
+    find(this.screen, "[data-vote=pen]").ariaPressed = String(tool === "pen");
   }
 
   /** Nobody can scroll a projector, so long words are set smaller. */
@@ -163,6 +180,7 @@ export class Room {
   act(command) {
     const { poll, phase } = this.state;
     if (command === "escape" || command === "show") {
+      this.app.deck.ink.flush();
       this.isHidden = command === "escape";
       return this.draw();
     }
@@ -174,9 +192,13 @@ export class Room {
 
   /** Carry out a command of a talk if it belongs to the vote, and say whether it does. */
   carryOut(/** @type {string} */ command) {
+    const { deck, host } = this.app;
+    const asking = deck.views.find((view) => view.isVotable);
+    if (command === "escape" && this.screen.dataset.tool) return false;
     if (this.isOnShow && !UNAFFECTED.includes(command)) this.act(command);
     else if (command !== "ask") return false;
-    else if (this.app.deck.view?.isVotable) this.app.deck.view.send({ type: "ask-room" });
+    else if (!host.votingAddress) this.intercepts({ type: "ask-room" });
+    else if (asking) asking.send({ type: "ask-room" });
     else if (this.state.poll) this.act("show");
     else this.app.notices.set("room", "There is no question here to ask the room.", { passing: true });
     return true;

@@ -47,6 +47,8 @@ class Question:
     """Vertices that have no button, and are chosen by a click on the graph."""
     right_vertices: tuple[int, ...] | None = None
     """For a question about a vertex: every right one, so that any click gets a verdict."""
+    candidates: tuple[int, ...] = ()
+    """For such a question: the vertices that are still in play."""
 
 
 def verdict_tone(right: bool) -> Tone:
@@ -88,7 +90,7 @@ def vertex_question(
     listed = shortlist(candidates, set(right).__contains__)
     rest = [v for v in candidates if v not in listed] if len(candidates) <= _EXPLAINED_UP_TO else []
     buttons, unlisted = tuple(map(guess_for, listed)), tuple(map(guess_for, rest))
-    return Question(text, scene, buttons, unlisted, tuple(right))
+    return Question(text, scene, buttons, unlisted, tuple(right), tuple(candidates))
 
 
 def constraint_guess(scene: Scene, light: Light, title: str, right: bool, reason: str) -> Guess:

@@ -25,6 +25,8 @@ class BallotOption(NamedTuple):
     vertex: int | None = None
     """The vertex on which a tap picks this option."""
     letter: str = ""
+    is_offered: bool = True
+    """A vertex that has been removed keeps its place, since a vote names vertices by place."""
 
     @property
     def caption(self) -> str:
@@ -52,7 +54,8 @@ class Part:
             return parse_number(sent, "your number", LONGEST_NUMBER)
         if not isinstance(sent, list) or not sent:
             raise ChoiceError("tap a vertex first" if self.is_on_graph else "choose an option")
-        if not all(type(place) is int and 0 <= place < len(self.options) for place in sent):
+        offered = {place for place, option in enumerate(self.options) if option.is_offered}
+        if not all(type(place) is int and place in offered for place in sent):
             raise ChoiceError("that is not one of the options")
         if len(sent) > 1 and not self.several:
             raise ChoiceError("choose only one option")

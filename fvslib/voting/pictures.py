@@ -1,5 +1,6 @@
 """A ballot, its tally and its answer, each as a view for the projector and for the phones."""
 
+import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -22,18 +23,21 @@ Payload = dict[str, Any]
 
 
 def ballot_payload(ballot: Ballot) -> Payload:
-    """The question, with the form that assets/voting/phone.js makes live."""
-    parts = (_part_html(part, place) for place, part in enumerate(ballot.parts))
+    """The question, with the form that assets/hosts/phone.js makes live."""
+    parts = (_part_html(ballot, part, place) for place, part in enumerate(ballot.parts))
     form = element("form", parts, element("button", "Send", class_="primary send"), novalidate=True)
     return _payload(ballot, ballot.scene, ballot.givens, form)
 
 
-def _part_html(part: Part, place: int) -> Html:
+def _part_html(ballot: Ballot, part: Part, place: int) -> Html:
     legend = element("legend", to_html(part.label))
     if not part.options:
         field = element("input", maxlength=LONGEST_NUMBER, autocomplete="off", spellcheck="false")
         label = element("label", to_html(part.label), field)
         return element("fieldset", label, class_="typed", data_part=place)
+    offered = [(index, option) for index, option in enumerate(part.options) if option.is_offered]
+    if part.is_on_graph:
+        offered.sort(key=lambda one: _alphabetical_place(ballot, one[1].vertex))
     buttons = (
         element(
             "button",
@@ -44,14 +48,20 @@ def _part_html(part: Part, place: int) -> Html:
             data_option=index,
             data_vertex=option.vertex,
             data_light=option.light if option.vertex is None else None,
-            hidden=option.vertex is not None and len(part.options) > _MOST_VERTEX_BUTTONS,
+            hidden=option.vertex is not None and len(offered) > _MOST_VERTEX_BUTTONS,
         )
-        for index, option in enumerate(part.options)
+        for index, option in offered
     )
     look = "vertices" if part.is_on_graph else "options"
     return element(
         "fieldset", legend, buttons, class_=look, data_part=place, data_several=part.several
     )
+
+
+def _alphabetical_place(ballot: Ballot, vertex: int | None) -> tuple[bool, str]:
+    """A key that sorts vertices by name, with v2 before v10, and other options after them."""
+    name = "" if vertex is None else ballot.graph.labels[vertex].casefold()
+    return vertex is None, re.sub(r"\d+", lambda digits: digits[0].zfill(20), name)
 
 
 def tally_payload(ballot: Ballot, votes: Counter[Vote], answer: Answer | None = None) -> Payload:

@@ -23,8 +23,6 @@ from fvslib.views.spec import Choices, ViewSpec
 from fvslib.views.text.markup import join_shortened
 from fvslib.voting.ballot import Answer, Ballot, BallotOption, Entry, Part, Vote, vertex_options
 
-_MOST_REASONS = 2
-
 
 class PredictVote:
     """The question that stands before a frame."""
@@ -47,7 +45,8 @@ class PredictVote:
             part = Part("Choose one", options)
         else:
             explained = {guess.vertex: guess for guess in (*question.guesses, *question.unlisted)}
-            vertices, right = vertex_options(graph), set(question.right_vertices)
+            right, in_play = set(question.right_vertices), set(question.candidates)
+            vertices = [o._replace(is_offered=o.vertex in in_play) for o in vertex_options(graph)]
             self.guesses = [
                 explained.get(v) or Guess(vertices[v].title, v in right, "", vertex=v)
                 for v in graph.vertices
@@ -60,11 +59,14 @@ class PredictVote:
         right, scene = [self.guesses[place] for place in places], self.question.scene
         options = self.ballot.parts[0].options
         titles = join_shortened((options[place].caption for place in places), " or ")
-        reasons = " ".join(dict.fromkeys(guess.reason for guess in right[:_MOST_REASONS]))
+        # Tied answers are right for the same reason, so it is given for the first alone.
+        reason = right[0].reason if right else ""
+        if len(right) > 1 and (letter := options[places[0]].letter):
+            reason = f"Consider **{letter}**. {reason}"
         marks = {v: mark for guess in right[:1] for v, mark in guess.marks.items()}
         edges = {pair: tone for guess in right[:1] for pair, tone in guess.edges.items()}
         return Answer(
-            f"The answer is {titles}. {reasons}",
+            f"The answer is {titles}. {reason}",
             frozenset(((place,),) for place in places).intersection(votes),
             replace(scene, marks={**scene.marks, **marks}, edges={**scene.edges, **edges}),
             frozenset(guess.vertex for guess in right if guess.vertex is not None),

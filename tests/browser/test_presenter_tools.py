@@ -8,7 +8,8 @@ import pytest
 from PIL import Image
 from playwright.sync_api import expect
 
-from tests.browser.presenting import present_lesson
+from tests.browser.driver import LECTURE_HOST
+from tests.browser.presenting import go_to, present_lesson
 
 pytestmark = pytest.mark.browser
 TALK = """# Towns
@@ -210,3 +211,39 @@ def test_the_speaker_window_shows_what_is_hidden_and_drives_the_projector(talk):
     talk.settle().page.keyboard.press("n")
     expect(speaker.locator("[data-part=answers]")).to_contain_text("A solution.")
     expect(talk.page.get_by_text("A solution.")).to_have_count(0)
+
+
+def test_the_clicker_steps_two_runs_together_and_back_again(app):
+    run = '```view\nkind = "algorithms"\ngraph = "{}"\nbeside = {}\n```\n'
+    page = present_lesson(
+        app, "## Two\n" + run.format("k4", "false") + run.format("k5", "true")
+    ).page
+    expect(page.locator(".figure-title")).to_have_count(2)
+    walk = """({app: {deck}}, move) => {
+      const steps = () => deck.views.map(({player}) => player.index);
+      const seen = [steps()];
+      while (deck[move]()) seen.push(steps());
+      return seen;
+    }"""
+    onward, back = (page.locator(".app").evaluate(walk, move) for move in ("onward", "back"))
+    shorter, longer = onward[-1]
+    assert 0 < shorter < longer
+    assert onward == back[::-1] == [[min(n, shorter), n] for n in range(longer + 1)]
+
+
+def test_my_work_takes_the_ink_to_another_browser(talk, tab, address):
+    press(talk, "c").drag((100, 600), (400, 600))
+    press(talk, "Escape", "Escape").press("My work")
+    with talk.page.expect_download() as download:
+        talk.page.get_by_role("button", name="Save all my work").click()
+    # Storage is kept by host name, so this one begins empty.
+    other = present_lesson(tab(address.replace("localhost", LECTURE_HOST)), TALK)
+    press(other, "n", "c").drag((100, 500), (400, 500))
+    press(other, "Escape", "Escape")
+    for _ in range(2):
+        other.press("My work").page.locator("dialog [type=file]").set_input_files(
+            download.value.path()
+        )
+        expect(other.page.locator("dialog")).to_be_hidden()
+    go_to(other, "notebook?slide=2&present=1")
+    expect(other.page.locator(".ink path")).to_have_count(2)

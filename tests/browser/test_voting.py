@@ -1,6 +1,9 @@
 """Asking the room: a lecturer's tab and students' phones, on one server."""
 
+import io
+
 import pytest
+from PIL import Image
 from playwright.sync_api import expect
 
 from tests.browser.driver import LECTURE_HOST, App
@@ -141,3 +144,24 @@ def test_at_localhost_the_button_says_what_is_needed(app):
     app.open("exercises").press("Ask the room")
     expect(app.page.locator(".notice")).to_contain_text("fvs app --host 0.0.0.0")
     expect(app.page.locator(".vote")).to_have_count(0)
+
+
+def test_the_pen_draws_on_a_vote_and_that_ink_goes_with_the_vote(lecturer):
+    page = present_lesson(lecturer, TALK).page
+    strokes = page.locator(".ink path")
+    page.keyboard.press("c")
+    lecturer.drag((700, 600), (800, 600))
+    page.keyboard.press("a")
+    expect(page.locator(".vote .count")).to_have_text("0 of 0 answered")
+    expect(strokes).to_have_count(0)
+    for y in (300, 400):
+        lecturer.drag((200, y), (400, y))
+    expect(strokes).to_have_count(2)
+    red, green, _ = Image.open(io.BytesIO(page.screenshot())).convert("RGB").getpixel((300, 300))
+    assert red > 2 * green
+    page.locator(".app").evaluate("({app}) => { app.room.movedAt = 0 }")
+    page.get_by_role("button", name="Discard").click()
+    expect(strokes).to_have_count(1)
+    page.keyboard.press("a")
+    expect(page.locator(".vote")).to_be_visible()
+    expect(strokes).to_have_count(0)

@@ -19,6 +19,7 @@ from fvslib.session.inline import INLINE_HOST
 from fvslib.views.build import build
 from fvslib.views.spec import ViewSpec
 from fvslib.voting import rooms as rooms_module
+from fvslib.voting.pictures import ballot_payload
 from fvslib.voting.questions import vote_on
 from fvslib.voting.rooms import Rooms
 from tests.session.client import Client, upload
@@ -224,3 +225,18 @@ def test_other_exercises_and_hosts_without_rooms_say_why_they_cannot_ask():
     client.act({"type": "choose", "choices": {"exercise": "orient"}}, ask)
     assert [view["votes"] for view in client.reply["views"].values()] == [""]
     assert "a vertex, a set, a number or a choice" in client.messages[0]
+
+
+def test_a_ballot_offers_the_vertices_in_play_by_name_and_explains_a_tie_once():
+    network = nx.complete_graph(["Oak", "v10", "Birch", "v2"])
+    network.add_edge("Oak", "Leaf")
+    spec = ViewSpec("algorithms", Instance.from_networkx(network))
+    frames = enumerate(build(spec).frames)
+    step = next(i for i, frame in frames if frame.question and frame.question.right_vertices)
+    asked = vote_on(replace(spec, step=step), compute_here, Budget())
+    form = ballot_payload(asked.ballot)["html"][-1]
+    assert re.sub(r"<[^>]*>", " ", form).split()[3:-1] == ["Birch", "Oak", "v2", "v10"]
+    with pytest.raises(ChoiceError, match="not one of the options"):
+        asked.ballot.read([[spec.graph.place["Leaf"]]])
+    words = asked.answer(()).words
+    assert words.count("tied with") == words.count("to pay") == 1

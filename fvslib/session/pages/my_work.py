@@ -1,4 +1,7 @@
-"""The dialog "My work": one file that saves all that the browser stores, and restores it."""
+"""The dialog "My work": one file that saves all that the browser stores, and restores it.
+
+The browser itself adds the ink to that file: see assets/slides/ink_in_work.js.
+"""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -24,9 +27,10 @@ BEFORE_RESTORING = "fvslib.before-restoring"
 _NOT_SAVED = (BEFORE_RESTORING, REPLACED_NOTEBOOK)
 _LONGEST_QUICK_FILE = 200_000
 _WORDS = (
-    "Your graph, your notebook, your edits in the lessons, your answers, your homework and your "
-    "progress are stored in this browser only. A browser may clear them: Safari does so after "
-    "seven days without a visit. Save a file to keep them, or to take them to another computer."
+    "Your graph, your notebook, your edits in the lessons, your answers, your homework, your ink "
+    "and your progress are stored in this browser only. A browser may clear them: Safari does so "
+    "after seven days without a visit. Save a file to keep them, or to take them to another "
+    "computer."
 )
 
 
@@ -43,7 +47,10 @@ class WorkDialog(Dialog):
             button("Undo the last restore", UndoRestore()) if can_undo else None,
             class_="toolbar",
         )
-        note = "Restoring replaces the parts that the file has, keeps the rest, and can be undone."
+        note = (
+            "Restoring replaces the parts that the file has, keeps the rest, and can be undone. "
+            "Its ink is added to the ink that is here, and stays."
+        )
         return join_html(element("p", _WORDS), buttons, element("p", note, class_="quiet"))
 
 

@@ -11,6 +11,8 @@ from fvslib.render.elements import Child, Html, element, join_html
 from fvslib.session.cell import Cell
 from fvslib.session.pages.lesson_edits import edited_view
 from fvslib.session.screen import Screen
+from fvslib.views.options.algorithms import AlgorithmsOptions
+from fvslib.views.registry import lenient
 
 _WORDS_HEIGHT, _OPTION_HEIGHT = 340, 34
 CELL_HEIGHT = 520
@@ -36,7 +38,9 @@ def sections_of(document: Document, prefix: str) -> list[Section]:
     ]
 
 
-def figure(screen: Screen, cell: Cell, height: int | None, keeps_step: bool = False) -> Html:
+def figure(
+    screen: Screen, cell: Cell, height: int | None, keeps_step: bool = False, title: str = ""
+) -> Html:
     """A view in a document. It has its row of controls only if its writer asked for that."""
     controls = screen.controls(cell) if cell.spec.choices.get("panels") else None
     question, has_graph = own_question_in(cell.spec), bool(cell.spec.graph.names)
@@ -45,7 +49,14 @@ def figure(screen: Screen, cell: Cell, height: int | None, keeps_step: bool = Fa
     if height and question and question.type in TYPES and not has_graph:
         height = min(height, _WORDS_HEIGHT + _OPTION_HEIGHT * len(question.options))
     slot = screen.view(cell, "" if is_fixed else "move", height, keeps_step)
-    return element("div", controls, slot, class_="figure")
+    heading = element("p", title, class_="figure-title") if title else None
+    return element("div", heading, controls, slot, class_="figure")
+
+
+def _title_in_pair(slide: Slide, cell: Cell) -> str:
+    """Two runs begin with the same picture and the same caption, so each needs its name."""
+    is_run = slide.second is not None and cell.spec.kind == "algorithms"
+    return AlgorithmsOptions.of(lenient(cell.spec)).describe() if is_run else ""
 
 
 def words_and_figure(
@@ -67,12 +78,13 @@ def words_and_figure(
     )
     if not cell:
         return "alone", words
-    picture = figure(screen, cell, height)
+    picture = figure(screen, cell, height, title=_title_in_pair(slide, cell))
     note = element("p", _CHANGED, class_="quiet changed") if changed and height else None
     if slide.second:
         other_name = f"{name}/second"
         other = tab.own_cell(other_name, slide.second, edited_view(tab, other_name, slide.second))
-        pair = element("div", picture, figure(screen, other, height), class_="pair")
+        beside = figure(screen, other, height, title=_title_in_pair(slide, other))
+        pair = element("div", picture, beside, class_="pair")
         return "above", join_html(words, pair, note)
     narrow = cell.shown is not None and not cell.shown[1].has_panel
     return "beside" if narrow and slide.text else "above", join_html(words, picture, note)
