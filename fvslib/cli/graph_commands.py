@@ -134,7 +134,8 @@ def info(options: Namespace) -> int:
 def convert(options: Namespace) -> int:
     """Save a graph in another format."""
     graph = graph_of(options)
-    left_out = save(graph, options.out)
+    with budget_with_progress(None, "Writing the graph"):
+        left_out = save(graph, options.out)
     for notice in left_out:
         print_note(notice)
     if options.json:

@@ -5,10 +5,11 @@ import signal
 import sys
 import warnings
 from argparse import ArgumentParser, Namespace
+from collections.abc import Callable
 from pathlib import Path
 
 from fvslib.cli.parser import Commands
-from fvslib.cli.terminal import print_note
+from fvslib.cli.terminal import budget_with_progress, print_note, printable
 from fvslib.errors import ChoiceError, quote_text
 
 _INTERRUPTED = 130
@@ -77,6 +78,12 @@ def preview(options: Namespace) -> int:
 
 def export(options: Namespace) -> int:
     """Write a lesson as a handout, slides, lecture notes, a Jupyter notebook or Markdown."""
+    with budget_with_progress(None, "Reading the lessons") as line:
+        _export(options, line.report)
+    return 0
+
+
+def _export(options: Namespace, report: Callable[[str], None]) -> None:
     from fvslib.formats.disk import write_file
     from fvslib.lessons.chosen import chosen_course
     from fvslib.lessons.course import key_of, using_course
@@ -99,6 +106,7 @@ def export(options: Namespace) -> int:
         course = chosen_course([])  # One of our lessons keeps its number and its references.
     is_latex = kind.ending.endswith(".tex")
     for name in files:
+        report(f"Proofreading {printable(name)}")
         lesson = course[key_of(name)]
         problems = problems_in(lesson, course=course)
         problems += latex_problems(lesson.document) if is_latex else ()
@@ -106,13 +114,13 @@ def export(options: Namespace) -> int:
             print_note(f"{name}, {problem}")
     course = course.for_readers(Edition(options.solutions, options.notes))
     documents = [course[key].document for key in keys]
+    report(f"Writing {printable(output.name)}")
     with using_course(course):
         write_file(output, kind.write(documents[0]) if len(names) == 1 else lecture_notes(course))
     for document in documents if is_latex else ():
         for name, content in latex_picture_files(document).items():
             (output.parent / name).parent.mkdir(exist_ok=True)
             write_file(output.parent / name, content)
-    return 0
 
 
 def _say(stage: str) -> None:
@@ -126,12 +134,12 @@ def publish(options: Namespace) -> int:
     # Ctrl-C must unwind, so that no half-written folder stays.
     signal.signal(signal.SIGINT, signal.default_int_handler)
     try:
-        with warnings.catch_warnings():
+        with warnings.catch_warnings(), budget_with_progress(None) as line:
             warnings.showwarning = lambda message, *_, **__: print_note(str(message))
             write_course(
                 options.lessons,
                 options.output,
-                _say,
+                line.report if sys.stderr.isatty() else _say,
                 title=options.title,
                 author=options.author,
                 solutions=options.solutions,

@@ -111,7 +111,8 @@ def verify(options: Namespace) -> int:
     """Check a certificate, with no LP solver."""
     from fvslib.solving.verify import verify
 
-    verdict = verify(options.file, options.time_limit)
+    with budget_with_progress(None, "Checking the certificate"):
+        verdict = verify(options.file, options.time_limit)
     if options.json:
         print_json(verdict.to_dict())
     else:

@@ -2,7 +2,6 @@
 
 import json
 import logging
-import shutil
 import signal
 import sys
 import time
@@ -18,7 +17,7 @@ from fvslib.cli.relaxation_arguments import (
     add_relaxation_arguments,
     relaxation_of,
 )
-from fvslib.cli.terminal import print_json, print_note, print_table
+from fvslib.cli.terminal import budget_with_progress, print_json, print_note, print_table
 from fvslib.errors import FvsError, LimitError
 from fvslib.formats.disk import write_files
 from fvslib.graphs.numbers import count_phrase, show
@@ -100,15 +99,17 @@ def _progress_line(output: str | None) -> Iterator[Callable[[Callable[[float], s
     It is given a function from the seconds that have passed to the text.
     """
     live, start = sys.stderr.isatty(), time.monotonic()
-    due, width = start + (0 if live else _LOG_SECONDS), shutil.get_terminal_size().columns - 1
+    due = start + (0 if live else _LOG_SECONDS)
 
     def report(describe: Callable[[float], str]) -> None:
         nonlocal due
         if (now := time.monotonic()) >= due:
             due = now + (_TERMINAL_SECONDS if live else _LOG_SECONDS)
             text = describe(max(now - start, 1))
-            line = text[:width].ljust(width) + "\r" if live else text + "\n"
-            print(line, end="", file=sys.stderr, flush=True)
+            if live:
+                line.report(text)
+            else:
+                print(f"{now - start:.0f} s: {text}", file=sys.stderr, flush=True)
 
     # Dask logs a traceback when its scheduler goes; we say so in one line.
     logging.getLogger("distributed.client").disabled = True
@@ -116,11 +117,10 @@ def _progress_line(output: str | None) -> Iterator[Callable[[Callable[[float], s
     before = signal.signal(signal.SIGINT, signal.default_int_handler)
     try:
         try:
-            yield report
+            with budget_with_progress(None) as line:
+                yield report
         finally:
             signal.signal(signal.SIGINT, before)
-            if live:
-                print(" " * width, end="\r", file=sys.stderr, flush=True)
     except KeyboardInterrupt:
         print_note("Interrupted. The same command resumes the work." if output else "Interrupted.")
         raise SystemExit(_INTERRUPTED) from None
@@ -134,9 +134,9 @@ def _sweep_progress(so_far: "Sweep", seconds: float) -> str:
     return text
 
 
-def _search_progress(so_far: "Search", seconds: float) -> str:
+def _search_progress(so_far: "Search", _seconds: float) -> str:
     tried = count_phrase(so_far.graphs, "graph")
-    return f"{seconds:,.0f} s, {tried} tried; the best value so far is {show(so_far.value)}"
+    return f"{tried} tried; the best value so far is {show(so_far.value)}"
 
 
 def search(options: Namespace) -> int:

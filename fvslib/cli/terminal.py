@@ -31,7 +31,14 @@ def print_table(rows: Iterable[Sequence[str]]) -> None:
 
 
 def print_note(text: str) -> None:
+    if sys.stderr.isatty():
+        _write_over_progress("")
     print(f"note: {printable(text)}", file=sys.stderr)
+
+
+def _write_over_progress(text: str) -> None:
+    width = shutil.get_terminal_size().columns - 1
+    print(text[:width].ljust(width), end="\r", file=sys.stderr, flush=True)
 
 
 @contextmanager
@@ -43,8 +50,7 @@ def budget_with_progress(seconds: float | None, progress: str = "Working") -> It
     if not sys.stderr.isatty():
         yield Budget(seconds)
         return
-    width, started = shutil.get_terminal_size().columns - 1, time.monotonic()
-    finished = threading.Event()
+    started, finished = time.monotonic(), threading.Event()
 
     def report(latest: str) -> None:
         nonlocal progress
@@ -54,10 +60,9 @@ def budget_with_progress(seconds: float | None, progress: str = "Working") -> It
         if finished.wait(_QUIET_SECONDS):
             return
         while not finished.is_set():
-            line = f"{time.monotonic() - started:.0f} s: {progress}"
-            print(line[:width].ljust(width), end="\r", file=sys.stderr, flush=True)
+            _write_over_progress(f"{time.monotonic() - started:.0f} s: {progress}")
             finished.wait(_REFRESH_SECONDS)
-        print(" " * width, end="\r", file=sys.stderr, flush=True)
+        _write_over_progress("")
 
     budget, ticker = Budget(seconds, report), threading.Thread(target=show_progress, daemon=True)
     ticker.start()
