@@ -54,7 +54,8 @@ def commands() -> Iterator[Feature]:
         yield command(f"{name} g.json -r cycle-cover", 6, EXPONENTIAL)
     yield command("facets g.json", 6, EXPONENTIAL)
     yield command("validate g.json --rows cliques.txt", 8, EXPONENTIAL)
-    sweep = command("sweep graphs -r orientation --jobs 1", 10, LINEAR, _write_graphs, None)
+    line = "sweep graphs -r orientation --measure gap --jobs 1"
+    sweep = command(line, 10, LINEAR, _write_graphs, limit=None)
     yield sweep._replace(unit="graphs", has_workers=True)
     search = command("search -r cycle-cover --vertices 3 --start g.json --jobs 1", 5, EXPONENTIAL)
     yield search._replace(has_workers=True)

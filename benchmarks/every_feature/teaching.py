@@ -37,7 +37,9 @@ def teaching() -> Iterator[Feature]:
 
 def _on_a_lesson(line: str) -> Feature:
     feature = command(line, _SECTIONS, LINEAR, Sample.write_lesson, limit=None)
-    return feature._replace(unit="sections", patience=30)
+    return feature._replace(
+        unit="sections", families=("geometric", "power-law", "torus"), patience=60
+    )
 
 
 def _show_after_a_save(address: str, _: object) -> None:

@@ -20,17 +20,18 @@ _PACKAGE_HOME = Path(__file__).absolute().parents[2]
 
 
 class Spawner:
-    """Starts processes that call `main(argument)`.
+    """Starts processes that call `main(*arguments)`.
 
     `main` is a module-level function. It calls `become_worker` once its imports are done.
+    The arguments must be Python literals.
     """
 
-    def __init__(self, main: Callable[[int | None], None], argument: int | None) -> None:
+    def __init__(self, main: Callable[..., None], *arguments: object) -> None:
         # The worker takes fvslib from where this process did, which need not be an installation.
         script = (
             f"import sys; sys.path.insert(0, {str(_PACKAGE_HOME)!a}); import fvslib; "
             f"del sys.path[0]; from {main.__module__} import {main.__name__} as main; "
-            f"main({argument!r})"
+            f"main(*{arguments!r})"
         )
         # -P keeps a file in the user's folder, such as random.py, from being imported.
         self._command = [sys.executable, "-P", "-c", script]

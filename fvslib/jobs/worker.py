@@ -23,7 +23,6 @@ from fvslib.jobs.tasks import Task
 from fvslib.model.budget import Budget
 
 _REPORT_EVERY = 0.2
-_WARM_MODULES = ("cvxpy", "fvslib.solving.run", "fvslib.analysis.polyhedral.compare")
 
 
 class WorkerMessage(NamedTuple):
@@ -126,11 +125,11 @@ def _private_pipes() -> tuple[IO[bytes], IO[bytes]]:
     return requests, replies
 
 
-def serve(megabytes: int | None) -> None:
+def serve(megabytes: int | None, modules: tuple[str, ...]) -> None:
     """The worker's main loop. It ends when its input closes, so it never outlives its owner."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     collect_seldom()
-    for module in _WARM_MODULES:
+    for module in modules:
         import_module(module)
     keep_what_is_loaded()
     become_worker()

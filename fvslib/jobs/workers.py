@@ -10,6 +10,7 @@ from fvslib.jobs.tasks import Task
 from fvslib.jobs.worker import Worker, WorkerMessage, serve
 
 _TICK_SECONDS = 0.25
+_SOLVERS = ("cvxpy", "fvslib.solving.run", "fvslib.analysis.polyhedral.compare")
 
 
 class Workers:
@@ -23,11 +24,19 @@ class Workers:
         How many may be starting at the same time. With 1, the first is ready soonest.
     megabytes : int, optional
         The most memory that each may take, where the system enforces such a limit.
+    modules : tuple of str
+        What they import before they are ready.
     """
 
-    def __init__(self, warm: int, at_once: int = 1, megabytes: int | None = None) -> None:
+    def __init__(
+        self,
+        warm: int,
+        at_once: int = 1,
+        megabytes: int | None = None,
+        modules: tuple[str, ...] = _SOLVERS,
+    ) -> None:
         self._warm, self._at_once = warm, at_once
-        self._spawner = Spawner(serve, megabytes)
+        self._spawner = Spawner(serve, megabytes, modules)
         self._lock = threading.RLock()
         self._line: deque[threading.Event] = deque()
         """The borrowers that wait, first come first. Each is woken by its event."""

@@ -18,6 +18,7 @@ from fvslib.polyhedra.catalogue import check_size
 from fvslib.polyhedra.own.residual import with_deleted
 from fvslib.polyhedra.relaxation import Relaxation
 from fvslib.solving.cutting_planes import CuttingPlanes
+from fvslib.solving.loaders import load_directly
 
 
 def branch_and_bound(
@@ -40,7 +41,7 @@ def branch_and_bound(
         if blamed := relaxation.problem.obstruction(left, left.undeletable):
             yield TreeNode(decisions, "infeasible", blamed=blamed)
             continue
-        x, prices = _solve_node(CuttingPlanes(left, relaxation, budget.quiet()))
+        x, prices = _solve_node(CuttingPlanes(left, relaxation, budget.quiet(), load_directly))
         bound = graph.cost_of(decisions.deleted) + dual_value(prices)
         node, least = TreeNode(decisions, "bound", bound, x, prices), rounded_up_to(step, bound)
         if best is not None and least >= best:

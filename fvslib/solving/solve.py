@@ -19,6 +19,7 @@ from fvslib.solving.components import independent_groups, lift_row, lift_variabl
 from fvslib.solving.cutting_planes import CuttingPlanes, InfeasibleError, InvalidFamilyError
 from fvslib.solving.greedy import solution_in_haste
 from fvslib.solving.integer import cheapest_set, lift_to_integer_point
+from fvslib.solving.loaders import Loader
 from fvslib.solving.optimum import find_optimum
 from fvslib.solving.solution import Solution
 
@@ -124,25 +125,34 @@ def check_valid_at(
         raise InvalidFamilyError(reason)
 
 
-def lp_value(graph: Instance, relaxation: Relaxation, budget: Budget) -> Fraction:
+def lp_value(
+    graph: Instance, relaxation: Relaxation, budget: Budget, loader: Loader | None = None
+) -> Fraction:
     """The value of a feasible LP. Raises `OutOfTimeError` if it is not reached."""
-    value = solve_relaxation(graph, relaxation, False, budget).value
+    value = solve_relaxation(graph, relaxation, False, budget, loader).value
     if value is None:
         raise OutOfTimeError
     return value
 
 
-def solve_in_time(graph: Instance, relaxation: Relaxation, budget: Budget) -> Solution:
+def solve_in_time(
+    graph: Instance, relaxation: Relaxation, budget: Budget, loader: Loader | None = None
+) -> Solution:
     """The LP's solution, or its proof of infeasibility. Raises `OutOfTimeError` otherwise."""
-    solution = solve_relaxation(graph, relaxation, False, budget)
+    solution = solve_relaxation(graph, relaxation, False, budget, loader)
     if solution.status == "time-limit":
         raise OutOfTimeError
     return solution
 
 
 def solve_relaxation(
-    graph: Instance, relaxation: Relaxation, integer: bool, budget: Budget
+    graph: Instance,
+    relaxation: Relaxation,
+    integer: bool,
+    budget: Budget,
+    loader: Loader | None = None,
 ) -> Solution:
+    """`loader` says how a fractional LP gets into HiGHS, if not in the host's usual way."""
     graph = relaxation.problem.simple_equivalent(graph)
     check_size(relaxation, graph)
     relaxation = relaxation.on(graph)
@@ -155,17 +165,21 @@ def solve_relaxation(
     # everything else is a solution, so the LP is feasible too, unless own rows are invalid.
     if blamed := relaxation.problem.obstruction(graph, graph.undeletable):
         return replace(blank, status="infeasible", blamed=blamed, oriented=relaxation.oriented)
-    return (_integer if integer else _fractional)(blank, relaxation, budget)
+    if integer:
+        return _integer(blank, relaxation, budget)
+    return _fractional(blank, relaxation, budget, loader)
 
 
-def _fractional(blank: Solution, relaxation: Relaxation, budget: Budget) -> Solution:
+def _fractional(
+    blank: Solution, relaxation: Relaxation, budget: Budget, loader: Loader | None
+) -> Solution:
     graph = blank.graph
     groups = independent_groups(graph, relaxation, _LEAST_GROUP)
     point: dict[Variable, Fraction] = {}
     prices: list[PricedRow] = []
     for group in groups:
         planes = CuttingPlanes(
-            graph.induced(group) if len(groups) > 1 else graph, relaxation, budget
+            graph.induced(group) if len(groups) > 1 else graph, relaxation, budget, loader
         )
         try:
             values, priced = planes.solve()

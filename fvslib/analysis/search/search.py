@@ -35,6 +35,7 @@ from fvslib.graphs.layout import with_positions
 from fvslib.model.budget import DEFAULT_TIME_LIMIT, Budget, OutOfTimeError
 from fvslib.polyhedra.catalogue import Key, check_size, relaxation_given
 from fvslib.polyhedra.relaxation import Relaxation
+from fvslib.solving.loaders import load_directly
 from fvslib.solving.optimum import find_optimum, with_proof
 from fvslib.solving.solve import solve_in_time
 
@@ -42,7 +43,7 @@ MOST_VERTICES = 60
 _SIGNS = {"large": 1, "small": -1}
 NAMED_STARTS = ("mixed", "random", "gallery")
 _FINISHING_SHARE, _MOST_FINISHING_SECONDS = 0.25, 120
-_GRACE_SECONDS = 10
+_LEAST_GRACE_SECONDS, _GRACE_SECONDS = 0.75, 10
 """The time that the last exact solves may take past the limit, since the result needs them."""
 _MOST_AHEAD = 256
 
@@ -141,7 +142,9 @@ def search(
                 log.append(last)
     found = summarise(records)
     is_gap = measure in ("gap", "worst-gap")
-    proofs = _certificates(found.best, chosen, _with_grace(budget)) if is_gap else {}
+    # A result can do without its certificates, so a short search does not wait long for them.
+    grace = min(max((time_limit or 0) * _FINISHING_SHARE, _LEAST_GRACE_SECONDS), _GRACE_SECONDS)
+    proofs = _certificates(found.best, chosen, _with_grace(budget, grace)) if is_gap else {}
     return replace(found, best=with_positions(found.best), certificates=proofs)
 
 
@@ -263,18 +266,18 @@ def _shrunk_record(graph: Instance, plan: Plan, budget: Budget) -> Record:
     return record | {"minimal": minimal}
 
 
-def _with_grace(budget: Budget) -> Budget:
+def _with_grace(budget: Budget, seconds: float = _GRACE_SECONDS) -> Budget:
     with suppress(OutOfTimeError):
-        if budget.remaining() > _GRACE_SECONDS:
+        if budget.remaining() > seconds:
             return budget
-    return Budget(_GRACE_SECONDS)
+    return Budget(seconds)
 
 
 def _certificates(graph: Instance, relaxation: Relaxation, budget: Budget) -> dict[str, Any]:
     """Those that can be made in the time."""
     found = {}
     with suppress(OutOfTimeError, LimitError):
-        found["lp"] = solve_in_time(graph, relaxation, budget).certificate()
+        found["lp"] = solve_in_time(graph, relaxation, budget, load_directly).certificate()
         best = find_optimum(graph, relaxation.problem, budget)
         if best.status == "optimal" and (best := with_proof(best, budget)).proof:
             found["optimum"] = best.certificate()

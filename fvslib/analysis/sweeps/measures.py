@@ -17,6 +17,7 @@ from fvslib.graphs.numbers import INFINITE, Cost, parse_number, show
 from fvslib.model.budget import Budget, OutOfTimeError
 from fvslib.polyhedra.relaxation import Relaxation
 from fvslib.solving.cutting_planes import InvalidFamilyError
+from fvslib.solving.loaders import load_directly
 from fvslib.solving.optimum import find_optimum
 from fvslib.solving.solve import check_valid_at, lp_value
 
@@ -98,7 +99,8 @@ def _gap(graph: Instance, relaxation: Relaxation, budget: Budget) -> Record:
     if best.value is None:
         raise OutOfTimeError
     check_valid_at(graph, relaxation, best.deleted, budget)
-    low, high = lp_value(graph, relaxation, budget), best.value
+    # CVXPY would take longer to model such a small LP than HiGHS takes to solve it.
+    low, high = lp_value(graph, relaxation, budget, load_directly), best.value
     return {"value": show(gap_of(high, low)), "lp": show(low), "optimum": show(high)}
 
 

@@ -53,7 +53,9 @@ def _measure(code: str, work: Work, _: Budget) -> Record:
 @contextmanager
 def local_workers(jobs: int, work: Work) -> Iterator[Measurer]:
     """That many processes on this machine. They end when the sweep does, however it ends."""
-    workers, threads = Workers(jobs, at_once=jobs), ThreadPoolExecutor(jobs)
+    # The built-in measures need no CVXPY, which would double the time until the first graph.
+    workers = Workers(jobs, at_once=jobs, modules=("highspy", "fvslib.analysis.sweeps.measures"))
+    threads = ThreadPoolExecutor(jobs)
 
     def measure(code: str) -> Record:
         task = Task("Measuring", _measure, (code, work))
