@@ -37,12 +37,11 @@ def nullity_row(graph: Instance, vertices: Iterable[int], problem: Problem) -> N
     degree = degrees(graph, two_core(graph, drops))
     blocks = _blocks(graph, degree)
     blocks_at = Counter(chain.from_iterable(blocks))
-    parts = components(graph, degree)
     surplus = sum(degree.values()) // 2 - len(degree)
     if problem == FVS:
         # Without u, its component falls into one piece for each block at u.
         drops |= {u: degree[u] - blocks_at[u] for u in degree}
-        return NullityRow(surplus + len(parts), drops)
+        return NullityRow(surplus + len(components(graph, degree)), drops)
 
     # Deleting u lowers edges − vertices by d(u) − 1, but a tree that falls off counts 0, not −1.
     drops |= {u: degree[u] - 1 for u in degree}
@@ -77,5 +76,8 @@ def _blocks(graph: Instance, vertices: Iterable[int]) -> list[Counter[int]]:
     """The 2-connected blocks and the bridges, each as its vertices' degrees inside it."""
     import networkx as nx
 
-    blocks = nx.biconnected_component_edges(nx.Graph(graph.edges_within(vertices)))
+    # The constructor would first try every other kind of input, which is slow on small graphs.
+    inside: nx.Graph[int] = nx.Graph()
+    inside.add_edges_from(graph.edges_within(vertices))
+    blocks = nx.biconnected_component_edges(inside)
     return [Counter(chain.from_iterable(edges)) for edges in blocks]

@@ -88,7 +88,7 @@ def _math_font(characters: frozenset[str]) -> str:
     subsetter, out = Subsetter(options), io.BytesIO()
     italics = (code for codes in _ITALICS for code in codes)
     subsetter.populate(unicodes=[*range(32, 127), *italics, *map(ord, characters)])
-    with TTFont(math_font_file(), recalcTimestamp=False) as font:
+    with TTFont(math_font_file(), recalcBBoxes=False, recalcTimestamp=False) as font:
         subsetter.subset(font)
         font.flavor = "woff"
         font.save(out)

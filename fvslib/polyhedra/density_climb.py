@@ -27,17 +27,20 @@ def local_optima(query: Query, induced: bool, above: int, most: int) -> list[tup
         start[:] = False
         start[list(witness.vertices)] = True
 
-    starts = np.arange(_STARTS)
+    climbing = np.arange(_STARTS)
     gain_in = inside @ weight - (1 - x)
+    # A flip adds a vertex that is outside, and removes one that is inside.
+    sign = np.where(inside, -1.0, 1.0)
     for _ in range(2 * size):
-        gain = np.where(inside, -gain_in, gain_in)
+        gain = gain_in[climbing] * sign[climbing]
         flip = gain.argmax(axis=1)
-        moving = gain[starts, flip] > _LEAST_GAIN
+        moving = gain[np.arange(len(flip)), flip] > _LEAST_GAIN
         if not moving.any():
             break
-        start, flip = starts[moving], flip[moving]
-        inside[start, flip] ^= True
-        gain_in[start] += np.where(inside[start, flip], 1, -1)[:, None] * weight[flip]
+        climbing, flip = climbing[moving], flip[moving]
+        gain_in[climbing] += sign[climbing, flip][:, None] * weight[flip]
+        sign[climbing, flip] *= -1
+    inside = sign < 0
     reached = (inside * (gain_in - (1 - x))).sum(axis=1) / 2
     best_first = np.argsort(-reached, kind="stable")
     violated = inside[best_first[reached[best_first] > above + _LEAST_GAIN]]

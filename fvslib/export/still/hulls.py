@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable
+from functools import lru_cache
 from itertools import combinations
 from typing import Any, NamedTuple, cast
 
@@ -62,8 +63,10 @@ def rim_spots(region: Region, regions: Iterable[Region], middle: Point) -> list[
     return sorted(room, key=room.__getitem__, reverse=True)
 
 
+# Each hull's name is placed against the rims of all the others.
+@lru_cache(maxsize=64)
 def _rim(region: Region) -> shapely.MultiLineString:
-    return shapely.MultiLineString([(*ring, ring[0]) for ring in region.rings])
+    return shapely.MultiLineString([np.array([*ring, ring[0]]) for ring in region.rings])
 
 
 def _spots(sheet: Sheet, vertices: Iterable[int]) -> shapely.MultiPoint:
