@@ -20,7 +20,7 @@ def register(commands: Commands) -> None:
     parser.add_argument(
         "lessons", nargs="+", metavar="LESSON", help="a Markdown file, and any that it links to"
     )
-    parser.add_argument("--port", type=int, help="default: the first free one from 8501")
+    parser.add_argument("--port", type=int, help="0 for any; default: the first free from 8501")
     parser.add_argument("--host", default="localhost", help="where to listen (default: localhost)")
     parser.add_argument("--no-browser", action="store_true", help="do not open a browser")
 

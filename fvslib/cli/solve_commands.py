@@ -26,7 +26,7 @@ from fvslib.solving.solution import Solution
 def register(commands: Commands) -> None:
     parser = commands.add("app", app, json=False)
     add_graph_arguments(parser, optional=True)
-    parser.add_argument("--port", type=int, help="default: the first free one from 8501")
+    parser.add_argument("--port", type=int, help="0 for any; default: the first free from 8501")
     parser.add_argument("--host", default="localhost", help="where to listen (default: localhost)")
     parser.add_argument("--no-browser", action="store_true", help="do not open a browser")
 

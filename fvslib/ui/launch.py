@@ -61,16 +61,15 @@ def launch(
 
 
 def _free_port(host: str, wanted: int | None) -> int:
-    if wanted is not None and not 1 <= wanted <= 65535:
-        raise ChoiceError(f"the port is {wanted}; give one from 1 to 65535")
+    if wanted is not None and not 0 <= wanted <= 65535:
+        raise ChoiceError(f"the port is {wanted}; give one from 1 to 65535, or 0 for any")
     family = socket.AF_INET6 if ":" in host else socket.AF_INET
-    for port in [wanted] if wanted else _USUAL_PORTS:
+    for port in _USUAL_PORTS if wanted is None else [wanted]:
         try:
-            socket.create_server((host, port), family=family).close()
+            with socket.create_server((host, port), family=family) as probe:
+                return int(probe.getsockname()[1])
         except OSError as error:
             reason = (error.strerror or "").split(" (")[0].lower()
-        else:
-            return port
     raise ChoiceError(f"cannot listen on {host}, port {port}: {reason}; try another")
 
 

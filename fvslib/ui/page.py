@@ -1,5 +1,6 @@
 """A Streamlit page. Each is the same: one component, which shows what the tab's session sends."""
 
+import threading
 from collections.abc import Callable, Mapping
 from typing import Any
 
@@ -16,7 +17,7 @@ from fvslib.ui.network import is_on_this_computer
 from fvslib.ui.room_routes import ROOMS
 from fvslib.ui.streamlit_adapter import served_folders
 
-_SESSION, _COMPONENT = "fvslib.session", "fvslib.component"
+_SESSION, _COMPONENT, _LOCK = "fvslib.session", "fvslib.component", "fvslib.lock"
 # An emoji would have Streamlit load its whole catalogue of them before the first page.
 _ICON = (
     '<svg viewBox="0 0 16 16"><circle cx="8" cy="8" r="7" fill="#fff" stroke="#1b2430"/>'
@@ -77,4 +78,6 @@ def _session() -> Session:
 def _take_message() -> None:
     message: Mapping[str, Any] | None = st.session_state.get(_COMPONENT, {}).get("message")
     if message:
-        _session().exchange(message)
+        # To run a page, Streamlit starts a thread without waiting for the one before to end.
+        with st.session_state.setdefault(_LOCK, threading.Lock()):
+            _session().exchange(message)

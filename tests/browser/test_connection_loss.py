@@ -118,3 +118,15 @@ def test_a_file_past_the_limit_and_missing_scripts_are_explained(app, tmp_path):
     app.page.reload()
     expect(app.page.get_by_text("The scripts of fvslib could not be loaded")).to_be_visible()
     app.faults.clear()
+
+
+LOSE_THE_NEXT_MESSAGE = """() => {
+  const send = WebSocket.prototype.send;
+  WebSocket.prototype.send = () => { WebSocket.prototype.send = send; };
+}"""
+
+
+def test_the_app_recovers_when_streamlit_loses_a_change_of_page(app):
+    app.open("graph").go("Reference").page.evaluate(LOSE_THE_NEXT_MESSAGE)
+    app.page.go_back()
+    expect(app.page.locator("main.page-graph")).to_be_visible(timeout=30_000)

@@ -81,7 +81,7 @@ def test_list_gives_the_keys(fvs):
         ("solve example:k4 -r orientation --integer --certificate c.json", "LP optimum"),
         ("solve example:k4 -r orientation --certificate no/folder/c.json", "cannot write"),
         ("optimum example:k4 --time-limit nan", "time limit"),
-        ("app --port 0", "port"),
+        ("app --port 65536", "port"),
     ],
 )
 def test_bad_input_is_one_line_and_exit_2(fvs, line, cause):
