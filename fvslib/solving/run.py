@@ -24,7 +24,7 @@ from fvslib.polyhedra.relaxation import Relaxation
 from fvslib.solving.greedy import solution_in_haste
 from fvslib.solving.rounding import THRESHOLDS, RoundingRule, iterative_rounding, threshold_of
 from fvslib.solving.run_result import Run
-from fvslib.solving.solve import invalidity
+from fvslib.solving.solve import invalidity, invalidity_at_optimum
 from fvslib.solving.threshold import (
     USUAL_THRESHOLD,
     density_asked,
@@ -262,12 +262,16 @@ def run_algorithm(
     if entry and not entry.has_dual and result.finished:
         return result
     result = replace(result, lower_bound=proven_bound(trace))
-    return _with_guarantee(result, rounded) if rounded and algorithm == ROUNDING else result
+    return _with_guarantee(result, rounded, budget) if rounded and algorithm == ROUNDING else result
 
 
-def _with_guarantee(result: Run, rounded: Relaxation) -> Run:
+def _with_guarantee(result: Run, rounded: Relaxation, budget: Budget) -> Run:
     """A run of iterative rounding with its guarantee. Invalid own rows prove no bound."""
-    if reason := invalidity(result.graph, rounded, result.deleted, Budget()):
+    reason = invalidity(result.graph, rounded, result.deleted, Budget())
+    if rounded.own and not reason:
+        # Rounding tends to satisfy the rows, also those that cut off every cheaper solution.
+        _, reason = invalidity_at_optimum(result.graph, rounded, budget)
+    if reason:
         return replace(result, lower_bound=None, invalidity=reason)
     purchases = (step for step in result.trace if isinstance(step, Buy))
     bought_largest = all(

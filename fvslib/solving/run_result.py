@@ -20,7 +20,7 @@ class RaisedRow(NamedTuple):
     value: Fraction
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, repr=False)
 class Run(Tabular):
     """What an approximation algorithm did on a graph, and what it proved.
 
@@ -43,7 +43,8 @@ class Run(Tabular):
     rule : str or None
         The name of your own rule, for rounding or for `primal_dual`.
     invalidity : str
-        If the solution violates your own inequalities, how. They then prove no lower bound.
+        How a solution violates your own inequalities, if one was found that does. They then
+        prove no lower bound.
     threshold, density : Fraction or None
         For threshold rounding: its ε, and the largest |E[S]| / |S| in what it leaves. That can be
         above the density that `problem` asks for, so `cost` can be below `lower_bound`.
@@ -59,21 +60,27 @@ class Run(Tabular):
     >>> result = run(example("butterfly"), "primal-dual")
     >>> result.status, result.solution, [step.kind for step in result.steps]
     ('done', (0,), ['raise', 'buy', 'prune', 'confirm'])
+    >>> result  # doctest: +ELLIPSIS
+    Run(algorithm='primal-dual', ..., solution=(0,), cost=Fraction(1, 1), lower_bound=...)
     """
 
-    graph: Instance = field(repr=False)
+    graph: Instance
     algorithm: str
     problem: str
     key: str | None = None
     lower_bound: Fraction | None = None
-    threshold: Fraction | None = field(default=None, repr=False)
-    density: Fraction | None = field(default=None, repr=False)
-    guarantee: Fraction | None = field(default=None, repr=False)
-    rule: str | None = field(default=None, repr=False)
-    invalidity: str = field(default="", repr=False)
-    relaxation: Relaxation | None = field(default=None, repr=False, compare=False)
-    finished: bool = field(default=True, repr=False)
-    trace: tuple[Step, ...] = field(repr=False)
+    threshold: Fraction | None = None
+    density: Fraction | None = None
+    guarantee: Fraction | None = None
+    rule: str | None = None
+    invalidity: str = ""
+    relaxation: Relaxation | None = field(default=None, compare=False)
+    finished: bool = True
+    trace: tuple[Step, ...]
+
+    def __repr__(self) -> str:
+        shown = ("algorithm", "problem", "key", "status", "solution", "cost", "lower_bound")
+        return f"Run({', '.join(f'{name}={getattr(self, name)!r}' for name in shown)})"
 
     @property
     def status(self) -> Literal["done", "infeasible", "time-limit"]:

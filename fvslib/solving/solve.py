@@ -93,12 +93,19 @@ def check_own_inequalities(solution: Solution, budget: Budget) -> tuple[Solution
     graph, relaxation = solution.graph, solution.relaxation
     if relaxation is None or not relaxation.own or solution.blamed:
         return solution, ""
+    deleted, reason = invalidity_at_optimum(graph, relaxation, budget)
+    return (replace(solution, refuted_by=deleted) if reason else solution), reason
+
+
+def invalidity_at_optimum(
+    graph: Instance, relaxation: Relaxation, budget: Budget
+) -> tuple[tuple[int, ...], str]:
+    """The best solution that a short search finds, and its `invalidity`."""
     with suppress(OutOfTimeError):
         brief = Budget(min(budget.remaining(), _SECONDS_TO_TEST))
         deleted = find_optimum(graph, relaxation.problem, brief).deleted
-        if reason := invalidity(graph, relaxation, deleted, budget):
-            return replace(solution, refuted_by=deleted), reason
-    return solution, ""
+        return deleted, invalidity(graph, relaxation, deleted, budget)
+    return (), ""
 
 
 def invalidity(

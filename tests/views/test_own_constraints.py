@@ -48,7 +48,7 @@ def test_the_loop_on_the_wheel_keeps_what_was_typed():
     assert "raise the LP value from 7/4 to 2" in words(client.press("Add it to the LP"))
     assert typed(client.reload()) == f"x(0) >= 0\n{FACET}"
     assert "cut off 21 of the 52 extreme points" in words(client.press("Test them further"))
-    assert typed(client.press("Add them to the LP")) == f"x(0) >= 0\n{FACET}"
+    assert typed(client.press("Solve with them")) == f"x(0) >= 0\n{FACET}"
     assert "No guarantee is known" in words(client.press("Round this LP"))
 
 
@@ -170,3 +170,40 @@ def test_the_script_of_a_larger_graph_and_of_own_constraints():
     value = fvslib.solve(graph, "strong-density").value
     assert run_script(graph, relaxation="strong-density") == pytest.approx(float(value))
     assert run_script(WHEEL, relaxation="cycle-cover", rows=FACET) == pytest.approx(2)
+
+
+CUTS_OFF_THE_OPTIMUM = "x(hub) >= 1"
+
+
+def expensive_hub():
+    """A wheel whose cheapest solutions keep the hub. Rounding with the row above deletes it."""
+    graph = nx.relabel_nodes(nx.wheel_graph(6), dict(enumerate(["hub", *"abcde"])))
+    graph.nodes["hub"]["cost"] = 10
+    return fvslib.Instance.from_networkx(graph)
+
+
+def test_rounding_claims_no_bound_from_rows_that_only_its_own_solution_satisfies():
+    mix = relaxation("cycle-cover", inequalities("mine", CUTS_OFF_THE_OPTIMUM))
+    with pytest.warns(fvslib.FvsWarning, match="invalid"):
+        run = fvslib.run(expensive_hub(), "iterative-rounding", mix)
+    assert "hub" in run.solution and run.lower_bound is None
+
+
+@pytest.mark.parametrize(
+    ("page", "choices"),
+    [
+        ("solve", {}),
+        ("solve", {"tab": "costs"}),
+        ("algorithms", {"algorithm": "iterative-rounding"}),
+        ("algorithms", {"algorithm": "branch-and-bound"}),
+        ("compare", {"tab": "values"}),
+        ("compare", {"tab": "worst"}),
+    ],
+)
+def test_every_view_that_gives_a_bound_says_when_the_rows_are_invalid(page, choices):
+    model = {"relaxation": "cycle-cover", "rows": CUTS_OFF_THE_OPTIMUM}
+    shown = words(
+        Client(f"{page}?view={link_code(ViewSpec(page, expensive_hub(), model | choices))}")
+    )
+    assert "Your constraints are not valid" in shown
+    assert "o solution costs less than" not in shown and "x(0)" not in shown

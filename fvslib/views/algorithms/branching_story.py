@@ -5,7 +5,6 @@ from dataclasses import replace
 from fractions import Fraction
 from typing import TypeGuard
 
-from fvslib.analysis.hull.validate import Validation
 from fvslib.graphs.numbers import count_phrase
 from fvslib.jobs.tasks import Compute, Stopped, Task, Waiting
 from fvslib.model.branching import TreeNode, cost_step, open_bounds, rounded_up_to
@@ -33,10 +32,7 @@ from fvslib.views.figures.point_scenes import deletion_scene, x_scene
 from fvslib.views.figures.scene import Key, Mark, Scene, Slice, edges_at, plain_scene
 from fvslib.views.options.algorithms import BRANCH_AND_BOUND
 from fvslib.views.own.findings import (
-    counterexample_scene,
-    refutation,
-    validation_task,
-    violated_card,
+    frame_unless_valid,
 )
 from fvslib.views.question import Guess, Question
 from fvslib.views.results import more_time, obstruction_picture, status_blocks, time_limit
@@ -75,17 +71,9 @@ def tree_task(spec: ViewSpec, relaxation: Relaxation) -> Task[Tree]:
 
 def branching_frames(spec: ViewSpec, relaxation: Relaxation, compute: Compute) -> list[Frame]:
     """The question, the first nodes, and the whole tree."""
-    for family in relaxation.own:
-        found = compute(validation_task(spec, family, relaxation.problem))
-        if not isinstance(found, Validation):
-            return [Frame(plain_scene(spec.graph), body=status_blocks(spec, found))]
-        if found.failure:
-            caption = (
-                "**Your constraints are not valid**, so branch and bound could miss the optimum. "
-                + refutation(found.failure, relaxation.problem)
-            )
-            body = [violated_card(found.failure)]
-            return [Frame(counterexample_scene(found.failure), caption, body=body)]
+    consequence = "branch and bound could miss the optimum"
+    if frame := frame_unless_valid(spec, relaxation, compute, consequence):
+        return [frame]
     nodes = compute(tree_task(spec, relaxation))
     if not _is_tree(nodes):
         return [Frame(plain_scene(spec.graph), body=status_blocks(spec, nodes))]

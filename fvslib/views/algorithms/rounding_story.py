@@ -5,7 +5,6 @@ from fractions import Fraction
 
 from fvslib.analysis.polyhedral.compare import gap_of
 from fvslib.deletion.catalogue import PFDS
-from fvslib.jobs.tasks import sentence
 from fvslib.model.row import ZERO, x
 from fvslib.model.steps import Buy, Solve, Step
 from fvslib.polyhedra.catalogue import relaxation_named
@@ -13,7 +12,7 @@ from fvslib.solving.rounding import largest_of, threshold_of
 from fvslib.solving.run_result import Run
 from fvslib.views.algorithms.questions import which_vertex
 from fvslib.views.algorithms.story import Story
-from fvslib.views.algorithms.ties import pick_menu, tie_buttons
+from fvslib.views.algorithms.ties import pick_menu
 from fvslib.views.blocks import (
     Block,
     Button,
@@ -39,6 +38,10 @@ from fvslib.views.text.markup import name, names, number, verbatim, vertex_phras
 
 _HOPED_FOR = Fraction(1, 2)
 _MOST_PICKS = 40
+_INVALID = (
+    "**Your constraints are not valid:** they cut off a solution, so the LP value need not be a "
+    "lower bound."
+)
 
 
 class RoundingStory(Story):
@@ -86,7 +89,7 @@ class RoundingStory(Story):
 
     def _aside(self) -> list[Block]:
         if self.run.invalidity:
-            return [Callout(verbatim(sentence(self.run.invalidity)), "bad")]
+            return [Callout(_INVALID, "bad")]
         k4 = Button("See it fail on K4", load_example("k4", relaxation=UNROUNDABLE))
         if self.run.guarantee:
             return [Buttons((k4,), "Does every LP with integrality gap 2 round at 1/2?")]
@@ -133,10 +136,7 @@ class RoundingStory(Story):
             "solve",
             self._scene(extreme_point, list(largest)),
             f"{value} {self._largest_x(extreme_point, taken)}",
-            [
-                *tie_buttons(self.spec, round, largest, taken),
-                self._picks(extreme_point, round, taken),
-            ],
+            [self._picks(extreme_point, round, taken)],
         )
         if taken in largest:
             self.asking_first(self._question(extreme_point, list(largest)))
@@ -223,8 +223,9 @@ class RoundingStory(Story):
             )
         elif first and not self.run.invalidity:
             within = f"costs at most {number(cost / first)} times the optimum"
+            no = "If your constraints are valid, no" if self.relaxation.own else "No"
             proof = (
-                f" No solution costs less than the first LP value, {number(first)}, so this one "
+                f" {no} solution costs less than the first LP value, {number(first)}, so this one "
                 f"{'is optimal' if cost == first else within}."
             )
         self.add("", self.board.solution_scene(), self.result() + proof)

@@ -28,6 +28,7 @@ from fvslib.views.compare.common import examples_offered, in_sentence, refusal, 
 from fvslib.views.figures.point_scenes import x_scene
 from fvslib.views.figures.scene import Key, Light, Scene, plain_scene
 from fvslib.views.options.compare import CompareOptions
+from fvslib.views.own.findings import frame_unless_valid
 from fvslib.views.results import lp_task, optimum_task, status_blocks, time_limit
 from fvslib.views.solve.lp_summary import gap_stat, ratio_stat
 from fvslib.views.spec import ViewSpec
@@ -46,6 +47,8 @@ def worst_tab(spec: ViewSpec, compute: Compute) -> Frame:
     graph, relaxation = spec.graph, options.lp
     if reason := refusal(partial(check_ascendable, graph)):
         return refused_frame(graph, reason)
+    if frame := frame_unless_valid(spec, relaxation, compute, "their LP has no worst ratio"):
+        return frame
     arguments = (without_costs(graph), relaxation)
     worst = compute(
         Task("Finding the worst costs", worst_gap_or_bound, arguments, time_limit(spec))

@@ -1,4 +1,4 @@
-"""What Solve and Compare both say about a user's constraints: whether they are valid."""
+"""What the views say about a user's constraints: whether they are valid."""
 
 from dataclasses import replace
 
@@ -7,14 +7,15 @@ from fvslib.analysis.hull.validate import Validation, validate_on
 from fvslib.deletion.problem import Problem
 from fvslib.graphs.instance import Instance
 from fvslib.graphs.numbers import count_phrase
-from fvslib.jobs.tasks import Task
+from fvslib.jobs.tasks import Compute, Task
 from fvslib.model.row import Row
 from fvslib.polyhedra.catalogue import mix_of
 from fvslib.polyhedra.own.family import OwnFamily
-from fvslib.views.blocks import Card
+from fvslib.polyhedra.relaxation import Relaxation
+from fvslib.views.blocks import Card, Frame
 from fvslib.views.figures.point_scenes import deletion_scene
-from fvslib.views.figures.scene import Hull, Key, Scene
-from fvslib.views.results import time_limit
+from fvslib.views.figures.scene import Hull, Key, Scene, plain_scene
+from fvslib.views.results import status_blocks, time_limit
 from fvslib.views.spec import ViewSpec
 from fvslib.views.text.algebra import row_card
 from fvslib.views.text.glossary import term
@@ -24,6 +25,21 @@ from fvslib.views.text.markup import set_name
 def validation_task(spec: ViewSpec, family: OwnFamily, problem: Problem) -> Task[Validation]:
     arguments = (spec.graph, mix_of(problem, [family]), problem)
     return Task("Testing your constraints", validate_on, arguments, time_limit(spec))
+
+
+def frame_unless_valid(
+    spec: ViewSpec, relaxation: Relaxation, compute: Compute, consequence: str
+) -> Frame | None:
+    """For a view that needs valid constraints: a counterexample, or the progress of the test."""
+    for family in relaxation.own:
+        found = compute(validation_task(spec, family, relaxation.problem))
+        if not isinstance(found, Validation):
+            return Frame(plain_scene(spec.graph), body=status_blocks(spec, found))
+        if failure := found.failure:
+            reason = refutation(failure, relaxation.problem)
+            caption = f"**Your constraints are not valid**, so {consequence}. {reason}"
+            return Frame(counterexample_scene(failure), caption, body=[violated_card(failure)])
+    return None
 
 
 def valid_here(found: Validation) -> str:

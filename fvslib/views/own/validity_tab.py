@@ -150,7 +150,7 @@ def _worth(spec: ViewSpec, compute: Compute, family: TypedFamily, body: list[Blo
     """What valid constraints add to a relaxation."""
     options = CompareOptions.of(spec)
     graph, base = spec.graph, options.relaxation
-    use = Button("Add them to the LP", go_to("solve", tab="own"), primary=True)
+    use = Button("Solve with them", go_to("solve", tab="own"), primary=True)
     if reason := refusal(partial(check_projectable, graph, base), partial(check_small, graph)):
         too_large = Paragraph(verbatim(reason), quiet=True)
         caption = "Every solution on this graph satisfies your constraints."

@@ -20,6 +20,7 @@ from fvslib.jobs.tasks import Compute, Task
 from fvslib.model.row import ZERO
 from fvslib.views.blocks import (
     Block,
+    Callout,
     Fold,
     Frame,
     Gesture,
@@ -44,6 +45,10 @@ from fvslib.views.text.glossary import LP_VALUE, OPTIMUM, RATIO
 from fvslib.views.text.markup import name, number, roughly
 
 _HINT = "Drag a vertex up or down to change its cost."
+_INVALID = (
+    "**Your constraints are not valid:** for some costs the LP value is above the optimum, so they "
+    "cut off a solution."
+)
 _MOST_EVEN_STOPS = 30
 _MOST_DRAWN_MARKS = 12_000
 """Stops times vertices. Past this, only some of the breakpoints are stops of the slider."""
@@ -138,8 +143,18 @@ class _CostCurves:
         titles = {show(stop): number(stop) for stop in self.stops}
         label = f"Cost of {name(self.graph, self.v)}"
         slider = Slider(label, titles, show(cost), self.set_cost, has_positions=True)
-        body = [slider, self._chart(cost), menu, self._table]
+        body: list[Block] = [slider, self._chart(cost), menu, self._table]
+        if self._exceeds_optimum:
+            body.insert(1, Callout(_INVALID, "bad"))
         return Frame(self._scene(cost), self._caption(cost), [self._numbers(cost), *tabs], body)
+
+    @cached_property
+    def _exceeds_optimum(self) -> bool:
+        """Whether the LP value is above the optimum anywhere in the chart."""
+        return bool(self.optimum) and any(
+            piece_at(self.lp, cost).value_at(cost) > piece_at(self.optimum, cost).value_at(cost)
+            for cost in (ZERO, *self.breakpoints, self.grid[-1])
+        )
 
     def _numbers(self, cost: Fraction) -> Stats:
         low = piece_at(self.lp, cost).value_at(cost)
