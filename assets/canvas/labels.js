@@ -19,7 +19,7 @@ import { edgeKey, markOf } from "./scene.js";
 /** @typedef {{labels: Label[], leftOut: number[]}} Lettering `leftOut` lists the owners of what found no room. */
 /** @typedef {Point & {side?: number, penalty?: number}} Spot Lines are flush left at side 1, and flush right at −1. */
 /** @typedef {(width: number, height: number) => Spot[]} Spots Where a label's centre may stand, best first. */
-/** @typedef {{owners: number[], lines: Line[], spots: Spots}} Request No vertex may be nearer to a label than its owners. */
+/** @typedef {{owners: number[], lines: Line[], spots: Spots, isSubject?: boolean}} Request No vertex may be nearer to a label than its owners. */
 
 const LINE_HEIGHT = 1.04;
 const OUT_OF_SIGHT = 200;
@@ -47,7 +47,7 @@ export function placeLabels(context, picture, covered) {
     let placed = /** @type {PlacedLine[]} */ ([]);
     // Among dots this small only values are written: names would bury the graph.
     const wanted = picture.radius < SMALLEST_NAMED_RADIUS ? request.lines.filter(isMain) : request.lines;
-    for (const lines of wanted.length ? fallbacks(wanted, picture.smallestType) : []) {
+    for (const lines of wanted.length ? fallbacks(wanted, picture.smallestType, request.isSubject) : []) {
       placed = clearest(context, picture, ground, { ...request, lines });
       if (placed.length) break;
     }
@@ -66,10 +66,12 @@ const inSight = (/** @type {Picture} */ { width, height }, /** @type {Point} */ 
   x > -margin && y > -margin && x < width + margin && y < height + margin;
 
 /** The lines as they are; then smaller; then without the notes; then each alone, the value first. */
-function* fallbacks(/** @type {Line[]} */ lines, /** @type {number} */ smallestType) {
+function* fallbacks(/** @type {Line[]} */ lines, /** @type {number} */ smallestType, keepsNote = false) {
   yield lines;
   const smaller = lines.map((line) => ({ ...line, size: Math.max(line.size * 0.8, smallestType) }));
   if (smaller.some((line, i) => line.size < lines[i].size)) yield smaller;
+  const note = keepsNote && smaller.find(({ role }) => role === "note");
+  if (note) yield* [[...smaller.filter(({ role }) => role === "vertex-name"), note], [note]];
   const main = smaller.filter(({ role }) => role !== "note");
   if (main.length && main.length < lines.length) yield main;
   if (main.length > 1) yield* main.toReversed().map((line) => [line]);
@@ -153,13 +155,16 @@ function* requests(picture) {
   const middle = { x: picture.width / 2, y: picture.height / 2 };
   const shapes = shapesOf(picture, scene.hulls);
   const isTelling = (/** @type {number} */ v) => markOf(scene, v).value !== "" && !isZero(markOf(scene, v).value);
+  // A vertex that is outlined by itself, as when its cost is dragged, is what the picture is about.
+  const subjects = shapes.flatMap(({ members }) => (members.size === 1 ? [...members] : []));
   const vertices = [...at.keys()];
-  for (const v of [...vertices.filter(isTelling), ...vertices.filter((v) => !isTelling(v))]) {
+  for (const v of new Set([...subjects, ...vertices.filter(isTelling), ...vertices])) {
     const near = radius * theme.metric(picture.vertices[v].terminal ? "terminal-radius" : "ring-radius") + 4;
     const outermostRim = shapes.findLast(({ members }) => members.has(v))?.pad ?? 0;
     const spots = round(at[v], [near, Math.max(outermostRim + 7, 1.5 * near)], middle);
     const mindsRims = shapes.length > 0 && at.length <= MOST_FOR_RIMS;
-    yield { owners: [v], lines: vertexLines(picture, v), spots: mindsRims ? avoiding(shapes, spots) : spots };
+    const [lines, isSubject] = [vertexLines(picture, v), subjects.includes(v)];
+    yield { owners: [v], lines, spots: mindsRims ? avoiding(shapes, spots) : spots, isSubject };
   }
   for (const shape of shapes.filter(({ hull }) => hull.label)) {
     const lines = lineOf(picture, shape.hull.label, "hull-name", shape.hull.tone);

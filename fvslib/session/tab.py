@@ -63,9 +63,11 @@ class Tab:
     kept: dict[str, str] = field(default_factory=dict)
     """Other texts that the browser stores for all its tabs, under keys that begin "fvslib."."""
     remembered: dict[str, object] = field(default_factory=dict)
-    """What a page holds on to until the user leaves it, or reloads."""
+    """What a page keeps until the user leaves it, or reloads."""
     dialog: tuple[int, object] | None = None
     """The open dialog, with the number of the event that opened it."""
+    last_import: object = None
+    """The preview of the file that the graph was last read from."""
     results: object = None
     """The sweep or search that was last opened."""
     results_file: str = ""

@@ -5,10 +5,12 @@ from dataclasses import replace
 from fvslib.deletion.catalogue import FVS
 from fvslib.deletion.problem import Problem
 from fvslib.errors import GraphError
+from fvslib.graphs.instance import Instance
 from fvslib.graphs.layout import with_positions
 from fvslib.jobs.tasks import Compute, compute_here
-from fvslib.views.blocks import View
+from fvslib.views.blocks import Frame, View
 from fvslib.views.dual_symbol import with_dual_symbol
+from fvslib.views.figures.scene import Key, Scene, Tone
 from fvslib.views.model_notes import mismatch_frame, with_own_rows_note
 from fvslib.views.options.model import Mismatch
 from fvslib.views.options.presentation import Presentation
@@ -18,6 +20,7 @@ from fvslib.views.registry import check_choices, kind_named, lenient
 from fvslib.views.spec import ViewSpec
 
 _PAGES_WITH_RESULTS = ("solve", "algorithms", "proofs", "compare")
+_FADED: Tone = "faded"
 
 
 def build(spec: ViewSpec, compute: Compute = compute_here) -> View:
@@ -29,7 +32,7 @@ def build(spec: ViewSpec, compute: Compute = compute_here) -> View:
     check_choices(spec)
     kind, spec = kind_named(spec.kind), lenient(replace(spec, graph=with_positions(spec.graph)))
     options, presentation = kind.options.of(spec), Presentation.of(spec)
-    mismatch = options.support.mismatch(options.model)
+    given, mismatch = spec.graph, options.support.mismatch(options.model)
     is_about_one_problem = options.support.relaxations or options.support.problems
     if not mismatch and (is_about_one_problem or spec.kind == "remainder"):
         spec, mismatch = _with_simple_graph(spec, options.support.problem_in(options.model))
@@ -37,6 +40,8 @@ def build(spec: ViewSpec, compute: Compute = compute_here) -> View:
         offer = View(spec.graph, [mismatch_frame(spec, mismatch, options)])
         return replace(offer, controls=kind.controls(spec))
     view = kind.view(spec, compute)
+    if view.graph == spec.graph != given:
+        view = _on_multigraph(view, given)
     view = with_own_rows_note(view if view.steered else _excerpt(view, presentation), spec, options)
     if kind.page in _PAGES_WITH_RESULTS:
         view = with_pin(view, options.pinned, options.describe())
@@ -57,6 +62,24 @@ def _with_simple_graph(spec: ViewSpec, problem: Problem) -> tuple[ViewSpec, Mism
     except GraphError:
         reason = f"{problem.title} cannot be solved on a graph with loops or parallel edges"
         return spec, Mismatch(reason, f"Switch to {FVS.title.lower()}", {"problem": FVS.key})
+
+
+def _on_multigraph(view: View, graph: Instance) -> View:
+    """A view of a simple equivalent, drawn on the user's own graph so that it can be edited."""
+    unused = dict.fromkeys(graph.edge_set - view.graph.edge_set, _FADED)
+    key = Key("line", _FADED, "a repeated edge or the rest of a loop, which adds no constraint")
+
+    def fade(scene: Scene) -> Scene:
+        return replace(scene, edges={**scene.edges, **unused}, legend=(*scene.legend, key))
+
+    def redraw(frame: Frame) -> Frame:
+        if frame.figure:
+            return frame
+        question = frame.question and replace(frame.question, scene=fade(frame.question.scene))
+        positions = tuple(map(redraw, frame.positions))
+        return replace(frame, scene=fade(frame.scene), question=question, positions=positions)
+
+    return replace(view, graph=graph, frames=[redraw(frame) for frame in view.frames])
 
 
 def _excerpt(view: View, presentation: Presentation) -> View:

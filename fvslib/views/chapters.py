@@ -22,7 +22,7 @@ class Chapter(StrEnum):
     BASIS = "The basis"
     UNCROSS = "Uncross"
     LAMINAR = "Almost laminar"
-    TRIM = "Trim"
+    TRIM = "Prune"
     SEARCH = "Search"
     PROPERTIES = "Six properties"
     COUNT = "Count"

@@ -79,8 +79,10 @@ def test_rows_light_their_witness_and_the_dual_and_certificate_are_a_click_away(
     assert app.stage("stage.light") == {"vertices": [3, 4], "edges": [[3, 4]], "hull": False}
     app.press("Primal and dual", "tab")
     expect(app.view().locator("tbody tr").first.locator(".tag")).to_have_text(["= 1/3", "= 1/3"])
-    with app.press("Values", "tab").page.expect_download() as download:
+    app.view().locator(".share summary").click()
+    with app.press("Link and export…").page.expect_download() as download:
         app.press("Download the certificate")
+    app.press("Close")
     assert fvslib.verify(json.loads(download.value.path().read_text())).valid
     assert list(app.toggle("Integer solution").values().values()).count("deleted") == 1
 

@@ -2,6 +2,7 @@
 
 from fractions import Fraction
 
+import networkx as nx
 import pytest
 from playwright.sync_api import expect
 
@@ -61,3 +62,13 @@ def test_the_simplex_slider_shows_where_it_stands(app):
     assert shown_cost(app) > 0
     slider.fill("0")
     assert shown_cost(app) == 0
+
+
+def test_on_a_phone_a_crowded_vertex_keeps_its_cost_and_a_link_says_that_it_is_shared(app):
+    graph = nx.relabel_nodes(nx.grid_2d_graph(5, 5), lambda v: f"Station {v[0]}{v[1]}")
+    graph = fvslib.Instance.from_networkx(graph)
+    choices = {"tab": "costs", "relaxation": "cycle-cover", "vertex": "Station 22"}
+    app.page.set_viewport_size({"width": 390, "height": 844})
+    app.open(f"solve?view={link_code(ViewSpec('solve', graph, choices))}")
+    assert "cost 1" in app.labels()
+    expect(app.page.get_by_text("Shared view")).to_be_visible()

@@ -86,14 +86,14 @@ def test_the_drag_ends_exactly_where_the_first_vertex_is_tight():
     assert hand.bound(last) == Fraction(4, 3) == hand.drag("tight").bound()
     assert hand.drag("1/10").bound() == Fraction(2, 5)
     assert hand.click("ade").drag("tight").bound() == Fraction(2, 5) + Fraction(7, 10)
-    assert hand.press("Undo").bound() == Fraction(2, 5)
+    assert hand.press("Undo my move").bound() == Fraction(2, 5)
 
 
 def test_an_own_constraint_is_raised_if_valid_and_refused_if_not():
     rows = "x(a) + x(b) + x(c) + x(d) + x(e) + x(f) + x(g) >= 2\nx(a) + x(b) >= 1"
     hand = Hand(three_petals(), rows=rows).click("abcdefg").press("Your own").drag("tight")
     assert hand.bound() == 2
-    assert "false bound" in hand.press("Undo").click("ab").refusal()
+    assert "false bound" in hand.press("Undo my move").click("ab").refusal()
 
 
 def test_moves_follow_a_rename_and_a_cost_and_stop_where_they_are_no_longer_allowed():

@@ -130,3 +130,10 @@ def test_a_table_of_costs_asks_for_its_column(client):
     assert "Choose the column that contains the costs" in client.text
     choose(client, "costs", "height").send({"type": "take-import"})
     assert client.tab.workspace.graph.costs == (2, 4)
+
+
+def test_a_file_can_be_read_differently_until_its_edges_are_edited(client):
+    paste(client, "a-b-c-a").act({"type": "cost", "vertex": "a", "value": "2"})
+    assert client.go("solve").go("graph").press("Read it differently").tab.dialog
+    client.send({"type": "close-dialog"}).act({"type": "edge-list", "value": "a b"})
+    assert "Read it differently" not in client.text

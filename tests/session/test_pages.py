@@ -137,3 +137,12 @@ def test_a_notebook_that_cannot_be_opened_leaves_the_old_one():
     newer = json.loads(client.stored["shared"][NOTEBOOK]) | {"version": 99}
     client.send(upload("notebook-open", "newer.json", json.dumps(newer).encode()))
     assert "upgrade fvslib" in client.messages[0] and len(client.names) == 4
+
+
+def test_each_exercise_has_its_own_entry_in_the_history():
+    client = Client("exercises")
+    first, entries = client.address, client.reply["pagesVisited"]
+    assert client.press("Hint").reply["pagesVisited"] == entries
+    assert client.press("Another").reply["pagesVisited"] == entries + 1
+    client.send({"type": "go", "address": first, "replace": True})
+    assert (client.address, client.reply["pagesVisited"]) == (first, entries + 1)

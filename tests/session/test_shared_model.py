@@ -11,6 +11,7 @@ from fvslib import ViewSpec
 from fvslib.export.links import encode_link, link_code
 from fvslib.lessons.lesson_file import read_lesson
 from fvslib.session.workspace import Workspace
+from fvslib.views.options.compare import CompareOptions
 from fvslib.views.registry import Kind
 from tests.session.client import Client
 
@@ -190,3 +191,21 @@ def test_a_stored_workspace_names_a_relaxation_that_it_cannot_restore():
     document["choices"] = {"solve": {"relaxation": "newer"}}
     (message,) = Client("solve", {"fvslib.workspace": json.dumps(document)}).messages
     assert "could not be restored" in message and '"newer"' in message
+
+
+@pytest.mark.parametrize("page", ["solve", "algorithms", "proofs"])
+def test_a_multigraph_stays_editable_under_vertex_cover(page):
+    graph = fvslib.Instance.from_networkx(nx.MultiGraph(["ab", "ab", "bc", "cc"]))
+    link = link_code(fvslib.ViewSpec("solve", graph, {"problem": "vertex-cover"}))
+    client = Client(f"solve?view={link}").press("Keep").go(page)
+    assert client.reply["views"][page]["tool"] and "adds no constraint" in str(client.payload())
+    assert len(client.payload()["network"]["edges"]) == len(graph.edges)
+    assert client.tab.cells[page].shown_spec(0).graph.subdivisions == graph.subdivisions
+
+
+def test_compare_opens_its_tabs_on_choices_that_suit_the_model():
+    client = Client("compare").act(choose(relaxation="cycle-cover")).act(choose(tab="growth"))
+    assert "undeletable cycle" not in client.text and "Open results" not in client.text
+    assert "Open results" in client.act(choose(tab="search")).text
+    options = CompareOptions.of(client.act(choose(tab="space")).tab.workspace.spec("compare"))
+    assert options.b != options.relaxation

@@ -106,7 +106,7 @@ def test_try_a_point_gives_its_reasons():
 def test_the_chain_is_built_with_growing_rank_and_ends_in_the_count():
     frames = build(spec_of("chain-5", "basis")).frames
     chapters = list(dict.fromkeys(frame.chapter for frame in frames))
-    assert chapters == ["The basis", "Uncross", "Trim", "Six properties", "Count"]
+    assert chapters == ["The basis", "Uncross", "Prune", "Six properties", "Count"]
     ranks = [int(frame.head[1].stats[0].value.split()[0]) for frame in frames[1:]]
     assert ranks == sorted(ranks) and set(ranks) == set(range(7, 13))
     assert [len(hull.vertices) for hull in frames[0].scene.sets][::4] == [5, 12]

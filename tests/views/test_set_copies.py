@@ -1,5 +1,6 @@
 """Sets that cross or nest deeply are shown on small copies of the graph, on screen and on paper."""
 
+import networkx as nx
 import pytest
 
 import fvslib
@@ -8,6 +9,7 @@ from fvslib.views.build import build
 from fvslib.views.figures.diagram import Box, Diagram
 from fvslib.views.figures.scene import Hull, Scene
 from fvslib.views.figures.set_copies import copies_of, with_sets
+from fvslib.views.text.markup import plain
 
 
 @pytest.mark.parametrize(
@@ -67,3 +69,11 @@ def test_crossing_sets_of_a_dual_solution_are_copies_that_come_with_their_layer(
     assert not scene.hulls and [hull.label for hull in scene.copies] == ["dual 1/3"] * 4
     assert picture.to_svg().count(">dual 1/3<") == 0
     assert picture.with_layers("duals").to_svg().count(">dual 1/3<") == 4
+
+
+def test_copies_tell_long_names_apart():
+    graph = fvslib.Instance.from_networkx(nx.cycle_graph(["Berlin", "Bern", "New York"]))
+    scene = with_sets(graph, Scene(), [Hull((0, 1, 2))], always=True)
+    [copy] = copies_of(graph, scene)
+    names = [plain(shape.text) for shape in copy.diagram.shapes if isinstance(shape, Box)]
+    assert names == ["Be", "Br", "NY"]

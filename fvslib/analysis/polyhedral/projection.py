@@ -81,7 +81,7 @@ def check_projectable(graph: Instance, relaxation: Relaxation) -> None:
     """Refuse a graph that is too large, before anything is listed."""
     if not (limit := limit_of(relaxation)).allows(graph):
         raise LimitError(
-            f"the extreme points of {relaxation.key} are listed up to the limit of {limit}, "
+            f"the extreme points of “{relaxation.title}” are listed up to the limit of {limit}, "
             f"and this graph has {graph.size_in_words()}; use a part of it, or solve for one point"
         )
     check_listable(len(graph.names))

@@ -24,6 +24,8 @@ from fvslib.session.tab import File, Tab
 from fvslib.session.workspace import EXERCISE
 from fvslib.views.spec import Choices
 
+_SHOWN = "shown exercise"
+"""In `Tab.remembered`: its kind and number. Another one gets a new entry in the history."""
 _MOST_OF_A_KIND = 10
 _SHEET_SECONDS = 300
 _WRITERS = {"exercises": "exercise_sheet", "key": "answer_key"}
@@ -69,6 +71,7 @@ def _sheet_controls(first: int) -> Html:
 
 def _arrive(tab: Tab) -> None:
     forget_shown_answer(tab)
+    tab.remembered.pop(_SHOWN, None)
     key, number = tab.address.get("kind"), tab.address.query.get("number", "1")
     if not key or is_homework(tab.address):
         return
@@ -97,8 +100,11 @@ def _settle(tab: Tab) -> None:
         return
     keep_practice_answer(tab)
     if visits.PARAMETER not in tab.address.query:
-        key, number = chosen_exercise(tab.workspace.spec(EXERCISE))
+        key, number = chosen = chosen_exercise(tab.workspace.spec(EXERCISE))
         tab.address = tab.address.with_(kind=key, number=str(number))
+        if tab.remembered.get(_SHOWN, chosen) != chosen:
+            tab.pages_visited += 1
+        tab.remembered[_SHOWN] = chosen
 
 
 def _draw(screen: Screen) -> Html:

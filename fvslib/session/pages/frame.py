@@ -1,4 +1,4 @@
-"""What stands round every page: the navigation, and the open dialog."""
+"""What surrounds every page: the navigation, and the open dialog."""
 
 from collections.abc import Callable
 from dataclasses import dataclass

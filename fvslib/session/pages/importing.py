@@ -30,7 +30,7 @@ from fvslib.session.pages.import_preview import column_titles, counts, preview_d
 from fvslib.session.screen import Dialog, Screen
 from fvslib.session.tab import Tab
 
-_LAST, _JUST_TAKEN = "import", "import just taken"
+_JUST_TAKEN = "import just taken"
 _MULTIGRAPH = {"": None, "cycles": True, "ignored": False}
 _MULTIGRAPH_TITLES = {"": "As the file declares", "cycles": "Count as cycles", "ignored": "Ignore"}
 
@@ -209,7 +209,7 @@ def _take(tab: Tab, cell: Cell, dialog: ImportDialog, reading: Reading) -> list[
         workspace.edit(reading.graph)
         return [f"Read the costs in {upload.title}."]
     warnings = open_graph(workspace, reading.graph)
-    tab.remembered[_LAST] = dialog
+    tab.last_import = dialog
     found = f"{FORMATS[reading.format].title}, {reading.graph.size_in_words()}"
     return [f"Read {upload.title}: {found}.", *warnings]
 
@@ -221,10 +221,11 @@ def _open_preview(tab: Tab) -> ImportDialog:
 
 
 def _last_import(tab: Tab, cell: Cell) -> ImportDialog | None:
-    """The upload that the graph came from, until the graph is edited."""
-    last = tab.remembered.get(_LAST)
-    if isinstance(last, ImportDialog) and last.preview.reading:
-        return last if last.preview.reading.graph == cell.workspace.graph else None
+    """The upload that the graph came from, until its vertices or edges are edited."""
+    last, graph = tab.last_import, cell.workspace.graph
+    if isinstance(last, ImportDialog) and (reading := last.preview.reading):
+        is_same = (reading.graph.labels, reading.graph.edges) == (graph.labels, graph.edges)
+        return last if is_same else None
     return None
 
 
@@ -332,7 +333,7 @@ class ReadAgain(Event, type="read-again"):
 
 
 def import_controls(screen: Screen, cell: Cell) -> Html:
-    """The Graph page's buttons for opening, pasting and pricing a graph."""
+    """The Graph page's buttons for opening or pasting a graph, and for loading its costs."""
     example = "a-b-c-a c-d\n\nor [(1, 2), (2, 3), (3, 1)]"
     label = "A graph in any text format"
     paste = element(

@@ -127,11 +127,12 @@ def _summary(name: str, overview: Overview) -> Html:
     return element("p", words, element("br"), element("code", command_of(overview.first)))
 
 
-def results_controls(tab: Tab) -> Html:
-    """The way in, on the Compare page."""
+def results_controls(tab: Tab, spec: ViewSpec) -> Html:
+    """The buttons on the Compare page. Files are opened in the tab that is about searches."""
     chooser = upload("Open results", OpenResults(), "The output of fvs sweep or fvs search")
     is_open = tab.results or tab.results_file
-    return join_html(button("Show results", ShowResults()) if is_open else None, chooser)
+    show = button("Show results", ShowResults()) if is_open else None
+    return join_html(show, chooser if spec.choices.get("tab") == "search" else None)
 
 
 @dataclass(frozen=True)

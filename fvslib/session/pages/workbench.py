@@ -90,7 +90,7 @@ def bench(screen: Screen, cell: Cell, *controls: Child, tool: Tool = "move") -> 
 
 def draw_workbench(screen: Screen) -> Html:
     cell = screen.tab.bench_cell(shown_kind(screen.tab))
-    results = results_controls(screen.tab) if cell.kind == "compare" else None
+    results = results_controls(screen.tab, cell.spec) if cell.kind == "compare" else None
     return bench(screen, cell, gap(), results, gallery(cell))
 
 

@@ -302,9 +302,9 @@ class Desk:
         """Undo, finishing and starting again. `moves` includes an open raise that has begun."""
         moves, buttons = self._moves if moves is None else moves, []
         if self._selected or self._dropped:
-            buttons.append(Button("Undo", self._choose(self._moves)))
+            buttons.append(Button("Undo my move", self._choose(self._moves)))
         elif moves:
-            buttons.append(Button("Undo", self._choose(_one_step_back(moves))))
+            buttons.append(Button("Undo my move", self._choose(_one_step_back(moves))))
         if not self.is_finished:
             buttons.append(self._button("Let the algorithm finish", HandMove("finish"), moves))
         if self._moves:

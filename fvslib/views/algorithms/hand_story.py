@@ -40,7 +40,7 @@ from fvslib.views.question import Question
 from fvslib.views.results import lp_task, optimum_task, status_blocks, time_limit, value_stat
 from fvslib.views.spec import ViewSpec
 from fvslib.views.text.algebra import price_symbol
-from fvslib.views.text.markup import number, verbatim, vertex_phrase, with_meaning
+from fvslib.views.text.markup import number, verbatim, vertex_phrase
 
 _MOST_LINES = 40
 _DUAL_OF = {
@@ -210,7 +210,7 @@ def _comparison(spec: ViewSpec, board: Board, compute: Compute) -> list[Block]:
         lines.append(line("The algorithm", run.cost or ZERO, run.lower_bound or ZERO, run.deleted))
     light = Light(best.deleted) if isinstance(best, Outcome) else None
     lines.append(Line(("The optimum", value_stat("", best).value, "", ""), light))
-    title = with_meaning("The LP value", f"The relaxation is “{verbatim(relaxation.title)}”.")
+    title = f"LP: {verbatim(relaxation.title.lower())}"
     lines.append(Line((title, "", value_stat("", lp).value, "")))
     blocks: list[Block] = [Table(("", "Cost", "Lower bound", "Ratio"), tuple(lines))]
     if isinstance(lp, Outcome) and lp.value is not None and board.bound > lp.value:

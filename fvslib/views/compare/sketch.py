@@ -5,6 +5,7 @@ from collections.abc import Collection, Iterator
 from fvslib.graphs.instance import Instance
 from fvslib.views.figures.diagram import Box, Shape, Stroke, disc
 from fvslib.views.figures.scene import Light
+from fvslib.views.figures.short_names import short_names
 from fvslib.views.text.markup import verbatim
 
 _NAMED_FROM_RADIUS = 7
@@ -31,8 +32,8 @@ def sketch(
             yield Stroke((at[u], at[v]), "faded", 1.1)
     for v in graph.vertices[old:]:
         yield Box(*at[v], radius, radius, tone="y", fill="tint", corner=1)
-    for v in graph.vertices[:old]:
-        text = verbatim(graph.labels[v][:2]) if radius >= _NAMED_FROM_RADIUS else ""
+    for v, short in enumerate(short_names(graph.labels[:old])):
+        text = verbatim(short) if radius >= _NAMED_FROM_RADIUS else ""
         shape = disc(*at[v], radius, text, light=Light((v,)))
         shape = shape._replace(tone="x", fill="solid") if v in gone else shape
         yield shape._replace(corner=2) if v in graph.undeletable else shape

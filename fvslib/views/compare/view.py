@@ -66,4 +66,4 @@ def compare_view(spec: ViewSpec, compute: Compute) -> View:
     else:
         view = View(spec.graph, [TABS[options.tab](spec, compute)])
     [frame] = view.frames
-    return replace(view, frames=[replace(frame, head=[options.tab_bar(), *frame.head])])
+    return replace(view, frames=[replace(frame, head=[*options.other_ways(), *frame.head])])

@@ -48,9 +48,8 @@ def worse_graph_view(spec: ViewSpec, compute: Compute) -> View:
     options = CompareOptions.of(spec)
     graph, relaxation, text = spec.graph, options.lp, options.model.rows.text
     if relaxation.own and without_named_vertices(text).split() != text.split():
-        words = "Your constraints name vertices of this graph, so they mean nothing on another."
-        aside = Buttons((Button("Set your constraints aside", choose(**{"rows-aside": True})),))
-        return View(graph, [Frame(plain_scene(graph), body=[Callout(words), aside])])
+        words = "Your constraints name vertices of this graph, so they do not apply to others."
+        return View(graph, [Frame(plain_scene(graph), body=[Callout(words)])])
     lp, best = compute(lp_task(spec, relaxation)), compute(optimum_task(spec, relaxation.problem))
     yours = ratio_stat("Your graph", lp, best)
     size = min(max(len(graph.names), _LEAST_VERTICES), _MOST_VERTICES)

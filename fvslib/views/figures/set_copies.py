@@ -13,6 +13,7 @@ from fvslib.graphs.layout import with_positions
 from fvslib.views.figures.diagram import Box, Diagram, Label, Shape, Stroke
 from fvslib.views.figures.layers import Layer
 from fvslib.views.figures.scene import Hull, Key, Light, Scene
+from fvslib.views.figures.short_names import short_names
 from fvslib.views.text.markup import plain, set_name, verbatim
 
 WIDTH, HEIGHT = 150, 132
@@ -119,11 +120,11 @@ def _copy(
             shapes.append(Stroke((at[u], at[v]), "", 1.4))
         else:
             shapes.append(Stroke((at[u], at[v]), hull.tone, min(radius / 3 + 0.4, 2.8)))
-    has_names = radius >= _LEAST_RADIUS_WITH_NAME and max(map(len, graph.labels)) <= 2
+    names = short_names(graph.labels) if radius >= _LEAST_RADIUS_WITH_NAME else ()
     for v, (x, y) in enumerate(at):
         side = 2 * radius if v in inside else radius
         corner = 1 if v in graph.undeletable else side / 2
-        text = verbatim(graph.labels[v]) if has_names and v in inside else ""
+        text = verbatim(names[v]) if names and v in inside else ""
         dot = Box(x, y, side, side, text, "faded", "paper", corner, size=1.3 * radius)
         if v in added:
             dot = dot._replace(tone=hull.tone, fill="solid")

@@ -4,14 +4,14 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
 from fvslib.analysis.hull.counterexample import ATLAS_VERTICES
-from fvslib.deletion.catalogue import PROBLEMS
+from fvslib.deletion.catalogue import FVS, PROBLEMS
 from fvslib.errors import ChoiceError, FvsError
 from fvslib.graphs.gallery import GALLERY
 from fvslib.polyhedra.catalogue import CATALOGUE, FAMILIES
 from fvslib.polyhedra.relaxation import Relaxation
 from fvslib.views.blocks import Block, Options
 from fvslib.views.options.base import option, options_named
-from fvslib.views.options.model import Support, usual_first
+from fvslib.views.options.model import Model, Support, usual_first
 from fvslib.views.options.solve import RelaxationOptions
 from fvslib.views.options.value_types import (
     Flag,
@@ -125,12 +125,15 @@ class CompareOptions(RelaxationOptions):
         return Options("tab", tabs, self.tab)
 
     def other_ways(self) -> list[Block]:
-        return [self.tab_bar()]
+        """The tab bar, unless the question has only this tab."""
+        bar = self.tab_bar()
+        return [bar] if len(bar.options) > 1 else []
 
     @property
     def b(self) -> Relaxation:
         """The second relaxation of a tab that is about two."""
-        return self.other or CATALOGUE[USUAL_RELAXATIONS[self.tab][1]]
+        usual_a, usual_b = (CATALOGUE[key] for key in USUAL_RELAXATIONS[self.tab])
+        return self.other or (usual_a if self.relaxation == usual_b else usual_b)
 
     def conflicts(self) -> Iterator[tuple[str, FvsError]]:
         if not 1 <= self.up_to <= ATLAS_VERTICES:
@@ -143,7 +146,12 @@ class CompareOptions(RelaxationOptions):
 
 
 def after_choosing(spec: ViewSpec, chosen: Choices) -> Choices:
-    """The 3D tab opens on a slice, where relaxations differ more than in a projection."""
+    """A tab opens on the choices that suit it, unless the user has made others."""
+    # Relaxations differ more in a slice than in a projection.
     if chosen.get("tab") == "space" and not spec.choices.get("others"):
         return {"others": "held", **chosen}
+    # The paper's first figure has an undeletable cycle, and so no feedback vertex set.
+    is_fvs = Model.of(spec).chosen_problem == FVS
+    if chosen.get("tab") == "growth" and is_fvs and not spec.choices.get("family"):
+        return {"family": "complete", **chosen}
     return chosen

@@ -112,6 +112,6 @@ def _outline(theorem: Theorem, claims: Sequence[Claim], tested: int) -> Table:
         elif claim.holds:
             lines.append(Line((Tagged(text, "holds", "good"),)))
         else:
-            lines.append(Line((Tagged(text, "breaks", "bad"),)))
+            lines.append(Line((Tagged(text, "fails", "bad"),)))
     header = f"The proof: suppose that every $x$ is below {number(theorem.bound)}"
     return Table((header,), tuple(lines))

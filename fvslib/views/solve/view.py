@@ -160,7 +160,7 @@ def _tab(tab: str, spec: ViewSpec, relaxation: Relaxation, lp: Solution) -> list
     if tab == "dual":
         return primal_and_dual(spec, relaxation, lp)
     if tab == "values":
-        return [*value_tables(spec, relaxation, lp), *_certificate(spec.graph, lp)]
+        return [*value_tables(spec, relaxation, lp)]
     return [
         definition(relaxation),
         *dual_proof(spec, relaxation, lp),
