@@ -128,7 +128,9 @@ class Instance:
     @cached_property
     def undeletable(self) -> frozenset[int]:
         """The places of the vertices of infinite cost."""
-        return frozenset(v for v in self.vertices if self.costs[v] == INFINITE)
+        # Comparing a fraction with a float is slow.
+        floats = (v for v, cost in enumerate(self.costs) if type(cost) is not Fraction)
+        return frozenset(v for v in floats if self.costs[v] == INFINITE)
 
     @cached_property
     def finite_costs(self) -> tuple[Fraction, ...]:

@@ -108,14 +108,26 @@ def _area(sheet: Sheet, entry: _Nested, deepest: int) -> BaseGeometry:
     step = min(metric("hull-step") * radius, metric("hull-chain-width") / (deepest or 1))
     step = max(step, metric("hull-least-step"))
     pad = metric("hull-pad") * radius + 4 + entry.depth * step
+    segments = 16 if len(sheet.at) <= _MOST_LINKED else 4
 
     def grow(shape: BaseGeometry, by: float) -> BaseGeometry:
-        return shape.buffer(by, quad_segs=16 if len(sheet.at) <= _MOST_LINKED else 4)
+        return shape.buffer(by, quad_segs=segments)
 
     grown = grow(grow(entry.skeleton, pad + radius), -radius)
     # Inner sets keep further from a stranger than outer ones, so the rims nest there too.
     clearance = metric("hull-clearance") * radius + 4 + 4 * (deepest - entry.depth)
-    strangers = _spots(sheet, set(sheet.graph.vertices) - entry.members)
-    carved = grow(grow(grown - grow(strangers, clearance), -radius / 3), radius / 3)
-    own = grow(_spots(sheet, entry.members), radius + 3) - grow(strangers, radius / 2)
-    return (carved | own).simplify(0.12)
+    strangers = shapely.get_parts(_spots(sheet, set(sheet.graph.vertices) - entry.members))
+
+    def without_strangers(area: BaseGeometry, distance: float) -> BaseGeometry:
+        shapely.prepare(area)
+        near = strangers[shapely.dwithin(area, strangers, distance)]
+        return area - grow(shapely.MultiPoint(near), distance)
+
+    carved = grow(grow(without_strangers(grown, clearance), -radius / 3), radius / 3)
+    # Most members lie well inside, and only the others need a disc of their own.
+    discs = shapely.buffer(
+        shapely.get_parts(_spots(sheet, entry.members)), radius + 3, quad_segs=segments
+    )
+    shapely.prepare(carved)
+    own = shapely.union_all(discs[~shapely.contains(carved, discs)])
+    return (carved | without_strangers(own, radius / 2)).simplify(0.12)
