@@ -1,6 +1,6 @@
 // Places each label on no other label and no vertex, and nearest to the vertex that it is about.
 // One with no such place is left out until the user zooms in. export/still/labels.py follows the
-// same rules.
+// same rules, but spreads the vertices where this file splits a label or gives one precedence.
 
 /** @import {Note, Point, Tone} from "./types.js" */
 /** @import {Box} from "./geometry.js" */
@@ -40,7 +40,9 @@ export function placeLabels(context, picture, covered) {
   for (const box of covered) ground.occupy(box);
   /** @type {Lettering} */
   const lettering = { labels: [], leftOut: [] };
-  for (const request of requests(picture)) {
+  // A name that does not fit with its value is tried by itself, once all other labels are placed.
+  const queue = [...requests(picture)];
+  for (const request of queue) {
     const [owner] = request.owners;
     const home = picture.at[owner];
     if (!request.lines.length || !request.owners.some((v) => inSight(picture, picture.at[v], OUT_OF_SIGHT))) continue;
@@ -55,11 +57,15 @@ export function placeLabels(context, picture, covered) {
       ground.occupy(line);
       lettering.labels.push({ ...line, x: line.x - home.x, y: line.y - home.y, owner });
     }
-    if (placed.length < request.lines.length) lettering.leftOut.push(owner);
+    const names = request.lines.filter(isName);
+    const nameWaits = placed.length > 0 && names.length > 0 && !placed.some(isName);
+    if (nameWaits) queue.push({ ...request, lines: names });
+    if (placed.length + Number(nameWaits) < request.lines.length) lettering.leftOut.push(owner);
   }
   return lettering;
 }
 
+const isName = (/** @type {Line} */ { role }) => role === "vertex-name";
 const isMain = (/** @type {Line} */ { role }) => role === "vertex-value" || role === "hull-name";
 
 const inSight = (/** @type {Picture} */ { width, height }, /** @type {Point} */ { x, y }, margin = 0) =>
@@ -71,7 +77,7 @@ function* fallbacks(/** @type {Line[]} */ lines, /** @type {number} */ smallestT
   const smaller = lines.map((line) => ({ ...line, size: Math.max(line.size * 0.8, smallestType) }));
   if (smaller.some((line, i) => line.size < lines[i].size)) yield smaller;
   const note = keepsNote && smaller.find(({ role }) => role === "note");
-  if (note) yield* [[...smaller.filter(({ role }) => role === "vertex-name"), note], [note]];
+  if (note) yield* [[...smaller.filter(isName), note], [note]];
   const main = smaller.filter(({ role }) => role !== "note");
   if (main.length && main.length < lines.length) yield main;
   if (main.length > 1) yield* main.toReversed().map((line) => [line]);

@@ -67,7 +67,7 @@ def _with_simple_graph(spec: ViewSpec, problem: Problem) -> tuple[ViewSpec, Mism
 def _on_multigraph(view: View, graph: Instance) -> View:
     """A view of a simple equivalent, drawn on the user's own graph so that it can be edited."""
     unused = dict.fromkeys(graph.edge_set - view.graph.edge_set, _FADED)
-    key = Key("line", _FADED, "a repeated edge or the rest of a loop, which adds no constraint")
+    key = Key("line", _FADED, "adds no constraint")
 
     def fade(scene: Scene) -> Scene:
         return replace(scene, edges={**scene.edges, **unused}, legend=(*scene.legend, key))

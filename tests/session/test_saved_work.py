@@ -176,3 +176,10 @@ def test_the_file_has_the_practice_answers_of_a_student_without_a_graph(source):
     client = Client(PRACTICE).act(enter("7"))
     assert entered(client.send(upload("restore-work", "work.json", source()))) == "2/3"
     assert entered(client.send({"type": "my-work"}).press("Undo the last restore")) == "7"
+
+
+def test_the_camera_is_fitted_to_a_restored_graph():
+    there, here = (Client("solve").act({"type": "example", "name": key}) for key in ("k4", "k5"))
+    before = here.reply["views"]["solve"]["framing"]
+    here.send(upload("restore-work", *there.send({"type": "save-work"}).file))
+    assert here.names == K4 and here.reply["views"]["solve"]["framing"] != before

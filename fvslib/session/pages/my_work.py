@@ -4,7 +4,7 @@ The browser itself adds the ink to that file: see assets/slides/ink_in_work.js.
 """
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from fvslib.errors import FormatError, FvsError, quote_text
 from fvslib.formats.graph_file import check_version, parse_json
@@ -120,6 +120,8 @@ def _restore(tab: Tab, content: bytes) -> dict[str, str]:
     if workspace:
         workspace.launch = tab.own.launch
         workspace.revision = max(workspace.revision, tab.own.revision) + 1
+        # A new framing fits the camera to the restored graph.
+        workspace.now = replace(workspace.now, framing=workspace.revision)
         tab.own, tab.visit = workspace, None
     tab.kept |= {key: text for key, text in texts.items() if key not in (WORKSPACE, NOTEBOOK)}
     tab.go(tab.address.with_(view=None), new_entry=False)

@@ -44,7 +44,7 @@ def _draw(screen: Screen) -> Html:
     if query:
         content = join_html(element("h1", "Search", class_="unseen"), search.search_results(query))
     elif part in _TABLES:
-        content = screen.words(part, _TABLES[part](), look="wide")
+        content = screen.words(part, _TABLES[part](), look=f"wide {part}")
     elif part == "results":
         content = results_part(screen)
     elif part == "lps":
