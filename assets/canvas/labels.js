@@ -76,7 +76,7 @@ function* fallbacks(/** @type {Line[]} */ lines, /** @type {number} */ smallestT
   yield lines;
   const smaller = lines.map((line) => ({ ...line, size: Math.max(line.size * 0.8, smallestType) }));
   if (smaller.some((line, i) => line.size < lines[i].size)) yield smaller;
-  const note = keepsNote && smaller.find(({ role }) => role === "note");
+  const note = keepsNote && smaller.findLast(({ role }) => role === "note");
   if (note) yield* [[...smaller.filter(isName), note], [note]];
   const main = smaller.filter(({ role }) => role !== "note");
   if (main.length && main.length < lines.length) yield main;

@@ -45,7 +45,7 @@ def draw(
     relaxation : str, optional
         The relaxation to solve on a graph.
     step : int, optional
-        The step of a run or a proof, counted from 0. By default, a still shows the last.
+        The step of a run or a proof, counted from 0. By default, an image shows the last.
     layers : list of str, optional
         The layers to turn on, such as "loads", "costs", "zeros" and "duals", or off, such as
         "no-names". See `Picture.with_layers`.

@@ -54,7 +54,7 @@ class Picture:
     steps : int
         How many steps it has. Only a run or a proof has more than one.
     step : int or None
-        The step that is shown. With None, a still is of the last, and the player is at the first.
+        The step that is shown. With None, an image shows the last, and the player the first.
     spec : ViewSpec
         What it was built from.
     view, frame

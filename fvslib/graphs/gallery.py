@@ -322,7 +322,7 @@ def example(name: str, size: int | None = None, seed: int | None = None) -> Inst
     Returns
     -------
     Instance
-        Its vertices are named 0, 1, 2 and so on.
+        In most examples the vertices are named 0, 1, 2 and so on.
 
     Raises
     ------

@@ -45,8 +45,8 @@ def optimum(
     graph : Instance or networkx.Graph
         The graph, with its costs. ``"subset-fvs"`` also reads its terminals.
     problem : str, default "fvs"
-        One of `problems`: ``"fvs"``, ``"pfds"``, ``"subset-fvs"``, ``"pseudoforest:ℓ"`` for a
-        integer ℓ, or ``"density:ρ"`` for a rational ρ.
+        One of `problems`: ``"fvs"``, ``"pfds"``, ``"subset-fvs"``, ``"vertex-cover"``,
+        ``"pseudoforest:ℓ"`` for an integer ℓ, or ``"density:ρ"`` for a rational ρ.
     time_limit : float or None, default 60
         Seconds, or None for no limit.
     certificate : bool, default False

@@ -153,6 +153,11 @@ def run(
     ChoiceError
         If the algorithm is unknown, or does not take this relaxation or threshold.
 
+    Warns
+    -----
+    FvsWarning
+        If your own inequalities are found to cut off a solution. There is then no `lower_bound`.
+
     Examples
     --------
     >>> from fvslib import example

@@ -51,8 +51,8 @@ class Run(Tabular):
     finished : bool
         False if the time limit came first. Then a quick heuristic has bought the rest.
     trace, deleted, blamed : tuple
-        The steps, the solution, and the undeletable vertices that leave none. These three give
-        each vertex by its index in the graph, not by its name.
+        The steps, the solution, and the undeletable vertices that make it infeasible. These three
+        give each vertex by its index in the graph, not by its name.
 
     Examples
     --------

@@ -27,7 +27,8 @@ class ViewSpec:
     Parameters
     ----------
     kind : str
-        "graph", "remainder", "solve", "glance", "algorithms", "proofs", "compare" or "exercise".
+        "graph", "remainder", "solve", "glance", "algorithms", "proofs", "illustration", "compare"
+        or "exercise".
     graph : Instance
         The graph, whose `positions` are the layout.
     choices : mapping

@@ -43,8 +43,8 @@ def simplex(
     A *basis* is a linearly independent set of tight constraints, one for each variable. A pivot
     releases one of them and moves along the edge on which the others stay tight, until another
     constraint becomes tight and takes its place. If there are too many constraints to list, the
-    step is shortened until separation finds its end feasible. Ties go to the constraint that was
-    met first. That is Bland's rule, so the method ends even if some pivots do not move.
+    step is shortened until the separation oracle accepts its endpoint. Ties go to the constraint
+    that was met first. That is Bland's rule, so the method ends even if some pivots do not move.
 
     Parameters
     ----------

@@ -48,7 +48,7 @@ def primal_dual(
         attributes `cost` and `slack`, and returns ``(family, vertices)``. The family is
         ``"cycle-cover"``, ``"weak-density"``, ``"strong-density"``, ``"two-pseudotree-cover"``,
         ``"terminal-cycle-cover"``, ``"vertex-cover"``, ``"forest-nullity"``,
-        ``"pseudoforest-nullity"``, ``"obstruction-cover"`` (any set that may not stay), or one
+        ``"pseudoforest-nullity"``, ``"obstruction-cover"`` (any forbidden subgraph), or one
         made by `inequalities`, whose constraint on exactly these vertices is then raised.
     problem : str, default "fvs"
         One of `problems`. For ``"vertex-cover"``, only isolated vertices are pruned.

@@ -173,11 +173,13 @@ class AscentStory(Story):
             else "The dual variable {} rises to {}"
         )
         others = [u for u in paid if u != v]
-        verb = "are" if len(others) > 1 else "is"
-        also = f" So {verb} {vertex_phrase(self.graph, others)}." if others else ""
+        verb = "become" if len(others) > 1 else "becomes"
+        also = f" At the same time, {vertex_phrase(self.graph, others)} {verb} tight."
+
         return (
             f"{rises.format(dual, number(step.amount))}, and **{who} becomes tight**: it had "
-            f"the slack {number(owed)} and the rate {rate}.{also} The bound gains {step.bound} "
+            f"the slack {number(owed)} and the rate {rate}.{also if others else ''} "
+            f"The bound gains {step.bound} "
             f"· {number(step.amount)} and is now {number(self.board.bound)}."
         )
 
