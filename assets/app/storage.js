@@ -74,10 +74,12 @@ export class Storage {
     return keys.includes("fvslib.workspace") || keys.includes("fvslib.notebook");
   }
 
-  /** Whether the user has changed a figure of this lesson, or any figure in this tab. */
+  /** Whether the user has changed a figure of this lesson or, on another page, any figure in this tab. */
   holdsChangedFigures(/** @type {string | null} */ lesson) {
     const edits = Object.entries(this.held.shared).filter(([key]) => key.startsWith(`fvslib.figure.${lesson}/`));
-    return edits.some(([, text]) => text) || /"cells":\{"/.test(this.held.tab["fvslib.tab"] ?? "");
+    const inTab = this.held.tab["fvslib.tab"] ?? "";
+    const marks = lesson ? [`"${lesson}/`, `"slide ${lesson}/`] : ['"cells":{"'];
+    return edits.some(([, text]) => text) || marks.some((mark) => inTab.includes(mark));
   }
 
   get warning() {

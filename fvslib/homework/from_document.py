@@ -1,5 +1,6 @@
 """The questions of a lesson or a notebook as homework, each with the words that lead up to it."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -121,7 +122,9 @@ def _paragraphs(blocks: Nodes) -> Iterator[str]:
                 rows = (row.children for row in node.children)
                 yield table_text((_words(cell.children) for cell in row) for row in rows)
             case nodes.Box():
-                if label := f"{node.label} {_words(node.title)}".strip():
+                title = _words(node.title)
+                title = f"({title})" if title and node.numbered else title
+                if label := f"{node.label} {title}".strip():
                     yield f"**{label}**"
                 yield from _paragraphs(node.children)
             case nodes.ItemList(start):
@@ -151,7 +154,7 @@ def _word(node: Node) -> str:
         case nodes.Code(text):
             return f"`{text}`"
         case nodes.Formula(latex):
-            return f"${latex.strip()}$" + (f" ({node.tag})" if node.tag else "")
+            return _in_the_line(latex) + (f" ({node.tag})" if node.tag else "")
         case nodes.Number(expression):
             return f"{{{{ {expression} }}}}"
         case nodes.Reference():
@@ -165,6 +168,19 @@ def _word(node: Node) -> str:
         case nodes.Footnote():
             return ""
     return _words(node.children)
+
+
+def _in_the_line(latex: str) -> str:
+    r"""A formula in running text, cut at its wide spaces so that a phone can break it there.
+
+    >>> _in_the_line(r"a, \quad b"), _in_the_line(r"{a \quad b}")
+    ('$a,$\u2003$b$', '${a \\quad b}$')
+    """
+    pieces = [piece.strip() for piece in re.split(r"\\q?quad(?![a-zA-Z])", latex) if piece.strip()]
+    is_grouped = re.search(r"\\(?:begin|left|color)\b", latex)
+    if is_grouped or any(piece.count("{") != piece.count("}") for piece in pieces):
+        pieces = [latex.strip()]
+    return "\N{EM SPACE}".join(f"${piece}$" for piece in pieces)
 
 
 def _what_is_not_carried(node: Node) -> str:

@@ -66,5 +66,9 @@ def compute_here(task: Task[T]) -> T | Waiting | Stopped:
 
 
 def sentence(message: str) -> str:
-    """An error's one-line message as a sentence."""
-    return message[:1].upper() + message[1:].removesuffix(".") + "."
+    """An error's one-line message as a sentence.
+
+    >>> sentence("there is no x"), sentence("did you mean y?")
+    ('There is no x.', 'Did you mean y?')
+    """
+    return message[:1].upper() + message[1:] + ("" if message.endswith((".", "?")) else ".")

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 
-from fvslib.jobs.tasks import Compute, compute_here
+from fvslib.jobs.tasks import Compute, compute_here, sentence
 from fvslib.lessons.document import text_blocks
 from fvslib.lessons.markdown import nodes
 from fvslib.lessons.markdown.boxes import NUMBERED
@@ -113,7 +113,7 @@ class _Writer:
                 return element("blockquote", self.blocks(node.children), class_=step)
             case nodes.Fault(typed, reason, True):
                 source = element("code", typed) if typed else None
-                return element("p", source, f" {reason}.", class_="fault", title=reason)
+                return element("p", source, f" {sentence(reason)}", class_="fault", title=reason)
         return self._span(node)
 
     def _item(self, blocks: Nodes) -> Html:

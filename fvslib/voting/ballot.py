@@ -27,6 +27,8 @@ class BallotOption(NamedTuple):
     letter: str = ""
     is_offered: bool = True
     """A vertex that has been removed keeps its place, since a vote names vertices by place."""
+    details: str = ""
+    """What follows the title on its button: numbers for which the picture may have no room."""
 
     @property
     def caption(self) -> str:

@@ -42,8 +42,9 @@ def _part_html(ballot: Ballot, part: Part, place: int) -> Html:
         element(
             "button",
             element("b", option.letter) if option.letter else None,
-            element("span", to_html(option.title)),
+            element("span", to_html(option.title + option.details)),
             type="button",
+            class_="detailed" if option.details else None,
             aria_pressed="false",
             data_option=index,
             data_vertex=option.vertex,

@@ -46,7 +46,13 @@ class PredictVote:
         else:
             explained = {guess.vertex: guess for guess in (*question.guesses, *question.unlisted)}
             right, in_play = set(question.right_vertices), set(question.candidates)
-            vertices = [o._replace(is_offered=o.vertex in in_play) for o in vertex_options(graph)]
+            vertices = [
+                option._replace(
+                    is_offered=v in in_play,
+                    details=explained[v].title.removeprefix(option.title) if v in explained else "",
+                )
+                for v, option in enumerate(vertex_options(graph))
+            ]
             self.guesses = [
                 explained.get(v) or Guess(vertices[v].title, v in right, "", vertex=v)
                 for v in graph.vertices

@@ -134,7 +134,7 @@ def test_a_preview_gives_its_private_parts_to_the_author_alone(lesson):
 
     def seen_by(host):
         client, seen = Client("course?lesson=week3", host=host), ""
-        for address in ("course?lesson=week3&slide=one&present=1", "course?lesson=week3", ""):
+        for address in ("course?lesson=week3&present=1&slide=one", "course?q=too", ""):
             seen += str(client.go(address).parts)
         client.send({"type": "copy-lesson", "lesson": "week3"})
         return marks_in(seen + client.press("Save").file[1].decode())

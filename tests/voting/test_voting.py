@@ -235,7 +235,8 @@ def test_a_ballot_offers_the_vertices_in_play_by_name_and_explains_a_tie_once():
     step = next(i for i, frame in frames if frame.question and frame.question.right_vertices)
     asked = vote_on(replace(spec, step=step), compute_here, Budget())
     form = ballot_payload(asked.ballot)["html"][-1]
-    assert re.sub(r"<[^>]*>", " ", form).split()[3:-1] == ["Birch", "Oak", "v2", "v10"]
+    buttons = [re.sub(r"<[^>]*>", "", one) for one in re.findall("<button.*?</button>", form)]
+    assert buttons[:-1] == [f"{name}: 1 at rate 2" for name in ("Birch", "Oak", "v2", "v10")]
     with pytest.raises(ChoiceError, match="not one of the options"):
         asked.ballot.read([[spec.graph.place["Leaf"]]])
     words = asked.answer(()).words
