@@ -23,7 +23,7 @@ def teaching() -> Iterator[Feature]:
         yield _on_a_lesson(f"export lesson.md -o out{export.ending}")
     publish = _on_a_lesson("publish lesson.md -o site")
     yield publish._replace(has_workers=True, families=("power-law",), patience=120)
-    for name, query in (("page", ""), ("slides", "&present=1")):
+    for name, query in (("page", ""), ("slides", "&slide=part-1&present=1")):
         show = partial(_show_after_a_save, f"course?lesson=lesson{query}")
         # The server's start is not timed, and a page shows its own progress.
         yield _on_a_lesson(f"preview lesson.md, its {name}")._replace(
