@@ -123,7 +123,24 @@ def course_stamp() -> int:
 
 def own_texts() -> dict[str, str]:
     """The Markdown of fvslib's own lessons, in their order, by key."""
-    return {key: path.read_text(encoding="utf-8") for key, path in _files().items()}
+    return {key: _own_text(key) for key in _files()}
+
+
+def lessons_mentioning(name: str, course: Mapping[str, Lesson]) -> list[str]:
+    """The keys of the lessons that contain an id. Those that only cite it, as @id, come last.
+
+    >>> lessons_mentioning("strong-gap", lessons())[0]
+    'factor-two'
+    """
+    if course is _OWN_COURSE:  # Its files are searched, so that no lesson has to be read.
+        texts = own_texts()
+    else:
+        texts = {
+            key: "\n".join(cell for cell in lesson.document.cells if isinstance(cell, str))
+            for key, lesson in course.items()
+        }
+    keys = (key for key, text in texts.items() if name in text)
+    return sorted(keys, key=lambda key: texts[key].count(name) == texts[key].count(f"@{name}"))
 
 
 def lesson_among(lesson: Lesson, key: str, keys: Sequence[str]) -> Lesson:
@@ -265,8 +282,12 @@ def errata() -> Lesson:
 
 @cache
 def _own_lesson(key: str) -> Lesson:
-    lesson = read_lesson(_files()[key].read_text(encoding="utf-8"))
-    return lesson_among(lesson, key, list(_files()))
+    return lesson_among(read_lesson(_own_text(key)), key, list(_files()))
+
+
+@cache
+def _own_text(key: str) -> str:
+    return _files()[key].read_text(encoding="utf-8")
 
 
 @cache
@@ -295,7 +316,7 @@ def _with_links(markdown: str, keys: Sequence[str]) -> str:
             return f"[{word} {keys.index(key) + 1}]({address(key, slide_id)})"
         if key not in _files():
             return reference[0]
-        heading = _files()[key].read_text(encoding="utf-8").partition("\n")[0]
+        heading = _own_text(key).partition("\n")[0]
         title = sections(heading)[0].title
         return f"{'The' if word == 'Lesson' else 'the'} lesson “{title}” of fvslib's course"
 

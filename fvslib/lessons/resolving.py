@@ -15,7 +15,7 @@ from fvslib.facts.expressions import Value
 from fvslib.facts.lp_facts import NotYetError
 from fvslib.facts.values import value_of
 from fvslib.jobs.tasks import Compute, compute_here
-from fvslib.lessons.course import address, key_of, lessons
+from fvslib.lessons.course import address, key_of, lessons, lessons_mentioning
 from fvslib.lessons.document import PICTURE_DATA, slide_id_from
 from fvslib.lessons.lesson_file import Lesson
 from fvslib.lessons.markdown import nodes
@@ -132,10 +132,8 @@ def _wiki_link(term: nodes.Term, course: Mapping[str, Lesson]) -> Node:
 
 
 def _in_another_lesson(reference: nodes.Reference, course: Mapping[str, Lesson]) -> Node:
-    for key, lesson in course.items():
-        document = lesson.document
-        mentions = any(reference.id in cell for cell in document.cells if isinstance(cell, str))
-        if mentions and (target := document.content.targets.get(reference.id)):
+    for key in lessons_mentioning(reference.id, course):
+        if target := course[key].document.content.targets.get(reference.id):
             return link_to(reference, target, address(key, target.slide))
     if re.fullmatch(r"@\w+", reference.typed):
         return nodes.Text(reference.typed)  # A user name, such as @alice.
