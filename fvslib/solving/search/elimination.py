@@ -1,11 +1,12 @@
-"""Dynamic programming for a forest or a pseudoforest, on graphs of small treewidth.
+"""Dynamic programming for a forest or an ℓ-pseudoforest, on graphs of small treewidth.
 
 The vertices are eliminated one at a time. Those that are gone meet the rest of the graph only in
 a small boundary. A table holds their cheapest solution for each state of that boundary: which of
 its vertices are deleted, and which the forest has connected. A cut vertex is a boundary of one.
 
-In a pseudoforest, two components that each have a cycle must not be joined, just as two vertices
-of one tree must not be in a forest. So all of those count as one tree, marked by an extra bit.
+Where a component may keep some cycles, a tree also counts those that it has. Two components that
+have their full number must not be joined, just as two vertices of one tree must not be in a
+forest. So all of those count as one tree.
 """
 
 from collections import Counter, defaultdict
@@ -18,10 +19,12 @@ from fvslib.solving.search.incumbent import Incumbent, Method
 
 _WIDEST_BOUNDARY = 11
 _MOST_PAIRS = 500_000
-_HAS_CYCLE = 1 << (_WIDEST_BOUNDARY + 1)
+# Above the bits of its vertices, a tree has one bit for each of its cycles.
+_ONE_CYCLE = 1 << (_WIDEST_BOUNDARY + 1)
+_VERTICES = _ONE_CYCLE - 1
 
 Trees = frozenset[int]
-"""The sets of two or more boundary vertices that are connected. A set is a mask of bits."""
+"""The connected sets of boundary vertices, as masks of bits. A lone vertex is left out."""
 Choice = tuple["Choice", "Choice"] | int | None
 """Deleted vertices: two choices together, one vertex, or none. Nothing is ever copied."""
 Entry = tuple[int, Choice]
@@ -53,16 +56,16 @@ def elimination(graph: Multigraph, incumbent: Incumbent) -> Method:
     boundary_of = yield from _elimination_order(graph)
     if len(boundary_of) < len(graph.edges):
         return
-    allows_cycle = incumbent.problem.cycles_per_component == 1
+    most_cycles = incumbent.problem.cycles_per_component or 0
     bit, rank = _bits(boundary_of), {v: i for i, v in enumerate(boundary_of)}
     waiting, chosen = defaultdict[int, list[StateTable]](list), list(graph.deleted)
     for v, boundary in boundary_of.items():
         edges = [_edge(graph, v, u, bit) for u in graph.edges[v] if u in boundary]
-        table = _NOTHING
-        for other in [*sorted(waiting.pop(v, []), key=StateTable.size), *edges]:
-            if _pairs(table, other) > _MOST_PAIRS:
+        table, *others = [*sorted(waiting.pop(v, []), key=StateTable.size), *edges] or [_NOTHING]
+        for other in others:
+            if table.size() * other.size() > _MOST_PAIRS and _pairs(table, other) > _MOST_PAIRS:
                 return
-            table = yield from _join_tables(table, other, allows_cycle)
+            table = yield from _join_tables(table, other, most_cycles)
         table = _without(table, v, bit[v], incumbent.costs[v])
         table = yield from _drop_dominated(table, {bit[u]: incumbent.costs[u] for u in boundary})
         if boundary:
@@ -133,7 +136,7 @@ def _pairs(one: StateTable, other: StateTable) -> int:
 
 
 def _join_tables(
-    one: StateTable, other: StateTable, allows_cycle: bool
+    one: StateTable, other: StateTable, most_cycles: int
 ) -> Generator[float, None, StateTable]:
     """Every pair of states that delete the same shared vertices and are feasible together."""
     shared, table = one.boundary & other.boundary, StateTable(one.boundary | other.boundary, {})
@@ -145,34 +148,41 @@ def _join_tables(
         for trees, (cost, choice) in states.items():
             yield 1 + 2.5 * len(partners)
             for also_deleted, other_trees, (other_cost, other_choice) in partners:
-                if (merged := _merge_forests(trees, other_trees, allows_cycle)) is not None:
+                if (merged := _merge_forests(trees, other_trees, most_cycles)) is not None:
                     both = choice if other_choice is None else (choice, other_choice)
                     table.offer(deleted | also_deleted, merged, (cost + other_cost, both))
     return table
 
 
-def _merge_forests(trees: Trees, others: Trees, allows_cycle: bool) -> Trees | None:
+def _merge_forests(trees: Trees, others: Trees, most_cycles: int) -> Trees | None:
     """The trees of two forests together; None if they close a cycle too many."""
     for tree in others:
-        apart, grown, cycles = [], tree, 0
+        apart, grown, cycles, vertices = [], tree, 0, tree & _VERTICES
         for old in trees:
-            if common := old & tree:
+            if common := old & vertices:
                 grown |= old
-                cycles += common.bit_count() - 1
+                cycles += common.bit_count() - 1 + (old > _VERTICES and _cycles(old))
             else:
                 apart.append(old)
-        if cycles:
-            if not allows_cycle or cycles > 1 or grown & _HAS_CYCLE:
+        if cycles or tree > _VERTICES:
+            if (cycles := cycles + _cycles(tree)) > most_cycles:
                 return None
-            grown |= _HAS_CYCLE | sum(old for old in apart if old & _HAS_CYCLE)
-            apart = [old for old in apart if not old & _HAS_CYCLE]
+            grown |= (_ONE_CYCLE << cycles) - _ONE_CYCLE
+            if cycles == most_cycles:
+                grown |= sum(old for old in apart if _cycles(old) == cycles)
+                apart = [old for old in apart if _cycles(old) < cycles]
         trees = Trees([*apart, grown])
     return trees
 
 
+def _cycles(tree: int) -> int:
+    return (tree // _ONE_CYCLE).bit_count()
+
+
 def _less(trees: Trees, bit: int) -> Trees:
     """The trees once a vertex has left the boundary."""
-    return Trees([rest for tree in trees if (rest := tree & ~bit).bit_count() > 1])
+    smaller = [tree & ~bit for tree in trees]
+    return Trees([tree for tree in smaller if tree & _VERTICES and tree.bit_count() > 1])
 
 
 def _without(table: StateTable, v: int, bit: int, cost_of_v: int) -> StateTable:
@@ -216,7 +226,8 @@ def _cheap_and_loose_first(state: tuple[Trees, Entry]) -> tuple[int, int]:
 def _lies_within(trees: Trees, larger: Trees) -> bool:
     for tree in trees:
         for other in larger:
-            if tree & other == tree:
+            # Two parts with several cycles each could have more together than the whole has.
+            if tree & other == tree and (tree < 2 * _ONE_CYCLE or tree == other):
                 break
         else:
             return False
