@@ -5,7 +5,7 @@ that costs no more instead, because that leaves v with at most one edge, and so 
 """
 
 from collections import defaultdict
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 from fractions import Fraction
 from itertools import combinations
 
@@ -18,10 +18,17 @@ _LOW_DEGREE = 12
 
 def reduce(graph: Multigraph, budget: Budget) -> bool:
     """Apply the rules wherever the graph has changed, and say whether it is still feasible."""
+    for _ in reduce_step_by_step(graph, budget):
+        pass
+    return graph.feasible
+
+
+def reduce_step_by_step(graph: Multigraph, budget: Budget) -> Iterator[int]:
+    """Apply the rules, and yield each vertex whose surroundings have changed."""
     degree, changed = graph.degree, graph.changed
     graph.settle()
     while changed and graph.feasible:
-        v = changed.pop()
+        yield (v := changed.pop())
         if v not in degree or degree[v] > _LOW_DEGREE:
             continue
         budget.check()
@@ -32,7 +39,6 @@ def reduce(graph: Multigraph, budget: Budget) -> bool:
         elif not _exchange_with_one_neighbour(graph, v):
             _exchange_within_a_clique(graph, v)
         graph.settle()
-    return graph.feasible
 
 
 def _bypass(graph: Multigraph, v: int) -> None:

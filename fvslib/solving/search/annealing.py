@@ -5,7 +5,8 @@ A move keeps one deleted vertex, and deletes others to break the cycles that thi
 
 import math
 import random
-from collections.abc import Iterator
+from collections import OrderedDict
+from collections.abc import Collection, Iterator
 from itertools import count
 from typing import NamedTuple
 
@@ -13,6 +14,10 @@ from fvslib.graphs.structure import path_to_root, search_trees
 from fvslib.solving.search.incumbent import Incumbent, Method
 
 _FIRST_MOVES_PER_VERTEX = 4
+# A vertex that the LP deletes seems cheaper by this share than one that it keeps.
+_TRUST_IN_HINT = 0.2
+# Where the LP deletes more than this share of a vertex, that share of its moves is skipped.
+_SURE = 0.9
 
 
 class _Schedule(NamedTuple):
@@ -23,23 +28,29 @@ class _Schedule(NamedTuple):
     """How many deleted vertices are compared, to choose the one that a move keeps."""
     noise: float
     """How far the choice of a vertex on a cycle strays from the cheapest, in temperatures."""
+    focus: float
+    """The share of the moves that go to wasteful vertices."""
+    growth: float
+    """How much longer each run is than the last."""
 
 
 # Where most vertices are deleted, almost every move at random would be refused.
-_FEW_DELETED, _MOST_DELETED = _Schedule(0.15, 0.07, 1, 4), _Schedule(0.5, 0.25, 16, 1)
+_MOST_DELETED = _Schedule(hot=0.5, cold=0.25, tries=16, noise=1, focus=0, growth=2)
+_FEW_DELETED = _Schedule(hot=0.22, cold=0.075, tries=1, noise=2, focus=0.6, growth=1.25)
 
 
 def anneal(incumbent: Incumbent) -> Method:
-    """Cool down from the best solution again and again, each time twice as slowly."""
-    graph = incumbent.graph
+    """Cool down from a best solution again and again, each time more slowly."""
+    graph, forest = incumbent.graph, None
     for run in count():
         if incumbent.is_optimal:
             return
         yield 1000 + len(graph.edges)
-        schedule = _MOST_DELETED if 2 * len(incumbent.best) > len(graph.names) else _FEW_DELETED
-        forest = _Forest(incumbent, schedule, random.Random(run))
-        mean = sum(incumbent.weights[v] for v in incumbent.best) / len(incumbent.best)
-        moves = _FIRST_MOVES_PER_VERTEX * len(graph.names) * 2**run
+        start = forest.deleted if forest and forest.cost == incumbent.cost else incumbent.best
+        schedule = _MOST_DELETED if 2 * len(start) > len(graph.names) else _FEW_DELETED
+        forest = _Forest(incumbent, start, schedule, random.Random(run))
+        mean = sum(incumbent.weights[v] for v in start) / len(start)
+        moves = round(_FIRST_MOVES_PER_VERTEX * len(graph.names) * schedule.growth**run)
         for move in range(moves):
             yield forest.try_move(
                 mean * schedule.hot * (schedule.cold / schedule.hot) ** (move / moves)
@@ -49,24 +60,34 @@ def anneal(incumbent: Incumbent) -> Method:
 
 
 class _Forest:
-    """The kept vertices, as parents. A root is its own parent."""
+    """The kept vertices, as parents. A root is its own parent.
 
-    def __init__(self, incumbent: Incumbent, schedule: _Schedule, draw: random.Random) -> None:
+    A deleted vertex is wasteful if it has a deleted neighbour or touches two trees, since it then
+    breaks fewer cycles than its degree allows. Moves there are much more often accepted.
+    """
+
+    def __init__(
+        self, incumbent: Incumbent, start: Collection[int], schedule: _Schedule, draw: random.Random
+    ) -> None:
         graph, self._incumbent = incumbent.graph, incumbent
         self._neighbours, self._draw = graph.neighbours, draw.random
-        self._weights = incumbent.weights.copy()
+        hinted = zip(incumbent.weights, incumbent.hint, strict=True)
+        self._weights = [weight * (1 + _TRUST_IN_HINT * (0.5 - x)) for weight, x in hinted]
         for v in graph.undeletable:
             self._weights[v] = math.inf
-        self.deleted, self.cost = sorted(incumbent.best), incumbent.cost
-        trees = search_trees(graph, set(graph.vertices) - incumbent.best)
+        self.deleted, self.cost = sorted(start), incumbent.cost_of(start)
+        trees = search_trees(graph, set(graph.vertices).difference(start))
         self._parent = {v: above for tree in trees for v, above in tree.items()}
         self._kept_neighbours = [self._parent.keys() & around for around in graph.neighbours]
-        self._tries, self._noise = schedule.tries, schedule.noise
+        self._wasteful = OrderedDict[int, None]()
+        self._place = {v: i for i, v in enumerate(self.deleted)}
+        self._tries, self._noise, self._focus = schedule.tries, schedule.noise, schedule.focus
 
     def try_move(self, heat: float) -> float:
         """Try to keep one deleted vertex, and give the work that this took."""
-        place = self._choose()
-        v, work = self.deleted[place], 8.0 + self._tries / 2
+        v, work = self._choose(), 8.0 + self._tries / 2
+        if self._focus and self._incumbent.hint[v] > _SURE and self._draw() < _SURE:
+            return 2
         allowance = self._weights[v] - heat * math.log(1 - self._draw())
         paths_in_tree: dict[int, list[list[int]]] = {}
         for u in self._kept_neighbours[v]:
@@ -74,6 +95,8 @@ class _Forest:
             paths_in_tree.setdefault(path[0], []).append(path)
             work += 3 + 0.2 * len(path)
         going = []
+        if len(paths_in_tree) > 1 or len(self._kept_neighbours[v]) < len(self._neighbours[v]):
+            self._wasteful[v] = None
         for paths in paths_in_tree.values():
             for u in self._separators(sorted(paths), heat):
                 going.append(u)
@@ -81,14 +104,15 @@ class _Forest:
                 if allowance < 0:
                     return work
         self.cost += self._incumbent.cost_of(going) - self._incumbent.costs[v]
-        self.deleted[place : place + 1] = going
         for u in going:
             self._remove(u)
         self._insert(v)
         return work + 0.15 * (1 + len(going)) * len(self._neighbours[v])
 
     def _choose(self) -> int:
-        """The place of a deleted vertex: of a few at random, one that closes few cycles."""
+        """The next wasteful vertex, or of a few deleted ones at random, one with few cycles."""
+        if self._focus and self._wasteful and self._draw() < self._focus:
+            return self._wasteful.popitem(last=False)[0]
         deleted, kept, weights, draw = (
             self.deleted,
             self._kept_neighbours,
@@ -97,9 +121,9 @@ class _Forest:
         )
         best, most = 0, -1.0
         for _ in range(self._tries):
-            v = deleted[place := int(draw() * len(deleted))]
+            v = deleted[int(draw() * len(deleted))]
             if (promise := weights[v] ** 0.4 / (len(kept[v]) + 0.1)) > most:
-                best, most = place, promise
+                best, most = v, promise
         return best
 
     def _separators(self, paths: list[list[int]], heat: float) -> Iterator[int]:
@@ -133,9 +157,15 @@ class _Forest:
         for u in self._neighbours[v]:
             self._kept_neighbours[u].add(v)
         parent[v] = v
+        self._wasteful.pop(v, None)
+        place, last = self._place.pop(v), self.deleted.pop()
+        if last != v:
+            self.deleted[place], self._place[last] = last, place
 
     def _remove(self, v: int) -> None:
         del self._parent[v]
+        self._place[v], self._wasteful[v] = len(self.deleted), None
+        self.deleted.append(v)
         for u in self._neighbours[v]:
             self._kept_neighbours[u].remove(v)
             if self._parent.get(u) == v:

@@ -5,22 +5,27 @@ prices need not be right: rounded to integers, they still give a bound with no e
 """
 
 import math
-from collections.abc import Collection, Iterable
+import random
+from collections.abc import Collection, Hashable, Iterable, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 
 import numpy as np
 
-from fvslib.model.row import Row, Variable, Witness, x
-from fvslib.solving.highs_interface import HighsSolution
+from fvslib.model.row import Row, Variable, x
+from fvslib.solving.highs_interface import BASIC, HighsSolution
 from fvslib.solving.loaders import new_highs
 from fvslib.solving.program import Constraint, matrix_of
 from fvslib.solving.search.incumbent import Incumbent
+from fvslib.solving.search.parity_cuts import ParityCuts
 
 PRECISION = 2**40
 _LARGEST_FLOAT_COST = 2**20
-_IDLE_SOLVES = 20
-_INTERIOR_FROM_ROWS = 1000
+_IDLE_SOLVES = 5
+_LONGEST_SUMMED_ROW, _MOST_PARITY_CUTS = 300, 100
+_TINY = 1e-6
+# After this many new rows, the interior point method beats the last basis of a large LP.
+_INTERIOR_FROM_NEW_ROWS, _INTERIOR_FROM_ROWS = 250, 1000
 _OPTIONS: dict[str, str | int | float] = {
     "presolve": "off",
     "simplex_scale_strategy": 0,
@@ -69,9 +74,11 @@ class BoundingLP:
             for variable, _ in row.terms:
                 if variable.kind != "x":
                     self._column.setdefault(variable, len(self._column))
-        self._rows: dict[tuple[str, Witness], Constraint] = {}
+        self._rows: dict[Hashable, Constraint] = {}
         self._last_priced = np.zeros(0, dtype=np.int64)
-        self._solves = 0
+        self._solves = self._new_rows = 0
+        self._point: list[float] = []
+        self._tight_rows: list[Constraint] = []
         self._highs = new_highs()
         for option, value in _OPTIONS.items():
             self._highs.setOptionValue(option, value)
@@ -81,19 +88,34 @@ class BoundingLP:
 
     def add(self, rows: Iterable[Row], most: int | None = None) -> int:
         """Add the inequalities that are new, or the first `most` of them, and count them."""
-        new = {}
+        new: dict[Hashable, Constraint] = {}
         for row in rows:
             self._incumbent.budget.check()
             if (row.family, row.witness) not in self._rows:
                 new[row.family, row.witness] = Constraint.of(row, self._column)
                 if len(new) == most:
                     break
+        return self._add(new)
+
+    def add_parity_cuts(self) -> tuple[int, float]:
+        """Cut off the last point by sums of its tight rows, and give their number and the work.
+
+        They are valid only if each solution meets all the rows with variables that are 0 or 1.
+        """
+        search = ParityCuts(self._tight_rows, self._point)
+        starts = list(range(len(self._deletable)))
+        random.Random(self._solves).shuffle(starts)
+        cuts = search.find(starts, self._incumbent.budget)[:_MOST_PARITY_CUTS]
+        return self._add({cut: cut for cut in cuts if cut not in self._rows}), search.work
+
+    def _add(self, new: Mapping[Hashable, Constraint]) -> int:
         if new:
             starts, columns, values = matrix_of(list(new.values()))
             bounds = np.array([row.bound for row in new.values()], dtype=float)
             upper = np.full(len(new), np.inf)
             self._highs.addRows(len(new), bounds, upper, len(values), starts[:-1], columns, values)
             self._rows |= new
+            self._new_rows += len(new)
             self._last_priced = np.append(self._last_priced, [self._solves] * len(new))
         return len(new)
 
@@ -104,7 +126,11 @@ class BoundingLP:
         costs, vertices = self._incumbent.costs, self._deletable
         unit = 1 + max(costs[v] for v in free) // _LARGEST_FLOAT_COST
         shut = [self._column[variable] for variable in zeros]
-        solution = self._solve(deleted, free, shut, unit)
+        is_afresh = (
+            self._new_rows >= _INTERIOR_FROM_NEW_ROWS and len(self._rows) >= _INTERIOR_FROM_ROWS
+        )
+        solution = self._solve(deleted, free, shut, unit, is_afresh)
+        self._new_rows = 0
         value, charge = self._priced(solution)
         for j in shut:
             charge[j] = 0
@@ -117,15 +143,26 @@ class BoundingLP:
             if v in deleted or (v in free and reduced < 0):
                 value += reduced
         amounts = np.clip(np.nan_to_num(np.array(solution.col_value)), 0, 1).tolist()
+        self._point = amounts
+        self._tight_rows = [
+            row
+            for row, total in zip(self._rows.values(), solution.row_value, strict=False)
+            if total < row.bound + _TINY and len(row.columns) <= _LONGEST_SUMMED_ROW
+        ]
         others = {variable: a for variable, a in zip(self._column, amounts, strict=True) if a}
         point = [others.pop(x(v), 0.0) for v in self._incumbent.graph.vertices]
         pivots = self._highs.getInfo().simplex_iteration_count
-        work = 500 + len(self._rows) * (2 + 0.06 * pivots)
+        work = 500 + len(self._rows) * (4 + 110 * is_afresh + 0.07 * pivots)
         self._drop_idle_rows()
         return Bound(value, reduced_costs, point, others, work)
 
     def _solve(
-        self, deleted: Collection[int], free: Collection[int], shut: list[int], unit: int
+        self,
+        deleted: Collection[int],
+        free: Collection[int],
+        shut: list[int],
+        unit: int,
+        is_afresh: bool,
     ) -> HighsSolution:
         vertices, highs, incumbent = self._deletable, self._highs, self._incumbent
         lower, upper = np.zeros(len(self._column)), np.ones(len(self._column))
@@ -146,8 +183,7 @@ class BoundingLP:
         highs.setOptionValue("objective_bound", enough)
         # HiGHS holds its time limit against the total of all its runs.
         highs.setOptionValue("time_limit", highs.getRunTime() + incumbent.budget.remaining())
-        afresh_and_large = not self._solves and len(self._rows) >= _INTERIOR_FROM_ROWS
-        highs.setOptionValue("solver", "ipm" if afresh_and_large else "simplex")
+        highs.setOptionValue("solver", "ipm" if is_afresh else "simplex")
         highs.run()
         return highs.getSolution()
 
@@ -169,6 +205,10 @@ class BoundingLP:
         if self._solves % _IDLE_SOLVES == 0:
             idle = self._last_priced < self._solves - _IDLE_SOLVES
             idle[: self._lasting] = False
+            # Without a row that is not basic, the basis would be lost.
+            statuses = self._highs.getBasis().row_status
+            for i in np.flatnonzero(idle).tolist():
+                idle[i] = int(statuses[i]) == BASIC
             self._highs.deleteRows(int(idle.sum()), np.flatnonzero(idle).astype(np.int32))
             rows = zip(self._rows.items(), idle, strict=True)
             self._rows = dict(item for item, gone in rows if not gone)

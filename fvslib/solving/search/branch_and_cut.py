@@ -1,10 +1,10 @@
 """Branch and cut, for any problem. A guide supplies the problem's rows and forced choices.
 
-The bounds come from the paper's LP: orientation rows, with lazy cover rows. They are proven in
-integers, so no rounding error can cut off a branch.
+The bounds come from the paper's LP: orientation rows, with lazy cover rows and parity cuts. They
+are proven in integers, so no rounding error can cut off a branch.
 """
 
-from collections.abc import Collection, Generator, Iterable, Mapping
+from collections.abc import Collection, Generator, Iterable
 from heapq import heappop, heappush
 from itertools import count
 from typing import NamedTuple, Protocol
@@ -13,7 +13,9 @@ from fvslib.model.row import Row, Variable
 from fvslib.solving.search.bounding_lp import PRECISION, Bound, BoundingLP
 from fvslib.solving.search.incumbent import Incumbent, Method
 
-_ROOT_ROUNDS, _NODE_ROUNDS = 10, 2
+_ROOT_ROUNDS, _NODE_ROUNDS = 20, 2
+# Parity cuts wait for this many rounds at the root, since the guide's rows gain more at first.
+_ROUNDS_BEFORE_PARITY = 2
 _MOST_CUTS = 700
 _WHOLE = 1e-6
 
@@ -32,10 +34,9 @@ class SearchNode(NamedTuple):
 
 
 class Settled(NamedTuple):
-    """A node after its reductions, with what is known of the remaining graph."""
+    """A node after its reductions, with what it adds to the LP."""
 
     node: SearchNode
-    degree: Mapping[int, int]
     rows: Collection[Row] = ()
     """Valid rows that suit this node."""
     zeros: Collection[Variable] = ()
@@ -44,6 +45,9 @@ class Settled(NamedTuple):
 
 class Guide(Protocol):
     """What branch and cut needs to know of a problem."""
+
+    has_whole_variables: bool
+    """Whether each solution meets all the rows at once with variables that are 0 or 1."""
 
     def starting_rows(self) -> Iterable[Row]:
         """The rows that are written out. They mention every variable other than x."""
@@ -103,8 +107,6 @@ class BranchAndCut:
             incumbent.offer(node.deleted)
             return None
         lp.add(settled.rows)
-        # Thousands of cuts at once would make one turn of a dense graph last for seconds.
-        most_cuts = max(_MOST_CUTS, 2 * len(incumbent.graph.names))
         known, values = incumbent.bound, []
         for _ in range(_ROOT_ROUNDS if self._at_root else _NODE_ROUNDS):
             bound = lp.bound(node.deleted, node.free, settled.zeros)
@@ -116,19 +118,34 @@ class BranchAndCut:
             if len(values) > 1 and self._at_root:
                 gap = (incumbent.cost - node.bound) * PRECISION
                 self.has_stalled = values[-1] - values[-2] < gap // 2
-            yield bound.work + 5 * len(incumbent.graph.edges)
-            if node.bound >= incumbent.cost or not lp.add(self._guide.broken_by(bound), most_cuts):
+            yield bound.work + 10 * len(incumbent.graph.edges)
+            if node.bound >= incumbent.cost or not (yield from self._cut(lp, bound, values)):
                 break
         if self._at_root:
             self.has_stalled = True
             gained = values[-1] - values[0]
             self.is_weak, self._at_root = node.bound <= known and gained < PRECISION // 100, False
-        return self._split(node, bound, settled.degree) if node.bound < incumbent.cost else None
+        return self._split(node, bound) if node.bound < incumbent.cost else None
+
+    def _cut(self, lp: BoundingLP, bound: Bound, values: list[int]) -> Generator[float, None, bool]:
+        """Add rows that the LP's point violates, and say whether another round is worthwhile."""
+        # Thousands of cuts at once would make one turn of a dense graph last for seconds.
+        most_cuts = max(_MOST_CUTS, 2 * len(self._incumbent.graph.names))
+        added = lp.add(self._guide.broken_by(bound), most_cuts)
+        is_early = self._at_root and added and len(values) <= _ROUNDS_BEFORE_PARITY
+        if self._guide.has_whole_variables and not is_early:
+            more, work = lp.add_parity_cuts()
+            added += more
+            yield work
+        # The rounds end once two of them have closed under a twentieth of what is left.
+        left = (self._incumbent.cost - 1) * PRECISION - values[-1]
+        return added > 0 and (len(values) <= 5 or 20 * (values[-1] - values[-3]) >= left)
 
     def _round(self, bound: Bound) -> None:
+        self._incumbent.offer_hint(bound.x)
         self._incumbent.offer_order(lambda v: (bound.x[v], -bound.reduced.get(v, 0)))
 
-    def _split(self, node: SearchNode, bound: Bound, degree: Mapping[int, int]) -> SearchNode:
+    def _split(self, node: SearchNode, bound: Bound) -> SearchNode:
         # Going against a reduced cost that is larger than the room leaves no better solution.
         room = (self._incumbent.cost - 1) * PRECISION - bound.value
         keep = [v for v, reduced in bound.reduced.items() if reduced > room]
@@ -136,11 +153,13 @@ class BranchAndCut:
         node = node.deciding(delete, keep)
         if not node.free or any(_WHOLE < bound.x[v] < 1 - _WHOLE for v in keep + delete):
             return node
-        weights = self._incumbent.weights
+        weights, neighbours = self._incumbent.weights, self._incumbent.graph.neighbours
 
         def doubt(v: int) -> tuple[float, float]:
             fraction = round(min(bound.x[v], 1 - bound.x[v]), 4)
-            return fraction * weights[v] * max(degree[v] - 1, 1), weights[v]
+            # A neighbour counts as far as it stays, and somewhat more if it is in doubt too.
+            staying = sum([(1 - bound.x[u]) * (1 + bound.x[u]) for u in neighbours[v]])
+            return fraction * weights[v] * staying, weights[v]
 
         v = max(sorted(node.free), key=doubt)
         self._push(node.deciding(keep=[v]))

@@ -10,7 +10,7 @@ from fractions import Fraction
 from fvslib.deletion.connectivity import spanning_trees
 from fvslib.deletion.problem import Problem
 from fvslib.graphs.instance import Instance
-from fvslib.graphs.structure import degrees, two_core
+from fvslib.graphs.structure import two_core
 from fvslib.model.row import Row, Witness, x
 from fvslib.model.terminals import guarded_subgraph
 from fvslib.polyhedra.catalogue import FAMILIES, MAX_COEFFICIENTS
@@ -46,6 +46,7 @@ class DeclaredGuide:
         if density is not None and density.denominator > _LONGEST_DENOMINATOR:
             steps = math.ceil(density * _LONGEST_DENOMINATOR)
             self._density = Fraction(steps, _LONGEST_DENOMINATOR)
+        self.has_whole_variables = density is None or density.denominator == 1
         self._cover = cover_of(self._problem)
         self._last_x = [0.0] * len(self._graph.names)
         self._clique_tries = _CLIQUE_TRIES
@@ -83,7 +84,7 @@ class DeclaredGuide:
                     forced.append(v)
             node = node._replace(free=frozenset(free)).deciding(delete=forced)
             if not forced:
-                return Settled(node, degrees(graph, left), list(self._density_rows(left)))
+                return Settled(node, list(self._density_rows(left)))
 
     def broken_by(self, bound: Bound) -> list[Row]:
         """Cover rows, clique rows, and for terminals the density rows of other subgraphs."""

@@ -6,6 +6,10 @@ with many triangles:
 
 - at most two of K stay: x(K) ≥ |K| − 2;
 - if two stay, so does the edge between them: x(K) + y(the edges of K) ≥ |K| − 1.
+
+An orientation allows a cycle in each component. So for small sets S there is also a form of the
+strong density row: each tree within S has a vertex more than it has edges. For any edge uv in S,
+y(the other edges in S) ≤ the number of the other vertices of S that stay.
 """
 
 from collections import Counter
@@ -24,13 +28,17 @@ from fvslib.solving.search.branch_and_cut import SearchNode, Settled
 # A row that is violated by less than this is not worth its place in the LP.
 _VIOLATION = 0.02
 _TINY = 1e-6
+_LARGEST_SET = 20
 
 
 class ForestGuide:
     """The guide for one reduced graph, which it never changes."""
 
+    has_whole_variables = True
+
     def __init__(self, graph: Multigraph, budget: Budget) -> None:
         self._graph, self._budget = graph, budget
+        self._last_stays = dict.fromkeys(graph.edges, 1.0)
 
     def starting_rows(self) -> Iterator[Row]:
         """The orientation rows, and one more: a forest has a root, whose load is 0."""
@@ -44,7 +52,10 @@ class ForestGuide:
         yield Row("orientation", Witness("loads", ()), tuple(every_load), "<=", most)
 
     def settled(self, node: SearchNode) -> Settled | None:
-        """The node after the reductions. Its forest is rooted at its busiest kept vertex."""
+        """The node after the reductions.
+
+        Its forest is rooted at the kept vertex with most neighbours that stayed in the last LP.
+        """
         left = self._graph.copy()
         for v in self._graph.free():
             if v in node.deleted:
@@ -53,17 +64,22 @@ class ForestGuide:
                 left.keep(v)
         if not reduce(left, self._budget):
             return None
-        root = max(left.kept, key=left.degree.__getitem__, default=None)
+        stays = self._last_stays
+        root = max(
+            left.kept, key=lambda u: sum([stays.get(v, 0) for v in left.edges[u]]), default=None
+        )
         decided = SearchNode(node.bound, frozenset(left.deleted), frozenset(left.free()))
-        return Settled(decided, left.degree, zeros=[] if root is None else self._shares_at(root))
+        return Settled(decided, zeros=[] if root is None else self._shares_at(root))
 
     def broken_by(self, bound: Bound) -> Iterator[Row]:
-        """Cycle rows and both kinds of clique row."""
+        """Density rows, cycle rows and both kinds of clique row."""
         stays = {v: 1 - bound.x[v] for v in self._graph.edges if bound.x[v] < 1 - _TINY}
+        self._last_stays = stays
         shares = {u: {v: 0.0 for v in self._graph.edges[u] if v in stays} for u in stays}
         for (_, (u, v)), amount in bound.others.items():
             if u in stays and v in stays:
                 shares[u][v] = shares[v][u] = shares[u][v] + amount
+        yield from self._density_rows(stays, shares)
         for cycle in self._light_cycles(shares, bound.x):
             yield _cover_row("cycle", cycle, 1)
         for u, around in shares.items():
@@ -105,6 +121,39 @@ class ForestGuide:
             gain = {w: amount - shares[best][w] for w, amount in gain.items() if w in shares[best]}
         if excess > _VIOLATION:
             yield self._clique_edge_row(clique)
+
+    def _density_rows(
+        self, stays: Mapping[int, float], shares: Mapping[int, Mapping[int, float]]
+    ) -> Iterator[Row]:
+        """Grow small sets from an edge uv, by the vertex that violates their row most."""
+        covered: set[int] = set()
+        for u, around in shares.items():
+            self._budget.check()
+            if u in covered or sum(around.values()) < stays[u] + _TINY:
+                continue
+            v = max(around, key=lambda v: (round(stays[v] - around[v], 3), around[v]))
+            inside, gain, excess = [u, v], dict[int, float](), 0.0
+            most, size = _VIOLATION, 0
+            for w in inside:
+                for other, share in shares[w].items():
+                    if share > _TINY and other not in inside:
+                        gain[other] = gain.get(other, -stays[other]) + share
+                if w != u and gain and len(inside) < _LARGEST_SET:
+                    inside.append(best := max(gain, key=gain.__getitem__))
+                    excess += gain.pop(best)
+                    if excess > most + _TINY:
+                        most, size = excess, len(inside)
+            covered.update(inside[: size or _LARGEST_SET // 4])
+            if size:
+                yield self._density_row(u, v, inside[2:size])
+
+    def _density_row(self, u: int, v: int, others: list[int]) -> Row:
+        edges, inside = self._graph.edges, {u, v, *others}
+        pairs = ((a, b) for a in sorted(inside) for b in edges[a] if b in inside)
+        shares = (y(a, b) for a, b in pairs if edges[a][b] != DOUBLE and {a, b} != {u, v})
+        witness = Witness("set", (u, v, *sorted(others)))
+        terms = ones([*map(x, others), *shares])
+        return Row("orientation", witness, tuple(terms), "<=", len(others))
 
     def _light_cycles(
         self, around: Mapping[int, Iterable[int]], amount: Sequence[float]

@@ -1,7 +1,7 @@
 """What the methods of the search share: the best solution so far, and the best lower bound."""
 
 import math
-from collections.abc import Callable, Collection, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from fractions import Fraction
 from typing import Any, NamedTuple
 
@@ -19,6 +19,7 @@ The estimates read no clock, so the same call always gives the same answer.
 # Past this many bits for all the costs together, the search begins on rounded costs.
 _EXACT_BITS = 2**24
 _ROUNDED_STEPS = 2**60
+_LEAST_HINT_STEP = 0.2
 
 
 class WholeCosts(NamedTuple):
@@ -66,6 +67,10 @@ class Incumbent:
         Its cost, and a cost that no solution is below, in the unit of `costs`.
     weights : list of float
         The costs as shares of the largest. They guide choices, and never enter a proof.
+    hint : list of float
+        A mean of x over the latest LPs, and 0 before the first. It too only guides choices.
+    hint_count : int
+        The number of LP points that have gone into `hint`.
     """
 
     def __init__(
@@ -75,6 +80,7 @@ class Incumbent:
         self.costs, self.unit, self.exact = costs
         largest = max(self.costs) or 1
         self.weights = [cost / largest for cost in self.costs]
+        self.hint, self.hint_count = [0.0] * len(self.costs), 0
         self.best, self.cost, self.bound = start, self.cost_of(start), 0
 
     @property
@@ -95,6 +101,12 @@ class Incumbent:
         """Offer the solution that keeps each vertex that can stay, those of least key first."""
         order = sorted(self.graph.vertices, key=key)
         self.offer(keeping_in_order(self.graph, self.problem, order, self.budget))
+
+    def offer_hint(self, x: Sequence[float]) -> None:
+        """Move the hint towards an LP's point."""
+        self.hint_count += 1
+        step = max(2 / (self.hint_count + 1), _LEAST_HINT_STEP)
+        self.hint = [old + step * (new - old) for old, new in zip(self.hint, x, strict=True)]
 
     def prove(self, bound: int) -> None:
         """Record that no solution cheaper than `best` costs less than `bound`."""

@@ -1,6 +1,6 @@
 """No one method is best on every graph, so they take turns until one of them finishes."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from fractions import Fraction
 
 from fvslib.deletion.forest_rules import reduce
@@ -13,11 +13,13 @@ from fvslib.solving.search.elimination import elimination
 from fvslib.solving.search.forest_guide import ForestGuide
 from fvslib.solving.search.forests import grow_forests, is_dense
 from fvslib.solving.search.incumbent import Incumbent
+from fvslib.solving.search.sweeping import sweep
 
 # Each method's share of the work.
-_WITH_A_STRONG_LP = {"reduce": 1, "enumerate": 12, "anneal": 2, "cut": 12}
-_WITH_A_WEAK_LP = {"reduce": 6, "enumerate": 6, "anneal": 6, "cut": 4}
-_WITH_A_WIDE_GAP = {"reduce": 1, "enumerate": 24, "anneal": 12, "cut": 6}
+_BEFORE_THE_LP = {"sweep": 6, "reduce": 2, "enumerate": 12, "anneal": 1, "cut": 12}
+_WITH_A_STRONG_LP = {"sweep": 6, "reduce": 0.3, "enumerate": 12, "anneal": 4, "cut": 12}
+_WITH_A_WEAK_LP = {"sweep": 6, "reduce": 6, "enumerate": 6, "anneal": 6, "cut": 4}
+_WITH_A_WIDE_GAP = {"sweep": 6, "reduce": 1, "enumerate": 24, "anneal": 12, "cut": 6}
 _WIDE_GAP, _NARROW_GAP = Fraction(1, 20), 4
 _SHORTEST_TURN = 200
 
@@ -33,13 +35,14 @@ def race(incumbent: Incumbent, after_turn: Callable[[], None]) -> None:
         methods = {
             "reduce": branch_and_reduce(graph, incumbent),
             "enumerate": (grow_forests if is_dense(graph) else elimination)(graph, incumbent),
+            "sweep": sweep(graph, incumbent),
             "anneal": anneal(incumbent),
             "cut": cutting.turns(),
         }
     else:
         cutting = BranchAndCut(incumbent, DeclaredGuide(incumbent))
         methods = {"cut": cutting.turns()}
-        if incumbent.problem.cycles_per_component == 1:
+        if incumbent.problem.cycles_per_component:
             graph = Multigraph.of(incumbent.graph, incumbent.costs, incumbent.budget)
             methods["enumerate"] = elimination(graph, incumbent)
     used = dict.fromkeys(methods, 0.0)
@@ -58,11 +61,13 @@ def race(incumbent: Incumbent, after_turn: Callable[[], None]) -> None:
         after_turn()
 
 
-def _shares(cutting: BranchAndCut, incumbent: Incumbent) -> dict[str, int]:
+def _shares(cutting: BranchAndCut, incumbent: Incumbent) -> Mapping[str, float]:
     """An LP is weak if it proves no more than one density row does.
 
     Branching seldom closes a wide gap, so the time is then better spent on cheaper solutions.
     """
+    if not incumbent.hint_count:
+        return _BEFORE_THE_LP
     if cutting.is_weak:
         return _WITH_A_WEAK_LP
     # With unit costs, a few vertices are a large share of a small optimum, but soon branched on.
