@@ -6,6 +6,7 @@
 import { App } from "../app/app.js";
 import { PAGE_STYLES, VIEW_STYLES } from "../app/styles.js";
 import { parametersOf } from "../app/whereabouts.js";
+import { authorKey, takeAuthorKey } from "./author_key.js";
 
 /** @typedef {{assets: string, vis: string, fonts: string}} Served The addresses of the static files. */
 /** @typedef {{served: Served, reply: import("../types.js").Reply}} Data */
@@ -32,12 +33,15 @@ export async function update({ data, setTriggerValue, isNew }) {
 
 /** @param {Served} served */
 async function start(served) {
+  takeAuthorKey();
+  // An address that differs only in its key loads no page. This listens before the App does.
+  window.addEventListener("popstate", takeAuthorKey);
   const base = new URL(".", location.href);
   const canvasLibrary = loadCanvasLibrary(served);
   const [pageStyles, viewStyles] = await Promise.all([PAGE_STYLES, VIEW_STYLES].map(loadStyles));
   /** @type {Host} */
   const host = {
-    send: (message) => trigger?.("message", message),
+    send: (message) => trigger?.("message", { ...message, author: authorKey() }),
     addressOf: (url) => url.pathname.slice(base.pathname.length) + parametersOf(url),
     hrefOf: (address) => new URL(`./${address}`, base).href,
     changedPage: runPage,

@@ -26,6 +26,14 @@ _SECONDS_FOR_HOME = 1.5
 given: Given | None = None
 """The graph named on the command line. The server runs in this process, so pages can read it."""
 preview: FollowedFiles | None = None
+_AUTHOR_KEY = secrets.token_urlsafe(16)
+"""Whoever sends this is the author of the preview. assets/hosts/author_key.js keeps it."""
+
+
+def preview_for(key: object) -> FollowedFiles | None:
+    """The previewed files, if this is their author's key."""
+    is_right = isinstance(key, str) and key.isascii() and secrets.compare_digest(key, _AUTHOR_KEY)
+    return preview if is_right else None
 
 
 def launch(
@@ -89,14 +97,17 @@ def _announce(host: str, port: int, page: str, open_browser: bool) -> None:
     address = (
         f"http://{machine}:{port}/{base}/{page}" if base else f"http://{machine}:{port}/{page}"
     )
-    print(f"fvslib is running at {address} (Ctrl-C stops it)", flush=True)
-    if near != host:
-        for own in network_addresses():
-            print(f"On the network: {address.replace(machine, own, 1)}", flush=True)
-        if preview:
-            print("Other computers get the lessons without notes or withheld parts.", flush=True)
+    # After #, the key is in no request, and so in no proxy's log.
+    key = f"#author={_AUTHOR_KEY}" if preview else ""
+    public = [address.replace(machine, own, 1) for own in network_addresses() if near != host]
+    lines = [f"fvslib is running at {address}{key} (Ctrl-C stops it)"]
+    lines += (f"{'For you, on' if key else 'On'} the network: {one}{key}" for one in public)
+    if key:
+        lines.append("An address with #author shows your notes, so keep it to yourself.")
+        lines += (f"For students: {one}" for one in public)
+    print("\n".join(lines), flush=True)
     if open_browser:
-        threading.Thread(target=webbrowser.open, args=(address,), daemon=True).start()
+        threading.Thread(target=webbrowser.open, args=(address + key,), daemon=True).start()
     # The first page need not wait for these while the browser loads Streamlit.
     for module in ("ui.page", "session.pages.home", "views.graph.remainder"):
         import_module(f"fvslib.{module}")

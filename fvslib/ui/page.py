@@ -9,15 +9,18 @@ import streamlit as st
 from fvslib.export.pyvis_network import pyvis_network
 from fvslib.jobs.pool import shared_pool
 from fvslib.session.address import TITLES, Address
-from fvslib.session.host import Host
+from fvslib.session.host import FollowedFiles, Host
 from fvslib.session.parts import compact_json
 from fvslib.session.session import Session
 from fvslib.ui import launch
-from fvslib.ui.network import is_on_this_computer
 from fvslib.ui.room_routes import ROOMS
 from fvslib.ui.streamlit_adapter import served_folders
 
 _SESSION, _COMPONENT, _LOCK = "fvslib.session", "fvslib.component", "fvslib.lock"
+_OLD_KEY = (
+    "The preview has been started again. To see your notes and follow your file, open the address "
+    "that it has printed."
+)
 # An emoji would have Streamlit load its whole catalogue of them before the first page.
 _ICON = (
     '<svg viewBox="0 0 16 16"><circle cx="8" cy="8" r="7" fill="#fff" stroke="#1b2430"/>'
@@ -64,15 +67,14 @@ def _show_reply(component: Callable[..., object]) -> None:
 
 def _session() -> Session:
     if _SESSION not in st.session_state:
-        is_author = launch.preview and is_on_this_computer(
-            st.context.ip_address, st.context.headers
-        )
-        preview = launch.preview if is_author else None
-        st.session_state[_SESSION] = Session(
-            Host(shared_pool(), pyvis_network, launch.given, preview=preview, rooms=ROOMS)
-        )
+        _begin_session(None)
     session: Session = st.session_state[_SESSION]
     return session
+
+
+def _begin_session(preview: FollowedFiles | None) -> None:
+    host = Host(shared_pool(), pyvis_network, launch.given, preview=preview, rooms=ROOMS)
+    st.session_state[_SESSION] = Session(host)
 
 
 def _take_message() -> None:
@@ -80,4 +82,20 @@ def _take_message() -> None:
     if message:
         # To run a page, Streamlit starts a thread without waiting for the one before to end.
         with st.session_state.setdefault(_LOCK, threading.Lock()):
-            _session().exchange(message)
+            _answer(message)
+
+
+def _answer(message: Mapping[str, Any]) -> None:
+    key = message.get("author")
+    preview = launch.preview_for(key)
+    if preview is not _session().host.preview:
+        # The browser takes this for a restart, and gives the new session its work.
+        _begin_session(preview)
+    session = _session()
+    if launch.preview and not preview and "start" in message:
+        # A reader's page does not follow the file, but opens on its last save.
+        launch.preview.refresh()
+        if key:
+            session.exchange(message)
+            session.tab.say(_OLD_KEY, "bad")
+    session.exchange(message)

@@ -45,9 +45,9 @@ def free_port():
 
 
 @contextmanager
-def running(command, port, cwd=None):
+def running(command, port, cwd=None, stdout=None):
     """A server process, and its address once it listens."""
-    process = subprocess.Popen(command, cwd=cwd, stdin=subprocess.DEVNULL)
+    process = subprocess.Popen(command, cwd=cwd, stdin=subprocess.DEVNULL, stdout=stdout)
     try:
         deadline = time.monotonic() + 60
         while True:
