@@ -7,6 +7,7 @@ from fvslib.cli.graph_commands import add_graph_arguments, graph_of
 from fvslib.cli.parser import Commands
 from fvslib.cli.relaxation_arguments import (
     add_relaxation_arguments,
+    note_invalid_rows,
     relaxation_if_any,
     relaxation_of,
 )
@@ -65,6 +66,7 @@ def extreme_points(options: Namespace) -> int:
     relaxation, graph = relaxation_of(options), graph_of(options)
     with budget_with_progress(options.time_limit) as budget, in_time("the list of extreme points"):
         found = list_extreme_points(graph, relaxation, budget)
+        note_invalid_rows(graph, relaxation, budget)
     if options.json:
         print_json(found.to_dict())
         return 0

@@ -3,9 +3,12 @@
 from argparse import ArgumentParser, Namespace
 from typing import TYPE_CHECKING
 
+from fvslib.cli.terminal import print_note
 from fvslib.errors import ChoiceError, FormatError, InequalityError, quote_text
 
 if TYPE_CHECKING:
+    from fvslib.graphs.instance import Instance
+    from fvslib.model.budget import Budget
     from fvslib.polyhedra.own.typed import TypedFamily
     from fvslib.polyhedra.relaxation import Relaxation
 
@@ -32,6 +35,16 @@ def relaxation_of(options: Namespace, usual: str | None = None) -> "Relaxation":
     if relaxation := relaxation_if_any(options, usual):
         return relaxation
     raise ChoiceError("name a relaxation with -r/--relaxation KEY (see fvs list), or give --rows")
+
+
+def note_invalid_rows(graph: "Instance", relaxation: "Relaxation", budget: "Budget") -> None:
+    """Say so if the inequalities of --rows cut off the optimal solution."""
+    from fvslib.solving.solve import invalidity_at_optimum
+
+    if relaxation.own and not relaxation.problem.obstruction(graph, graph.undeletable):
+        _, reason = invalidity_at_optimum(graph, relaxation, budget)
+        if reason:
+            print_note(reason)
 
 
 def typed_family(path: str) -> "TypedFamily":

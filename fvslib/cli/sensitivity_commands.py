@@ -8,7 +8,11 @@ from typing import TYPE_CHECKING
 
 from fvslib.cli.graph_commands import add_graph_arguments, graph_of
 from fvslib.cli.parser import Commands
-from fvslib.cli.relaxation_arguments import add_relaxation_arguments, relaxation_of
+from fvslib.cli.relaxation_arguments import (
+    add_relaxation_arguments,
+    note_invalid_rows,
+    relaxation_of,
+)
 from fvslib.cli.terminal import budget_with_progress, print_json, print_table
 from fvslib.graphs.numbers import show
 
@@ -31,6 +35,7 @@ def sensitivity(options: Namespace) -> int:
     relaxation, graph = relaxation_of(options), graph_of(options)
     with budget_with_progress(options.time_limit) as budget:
         found = find_sensitivity(graph, relaxation, vertex_called(graph, options.vertex), budget)
+        note_invalid_rows(graph, relaxation, budget)
     if options.json:
         print_json(found.to_dict())
         return 0

@@ -7,7 +7,11 @@ from typing import TYPE_CHECKING
 
 from fvslib.cli.graph_commands import add_graph_arguments, graph_of
 from fvslib.cli.parser import Commands
-from fvslib.cli.relaxation_arguments import add_relaxation_arguments, relaxation_of
+from fvslib.cli.relaxation_arguments import (
+    add_relaxation_arguments,
+    note_invalid_rows,
+    relaxation_of,
+)
 from fvslib.cli.terminal import budget_with_progress, print_json, print_table
 from fvslib.graphs.numbers import show
 
@@ -35,6 +39,7 @@ def simplex(options: Namespace) -> int:
     start = None if options.start is None else read_point(graph, split_point(options.start))
     with budget_with_progress(options.time_limit) as budget:
         result = walk_from_extreme_point(graph, relaxation, start, budget)
+        note_invalid_rows(graph, relaxation, budget)
     if options.json:
         print_json(result.to_dict())
     else:

@@ -14,6 +14,7 @@ from fvslib.views.figures.scene import Key, Scene, Tone
 from fvslib.views.model_notes import mismatch_frame, with_own_rows_note
 from fvslib.views.options.model import Mismatch
 from fvslib.views.options.presentation import Presentation
+from fvslib.views.own.findings import with_invalidity_warning
 from fvslib.views.panel_filter import with_panels
 from fvslib.views.pins import with_pin
 from fvslib.views.registry import check_choices, kind_named, lenient
@@ -42,7 +43,12 @@ def build(spec: ViewSpec, compute: Compute = compute_here) -> View:
     view = kind.view(spec, compute)
     if view.graph == spec.graph != given:
         view = _on_multigraph(view, given)
-    view = with_own_rows_note(view if view.steered else _excerpt(view, presentation), spec, options)
+    view = view if view.steered else _excerpt(view, presentation)
+    # A run by hand tests each constraint before it may be raised, so its bound is valid.
+    if (family := options.model.family) and options.support.own_rows == "used" and not view.steered:
+        problem = options.support.problem_in(options.model)
+        view = with_invalidity_warning(view, spec, family, problem, compute)
+    view = with_own_rows_note(view, spec, options)
     if kind.page in _PAGES_WITH_RESULTS:
         view = with_pin(view, options.pinned, options.describe())
     view = replace(view, controls=kind.controls(spec), layers=options.layers)

@@ -51,7 +51,8 @@ def test_a_relaxation_is_chosen_once_and_undone_anywhere(own):
 
 def test_own_constraints_reach_the_simplex_method_and_branch_and_bound(own):
     own.press("See its basis and edges")
-    (walk,) = own.tab.cells["algorithms"].computation.answers.values()
+    answers = own.tab.cells["algorithms"].computation.answers.values()
+    (walk,) = (answer for answer in answers if hasattr(answer, "pivots"))
     assert walk.last.cost == 2 and own.messages == []
     own.act(choose(algorithm="branch-and-bound"))
     answers = own.tab.cells["algorithms"].computation.answers.values()

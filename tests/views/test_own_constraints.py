@@ -9,8 +9,11 @@ import pytest
 
 import fvslib
 from fvslib import ViewSpec, inequalities, relaxation
+from fvslib.analysis.hull.counterexample import quick_counterexample
+from fvslib.cli.main import run
 from fvslib.export.links import link_code, linked_spec
 from fvslib.export.result_views import view_of
+from fvslib.model.budget import Budget
 from fvslib.polyhedra.own.examples import STARTERS
 from fvslib.render.payload import payload
 from fvslib.views.blocks import Download
@@ -207,3 +210,45 @@ def test_every_view_that_gives_a_bound_says_when_the_rows_are_invalid(page, choi
     )
     assert "Your constraints are not valid" in shown
     assert "o solution costs less than" not in shown and "x(0)" not in shown
+
+
+@pytest.mark.parametrize(
+    ("kind", "choices"),
+    [
+        *(("solve", {"tab": tab}) for tab in ("rows", "dual", "values", "point", "costs")),
+        *(("algorithms", {"algorithm": one}) for one in ("simplex", "cutting-planes")),
+        ("compare", {"tab": "corners"}),
+        ("glance", {"panels": "numbers"}),
+    ],
+)
+def test_each_view_of_the_lp_says_once_that_a_constraint_is_invalid(kind, choices):
+    def warnings_in_frames(rows):
+        model = {"relaxation": "cycle-cover", "rows": rows}
+        view = build(ViewSpec(kind, fvslib.example("butterfly"), model | choices))
+        return {repr((one.caption, one.body)).count("are not valid") for one in view.frames}
+
+    # The first spares the optimal solution {0}, and the second does not.
+    assert warnings_in_frames("x(0) >= 1") == warnings_in_frames("x(1, 2, 3) >= 2") == {1}
+    assert warnings_in_frames("x(V) >= 1") == {0}
+
+
+def test_an_lp_above_the_optimum_has_no_ratio_and_no_gap():
+    spec = ViewSpec("solve", WHEEL, {"relaxation": "strong-density", "rows": "x(V) >= 5"})
+    [stats] = (block.stats for block in build(spec).frames[0].head if hasattr(block, "stats"))
+    assert [plain(stat.value) for stat in stats] == ["5", "2", "–", "–"]
+
+
+def test_a_family_too_large_to_test_is_tried_on_the_optimum():
+    def demands_everything(graph, x):
+        return [(dict.fromkeys(graph, 1), len(x))] if sum(x.values()) < len(x) else []
+
+    family = relaxation(inequalities("all", separate=demands_everything))
+    found = quick_counterexample(fvslib.example("wheel:20"), family, Budget())
+    assert len(found.deleted) == 2
+
+
+@pytest.mark.parametrize("command", ["simplex", "extreme-points", "sensitivity --vertex 0"])
+def test_commands_note_an_invalid_constraint(command, tmp_path, capsys):
+    (rows := tmp_path / "rows.txt").write_text("x(1, 2, 3) >= 2")
+    run([*command.split(), "example:butterfly", "-r", "cycle-cover", "--rows", str(rows)])
+    assert 'is invalid for fvs: deleting "0"' in capsys.readouterr().err

@@ -1,6 +1,7 @@
 """Looking for a solution that violates a family's inequality."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
 from typing import NamedTuple
@@ -23,6 +24,7 @@ from fvslib.solving.optimum import find_optimum
 MAX_LISTED_VERTICES = 14
 """Every solution is tried up to this many vertices. Past it, each row is an optimisation."""
 ATLAS_VERTICES = 7
+_QUICK_SECONDS = 2
 
 
 class Counterexample(NamedTuple):
@@ -66,6 +68,26 @@ def counterexample_on(
         budget.report(f"Tested {done:,} of {len(rows):,} inequalities")
         if found := solution_violating(graph, row, problem, budget):
             return found
+    return None
+
+
+def quick_counterexample(
+    graph: Instance, family: Relaxation, budget: Budget
+) -> Counterexample | None:
+    """A counterexample, if a search of a few seconds finds one. None does not prove validity.
+
+    Where the full test is too slow, the cheapest solution that can be found is tried alone.
+    """
+
+    def briefly() -> Budget:
+        return Budget(min(budget.remaining(), _QUICK_SECONDS))
+
+    with suppress(OutOfTimeError, LimitError):
+        return counterexample_on(graph, family, family.problem, briefly())
+    with suppress(OutOfTimeError, LimitError):
+        best = find_optimum(graph, family.problem, briefly())
+        if not best.blamed:
+            return _by_separation(graph, family, [frozenset(best.deleted)], briefly())
     return None
 
 

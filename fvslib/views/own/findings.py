@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from fvslib.analysis.hull.counterexample import Counterexample
+from fvslib.analysis.hull.counterexample import Counterexample, quick_counterexample
 from fvslib.analysis.hull.validate import Validation, validate_on
 from fvslib.deletion.problem import Problem
 from fvslib.graphs.instance import Instance
@@ -12,7 +12,7 @@ from fvslib.model.row import Row
 from fvslib.polyhedra.catalogue import mix_of
 from fvslib.polyhedra.own.family import OwnFamily
 from fvslib.polyhedra.relaxation import Relaxation
-from fvslib.views.blocks import Card, Frame
+from fvslib.views.blocks import Callout, Card, Frame, View
 from fvslib.views.figures.point_scenes import deletion_scene
 from fvslib.views.figures.scene import Hull, Key, Scene, plain_scene
 from fvslib.views.results import status_blocks, time_limit
@@ -20,6 +20,9 @@ from fvslib.views.spec import ViewSpec
 from fvslib.views.text.algebra import row_card
 from fvslib.views.text.glossary import term
 from fvslib.views.text.markup import set_name
+
+NOT_VALID = "**Your constraints are not valid"
+"""How every warning about them begins."""
 
 
 def validation_task(spec: ViewSpec, family: OwnFamily, problem: Problem) -> Task[Validation]:
@@ -37,9 +40,32 @@ def frame_unless_valid(
             return Frame(plain_scene(spec.graph), body=status_blocks(spec, found))
         if failure := found.failure:
             reason = refutation(failure, relaxation.problem)
-            caption = f"**Your constraints are not valid**, so {consequence}. {reason}"
+            caption = f"{NOT_VALID}**, so {consequence}. {reason}"
             return Frame(counterexample_scene(failure), caption, body=[violated_card(failure)])
     return None
+
+
+def with_invalidity_warning(
+    view: View, spec: ViewSpec, family: OwnFamily, problem: Problem, compute: Compute
+) -> View:
+    """The view with a counterexample to the constraints, if one is found, in every frame."""
+    arguments = (spec.graph, mix_of(problem, [family]))
+    failure = compute(
+        Task("Testing your constraints", quick_counterexample, arguments, time_limit(spec))
+    )
+    if not isinstance(failure, Counterexample):
+        return view
+    text = f"{NOT_VALID}**, so their LP value need not be a lower bound on the optimum."
+    warning = Callout(f"{text} {refutation(failure, problem)}", "bad")
+
+    def with_warning(frame: Frame) -> Frame:
+        callouts = (block.text for block in frame.body if isinstance(block, Callout))
+        if any(words.startswith(NOT_VALID) for words in (frame.caption, *callouts)):
+            return frame
+        positions = tuple(map(with_warning, frame.positions))
+        return replace(frame, body=[warning, *frame.body], positions=positions)
+
+    return replace(view, frames=[with_warning(frame) for frame in view.frames])
 
 
 def valid_here(found: Validation) -> str:

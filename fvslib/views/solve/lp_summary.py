@@ -30,12 +30,16 @@ _NO_TERMINALS = "No vertex is a terminal, so no cycle matters." + invitation(
 def headline(
     relaxation: Relaxation, lp: Solution | Waiting | Stopped, best: Optimum | Waiting | Stopped
 ) -> Stats:
+    low, high = value_of(lp), value_of(best)
+    is_above = low is not None and high is not None and low > high
     return Stats(
         (
             value_stat(LP_VALUE, lp, "x"),
             value_stat(OPTIMUM, best),
             ratio_stat(RATIO, lp, best),
-            gap_stat(relaxation),
+            Stat(term("Integrality gap"), "–", "not a relaxation")
+            if is_above
+            else gap_stat(relaxation),
         )
     )
 
@@ -46,6 +50,8 @@ def ratio_stat(
     low, high = value_of(lp), value_of(best)
     if low is None or high is None:
         return Stat(label, "–")
+    if low > high:
+        return Stat(label, "–", "LP > optimum")
     ratio = gap_of(high, low)
     decimal = roughly(ratio) if isinstance(ratio, Fraction) else ""
     return Stat(label, number(ratio), decimal or "optimum / LP")
@@ -89,6 +95,8 @@ def optimum_caption(graph: Instance, relaxation: Relaxation, lp: Solution) -> st
         whole = f"The LP's optimal point is integral: it deletes {set_name(graph, values)}"
         if problem.obstruction(graph, set(graph.vertices) - set(values)):
             return f"{whole}. That is **not a solution**, since {problem.an_obstacle} is left."
+        if relaxation.own:  # They may be invalid, and cut off a cheaper solution.
+            return f"{whole}, which leaves a {problem.remainder}."
         return (
             f"{whole}, which leaves a {problem.remainder}, so here the LP finds an optimal "
             "solution."

@@ -162,7 +162,8 @@ class _CostCurves:
         if self.optimum:
             high = piece_at(self.optimum, cost).value_at(cost)
             stats.append(Stat(OPTIMUM, number(high), roughly(high), "good"))
-            stats.append(Stat(RATIO, number(gap_of(high, low)), "optimum / LP"))
+            ratio = Stat(RATIO, number(gap_of(high, low)), "optimum / LP")
+            stats.append(ratio if low <= high else Stat(RATIO, "–", "LP > optimum"))
         return Stats(tuple(stats))
 
     def _scene(self, cost: Fraction) -> Scene:

@@ -23,7 +23,8 @@ _SYMBOLS = {
 X_MEANING = "$x$ is how much of a vertex is deleted: 0 is none of it, and 1 is all of it."
 X = with_meaning("$x$", X_MEANING)
 LP_VALUE = with_meaning(
-    "LP value", "The least cost of a point of the relaxation. No solution costs less."
+    "LP value",
+    "The least cost of a point of the LP. If its constraints are valid, no solution costs less.",
 )
 OPTIMUM = with_meaning("Integer optimum", "The minimum cost of a solution.")
 RATIO = with_meaning("Ratio", "The integer optimum divided by the LP value, for these costs.")
