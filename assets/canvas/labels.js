@@ -27,6 +27,7 @@ const BETWEEN_EDGES = 8;
 const SMALLEST_NAMED_RADIUS = 5;
 const ON_A_RIM = 18;
 const MOST_FOR_RIMS = 30;
+const MOST_FOR_SPLITS = 30;
 const TURNS = Array.from({ length: 24 }, (_, i) => i - 11).sort((a, b) => Math.abs(a) - Math.abs(b));
 
 /**
@@ -40,7 +41,7 @@ export function placeLabels(context, picture, covered) {
   for (const box of covered) ground.occupy(box);
   /** @type {Lettering} */
   const lettering = { labels: [], leftOut: [] };
-  // A name that does not fit with its value is tried by itself, once all other labels are placed.
+  // Lines that do not fit with the rest are tried by themselves, once all other labels are placed.
   const queue = [...requests(picture)];
   for (const request of queue) {
     const [owner] = request.owners;
@@ -57,10 +58,11 @@ export function placeLabels(context, picture, covered) {
       ground.occupy(line);
       lettering.labels.push({ ...line, x: line.x - home.x, y: line.y - home.y, owner });
     }
-    const names = request.lines.filter(isName);
-    const nameWaits = placed.length > 0 && names.length > 0 && !placed.some(isName);
-    if (nameWaits) queue.push({ ...request, lines: names });
-    if (placed.length + Number(nameWaits) < request.lines.length) lettering.leftOut.push(owner);
+    const missing = request.lines.filter(({ text }) => !placed.some((line) => line.text === text));
+    // In a large graph, a note apart from its name would be taken for another vertex's.
+    const waiting = missing.filter((line) => placed.length && (isName(line) || picture.at.length <= MOST_FOR_SPLITS));
+    if (waiting.length) queue.push({ ...request, lines: waiting });
+    if (waiting.length < missing.length) lettering.leftOut.push(owner);
   }
   return lettering;
 }

@@ -1,5 +1,6 @@
 """The marks that a lecturer types into the table of marks, read back when marking again."""
 
+import re
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -32,15 +33,26 @@ def id_cell(student: str) -> str:
     return f"id-{student}"
 
 
-def answer_heading(place: int) -> str:
-    return f"{place + 1}. answer"
+def answer_heading(place: int, question: TicketQuestion) -> str:
+    return _text_heading(place, question, "answer")
 
 
 def mark_heading(place: int, question: TicketQuestion) -> str:
-    title = question.own.title if question.own else ""
     if question.is_marked_by_hand:
-        return f"{place + 1}. mark out of {show_points(question.points)}"
-    return f"{place + 1}. {title or question.kind}"
+        return _text_heading(place, question, f"mark out of {show_points(question.points)}")
+    return f"{place + 1}. {(question.own and question.own.title) or question.kind}"
+
+
+def _text_heading(place: int, question: TicketQuestion, ending: str) -> str:
+    title = question.own.title if question.own else ""
+    return f"{place + 1}. {title}: {ending}" if title else f"{place + 1}. {ending}"
+
+
+def _column_of(heading: str, headings: list[str]) -> int | None:
+    """The last column with this heading, whatever its title: earlier tables had none."""
+    number, _, rest = heading.partition(". ")
+    pattern = re.compile(rf"{number}\. (.*: )?{re.escape(rest.rpartition(': ')[2])}", re.DOTALL)
+    return max((at for at, one in enumerate(headings) if pattern.fullmatch(one)), default=None)
 
 
 def read_points(text: str, question: TicketQuestion, what: str) -> Fraction:
@@ -75,14 +87,16 @@ def read_hand_marks(assignment: Assignment, file: Found) -> dict[tuple[int, int]
         return None
     marks = {}
     for place in by_hand:
-        heading, answers = mark_heading(place, questions[place]), answer_heading(place)
+        heading = mark_heading(place, questions[place])
+        column = _column_of(heading, headings)
+        answers = _column_of(answer_heading(place, questions[place]), headings)
         for cells in rows:
             if (row := students.get(cell_at(cells, headings.index(ID_HEADING)))) is None:
                 continue
-            if heading not in headings:
+            if column is None:
                 raise FormatError(f"{file.name} has lost its column {quote_text(heading)}")
-            text = cell_at(cells, headings.index(heading))
-            answer = cell_at(cells, headings.index(answers)) if answers in headings else ""
+            text = cell_at(cells, column)
+            answer = "" if answers is None else cell_at(cells, answers)
             # The 0 beside an empty answer is ours, and must not stick to a later answer.
             if text and (answer or text != "0"):
                 what = f"in {file.name}, mark {place + 1} of {assignment.roster.name_of(row)}"

@@ -70,7 +70,7 @@ class Marks:
         homework = self.assignment.homework
         headings = [ID_HEADING] if any(one.is_marked_by_hand for one in homework.questions) else []
         for place, question in enumerate(homework.questions):
-            headings += [answer_heading(place)] if question.is_marked_by_hand else []
+            headings += [answer_heading(place, question)] if question.is_marked_by_hand else []
             headings.append(mark_heading(place, question))
         return [*headings, "total"]
 

@@ -13,6 +13,7 @@ from fvslib.export.plain_text import to_plain
 from fvslib.export.tables import blocks_of, height_of
 from fvslib.jobs.tasks import Compute, compute_here, sentence
 from fvslib.lessons.document import Document, Slide
+from fvslib.lessons.figure_blocks import usual_step
 from fvslib.lessons.markdown import nodes
 from fvslib.lessons.markdown.nodes import Node, Nodes, transform
 from fvslib.lessons.markdown_latex import (
@@ -65,15 +66,18 @@ def _frames(document: Document, part: Slide, blocks: Nodes, compute: Compute) ->
         # A second line, or a tall formula, would push the words off the frame.
         box = fit_to_box(heading, r"0.8\textwidth", r"1.2\baselineskip")
         heading = rf"\strut\smash{{{box}}}"
-    figure, asked, following = _figure_for_slide(part.view, heading, compute)
+    names = [part.title_in_pair(view) for view in (part.view, part.second)]
+    figure, asked, following = _figure_for_slide(part.view, heading, compute, names[0])
+    if part.second:
+        other, _, more = _figure_for_slide(part.second, heading, compute, names[1])
+        following = [slide(heading, [(0.49, figure), (0.49, other)]), *following, *more]
+        figure = figure if asked else ""
     writer = LatexWriter(_CHARACTERS_BESIDE if figure else _CHARACTERS_ALONE, for_slides=True)
     stages = [writer.pieces(stage) for stage in _stages(transform(text, _in_small_pieces))]
     stages[-1] += asked
-    if part.second:
-        other, _, more = _figure_for_slide(part.second, heading, compute)
-        following = [slide(heading, [(0.49, figure), (0.49, other)]), *following, *more]
     frames = [_frame(heading, [piece.latex for piece in page], figure) for page in _pages(stages)]
-    if not frames and (title or figure) and part != document.slides()[0]._replace(view=None):
+    is_blank = not (figure or (title and not part.second))
+    if not (frames or is_blank) and part != document.slides()[0]._replace(view=None):
         frames.append(slide(heading, [(1, figure)]))
     if notes := writer.pieces(notes_in(blocks)):
         frames.append("\\note{" + "\\par\n".join(piece.latex for piece in notes) + "}")
@@ -136,18 +140,30 @@ def _pages(stages: list[list[LatexBlock]]) -> Iterator[list[LatexBlock]]:
         ]
 
 
-def _figure_for_slide(spec: ViewSpec | None, heading: str, compute: Compute) -> _SlideFigure:
+def _figure_for_slide(
+    spec: ViewSpec | None, heading: str, compute: Compute, name: str
+) -> _SlideFigure:
     if spec is None:
         return _SlideFigure()
     try:
         if spec.kind == "exercise":
             return _exercise(spec, heading, compute)
+        if spec.step == usual_step(spec.choices):
+            spec = replace(spec, step=0)  # Nobody takes over here, so a run by hand plays in order.
         picture = picture_of(spec, compute)
         figure = with_caption(picture.still(), picture.frame.caption)
-        if picture.steps > 1:
-            steps = slides_of(picture.view, heading, picture.new_budget(), whole_panels=True)
-            return _SlideFigure(figure, (), list(steps))
+        if name:
+            label = fit_to_box(rf"\small\bfseries {escape_latex(name)}", height=r"\baselineskip")
+            figure = rf"\centering{label}\par{figure}"
+            both = rf"{heading}{{\small: {escape_latex(name)}}}"
+            box = fit_to_box(both, r"0.7\textwidth", r"1.2\baselineskip")
+            heading = rf"\strut\smash{{{box}}}"
         panels = panel_columns(blocks_of(picture.frame))
+        if picture.steps > 1:
+            steps = list(slides_of(picture.view, heading, picture.new_budget(), whole_panels=True))
+            # The figure is the first step already, unless that has a panel to add.
+            is_repeated = picture.frame is picture.view.frames[0] and not panels
+            return _SlideFigure(figure, (), steps[is_repeated:])
         more = [slide(heading, [(0.53, figure), (0.45, panel)]) for panel in panels]
         return _SlideFigure(figure, (), more)
     except FvsError as error:

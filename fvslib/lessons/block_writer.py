@@ -22,6 +22,7 @@ from fvslib.lessons.figure_blocks import (
     read_figure,
     read_graph_fields,
     toml_comments,
+    usual_step,
 )
 from fvslib.lessons.macros import Macros
 from fvslib.lessons.question_blocks import with_macros_expanded, written_fields
@@ -58,7 +59,8 @@ def view_block(
         "step": spec.step,
         **{name: old[name] for name in _KEPT_FIELDS if name in old},
     }
-    fields = {k: v for k, v in fields.items() if (k, v) not in (("step", 0), ("panels", []))}
+    usual: list[object] = [("step", usual_step(spec.choices)), ("panels", [])]
+    fields = {k: v for k, v in fields.items() if (k, v) not in usual}
     return _write_fence("view", toml_comments(source) + to_toml(fields))
 
 

@@ -25,6 +25,8 @@ from fvslib.lessons.markdown.source import prepare
 from fvslib.lessons.markdown.tree import parse
 from fvslib.lessons.numbering import NumberedContent, SlideNodes, number_document
 from fvslib.lessons.question_blocks import has_references, macros_of, with_references_named
+from fvslib.views.options.algorithms import AlgorithmsOptions
+from fvslib.views.registry import lenient
 from fvslib.views.spec import ViewSpec
 
 NOTEBOOK_FORMAT = "fvslib-notebook"
@@ -72,12 +74,18 @@ class Slide(NamedTuple):
         names = f"{prefix}/{self.id}", f"{prefix}/{self.id}/second"
         return {name: v for name, v in zip(names, (self.view, self.second), strict=True) if v}
 
+    def title_in_pair(self, view: ViewSpec | None) -> str:
+        """Two runs begin with the same picture and the same caption, so each needs its name."""
+        if not (self.second and view and view.kind == "algorithms"):
+            return ""
+        return AlgorithmsOptions.of(lenient(view)).describe()
+
     def is_changed(self, now: ViewSpec | None) -> bool:
         """Whether the user has changed something that the words may take for granted."""
         if not (self.text and self.view and now) or now.kind == "exercise":
             return False
-        # A typed point takes the place of the optimum in the words' numbers.
-        spoken_of = {*self.view.choices, "point"} - {"layers", "panels", "predict", "hand"}
+        # A typed point or typed constraints change the words' numbers too.
+        spoken_of = {*self.view.choices, "point", "rows"} - {"layers", "panels", "predict", "hand"}
         return _as_stored(now.graph) != _as_stored(self.view.graph) or any(
             now.choices.get(name, "") != self.view.choices.get(name, "") for name in spoken_of
         )

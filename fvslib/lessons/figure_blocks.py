@@ -28,7 +28,7 @@ from fvslib.lessons.private_words import without_private_words
 from fvslib.views.blocks import as_assigned, as_picked
 from fvslib.views.options.value_types import nearest
 from fvslib.views.registry import KINDS, check_values, no_such_option, option_names, unknown_options
-from fvslib.views.spec import Choice, ViewSpec
+from fvslib.views.spec import Choice, Choices, ViewSpec
 
 Graphs = dict[str, Instance]
 """The named graphs. The one that was declared last also stands under the empty name."""
@@ -139,8 +139,13 @@ def _read_view_block(fields: dict[str, Any], graphs: Graphs) -> ViewSpec:
     else:
         graph = Instance()  # It draws its own from its seed.
     choices = {k: _choice(graph, k, value) for k, value in fields.items() if k not in _SHAPES}
-    spec = ViewSpec(fields.get("kind", "solve"), graph, choices, fields.get("step", 0))
-    return _check_view(known_view(spec))
+    step = fields.get("step", usual_step(choices))
+    return _check_view(known_view(ViewSpec(fields.get("kind", "solve"), graph, choices, step)))
+
+
+def usual_step(choices: Choices) -> int:
+    """Where a figure opens: at its start, or past all the steps so far if it is run by hand."""
+    return 10_000 if choices.get("hand") else 0
 
 
 def _read_question_block(fields: dict[str, Any], graphs: Graphs) -> ViewSpec:

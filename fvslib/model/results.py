@@ -87,11 +87,17 @@ class Optimum(Outcome):
     >>> best = optimum(example("k4"))
     >>> best.status, len(best.solution)
     ('optimal', 2)
+    >>> optimum(example("butterfly"))
+    Optimum(status='optimal', value=Fraction(1, 1), evidence='exact', problem='fvs', solution=(0,))
     """
 
     problem: str
     deleted: tuple[int, ...] = field(default=(), repr=False)
     proof: OptimumCertificate | None = field(default=None, repr=False, compare=False)
+
+    def __repr__(self) -> str:
+        shown = ("status", "value", "evidence", "problem", "solution")
+        return f"Optimum({', '.join(f'{name}={getattr(self, name)!r}' for name in shown)})"
 
     @property
     def solution(self) -> tuple[Hashable, ...]:

@@ -1,6 +1,8 @@
 """A phone: real touches, sent as the screen would send them."""
 
 import math
+import re
+from dataclasses import replace
 
 import pytest
 from playwright.sync_api import expect
@@ -123,3 +125,16 @@ def test_formulas_and_the_chart_of_compare_fit_a_phone(phone):
 
     labels = phone.open("compare").view().locator(".figure text:visible").evaluate_all(boxes)
     assert all(box["height"] > 12 and box["right"] < 390 for box in labels) and labels
+
+
+def test_a_slide_shows_its_controls_and_one_full_screen_button(phone):
+    page = phone.open("course?lesson=vertex-cover&present=1&slide=round-at-one-half").page
+    for part in (".toolbox", ".player"):
+        expect(phone.view().locator(part)).to_have_css("opacity", "1")
+    expect(page.get_by_role("button", name=re.compile("screen"))).to_have_count(1)
+
+
+def test_the_tools_of_what_if_take_one_line(phone):
+    phone.open(f"solve?view={link_code(replace(SOLVE, choices={'tab': 'costs'}))}")
+    first, last = (phone.view().locator(one).bounding_box() for one in (".choosing", ".share"))
+    assert abs(first["y"] - last["y"]) < 5

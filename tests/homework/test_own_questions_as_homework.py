@@ -5,6 +5,7 @@ import io
 import json
 import re
 import zipfile
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
@@ -104,12 +105,26 @@ def test_only_a_question_with_a_graph_offers_layers():
     assert [bool(payload(build(one))["layers"]["titles"]) for one in views[:2]] == [True, False]
 
 
+def test_free_text_columns_have_the_title_and_are_read_with_or_without_it(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    assignment = Assignment.read((SAMPLES / "assignment-v2.json").read_bytes())
+    questions = list(assignment.homework.questions)
+    questions[1] = questions[1]._replace(own=replace(questions[1].own, title="Why: not?"))
+    titled = replace(assignment, homework=replace(assignment.homework, questions=tuple(questions)))
+    old = (SAMPLES / "marks-by-hand-v1.csv").read_text()
+    for table in (old, old.replace(",2. ", ",2. Why: not?: ")):
+        Path("marks.csv").write_text(table)
+        marks = mark(titled, found_in([SAMPLES / "hand-ins-for-v2", Path("marks.csv")]), Budget())
+        assert marks.columns[2:4] == ["2. Why: not?: answer", "2. Why: not?: mark out of 3"]
+        assert [marks.points(row)[1] for row in titled.students] == [2.5, 0]
+
+
 def test_marks_by_hand_survive_marking_again(week, capsys):
     again, marks = ["mark", "w", "in", "-o", "marks.csv"], Path("marks.csv")
     assert run(again) == 0 and "2 answers to mark by hand" in capsys.readouterr().out
     rows = rows_of(marks)
     assert [row["total"] for row in rows] == ["4", "3.5", "3.5"]
-    assert rows[1]["2. answer"] == "'=1+1"
+    assert rows[1]["2. Explain: answer"] == "'=1+1"
     page = Path("marks-exercise-2.html").read_text("utf-8")
     assert "<math" in page and "&lt;b&gt;helps" in page
     assert "A mistake of 2 students" in Path("marks-summary.html").read_text("utf-8")
@@ -118,7 +133,10 @@ def test_marks_by_hand_survive_marking_again(week, capsys):
         with marks.open("w", newline="") as file:
             writer = csv.DictWriter(file, rows[0])
             writer.writeheader()
-            marked = [row | {"2. mark out of 3": one} for row, one in zip(rows, typed, strict=True)]
+            marked = [
+                row | {"2. Explain: mark out of 3": one}
+                for row, one in zip(rows, typed, strict=True)
+            ]
             writer.writerows(reversed(marked))
         return marks.read_bytes()
 
@@ -132,7 +150,7 @@ def test_marks_by_hand_survive_marking_again(week, capsys):
     Path("in/3.json").write_text(json.dumps(late))
     for _ in range(2):
         assert run(again) == 0 and "changed" not in capsys.readouterr().out
-        assert [row["2. mark out of 3"] for row in rows_of(marks)] == ["2.5", "0", ""]
+        assert [row["2. Explain: mark out of 3"] for row in rows_of(marks)] == ["2.5", "0", ""]
     assert rows_of(marks)[0]["total"] == "6.5"
 
 
@@ -140,7 +158,7 @@ def test_a_table_that_a_student_hands_in_gives_no_marks(week):
     student = json.loads(Path("in/1.json").read_text())["student"]
     Path("in/mine.csv").write_text(f"fvslib id,2. answer,2. mark out of 3\nid-{student},x,3\n")
     assert run(["mark", "w", "in", "in/mine.csv", "-o", "marks.csv"]) == 0
-    assert rows_of(Path("marks.csv"))[0]["2. mark out of 3"] == ""
+    assert rows_of(Path("marks.csv"))[0]["2. Explain: mark out of 3"] == ""
 
 
 def test_the_app_keeps_marks_by_hand_over_a_reload(week):

@@ -14,6 +14,7 @@ from fvslib.lessons.lesson_file import read_lesson
 from fvslib.lessons.markdown_writer import lesson_source
 from fvslib.lessons.proofreading import problems_in
 from fvslib.model.budget import Budget
+from fvslib.views.build import build
 from tests.lessons.reading import problems_of
 
 LESSON = r"""---
@@ -100,3 +101,10 @@ def test_a_faulty_graph_is_one_problem_and_no_figure_shows_the_graph_before_it()
         'line 5: In this graph, there is no vertex "Biling" for costs; did you mean "Billing"?'
     ]
     assert lesson.cover is None
+
+
+def test_the_solution_of_a_choice_spells_out_the_option():
+    block = '```question\nask = "Who?"\noptions = ["Leeds", "Hull"]\nanswer = "Hull"\n```'
+    [spec] = read_lesson(f"# Vote\n{block}").document.cells[-1:]
+    view = build(replace(spec, choices={**spec.choices, "solution": True}))
+    assert "The answer is B (Hull)." in repr(view.frames)

@@ -83,7 +83,10 @@ class ChoiceQuestion(OwnPuzzle):
         self.right = [key for key, text in self._options().items() if text in self.own.answer]
         ticks = json.dumps(dict.fromkeys(self.right, True))
         self.solution = {ANSWER: ticks if self.own.several else self.right[0]}
-        self.worked = f"The answer is {' and '.join(self.right)}."
+        # The options may be out of sight, as after a vote.
+        texts = {key: markup_of(self._options()[key], self.facts.as_markup) for key in self.right}
+        named = " and ".join(f"{key} ({text.removesuffix('.')})" for key, text in texts.items())
+        self.worked = f"The answer is {named}."
 
     def _ticked(self, spec: ViewSpec) -> list[str]:
         if not self.own.several:

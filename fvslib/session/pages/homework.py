@@ -73,7 +73,8 @@ def _what_is_missing(ticket: Ticket, entered: list[dict[str, Choice]]) -> str:
     states = list(enumerate((answer_state(one.forms, choices) for one, choices in pairs), 1))
     words = [sentence(f"in exercise {n}, {state.fault}") for n, state in states if state.fault]
     if open_ones := [str(n) for n, state in states if not (state.is_complete or state.fault)]:
-        words.append(f"There is no complete answer to exercise {', '.join(open_ones)}.")
+        which = " or ".join(filter(None, (", ".join(open_ones[:-1]), open_ones[-1])))
+        words.append(f"There is no complete answer to exercise {which}.")
     return " ".join(words)
 
 

@@ -11,8 +11,6 @@ from fvslib.render.elements import Child, Html, element, join_html
 from fvslib.session.cell import Cell
 from fvslib.session.pages.lesson_edits import edited_view
 from fvslib.session.screen import Screen
-from fvslib.views.options.algorithms import AlgorithmsOptions
-from fvslib.views.registry import lenient
 
 _WORDS_HEIGHT, _OPTION_HEIGHT = 340, 34
 CELL_HEIGHT = 520
@@ -53,12 +51,6 @@ def figure(
     return element("div", heading, controls, slot, class_="figure")
 
 
-def _title_in_pair(slide: Slide, cell: Cell) -> str:
-    """Two runs begin with the same picture and the same caption, so each needs its name."""
-    is_run = slide.second is not None and cell.spec.kind == "algorithms"
-    return AlgorithmsOptions.of(lenient(cell.spec)).describe() if is_run else ""
-
-
 def words_and_figure(
     screen: Screen, section: Section, height: int | None, margin: Child = None
 ) -> tuple[str, Html]:
@@ -78,12 +70,12 @@ def words_and_figure(
     )
     if not cell:
         return "alone", words
-    picture = figure(screen, cell, height, title=_title_in_pair(slide, cell))
+    picture = figure(screen, cell, height, title=slide.title_in_pair(cell.spec))
     note = element("p", _CHANGED, class_="quiet changed") if changed and height else None
     if slide.second:
         other_name = f"{name}/second"
         other = tab.own_cell(other_name, slide.second, edited_view(tab, other_name, slide.second))
-        beside = figure(screen, other, height, title=_title_in_pair(slide, other))
+        beside = figure(screen, other, height, title=slide.title_in_pair(other.spec))
         pair = element("div", picture, beside, class_="pair")
         return "above", join_html(words, pair, note)
     narrow = cell.shown is not None and not cell.shown[1].has_panel
