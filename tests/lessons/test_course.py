@@ -77,13 +77,14 @@ def test_every_view_shows_what_was_asked_for(key):
     for slide in TEXTS[key].document.slides():
         if view := slide.view:
             whole = replace(view, choices={**view.choices, "panels": "all"})
-            frames, options = build(whole, compute).frames, Presentation.of(view)
+            built = build(whole, compute)
+            frames, options = built.frames, Presentation.of(view)
             menus = [block for block in frames[0].head if isinstance(block, Options)]
             assert all(view.choices.get(m.choice, m.chosen) == m.chosen for m in menus), slide.title
             assert frames[0].chapter == (options.start or frames[0].chapter), slide.title
             assert options.stop not in {frame.chapter for frame in frames}, slide.title
             speaks_for_itself = view.kind in ("exercise", "illustration")
-            assert frames[view.step].caption or speaks_for_itself, slide.title
+            assert frames[built.place_of(view.step)].caption or speaks_for_itself, slide.title
 
 
 @pytest.mark.parametrize("key", TEXTS)

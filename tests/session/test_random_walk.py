@@ -205,7 +205,9 @@ class Walk:
     def check_page(self):
         assert self.client.session.fault is None
         shown = self.toolbar().shown | self.panel().shown
-        assert ALWAYS_THERE[self.page] <= shown.keys()
+        # This tab is the only one of its question, and so has no bar.
+        is_alone = self.client.tab.cells[self.page].spec.choices.get("tab") == "reductions"
+        assert ALWAYS_THERE[self.page] - ({"tabs"} if is_alone else set()) <= shown.keys()
         if self.model.relaxation and (in_menu := shown.get("Relaxation") or shown.get("A")):
             assert in_menu == self.model.relaxation.key
 
