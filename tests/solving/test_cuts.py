@@ -70,7 +70,8 @@ def test_every_forest_meets_the_rows_that_are_separated():
         guide = ForestGuide(Multigraph.of(graph, [1] * len(graph.names), Budget()), Budget())
         amounts = [draw.random() / 2 for _ in graph.vertices]
         shares = {y(u, v): draw.random() for u, v in graph.edges}
-        rows = list(guide.broken_by(Bound(0, {}, amounts, shares, 0)))
+        bound = Bound(0, {}, amounts, shares, 0)
+        rows = [*guide.broken_by(bound), *guide.search_further(bound)]
         kinds.update(row.witness.kind for row in rows)
         for point, row in product(rooted_forests(graph), rows):
             value = sum(a * point.get(variable, 0) for variable, a in row.terms)

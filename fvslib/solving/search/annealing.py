@@ -31,7 +31,7 @@ class _Schedule(NamedTuple):
     focus: float
     """The share of the moves that go to wasteful vertices."""
     growth: float
-    """How much longer each run is than the last."""
+    """How much longer the next run is."""
 
 
 # Where most vertices are deleted, almost every move at random would be refused.
@@ -42,21 +42,24 @@ _FEW_DELETED = _Schedule(hot=0.22, cold=0.075, tries=1, noise=2, focus=0.6, grow
 def anneal(incumbent: Incumbent) -> Method:
     """Cool down from a best solution again and again, each time more slowly."""
     graph, forest = incumbent.graph, None
+    moves = _FIRST_MOVES_PER_VERTEX * len(graph.names)
     for run in count():
         if incumbent.is_optimal:
             return
         yield 1000 + len(graph.edges)
         start = forest.deleted if forest and forest.cost == incumbent.cost else incumbent.best
-        schedule = _MOST_DELETED if 2 * len(start) > len(graph.names) else _FEW_DELETED
+        # Where about half of the vertices are deleted, the two schedules alternate.
+        most = len(start) > (0.4 if run % 2 else 0.6) * len(graph.names)
+        schedule = _MOST_DELETED if most else _FEW_DELETED
         forest = _Forest(incumbent, start, schedule, random.Random(run))
         mean = sum(incumbent.weights[v] for v in start) / len(start)
-        moves = round(_FIRST_MOVES_PER_VERTEX * len(graph.names) * schedule.growth**run)
         for move in range(moves):
             yield forest.try_move(
                 mean * schedule.hot * (schedule.cold / schedule.hot) ** (move / moves)
             )
             if forest.cost < incumbent.cost:
                 incumbent.offer(forest.deleted)
+        moves = round(moves * schedule.growth)
 
 
 class _Forest:

@@ -21,7 +21,7 @@ from fvslib.solving.search.parity_cuts import ParityCuts
 
 PRECISION = 2**40
 _LARGEST_FLOAT_COST = 2**20
-_IDLE_SOLVES = 5
+_IDLE_SOLVES = 10
 _LONGEST_SUMMED_ROW, _MOST_PARITY_CUTS = 300, 100
 _TINY = 1e-6
 # After this many new rows, the interior point method beats the last basis of a large LP.

@@ -14,10 +14,10 @@ from fvslib.solving.search.bounding_lp import PRECISION, Bound, BoundingLP
 from fvslib.solving.search.incumbent import Incumbent, Method
 
 _ROOT_ROUNDS, _NODE_ROUNDS = 20, 2
-# Parity cuts wait for this many rounds at the root, since the guide's rows gain more at first.
-_ROUNDS_BEFORE_PARITY = 2
+# The cuts that are slow to find wait this long at the root, since the others gain more at first.
+_QUICK_ROUNDS = 2
 _MOST_CUTS = 700
-_WHOLE = 1e-6
+_WHOLE, _NEARLY_DELETED = 1e-6, 0.9
 
 
 class SearchNode(NamedTuple):
@@ -58,6 +58,9 @@ class Guide(Protocol):
     def broken_by(self, bound: Bound) -> Iterable[Row]:
         """Rows that a quick search finds violated at the LP's point."""
 
+    def search_further(self, bound: Bound) -> Iterable[Row]:
+        """More violated rows, which only some graphs repay the search for."""
+
 
 class BranchAndCut:
     """Take the open node with the least bound, and dive from it by deleting.
@@ -74,6 +77,7 @@ class BranchAndCut:
         self._incumbent, self._guide = incumbent, guide
         self.is_weak, self._at_root = False, True
         self.has_stalled = False
+        self._root_values: list[int] = []
         self._open: list[tuple[int, int, SearchNode]] = []
         self._order = count()
 
@@ -107,7 +111,7 @@ class BranchAndCut:
             incumbent.offer(node.deleted)
             return None
         lp.add(settled.rows)
-        known, values = incumbent.bound, []
+        known, values = incumbent.bound, self._root_values if self._at_root else []
         for _ in range(_ROOT_ROUNDS if self._at_root else _NODE_ROUNDS):
             bound = lp.bound(node.deleted, node.free, settled.zeros)
             values.append(bound.value)
@@ -122,24 +126,34 @@ class BranchAndCut:
             if node.bound >= incumbent.cost or not (yield from self._cut(lp, bound, values)):
                 break
         if self._at_root:
-            self.has_stalled = True
-            gained = values[-1] - values[0]
-            self.is_weak, self._at_root = node.bound <= known and gained < PRECISION // 100, False
+            self._at_root, self.has_stalled = False, True
+            self.is_weak = node.bound <= known and values[-1] - values[0] < PRECISION // 100
         return self._split(node, bound) if node.bound < incumbent.cost else None
+
+    def _slow_cuts_pay(self) -> bool:
+        """Whether the root's later rounds gained a fifth of what it still lacks."""
+        quick, last = self._root_values[: _QUICK_ROUNDS + 1][-1], self._root_values[-1]
+        return self._at_root or 5 * (last - quick) > max(self._missing(last), PRECISION // 4)
+
+    def _missing(self, value: int) -> int:
+        """How far the LP's value must rise to close a node."""
+        return (self._incumbent.cost - 1) * PRECISION - value
 
     def _cut(self, lp: BoundingLP, bound: Bound, values: list[int]) -> Generator[float, None, bool]:
         """Add rows that the LP's point violates, and say whether another round is worthwhile."""
         # Thousands of cuts at once would make one turn of a dense graph last for seconds.
         most_cuts = max(_MOST_CUTS, 2 * len(self._incumbent.graph.names))
         added = lp.add(self._guide.broken_by(bound), most_cuts)
-        is_early = self._at_root and added and len(values) <= _ROUNDS_BEFORE_PARITY
-        if self._guide.has_whole_variables and not is_early:
-            more, work = lp.add_parity_cuts()
-            added += more
-            yield work
+        is_early = self._at_root and added and len(values) <= _QUICK_ROUNDS
+        if self._slow_cuts_pay() and not is_early:
+            added += lp.add(self._guide.search_further(bound), most_cuts)
+            if self._guide.has_whole_variables:
+                more, work = lp.add_parity_cuts()
+                added += more
+                yield work
         # The rounds end once two of them have closed under a twentieth of what is left.
-        left = (self._incumbent.cost - 1) * PRECISION - values[-1]
-        return added > 0 and (len(values) <= 5 or 20 * (values[-1] - values[-3]) >= left)
+        is_slow = len(values) > 5 and 20 * (values[-1] - values[-3]) < self._missing(values[-1])
+        return added > 0 and not is_slow
 
     def _round(self, bound: Bound) -> None:
         self._incumbent.offer_hint(bound.x)
@@ -147,7 +161,7 @@ class BranchAndCut:
 
     def _split(self, node: SearchNode, bound: Bound) -> SearchNode:
         # Going against a reduced cost that is larger than the room leaves no better solution.
-        room = (self._incumbent.cost - 1) * PRECISION - bound.value
+        room = self._missing(bound.value)
         keep = [v for v, reduced in bound.reduced.items() if reduced > room]
         delete = [v for v, reduced in bound.reduced.items() if -reduced > room]
         node = node.deciding(delete, keep)
@@ -157,8 +171,7 @@ class BranchAndCut:
 
         def doubt(v: int) -> tuple[float, float]:
             fraction = round(min(bound.x[v], 1 - bound.x[v]), 4)
-            # A neighbour counts as far as it stays, and somewhat more if it is in doubt too.
-            staying = sum([(1 - bound.x[u]) * (1 + bound.x[u]) for u in neighbours[v]])
+            staying = sum([bound.x[u] < _NEARLY_DELETED for u in neighbours[v]])
             return fraction * weights[v] * staying, weights[v]
 
         v = max(sorted(node.free), key=doubt)

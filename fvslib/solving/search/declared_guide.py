@@ -102,6 +102,10 @@ class DeclaredGuide:
             rows += strong.separate(query)
         return rows
 
+    def search_further(self, bound: Bound) -> list[Row]:
+        """Nothing: a problem declares no rows that are slow to find."""
+        return []
+
     def _density_rows(self, left: Collection[int]) -> Iterator[Row]:
         """Σ (d(u) − ρ) x_u ≥ |E| − ρ|V| for each component of what is left, in integers."""
         if self._density is None:

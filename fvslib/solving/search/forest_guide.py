@@ -72,14 +72,9 @@ class ForestGuide:
         return Settled(decided, zeros=[] if root is None else self._shares_at(root))
 
     def broken_by(self, bound: Bound) -> Iterator[Row]:
-        """Density rows, cycle rows and both kinds of clique row."""
-        stays = {v: 1 - bound.x[v] for v in self._graph.edges if bound.x[v] < 1 - _TINY}
+        """Cycle rows and both kinds of clique row."""
+        stays, shares = self._support(bound)
         self._last_stays = stays
-        shares = {u: {v: 0.0 for v in self._graph.edges[u] if v in stays} for u in stays}
-        for (_, (u, v)), amount in bound.others.items():
-            if u in stays and v in stays:
-                shares[u][v] = shares[v][u] = shares[u][v] + amount
-        yield from self._density_rows(stays, shares)
         for cycle in self._light_cycles(shares, bound.x):
             yield _cover_row("cycle", cycle, 1)
         for u, around in shares.items():
@@ -87,6 +82,39 @@ class ForestGuide:
             for v in around:
                 if u < v and (common := around.keys() & shares[v].keys()):
                     yield from self._clique_rows(u, v, common, stays, shares)
+
+    def search_further(self, bound: Bound) -> Iterator[Row]:
+        """Density rows. Each set grows from an edge, by the vertex that violates its row most."""
+        stays, shares = self._support(bound)
+        covered: set[int] = set()
+        for u, around in shares.items():
+            self._budget.check()
+            if u in covered or sum(around.values()) < stays[u] + _TINY:
+                continue
+            v = max(around, key=lambda v: (round(stays[v] - around[v], 3), around[v]))
+            inside, gain, excess = [u, v], dict[int, float](), 0.0
+            most, size = _VIOLATION, 0
+            for w in inside:
+                for other, share in shares[w].items():
+                    if share > _TINY and other not in inside:
+                        gain[other] = gain.get(other, -stays[other]) + share
+                if w != u and gain and len(inside) < _LARGEST_SET:
+                    inside.append(best := max(gain, key=gain.__getitem__))
+                    excess += gain.pop(best)
+                    if excess > most + _TINY:
+                        most, size = excess, len(inside)
+            covered.update(inside[: size or _LARGEST_SET // 4])
+            if size:
+                yield self._density_row(u, v, inside[2:size])
+
+    def _support(self, bound: Bound) -> tuple[dict[int, float], dict[int, dict[int, float]]]:
+        """How much of each vertex stays at the LP's point, and the total share of each edge."""
+        stays = {v: 1 - bound.x[v] for v in self._graph.edges if bound.x[v] < 1 - _TINY}
+        shares = {u: {v: 0.0 for v in self._graph.edges[u] if v in stays} for u in stays}
+        for (_, (u, v)), amount in bound.others.items():
+            if u in stays and v in stays:
+                shares[u][v] = shares[v][u] = shares[u][v] + amount
+        return stays, shares
 
     def _shares_at(self, u: int) -> list[Variable]:
         return [y(v, u) for v, count in self._graph.edges[u].items() if count != DOUBLE]
@@ -121,31 +149,6 @@ class ForestGuide:
             gain = {w: amount - shares[best][w] for w, amount in gain.items() if w in shares[best]}
         if excess > _VIOLATION:
             yield self._clique_edge_row(clique)
-
-    def _density_rows(
-        self, stays: Mapping[int, float], shares: Mapping[int, Mapping[int, float]]
-    ) -> Iterator[Row]:
-        """Grow small sets from an edge uv, by the vertex that violates their row most."""
-        covered: set[int] = set()
-        for u, around in shares.items():
-            self._budget.check()
-            if u in covered or sum(around.values()) < stays[u] + _TINY:
-                continue
-            v = max(around, key=lambda v: (round(stays[v] - around[v], 3), around[v]))
-            inside, gain, excess = [u, v], dict[int, float](), 0.0
-            most, size = _VIOLATION, 0
-            for w in inside:
-                for other, share in shares[w].items():
-                    if share > _TINY and other not in inside:
-                        gain[other] = gain.get(other, -stays[other]) + share
-                if w != u and gain and len(inside) < _LARGEST_SET:
-                    inside.append(best := max(gain, key=gain.__getitem__))
-                    excess += gain.pop(best)
-                    if excess > most + _TINY:
-                        most, size = excess, len(inside)
-            covered.update(inside[: size or _LARGEST_SET // 4])
-            if size:
-                yield self._density_row(u, v, inside[2:size])
 
     def _density_row(self, u: int, v: int, others: list[int]) -> Row:
         edges, inside = self._graph.edges, {u, v, *others}
