@@ -4,7 +4,7 @@ import math
 import numbers
 import time
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 
 from fvslib.errors import ChoiceError, LimitError, quote_text
 
@@ -35,6 +35,13 @@ class Budget:
 
     def cancel(self) -> None:
         self._deadline = -math.inf
+
+    def at_least(self, seconds: float) -> "Budget":
+        """This budget if it has that long left, and otherwise a new one that has."""
+        with suppress(OutOfTimeError):
+            if self.remaining() > seconds:
+                return self
+        return Budget(seconds)
 
     def quiet(self) -> "Budget":
         """A budget with the same deadline that reports no progress."""

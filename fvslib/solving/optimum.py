@@ -107,7 +107,7 @@ def find_optimum(
     small = len(graph.names) + len(graph.edges) <= _SMALL
     known = None if start is None else set(start)
     if known is None and not small:
-        known = quick_solution(graph, problem, _with_grace(budget))
+        known = quick_solution(graph, problem, budget.at_least(GRACE_SECONDS))
     rough_bound = ZERO
     try:
         if not small:
@@ -200,14 +200,6 @@ def _place(part: Instance, v: int) -> int:
     return place
 
 
-def _with_grace(budget: Budget) -> Budget:
-    """This budget, extended if necessary to last at least the grace period."""
-    with suppress(OutOfTimeError):
-        if budget.remaining() > GRACE_SECONDS:
-            return budget
-    return Budget(GRACE_SECONDS)
-
-
 def _cost(graph: Instance, vertices: Collection[int]) -> Fraction:
     """`graph.cost_of`, but faster on many vertices: those with one denominator add as integers."""
     numerators = Counter[int]()
@@ -226,7 +218,7 @@ def _checked_optimum(
     """The result, without the vertices of cost 0 that it does not need."""
     if not all(graph.finite_costs[v] for v in deleted):
         order = sorted(graph.vertices, key=deleted.__contains__)
-        fewer = keeping_in_order(graph, problem, order, _with_grace(budget))
+        fewer = keeping_in_order(graph, problem, order, budget.at_least(GRACE_SECONDS))
         deleted = fewer if fewer <= deleted else deleted
     cost = _cost(graph, deleted)
     if not problem.is_solved_by(graph, deleted) or cost < lower_bound:

@@ -144,7 +144,7 @@ def search(
     is_gap = measure in ("gap", "worst-gap")
     # A result can do without its certificates, so a short search does not wait long for them.
     grace = min(max((time_limit or 0) * _FINISHING_SHARE, _LEAST_GRACE_SECONDS), _GRACE_SECONDS)
-    proofs = _certificates(found.best, chosen, _with_grace(budget, grace)) if is_gap else {}
+    proofs = _certificates(found.best, chosen, budget.at_least(grace)) if is_gap else {}
     return replace(found, best=with_positions(found.best), certificates=proofs)
 
 
@@ -262,15 +262,9 @@ def _shrunk_record(graph: Instance, plan: Plan, budget: Budget) -> Record:
         graph, minimal = shrink(graph, _objective(plan), budget)
     except OwnCodeError as error:
         graph, minimal = error.graph, False
-    check_record(record := measure_graph(case_of_graph(graph), plan, _with_grace(budget)))
+    record = measure_graph(case_of_graph(graph), plan, budget.at_least(_GRACE_SECONDS))
+    check_record(record)
     return record | {"minimal": minimal}
-
-
-def _with_grace(budget: Budget, seconds: float = _GRACE_SECONDS) -> Budget:
-    with suppress(OutOfTimeError):
-        if budget.remaining() > seconds:
-            return budget
-    return Budget(seconds)
 
 
 def _certificates(graph: Instance, relaxation: Relaxation, budget: Budget) -> dict[str, Any]:

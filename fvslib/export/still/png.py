@@ -6,10 +6,8 @@ letters from the fonts of this machine and set them from right to left, so it pa
 
 import io
 import math
-import struct
 import threading
-import zlib
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from contextlib import closing
 
 from fvslib.export.still.letters import check_png_letters, why_not_in_pdf
@@ -20,7 +18,7 @@ _ZOOM, _USUAL_SIDE, _LEAST_SIDE_IF_DENSE, _LARGEST_SIDE = 3, 2800, 1600, 5000
 _MOST_INK = 1_000_000
 """The length of all the lines together, in pixels. Painting takes time in proportion to it."""
 _PIXELS_IN_BAND = 200_000
-_SIGNATURE, _RGB, _COMPRESSION_LEVEL = b"\x89PNG\r\n\x1a\n", 2, 3
+_COMPRESSION_LEVEL = 3
 _PDFIUM = threading.Lock()
 """PDFium may be used by only one thread at a time."""
 
@@ -49,6 +47,7 @@ def _paint_svg(still: Still, width: int) -> bytes:
 
 def _paint_pdf(still: Still, width: int) -> bytes:
     """Paint in horizontal bands, so that the whole bitmap is never in memory."""
+    from png import Writer
     from pypdfium2 import PdfDocument
 
     from fvslib.export.still.pdf import to_pdf  # loads ReportLab
@@ -58,25 +57,14 @@ def _paint_pdf(still: Still, width: int) -> bytes:
         page = document[0]
         height, band_height = math.ceil(page.get_height()), max(_PIXELS_IN_BAND // width, 1)
 
-        def paint_band(above: int) -> bytes:
-            below = max(height - above - band_height, 0)
-            with closing(page.render(crop=(0, below, 0, above), rev_byteorder=True)) as band:
-                # In a PNG, a row begins with the number of its filter, and 0 is none.
-                return b"".join(b"\0" + row.tobytes() for row in band.to_numpy())
+        def paint_rows() -> Iterator[bytes]:
+            for above in range(0, height, band_height):
+                below = max(height - above - band_height, 0)
+                with closing(page.render(crop=(0, below, 0, above), rev_byteorder=True)) as band:
+                    yield from (row.tobytes() for row in band.to_numpy())
 
         file = io.BytesIO()
-        file.writelines(_png_file(map(paint_band, range(0, height, band_height)), width, height))
+        # Pillow would need all the rows at once.
+        writer = Writer(width, height, greyscale=False, compression=_COMPRESSION_LEVEL)
+        writer.write(file, paint_rows())
         return file.getvalue()
-
-
-def _png_file(bands: Iterable[bytes], width: int, height: int) -> Iterator[bytes]:
-    """The pieces of a PNG file whose RGB rows arrive in bands. Pillow needs them all at once."""
-    compressor = zlib.compressobj(_COMPRESSION_LEVEL)
-    yield _SIGNATURE + _chunk(b"IHDR", struct.pack(">IIBBBBB", width, height, 8, _RGB, 0, 0, 0))
-    for compressed in filter(None, map(compressor.compress, bands)):
-        yield _chunk(b"IDAT", compressed)
-    yield _chunk(b"IDAT", compressor.flush()) + _chunk(b"IEND", b"")
-
-
-def _chunk(kind: bytes, data: bytes) -> bytes:
-    return len(data).to_bytes(4) + kind + data + zlib.crc32(kind + data).to_bytes(4)
