@@ -14,8 +14,6 @@ from fvslib.graphs.structure import path_to_root, search_trees
 from fvslib.solving.search.incumbent import Incumbent, Method
 
 _FIRST_MOVES_PER_VERTEX = 4
-# A vertex that the LP deletes seems cheaper by this share than one that it keeps.
-_TRUST_IN_HINT = 0.2
 # Where the LP deletes more than this share of a vertex, that share of its moves is skipped.
 _SURE = 0.9
 
@@ -30,13 +28,15 @@ class _Schedule(NamedTuple):
     """How far the choice of a vertex on a cycle strays from the cheapest, in temperatures."""
     focus: float
     """The share of the moves that go to wasteful vertices."""
+    trust: float
+    """A vertex that the LP deletes seems cheaper by this share than one that it keeps."""
     growth: float
     """How much longer the next run is."""
 
 
 # Where most vertices are deleted, almost every move at random would be refused.
-_MOST_DELETED = _Schedule(hot=0.5, cold=0.25, tries=16, noise=1, focus=0, growth=2)
-_FEW_DELETED = _Schedule(hot=0.22, cold=0.075, tries=1, noise=2, focus=0.6, growth=1.25)
+_MOST_DELETED = _Schedule(hot=0.5, cold=0.25, tries=16, noise=1, focus=0, trust=0, growth=2)
+_FEW_DELETED = _Schedule(hot=0.22, cold=0.075, tries=1, noise=2, focus=0.6, trust=0.2, growth=1.25)
 
 
 def anneal(incumbent: Incumbent) -> Method:
@@ -75,7 +75,7 @@ class _Forest:
         graph, self._incumbent = incumbent.graph, incumbent
         self._neighbours, self._draw = graph.neighbours, draw.random
         hinted = zip(incumbent.weights, incumbent.hint, strict=True)
-        self._weights = [weight * (1 + _TRUST_IN_HINT * (0.5 - x)) for weight, x in hinted]
+        self._weights = [weight * (1 + schedule.trust * (0.5 - x)) for weight, x in hinted]
         for v in graph.undeletable:
             self._weights[v] = math.inf
         self.deleted, self.cost = sorted(start), incumbent.cost_of(start)

@@ -70,7 +70,7 @@ class BranchAndCut:
     is_weak : bool
         Whether the root's LP proved no more than was known, and its lazy rows added nothing.
     has_stalled : bool
-        Whether the root's rounds of cuts are over, or the last closed under a third of the gap.
+        Whether the root's rounds of cuts are over, or one has closed under a third of the gap.
     """
 
     def __init__(self, incumbent: Incumbent, guide: Guide) -> None:
@@ -121,7 +121,7 @@ class BranchAndCut:
                 self._round(bound)
             if len(values) > 1 and self._at_root:
                 gap = (incumbent.cost - node.bound) * PRECISION
-                self.has_stalled = values[-1] - values[-2] < gap // 2
+                self.has_stalled |= values[-1] - values[-2] < gap // 2
             yield bound.work + 10 * len(incumbent.graph.edges)
             if node.bound >= incumbent.cost or not (yield from self._cut(lp, bound, values)):
                 break
