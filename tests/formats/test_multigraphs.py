@@ -1,6 +1,7 @@
 """Loops, parallel edges and directions in files, and every problem on multigraphs."""
 
 import random
+import re
 from fractions import Fraction
 from itertools import combinations
 from pathlib import Path
@@ -121,7 +122,8 @@ def test_the_lp_of_vertex_cover_counts_parallel_edges_once():
 def test_a_page_solves_a_multigraph_or_offers_a_problem_that_it_can_solve():
     graph = fvslib.Instance.from_networkx(nx.MultiGraph([(0, 1), (0, 1), (2, 2)]))
     shown = build(fvslib.ViewSpec("solve", graph, {"problem": "density:0"}))
-    assert fvslib.optimum(shown.graph, "density:0").value == 2 and not shown.graph.subdivisions
+    assert shown.graph == graph
+    assert re.findall(r"fvsname\{(\d)", shown.frames[0].caption) in (["0", "2"], ["1", "2"])
     refusal = build(fvslib.ViewSpec("solve", graph, {"problem": "density:2"})).frames[0]
     assert "parallel edges" in refusal.caption
     assert refusal.body[0].buttons[0].event["choices"] == {"problem": "fvs"}
