@@ -16,7 +16,6 @@ html, body { height: auto; overflow: visible !important; padding: 0 !important; 
 body > :not(#fvslib) { display: none !important; }`;
 
 const FOLLOW_MS = 300;
-const RUN_AGAIN_MS = 4000;
 
 let app = /** @type {Promise<App> | null} */ (null);
 let trigger = /** @type {((name: string, value: unknown) => void) | null} */ (null);
@@ -44,7 +43,8 @@ async function start(served) {
     send: (message) => trigger?.("message", { ...message, author: authorKey() }),
     addressOf: (url) => url.pathname.slice(base.pathname.length) + parametersOf(url),
     hrefOf: (address) => new URL(`./${address}`, base).href,
-    changedPage: runPage,
+    // This is how Streamlit hears of Back, and it then runs the script of the page in the address.
+    changedPage: () => window.dispatchEvent(new PopStateEvent("popstate")),
     votingAddress: new URL("vote", base).href,
     silence: "The server is not responding. Your changes are waiting here, and will be made when it does.",
     canvasLibrary,
@@ -64,18 +64,7 @@ async function start(served) {
   document.body.append(element);
   const started = new App(shadow, host);
   window.setInterval(() => followFile(started), FOLLOW_MS);
-  window.setInterval(() => runPageIfSilent(started), RUN_AGAIN_MS);
   return started;
-}
-
-/** This is how Streamlit hears of Back, and it then runs the script of the page in the address. */
-function runPage() {
-  window.dispatchEvent(new PopStateEvent("popstate"));
-}
-
-/** If a change of page is lost, Streamlit carries no more messages until it runs a page again. */
-function runPageIfSilent(/** @type {App} */ { channel: { unansweredSince } }) {
-  if (unansweredSince && Date.now() - unansweredSince > RUN_AGAIN_MS) runPage();
 }
 
 /** Under `fvs preview` the page keeps asking, since the server cannot speak first. */

@@ -2,6 +2,7 @@
 
 import json
 import random
+import sys
 
 import pytest
 from playwright.sync_api import expect
@@ -120,13 +121,21 @@ def test_a_file_past_the_limit_and_missing_scripts_are_explained(app, tmp_path):
     app.faults.clear()
 
 
-LOSE_THE_NEXT_MESSAGE = """() => {
-  const send = WebSocket.prototype.send;
-  WebSocket.prototype.send = () => { WebSocket.prototype.send = send; };
-}"""
+# As on a busy server, the messages of several runs wait in Streamlit's queue together.
+SLOW_TO_SEND = """
+from streamlit.runtime import runtime
+from fvslib.cli.main import main
+assert runtime.MESSAGE_FLUSH_INTERVAL_SECS
+runtime.MESSAGE_FLUSH_INTERVAL_SECS = 0.25
+main()
+"""
 
 
-def test_the_app_recovers_when_streamlit_loses_a_change_of_page(app):
-    app.open("graph").go("Reference").page.evaluate(LOSE_THE_NEXT_MESSAGE)
-    app.page.go_back()
-    expect(app.page.locator("main.page-graph")).to_be_visible(timeout=30_000)
+def test_back_works_when_the_server_is_slow_to_send(tab):
+    with serving(fvs=(sys.executable, "-c", SLOW_TO_SEND)) as address:
+        app = tab(address).open("graph")
+        for title in ("Solve", "Algorithms", "Reference"):
+            app.go(title).page.go_back()
+            expect(app.page.locator("main.page-graph")).to_be_visible()
+            app.settle()
+        app.page.close()
