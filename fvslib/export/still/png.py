@@ -17,7 +17,7 @@ from fvslib.export.still.svg import to_svg
 _ZOOM, _USUAL_SIDE, _LEAST_SIDE_IF_DENSE, _LARGEST_SIDE = 3, 2800, 1600, 5000
 _MOST_INK = 1_000_000
 """The length of all the lines together, in pixels. Painting takes time in proportion to it."""
-_PIXELS_IN_BAND = 200_000
+_PIXELS_IN_BAND, _BYTES_IN_CHUNK = 100_000, 2**16
 _COMPRESSION_LEVEL = 3
 _PDFIUM = threading.Lock()
 """PDFium may be used by only one thread at a time."""
@@ -65,6 +65,12 @@ def _paint_pdf(still: Still, width: int) -> bytes:
 
         file = io.BytesIO()
         # Pillow would need all the rows at once.
-        writer = Writer(width, height, greyscale=False, compression=_COMPRESSION_LEVEL)
+        writer = Writer(
+            width,
+            height,
+            greyscale=False,
+            compression=_COMPRESSION_LEVEL,
+            chunk_limit=_BYTES_IN_CHUNK,
+        )
         writer.write(file, paint_rows())
         return file.getvalue()
