@@ -1,5 +1,6 @@
 """What is left of a graph while an algorithm removes vertices, and the record of its steps."""
 
+from collections import defaultdict
 from collections.abc import Iterable
 
 from fvslib.combinatorial.semi_disjoint import Cycle, semi_disjoint_cycles
@@ -27,6 +28,9 @@ class ShrinkingGraph:
         self._bought: list[int] = []
         self._touched = set(graph.vertices)
         self._cycles: set[Cycle] = set()
+        self._cycles_at = defaultdict[int, list[Cycle]](list)
+        self._broken: set[Cycle] = set()
+        """The cycles that have lost a vertex since the last pruning."""
         self._stuck = False
         reductions = problem.reductions
         self._prunable = 1 if reductions.all_cycles else min(max(reductions.harmless_degree, 0), 1)
@@ -43,17 +47,20 @@ class ShrinkingGraph:
             leaves += [u for u in self._remove(leaf) if self.degree[u] == most]
         if leaves:
             self.steps.append(Prune(tuple(leaves)))
-        # A cycle that lost a vertex has been pruned whole, but for its one branch vertex.
-        self._cycles = {cycle for cycle in self._cycles if all(v in self.degree for v in cycle[:2])}
-        if most:
-            self._cycles.update(semi_disjoint_cycles(self.graph, self.degree, self._touched))
-        self._touched = set()
+        self._cycles -= self._broken
+        self._broken = set()
+        found = semi_disjoint_cycles(self.graph, self.degree, self._touched) if most else ()
+        for cycle in set(found) - self._cycles:
+            self._cycles.add(cycle)
+            for v in cycle:
+                self._cycles_at[v].append(cycle)
+        touched, self._touched = self._touched, set()
         if self.problem == PFDS:
-            self._set_cycles_aside()
+            self._set_cycles_aside({c for v in touched for c in self._cycles_at.get(v, ())})
         return bool(self.degree)
 
-    def _set_cycles_aside(self) -> None:
-        alone = sorted(c for c in self._cycles if all(self.degree[v] == 2 for v in c))
+    def _set_cycles_aside(self, changed: set[Cycle]) -> None:
+        alone = sorted(c for c in changed & self._cycles if all(self.degree[v] == 2 for v in c))
         self._cycles.difference_update(alone)
         if vertices := tuple(v for cycle in alone for v in cycle):
             self.steps.append(SetAside(vertices))
@@ -81,6 +88,7 @@ class ShrinkingGraph:
     def _remove(self, v: int) -> list[int]:
         """Remove v, and give the neighbours that it had."""
         self.edges -= self.degree.pop(v)
+        self._broken.update(self._cycles_at.pop(v, ()))
         around = [u for u in self.graph.neighbours[v] if u in self.degree]
         for u in around:
             self.degree[u] -= 1
