@@ -8,7 +8,7 @@ from benchmarks.timing import print_header, print_row, timed
 from fvslib.graphs.instance import Instance
 from fvslib.render.payload import payload
 from fvslib.views.build import build
-from fvslib.views.options.proofs import PROOFS_TABS
+from fvslib.views.options.proofs import PROOFS_TABS, THEOREMS
 from fvslib.views.spec import ViewSpec
 
 _LIMIT = 20
@@ -20,9 +20,14 @@ def _shown(kind: str, tab: str, key: str, graph: Instance) -> Fraction:
     return Fraction(len(payload(view)["frames"]))
 
 
+def _relaxation_for(tab: str) -> str:
+    """A theorem's tab names its relaxation."""
+    return tab if tab in THEOREMS else "weak-density"
+
+
 def main() -> None:
     gallery = [fvslib.example(name) for name in fvslib.examples()]
-    views = [("proofs", tab, "weak-density") for tab in PROOFS_TABS]
+    views = [("proofs", tab, _relaxation_for(tab)) for tab in PROOFS_TABS]
     views += [("solve", "point", key) for key in ("weak-density", "complete-orientation")]
     _shown(*views[-1], gallery[0])
     print_header("view", f"slowest of the {len(gallery)} gallery graphs", *_LARGER)
