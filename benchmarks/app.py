@@ -9,6 +9,7 @@ from playwright.sync_api import Browser, Page, sync_playwright
 from benchmarks.serving import percentile, serving
 from benchmarks.timing import print_header, print_row, shown
 
+CHROMIUM = shutil.which("chromium-headless-shell") or shutil.which("chromium")
 _GALLERY = ("butterfly", "k4", "k5", "petersen", "two-butterflies", "chain-5", "wheel", "grid")
 _KEYS = ("orientation", "weak-density", "cycle-cover", "strong-density")
 _VIEW = "const {view} = root; const frame = () => new Promise(requestAnimationFrame);"
@@ -103,6 +104,6 @@ def main() -> None:
     print_header("what", "samples", "median", "95th percentile")
     with sync_playwright() as playwright:
         flags = ["--disable-gpu", "--disable-background-networking"]
-        browser = playwright.chromium.launch(executable_path=shutil.which("chromium"), args=flags)
+        browser = playwright.chromium.launch(executable_path=CHROMIUM, args=flags)
         for measure in (_start, _clicks, _motion):
             measure(browser)

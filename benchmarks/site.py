@@ -1,6 +1,5 @@
 """The published site in headless Chromium: a lesson's first paint, the engine, and a click."""
 
-import shutil
 import subprocess
 import sys
 import tempfile
@@ -10,7 +9,7 @@ from statistics import median
 
 from playwright.sync_api import Browser, Page, sync_playwright
 
-from benchmarks.app import gallery_clicks
+from benchmarks.app import CHROMIUM, gallery_clicks
 from benchmarks.serving import serving
 from benchmarks.timing import print_header, print_row, shown
 from fvslib.lessons.course import lessons
@@ -89,7 +88,7 @@ def main() -> None:
         print_row(("publishing the whole course", shown(time.perf_counter() - started)))
         _sizes(site)
         flags = ["--disable-gpu", "--disable-background-networking"]
-        browser = playwright.chromium.launch(executable_path=shutil.which("chromium"), args=flags)
+        browser = playwright.chromium.launch(executable_path=CHROMIUM, args=flags)
         with serving(
             "http.server", "--bind=localhost", f"--directory={folder}", "{port}"
         ) as server:
