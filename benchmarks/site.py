@@ -75,7 +75,7 @@ def _clicks(browser: Browser, root: str) -> None:
 def _sizes(site: Path) -> None:
     engine = sum(path.stat().st_size for path in site.rglob("*.bin"))
     largest = max(path.stat().st_size for path in site.rglob("*"))
-    print_row(("the engine, compressed", _megabytes(engine)))
+    print_row(("the engine, compressed, with its parts on demand", _megabytes(engine)))
     print_row(("the largest file", _megabytes(largest)))
 
 
