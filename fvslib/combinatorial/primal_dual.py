@@ -56,7 +56,7 @@ def local_ratio(ascent: DualAscent) -> list[Step]:
 def primal_dual_pseudoforest(ascent: DualAscent) -> list[Step]:
     """In the manner of Lin, Feng, Fu and Wang: a pseudoforest is left, for twice the dual."""
     while ascent.prune():
-        if unions := figure_eights(ascent.semi_disjoint_cycles, ascent.degree, MOST_TIED):
+        if unions := figure_eights(ascent.find_touching_cycles(), ascent.degree, MOST_TIED):
             ascent.raise_cover("two-pseudotree-cover", unions)
         else:
             ascent.raise_density("weak-density", strong=False)

@@ -29,6 +29,8 @@ class ShrinkingGraph:
         self._touched = set(graph.vertices)
         self._cycles: set[Cycle] = set()
         self._cycles_at = defaultdict[int, list[Cycle]](list)
+        self._junctions: set[int] = set()
+        """The vertices that may be on two of the cycles."""
         self._broken: set[Cycle] = set()
         """The cycles that have lost a vertex since the last pruning."""
         self._stuck = False
@@ -54,6 +56,7 @@ class ShrinkingGraph:
             self._cycles.add(cycle)
             for v in cycle:
                 self._cycles_at[v].append(cycle)
+            self._junctions.update(v for v in cycle if len(self._cycles_at[v]) > 1)
         touched, self._touched = self._touched, set()
         if self.problem == PFDS:
             self._set_cycles_aside({c for v in touched for c in self._cycles_at.get(v, ())})
@@ -70,6 +73,13 @@ class ShrinkingGraph:
     @property
     def semi_disjoint_cycles(self) -> list[Cycle]:
         return sorted(self._cycles)
+
+    def find_touching_cycles(self) -> list[Cycle]:
+        """The semi-disjoint cycles that share a vertex with another, in their order."""
+        for v in self._junctions:
+            self._cycles_at[v] = [c for c in self._cycles_at[v] if c in self._cycles]
+        self._junctions = {v for v in self._junctions if len(self._cycles_at[v]) > 1}
+        return sorted({cycle for v in self._junctions for cycle in self._cycles_at[v]})
 
     def buy(self, vertices: Iterable[int], tied: Iterable[int] = ()) -> None:
         """End the round by buying these vertices. Any one of `tied` would have done."""
